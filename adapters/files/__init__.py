@@ -1,0 +1,1 @@
+"""Files as users save them, and outputs that are written whole or not at all."""

@@ -1,0 +1,127 @@
+"""A CSV or xlsx file as grids of text."""
+
+import csv
+import io
+import itertools
+import re
+import warnings
+import zipfile
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from pushover_mn.errors import InputError
+
+from .. import size_limits
+from .text import decode
+
+if TYPE_CHECKING:
+    from openpyxl.worksheet.worksheet import Worksheet
+
+# Stands in a cell that holds no usable value, followed by the reason.
+FAULT = "\0"
+
+
+@dataclass(frozen=True)
+class Grid:
+    """One way to read the file: a sheet, or the text split at one separator. ``rows`` yields (row number, cells)."""
+
+    rows: Callable[[], Iterator[tuple[int, list[str]]]]
+    sheet: str = ""
+    separator: str = ""
+
+
+def grids(data: bytes, source: str) -> list[Grid]:
+    if data.startswith(b"PK"):
+        return _sheets(data, source)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(f"{source}: is an old .xls or a password-protected workbook. Save it as plain .xlsx.")
+    text = decode(data, source)
+    if max(text.count("\n"), text.count("\r")) > size_limits.ROWS + 100:
+        raise InputError(f"{source}: has over {size_limits.ROWS} rows, which is the limit. Split it.")
+    return [_delimited(text, separator, source) for separator in ",;\t"]
+
+
+def _delimited(text: str, separator: str, source: str) -> Grid:
+    def rows() -> Iterator[tuple[int, list[str]]]:
+        reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+        try:
+            yield from enumerate(reader, 1)
+        except csv.Error as error:
+            raise InputError(f"{source}, line {reader.line_num}: {error}. Look for an unclosed quote.") from None
+
+    return Grid(rows, separator=separator)
+
+
+def _sheets(data: bytes, source: str) -> list[Grid]:
+    import openpyxl  # slow to import, and most runs read no workbook
+
+    try:
+        _check_size(data, source)
+        with warnings.catch_warnings(action="ignore"):
+            values, formulas = (openpyxl.load_workbook(io.BytesIO(data), data_only=each) for each in (True, False))
+    except InputError:
+        raise
+    except Exception as error:  # a damaged workbook can fail anywhere in zipfile, the XML parser or openpyxl
+        raise InputError(f"{source}: is not a readable xlsx workbook ({error}). Save it again from Excel.") from None
+    return [_sheet(sheet, formulas[sheet.title], source) for sheet in values.worksheets]
+
+
+def _check_size(data: bytes, source: str) -> None:
+    """Refuse a workbook that would grow without bound as it is opened."""
+    from openpyxl.utils import range_boundaries
+
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(part.file_size for part in archive.infolist()) > size_limits.UNPACKED_BYTES:
+            raise InputError(
+                f"{source}: unpacks to over the limit of {size_limits.UNPACKED_BYTES // 10**6} MB. "
+                "Copy the table alone to a new workbook."
+            )
+        covered = 0
+        for part in archive.infolist():
+            with archive.open(part) as file:
+                content = file.read(part.file_size)
+            if part.filename.endswith((".xml", ".rels")):
+                if b"<!ENTITY" in content:
+                    raise InputError(f"{source}: declares XML entities, which are refused. Save it again from Excel.")
+                for found in re.findall(rb"(?:mergeCell|hyperlink)\b[^>]{0,2000}?\bref=.([\w$]+:[\w$]+)", content):
+                    left, top, right, bottom = range_boundaries(found.decode())
+                    covered += ((right or 16384) - (left or 1) + 1) * ((bottom or 1048576) - (top or 1) + 1)
+        if covered > size_limits.ROWS:
+            raise InputError(f"{source}: merges over {size_limits.ROWS} cells, which is the limit. Unmerge them.")
+
+
+def _sheet(sheet: "Worksheet", formulas: "Worksheet", source: str) -> Grid:
+    # Only the cells that exist are visited: one formatted cell in a far corner would make iter_rows create billions.
+    stored: dict[tuple[int, int], Any] = sheet._cells  # type: ignore[attr-defined]
+    cells = {place: _text(cell, formulas.cell(*place)) for place, cell in stored.items()}
+    for merged in sheet.merged_cells.ranges:  # a value merged down several rows holds for each
+        for row in range(merged.min_row + 1, merged.max_row + 1):
+            cells[row, merged.min_col] = cells.get((merged.min_row, merged.min_col), "")
+    filled = sorted(place for place, text in cells.items() if text)
+
+    def rows() -> Iterator[tuple[int, list[str]]]:
+        for number, places in itertools.groupby(filled, key=lambda place: place[0]):
+            last = max(column for _, column in places)
+            if last > size_limits.TABLE_COLUMNS:
+                raise InputError(f"{source}, row {number}: is over the limit of {size_limits.TABLE_COLUMNS} columns.")
+            yield number, [cells.get((number, column), "") for column in range(1, last + 1)]
+
+    return Grid(rows, sheet=sheet.title)
+
+
+def _text(cell: Any, formula: Any) -> str:
+    value = cell.value
+    if value is None:
+        uncached = formula.data_type == "f" and cell.data_type not in ("str", "s")
+        return FAULT + "is a formula with no saved value. Open the workbook in Excel and save it." if uncached else ""
+    if cell.data_type == "e":
+        return FAULT + f"holds the Excel error {value}. Mend the formula."
+    if cell.is_date:
+        return FAULT + "was turned into a date or time by Excel. Format the cell as text and type it again."
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, int | float):
+        padded = re.fullmatch("0+", cell.number_format or "") and value == int(value)
+        return f"{int(value):0{len(cell.number_format)}d}" if padded else f"{value:.15g}"
+    return str(value)

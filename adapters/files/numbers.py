@@ -1,0 +1,55 @@
+"""Numbers as people type them: with thousands separators, a decimal comma, or a unit."""
+
+import math
+import re
+from collections.abc import Iterable
+
+from pushover_mn.errors import InputError
+
+UNITS = {"mm": {"mm"}, "N/mm²": {"n/mm2", "mpa"}, "kN": {"kn"}, "kN·m": {"knm"}, "": set()}
+_OTHER_UNITS = {
+    "m", "cm", "in", "ft", "n", "t", "tf", "kgf", "mn", "kip", "%", "gpa", "kpa", "psi", "ksi", "kn/mm2", "kn/m2",
+    "kgf/cm2", "kg/cm2", "nmm", "nm", "knmm", "kncm", "tfm", "tm", "mm2", "cm2",
+}  # fmt: skip
+
+_EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,200 is 1200 or 1.2
+_FORMS = {
+    ".": re.compile(r"[+-]?(\d+|[1-9]\d{0,2}([, ']\d{3})+|(?=\.\d))(\.\d*)?([eE][+-]?\d+)?", re.ASCII),
+    ",": re.compile(r"[+-]?(\d+|[1-9]\d{0,2}([. ']\d{3})+)(,\d+)?([eE][+-]?\d+)?", re.ASCII),
+}
+
+
+def unit_in(text: str) -> str:
+    """The unit that this text names, in a plain form; empty if it names none."""
+    unit = re.sub(r"[\s()\[\]·・･*.^-]", "", text.lower())
+    return unit if unit in _OTHER_UNITS or any(unit in forms for forms in UNITS.values()) else ""
+
+
+def decimal_mark(cells: Iterable[str], separator: str) -> str:
+    """The file's decimal mark, from those of its numbers that can be read one way only; empty where it is unclear."""
+    marks = set()
+    for cell in cells:
+        if "." in cell or "," in cell:
+            fits = [mark for mark, form in _FORMS.items() if form.fullmatch(cell)]
+            marks.update(fits if len(fits) == 1 else ())
+    return marks.pop() if len(marks) == 1 else "." if not marks and separator != ";" else ""
+
+
+def parse_number(text: str, mark: str = ".", unit: str = "") -> float:
+    suffix = re.fullmatch(r"(.*?\d)\s*([a-df-zA-DF-Z%][^\s]*)", text)
+    if suffix and unit_in(suffix[2]):
+        if unit_in(suffix[2]) not in UNITS[unit]:
+            raise InputError(f"'{text}' has the wrong unit. Give it {f'in {unit}' if unit else 'as a ratio (0.8)'}.")
+        text = suffix[1]
+    text = re.sub("^[▲△]", "-", text)
+    if _EITHER.fullmatch(text) and not mark:
+        raise InputError(
+            f"'{text}' is ambiguous: its separator could mark thousands or decimals. Write it without a thousands "
+            "separator, and with other than three decimals."
+        )
+    for each in (",", ".") if mark == "," else (".", ","):
+        if _FORMS[each].fullmatch(text):
+            value = float(re.sub(f"[ '{',' if each == '.' else '.'}]", "", text).replace(",", "."))
+            if math.isfinite(value):
+                return value
+    raise InputError(f"'{text}' is not a number. Give a number{f' in {unit}' if unit else ''}.")

@@ -1,0 +1,136 @@
+"""Tables as CSV and xlsx, and files that are written whole or not at all."""
+
+import contextlib
+import io
+import os
+import re
+import secrets
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from pushover_mn.errors import InputError
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from openpyxl import Workbook
+    from openpyxl.worksheet.worksheet import Worksheet
+
+# Columns that hold our own fixed words, which scripts compare against. All other text may come from the user.
+_OWN_WORDS = {"sign", "direction"}
+_XLSX_ROWS = 1_048_575
+
+
+def csv_text(table: "pd.DataFrame", newline: str = "\n") -> str:
+    """A name that a spreadsheet would take for a formula gets an apostrophe before it."""
+    table = _rounded(table)
+    for name in table.select_dtypes(exclude=["number", "bool"]).columns.difference(list(_OWN_WORDS)):
+        guards = {text: "'" + text for text in table[name].unique() if isinstance(text, str) and _is_formula(text)}
+        if guards:
+            table[name] = table[name].astype(object).replace(guards)
+    return table.to_csv(index=False, lineterminator=newline)
+
+
+def csv_bytes(table: "pd.DataFrame") -> bytes:
+    """UTF-8 with a byte-order mark, without which Japanese Excel reads it as CP932."""
+    return csv_text(table, "\r\n").encode("utf-8-sig")
+
+
+def xlsx_bytes(tables: Mapping[str, "pd.DataFrame"]) -> bytes:
+    from openpyxl import Workbook
+
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    for title, table in tables.items():
+        if len(table) > _XLSX_ROWS:
+            raise InputError(f"The table '{title}' has {len(table)} rows, more than a sheet holds. Write it as CSV.")
+        sheet = book.create_sheet(title)
+        sheet.freeze_panes = "B2"
+        append_rows(sheet, [table.columns, *_rounded(table).astype(object).itertuples(index=False)])
+    return workbook_bytes(book)
+
+
+def append_rows(sheet: "Worksheet", rows: Iterable[Iterable[object]]) -> None:
+    """Text stays text, even where it starts with an equals sign."""
+    from openpyxl.cell.cell import Cell
+
+    def cell(value: object) -> object:
+        if isinstance(value, float) and not abs(value) < float("inf"):
+            return None if value != value else str(value)
+        if not isinstance(value, str):
+            return value
+        text = Cell(sheet, 1, 1, re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f]", "\ufffd", value))
+        text.data_type = "s"
+        return text
+
+    for row in rows:
+        sheet.append([cell(value) for value in row])
+
+
+def workbook_bytes(book: "Workbook") -> bytes:
+    buffer = io.BytesIO()
+    try:
+        book.save(buffer)
+    except OSError as error:  # openpyxl goes through temporary files
+        raise InputError(f"The workbook cannot be written ({error.strerror}). Free some disk space.") from None
+    return buffer.getvalue()
+
+
+def table_bytes(table: "pd.DataFrame", path: Path) -> bytes:
+    return xlsx_bytes({"results": table}) if path.suffix.lower() == ".xlsx" else csv_bytes(table)
+
+
+def _is_formula(text: str) -> bool:
+    return text.startswith(("=", "+", "-", "@", "\t", "\r"))
+
+
+def _rounded(table: "pd.DataFrame") -> "pd.DataFrame":
+    table = table.copy()
+    for name in table.select_dtypes("float").columns:
+        decimals = 3 if name.endswith(("_kN", "_kNm", "_mm", "_pct")) else 4 if name.endswith(("_tf", "_tfm")) else 8
+        table[name] = table[name].round(decimals) + 0.0  # adding zero clears the sign of -0.0
+    return table
+
+
+def write_files(contents: Mapping[Path, bytes | None]) -> None:
+    """Write all of these files, or leave every one as it was. None removes a file."""
+    staged: dict[Path, Path] = {}
+    replaced: dict[Path, Path] = {}
+    path = Path()
+    try:
+        for path, data in contents.items():
+            if path.exists() and not path.is_file():  # a device or a pipe cannot be replaced, and a folder must not be
+                path.write_bytes(data or b"")
+                continue
+            target = Path(os.path.realpath(path))
+            target.parent.mkdir(parents=True, exist_ok=True)
+            staged[target] = target.with_name(f".{secrets.token_hex(6)}.tmp")
+            if data is not None:
+                with staged[target].open("xb") as file:
+                    file.write(data)
+                    file.flush()
+                    os.fsync(file.fileno())
+        for path, new in staged.items():
+            replaced[path] = new.with_suffix(".old")
+            if path.exists():
+                os.replace(path, replaced[path])
+            if new.exists():
+                os.replace(new, path)
+    except BaseException as error:
+        for target, old in replaced.items():
+            if old.exists():
+                os.replace(old, target)
+            elif not staged[target].exists():
+                target.unlink(missing_ok=True)
+        if not isinstance(error, OSError):
+            raise
+        raise InputError(
+            f"{path}: cannot be written ({error.strerror}). Close it if it is open in Excel, or free some disk space, "
+            "or choose another place. Earlier results are unchanged."
+        ) from None
+    finally:
+        for new in staged.values():
+            with contextlib.suppress(OSError):
+                new.unlink()
+    for old in replaced.values():
+        old.unlink(missing_ok=True)

@@ -1,0 +1,61 @@
+"""Bytes to text, and text to a plain form."""
+
+import codecs
+import difflib
+import unicodedata
+from collections.abc import Iterable
+from pathlib import Path
+
+from pushover_mn.errors import InputError
+
+from .. import size_limits
+
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u2060\ufeff"))
+_DASHES = dict.fromkeys(map(ord, "‐‑‒–—―−─"), "-")
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(size_limits.FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"{path}: cannot be read ({getattr(error, 'strerror', error)}). Check the path.") from None
+    if len(data) > size_limits.FILE_BYTES:
+        raise InputError(f"{path}: is over the limit of {size_limits.FILE_BYTES // 10**6} MB. Split it.")
+    return data
+
+
+def decode(data: bytes, source: str) -> str:
+    """By the byte-order mark if there is one; else UTF-8, which other encodings rarely pass for; else CP932."""
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encodings = ["utf-32"]
+    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encodings = ["utf-16"]
+    elif data[:200].count(0) > 3:
+        encodings = ["utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"]
+    else:
+        encodings = ["utf-8-sig", "cp932"]
+    for encoding in encodings:
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return text.lstrip("\ufeff").rstrip("\x1a")
+    raise InputError(f"{source}: is not text in UTF-8, UTF-16 or CP932 (Shift_JIS). Save it as UTF-8.")
+
+
+def trimmed(text: str) -> str:
+    return text.translate(_INVISIBLE).strip()
+
+
+def folded(text: str) -> str:
+    """With full-width characters and dashes in their plain forms."""
+    return unicodedata.normalize("NFKC", trimmed(text)).translate(_DASHES).strip()
+
+
+def nearest(word: str, known: Iterable[str], cutoff: float = 0.0) -> str:
+    """The known word most like this one; empty if none is alike enough."""
+    by_lower = {each.lower(): each for each in known}
+    found = difflib.get_close_matches(word.lower(), by_lower, 1, cutoff)
+    return by_lower[found[0]] if found else ""

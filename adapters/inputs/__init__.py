@@ -1,0 +1,1 @@
+"""Schedules, force tables and frame files, checked and turned into the core's types."""

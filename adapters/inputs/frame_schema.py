@@ -1,0 +1,94 @@
+"""The frame file's keys, format 1. Lengths are in mm, forces in kN and beam loads in kN/m."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from pushover_mn.frame.building import Analysis, Rules, Seismic
+from pushover_mn.strength.column import MOST_POINTS
+
+from .. import size_limits
+from .toml_files import Schema
+
+Length = Annotated[float, Field(ge=200, le=100_000)]
+Weight = Annotated[float, Field(gt=0, le=1e8)]
+Load = Annotated[float, Field(ge=-1e8, le=1e8)]
+LineLoad = Annotated[float, Field(ge=0, le=1e5)]
+Position = Annotated[float, Field(ge=-1e9, le=1e9)]
+Point = Annotated[list[Position], Field(min_length=2, max_length=2)]
+Drift = Annotated[float, Field(ge=1e-5, le=0.2)]
+DsValue = Annotated[float, Field(ge=0.2, le=1)]
+Factor = Annotated[float, Field(ge=1, le=5)]
+Margin = Annotated[list[Factor], Field(min_length=2, max_length=2)]
+Axis = Literal["X", "Y"]
+
+_RULES = Rules()
+
+
+class FrameKeys(Schema):
+    name: Annotated[str, Field(min_length=1, max_length=200)]
+    axis: Axis = "X"
+    count: Annotated[int, Field(ge=1, le=1000)] = 1
+    position: Position | list[Position] | None = None
+    spans: Annotated[list[Length], Field(max_length=size_limits.BAYS)]
+    columns: list[list[str]]
+    beams: list[list[str]] | None = None
+    node_loads: list[list[Load]] | None = None
+    beam_loads: LineLoad | list[LineLoad] | list[list[LineLoad]] | None = None
+
+
+class SeismicKeys(Schema):
+    Z: Annotated[float, Field(gt=0, le=3)] = Seismic.Z
+    soil: Annotated[int, Field(ge=1, le=3)] = Seismic.soil
+    C0: Annotated[float, Field(ge=1, le=5)] = Seismic.C0
+    importance: Factor = Seismic.importance
+    period: Annotated[float, Field(gt=0, le=20)] | None = None
+
+
+class AnalysisKeys(Schema):
+    method: Literal["multilayer", "simplified", "approximate", "modified"] = "multilayer"
+    points: Annotated[int, Field(ge=4, le=MOST_POINTS, multiple_of=2)] | Literal["named"] = 16
+    shear: Literal["wakabayashi-minami", "arakawa-mean", "arakawa-min", "aij-pc", "none"] = "wakabayashi-minami"
+    pattern: Literal["Ai"] | list[Annotated[float, Field(ge=0, le=1e12)]] = "Ai"
+    directions: Annotated[list[Literal["+X", "-X", "+Y", "-Y"]], Field(min_length=1)] | None = None
+    rigid_zones: bool = Analysis.rigid_zones
+    cracking: bool = Analysis.cracking
+    shear_deformation: bool = Analysis.shear_deformation
+    p_delta: bool = Analysis.p_delta
+    overstrength: Annotated[float, Field(ge=1, le=1.1)] = Analysis.overstrength
+    qu_drift: Drift = Analysis.qu_drift
+    max_drift: Drift = Analysis.max_drift
+    steps: Annotated[int, Field(ge=5, le=size_limits.STEPS)] = Analysis.steps
+
+
+class VerdictKeys(Schema):
+    Ds: DsValue | list[DsValue] | dict[Axis, DsValue | list[DsValue]] | None = None
+    Fes: Factor | list[Factor] | dict[Axis, Factor | list[Factor]] | None = None
+    Fe: Factor | list[Factor] | dict[Axis, Factor | list[Factor]] | None = None
+    drift_limit: Annotated[float, Field(gt=0, le=0.02)] = _RULES.drift_limit
+    beam_margin: Margin = list(_RULES.beam_margin)
+    column_margin: Margin = list(_RULES.column_margin)
+    tau_area: Literal["bj", "bD"] = "bj"
+    prestress_in_rank: bool = _RULES.prestress_in_rank
+    composite_reduction: Annotated[float, Field(ge=0, le=0.05)] = _RULES.composite_reduction
+    friction: Annotated[float, Field(gt=0, le=1.5)] = _RULES.friction
+    prestress_kept: Annotated[float, Field(ge=0, le=1)] = _RULES.prestress_kept
+
+
+LeftOut = Literal["walls", "slabs", "braces", "steel_members", "skew_members", "secondary_members", "foundations", "other"]
+
+
+class FileKeys(Schema):
+    format: Literal[1]
+    title: str = ""
+    remarks: list[str] = Field(default_factory=list)
+    columns: str
+    beams: str | None = None
+    heights: Annotated[list[Length], Field(min_length=1, max_length=size_limits.STOREYS)]
+    weights: list[Weight]
+    mass_centre: Point | list[Point] | None = None
+    frames: Annotated[list[FrameKeys], Field(min_length=1, max_length=size_limits.FRAMES)]
+    seismic: SeismicKeys = SeismicKeys()
+    analysis: AnalysisKeys = AnalysisKeys()
+    verdict: VerdictKeys = VerdictKeys()
+    left_out: dict[LeftOut, Annotated[int, Field(ge=0)]] = Field(default_factory=dict)

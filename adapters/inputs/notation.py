@@ -1,0 +1,215 @@
+"""Schedule notation for bars, hoops, tendons and steel shapes. Each parser gives a value or raises InputError."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal, TypeVar
+
+from pushover_mn import materials
+from pushover_mn.errors import InputError
+
+from ..files.text import folded, nearest
+
+T = TypeVar("T")
+
+_N = r"([0-9]{1,7}(?:\.[0-9]{1,20})?)"
+_COUNT = r"([1-9][0-9]{0,2})"
+_SIZE = r"([A-ZΦ][0-9]{1,3}(?:\.[0-9])?|[0-9]{1,2}Φ)"
+_SYMBOLS = str.maketrans({**dict.fromkeys("Ø⌀∅Ф", "Φ"), **dict.fromkeys("×✕*", "X"), "ー": "-", "、": ",", "〇": "○", "◯": "○"})
+_HOOP_LEGS = {"□": 2, "口": 2, "ロ": 2, "○": 2, "田": 3, "⊞": 3, "囲": 4}
+
+
+@dataclass(frozen=True)
+class BarGroup:
+    """``4-D25``, ``4/2-D25`` (two rows), ``4-D25:70``, ``2-D25:70:70 730`` or ``1810mm2:62``."""
+
+    counts: tuple[int, ...]
+    area: float  # of one bar, or of the layer where it is given as an area
+    diameter: float  # 0 where it is given as an area
+    depth: float | None = None
+    offsets: tuple[float, ...] = ()
+
+
+@dataclass(frozen=True)
+class HoopSet:
+    area: float
+    pitch: float
+    grade: str = ""  # implied by the size's letter
+
+
+@dataclass(frozen=True)
+class TendonSet:
+    count: int  # ducts
+    pieces: int  # bars or strands in each
+    grade: str
+    size: float
+    area: float  # of one duct
+    fy: float
+    E: float
+
+
+@dataclass(frozen=True)
+class ShapeSize:
+    form: Literal["H", "box", "pipe"]
+    H: float
+    B: float
+    tw: float
+    tf: float
+
+
+def plain(text: str) -> str:
+    """Upper case, with one form of each symbol, and numbers without separators."""
+    text = folded(text).upper().translate(_SYMBOLS)
+    text = re.sub(r"(?<![0-9.,])([1-9][0-9]?),([0-9]{3})(?![0-9])", r"\1\2", text)
+    return re.sub(r"\s+", " ", re.sub(r"(?<=[0-9]),(?=[0-9])", ".", text))
+
+
+def _tight(text: str) -> str:
+    return plain(text).replace(" ", "")
+
+
+def choice(text: str, options: Mapping[str, T]) -> T:
+    """The value of the option named, in any letter case."""
+    for name, value in options.items():
+        if _tight(name) == _tight(text):
+            return value
+    raise InputError(f"'{text}' is not known. Use one of: {', '.join(name for name in options if name.isascii())}.")
+
+
+def _bar_area(size: str, known: Mapping[str, float]) -> float:
+    plain_round = re.fullmatch(r"[ΦR]([0-9.]+)|([0-9]+)Φ", size)
+    if plain_round and 3 <= float(plain_round[1] or plain_round[2]) <= 60:
+        return math.pi * float(plain_round[1] or plain_round[2]) ** 2 / 4
+    if size not in known:
+        raise InputError(f"{size} is not a known bar. The nearest is {nearest(size, known)}; or give the area in mm2.")
+    return known[size]
+
+
+def parse_lengths(text: str) -> tuple[float, ...]:
+    """``200 450 750 1000``, or with commas, semicolons or slashes between."""
+    text = folded(text).replace("、", " ")
+    words = re.split(r"[,;/]?\s+|[;/]", text.strip(" ,;"))
+    if len(words) == 1 and not re.fullmatch(r"[0-9],[0-9]{3}", text):
+        if re.fullmatch(r"[0-9]+,[0-9]{1,2}", text):
+            raise InputError(f"'{text}' is ambiguous: one number, or two? Put a space between two numbers.")
+        words = words[0].split(",")
+    words = [plain(word).removesuffix("MM") for word in words if word]
+    if not words or not all(re.fullmatch(_N, word) and not re.match("0[0-9]", word) for word in words):
+        raise InputError(f"'{text}' is not a list of lengths. Write them in mm with spaces between: 200 450 750 1000.")
+    return tuple(map(float, words))
+
+
+def parse_bars(text: str) -> list[BarGroup]:
+    parts = re.split(r"[;\n]|,\s*(?=[0-9]+\s*-)|,\s+(?=[0-9.]+\s*[mM])", folded(text).translate(_SYMBOLS))
+    groups = [_bar_group(part) for part in parts if part.strip()]
+    if not groups:
+        raise InputError(f"'{text}' holds no bars. Write 16-D25, or layers such as 4-D25:70; 4-D25:1130.")
+    return groups
+
+
+def _bar_group(text: str) -> BarGroup:
+    bars, *places = text.split(":")
+    named = re.fullmatch(rf"{_COUNT}(?:/{_COUNT})?(?:/{_COUNT})?-{_SIZE}", _tight(bars))
+    by_area = re.fullmatch(rf"{_N}MM\^?2", _tight(bars))
+    depth = re.fullmatch(rf"(-?{_N})(?:MM)?", _tight(places[0])) if places else None
+    if len(places) <= 2 and (depth or not places):
+        where = (float(depth[1]) if depth else None, parse_lengths(places[1]) if places[1:] else ())
+        if named:
+            area = _bar_area(named[4], materials.BAR_AREAS)
+            counts = tuple(int(count) for count in named.groups()[:3] if count)
+            return BarGroup(counts, area, math.sqrt(4 * area / math.pi), *where)
+        if by_area and float(by_area[1]) > 0:
+            return BarGroup((1,), float(by_area[1]), 0.0, *where)
+    raise InputError(f"'{text.strip()}' is not understood. Write 16-D25, or layers such as 4-D25:70; 1810mm2:1130.")
+
+
+def parse_pair(text: str) -> tuple[int, int]:
+    found = re.fullmatch(rf"{_COUNT}X{_COUNT}", _tight(text))
+    if not found or min(int(found[1]), int(found[2])) < 2:
+        raise InputError(f"'{text}' is not understood. Write the bars along D × along b, corners in both: 4x5.")
+    return int(found[1]), int(found[2])
+
+
+def parse_hoops(text: str) -> HoopSet:
+    found = re.fullmatch(rf"(?:{_N}MM\^?2|(?:{_COUNT}-|([^0-9A-ZΦ-])-?|-)?{_SIZE})-?@{_N}(?:MM)?", _tight(text))
+    if not found:
+        raise InputError(f"'{text}' is not understood. Write legs, size and pitch: 4-D13@100, or 314mm2@80.")
+    total, legs, symbol, size, pitch = found.groups()
+    if symbol and symbol not in _HOOP_LEGS:
+        raise InputError(f"the symbol {symbol} does not tell the legs along each axis. Write the number: 3-D13@100.")
+    if not 10 <= float(pitch) <= 2000:
+        raise InputError(f"the pitch {pitch} is not between 10 and 2000. Give it in mm.")
+    if total:
+        return HoopSet(float(total), float(pitch))
+    area = int(legs or _HOOP_LEGS.get(symbol, 2)) * _bar_area(size, materials.HOOP_AREAS)
+    return HoopSet(area, float(pitch), materials.HOOP_GRADE_OF_LETTER.get(size[0], ""))
+
+
+def parse_grade(text: str, known: Mapping[str, float]) -> tuple[str, float]:
+    """The grade's name, empty for a plain yield stress, and the yield stress."""
+    name = _tight(text).replace("-", "") if _tight(text)[:1].isalpha() else _tight(text)
+    if name in known:
+        return name, known[name]
+    stress = re.fullmatch(rf"{_N}(?:N/MM2|MPA)?", name)
+    if not stress:
+        raise InputError(f"'{text}' is not a known grade. The nearest is {nearest(name, known)}; or give a yield stress.")
+    if not 100 <= float(stress[1]) <= 2000:
+        raise InputError(f"the yield stress {text} is not between 100 and 2000. Give it in N/mm².")
+    return "", float(stress[1])
+
+
+def parse_steel_grade(text: str, thickness: float) -> tuple[str, float]:
+    known = {name: F[0] for name, F in materials.STEEL_GRADES.items()}
+    name, fy = parse_grade(re.sub(r"(?<=[0-9])(Y?[AB]|[CW])$", "", _tight(text)), known)
+    if not name or thickness <= 40:
+        return name, fy
+    thick = materials.STEEL_GRADES[name][1]
+    if thick is None or thickness > 100:
+        raise InputError(f"{name} has no standard strength for a {thickness:g} mm plate. Give the yield stress.")
+    return name, thick
+
+
+def parse_tendons(text: str) -> TendonSet:
+    if re.search(r"UN-?BOND|アンボンド|(?<![A-Z])UB(?![A-Z])", plain(text)):
+        raise InputError("unbonded tendons are refused: route 3b does not allow them. Use grouted tendons.")
+    grade = re.search(r"SBPR ?[0-9]+ ?/ ?[0-9]+|SWPR ?(?:7 ?[A-Z]|19)(?:[NL])?", plain(text))
+    rest = plain(text).replace(grade[0], "-") if grade else plain(text)
+    words = "-".join(re.sub(r"(?<=[0-9]) ?[CS]|MM|[Φ()×X-]", " ", rest).split())
+    found = re.fullmatch(rf"{_COUNT}-(?:{_COUNT}-)?{_N}|{_N}", words)
+    if not found or found[4]:
+        raise InputError(f"'{text}' is not understood. Write 8C-SBPR930/1080-φ32 or 4C-7-SWPR7BL-12.7.")
+    count, pieces, size = int(found[1]), int(found[2] or 1), float(found[3])
+    if not found[2] and re.search(r"[0-9] ?S ?[0-9]", rest):  # 7S12.7 is one cable of seven strands
+        count, pieces = 1, count
+    name = grade[0].replace(" ", "") if grade else ""
+    if name.startswith("SBPR"):
+        if name not in materials.PC_BAR_GRADES:
+            raise InputError(f"{name} is not a known grade. Use one of: {', '.join(materials.PC_BAR_GRADES)}.")
+        if size not in materials.PC_BAR_AREAS:
+            sizes = ", ".join(f"{each:g}" for each in materials.PC_BAR_AREAS)
+            raise InputError(f"φ{size:g} is not a known prestressing bar. Use one of: {sizes}.")
+        area, fy = materials.PC_BAR_AREAS[size], materials.PC_BAR_GRADES[name]
+        return TendonSet(count, pieces, name, size, pieces * area, fy, materials.EP_BAR)
+    grades = [each for each, diameter in materials.STRANDS if diameter == size and name.rstrip("NL") in ("", each)]
+    if len(grades) != 1:
+        strands = ", ".join(f"{each}-{diameter:g}" for each, diameter in materials.STRANDS)
+        raise InputError(f"'{text}' does not name one known tendon. Give a bar's SBPR grade, or a strand of: {strands}.")
+    area, Py = materials.STRANDS[grades[0], size]
+    return TendonSet(count, pieces, grades[0], size, pieces * area, Py / area, materials.EP_STRAND)
+
+
+def parse_shape(text: str) -> ShapeSize:
+    found = re.fullmatch(r"(B?H|B□|BBOX|BOX|BX|□|口|ロ|○|PIPE|P|Φ)-?(.+)", _tight(text))
+    words = found[2].split("X") if found else []
+    if found and all(re.fullmatch(_N, word) and float(word) > 0 for word in words):
+        prefix, sizes, shape = found[1], [float(word) for word in words], None
+        if prefix in ("H", "BH") and len(sizes) in (4, 5):  # a fifth number is the fillet's radius
+            shape = ShapeSize("H", *sizes[:4])
+        elif prefix in ("○", "PIPE", "P", "Φ"):
+            shape = ShapeSize("pipe", sizes[0], sizes[0], sizes[1], sizes[1]) if len(sizes) == 2 else None
+        elif prefix not in ("H", "BH") and len(sizes) == (4 if prefix in ("B□", "BBOX") else 3):
+            shape = ShapeSize("box", *sizes[:3], sizes[-1])
+        if shape and min(shape.H, shape.B) >= 20 and 2 * shape.tf < shape.H and 2 * shape.tw < shape.B:
+            return shape
+    raise InputError(f"'{text}' is not a steel shape. Write H-400x200x8x13, □-400x400x16 or ○-406.4x12.7, in mm.")

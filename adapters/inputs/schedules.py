@@ -1,0 +1,217 @@
+"""Column and beam schedules: a row becomes a section."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import TypeVar
+
+from pushover_mn import materials
+from pushover_mn.errors import InputError
+from pushover_mn.frame.building import Beam
+from pushover_mn.sections import Kind, Section, Steel, SteelShape
+
+from ..files.tables import Row, Table
+from ..files.text import folded, nearest
+from . import notation, reinforcement
+from .reinforcement import Outline
+
+T = TypeVar("T")
+
+_BEAM_KINDS: dict[str, Kind] = {"RC": "RC", "PC": "PC", "PCaPC": "PCaPC", "PCa-PC": "PCaPC"}
+_KINDS: dict[str, Kind] = {**_BEAM_KINDS, "SRC": "SRC", "CFT": "CFT"}
+_ROUND = {
+    **dict.fromkeys(["rectangle", "rect", "rectangular", "square", "矩形", "長方形", "正方形", "角形"], False),
+    **dict.fromkeys(["circle", "circular", "round", "円形", "円", "丸"], True),
+}
+_YES = {
+    **dict.fromkeys(["yes", "y", "true", "1", "有", "あり", "有り"], True),
+    **dict.fromkeys(["no", "n", "false", "0", "無", "非充填"], False),
+}
+_WEAK = {"strong": False, "weak": True, "強軸": False, "弱軸": True}
+DEFAULT_STEEL_GRADE = "SN400"
+
+
+def columns_of(table: Table, plain_concrete: bool = False) -> dict[str, Section]:
+    """Raises InputError with the faults of every row."""
+    return _by_name(table, lambda row: _column(row, plain_concrete))
+
+
+def beams_of(table: Table) -> dict[str, Beam]:
+    beams = _by_name(table, _beam)
+    marks = Marks(beams)
+    for row in table.rows:
+        right, middle = row.read("right_end", marks.find), row.read("midspan", marks.find)
+        beams[row.name] = replace(beams[row.name], right=right, middle=middle)
+    table.raise_problems()
+    return beams
+
+
+class Marks(dict[str, T]):
+    """Members by name. Another file may name one in another width or letter case, if that leaves no doubt."""
+
+    def __init__(self, members: Mapping[str, T]) -> None:
+        super().__init__(members)
+        self._alike: dict[str, list[str]] = {}
+        for name in members:
+            self._alike.setdefault(folded(name).casefold(), []).append(name)
+
+    def find(self, name: str) -> T:
+        alike = [name] if name in self else self._alike.get(folded(name).casefold(), [])
+        if len(alike) != 1:
+            hint = nearest(name, list(self)[:500])
+            raise InputError(f"'{name}' is not in the schedule. {f'The nearest name is {hint}.' if hint else 'Add it.'}")
+        return self[alike[0]]
+
+
+def _by_name(table: Table, build: Callable[[Row], T | None]) -> dict[str, T]:
+    members, seen = {}, dict[str, Row]()
+    for row in table.rows:
+        first = seen.setdefault(folded(row.name), row)
+        if row.name and first is not row:
+            row.fault("name", f"is repeated from {first.source.rpartition(', ')[2]}. Give each row its own name.")
+        member = build(row)
+        row.problems = list(dict.fromkeys(row.problems))
+        if member is not None:
+            members[row.name] = member
+    table.raise_problems()
+    return members
+
+
+def _column(row: Row, plain_concrete: bool) -> Section | None:
+    kind = row.read("kind", lambda text: notation.choice(text, _KINDS), needed="RC, PC, PCaPC, SRC or CFT")
+    material = reinforcement.bar_material(row, "bars" in row)
+    shape = _shape(row, kind, material.E)
+    outline = _tube(row, shape) if kind == "CFT" else _outline(row, needed=kind is not None)
+    if kind == "SRC" and shape and outline:
+        corner = math.hypot(shape.H, shape.B) if outline.round and shape.form != "pipe" else shape.depth
+        if corner >= outline.D or shape.width >= outline.b:
+            row.fault("steel", "lies outside the concrete. Check b, D and steel_axis.")
+    bars = reinforcement.column_bars(row, outline, material)
+    if kind == "RC" and "bars" not in row:
+        if plain_concrete:
+            row.note("plain_concrete")
+        else:
+            row.fault("bars", "is blank. Give the bars, such as 16-D25.")
+    N_from, N_to = row.number("N_from", -1e8, 1e8), row.number("N_to", -1e8, 1e8)
+    if N_from is not None and N_to is not None and N_from >= N_to:
+        row.fault("N_to", "is not above N_from. Give the range in rising order, compression positive.")
+    hoops_y = reinforcement.hoops(row, "hoops_y", outline and outline.D)
+    section = _section(row, kind, outline, bars)
+    return section and replace(
+        section,
+        shape=shape,
+        hoops_y=hoops_y or section.hoops,
+        N_from=-math.inf if N_from is None else N_from * 1e3,
+        N_to=math.inf if N_to is None else N_to * 1e3,
+    )
+
+
+def _beam(row: Row) -> Beam | None:
+    kind = row.read("kind", lambda text: notation.choice(text, _BEAM_KINDS))
+    if "kind" not in row:
+        kind = "PC" if "tendons" in row else "RC"
+        row.note("default", "kind", kind)
+    outline = _outline(row, needed=True)
+    material = reinforcement.bar_material(row, any(field in row for field in ("bars", "top_bars", "bottom_bars")))
+    bars = reinforcement.column_bars(row, outline, material)
+    for face in ("top", "bottom"):
+        bars += reinforcement.face_bars(row, f"{face}_bars", outline, material)
+        if not any(field in row for field in (f"Mu_{face}", f"{face}_bars", "bars", "tendons")):
+            row.fault(f"{face}_bars", f"is blank. Give the bars, such as 4-D25, or the strength as Mu_{face}.")
+    Mu_top, Mu_bottom, Qsu = (row.number(field, 0.01, 1e9) for field in ("Mu_top", "Mu_bottom", "Qsu"))
+    stiffness = row.number("stiffness_factor", 0.01, 20) or 1.0
+    section = _section(row, kind, outline, bars, tendons_needed=not (Mu_top and Mu_bottom))
+    return section and Beam(section, Mu_top and Mu_top * 1e6, Mu_bottom and Mu_bottom * 1e6, Qsu and Qsu * 1e3, stiffness)
+
+
+def _section(
+    row: Row, kind: Kind | None, outline: Outline | None, bars: list[Steel], tendons_needed: bool = True
+) -> Section | None:
+    """What columns and beams share."""
+    Fc, Ec = row.number("Fc", 5, 200, needed="36"), row.number("Ec", 3_000, 1e6)
+    h0 = row.number("h0", 50, 100_000)
+    hoops = reinforcement.hoops(row, "hoops", outline and outline.b)
+    tendons = reinforcement.tendons(row, outline)
+    if kind in ("PC", "PCaPC") and "tendons" not in row and tendons_needed:
+        row.fault("tendons", f"is blank for a {kind} member. Give them, such as 8C-SBPR930/1080-φ32, or use kind RC.")
+    unused = {"RC": ["tendons"], "SRC": ["tendons"], "CFT": ["tendons", "bars", "hoops"]}.get(kind or "", [])
+    for field in unused:
+        if field in row:
+            row.fault(field, f"cannot be counted in a member of kind {kind}. Change the kind, or clear the cell.")
+    if row.problems or kind is None or outline is None or Fc is None:
+        return None
+    if Ec is None:
+        row.note("default_Ec")
+    section = Section(
+        name=row.name,
+        kind=kind,
+        b=outline.b,
+        D=outline.D,
+        Fc=Fc,
+        Ec=Ec or materials.concrete_modulus(Fc),
+        round=outline.round,
+        bars=tuple(bars),
+        tendons=tuple(tendons),
+        hoops=hoops,
+        h0=h0,
+        notes=tuple(dict.fromkeys(row.notes)),
+        given=tuple(row.cells.items()),
+    )
+    if sum(steel.area for steel in bars + tendons) > 0.2 * section.outline.area:
+        row.fault("bars", "fill over 20 % of the section. Give areas in mm2, and b and D in mm.")
+    if section.Pe > 0.6 * Fc * section.outline.area:
+        row.fault("tendons", "stress the concrete to over 0.6·Fc on their own. Check their number, b and D.")
+    return section
+
+
+def _outline(row: Row, needed: bool) -> Outline | None:
+    is_round = row.read("shape", lambda text: notation.choice(text, _ROUND))
+    D = row.number("D", 30, 20_000, needed="800" * needed)
+    b = row.number("b", 30, 20_000, needed="800" * (needed and not is_round))
+    if is_round and b and D and b != D:
+        row.fault("b", "differs from the diameter D of a circle. Clear it.")
+    b = D if is_round else b
+    return Outline(b, D, bool(is_round)) if b and D else None
+
+
+def _tube(row: Row, shape: SteelShape | None) -> Outline | None:
+    if shape is None:
+        return None
+    if shape.form == "H" or not shape.filled:
+        row.fault("steel", "a CFT column is a filled box or pipe. Use kind SRC for encased steel.")
+    for field, size in (("b", shape.width), ("D", shape.depth)):
+        if abs((row.number(field, 20, 20_000) or size) - size) > 1:
+            row.fault(field, f"differs from the tube's {size:g} mm. Clear it: a CFT's size comes from steel.")
+    return Outline(shape.width, shape.depth, shape.form == "pipe")
+
+
+def _shape(row: Row, kind: Kind | None, E: float) -> SteelShape | None:
+    composite = kind in ("SRC", "CFT")
+    size = row.read("steel", notation.parse_shape, needed="H-400x200x8x13 or □-400x400x16" * composite)
+    if size is None:
+        return None
+    if kind and not composite:
+        row.fault("steel", f"cannot be counted in a member of kind {kind}. Use kind SRC or CFT, or clear the cell.")
+    defaults = {"steel_grade": DEFAULT_STEEL_GRADE, "Es": f"{materials.ES:.0f} N/mm²"}
+    defaults |= {"steel_axis": "strong"} if size.form == "H" or size.H != size.B else {}
+    defaults |= {"filled": "yes"} if size.form != "H" and kind == "SRC" else {}
+    defaults |= {"pipe_shear": "full"} if size.form == "pipe" else {}
+    for field, default in defaults.items():
+        if field not in row:
+            row.note("default", field, default)
+    thickness = max(size.tw, size.tf)
+    grade = row.read("steel_grade", lambda text: notation.parse_steel_grade(text, thickness))
+    name, fy = grade or notation.parse_steel_grade(DEFAULT_STEEL_GRADE, min(thickness, 100))
+    return SteelShape(
+        size.form,
+        size.H,
+        size.B,
+        size.tw,
+        size.tf,
+        fy,
+        E,
+        weak=bool(row.read("steel_axis", lambda text: notation.choice(text, _WEAK))),
+        filled=row.read("filled", lambda text: notation.choice(text, _YES)) is not False or size.form == "H",
+        half_ring_shear=bool(row.read("pipe_shear", lambda text: notation.choice(text, {"full": False, "half": True}))),
+        overstrength_allowed=bool(name) and not name.startswith("BC"),
+    )

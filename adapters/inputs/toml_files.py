@@ -1,0 +1,77 @@
+"""TOML files checked against a schema, with faults worded for the user."""
+
+import tomllib
+import typing
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from pushover_mn.errors import InputError
+
+from ..files.text import decode, nearest, read_bytes
+
+
+class Schema(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False, frozen=True)
+
+
+S = TypeVar("S", bound=Schema)
+
+_HINTS = {
+    "heights": " Lengths are in mm.",
+    "spans": " Lengths are in mm.",
+    "qu_drift": " Give a ratio, such as 0.01.",
+    "max_drift": " Give a ratio, such as 0.02.",
+    "format": " This release reads format = 1; a later format needs a later release.",
+}
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    text = decode(read_bytes(path), str(path))
+    try:
+        return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
+    except (ValueError, RecursionError) as error:
+        raise InputError(
+            f"{path}: is not valid TOML: {error}. Put text in straight quotes, and use no full-width spaces outside it."
+        ) from None
+
+
+def validated(schema: type[S], data: dict[str, Any], source: str) -> S:
+    try:
+        return schema.model_validate(data)
+    except ValidationError as error:
+        # A key that takes several forms fails once for each. The form that got furthest is the one that was meant.
+        faults: dict[tuple[str, ...], tuple[tuple[int, bool], list[str]]] = {}
+        for each in error.errors():
+            keys, place, known = _locate(schema, each["loc"])
+            if each["type"] == "extra_forbidden":
+                message = f"is not a known key. The nearest is '{nearest(keys[-1], known)}'."
+            elif each["type"] == "missing":
+                message = "is missing. Add it."
+            else:
+                message = f"{each['msg']}, but it is {str(each['input'])[:60]}.{_HINTS.get(keys[-1], '')}"
+            score = (len(each["loc"]), not each["type"].endswith("_type"))
+            if keys not in faults or score > faults[keys][0]:
+                faults[keys] = (score, [])
+            if score == faults[keys][0]:
+                faults[keys][1].append(f"{source}, {place}: {message}")
+        raise InputError(*(message for _, messages in faults.values() for message in messages)) from None
+
+
+def _locate(schema: type[Schema], location: tuple[int | str, ...]) -> tuple[tuple[str, ...], str, list[str]]:
+    """The path down to the key, the place with its list entries counted from 1, and the keys known beside it."""
+    model: type[Schema] | None = schema
+    keys, place, known = list[str](), "", list[str]()
+    for part in location:
+        if isinstance(part, int):
+            place += f"[{part + 1}]"
+            keys += [str(part)] if model else []
+        elif model:
+            keys.append(part)
+            place += f".{part}"
+            known = list(model.model_fields)
+            annotation = model.model_fields[part].annotation if part in known else None
+            inner = (annotation, *typing.get_args(annotation))
+            model = next((each for each in inner if isinstance(each, type) and issubclass(each, Schema)), None)
+    return tuple(keys), place.lstrip("."), known

@@ -1,0 +1,1 @@
+"""OpenSees models as lists of commands, and the readers that run or export them."""

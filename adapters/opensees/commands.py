@@ -1,0 +1,125 @@
+"""An OpenSees model as data. The live run and every export format read the same list of commands."""
+
+import itertools
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from pushover_mn.errors import InputError
+
+_FORCES = {"N": 1.0, "kN": 1e3, "MN": 1e6, "kgf": 9.80665, "tf": 9806.65, "lbf": 4.4482216152605, "kip": 4448.2216152605}
+_LENGTHS = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
+
+COMMENT = "#"
+LARGEST_TAG = 2_000_000_000
+
+
+@dataclass(frozen=True)
+class Variable:
+    """A procedure's parameter, plus a whole number."""
+
+    name: str
+    plus: int = 0
+
+
+Argument = int | float | str | Variable
+Tag = int | Variable
+# The name of an OpenSeesPy function and its arguments; or ("#", text), a comment that may hold any character.
+Command = tuple[Argument, ...]
+
+
+@dataclass(frozen=True)
+class Procedure:
+    """Commands that add a vertical column between two nodes.
+
+    They use the variables ``bottom``, ``top`` and ``tag`` (the parameters), and ``x``, ``y_bottom`` and ``y_top``,
+    which the writer takes from the nodes' coordinates.
+    """
+
+    name: str
+    about: str
+    commands: list[Command]
+
+
+@dataclass(frozen=True)
+class Push:
+    """The analysis of a whole frame, after the commands of the model and its gravity loads."""
+
+    solver: list[Command]
+    lateral: list[Command]  # to run after gravity
+    floors: list[int]  # a node of each floor, from the bottom
+    heights: list[float]
+    sign: int
+    reference_load: float  # the base shear at a load factor of 1
+    max_drift: float
+    steps: int
+
+
+@dataclass(frozen=True)
+class Script:
+    """What an export format is given."""
+
+    header: list[str]
+    commands: list[Command]
+    procedures: list[Procedure] = field(default_factory=list)
+    push: Push | None = None
+
+
+@dataclass(frozen=True)
+class Units:
+    """A model's units, as the N in one of its forces and the mm in one of its lengths."""
+
+    name: str
+    force: float
+    length: float
+
+    @classmethod
+    def named(cls, name: str) -> "Units":
+        force, _, length = name.partition("-")
+        if force not in _FORCES or length not in _LENGTHS:
+            raise InputError(
+                f"Unknown units '{name}'. Write force-length, such as kN-m, from {', '.join(_FORCES)} "
+                f"and {', '.join(_LENGTHS)}."
+            )
+        return cls(name, _FORCES[force], _LENGTHS[length])
+
+    @property
+    def moment(self) -> float:
+        return self.force * self.length
+
+    @property
+    def stress(self) -> float:
+        return self.force / self.length**2
+
+
+class Model:
+    """Collects commands and hands out tags. ``definitions`` needs no node, so a procedure can leave it outside."""
+
+    def __init__(self, units: Units, offset: int = 0) -> None:
+        self.units = units
+        self.definitions: list[Command] = []
+        self.commands: list[Command] = []
+        self.node_tags: Iterator[Tag] = itertools.count(offset + 1)
+        self.element_tags: Iterator[Tag] = itertools.count(offset + 1)
+        self._definition_tags = itertools.count(offset + 1)
+        self._defined: dict[tuple[Command, ...], int] = {}
+
+    def define(self, command: str, kind: str, *arguments: Argument, parts: tuple[Command, ...] = ()) -> int:
+        """A material, section or transformation, defined once however often it is asked for."""
+        key = ((command, kind, *arguments), *parts)
+        if key not in self._defined:
+            self._defined[key] = tag = next(self._definition_tags)
+            self.definitions += [(command, kind, tag, *arguments), *parts]
+        return self._defined[key]
+
+    def material(self, kind: str, *arguments: Argument) -> int:
+        return self.define("uniaxialMaterial", kind, *arguments)
+
+    def node(self, x: float | Variable, y: float | Variable) -> Tag:
+        tag = next(self.node_tags)
+        self.commands.append(("node", tag, x, y))
+        return tag
+
+    def element(self, kind: str, *arguments: Argument) -> Tag:
+        tag = next(self.element_tags)
+        self.commands.append(("element", kind, tag, *arguments))
+        return tag

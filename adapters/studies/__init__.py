@@ -1,0 +1,1 @@
+"""Many pushovers from one frame."""

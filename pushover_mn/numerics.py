@@ -1,0 +1,35 @@
+"""Array types and a root finder that solves many equations at once."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.floating[Any]]
+Mask = NDArray[np.bool_]
+Index = NDArray[np.integer[Any]]
+
+
+def find_root(f: Callable[[Array], Array], low: ArrayLike, high: ArrayLike, tolerance: float = 1e-9) -> Array:
+    """Solve f(x) = 0 in each bracket by the Illinois method; NaN where a bracket holds no change of sign.
+
+    The tolerance is a share of the range of f over the bracket, so it is free of units.
+    SciPy's array solver takes longer to import, and for each iteration, than these solves take whole.
+    """
+    a, b = np.asarray(low, dtype=float), np.asarray(high, dtype=float)
+    fa, fb = f(a), f(b)
+    small = tolerance * np.abs(fa - fb)
+    at_low = np.abs(fa) <= small
+    b, fb = np.where(at_low, a, b), np.where(at_low, fa, fb)
+    bracketed = (np.sign(fa) != np.sign(fb)) | (np.abs(fb) <= small)
+    for _ in range(200):
+        going = bracketed & (np.abs(fb) > small)
+        if not going.any():
+            break
+        x = np.where(going, b - fb * (b - a) / np.where(going, fb - fa, 1.0), b)
+        fx = f(x)
+        crossed = np.sign(fx) != np.sign(fb)
+        a, fa = np.where(crossed, b, a), np.where(crossed, fb, fa / 2)
+        b, fb = x, fx
+    return np.where(bracketed & (np.abs(fb) <= small), b, np.nan)

@@ -1,0 +1,1 @@
+"""The route 3b verdict: required capacity, ranks and checks."""

@@ -1,0 +1,32 @@
+"""What a verdict rests on that the user did not give."""
+
+from ..frame.building import Building
+from ..notes import Note, note
+from .verdict import Verdict
+
+
+def assumptions(building: Building, verdicts: list[Verdict]) -> list[Note]:
+    analysis, rules = building.analysis, building.rules
+    structures = {verdict.history.structure.axis: verdict.history.structure for verdict in verdicts}
+    members = [member for structure in structures.values() for member in structure.members]
+    sections = {end.section.name: end.section for member in members for end in member.ends}.values()
+    notes = [
+        note("Fe_assumed", axis)
+        for axis in structures
+        if not (building.mass_centres or axis in rules.Fe or axis in rules.Fes)
+    ]
+    if building.mass_centres and len(building.axes) == 1:
+        notes.append(note("Fe_one_axis"))
+    notes.append(note("stiffness" if analysis.shear_deformation else "stiffness_bending_only"))
+    if analysis.shear == "none":
+        notes.append(note("shear_off"))
+    if analysis.cracking:
+        notes += [note("cracking_assumed", s.name) for s in sections if s.kind != "CFT" and (s.kind != "RC" or not s.bars)]
+    notes += [note("composite_ranked", section.name) for section in sections if section.shape]
+    notes += [note("friction_unchecked", s.name) for s in sections if s.kind == "PCaPC" and not s.tendons]
+    for verdict in verdicts:
+        direction = verdict.history.direction
+        if verdict.history.complete and not verdict.mechanism.formed:
+            notes.append(note("no_mechanism", direction))
+        notes += [note("span_exceeded", check.member.name, direction) for check in verdict.overloaded_spans]
+    return notes

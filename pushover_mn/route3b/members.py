@@ -1,0 +1,138 @@
+"""Each member's rank, shear margin, joint friction and span moment. N and mm."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from ..frame.building import Rules
+from ..frame.history import History
+from ..frame.structure import Member
+from ..numerics import Array
+from ..sections import Section
+from ..strength.code_formulas import joint_friction
+from ..strength.flexure import branch
+from .ranks import RANKS, beam_rank, column_rank, composite_rank
+
+# A span moment counts as over its strength beyond the accuracy of the hinges.
+SPAN_TOLERANCE = 1.003
+
+
+@dataclass(frozen=True)
+class MemberCheck:
+    """At the end of the push. NaN marks what does not apply to a member."""
+
+    member: Member
+    N: float
+    Q: float
+    own_rank: str
+    reason: str
+    rank: str  # a column's is the worst of its own and its beams'
+    ranked_by: int  # the member that sets ``rank``
+    quantities: dict[str, float]  # those that the rank is read from
+    n: float
+    demand: float  # Q0 + n·QM
+    cap: float
+    code: float
+    margin: float  # the lesser strength over the demand
+    friction: float  # the largest Q/Qju in the push
+    span: float  # the largest span moment over its strength in the push
+    span_at_qu: float
+
+
+def check_members(history: History, rules: Rules, qu_position: float) -> list[MemberCheck]:
+    members = history.structure.members
+    hinged = {event.end for event in history.events if event.name == "yield"}
+    sheared = {event.member for event in history.events if event.name == "shear"}
+    checks = [
+        _check(k, member, history.forces[:, 2 * k : 2 * k + 2], rules, {2 * k, 2 * k + 1} <= hinged, k in sheared, qu_position)
+        for k, member in enumerate(members)
+    ]
+    beams_at: dict[int, list[int]] = {}
+    for k, member in enumerate(members):
+        for joint in () if member.is_column else member.joints:
+            beams_at.setdefault(joint, []).append(k)
+    for k, member in enumerate(members):
+        if member.is_column:
+            around = [k, *(beam for joint in member.joints for beam in beams_at.get(joint, ()))]
+            worst = max(around, key=lambda each: RANKS.index(checks[each].own_rank))
+            checks[k] = replace(checks[k], rank=checks[worst].own_rank, ranked_by=worst)
+    return checks
+
+
+def _check(
+    index: int, member: Member, forces: Array, rules: Rules, hinged: bool, sheared: bool, qu_position: float
+) -> MemberCheck:
+    N, Q = float(forces[-1, 0, 0]), float(np.abs(forces[-1, :, 2]).max())
+    n = (rules.column_margin if member.is_column else rules.beam_margin)[0 if hinged else 1]
+    demand = member.w * member.length / 2 + n * abs(float(forces[-1, :, 2].mean()))
+    cap = min((float(end.cap.curve.at(N)) for end in member.ends if end.cap), default=math.nan)
+    code = min((float(end.code.curve.at(N)) for end in member.ends if end.code), default=math.nan)
+    section = member.ends[0].section
+    # A composite column's cap includes bending, so no margin over the bending shear can be asked of it.
+    strength = math.nan if section.shape else float(np.fmin(cap, code))
+    margin = strength / demand if demand > 1e-4 * member.ends[0].hinge.peak / member.length else math.nan
+    if section.shape:
+        quantities = {"N_N0": N / member.ends[0].hinge.N_max, "steel_share": _steel_share(section)}
+        rank, reason = composite_rank(quantities["N_N0"], quantities["steel_share"], sheared)
+    else:
+        quantities = _quantities(section, member.is_column, N, Q, rules)
+        if sheared or margin < 1:
+            rank, reason = "FD", "shear" if sheared else "margin"
+        elif member.is_column:
+            rank, reason = column_rank(*(quantities[name] for name in ("h0_D", "sigma0", "pt", "tau")))
+        else:
+            rank, reason = beam_rank(quantities["tau"])
+    span = _span_ratios(member, forces)
+    return MemberCheck(
+        member, N, Q, rank, reason, rank, index, quantities, n, demand, cap, code, margin,
+        _friction_ratio(member, forces, rules), float(span.max()), float(span[: math.ceil(qu_position) + 1].max()),
+    )  # fmt: skip
+
+
+def _quantities(section: Section, is_column: bool, N: float, Q: float, rules: Rules) -> dict[str, float]:
+    area, D, Fc = section.outline.area, section.D, section.Fc
+    sides = [section.facing(sign) for sign in (1, -1)]
+    bars = [side.tension_bars(beam=not is_column) for side in sides]
+    d = min(max(d, side.tension_tendons()[1]) or 0.9 * D for (_, d), side in zip(bars, sides))
+    found = {"tau": Q / (area * (7 / 8 * d / D if rules.tau_area == "bj" else 1)) / Fc}
+    if is_column:
+        found["h0_D"] = (section.h0 or 0) / D
+        found["sigma0"] = (N + section.Pe * rules.prestress_in_rank) / area / Fc
+        found["pt"] = 100 * max(at for at, _ in bars) / area
+    if section.tendons:  # the steel index q = (Tpy + Try − Cry)/(b·d·Fc), reported and not ranked by
+        Ty = [at * section.continuous_bars[0].fy if section.continuous_bars else 0.0 for at, _ in bars]
+        Tpy = [side.tension_tendons()[0] * section.tendons[0].fy for side in sides]
+        found["q"] = max(Tpy[k] + Ty[k] - Ty[1 - k] for k in (0, 1)) / (area * d / D * Fc)
+    return found
+
+
+@lru_cache(maxsize=256)
+def _steel_share(section: Section) -> float:
+    """sM0/M0: the steel's full plastic moment over the section's greatest."""
+    shape = section.shape
+    if shape is None:
+        return 0.0
+    sM0 = 2 * shape.fy * sum(float(plate.beyond(1.0, 0.0, np.zeros(()))[1]) for plate in shape.plates)
+    return sM0 / float(branch(section).value.max())
+
+
+def _friction_ratio(member: Member, forces: Array, rules: Rules) -> float:
+    ratios = []
+    for side, end in enumerate(member.ends):
+        if end.section.kind == "PCaPC" and end.section.tendons:
+            Qju = joint_friction(rules.friction, rules.prestress_kept * end.section.Pe, forces[:, side, 0])
+            with np.errstate(divide="ignore", invalid="ignore"):
+                ratios.append(float(np.nan_to_num(np.abs(forces[:, side, 2]) / Qju, posinf=np.inf).max()))
+    return max(ratios, default=math.nan)
+
+
+def _span_ratios(member: Member, forces: Array) -> Array:
+    """For each step, the sagging moment over the strength. The outer quarters of the span have the ends' strength."""
+    if not member.w:
+        return np.full(len(forces), np.nan)
+    L, w, left, right = member.length, member.w, forces[:, :1, 1], forces[:, 1:, 1]
+    x = np.clip(L / 2 + (right - left) / (w * L), [0, L / 4, 3 * L / 4], [L / 4, 3 * L / 4, L])
+    ends = [end.hinge.positive.value[0] for end in member.ends]
+    return ((left + (right - left) * x / L + w * x * (L - x) / 2) / [ends[0], member.span_strength, ends[1]]).max(axis=1)

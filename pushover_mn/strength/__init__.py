@@ -1,0 +1,1 @@
+"""Strength of one section: flexure, shear, biaxial bending and eccentric compression."""

@@ -1,0 +1,158 @@
+"""A column's strengths along one axis: its curves, its cap, and the table of breakpoints. N and mm."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ..curve import Curve, Envelope
+from ..errors import InputError
+from ..fitting import deviation, fit_edges
+from ..notes import Note, note
+from ..numerics import Array
+from ..sections import Section
+from .approximate import broken_assumptions
+from .flexure import Point, branch, by_coefficients, named_points, polyline
+from .shear import SHEAR_METHODS, WAKABAYASHI_MINAMI, Cap, shear_cap
+
+MOST_POINTS = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Strength:
+    """Moments of the negative branch are held as those of the section turned over, so they are mostly positive."""
+
+    section: Section
+    method: str = "multilayer"
+    shear: str = WAKABAYASHI_MINAMI
+    points: int | None = None  # fitted vertices of the closed polygon; None for the named ones
+
+    def __post_init__(self) -> None:
+        by_coefficients(self.section, self.method)
+        if self.shear not in SHEAR_METHODS:
+            raise InputError(f"Unknown shear formula '{self.shear}'. Use one of: {', '.join(SHEAR_METHODS)}.")
+        if self.points is not None and (self.points % 2 or not 4 <= self.points <= MOST_POINTS):
+            raise InputError(f"points is {self.points}. Give an even number from 4 to {MOST_POINTS}.")
+
+    @cached_property
+    def exact(self) -> Envelope:
+        return self._envelope("multilayer")
+
+    @cached_property
+    def curve(self) -> Envelope:
+        """Mu by the chosen method."""
+        return self.exact if self.method == "multilayer" else self._envelope(self.method)
+
+    def _envelope(self, method: str) -> Envelope:
+        positive = branch(self.section, method)
+        return Envelope(positive, positive if self.section.symmetric else branch(self.section.facing(-1), method))
+
+    @cached_property
+    def cap(self) -> Cap | None:
+        """None where shear is not checked: by choice, or for want of a clear height."""
+        if self.shear == "none" or self.section.h0 is None:
+            return None
+        return shear_cap(self.section, self.section.h0, self.shear, (self.curve.N_min, self.curve.N_max))
+
+    def Qsu(self, N: ArrayLike) -> Array:
+        return self.cap.curve(N) if self.cap else np.full(np.shape(N), np.nan)
+
+    def Qmu(self, N: ArrayLike) -> Array:
+        """The shear at which both ends yield."""
+        return self.curve.width(N) / (self.section.h0 or np.nan)
+
+    def capped(self, N: ArrayLike, Mu: ArrayLike) -> Array:
+        """Mu limited to Qsu·h0/2."""
+        limit = self.Qsu(N) * (self.section.h0 or 0) / 2 if self.cap else np.inf
+        return np.clip(np.asarray(Mu, dtype=float), -limit, limit)
+
+    def mode(self, N: Array) -> NDArray[np.str_]:
+        """``shear``, ``flexure``, ``unchecked`` where a height is wanting, or ``out-of-range``."""
+        modes = np.full(N.shape, "flexure" if self.cap or self.shear == "none" else "unchecked", dtype="U12")
+        if self.cap:
+            below = self.Qsu(N) < self.Qmu(N) - 1e-9 * self.cap.curve.value.max()
+            modes[below & (self.cap.brittle[0] <= N) & (self.cap.brittle[1] >= N)] = "shear"
+        modes[~self.curve.positive.covers(N)] = "out-of-range"
+        return modes
+
+    @cached_property
+    def vertices(self) -> dict[int, list[Point]]:
+        """The polygon's vertices for each sign, in rising N."""
+        positive = self._vertices(1)
+        return {1: positive, -1: positive if self.section.symmetric else self._vertices(-1)}
+
+    def _vertices(self, sign: int) -> list[Point]:
+        if self.points is None:
+            return named_points(self.section.facing(sign), self.method)
+        curve = self.curve.branch(sign)
+        if self.section.N_from >= curve.N[-1] or self.section.N_to <= curve.N[0]:
+            raise InputError(
+                f"{self.section.name}: N_from to N_to lies outside N_min to N_max "
+                f"({curve.N[0] / 1e3:.0f} to {curve.N[-1] / 1e3:.0f} kN). Give them in kN, compression positive."
+            )
+        fitted = fit_edges(curve, self.points // 2, self._counted)
+        names = ["N_min", *(f"P{k}" for k in range(1, len(fitted.N) - 1)), "N_max"]
+        return [Point(name, float(N), float(M)) for name, N, M in zip(names, fitted.N, fitted.value)]
+
+    @property
+    def _counted(self) -> tuple[float, float]:
+        return self.section.N_from, self.section.N_to
+
+    @cached_property
+    def hinge(self) -> Envelope:
+        """The convex polygon that a hinge yields on."""
+        return Envelope(*(polyline(self.vertices[sign]).concave_inside() for sign in (1, -1)))
+
+    def deviation(self, sign: int, points: list[Point]) -> tuple[float, float]:
+        """The most that a polygon lies below and above the exact curve, as shares of the peak moment."""
+        below, above = deviation(polyline(points), self.exact.branch(sign), self._counted)
+        return below / self.exact.peak, above / self.exact.peak
+
+    def best_two(self, sign: int) -> list[Point]:
+        """The ends and those two of the three inner points that lose least, for a ring of six."""
+        points = self.vertices[sign]
+        choices = [points[:k] + points[k + 1 :] for k in range(1, len(points) - 1)]
+        return min(choices, key=lambda choice: self.deviation(sign, choice)[0])
+
+    def breakpoints(self, sign: int) -> list[Point]:
+        """The vertices, and the points where the cap cuts the curve."""
+        return sorted(self.vertices[sign] + self._cuts(sign), key=lambda point: point.N)
+
+    def _cuts(self, sign: int) -> list[Point]:
+        if self.cap is None:
+            return []
+        curve = self.curve.branch(sign).refined(self.cap.curve.N)
+        N, limit = curve.N, self.cap.curve.at(curve.N) * (self.section.h0 or 0) / 2
+        over = curve.value - limit
+        cut = np.flatnonzero(over > 1e-6 * self.curve.peak)
+        if not len(cut):
+            return []
+        # Where the cap cuts more than once, the widest cut gets the rows. M is capped at every row regardless.
+        run = max(np.split(cut, np.flatnonzero(np.diff(cut) > 1) + 1), key=lambda run: N[run[-1]] - N[run[0]])
+        found = {}
+        for name, outside, inside in (("Q_in", run[0] - 1, run[0]), ("Q_out", run[-1] + 1, run[-1])):
+            if 0 <= outside < len(N):
+                found[name] = float(np.interp(0, over[[outside, inside]], N[[outside, inside]]))
+        taken = np.array([point.N for point in self.vertices[sign]])
+        found = {name: at for name, at in found.items() if np.abs(taken - at).min() > 1e-4 * np.ptp(N)}
+        rows = np.sort(np.append(taken, list(found.values())))
+        loss = limit[run] - Curve.through(rows, self.capped(rows, curve.at(rows))).at(N[run])
+        if loss.max() > 0.005 * self.curve.peak:
+            found["Q_peak"] = float(N[run[loss.argmax()]])
+        return [Point(name, at, float(curve.at(at))) for name, at in found.items()]
+
+    def notes(self) -> list[Note]:
+        section = self.section
+        notes = list(self.cap.notes) if self.cap else []
+        if self.cap is None and self.shear != "none":
+            notes.append(note("no_height", section.name))
+        if section.shape and self.method != "multilayer":
+            notes.append(note("composite_method", section.name, self.method))
+        elif self.method != "multilayer":
+            if by_coefficients(section, self.method):
+                notes += broken_assumptions(section)
+            excess = max(deviation(self.curve.branch(sign), self.exact.branch(sign))[1] for sign in (1, -1))
+            if excess > 5e-4 * self.exact.peak:
+                notes.append(note("exceeds_exact", section.name, self.method, 100 * excess / self.exact.peak))
+        return notes

@@ -1,0 +1,96 @@
+"""One branch of the M-N curve and its named points (Takeuchi and Sakata §3 and §4). N and mm.
+
+Every function gives the positive branch. The negative one is that of ``section.facing(-1)``.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..curve import Curve
+from ..errors import InputError
+from ..sections import Section
+from .approximate import approximate_points
+from .stress import EPS_CU, StrainCompatibility, StressModel, stress_model
+
+METHODS = ("multilayer", "simplified", "approximate", "modified")
+
+# With these depths and every yield point as vertices, the chords stay within 0.002 % of the peak moment.
+_DEPTHS = np.linspace(0, 1, 401)
+
+
+@dataclass(frozen=True)
+class Point:
+    name: str
+    N: float
+    M: float
+
+
+def polyline(points: list[Point]) -> Curve:
+    return Curve.through([point.N for point in points], [point.M for point in points])
+
+
+def branch(section: Section, method: str = "multilayer") -> Curve:
+    """Mu against N. The neutral axis runs over 0 < xn ≤ D, and a straight line joins N_c to N_max."""
+    if by_coefficients(section, method):
+        return polyline(named_points(section, method))
+    model = model_of(section, method)
+    xn = np.sort(np.append(_DEPTHS * section.D, np.clip(model.kinks(), 0, section.D)))
+    N, M, _ = model.resultant(1.0, 0.0, xn)
+    N_max, M_max, _ = model.squash()
+    return Curve.through(np.append(N, N_max), np.append(M, M_max))
+
+
+def named_points(section: Section, method: str = "multilayer") -> list[Point]:
+    """The five breakpoints in rising N."""
+    if section.shape:
+        curve = branch(section)
+        concrete = section.concrete_area * section.Fc
+        names = {"N_min": curve.N[0], "N_0": 0, "N_peak": curve.N[curve.value.argmax()], "N_c": concrete}
+        points = [Point(name, float(N), float(curve.at(N))) for name, N in {**names, "N_max": curve.N[-1]}.items()]
+    elif by_coefficients(section, method):
+        points = [Point(*point) for point in approximate_points(section, modified=method == "modified")]
+    else:
+        model = model_of(section, method)
+        depths = named_depths(section, method)
+        N, M, _ = model.resultant(1.0, 0.0, np.array(list(depths.values())))
+        points = [Point(name, float(n), float(m)) for name, n, m in zip(depths, N, M)]
+        points.append(Point("N_max", *model.squash()[:2].tolist()))
+    return sorted(points, key=lambda point: point.N)
+
+
+def named_depths(section: Section, method: str = "multilayer") -> dict[str, float]:
+    """The neutral axis depth xn at each named point but N_max (eq. 5 and §4.3)."""
+    D = section.D
+    x_py, x_ty = 0.315 * D, 0.55 * D  # where there is no such steel
+    if section.tendons:
+        dp, eps_py, eps_sp, eps_sc = centroid_tendon(section, method)
+        x_py = EPS_CU * dp / max(eps_py - eps_sp - eps_sc + EPS_CU, EPS_CU * dp / D)
+    if section.continuous_bars:
+        far = min(section.continuous_bars, key=lambda bar: bar.x)
+        x_ty = EPS_CU / (far.fy / far.E + EPS_CU) * (D / 2 - far.x)
+    return {"N_min": 0.0, "N_py": x_py, "N_ty": x_ty, "N_c": D}
+
+
+def centroid_tendon(section: Section, method: str) -> tuple[float, float, float, float]:
+    """dp, ε_py, ε_sp and ε_sc of a tendon at the tendons' centroid."""
+    tendon = section.tendons[0]
+    dp = section.resultant_of(section.tendons)[1]
+    eps_sc = section.decompression_strain(section.D / 2 - dp, 0.0) if method == "multilayer" else 0.0
+    return dp, tendon.fy / tendon.E, tendon.prestress / tendon.E, eps_sc
+
+
+def model_of(section: Section, method: str) -> StressModel:
+    """The stress model of ``multilayer``, or of ``simplified``: the tendons lumped, and ε_sc dropped."""
+    if method == "multilayer" or not section.tendons:
+        return stress_model(section)
+    area, dp = section.resultant_of(section.tendons)
+    lumped = replace(section.tendons[0], x=section.D / 2 - dp, y=None, area=area)
+    return StrainCompatibility(replace(section, tendons=(lumped,)), decompression=False)
+
+
+def by_coefficients(section: Section, method: str) -> bool:
+    """Whether the printed coefficients apply. SRC and CFT take full plastic stress under every method."""
+    if method not in METHODS:
+        raise InputError(f"Unknown method '{method}'. Use one of: {', '.join(METHODS)}.")
+    return method in ("approximate", "modified") and section.shape is None
