@@ -52,7 +52,9 @@ class Children:
             child.kill()
             child.wait()
 
-    def stream(self, function: Callable[..., Iterator[T]], *arguments: object, timeout: float | None = None) -> Iterator[T]:
+    def stream(
+        self, function: Callable[..., Iterator[T]], *arguments: object, timeout: float | None = None
+    ) -> Iterator[T]:
         with tempfile.TemporaryFile() as printed:
             child, timed_out = self._start(printed), threading.Event()
             assert child.stdin and child.stdout

@@ -141,7 +141,9 @@ def split_sheet(path: str | Path) -> tuple[Path, str]:
 def table_from_records(records: Sequence[Mapping[str, object]], layout: Layout) -> Table:
     """A table from Python values, where None and NaN are blank."""
     header = list(dict.fromkeys(name for record in records for name in record))
-    body = [(f"{layout.title}, row {n}", [cell_text(row.get(name)) for name in header]) for n, row in enumerate(records, 1)]
+    body = [
+        (f"{layout.title}, row {n}", [cell_text(row.get(name)) for name in header]) for n, row in enumerate(records, 1)
+    ]
     return build_table(layout.title, list(map(str, header)), body, layout)
 
 

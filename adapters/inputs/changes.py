@@ -42,7 +42,9 @@ def _change_rows(table: Table, target: str, pattern: str, field: str, text: str)
         raise InputError(f"{target}: no mark in the schedule matches {pattern}.")
     fields = [*list(rows[0].layout.units)[1:], _PITCH]
     if field not in fields:
-        raise InputError(f"{target}: '{field}' is not a field that can be varied. The nearest is {nearest(field, fields)}.")
+        raise InputError(
+            f"{target}: '{field}' is not a field that can be varied. The nearest is {nearest(field, fields)}."
+        )
     for row in rows:
         if field == _PITCH:
             for name in {"hoops", "hoops_y"} & row.cells.keys():

@@ -157,7 +157,9 @@ class _Builder:
             node_loads = tuple(tuple(1e3 * load for load in row) for row in rows)
         positions = [keys.position] if isinstance(keys.position, float) else keys.position or []
         if len(positions) != keys.count and (positions or self.keys.mass_centre):
-            self.fault(f"{place}, position", f"Fe needs the plan position of each of its {keys.count} frames. List them.")
+            self.fault(
+                f"{place}, position", f"Fe needs the plan position of each of its {keys.count} frames. List them."
+            )
         return Frame(
             keys.name, keys.axis, keys.count, tuple(keys.spans), columns, beams,
             node_loads, self.beam_loads(keys, beams), tuple(positions),
@@ -179,7 +181,9 @@ class _Builder:
         directions = tuple(dict.fromkeys(keys.directions or [sign + axis for axis in axes for sign in "+-"]))
         for direction in directions:
             if direction[1] not in axes:
-                self.fault("analysis.directions", f'no frame lies along {direction[1]}. Add one, or drop "{direction}".')
+                self.fault(
+                    "analysis.directions", f'no frame lies along {direction[1]}. Add one, or drop "{direction}".'
+                )
         skipped = [sign + axis for axis in "XY" for sign in "+-" if sign + axis not in directions]
         if skipped:
             self.notes.append(note("directions_skipped", "", ", ".join(skipped)))
@@ -210,7 +214,9 @@ class _Builder:
         if given is None:
             return {}
         return {
-            axis: tuple(self.per_storey(f"verdict.{name}", value) if isinstance(value, list) else [value] * self.storeys)
+            axis: tuple(
+                self.per_storey(f"verdict.{name}", value) if isinstance(value, list) else [value] * self.storeys
+            )
             for axis, value in (given if isinstance(given, dict) else dict.fromkeys("XY", given)).items()
         }
 

@@ -75,7 +75,9 @@ class VerdictKeys(Schema):
     prestress_kept: Annotated[float, Field(ge=0, le=1)] = _RULES.prestress_kept
 
 
-LeftOut = Literal["walls", "slabs", "braces", "steel_members", "skew_members", "secondary_members", "foundations", "other"]
+LeftOut = Literal[
+    "walls", "slabs", "braces", "steel_members", "skew_members", "secondary_members", "foundations", "other"
+]
 
 
 class FileKeys(Schema):

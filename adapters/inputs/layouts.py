@@ -13,7 +13,9 @@ _SECTION = (
     Field("bars", ("主筋",)),
     Field("dt", ("主筋重心位置", "主筋位置"), "mm"),
     Field("bar_grade", ("主筋材種", "主筋種別", "主筋強度", "主筋材質")),
-    Field("hoops", ("帯筋", "フープ", "hoop", "あばら筋", "スターラップ", "stirrups", "せん断補強筋", "帯筋X", "hoops_x")),
+    Field(
+        "hoops", ("帯筋", "フープ", "hoop", "あばら筋", "スターラップ", "stirrups", "せん断補強筋", "帯筋X", "hoops_x")
+    ),
     Field("hoop_grade", ("帯筋材種", "帯筋種別", "帯筋強度", "帯筋材質", "あばら筋材種", "stirrup_grade")),
     Field("tendons", ("PC鋼材", "緊張材")),
     Field("tendon_depths", ("PC鋼材位置", "PC鋼材深さ")),

@@ -16,7 +16,9 @@ T = TypeVar("T")
 _N = r"([0-9]{1,7}(?:\.[0-9]{1,20})?)"
 _COUNT = r"([1-9][0-9]{0,2})"
 _SIZE = r"([A-ZΦ][0-9]{1,3}(?:\.[0-9])?|[0-9]{1,2}Φ)"
-_SYMBOLS = str.maketrans({**dict.fromkeys("Ø⌀∅Ф", "Φ"), **dict.fromkeys("×✕*", "X"), "ー": "-", "、": ",", "〇": "○", "◯": "○"})
+_SYMBOLS = str.maketrans(
+    {**dict.fromkeys("Ø⌀∅Ф", "Φ"), **dict.fromkeys("×✕*", "X"), "ー": "-", "、": ",", "〇": "○", "◯": "○"}
+)
 _HOOP_LEGS = {"□": 2, "口": 2, "ロ": 2, "○": 2, "田": 3, "⊞": 3, "囲": 4}
 
 
@@ -153,7 +155,9 @@ def parse_grade(text: str, known: Mapping[str, float]) -> tuple[str, float]:
         return name, known[name]
     stress = re.fullmatch(rf"{_N}(?:N/MM2|MPA)?", name)
     if not stress:
-        raise InputError(f"'{text}' is not a known grade. The nearest is {nearest(name, known)}; or give a yield stress.")
+        raise InputError(
+            f"'{text}' is not a known grade. The nearest is {nearest(name, known)}; or give a yield stress."
+        )
     if not 100 <= float(stress[1]) <= 2000:
         raise InputError(f"the yield stress {text} is not between 100 and 2000. Give it in N/mm².")
     return "", float(stress[1])
@@ -194,7 +198,9 @@ def parse_tendons(text: str) -> TendonSet:
     grades = [each for each, diameter in materials.STRANDS if diameter == size and name.rstrip("NL") in ("", each)]
     if len(grades) != 1:
         strands = ", ".join(f"{each}-{diameter:g}" for each, diameter in materials.STRANDS)
-        raise InputError(f"'{text}' does not name one known tendon. Give a bar's SBPR grade, or a strand of: {strands}.")
+        raise InputError(
+            f"'{text}' does not name one known tendon. Give a bar's SBPR grade, or a strand of: {strands}."
+        )
     area, Py = materials.STRANDS[grades[0], size]
     return TendonSet(count, pieces, grades[0], size, pieces * area, Py / area, materials.EP_STRAND)
 

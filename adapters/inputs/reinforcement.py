@@ -138,7 +138,9 @@ def face_bars(row: Row, field: str, outline: Outline | None, material: Steel) ->
         if len(group.counts) > 1:
             row.note("row_spacing", spacing)
         from_face = [dt + k * spacing for k in range(len(group.counts))]
-        groups = [replace(group, counts=(n,), depth=d if top else outline.D - d) for n, d in zip(group.counts, from_face)]
+        groups = [
+            replace(group, counts=(n,), depth=d if top else outline.D - d) for n, d in zip(group.counts, from_face)
+        ]
     bars = layers(row, field, outline, material, groups)
     if any((bar.x > 0) != top for bar in bars):
         row.fault(field, "lie in the other half of the beam. Depths run from the top face; dt from the bars' own face.")
@@ -159,7 +161,9 @@ def hoops(row: Row, field: str, width: float | None) -> Hoops | None:
     if "hoop_grade" not in row:
         row.note("default", "hoop_grade", implied)
     elif grade and grade[0] and found.grade and grade[1] != materials.HOOP_GRADES[found.grade]:
-        row.fault("hoop_grade", f"{grade[0]} contradicts {row.cells[field]}, a {found.grade} size. Correct one of them.")
+        row.fault(
+            "hoop_grade", f"{grade[0]} contradicts {row.cells[field]}, a {found.grade} size. Correct one of them."
+        )
     if width and found.area > 0.1 * width * found.pitch:
         row.fault(field, "fill over 10 % of the concrete. Give the area in mm2 and the pitch in mm.")
     return Hoops(found.area, found.pitch, grade[1] if grade else materials.HOOP_GRADES[implied])
@@ -191,7 +195,9 @@ def tendons(row: Row, outline: Outline | None) -> list[Steel]:
     share = found.count / len(places)
     tendon = Steel(0, None, share * found.area, found.fy, Ep or found.E, stress, count=max(int(share), 1))
     if outline and offsets and not all(outline.holds(outline.D / 2, offset, found.size / 2) for offset in offsets):
-        row.fault("tendon_offsets", f"steel lies outside the width of {outline.b:g}. Give offsets from the face, in mm.")
+        row.fault(
+            "tendon_offsets", f"steel lies outside the width of {outline.b:g}. Give offsets from the face, in mm."
+        )
         return []
     return _place(row, "tendon_depths", outline, tendon, places, found.size / 2)
 

@@ -59,7 +59,9 @@ class Marks(dict[str, T]):
         alike = [name] if name in self else self._alike.get(folded(name).casefold(), [])
         if len(alike) != 1:
             hint = nearest(name, list(self)[:500])
-            raise InputError(f"'{name}' is not in the schedule. {f'The nearest name is {hint}.' if hint else 'Add it.'}")
+            raise InputError(
+                f"'{name}' is not in the schedule. {f'The nearest name is {hint}.' if hint else 'Add it.'}"
+            )
         return self[alike[0]]
 
 
@@ -121,7 +123,9 @@ def _beam(row: Row) -> Beam | None:
     Mu_top, Mu_bottom, Qsu = (row.number(field, 0.01, 1e9) for field in ("Mu_top", "Mu_bottom", "Qsu"))
     stiffness = row.number("stiffness_factor", 0.01, 20) or 1.0
     section = _section(row, kind, outline, bars, tendons_needed=not (Mu_top and Mu_bottom))
-    return section and Beam(section, Mu_top and Mu_top * 1e6, Mu_bottom and Mu_bottom * 1e6, Qsu and Qsu * 1e3, stiffness)
+    return section and Beam(
+        section, Mu_top and Mu_top * 1e6, Mu_bottom and Mu_bottom * 1e6, Qsu and Qsu * 1e3, stiffness
+    )
 
 
 def _section(

@@ -6,7 +6,15 @@ from dataclasses import dataclass, field
 
 from pushover_mn.errors import InputError
 
-_FORCES = {"N": 1.0, "kN": 1e3, "MN": 1e6, "kgf": 9.80665, "tf": 9806.65, "lbf": 4.4482216152605, "kip": 4448.2216152605}
+_FORCES = {
+    "N": 1.0,
+    "kN": 1e3,
+    "MN": 1e6,
+    "kgf": 9.80665,
+    "tf": 9806.65,
+    "lbf": 4.4482216152605,
+    "kip": 4448.2216152605,
+}
 _LENGTHS = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
 
 COMMENT = "#"
@@ -38,6 +46,7 @@ class Procedure:
     name: str
     about: str
     commands: list[Command]
+    tags: int  # how many it takes, from ``tag`` on
 
 
 @dataclass(frozen=True)
@@ -81,6 +90,10 @@ class Units:
                 f"and {', '.join(_LENGTHS)}."
             )
         return cls(name, _FORCES[force], _LENGTHS[length])
+
+    @property
+    def statement(self) -> str:
+        return "Units: {} and {}. Rotations are in radians.".format(*self.name.split("-"))
 
     @property
     def moment(self) -> float:

@@ -94,7 +94,9 @@ class _Pass:
             old, new = structure.drifts(before.sway), structure.drifts(state.sway)
             past = np.abs(new) >= plan.max_drift
             if past.any():  # end exactly at the drift; a mean of two admissible states is admissible
-                state = _between(before, state, float(((np.sign(new) * plan.max_drift - old)[past] / (new - old)[past]).min()))
+                state = _between(
+                    before, state, float(((np.sign(new) * plan.max_drift - old)[past] / (new - old)[past]).min())
+                )
             excess = self.limits.excess(state.forces)
             if not self._holds(excess):
                 break

@@ -90,7 +90,9 @@ def _add_floors(model: Model, structure: Structure, joints: dict[int, Tag]) -> l
     model.commands.append((COMMENT, "Floors and supports"))
     levels = np.cumsum([0.0, *structure.heights]) / units.length
     floors = [model.node(-1000 / units.length, float(z)) for z in levels]
-    model.commands += [("fix", node, int(not level), int(not (level and leaning)), 1) for level, node in enumerate(floors)]
+    model.commands += [
+        ("fix", node, int(not level), int(not (level and leaning)), 1) for level, node in enumerate(floors)
+    ]
     for index, node in joints.items():
         level = structure.joints[index].level
         model.commands.append(("equalDOF", floors[level], node, 1) if level else ("fix", node, 1, 1, 1))

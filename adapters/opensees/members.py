@@ -42,7 +42,9 @@ def add_member(
     inner = [springs.rotation_spring(end.inner) for end in ends] if first.inner or last.inner else []
 
     def body(i: Tag, j: Tag) -> Tag:
-        return model.element("componentElement2d" if inner else "elasticBeamColumn", i, j, *rigidity[0], rigidity[1], *inner)
+        return model.element(
+            "componentElement2d" if inner else "elasticBeamColumn", i, j, *rigidity[0], rigidity[1], *inner
+        )
 
     def zone(end: MemberEnd, links: list[Link]) -> list[Link]:
         if not (links and end.zone):

@@ -33,7 +33,9 @@ class End:
                 "Check tendon_depths, or add steel on the other face."
             )
         if self.cap and self.cap.curve.at(0.0) <= 0:
-            raise InputError(f"{self.section.name}: has no shear strength at N = 0. Give it hoops, and bars on both faces.")
+            raise InputError(
+                f"{self.section.name}: has no shear strength at N = 0. Give it hoops, and bars on both faces."
+            )
 
 
 def code_method(section: Section) -> str:

@@ -21,7 +21,9 @@ def assumptions(building: Building, verdicts: list[Verdict]) -> list[Note]:
     if analysis.shear == "none":
         notes.append(note("shear_off"))
     if analysis.cracking:
-        notes += [note("cracking_assumed", s.name) for s in sections if s.kind != "CFT" and (s.kind != "RC" or not s.bars)]
+        notes += [
+            note("cracking_assumed", s.name) for s in sections if s.kind != "CFT" and (s.kind != "RC" or not s.bars)
+        ]
     notes += [note("composite_ranked", section.name) for section in sections if section.shape]
     notes += [note("friction_unchecked", s.name) for s in sections if s.kind == "PCaPC" and not s.tendons]
     for verdict in verdicts:

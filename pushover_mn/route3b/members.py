@@ -46,7 +46,15 @@ def check_members(history: History, rules: Rules, qu_position: float) -> list[Me
     hinged = {event.end for event in history.events if event.name == "yield"}
     sheared = {event.member for event in history.events if event.name == "shear"}
     checks = [
-        _check(k, member, history.forces[:, 2 * k : 2 * k + 2], rules, {2 * k, 2 * k + 1} <= hinged, k in sheared, qu_position)
+        _check(
+            k,
+            member,
+            history.forces[:, 2 * k : 2 * k + 2],
+            rules,
+            {2 * k, 2 * k + 1} <= hinged,
+            k in sheared,
+            qu_position,
+        )
         for k, member in enumerate(members)
     ]
     beams_at: dict[int, list[int]] = {}
@@ -135,4 +143,6 @@ def _span_ratios(member: Member, forces: Array) -> Array:
     L, w, left, right = member.length, member.w, forces[:, :1, 1], forces[:, 1:, 1]
     x = np.clip(L / 2 + (right - left) / (w * L), [0, L / 4, 3 * L / 4], [L / 4, 3 * L / 4, L])
     ends = [end.hinge.positive.value[0] for end in member.ends]
-    return ((left + (right - left) * x / L + w * x * (L - x) / 2) / [ends[0], member.span_strength, ends[1]]).max(axis=1)
+    return ((left + (right - left) * x / L + w * x * (L - x) / 2) / [ends[0], member.span_strength, ends[1]]).max(
+        axis=1
+    )

@@ -36,7 +36,7 @@ class Surface:
         share = np.where((self.N_min <= N) & (self.N_max >= N), share, np.nan)
         return Mx + share * (self._squash[1] - Mx), My + share * (self._squash[2] - My)
 
-    def contour(self, N: float, count: int = 48) -> tuple[Array, Array]:
+    def contour(self, N: Array | float, count: int = 48) -> tuple[Array, Array]:
         """(Mx, My) round the contour at N, for angles spread evenly over the section drawn as a square."""
         turn = 2 * np.pi * np.arange(count) / count
         return self.moments(np.array(N), np.arctan2(self.section.D * np.sin(turn), self.section.b * np.cos(turn)))

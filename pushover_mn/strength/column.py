@@ -67,8 +67,9 @@ class Strength:
         limit = self.Qsu(N) * (self.section.h0 or 0) / 2 if self.cap else np.inf
         return np.clip(np.asarray(Mu, dtype=float), -limit, limit)
 
-    def mode(self, N: Array) -> NDArray[np.str_]:
+    def mode(self, axial: ArrayLike) -> NDArray[np.str_]:
         """``shear``, ``flexure``, ``unchecked`` where a height is wanting, or ``out-of-range``."""
+        N = np.asarray(axial, dtype=float)
         modes = np.full(N.shape, "flexure" if self.cap or self.shear == "none" else "unchecked", dtype="U12")
         if self.cap:
             below = self.Qsu(N) < self.Qmu(N) - 1e-9 * self.cap.curve.value.max()

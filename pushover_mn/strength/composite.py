@@ -1,7 +1,6 @@
 """N-Q curves of the parts of an SRC or CFT column (Wakabayashi and Minami §5.3). N and mm."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,6 +21,7 @@ class Part:
     name: str
     curve: Curve
     yields_in_shear: Range | None = None  # in the part's own N
+    nq: NQ | None = None
 
 
 def parts(section: Section, shape: SteelShape, h0: float, rc: NQ | None) -> list[Part]:
@@ -29,10 +29,7 @@ def parts(section: Section, shape: SteelShape, h0: float, rc: NQ | None) -> list
     Fc = section.Fc
     found = [steel_part(shape, h0)]
     left = section.concrete_area
-    if shape.form == "H":
-        cA, cd = (shape.B - shape.tw) * (shape.H - 2 * shape.tf), shape.H - 2 * shape.tf
-    else:
-        cA, cd = shape.core.area * shape.filled, shape.core.D
+    cA, cd = core(shape)
     if cA and not (shape.form == "H" and shape.weak):
         n = np.linspace(0, 1, 257)  # eq. 5.21, with the factor ½ that the scan lacks
         found.append(Part("core", Curve(cA * Fc * n, cA * Fc * arch(n, 1, h0 / cd))))
@@ -41,27 +38,73 @@ def parts(section: Section, shape: SteelShape, h0: float, rc: NQ | None) -> list
         unit = section.outline.area * Fc
         curve, hoops = rc.curve, rc.hoops_yield_between()
         yields = (unit * hoops[0], unit * hoops[1]) if hoops else None
-        found.append(Part("rc", Curve(unit * curve.N, unit * curve.value), yields))
+        found.append(Part("rc", Curve(unit * curve.N, unit * curve.value), yields, rc))
         left -= rc.b1 * section.outline.area
     if left > 1e-9 * section.outline.area:
         found.append(Part("cover", Curve(np.array([0, left * Fc]), np.zeros(2))))  # compression only, eq. 5.20
     return found
 
 
+def core(shape: SteelShape) -> tuple[float, float]:
+    """The area cA and depth cd of the concrete in the tube or between the flanges."""
+    if shape.form == "H":
+        return (shape.B - shape.tw) * (shape.H - 2 * shape.tf), shape.H - 2 * shape.tf
+    return shape.core.area * shape.filled, shape.core.D
+
+
+@dataclass(frozen=True)
+class SteelTerms:
+    """The yield forces and moments of the webs (w) and flanges (f). A pipe is all web."""
+
+    form: str  # strong (eq. 5.23, 5.24), weak (eq. 5.29, 5.30) or pipe (eq. 5.31, corrected)
+    Qy: float
+    wN: float
+    wM: float
+    fN: float = 0.0
+    fM: float = 0.0
+
+    def moment(self, r: Array) -> Array:
+        """M at N = 0."""
+        return r * self.fM if self.form == "weak" else self.fM + r * self.wM
+
+    def axial(self, M: Array, r: Array) -> Array:
+        """The largest N at this moment."""
+        if self.form == "pipe":
+            return 2 * r * self.wN / math.pi * np.arccos(np.minimum(M / (r * self.wM), 1))
+        if self.form == "weak":
+            return self.wN + r * self.fN * np.sqrt(np.clip(1 - M / (r * self.fM), 0, 1))
+        web = r * self.wN * np.sqrt(np.clip(1 - (M - self.fM) / (r * self.wM), 0, 1))
+        return web + self.fN * np.maximum(1 - M / self.fM, 0)
+
+
+def steel_terms(shape: SteelShape) -> SteelTerms:
+    H, B, tw, tf, fy = shape.H, shape.B, shape.tw, shape.tf, shape.fy
+    if shape.form == "pipe":
+        d = H - tw
+        Ny = math.pi * d * tw * fy
+        return SteelTerms("pipe", Ny / math.sqrt(3) / (2 if shape.half_ring_shear else 1), Ny, d * d * tw * fy)
+    if shape.form == "box" and shape.weak:
+        H, B, tw, tf = B, H, tf, tw
+    wN, fN = (2 if shape.form == "box" else 1) * tw * (H - 2 * tf) * fy, 2 * B * tf * fy
+    if shape.form == "H" and shape.weak:
+        return SteelTerms("weak", fN / math.sqrt(3), wN, 0.0, fN, fN * B / 4)
+    return SteelTerms("strong", wN / math.sqrt(3), wN, wN * (H - 2 * tf) / 4, fN, fN * (H - tf) / 2)
+
+
 def steel_part(shape: SteelShape, h0: float) -> Part:
     """The largest Q ≤ Qy with M(N, r) ≥ Q·h0/2, where r = √(1 − (Q/Qy)²)."""
-    Qy, moment, axial = _interaction(shape)
+    terms = steel_terms(shape)
 
     def reserve(Q: Array) -> Array:
-        return np.sqrt(np.maximum(1 - (Q / Qy) ** 2, 1e-30))
+        return np.sqrt(np.maximum(1 - (Q / terms.Qy) ** 2, 1e-30))
 
     def spare_moment(Q: Array) -> Array:
-        return moment(reserve(Q)) - Q * h0 / 2
+        return terms.moment(reserve(Q)) - Q * h0 / 2
 
-    top = Qy if spare_moment(np.array(Qy)) >= 0 else float(find_root(spare_moment, 0, Qy, 1e-12))
+    top = terms.Qy if spare_moment(np.array(terms.Qy)) >= 0 else float(find_root(spare_moment, 0, terms.Qy, 1e-12))
     Q = top * np.sin(np.linspace(0, math.pi / 2, 200))
-    N = axial(Q * h0 / 2, reserve(Q))
-    yielded = N[_SHEAR_YIELD * Qy <= Q]
+    N = terms.axial(Q * h0 / 2, reserve(Q))
+    yielded = N[_SHEAR_YIELD * terms.Qy <= Q]
     return Part(
         "steel",
         Curve.through(np.append(-N, N[::-1]), np.append(Q, Q[::-1])),
@@ -69,32 +112,14 @@ def steel_part(shape: SteelShape, h0: float) -> Part:
     )
 
 
-def _interaction(shape: SteelShape) -> tuple[float, Callable[[Array], Array], Callable[[Array, Array], Array]]:
-    """Qy, the moment at N = 0 against r, and the largest N against (M, r)."""
-    fy = shape.fy
-
-    def root(x: Array) -> Array:
-        return np.sqrt(np.clip(x, 0, 1))
-
-    if shape.form == "pipe":  # eq. 5.31, corrected
-        d = shape.H - shape.tw
-        Ny, My = math.pi * d * shape.tw * fy, d * d * shape.tw * fy
-        Qy = Ny / math.sqrt(3) / (2 if shape.half_ring_shear else 1)
-        return Qy, lambda r: r * My, lambda M, r: 2 * r * Ny / math.pi * np.arccos(np.minimum(M / (r * My), 1))
-    H, B, tw, tf = shape.H, shape.B, shape.tw, shape.tf
-    if shape.form == "box" and shape.weak:
-        H, B, tw, tf = B, H, tf, tw
-    wN = (2 if shape.form == "box" else 1) * tw * (H - 2 * tf) * fy
-    fN = 2 * B * tf * fy
-    if shape.form == "H" and shape.weak:  # eq. 5.29 and 5.30
-        My = fN * B / 4
-        return fN / math.sqrt(3), lambda r: r * My, lambda M, r: wN + r * fN * root(1 - M / (r * My))
-    wM, fM = wN * (H - 2 * tf) / 4, fN * (H - tf) / 2  # eq. 5.23 and 5.24
-    return (
-        wN / math.sqrt(3),
-        lambda r: fM + r * wM,
-        lambda M, r: r * wN * root(1 - (M - fM) / (r * wM)) + fN * np.maximum(1 - M / fM, 0),
-    )
+def shares(found: list[Part], N: float) -> list[float]:
+    """Each part's axial force in the sum at N. The steepest segments fill first."""
+    owner = np.concatenate([np.full(len(part.curve.N) - 1, k) for k, part in enumerate(found)])
+    order = np.argsort(-np.concatenate([part.curve.slopes for part in found]), kind="stable")
+    lengths = np.concatenate([np.diff(part.curve.N) for part in found])[order]
+    starts = np.array([part.curve.N[0] for part in found])
+    used = np.clip(N - starts.sum() - (np.cumsum(lengths) - lengths), 0, lengths)
+    return list(starts + np.bincount(owner[order], used, len(found)))
 
 
 def total(found: list[Part]) -> tuple[Curve, Range]:

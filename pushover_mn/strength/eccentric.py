@@ -29,7 +29,9 @@ def uniaxial_load(section: Section, e: float, block: Block) -> float:
     if not section.symmetric:
         raise InputError(f"{section.name}: the section is not symmetric, as this method assumes. Use fibre.")
     if abs(e) >= section.D / 2 and not section.continuous_bars + section.tendons:
-        raise InputError(f"{section.name}: plain concrete carries no load outside its section. Reduce the eccentricity.")
+        raise InputError(
+            f"{section.name}: plain concrete carries no load outside its section. Reduce the eccentricity."
+        )
     model = StrainCompatibility(section, block)
 
     def forces(u: Array) -> tuple[Array, Array, Array]:

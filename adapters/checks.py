@@ -1,0 +1,101 @@
+"""``check``: member forces from any program against the strengths."""
+
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from pushover_mn.errors import InputError
+from pushover_mn.notes import Note, note
+from pushover_mn.numerics import Array
+from pushover_mn.sections import Section
+from pushover_mn.strength.biaxial import Surface, uniaxial_ratio
+from pushover_mn.strength.column import Strength
+
+from .inputs.layouts import FORCES
+from .inputs.schedules import Marks
+from .inputs.sources import Schedule, TableSource, for_each, sections_of, table_of
+from .strength_tables import with_notes
+
+_COMPONENTS = {"N_kN": 1e3, "Mx_kNm": 1e6, "My_kNm": 1e6, "Qx_kN": 1e3, "Qy_kN": 1e3}
+_AT_ONCE = 2000  # load cases, to bound the memory of a biaxial solve
+
+
+class Ratios:
+    """Forces over strengths for one section. Forces are rows of (N, Mx, My, Qx, Qy), in N and mm."""
+
+    def __init__(self, section: Section, shear: str) -> None:
+        self.section = section
+        self.along = {axis: Strength(section.about(axis), shear=shear) for axis in section.axes}
+        self.X = self.along["X"]
+
+    @cached_property
+    def _surface(self) -> Surface:
+        return Surface(self.section)
+
+    def bending(self, forces: Array) -> Array:
+        ratio = uniaxial_ratio(self.X.exact, forces[:, 0], forces[:, 1])
+        if "Y" in self.along:
+            # Steel that is off centre across the width turns the neutral axis even under Mx alone.
+            biaxial = np.flatnonzero((forces[:, 2] != 0) | (not self.along["Y"].section.symmetric))
+            for start in range(0, len(biaxial), _AT_ONCE):
+                rows = biaxial[start : start + _AT_ONCE]
+                ratio[rows] = self._surface.ratio(*forces[rows, :3].T)
+        return ratio
+
+    def shear(self, forces: Array) -> Array:
+        """The two directions combine on an ellipse. NaN where shear is not checked."""
+        if self.X.cap is None:
+            return np.full(len(forces), np.nan)
+        N, squared = forces[:, 0], np.zeros(len(forces))
+        for Q, strength in zip(forces[:, 3:].T, self.along.values()):
+            with np.errstate(divide="ignore", invalid="ignore"):
+                squared += np.where(Q == 0, 0, Q / strength.Qsu(N)) ** 2
+        return np.where(self.X.exact.positive.covers(N), np.sqrt(squared), np.inf)
+
+
+def check(schedule: Schedule, forces: TableSource, *, shear: str = "wakabayashi-minami") -> pd.DataFrame:
+    """One row for each load case. ``governs`` marks each column's worst; an N out of range has infinite ratios."""
+    sections, notes = sections_of(schedule)
+    table = _read_forces(forces, Marks({each.name: each for each in sections}), shear, notes)
+    loads = table[list(_COMPONENTS)].to_numpy() * list(_COMPONENTS.values())
+    rows_of = table.groupby("column").indices
+    bending, shearing, inside = np.zeros(len(table)), np.zeros(len(table)), np.zeros(len(table), dtype=bool)
+
+    def measure(section: Section) -> None:
+        rows, ratios = rows_of[section.name], Ratios(section, shear)
+        bending[rows], shearing[rows] = ratios.bending(loads[rows]), ratios.shear(loads[rows])
+        inside[rows] = ratios.X.exact.positive.covers(loads[rows, 0])
+        notes.extend(ratios.X.notes())
+
+    for_each([each for each in sections if each.name in rows_of], measure)
+    notes += [note("no_forces", each.name) for each in sections if each.name not in rows_of]
+    notes += [note("shear_off")] * (shear == "none")
+    worst = pd.Series(np.fmax(bending, shearing))
+    governs = table.index.isin(worst.groupby(table["column"]).idxmax())
+    status = np.select([~inside, bending > 1, shearing > 1], ["out-of-range", "bending", "shear"], "ok")
+    table = table.assign(bending_ratio=bending, shear_ratio=shearing, ok=status == "ok", status=status, governs=governs)
+    return with_notes(table, notes)
+
+
+def _read_forces(source: TableSource, marks: Marks[Section], shear: str, notes: list[Note]) -> pd.DataFrame:
+    table, records = table_of(source, FORCES), []
+    notes += table.notes
+    for number, row in enumerate(table.rows, 1):
+        values = {name: row.number(name, -1e9, 1e9, needed="0" * (name == "N_kN")) or 0.0 for name in _COMPONENTS}
+        try:
+            section = marks.find(row.name)
+        except InputError as error:
+            row.fault("column", str(error))
+            continue
+        for name in ("My_kNm", "Qy_kN"):
+            if values[name] and "Y" not in section.axes:
+                row.fault(
+                    name, "needs the Y axis, but the schedule gives this column's steel by depth alone. Add offsets."
+                )
+        if (values["Qx_kN"] or values["Qy_kN"]) and section.h0 is None and shear != "none":
+            row.fault("Qx_kN", "cannot be checked without the column's h0. Give h0 in the schedule, or use shear none.")
+        records.append({"column": section.name, "case": row.read("case", str) or str(number)} | values)
+    table.raise_problems()
+    notes += [note("blank_forces", name) for name in _COMPONENTS if any(name not in row for row in table.rows)]
+    return pd.DataFrame(records)

@@ -1,0 +1,127 @@
+"""A schedule's columns as OpenSees definitions, each with a procedure that places it between two nodes."""
+
+import itertools
+from dataclasses import replace
+
+import numpy as np
+
+from pushover_mn.errors import InputError
+from pushover_mn.frame.stiffness import rigidities
+from pushover_mn.materials import POISSON_CONCRETE
+from pushover_mn.notes import Note
+from pushover_mn.sections import Section
+from pushover_mn.strength.column import Strength
+
+from ..inputs.sources import for_each
+from .commands import COMMENT, Command, Model, Procedure, Script, Tag, Units, Variable
+from .members import add_hinged_column
+
+_BOTTOM, _TOP, _X = Variable("bottom"), Variable("top"), Variable("x")
+_PLACES = (_X, Variable("y_bottom")), (_X, Variable("y_top"))
+_STRIPS = 40
+_RESIDUAL, _DROP_DRIFT = 0.2, 0.02  # a limit state falls to this share of Qsu over this drift
+
+_ABOUT = {
+    "hinge": "The hinges yield on the M-N polygon, and the shear cap follows the axial force. They lengthen as they turn.",
+    "limit": "The hinges yield on the M-N polygon. A LimitState spring fails at the shear cap for one stated N, a step "
+    f"late, and then falls to {_RESIDUAL:g} of it over a drift of {_DROP_DRIFT:g}. That fall is an assumption.",
+    "fibre": "Fibre sections with the prestress as an initial strain, and no shear cap. Run a step with no load first.",
+}
+
+
+def column_script(
+    strengths: list[Strength], kind: str, N: float | None, axis: str, units: Units, offset: int, notes: list[Note]
+) -> Script:
+    if kind not in _ABOUT:
+        raise InputError(f"Unknown model '{kind}'. Use one of: {', '.join(_ABOUT)}.")
+    if (kind == "limit") != (N is not None):
+        raise InputError("axial: the limit model needs the axial force in kN, and no other model takes one.")
+    model = Model(units, offset)
+
+    def procedure(strength: Strength) -> Procedure:
+        section, numbers = strength.section, itertools.count()
+        model.commands, model.node_tags = [], (Variable("tag", k) for k in numbers)
+        model.element_tags = model.node_tags
+        model.definitions.append((COMMENT, section.name))
+        about = f"{section.kind}, {section.b:g} x {section.D:g} mm, Fc {section.Fc:g}"
+        if kind == "fibre":
+            _fibre_column(model, section)
+        else:
+            notes.extend(strength.notes())
+            about += f"; for nodes h0 = {section.h0:g} mm apart" if strength.cap else "; no shear cap"
+            about += _hinged_column(model, strength, N)
+        return Procedure(section.name, about, model.commands, next(numbers))
+
+    procedures = for_each(strengths, procedure)
+    header = [
+        f"Column definitions for a 2D model, for bending along the sections' {axis} axis.",
+        units.statement,
+        _ABOUT[kind],
+        f"The definitions take tags from {offset + 1} up. add_column takes a name, the bottom and top nodes of a vertical",
+        "column, and the first of a run of free tags; it returns the next free one. The section's + face looks along +x.",
+    ]
+    return Script(header, [("model", "basic", "-ndm", 2, "-ndf", 3), *model.definitions], procedures)
+
+
+def _hinged_column(model: Model, strength: Strength, N: float | None) -> str:
+    section, units = strength.section, model.units
+    length = section.h0 or 4 * section.D  # without h0 there is no cap, and the length only scales the stiff springs
+    if N is None:
+        add_hinged_column(model, strength, (_BOTTOM, _TOP), _PLACES, (0.0, 1.0), length)
+        return ""
+    Qsu = float(strength.Qsu(N)) / units.force
+    if not Qsu > 0:
+        raise InputError(
+            f"{section.name}: has no shear cap at N = {N / 1e3:g} kN. It needs h0, a shear formula, and an N between "
+            f"{strength.curve.N_min / 1e3:.0f} and {strength.curve.N_max / 1e3:.0f} kN."
+        )
+    inner = model.node(*_PLACES[1])
+    element = add_hinged_column(model, replace(strength, shear="none"), (_BOTTOM, inner), _PLACES, (0.0, 1.0), length)
+    EA, EI = rigidities(section)
+    k = EA / (2.4 * (1 + POISSON_CONCRETE)) / length * units.length / units.force  # the column's own, GA/1.2h
+    backbone = [value for sign in (1, -1) for n in (1, 2, 3) for value in (sign * n * Qsu, sign * n * Qsu / k)]
+    drop = -(1 - _RESIDUAL) * Qsu / (_DROP_DRIFT * length / units.length)
+    tag: Tag = next(model.element_tags)
+    level = (0.0, Qsu, 0.5, Qsu, 1.0, Qsu)
+    model.commands += [
+        ("limitCurve", "ThreePoint", tag, element, *level, drop, _RESIDUAL * Qsu, 2, 0, _BOTTOM, _TOP, 1, 2),
+        ("uniaxialMaterial", "LimitState", tag, *backbone, 1.0, 1.0, 0.0, 0.0, 0.0, tag, 2),
+    ]
+    axial = model.material("Elastic", 1e4 * EA / length * units.length / units.force)
+    rotation = model.material("Elastic", 1e5 * EI / length / units.moment)
+    model.element("zeroLength", inner, _TOP, "-mat", tag, axial, rotation, "-dir", 1, 2, 3)
+    return f"; Qsu = {Qsu * units.force / 1e3:.1f} kN at N = {N / 1e3:g} kN"
+
+
+def _fibre_column(model: Model, section: Section) -> None:
+    units, Fc = model.units, section.Fc / model.units.stress
+    cuts = np.linspace(-section.D / 2, section.D / 2, _STRIPS + 1)
+
+    def fibre(x: float, area: float, material: int) -> Command:
+        return "fiber", 0.0 - x / units.length, 0.0, area / units.length**2, material  # local y runs along −x
+
+    def steel(fy: float, E: float) -> int:
+        return model.material("Steel01", fy / units.stress, E / units.stress, 1e-4)
+
+    def strips(beyond: np.ndarray, material: int) -> list[Command]:
+        areas, moments = -np.diff(beyond[:2])
+        return [fibre(S / A, A, material) for A, S in zip(areas.tolist(), moments.tolist()) if A > 1e-9 * areas.max()]
+
+    peak = 2 * section.Fc / section.Ec  # so that the parabola starts at Ec
+    concrete = model.material("Concrete01", -Fc, -peak, -Fc, -max(0.01, 2 * peak))
+    fibres = strips(
+        np.sum([sign * np.array(f.beyond(1.0, 0.0, cuts)) for sign, f in section.concrete], axis=0), concrete
+    )
+    if shape := section.shape:
+        fibres += strips(
+            np.sum([plate.beyond(1.0, 0.0, cuts) for plate in shape.plates], axis=0), steel(shape.fy, shape.E)
+        )
+    fibres += [fibre(bar.x, bar.area, steel(bar.fy, bar.E)) for bar in section.continuous_bars]
+    for tendon in section.tendons:
+        strain = tendon.prestress / tendon.E + section.decompression_strain(tendon.x, 0.0)
+        fibres.append(
+            fibre(tendon.x, tendon.area, model.material("InitStrainMaterial", steel(tendon.fy, tendon.E), strain))
+        )
+    fibre_section = model.define("section", "Fiber", "-noCentroid", parts=tuple(fibres))
+    integration = model.define("beamIntegration", "Lobatto", fibre_section, 5)
+    model.element("forceBeamColumn", _BOTTOM, _TOP, model.define("geomTransf", "Linear"), integration)

@@ -1,0 +1,17 @@
+"""What the script writers share."""
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from .commands import Script
+
+
+def number(value: float) -> str:
+    """Twelve digits. A float keeps a point or an exponent, because OpenSeesPy tells floats from whole numbers."""
+    return str(value) if isinstance(value, int) else repr(float(f"{value:.12g}") + 0.0)
+
+
+def rendered(template: str, script: Script, **helpers: object) -> str:
+    environment = Environment(
+        loader=PackageLoader(__package__), trim_blocks=True, keep_trailing_newline=True, undefined=StrictUndefined
+    )
+    return environment.get_template(template).render(script=script, push=script.push, number=number, **helpers)

@@ -1,0 +1,153 @@
+"""The calculation sheet of the named breakpoints. Every result is the solver's own."""
+
+import math
+
+import numpy as np
+
+from pushover_mn.sections import Section
+from pushover_mn.strength import approximate, flexure
+from pushover_mn.strength.stress import EPS_CU, K1, K2, FullPlastic, StrainCompatibility
+
+from .steps import Sheet, figure
+
+
+def flexure_sheets(section: Section, method: str) -> list[Sheet]:
+    sheets = []
+    for sign in (1,) if section.symmetric else (1, -1):
+        sheet, side = (
+            Sheet("sheet_flexure", ("±" if section.symmetric else "+" if sign > 0 else "−",)),
+            section.facing(sign),
+        )
+        points = {point.name: point for point in flexure.named_points(side, method)}
+        if section.shape:
+            sheet.title = "sheet_plastic"
+            _plastic(sheet, side, points)
+        elif flexure.by_coefficients(side, method):
+            sheet.title = "sheet_coefficients"
+            _coefficients(sheet, side, points, method)
+        else:
+            _strains(sheet, side, points, method)
+        sheets.append(sheet)
+    return sheets
+
+
+def _strains(sheet: Sheet, section: Section, points: dict[str, flexure.Point], method: str) -> None:
+    model, depths = flexure.model_of(section, method), flexure.named_depths(section, method)
+    assert isinstance(model, StrainCompatibility)
+    b, D, Fc, xn = section.b, section.D, section.Fc, np.array(list(depths.values()))
+    stress = np.vstack([model.steel_stress(1.0, 0.0, xn), model.squash_stress()])
+    layers: dict[tuple[float, ...], list[int]] = {}
+    for k, key in enumerate(zip(np.round(D / 2 - model.x, 6), model.fy, model.E, np.round(model.prestrain, 12))):
+        layers.setdefault(key, []).append(k)
+    sheet.table = [["d (mm)", "a (mm²)", "σy", "E", "ε0", *(f"σ ({name})" for name in (*depths, "N_max"))]]
+    for (d, fy, E, eps0), bars in sorted(layers.items()):
+        sheet.table.append([figure(v, 5) for v in (d, model.area[bars].sum(), fy, E, eps0, *stress[:, bars[0]])])
+    if section.tendons:
+        _prestress(sheet, section, method, depths["N_py"])
+    else:
+        sheet.add("xn (N_py)", "0.315·{D}", depths["N_py"], "mm", D=D)
+    if section.continuous_bars:
+        far = min(section.continuous_bars, key=lambda bar: bar.x)
+        template = "{eps_cu}·{d} / ({sigma_y} / {Es} + {eps_cu})"
+        sheet.add("xn (N_ty)", template, depths["N_ty"], "mm", eps_cu=EPS_CU, d=D / 2 - far.x, sigma_y=far.fy, Es=far.E)
+    else:
+        sheet.add("xn (N_ty)", "0.55·{D}", depths["N_ty"], "mm", D=D)
+    for name, sigma in zip((*depths, "N_max"), stress):
+        T, Te = float(sigma @ model.area), float(sigma @ (model.area * -model.x))
+        if name in ("N_min", "N_max"):
+            C = section.outline.area * Fc * (name == "N_max")
+            concrete = {"A": section.outline.area, "Fc": Fc} if C else {}
+            sheet.add(name, "{A}·{Fc} " * bool(C) + "− {sumT}", points[name].N, "kN", sumT=T, **concrete)
+            sheet.add(f"Mu ({name})", "{sumTe}", points[name].M, "kN·m", sumTe=Te)
+            continue
+        x, C = depths[name], float(model.body(1.0, 0.0, np.array(depths[name]))[0])
+        if section.round:
+            theta = math.acos(1 - 4 * K2 * x / D)
+            sheet.add(f"θ ({name})", "acos(1 − 4·{k2}·{xn} / {D})", theta, "rad", k2=K2, xn=x, D=D)
+            block = {"k1": K1, "k2": K2, "Fc": Fc, "D": D, "theta": theta}
+            sheet.add(
+                f"C ({name})", "{k1} / (2·{k2})·{Fc}·{D}² / 4·({theta} − sin({theta})·cos({theta}))", C, "kN", **block
+            )
+            moment, values = "{k1} / (2·{k2})·{Fc}·({D}·sin({theta}))³ / 12", block
+        else:
+            sheet.add(f"C ({name})", "{k1}·{b}·{xn}·{Fc}", C, "kN", k1=K1, b=b, xn=x, Fc=Fc)
+            moment, values = "{C}·({D} / 2 − {k2}·{xn})", {"C": C, "D": D, "k2": K2, "xn": x}
+        sheet.add(name, "{C} − {sumT}", points[name].N, "kN", C=C, sumT=T)
+        sheet.add(f"Mu ({name})", moment + " + {sumTe}", points[name].M, "kN·m", sumTe=Te, **values)
+
+
+def _prestress(sheet: Sheet, section: Section, method: str, xn: float) -> None:
+    dp, eps_py, eps_sp, eps_sc = flexure.centroid_tendon(section, method)
+    tendon, outline = section.tendons[0], section.outline
+    sheet.add(
+        "Pe", "{ap}·{sigma_pe}", section.Pe, "kN", ap=section.Pe / (tendon.prestress or 1), sigma_pe=tendon.prestress
+    )
+    sheet.add("εsp", "{sigma_pe} / {Ep}", eps_sp, sigma_pe=tendon.prestress, Ep=tendon.E)
+    if method == "multilayer":
+        values = {
+            "Pe": section.Pe,
+            "A": outline.area,
+            "e": dp - section.D / 2,
+            "I": outline.inertia[0],
+            "Ec": section.Ec,
+        }
+        sheet.add("εsc (dp)", "({Pe} / {A} + {Pe}·{e}² / {I}) / {Ec}", eps_sc, **values)
+    template = "min({eps_cu}·{dp} / ({eps_py} − {eps_sp} − {eps_sc} + {eps_cu}), {D})"
+    strains = {"eps_cu": EPS_CU, "eps_py": eps_py, "eps_sp": eps_sp, "eps_sc": eps_sc}
+    sheet.add("xn (N_py)", template, xn, "mm", dp=dp, D=section.D, **strains)
+
+
+def _coefficients(sheet: Sheet, section: Section, points: dict[str, flexure.Point], method: str) -> None:
+    t = approximate.terms(section)
+    values = {
+        "b": section.b,
+        "D": section.D,
+        "Fc": section.Fc,
+        "Ty": t.Ty,
+        "Py": t.Py,
+        "apEp": t.apEp,
+        "dp": t.dp,
+        "dr": t.dr,
+    }
+    sheet.table = [list(values), [figure(value) for value in values.values()]]
+    Pt = {k: f"{{apEp}}·(670 + {k}·{{dp}} / {{D}}) / 10⁶" for k in (5445, 3000)} | {0: "{apEp}·670 / 10⁶"}
+    e, e_ty = "({dp} − 0.5·{D})", "({dr} − 0.5·{D})" if method == "modified" else "({dp} − 0.5·{D})"
+    formulas = {
+        "N_min": ("−{Py} − 2·{Ty}", "{Py}·" + e),
+        "N_py": (
+            "0.53·{b}·{dp}·{Fc} − {Py}",
+            "{Py}·" + e + " + 0.8·{Ty}·{D} + 0.53·{b}·{dp}·{Fc}·(0.5·{D} − 0.27·{dp})",
+        ),
+        "N_ty": ("0.46·{b}·{D}·{Fc} − " + Pt[5445], f"{Pt[5445]}·{e_ty}" + " + 0.8·{Ty}·{D} + 0.12·{b}·{D}²·{Fc}"),
+        "N_c": (
+            "0.83·{b}·{D}·{Fc} + 1.15·{Ty} − " + Pt[3000],
+            f"{Pt[3000]}·{e}" + " + 0.35·{Ty}·{D} + 0.07·{b}·{D}²·{Fc}",
+        ),
+        "N_max": ("{b}·{D}·{Fc} + 2·{Ty} − " + Pt[0], f"{Pt[0]}·{e}"),
+    }
+    for name, (N, M) in formulas.items():
+        sheet.add(name, N, points[name].N, "kN", **values)
+        sheet.add(f"Mu ({name})", M, points[name].M, "kN·m", **values)
+
+
+def _plastic(sheet: Sheet, section: Section, points: dict[str, flexure.Point]) -> None:
+    model, shape = FullPlastic(section), section.shape
+    assert shape is not None
+    grid = np.sort(np.append(np.linspace(0, section.D, 2001), model.kinks().clip(0, section.D)))
+    forces = model.resultant(1.0, 0.0, grid)[0]
+    sheet.table = [["", "xn (mm)", "cA (mm²)", "cS (mm³)", "sA (mm²)", "sS (mm³)", "ΣT (N)", "ΣTe (N·mm)"]]
+    for name, point in points.items():
+        xn = np.array(np.interp(point.N, forces, grid))
+        t = section.D / 2 - xn
+        cA, cS, _ = np.sum([sign * np.array(f.beyond(1.0, 0.0, t)) for sign, f in section.concrete], axis=0)
+        sA, sS, _ = np.sum([plate.beyond(1.0, 0.0, t) for plate in shape.plates], axis=0)
+        sigma = model.steel_stress(1.0, 0.0, xn)
+        T, Te = float(sigma @ model.area), float(sigma @ (model.area * -model.x))
+        cS, sS = round(cS, 3), round(sS, 3)
+        sheet.table.append([name, *(figure(float(value)) for value in (xn, cA, cS, sA, sS, T, Te))])
+        common = {"Fc": section.Fc, "sigma_y": shape.fy}
+        template = "{Fc}·{cA} + {sigma_y}·(2·{sA} − {As}) − {sumT}"
+        sheet.add(name, template, point.N, "kN", cA=cA, sA=sA, As=shape.area, sumT=T, **common)
+        sheet.add(
+            f"Mu ({name})", "{Fc}·{cS} + 2·{sigma_y}·{sS} + {sumTe}", point.M, "kN·m", cS=cS, sS=sS, sumTe=Te, **common
+        )

@@ -1,0 +1,162 @@
+"""``curves`` and ``capacity``."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from pushover_mn.errors import InputError
+from pushover_mn.notes import Note, note
+from pushover_mn.sections import Section
+from pushover_mn.strength.column import Strength
+from pushover_mn.strength.flexure import Point
+
+from . import size_limits
+from .inputs.sources import Schedule, along_axes, for_each, sections_of
+from .messages import show
+
+_KN_PER_TF = 9.80665
+Columns = dict[str, Any]
+
+
+def curves(
+    schedule: Schedule,
+    *,
+    method: str = "multilayer",
+    points: int | None = None,
+    axis: str | None = None,
+    shear: str = "wakabayashi-minami",
+    ring: int | None = None,
+    wide: bool = False,
+    tension_positive: bool = False,
+    units: str = "kN",
+) -> pd.DataFrame:
+    """The breakpoints of each column, for each axis that it defines and both signs.
+
+    ``points`` fits that many vertices in place of the named ones. ``ring`` gives the closed polygon's 6 or 8 vertices
+    in order round it, and ``wide`` one row for each column and axis. ``units`` is "kN" or "tf".
+    """
+    if units not in ("kN", "tf"):
+        raise InputError(f"Unknown units '{units}'. Use kN or tf.")
+    if ring is not None and ring not in ((points,) if points else (6, 8)):
+        raise InputError(f"ring is {ring}. Give 6 or 8 for the named points, or the same number as points.")
+    sections, notes = sections_of(schedule)
+
+    def rows(pair: tuple[str, Section]) -> Columns:
+        strength = Strength(pair[1], method, shear, points)
+        if ring:
+            sides = {s: strength.best_two(s) if ring == 6 and not points else strength.vertices[s] for s in (1, -1)}
+        else:
+            sides = {sign: strength.breakpoints(sign) for sign in (1, -1)}
+        notes.extend(strength.notes())
+        return _point_rows(pair[0], strength, sides, bool(ring or wide), notes)
+
+    table = joined(for_each(along_axes(sections, axis, notes), rows))
+    if tension_positive:
+        table["N_kN"] = -table["N_kN"]
+    if units == "tf":
+        forces = [name for name in table.columns if "_kN" in name]
+        table[forces] /= _KN_PER_TF
+        table = table.rename(columns=lambda name: name.replace("_kN", "_tf"))
+    return with_notes(_widened(table) if wide else table, notes)
+
+
+def _point_rows(
+    axis: str, strength: Strength, sides: dict[int, list[Point]], closed: bool, notes: list[Note]
+) -> Columns:
+    order = [(1, point) for point in sides[1]] + [
+        (-1, point) for point in (sides[-1][-2:0:-1] if closed else sides[-1])
+    ]
+    N, Mu = np.array([(point.N, sign * point.M) for sign, point in order]).T
+    M = strength.capped(N, Mu)
+    slack = 1e-3 * strength.curve.peak
+    if (strength.curve.positive(N) + slack < M).any() or (-strength.curve.negative(N) - slack > M).any():
+        notes.append(note("cap_outside_curve", strength.section.name))
+    deviations = {sign: strength.deviation(sign, points) for sign, points in sides.items()}
+    loss, excess = 100 * np.array([deviations[sign] for sign, _ in order]).T
+    return {
+        "column": [strength.section.name] * len(N),
+        "axis": [axis] * len(N),
+        "sign": ["+" if sign > 0 else "-" for sign, _ in order],
+        "point": [point.name for _, point in order],
+        "N_kN": N / 1e3,
+        "Mu_kNm": Mu / 1e6,
+        "Qsu_kN": strength.Qsu(N) / 1e3,
+        "M_kNm": M / 1e6,
+        "mode": strength.mode(N),
+        "loss_pct": loss,
+        "excess_pct": excess,
+    }
+
+
+def _widened(table: pd.DataFrame) -> pd.DataFrame:
+    """N1, Mu1, M1, N2, ... round the ring."""
+    keys, values = ["column", "axis"], [name for name in table.columns if name.startswith(("N_", "Mu_", "M_"))]
+    groups = table.groupby(keys, sort=False)
+    wide = table.assign(k=groups.cumcount() + 1).pivot(index=keys, columns="k", values=values)
+    wide = wide[[(name, k) for k in range(1, int(groups.size().max()) + 1) for name in values]]
+    wide.columns = pd.Index([name.replace("_", f"{k}_", 1) for name, k in wide.columns.to_list()])
+    head = groups.agg(points=("point", "size"), loss_pct=("loss_pct", "max"), excess_pct=("excess_pct", "max"))
+    return head.join(wide).reset_index()
+
+
+def capacity(
+    schedule: Schedule,
+    axial: ArrayLike,
+    *,
+    method: str = "multilayer",
+    axis: str | None = None,
+    shear: str = "wakabayashi-minami",
+) -> pd.DataFrame:
+    """The strengths at each axial force in kN. Outside N_min to N_max they are NaN, and the mode is "out-of-range"."""
+    N = finite_array("axial", axial) * 1e3
+    sections, notes = sections_of(schedule)
+    if len(N) * len(sections) > size_limits.RESULT_ROWS:
+        raise InputError(f"axial: columns × forces is over the limit of {size_limits.RESULT_ROWS}. Give fewer forces.")
+
+    def rows(pair: tuple[str, Section]) -> Columns:
+        strength = Strength(pair[1], method, shear)
+        notes.extend(strength.notes())
+        if not strength.curve.positive.covers(N).all():
+            notes.append(note("out_of_range", pair[1].name))
+        return {
+            "column": [pair[1].name] * len(N),
+            "axis": [pair[0]] * len(N),
+            "N_kN": N / 1e3,
+            "Mu_pos_kNm": strength.curve.positive(N) / 1e6,
+            "Mu_neg_kNm": -strength.curve.negative(N) / 1e6,
+            "Qmu_kN": strength.Qmu(N) / 1e3,
+            "Qsu_kN": strength.Qsu(N) / 1e3,
+            "mode": strength.mode(N),
+        }
+
+    return with_notes(joined(for_each(along_axes(sections, axis, notes), rows)), notes)
+
+
+def finite_array(name: str, values: ArrayLike) -> Any:
+    try:
+        array = np.asarray(values, dtype=float).ravel()
+    except (TypeError, ValueError):
+        array = np.array([])
+    if not len(array) or not (np.abs(array) < 1e12).all():
+        raise InputError(f"{name}: give one or more finite numbers.")
+    return array
+
+
+def joined(parts: list[Columns]) -> pd.DataFrame:
+    """One table from the columns of its parts, which is far quicker than joining many small tables."""
+    return pd.DataFrame(
+        {
+            name: [each for part in parts for each in part[name]]
+            if isinstance(first, list)
+            else np.concatenate([part[name] for part in parts])
+            for name, first in parts[0].items()
+        }
+    )
+
+
+def with_notes(table: pd.DataFrame, notes: Iterable[Note]) -> pd.DataFrame:
+    table.attrs["notes"] = show(notes)
+    return table

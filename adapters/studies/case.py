@@ -1,0 +1,57 @@
+"""One case of a study. It takes and gives plain values, so a worker needs none of the client's files."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from pushover_mn.errors import InputError
+from pushover_mn.frame.building import Building
+
+from ..isolation import ChildDied, Children, ChildTimedOut
+
+Row = dict[str, Any]
+
+
+def run_case(building: Building, timeout: float, children: Children | None = None) -> Row:
+    """The whole case runs in a child process, so a crash or a hang costs that case alone."""
+    try:
+        with Children() as own:
+            (row,) = (children or own).stream(_analysed, building, timeout=timeout)
+        return row
+    except InputError as error:
+        return {"status": "invalid", "message": " ".join(error.problems)}
+    except ChildDied as error:
+        return {"status": "timeout" if isinstance(error, ChildTimedOut) else "crashed", "message": str(error)}
+
+
+def _analysed(building: Building) -> Iterator[Row]:
+    from ..pushover import analyse
+    from ..summary import findings, reserve, summary_of
+
+    outcome = analyse(building, isolated=False)
+    summary = summary_of(outcome)
+    if not summary["complete"]:
+        stopped = next(case for case in summary["cases"] if "incomplete" in case["unmet"])
+        yield {"status": "stopped", "direction": stopped["direction"], "message": findings(stopped)[0]}
+        return
+    pairs = [(case, storey) for case in summary["cases"] for storey in case["storeys"]]
+    case, storey = min(pairs, key=lambda pair: reserve(pair[1]))
+    margins = [
+        check.margin for verdict in outcome.verdicts for check in verdict.members if not math.isnan(check.margin)
+    ]
+    first = case["first_failure"] or {}
+    yield {
+        "status": "done",
+        "ok": summary["ok"],
+        **{name: storey[name] for name in ("Qu_over_Qun", "storey", "Qu_kN", "Qun_kN", "Ds")},
+        **{
+            name: case[name]
+            for name in ("direction", "peak_base_shear_kN", "qu_reason", "mechanism", "mechanism_formed")
+        },
+        "first_failure": first.get("event"),
+        "first_failure_member": first.get("member"),
+        "shear_failures": len({name for each in summary["cases"] for name in each["shear_failures"]}),
+        "least_shear_margin": min(margins, default=None),
+        "message": ", ".join(dict.fromkeys(name for each in summary["cases"] for name in each["unmet"])),
+        "notes": summary["notes"],
+    }
