@@ -129,6 +129,8 @@ def reserve(storey: Json) -> float:
 
 
 def listed(names: list[Any], most: int = 12) -> str:
+    if len(names) > 2 and isinstance(names[0], int) and names == list(range(names[0], names[-1] + 1)):
+        return f"{names[0]}–{names[-1]}"
     return ", ".join(map(str, names[:most])) + (f", … (+{len(names) - most})" if len(names) > most else "")
 
 

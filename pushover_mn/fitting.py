@@ -44,7 +44,7 @@ def deviation(polygon: Curve, exact: Curve, counted: Range = WHOLE) -> tuple[flo
     N = np.union1d(exact.refined(counted).N, polygon.N)
     N = N[exact.covers(N) & polygon.covers(N)]
     gap = exact.at(N) - polygon.at(N)
-    return float(gap.max(initial=0.0, where=(counted[0] <= N) & (counted[1] >= N))), float((-gap).max(initial=0.0))
+    return float(gap.max(initial=0.0, where=(counted[0] <= N) & (counted[1] >= N))), abs(float(gap.min(initial=0.0)))
 
 
 def _prepare(curve: Curve, counted: Range) -> tuple[Curve, Array]:

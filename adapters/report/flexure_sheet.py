@@ -133,11 +133,9 @@ def _coefficients(sheet: Sheet, section: Section, points: dict[str, flexure.Poin
 def _plastic(sheet: Sheet, section: Section, points: dict[str, flexure.Point]) -> None:
     model, shape = FullPlastic(section), section.shape
     assert shape is not None
-    grid = np.sort(np.append(np.linspace(0, section.D, 2001), model.kinks().clip(0, section.D)))
-    forces = model.resultant(1.0, 0.0, grid)[0]
     sheet.table = [["", "xn (mm)", "cA (mm²)", "cS (mm³)", "sA (mm²)", "sS (mm³)", "ΣT (N)", "ΣTe (N·mm)"]]
     for name, point in points.items():
-        xn = np.array(np.interp(point.N, forces, grid))
+        xn = np.array(flexure.neutral_axis(section, "multilayer", point.N))
         t = section.D / 2 - xn
         cA, cS, _ = np.sum([sign * np.array(f.beyond(1.0, 0.0, t)) for sign, f in section.concrete], axis=0)
         sA, sS, _ = np.sum([plate.beyond(1.0, 0.0, t) for plate in shape.plates], axis=0)

@@ -1,6 +1,7 @@
 """Storey shear against drift, and a frame with its hinges."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 from matplotlib import colormaps
@@ -13,6 +14,8 @@ from pushover_mn.route3b.verdict import Verdict
 
 from .canvas import BLUE, GREY, INK, RED, chart, panel, styled
 
+_STOREY: dict[str, Any] = {"ha": "right", "va": "center", "color": GREY, "size": 7}
+_LEGEND: dict[str, Any] = {"ncols": 2, "fontsize": 6.5, "handletextpad": 0.1, "columnspacing": 1.5}
 _MOST_NUMBERS = 130
 _LEGEND_MARKS = {"yield": ("o", BLUE), "shear": ("X", RED), "axial": ("^", RED)}
 
@@ -52,9 +55,9 @@ def hinge_figure(verdict: Verdict, frame: int, name: str, words: Mapping[str, st
         -1, 2, 2
     )
     bays = max(len(np.unique(lines[..., 0])) - 1, 1)
-    width, height = min(max(1.15 * bays, 2.0), 5.2), min(max(0.55 * len(structure.heights), 1.4), 8.2)
-    figure = Figure((width + 2.0, height + 0.5))
-    axes = panel(figure, (0.4, 0.15, width, height))
+    width, height = min(max(0.95 * bays, 2.9), 6.5), min(max(0.55 * len(structure.heights), 1.4), 7.6)
+    figure = Figure((width + 0.55, height + 0.95))
+    axes = panel(figure, (0.4, 0.65, width, height))
     axes.set_title(f"{name}  {history.direction}", loc="left")
     axes.add_collection(LineCollection(list(lines), color=GREY, linewidth=1))
     events = [(n, e) for n, e in enumerate((e for e in history.events if e.name != "crack"), 1)]
@@ -84,11 +87,9 @@ def hinge_figure(verdict: Verdict, frame: int, name: str, words: Mapping[str, st
     axes.margins(0.06, 0.04)
     axes.set_axis_off()
     if events:
-        figure.legend(loc="upper left", bbox_to_anchor=((width + 0.45) / (width + 2.0), 1 - 0.3 / (height + 0.5)))
+        figure.legend(loc="upper left", bbox_to_anchor=(0.2 / (width + 0.55), 0.7 / (height + 0.95)), **_LEGEND)
     return figure
 
-
-_STOREY: dict = {"ha": "right", "va": "center", "color": GREY, "size": 7}
 
 
 def _place(structure: Structure, member: Member, side: int, kind: str) -> tuple[float, float]:

@@ -15,8 +15,8 @@ from pushover_mn.numerics import Array
 from pushover_mn.route3b.members import MemberCheck
 from pushover_mn.route3b.ranks import RANKS
 from pushover_mn.route3b.verdict import Verdict
-from pushover_mn.sections import Section
 from pushover_mn.strength.column import Strength
+from pushover_mn.strength.flexure import neutral_axis
 
 from ..inputs.sources import Schedule, along_axes, sections_of
 from ..messages import catalogue, render
@@ -118,7 +118,7 @@ def _frame_columns(outcome: Outcome, lang: str) -> list[_ColumnPage]:
 def _column_page(
     strength: Strength, axis: str, lang: str, drawn: set[str], N: float, paths: Sequence[Array] = ()
 ) -> _ColumnPage:
-    section: Section = strength.section
+    section = strength.section
     contours = None
     if "Y" in section.axes and section.name not in drawn:
         drawn.add(section.name)
@@ -127,7 +127,8 @@ def _column_page(
         {
             "sign": "±" if section.symmetric else "+" if sign > 0 else "−",
             "point": point.name,
-            "N": point.N / 1e3,
+            "xn": neutral_axis(section.facing(sign), strength.method, point.N),
+"N": point.N / 1e3,
             "Mu": sign * point.M / 1e6,
             "Qsu": float(strength.Qsu(point.N)) / 1e3,
             "M": sign * float(strength.capped(point.N, point.M)) / 1e6,

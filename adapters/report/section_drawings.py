@@ -93,13 +93,14 @@ def draw_mn(axes: Axes, strength: Strength, words: Words, paths: Sequence[Array]
         axes.add_collection(LineCollection(lines, color=GREEN, linewidth=0.7, alpha=0.7, label=words["paths"]))
     axes.axhline(0, color=GREY, linewidth=0.5)
     axes.axvline(0, color=GREY, linewidth=0.5)
-    axes.set_xlim(np.array([-1.3, 1.4]) * strength.exact.peak / 1e6)  # type: ignore[arg-type]
+    reach = float(np.clip(1.05 * axes.dataLim.x1 * 1e6 / strength.exact.peak, 1.3, 3)) * strength.exact.peak / 1e6
+    axes.set_xlim(-reach, reach)
 
 
 def draw_contours(axes: Axes, section: Section, forces: Sequence[float] | None = None) -> None:
-    """``forces`` are in N; by default 0, 20, 40, 60 and 80 % of N_max."""
+    """``forces`` are in N; by default five shares of N_max, chosen so that the contours do not overlap."""
     surface = Surface(section)
-    levels = np.arange(5) * 0.2 * surface.N_max if forces is None else np.array(forces)
+    levels = np.array([0, 0.15, 0.4, 0.7, 0.92]) * surface.N_max if forces is None else np.array(forces)
     for N, Mx, My in zip(levels, *surface.contour(levels[:, None], 72)):
-        axes.plot(np.r_[Mx, Mx[0]] / 1e6, np.r_[My, My[0]] / 1e6, linewidth=1, label=f"N = {N / 1e3:,.0f} kN")
+        axes.plot(np.r_[Mx, Mx[0]] / 1e6, np.r_[My, My[0]] / 1e6, "--" if 0.5 * surface.N_max < N else "-", linewidth=1, label=f"N = {N / 1e3:,.0f} kN")
     axes.set_aspect("equal", adjustable="datalim")

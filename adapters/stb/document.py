@@ -34,7 +34,7 @@ class Node:
 
     def text(self, *names: str) -> str:
         found = next(filter(None, (self.element.get(plain(name), "").strip() for name in names)), "")
-        return found or (self.fallback.text(*names) if self.fallback else "")
+        return found or (self.fallback.text(*names) if self.fallback is not None else "")
 
     def number(self, *names: str) -> float:
         """Zero, the format's placeholder, for what is missing."""
@@ -49,7 +49,7 @@ class Node:
                 raise InputError(f"{where}, {name}: '{text}' is not a number. Export the model again, or mend it.")
             if value:
                 return value
-        return self.fallback.number(*names) if self.fallback else 0.0
+        return self.fallback.number(*names) if self.fallback is not None else 0.0
 
     def count(self, *names: str) -> int:
         return min(max(int(self.number(*names)), 0), 200)

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..curve import Curve
 from ..errors import InputError
+from ..numerics import Array
 from ..sections import Section
 from .approximate import approximate_points
 from .stress import EPS_CU, StrainCompatibility, StressModel, stress_model
@@ -35,10 +36,23 @@ def branch(section: Section, method: str = "multilayer") -> Curve:
     if by_coefficients(section, method):
         return polyline(named_points(section, method))
     model = model_of(section, method)
-    xn = np.sort(np.append(_DEPTHS * section.D, np.clip(model.kinks(), 0, section.D)))
-    N, M, _ = model.resultant(1.0, 0.0, xn)
+    N, M, _ = model.resultant(1.0, 0.0, _depths(model))
     N_max, M_max, _ = model.squash()
     return Curve.through(np.append(N, N_max), np.append(M, M_max))
+
+
+def neutral_axis(section: Section, method: str, N: float) -> float:
+    """xn at N; NaN beyond N_c, and for the printed coefficients."""
+    if by_coefficients(section, method):
+        return np.nan
+    model = model_of(section, method)
+    xn = _depths(model)
+    forces = model.resultant(1.0, 0.0, xn)[0]
+    return float(np.interp(N, forces, xn)) if forces[-1] + 1e-9 * np.ptp(forces) >= N else np.nan
+
+
+def _depths(model: StressModel) -> Array:
+    return np.sort(np.append(_DEPTHS * model.section.D, np.clip(model.kinks(), 0, model.section.D)))
 
 
 def named_points(section: Section, method: str = "multilayer") -> list[Point]:

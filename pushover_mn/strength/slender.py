@@ -10,11 +10,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import AnalysisError
+from ..geometry import Rectangle
 from ..numerics import Array
 from ..sections import Section
 
 EPS_PEAK = 0.0026
 EPS_CU = 0.005
+_MOST_STEPS = 3000
 # The paper's imperfection, e/D = 0.005 at 22.5°. No load stands nearer the axes, so buckling about either is found.
 LEAST_ECCENTRICITY = 0.005 * np.array([math.cos(math.pi / 8), math.sin(math.pi / 8)])
 
@@ -27,6 +29,13 @@ class Path:
     deflection: Array  # (steps, 2): the growth of the lever arms along X and Y
     strain: Array  # of the extreme fibre
     eccentricity: Array  # as analysed
+
+
+@dataclass(frozen=True, eq=False)
+class _State:
+    plane: Array  # the strain at the centre, and the two curvatures
+    load: float
+    strain: float
 
 
 class _Column:
@@ -65,34 +74,47 @@ class _Column:
         weighted = self.levers.T * self.area
         return weighted @ stress, (weighted * (modulus + 1e-7 * E0)) @ self.levers
 
-    def extreme(self, plane: Array) -> tuple[float, Array]:
+    def _extreme(self, plane: Array) -> tuple[float, Array]:
         """The extreme fibre's strain, and its gradient."""
         k = plane[1:] / self.half
         size = float(np.hypot(*k))
         if size == 0:
             return float(plane[0]), np.array([1.0, 0, 0])
-        corner = np.sign(k) if hasattr(self.outline, "b") else k / size
+        corner = np.sign(k) if isinstance(self.outline, Rectangle) else k / size
         return float(plane[0] + corner @ plane[1:]), np.append(1.0, corner)
 
-    def solve(self, plane: Array, strain: float | None) -> tuple[Array, float] | None:
-        """Equilibrium at this extreme strain, or under no load; None where Newton fails or the state is unstable."""
+    def solve(self, plane: Array, strain: float | None = None, load: float = 0.0) -> _State | None:
+        """Equilibrium at this extreme strain, or else at this load; None where Newton fails or the state is unstable."""
         rows = [0, *(k + 1 for k in self.free)]
         plane = plane.copy()
         for _ in range(30):
             forces, K = self._section(plane)
             P, lever = forces[0], self.e + self.bow * plane[1:]
-            residual = np.append(P, forces[1:] - P * lever)
+            residual = np.append(P - load, forces[1:] - P * lever)
             J = K - np.outer(np.append(0, lever), K[0]) - P * np.diag(np.append(0, self.bow))
             if strain is not None:
-                reached, J[0] = self.extreme(plane)
+                reached, J[0] = self._extreme(plane)
                 residual[0] = reached - strain
             J = J[np.ix_(rows, rows)]
             change = np.linalg.solve(J, -residual[rows])
             plane[rows] += change
             if np.abs(change).max() < 1e-10 * self.eps_peak:
                 # The determinant changes sign where the path would cross a bifurcation to another branch.
-                return (plane, float(P)) if np.linalg.det(J) > 0 else None
+                reached = self._extreme(plane)[0] if strain is None else strain
+                return _State(plane, float(P), reached) if np.linalg.det(J) > 0 else None
         return None
+
+    def advance(self, states: list[_State], strain: float) -> _State | None:
+        """The next state. A load may at first relieve the fibre that the prestress compresses; the load then leads."""
+        last, step = states[-1], strain - states[-1].strain
+        guess = last.plane + np.array([step, 0, 0])
+        if len(states) > 1 and last.strain - states[-2].strain > step / 10:
+            guess = last.plane + (last.plane - states[-2].plane) * step / (last.strain - states[-2].strain)
+        found = self.solve(guess, strain)
+        if self.prestrain.any() and (found is None or np.abs(found.plane - last.plane).max() > 20 * step):
+            found = self.solve(last.plane, load=last.load + step * self.fc / self.eps_peak * self.outline.area)
+            return found if found and found.strain < strain else None
+        return found if found and found.load > 0 else None
 
 
 def load_path(
@@ -109,27 +131,20 @@ def load_path(
     e = np.where(e < 0, -1, 1) * np.maximum(np.abs(e), LEAST_ECCENTRICITY * [section.D, section.b])
     e[1] *= "Y" in section.axes
     column = _Column(section, e, length, concrete_factor * section.Fc, eps_peak)
-    start = column.solve(np.zeros(3), None) if section.tendons else (np.zeros(3), 0.0)
+    start = column.solve(np.zeros(3)) if section.Pe else _State(np.zeros(3), 0.0, 0.0)
     if start is None:
         raise AnalysisError(f"{section.name}: the section is not in equilibrium under its prestress alone.")
-    planes, loads, strains = [start[0]], [0.0], [column.extreme(start[0])[0]]
-    longest = eps_cu / 80
-    step = longest / 256
-    while strains[-1] < eps_cu and step > 1e-7 * longest:
-        strain = min(strains[-1] + step, eps_cu)
-        guess = planes[-1] + (strain - strains[-1]) * np.array([1.0, 0, 0])
-        if len(planes) > 1:
-            guess = planes[-1] + (planes[-1] - planes[-2]) * (strain - strains[-1]) / (strains[-1] - strains[-2])
-        found = column.solve(guess, strain)
-        # Where the load turns down, go back over the last step in short ones, to catch a sharp peak.
-        turned = found is not None and found[1] < loads[-1] == max(loads) and step > longest / 16
-        if found is None or turned or found[1] < 0:
+    states, longest = [start], eps_cu / 80
+    step, peak = longest / 256, 0.0
+    while states[-1].strain < eps_cu and step > 1e-7 * longest and len(states) < _MOST_STEPS:
+        found = column.advance(states, min(states[-1].strain + step, eps_cu))
+        # Where the load turns down, approach the turn in short steps, to catch a sharp peak.
+        if found is None or (found.load < states[-1].load == peak and step > longest / 16):
             step /= 4
-            continue
-        planes.append(found[0])
-        loads.append(found[1])
-        strains.append(strain)
-        step = min(1.5 * step, longest)
-    if strains[-1] < eps_cu and len(loads) < 3:
-        raise AnalysisError(f"{section.name}: the fibre analysis found no equilibrium under this load.")
-    return Path(np.array(loads), np.array(planes)[:, 1:] * column.bow * column.half, np.array(strains), e)
+        else:
+            states.append(found)
+            step, peak = min(1.5 * step, longest), max(peak, found.load)
+    if states[-1].strain < eps_cu and states[-1].load == peak:
+        raise AnalysisError(f"{section.name}: the fibre analysis lost equilibrium before a peak, at {peak / 1e3:.1f} kN.")
+    planes, loads, strains = (np.array([getattr(state, name) for state in states]) for name in ("plane", "load", "strain"))
+    return Path(loads, planes[:, 1:] * column.bow * column.half, strains, e)

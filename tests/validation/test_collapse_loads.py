@@ -1,0 +1,82 @@
+"""Pushovers against limit analysis."""
+
+import numpy as np
+import pytest
+
+from frames import PC1, RC1, beam, collapse_load, random_frame, regular
+
+
+def checked(result):
+    """The push's history and its base shear over the collapse load, once it has reached its drift within strength."""
+    history = result._outcome.verdicts[0].history
+    assert history.stop_reason == "max_drift"
+    assert np.abs(history.drifts[-1]).max() == pytest.approx(history.structure.analysis.max_drift)
+    for k, member in enumerate(history.structure.members):
+        for side, end in enumerate(member.ends):
+            N, M, Q = history.forces[:, 2 * k + side].T
+            assert max((M - end.hinge.positive.at(N)).max(), (-M - end.hinge.negative.at(N)).max()) < 0.003 * end.hinge.peak
+            assert not end.cap or (np.abs(Q) - end.cap.curve.at(N)).max() < 0.003 * end.cap.curve.value.max()
+    ratio = history.load.max() / collapse_load(history.structure, 1 if history.direction == "+X" else -1)
+    assert ratio <= 1.005
+    return history, ratio
+
+
+@pytest.mark.parametrize("storeys", [1, 2, 5, 12, 30])
+@pytest.mark.parametrize(("rigid_zones", "cracking"), [(False, False), (False, True), (True, False), (True, True)])
+def test_random_frames_reach_their_drift_within_their_strengths(push, storeys, rigid_zones, cracking):
+    seed = 10 * storeys + 2 * rigid_zones + cracking
+    checked(push(*random_frame(seed, storeys, rigid_zones=rigid_zones, cracking=cracking)))
+
+
+@pytest.mark.parametrize("seed", range(14))
+def test_random_frames_reach_their_collapse_load(push, seed):
+    assert checked(push(*random_frame(seed, max_drift=0.15)))[1] >= 0.98
+
+
+@pytest.mark.parametrize("seed", range(20, 26))
+def test_random_frames_pass_their_peak_under_p_delta(push, seed):
+    assert push(*random_frame(seed, p_delta=True, max_drift=0.03)).summary["complete"]
+
+
+def test_an_outer_column_reaches_n_min(push):
+    keys = regular(12, 1, weight=200, span=4000, max_drift=0.06, shear="none")
+    result = push([RC1], [beam(top=2500, bottom=2500)], keys)
+    assert checked(result)[1] >= 0.98
+    assert result.forces["N_kN"].min() == pytest.approx(-8 * 506.7 * 0.345, rel=0.003)
+    assert "F:C1-1" in set(result.events.query("event == 'axial'")["member"])
+
+
+def test_an_asymmetric_column_is_stronger_one_way(push):
+    column = PC1 | {"tendon_depths": "600 800 1000 1000", "tendons": "8C-SBPR1080/1230-φ32"}
+    peaks = []
+    for direction in ("+X", "-X"):
+        keys = regular(1, 0, "PC-1", weight=4800, height=4000, directions=[direction], points=100)
+        result = push([column], [beam()], keys)
+        assert checked(result)[1] >= 0.98
+        peaks.append(result.summary["cases"][0]["peak_base_shear_kN"])
+    assert peaks == pytest.approx([7877.9 / 4, 4501.2 / 4], rel=0.002)  # the reference Mu at 4800 kN, over the height
+
+
+def test_a_short_column_fails_in_shear(push):
+    short = RC1 | {"Fc": 24, "bar_grade": "SD390", "bars": "6-D29:70; 6-D29:630", "hoops": "2-D10@150", "h0": 1400}
+    result = push([short], [beam(top=9000, bottom=9000)], regular(1, 1, weight=11800, height=1800, max_drift=0.04))
+    assert checked(result)[1] >= 0.98
+    case = result.summary["cases"][0]
+    assert (case["qu_reason"], case["first_failure"]["event"], case["mechanism"]) == ("shear", "shear", "storey")
+    assert case["peak_base_shear_kN"] == pytest.approx(2 * 1498.8, rel=0.003)  # the reference cap's plateau
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        {"kind": "CFT", "steel": "□-400x400x16"},
+        {"kind": "CFT", "steel": "○-406.4x12.7"},
+        RC1 | {"kind": "SRC", "steel": "H-400x200x8x13"},
+        RC1 | {"shape": "circle", "b": "", "bars": "12-D25", "dt": 70},
+    ],
+    ids=["box", "pipe", "SRC", "round"],
+)
+def test_every_kind_of_column_reaches_its_collapse_load(push, column):
+    result = push([column | {"name": "C", "Fc": 36}], [beam(top=3000, bottom=3000)], regular(2, 2, "C", max_drift=0.08))
+    assert checked(result)[1] >= 0.98
+    assert result.summary["cases"][0]["mechanism"] == "storey"

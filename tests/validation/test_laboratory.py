@@ -1,0 +1,26 @@
+"""Laboratory tests. The full comparison is examples/validate.py."""
+
+from pathlib import Path
+
+import pytest
+
+import pushover_mn_adapters as pmn
+from laboratory import rc_tests
+
+
+def test_rc_columns(data):
+    tests = rc_tests(data / "lab")[0].query("formula == 'wakabayashi-minami'")
+    ratio = tests["measured"] / tests["calculated"]
+    assert (len(ratio), ratio.mean(), ratio.std() / ratio.mean()) == pytest.approx((207, 1.129, 0.127), abs=0.002)
+    called = tests.query("predicted == 'shear'")["observed"].value_counts().to_dict()
+    assert called == {"shear": 9, "flexure-shear": 15, "flexure": 12}
+
+
+def test_the_vecchio_emara_frame():
+    frame = Path(__file__).parents[2] / "examples/vecchio_emara/frame.toml"
+    result = pmn.run(frame)
+    assert 0.85 * 333 < result.summary["cases"][0]["peak_base_shear_kN"] < 333
+    hinges = set(result.events.query("event != 'crack'")[["member", "end"]].itertuples(index=False, name=None))
+    assert hinges == {(f"F:G{s}-1", end) for s in (1, 2) for end in ("left", "right")} | {(f"F:C1-{k}", "bottom") for k in (1, 2)}
+    on_centrelines = pmn.run(frame, changes={"analysis.p_delta": False, "analysis.rigid_zones": False})
+    assert on_centrelines.summary["cases"][0]["peak_base_shear_kN"] == pytest.approx(285, rel=0.03)
