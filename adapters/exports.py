@@ -74,7 +74,7 @@ def _frame_script(path: Path, direction: str | None, units: Units, offset: int) 
     linked = spring_masks(structure, limits, sign)[0]
     model = frame_model(structure, limits, sign, linked, np.zeros_like(linked), units, offset)
     header = [
-        f"Pushover along {direction}: gravity, then displacement control until a storey drifts {model.push.max_drift:g}.",
+        f"Pushover along {direction}: gravity, then a push until a storey drifts {model.push.max_drift:g}.",
         units.statement,
         "Each limit of each member end is a one-sided spring, so a column's strength follows its axial force.",
         "Elastic elements have E = 1, so their A and I are EA and EI. Identical frames are one, scaled by their count.",

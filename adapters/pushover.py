@@ -20,7 +20,7 @@ from pushover_mn.route3b.irregularity import first_stage
 from pushover_mn.route3b.verdict import Verdict, judge
 
 from .isolation import ChildDied, Children
-from .opensees.driver import Restart, Stop, push
+from .opensees.driver import Message, Restart, Stop, push
 
 Progress = Callable[[str, float], None]  # a direction, and the share of its drift that has been reached
 
@@ -75,7 +75,7 @@ def analyse(
     return Outcome(building, verdicts, notes + assumptions(building, verdicts))
 
 
-def _crushed(model: Prepared) -> Iterator[State | Stop] | None:
+def _crushed(model: Prepared) -> Iterator[Message] | None:
     """Gravity alone may take a column to an end of its range. Crushing is brittle, so no load is shed to others."""
     limits, structure = model.limits, model.structure
     axial = np.flatnonzero(limits.kind == Kind.AXIAL)
@@ -88,12 +88,11 @@ def _crushed(model: Prepared) -> Iterator[State | Stop] | None:
         f"gravity alone gives {member.name} ({member.ends[0].section.name}) N = {N / 1e3:.0f} kN, "
         f"beyond its {'N_max' if N > 0 else 'N_min'} of {N / usage.max() / 1e3:.0f} kN"
     )
-    return iter([State(0.0, np.zeros(len(structure.heights)), model.gravity / usage.max()), Stop("gravity", detail)])
+    carried = State(0.0, np.zeros(len(structure.heights)), model.gravity / usage.max())
+    return iter(list[Message]([carried, Stop("gravity", detail)]))
 
 
-def _collect(
-    direction: str, model: Prepared, messages: Iterator[Restart | State | Stop], progress: Progress | None
-) -> History:
+def _collect(direction: str, model: Prepared, messages: Iterator[Message], progress: Progress | None) -> History:
     structure = model.structure
 
     def reach(states: list[State]) -> float:

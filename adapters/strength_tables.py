@@ -96,8 +96,8 @@ def _widened(table: pd.DataFrame) -> pd.DataFrame:
     keys, values = ["column", "axis"], [name for name in table.columns if name.startswith(("N_", "Mu_", "M_"))]
     groups = table.groupby(keys, sort=False)
     wide = table.assign(k=groups.cumcount() + 1).pivot(index=keys, columns="k", values=values)
-    wide = wide[[(name, k) for k in range(1, int(groups.size().max()) + 1) for name in values]]
-    wide.columns = pd.Index([name.replace("_", f"{k}_", 1) for name, k in wide.columns.to_list()])
+    order = [(name, k) for k in range(1, int(groups.size().max()) + 1) for name in values]
+    wide = wide[order].set_axis([name.replace("_", f"{k}_", 1) for name, k in order], axis=1)
     head = groups.agg(points=("point", "size"), loss_pct=("loss_pct", "max"), excess_pct=("excess_pct", "max"))
     return head.join(wide).reset_index()
 

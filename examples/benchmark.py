@@ -17,17 +17,17 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import tomli_w
-from peers import peer_section, push_fibre_frame
 
 import pushover_mn_adapters as pmn
+from peers import peer_section, push_fibre_frame
 from pushover_mn_adapters.inputs.frame_file import building_of, read_project
 from pushover_mn_adapters.pushover import analyse
 
 COMMAND = str(Path(sys.executable).with_name("pushover-mn"))
 PC = {
-    "name": "PC", "kind": "PC", "b": 800, "D": 1200, "Fc": 50, "h0": 3600, "bars": "8-D25", "dt": 70, "bars_per_face": "2x4",
-    "bar_grade": "SD390", "hoops": "4-D13@100", "tendons": "8C-SBPR930/1080-φ32", "tendon_depths": "200 450 750 1000",
-    "tendon_offsets": "200 600",
+    "name": "PC", "kind": "PC", "b": 800, "D": 1200, "Fc": 50, "h0": 3600, "bars": "8-D25", "dt": 70,
+    "bars_per_face": "2x4", "bar_grade": "SD390", "hoops": "4-D13@100", "tendons": "8C-SBPR930/1080-φ32",
+    "tendon_depths": "200 450 750 1000", "tendon_offsets": "200 600",
 }  # fmt: skip
 RC = {"kind": "RC", "b": 800, "D": 800, "Fc": 36, "h0": 2800, "bars": "16-D25", "dt": 70, "hoops": "4-D13@100"}
 KINDS = [
@@ -60,7 +60,9 @@ def command(*words: object, repeats: int = 3) -> tuple[float, float]:
     runs = [subprocess.check_output([sys.executable, "-c", MEASURE, *map(str, words)]).split() for _ in range(repeats)]
     if any(int(run[0]) > 1 for run in runs):
         sys.exit(f"This failed: {' '.join(map(str, words))}")
-    return statistics.median(float(run[1]) for run in runs), int(runs[-1][2]) / (2**20 if sys.platform == "darwin" else 2**10)
+    return statistics.median(float(run[1]) for run in runs), int(runs[-1][2]) / (
+        2**20 if sys.platform == "darwin" else 2**10
+    )
 
 
 def row(work: str, ours: str, peer: str, ratio: str) -> None:
@@ -78,21 +80,31 @@ def capacity(folder: Path, count: int, repeats: int) -> tuple[float, float]:
 def tall_frame(folder: Path, frames: int = 1) -> Path:
     """30 storeys of 6 bays, with PC columns and RC beams in three sizes."""
     columns = [
-        {"name": f"C{k}", "kind": "PC", "b": D, "D": D, "Fc": 60, "bars": f"6-D35:80; 6-D35:{D - 80}", "bar_grade": "SD390",
-         "hoops": "6-S16@100", "tendons": "8C-SBPR930/1080-φ32", "tendon_depths": f"250 {D - 250}"}
+        {"name": f"C{k}", "kind": "PC", "b": D, "D": D, "Fc": 60, "bars": f"6-D35:80; 6-D35:{D - 80}",
+         "bar_grade": "SD390", "hoops": "6-S16@100", "tendons": "8C-SBPR930/1080-φ32",
+         "tendon_depths": f"250 {D - 250}"}
         for k, D in enumerate((1200, 1100, 1000))
     ]  # fmt: skip
     beams = [
-        {"name": f"G{k}", "kind": "RC", "b": 650, "D": 900, "Fc": 48, "top_bars": f"{n}-D35", "bottom_bars": f"{n - 1}-D35",
-         "dt": 80, "bar_grade": "SD390", "hoops": "4-S13@100"}
+        {"name": f"G{k}", "kind": "RC", "b": 650, "D": 900, "Fc": 48, "top_bars": f"{n}-D35",
+         "bottom_bars": f"{n - 1}-D35", "dt": 80, "bar_grade": "SD390", "hoops": "4-S13@100"}
         for k, n in enumerate((8, 7, 5))
     ]  # fmt: skip
     pd.DataFrame(columns).to_csv(folder / "columns.csv", index=False)
     pd.DataFrame(beams).to_csv(folder / "beams.csv", index=False)
-    grid = {key: [[f"{mark}{s // 10}"] * n for s in range(30)] for key, mark, n in (("columns", "C", 7), ("beams", "G", 6))}
-    keys = {"format": 1, "columns": "columns.csv", "beams": "beams.csv", "heights": [3500] * 30, "weights": [2700 * frames] * 30}
+    grid = {
+        key: [[f"{mark}{s // 10}"] * n for s in range(30)] for key, mark, n in (("columns", "C", 7), ("beams", "G", 6))
+    }
+    keys = {
+        "format": 1,
+        "columns": "columns.csv",
+        "beams": "beams.csv",
+        "heights": [3500] * 30,
+        "weights": [2700 * frames] * 30,
+    }
     keys["frames"] = [
-        {"name": f"F{k}", "spans": [7000 + 100 * k] * 6, "node_loads": [[225, *[450] * 5, 225]] * 30} | grid for k in range(frames)
+        {"name": f"F{k}", "spans": [7000 + 100 * k] * 6, "node_loads": [[225, *[450] * 5, 225]] * 30} | grid
+        for k in range(frames)
     ]
     (folder / "frame.toml").write_text(tomli_w.dumps(keys | {"analysis": {"directions": ["+X"]}}), "utf-8")
     return folder / "frame.toml"
@@ -106,7 +118,12 @@ def sections(folder: Path) -> None:
     whole = capacity(folder, 1000, 3)[0]
     each = whole / 200_000  # both signs at each force
     ours = f"{whole:.2f} s, or {1e6 * each:.1f} µs a moment"
-    row("`capacity`, 1,000 mixed columns × 100 forces", ours, f"{1e3 * solve:.1f} ms a moment", f"{solve / each:,.0f} times faster")
+    row(
+        "`capacity`, 1,000 mixed columns × 100 forces",
+        ours,
+        f"{1e3 * solve:.1f} ms a moment",
+        f"{solve / each:,.0f} times faster",
+    )
     forces = np.linspace(-7000, 49000, 100)
     pairs = {
         "One 100-point M-N curve": (
@@ -131,10 +148,23 @@ def frame(folder: Path) -> None:
     steps, shear = push_fibre_frame(ops, building, 30.0 * trial / 200)
     peer = timed(lambda: push_fibre_frame(ops, building, 30.0 * trial / 200), 3)
     ours = timed(lambda: analyse(building, isolated=False), 3)
-    results = f"({len(history.states) - 1} steps, {history.load[-1] / 1e3:,.0f} kN)", f"({steps} steps, {shear / 1e3:,.0f} kN)"
-    row("30 storeys × 6 bays, analysis", f"{ours:.2f} s {results[0]}", f"{peer:.2f} s {results[1]}", f"{ours / peer:.2f} of its time")
+    results = (
+        f"({len(history.states) - 1} steps, {history.load[-1] / 1e3:,.0f} kN)",
+        f"({steps} steps, {shear / 1e3:,.0f} kN)",
+    )
+    row(
+        "30 storeys × 6 bays, analysis",
+        f"{ours:.2f} s {results[0]}",
+        f"{peer:.2f} s {results[1]}",
+        f"{ours / peer:.2f} of its time",
+    )
     whole, memory = command(COMMAND, "run", path, "-o", folder / "results")
-    row("The same, the whole command", f"{whole:.2f} s, {memory:.0f} MB", f"{peer:.2f} s", f"{whole / peer:.2f} of its time")
+    row(
+        "The same, the whole command",
+        f"{whole:.2f} s, {memory:.0f} MB",
+        f"{peer:.2f} s",
+        f"{whole / peer:.2f} of its time",
+    )
 
 
 def study(folder: Path) -> None:
@@ -143,14 +173,23 @@ def study(folder: Path) -> None:
     keys["random"] = {"samples": 200, "seed": 1, "values": {"columns.*.Fc": {"uniform": [42, 60]}}}
     (folder / "demo/many.toml").write_text(tomli_w.dumps(keys), "utf-8")
     one, two = (
-        command(COMMAND, "study", folder / "demo/many.toml", "-o", folder / f"study{n}", "--workers", n, repeats=1)[0] for n in (1, 2)
+        command(COMMAND, "study", folder / "demo/many.toml", "-o", folder / f"study{n}", "--workers", n, repeats=1)[0]
+        for n in (1, 2)
     )
     row("A 200-case study, two workers", f"{two:.0f} s", f"{one:.0f} s on one", f"{one / two:.2f} times faster")
 
 
 def help_(_: Path) -> None:
-    ours, numpy = command(COMMAND, "--help", repeats=15)[0], command(sys.executable, "-c", "import numpy", repeats=15)[0]
-    row("`pushover-mn --help`", f"{1e3 * ours:.0f} ms", f"{1e3 * numpy:.0f} ms to import numpy", f"{ours / numpy:.2f} of its time")
+    ours, numpy = (
+        command(COMMAND, "--help", repeats=15)[0],
+        command(sys.executable, "-c", "import numpy", repeats=15)[0],
+    )
+    row(
+        "`pushover-mn --help`",
+        f"{1e3 * ours:.0f} ms",
+        f"{1e3 * numpy:.0f} ms to import numpy",
+        f"{ours / numpy:.2f} of its time",
+    )
 
 
 def growth(folder: Path) -> None:

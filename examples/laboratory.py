@@ -37,7 +37,9 @@ def rc_tests(folder: Path) -> tuple[pd.DataFrame, dict[str, int]]:
         )  # fmt: skip
         for formula in SHEAR_FORMULAS:
             found = pmn.capacity(section, test.N_N / 1e3, shear=formula).iloc[0]
-            rows.append((formula, test.failure_mode, found["mode"], test.V_eff_N / 1e3, min(found["Qmu_kN"], found["Qsu_kN"])))
+            rows.append(
+                (formula, test.failure_mode, found["mode"], test.V_eff_N / 1e3, min(found["Qmu_kN"], found["Qsu_kN"]))
+            )
     return pd.DataFrame(rows, columns=["formula", "observed", "predicted", "measured", "calculated"]), left_out
 
 
@@ -52,7 +54,8 @@ def composite_tests(folder: Path, kind: str) -> tuple[pd.DataFrame, dict[str, in
             "failed early, at a weld or an end": tags.str.contains("WeldFailure|Premature"),
             "unequal end eccentricities, which the sine-shaped deflection does not cover": eccentric
             & ~np.isclose(table["e_top_mm"], table["e_bot_mm"]),
-            "axis of bending not stated as strong or weak": table["axis"].isin(["x", "y"]) & (table["H_mm"] != table["B_mm"]),
+            "axis of bending not stated as strong or weak": table["axis"].isin(["x", "y"])
+            & (table["H_mm"] != table["B_mm"]),
         },
     )
     rows = []
@@ -68,12 +71,16 @@ def composite_tests(folder: Path, kind: str) -> tuple[pd.DataFrame, dict[str, in
             pair = test.M2_Nmm / 1e6, pmn.capacity(section, test.N_N / 1e3, axis=axis, shear="none")["Mu_pos_kNm"][0]
         rows.append(({"CCFT": "CFT pipe", "RCFT": "CFT box"}.get(test.section, kind), test.loading, *pair))
     found = pd.DataFrame(rows, columns=["section", "loading", "measured", "calculated"])
-    found, more = chosen(found, {"measured N above the calculated N_max, so no Mu (on the safe side)": found["calculated"].isna()})
+    found, more = chosen(
+        found, {"measured N above the calculated N_max, so no Mu (on the safe side)": found["calculated"].isna()}
+    )
     return found, left_out | more
 
 
 def _cft(test) -> dict:
-    return {"steel": f"○-{test.H_mm}x{test.t_mm}" if test.section == "CCFT" else f"□-{test.H_mm}x{test.B_mm}x{test.t_mm}"}
+    return {
+        "steel": f"○-{test.H_mm}x{test.t_mm}" if test.section == "CCFT" else f"□-{test.H_mm}x{test.B_mm}x{test.t_mm}"
+    }
 
 
 def _src(test) -> dict:

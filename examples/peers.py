@@ -30,7 +30,7 @@ def peer_section(section: Section, integrator: str = "marin") -> BeamSection:
 
 
 def push_fibre_frame(ops, building: Building, roof_step: float) -> tuple[int, float]:
-    """Push the first frame as ordinary fibre elements until a storey drifts 2 %. Returns the steps and the base shear."""
+    """Push the first frame, of fibre elements, until a storey drifts 2 %. Returns the steps and the base shear."""
     frame, tags = building.frames[0], itertools.count(1)
     x, z = np.cumsum([0, *frame.spans]).tolist(), np.cumsum([0, *building.heights]).tolist()
     ops.wipe()
@@ -48,7 +48,9 @@ def push_fibre_frame(ops, building: Building, roof_step: float) -> tuple[int, fl
             ops.element("forceBeamColumn", next(tags), nodes[s][k], nodes[s + 1][k], 1, integration(section))
             ops.load(nodes[s + 1][k], 0.0, -frame.node_loads[s][k], 0.0)
         for k, beam in enumerate(beams):
-            ops.element("forceBeamColumn", next(tags), nodes[s + 1][k], nodes[s + 1][k + 1], 1, integration(beam.section))
+            ops.element(
+                "forceBeamColumn", next(tags), nodes[s + 1][k], nodes[s + 1][k + 1], 1, integration(beam.section)
+            )
     ops.constraints("Plain")
     ops.numberer("RCM")
     ops.system("BandGeneral")

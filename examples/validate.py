@@ -10,10 +10,10 @@ import sys
 from pathlib import Path
 
 import pandas as pd
-from laboratory import composite_tests, rc_tests
 from matplotlib.figure import Figure
 
 import pushover_mn_adapters as pmn
+from laboratory import composite_tests, rc_tests
 
 HERE = Path(__file__).parent
 DOCS = HERE.parent / "docs"
@@ -26,7 +26,9 @@ def markdown(header: list[str], rows: list[list[object]]) -> str:
 
 def statistics(header: list[str], groups: list[tuple[tuple[str, ...], pd.DataFrame]]) -> str:
     ratios = [(names, tests["measured"] / tests["calculated"]) for names, tests in groups]
-    rows = [[*names, len(r), f"{r.mean():.3f}", f"{r.std() / r.mean():.3f}", f"{(r < 1).mean():.0%}"] for names, r in ratios]
+    rows = [
+        [*names, len(r), f"{r.mean():.3f}", f"{r.std() / r.mean():.3f}", f"{(r < 1).mean():.0%}"] for names, r in ratios
+    ]
     return markdown([*header, "Tests", "Mean", "CoV", "Below 1"], rows)
 
 
@@ -36,7 +38,9 @@ def scatter(path: Path, panels: dict[str, tuple[pd.DataFrame, str]], series: str
     for axes, (title, (tests, unit)) in zip(figure.subplots(1, len(panels)), panels.items()):
         for name, rows in tests.groupby(series):
             k = names.index(name)
-            axes.loglog(rows["calculated"], rows["measured"], "os^"[k], color=f"C{k}", markersize=3, alpha=0.6, label=name)
+            axes.loglog(
+                rows["calculated"], rows["measured"], "os^"[k], color=f"C{k}", markersize=3, alpha=0.6, label=name
+            )
         ends = [0.7 * tests["calculated"].min(), 1.5 * tests["measured"].max()]
         axes.plot(ends, ends, "k", linewidth=0.7)
         axes.set(title=title, xlabel=f"calculated ({unit})", ylabel=f"measured ({unit})", xlim=ends, ylim=ends)
@@ -53,7 +57,13 @@ def rc_section(lab: Path, images: Path) -> dict[str, str]:
         for mode in ("all", *MODES)
     ]
     called = [
-        [formula, *(f"{(of['predicted'] == 'shear').sum()} of {len(of)}" for of in (rows[rows["observed"] == m] for m in MODES))]
+        [
+            formula,
+            *(
+                f"{(of['predicted'] == 'shear').sum()} of {len(of)}"
+                for of in (rows[rows["observed"] == m] for m in MODES)
+            ),
+        ]
         for formula, rows in formulas.items()
     ]
     scatter(images / "validation-rc.png", {name: (rows, "kN") for name, rows in formulas.items()}, "observed")

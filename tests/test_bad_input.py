@@ -30,7 +30,11 @@ BAD_ROWS = {
     "kind": ({"kind": "RC"}, "tendons", "Change the kind"),
     "no tendons": ({"tendons": "", "tendon_depths": ""}, "tendons", "blank"),
     "no number": ({"Fc": "nan"}, "Fc", "not a number"),
-    "steel outside": ({"kind": "SRC", "steel": "H-1300x300x16x28", "tendons": "", "tendon_depths": ""}, "steel", "outside"),
+    "steel outside": (
+        {"kind": "SRC", "steel": "H-1300x300x16x28", "tendons": "", "tendon_depths": ""},
+        "steel",
+        "outside",
+    ),
 }
 
 
@@ -51,7 +55,10 @@ def test_every_bad_row_is_named_at_once(cli, tmp_path):
     [
         ({"analysis.p_delt": True}, "analysis.p_delt: is not a known key. The nearest is 'p_delta'"),
         ({"frames.F.span": [1]}, "frames[1].span: is not a known key. The nearest is 'spans'"),
-        ({"heights": [3.5, 3.5]}, "heights[2]: Input should be greater than or equal to 200, but it is 3.5. Lengths are in mm"),
+        (
+            {"heights": [3.5, 3.5]},
+            "heights[2]: Input should be greater than or equal to 200, but it is 3.5. Lengths are in mm",
+        ),
         ({"weights": [1000]}, "weights: has 1 entries for 2 storeys"),
         ({"weights": [1000, float("nan")]}, "weights[2]"),
         ({"format": 2}, "later release"),
@@ -103,7 +110,9 @@ def test_a_bad_command(cli, tmp_path, monkeypatch, arguments):
 
 
 @pytest.mark.parametrize(
-    "content", [b"x" * (size_limits.FILE_BYTES + 1), b"name,kind\n" + b"a,b\n" * 300_000, b"name,kind\na," + b"1" * 5000], ids=len
+    "content",
+    [b"x" * (size_limits.FILE_BYTES + 1), b"name,kind\n" + b"a,b\n" * 300_000, b"name,kind\na," + b"1" * 5000],
+    ids=len,
 )
 def test_a_file_over_a_limit(tmp_path, content):
     (tmp_path / "c.csv").write_bytes(content)
@@ -114,7 +123,11 @@ def test_a_file_over_a_limit(tmp_path, content):
 @pytest.mark.parametrize("call", range(1, 6))
 @pytest.mark.parametrize(
     ("function", "fault"),
-    [("replace", PermissionError(errno.EACCES, "locked")), ("replace", KeyboardInterrupt()), ("fsync", OSError(errno.ENOSPC, "full"))],
+    [
+        ("replace", PermissionError(errno.EACCES, "locked")),
+        ("replace", KeyboardInterrupt()),
+        ("fsync", OSError(errno.ENOSPC, "full")),
+    ],
 )
 def test_files_are_written_whole_or_not_at_all(tmp_path, monkeypatch, function, fault, call):
     earlier = {tmp_path / "a": b"old a", tmp_path / "c": b"old c", tmp_path / "gone": b"old"}

@@ -93,7 +93,10 @@ def test_check_fails_zero_moment_where_the_curve_does_not_hold_it(offsets):
     limits = pmn.capacity([row], N).iloc[0]
     middle = (limits["Mu_pos_kNm"] + limits["Mu_neg_kNm"]) / 2
     assert limits["Mu_neg_kNm"] > 0
-    assert pmn.check([row], [{"column": "PC-1", "N_kN": N, "Mx_kNm": M} for M in (0, middle)])["ok"].tolist() == [False, True]
+    assert pmn.check([row], [{"column": "PC-1", "N_kN": N, "Mx_kNm": M} for M in (0, middle)])["ok"].tolist() == [
+        False,
+        True,
+    ]
 
 
 def test_check_refuses_what_it_cannot_check():

@@ -18,7 +18,9 @@ SHORT = PC1 | {"h0": 1800, "hoops": "2-D10@150"}
 def run(tmp_path, text, to):
     path = tmp_path / ("model.py" if to == "openseespy" else "model.tcl")
     path.write_text(text, "utf-8")
-    done = subprocess.run([sys.executable, *(["-m", "opensees"] if to == "tcl" else []), path], capture_output=True, text=True)
+    done = subprocess.run(
+        [sys.executable, *(["-m", "opensees"] if to == "tcl" else []), path], capture_output=True, text=True
+    )
     assert done.returncode == 0, done.stderr
     return (done.stdout + done.stderr).splitlines()
 
@@ -37,7 +39,11 @@ def pushed_column(tmp_path, row, to, N, sign=1, fixed=False, units="kN-m", drift
     ]  # fmt: skip
     for command in setup:
         if command == "column":
-            text += "add_column(list(COLUMNS)[0], 1, 2, 9000)\n" if to != "tcl" else "add_column [lindex $columns 0] 1 2 9000\n"
+            text += (
+                "add_column(list(COLUMNS)[0], 1, 2, 9000)\n"
+                if to != "tcl"
+                else "add_column [lindex $columns 0] 1 2 9000\n"
+            )
         elif isinstance(command[0], int):
             tag, x, y = command
             text += (
@@ -82,7 +88,9 @@ def test_the_tcl_limit_state_issues_the_commands_that_python_does(tmp_path):
         proc unknown {args} {
             if {[lrange $args 0 1] eq "section Fiber"} {puts [lrange $args 0 end-1]; eval [lindex $args end]} else {puts $args}
         }\n"""
-    issued = subprocess.run(["tclsh"], input=recorder + tcl + "add_column PC-1 1 2 9000\n", capture_output=True, text=True)
+    issued = subprocess.run(
+        ["tclsh"], input=recorder + tcl + "add_column PC-1 1 2 9000\n", capture_output=True, text=True
+    )
     lines = []
 
     class Recorder:
@@ -98,7 +106,9 @@ def test_the_tcl_limit_state_issues_the_commands_that_python_does(tmp_path):
 
 
 @pytest.mark.parametrize("to", ["openseespy", "tcl"])
-@pytest.mark.parametrize("row", [COLUMN, {"name": "C", "kind": "CFT", "Fc": 36, "steel": "○-600x16", "h0": 3600}], ids=["PC", "CFT"])
+@pytest.mark.parametrize(
+    "row", [COLUMN, {"name": "C", "kind": "CFT", "Fc": 36, "steel": "○-600x16", "h0": 3600}], ids=["PC", "CFT"]
+)
 def test_the_fibre_section_reaches_about_mu(tmp_path, to, row):
     Mu = pmn.capacity([row], 4800)["Mu_pos_kNm"][0]
     assert max(pushed_column(tmp_path, row, to, 4800, model="fibre")) == approx(Mu / 3.6, rel=0.06)
@@ -114,7 +124,9 @@ def test_the_fibre_section_keeps_its_effective_prestress(tmp_path):
     assert strain == approx(4068.6e3 / (960_000 * 31525 + 4053.6 * 205_000), rel=0.03)
 
 
-@pytest.mark.parametrize(("to", "units", "scale"), [("openseespy", "kN-m", 1), ("openseespy", "N-mm", 1e3), ("tcl", "kN-m", 1)])
+@pytest.mark.parametrize(
+    ("to", "units", "scale"), [("openseespy", "kN-m", 1), ("openseespy", "N-mm", 1e3), ("tcl", "kN-m", 1)]
+)
 @pytest.mark.parametrize("seed", [1, 9, 19])
 def test_a_whole_frame_with_every_spring_gives_the_live_runs_curve(tmp_path, to, units, scale, seed):
     frame = write_project(tmp_path, *random_frame(seed, 3, p_delta=seed == 9, cracking=True, rigid_zones=seed != 9))

@@ -36,7 +36,11 @@ def test_any_text_gives_a_value_or_our_own_error(text):
 
 
 @settings(max_examples=600)
-@given(st.sampled_from([each.name for each in COLUMNS.fields]), TEXT, st.sampled_from([PC1, RC1 | {"kind": "SRC", "steel": "H-400x200x8x13"}]))
+@given(
+    st.sampled_from([each.name for each in COLUMNS.fields]),
+    TEXT,
+    st.sampled_from([PC1, RC1 | {"kind": "SRC", "steel": "H-400x200x8x13"}]),
+)
 def test_any_text_in_any_cell_gives_finite_strengths_or_our_own_error(field, text, row):
     try:
         table = pmn.curves([row | {"h0": 3000, field: text}], points=8)
@@ -74,13 +78,23 @@ def test_tendons(text, count, area, Py):
 
 @pytest.mark.parametrize(
     "text",
-    ["200 450 750 1000", "200,450,750,1000", "200, 450, 750, 1,000", "200;450;750;1000", "200/450/750/1000", "２００　４５０　７５０　１０００"],
+    [
+        "200 450 750 1000",
+        "200,450,750,1000",
+        "200, 450, 750, 1,000",
+        "200;450;750;1000",
+        "200/450/750/1000",
+        "２００　４５０　７５０　１０００",
+    ],
 )
 def test_depths(text):
     assert notation.parse_lengths(text) == (200, 450, 750, 1000)
 
 
-@pytest.mark.parametrize("text", ["4-D25:70; 4-D25:1,130", "4-D25:70, 4-D25:1130", "4-d25：70；4－D25：1130", "2026,8mm2:70\n2,026.8mm2:1130"])
+@pytest.mark.parametrize(
+    "text",
+    ["4-D25:70; 4-D25:1,130", "4-D25:70, 4-D25:1130", "4-d25：70；4－D25：1130", "2026,8mm2:70\n2,026.8mm2:1130"],
+)
 def test_layers(text):
     found = [value for group in notation.parse_bars(text) for value in (group.counts[0] * group.area, group.depth)]
     assert found == pytest.approx([2026.8, 70, 2026.8, 1130])

@@ -43,10 +43,14 @@ def test_a_column_joins_a_model_without_disturbing_it(ops, units, kN, m):
     events = [event for _ in range(60) if ops.analyze(1) == 0 for event in monitor.step()]
     assert ops.getTime() == approx(4.5012 / 4, rel=0.003)
     assert [(event["end"], event["event"]) for event in events] == [("i", "yield")]
-    assert monitor.table.iloc[-2][["N_kN", "Mx_kNm", "Qx_kN"]].tolist() == approx([4800, -4501.2, -4501.2 / 4], rel=0.003)
+    assert monitor.table.iloc[-2][["N_kN", "Mx_kNm", "Qx_kN"]].tolist() == approx(
+        [4800, -4501.2, -4501.2 / 4], rel=0.003
+    )
 
 
-@pytest.mark.parametrize(("vector", "face"), [((1, 0, 0), "+z"), ((0, 1, 0), "+y"), ((-1, 0, 0), "-z"), ((0, -1, 0), "-y")])
+@pytest.mark.parametrize(
+    ("vector", "face"), [((1, 0, 0), "+z"), ((0, 1, 0), "+y"), ((-1, 0, 0), "-z"), ((0, -1, 0), "-y")]
+)
 @pytest.mark.parametrize("kind", ["elasticBeamColumn", "forceBeamColumn"])
 def test_the_monitor_reads_a_3d_element_in_any_orientation(ops, vector, face, kind):
     section = pmn.section(**ECCENTRIC | {"bars": "16-D25", "dt": 70, "tendon_offsets": "300 650"})
@@ -83,7 +87,11 @@ def test_mistakes_are_refused_before_opensees_sees_them(ops):
     ops.node(2, 0.0, 3.0)
     ops.uniaxialMaterial("Elastic", 1, 1.0)
     ops.element("Truss", 1, 1, 2, 1.0, 1)
-    for nodes, units, words in (((1, 3), "kN-m", "Node 3"), ((1, 2), "N-mm", "3 mm apart"), ((1, 2), "kN", "Unknown units")):
+    for nodes, units, words in (
+        ((1, 3), "kN-m", "Node 3"),
+        ((1, 2), "N-mm", "3 mm apart"),
+        ((1, 2), "kN", "Unknown units"),
+    ):
         with pytest.raises(pmn.InputError, match=words):
             pmn.add_column(ops, section, *nodes, units=units)
     with pytest.raises(pmn.InputError, match="Element 5"):

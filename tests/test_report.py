@@ -54,7 +54,7 @@ def test_a_checker_with_a_calculator_gets_each_result(name, method):
 @pytest.mark.parametrize("lang", ["en", "ja"])
 def test_the_report_is_self_contained_and_keeps_names_as_text(cli, tmp_path, lang):
     name = '<script>alert("$x$")</script> {{7*7}} id="a_1" 1.2345678 &'
-    keys = regular(column=name, frame={"name": name}) | {"title": name, "left_out": {"walls": 6}}
+    keys = regular(column=name, weight=4000, frame={"name": name}) | {"title": name, "left_out": {"walls": 6}}
     frame = write_project(tmp_path, [RC1 | PERIMETER | {"name": name}], [beam()], keys)
     printed = cli("run", frame, "-o", tmp_path / "out", "--lang", lang).stdout
     page, words = (tmp_path / "out/report.html").read_text("utf-8"), catalogue(lang)["report"]
@@ -76,7 +76,12 @@ def test_curves_writes_the_column_pages_without_a_frame(cli, tmp_path):
 
 def test_the_plots_are_matplotlib_figures(push):
     section, result = pmn.section(**ROWS["SRC"]), push([RC1], [beam()], regular())
-    figures = [pmn.plot_section(section), pmn.plot_mn(section), pmn.plot_contours(section, [0]), pmn.plot_mnq(0.2, 0.05, 0.8)]
+    figures = [
+        pmn.plot_section(section),
+        pmn.plot_mn(section),
+        pmn.plot_contours(section, [0]),
+        pmn.plot_mnq(0.2, 0.05, 0.8),
+    ]
     assert all(isinstance(figure, Figure) for figure in [*figures, pmn.plot_hinges(result)])
     lines = {line.get_label(): line for line in pmn.plot_storey_shear(result).axes[0].lines}
     assert lines["Qun"].get_ydata() == pytest.approx(result.storeys["Qun_kN"])
@@ -88,7 +93,9 @@ def test_both_languages_say_the_same_things():
         return {(name, spec) for _, name, spec, _ in string.Formatter().parse(text) if name}
 
     for part, english in catalogue("en").items():
-        assert {key: blanks(text) for key, text in english.items()} == {k: blanks(t) for k, t in catalogue("ja")[part].items()}
+        assert {key: blanks(text) for key, text in english.items()} == {
+            k: blanks(t) for k, t in catalogue("ja")[part].items()
+        }
     assert set(catalogue("ja")["fields"]) == {field.name for field in COLUMNS.fields + BEAMS.fields}
 
 

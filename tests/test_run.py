@@ -28,7 +28,9 @@ def test_the_files_have_the_interfaces_columns_and_signs(cli, tmp_path):
     assert list(events)[:5] == ["direction", "step", "member", "end", "event"]
     assert pd.read_excel(tmp_path / "out/results.xlsx", "curve")["shear_kN"].tolist() == curve["shear_kN"].tolist()
     for direction, sign in (("+X", 1), ("-X", -1)):
-        bases = forces[(forces["direction"] == direction) & forces["member"].str.startswith("F:C1")].query("end == 'bottom'")
+        bases = forces[(forces["direction"] == direction) & forces["member"].str.startswith("F:C1")].query(
+            "end == 'bottom'"
+        )
         base_shear = curve[(curve["direction"] == direction) & (curve["storey"] == 1)]["shear_kN"]
         assert 2 * sign * bases.groupby("step")["Q_kN"].sum().to_numpy() == approx(base_shear, abs=0.05)
         assert bases.groupby("step")["N_kN"].sum().to_numpy() == approx(1200 + 2 * 140, abs=0.05)
@@ -68,7 +70,9 @@ def test_a_cracked_cantilever_yields_at_suganos_stiffness(push):
 
 def test_p_delta_takes_the_weight_times_the_drift(push):
     keys = regular(1, 1, weight=3000, max_drift=0.04)
-    plain, leaning = (push([RC1], [beam()], keys, changes={"analysis.p_delta": on}).curve.iloc[-1] for on in (False, True))
+    plain, leaning = (
+        push([RC1], [beam()], keys, changes={"analysis.p_delta": on}).curve.iloc[-1] for on in (False, True)
+    )
     assert plain["shear_kN"] - leaning["shear_kN"] == approx(3000 * 0.04, rel=0.01)
 
 
@@ -111,7 +115,12 @@ def test_gravity_that_makes_a_mechanism(cli, tmp_path):
 
 @pytest.mark.parametrize(
     ("statement", "reason"),
-    [("os._exit(0)", "solver_died"), ("os.abort()", "solver_died"), ("time.sleep(60)", "solver_died"), ("return -3", "no_convergence")],
+    [
+        ("os._exit(0)", "solver_died"),
+        ("os.abort()", "solver_died"),
+        ("time.sleep(60)", "solver_died"),
+        ("return -3", "no_convergence"),
+    ],
 )
 def test_a_solver_that_dies_keeps_the_steps_so_far(cli, tmp_path, sabotage, statement, reason):
     sabotage(statement, after=0, when="ops.nodeDisp(max(ops.getNodeTags()), 1) > 0.01")
@@ -135,7 +144,11 @@ def test_without_openseespy_all_but_running_works(tmp_path):
     assert command("export", frame, "--to", "tcl").returncode == 0
     assert command("curves", tmp_path / "columns.csv").returncode == 0
     failed = command("run", frame, "-o", tmp_path / "out")
-    assert (failed.returncode, "pip install openseespy" in failed.stderr, "Traceback" in failed.stderr) == (3, True, False)
+    assert (failed.returncode, "pip install openseespy" in failed.stderr, "Traceback" in failed.stderr) == (
+        3,
+        True,
+        False,
+    )
     assert not (tmp_path / "out").exists()
 
 
@@ -148,7 +161,9 @@ def test_an_interrupt_leaves_earlier_results_and_no_child(tmp_path, sabotage, st
     (tmp_path / "out/summary.json").write_text("earlier")
     frame = write_project(tmp_path, [RC1], [beam()], regular())
     words = [*COMMAND, "run", str(frame), "-o", str(tmp_path / "out")]
-    process = subprocess.Popen(words, stderr=subprocess.PIPE, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+    process = subprocess.Popen(
+        words, stderr=subprocess.PIPE, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+    )
     while not (marker.exists() and marker.read_text()):
         assert process.poll() is None
         time.sleep(0.05)

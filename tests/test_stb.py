@@ -88,17 +88,33 @@ def imported(source, folder, **options):
 @pytest.mark.parametrize(("version", "encoding"), [("1.3", "cp932"), ("2.0", "utf-8-sig"), ("2.1", "utf-8")])
 def test_each_version_gives_the_same_building(tmp_path, version, encoding):
     building, keys = imported(model(tmp_path / "m.stb", version, encoding=encoding), tmp_path / "out")
-    assert (keys["title"], keys["heights"], keys["weights"], keys["mass_centre"]) == ("試験棟", [4000], [12 * 48], [[4000, 3000]])
+    assert (keys["title"], keys["heights"], keys["weights"], keys["mass_centre"]) == (
+        "試験棟",
+        [4000],
+        [12 * 48],
+        [[4000, 3000]],
+    )
     assert keys["left_out"] == {"walls": 1, "skew_members": 1}
     assert [(f.name, f.axis, f.positions, f.spans) for f in building.frames] == [
         ("Y1", "X", (0,), (8000,)), ("Y2", "X", (6000,), (8000,)), ("X1", "Y", (0,), (6000,)), ("X2", "Y", (8000,), (6000,)),
     ]  # fmt: skip
-    expected = {"name": "1C1", "kind": "RC", "b": "600", "D": "800", "Fc": "30", "bars": "14-D25", "dt": "69", "bar_grade": "SD390"}
+    expected = {
+        "name": "1C1",
+        "kind": "RC",
+        "b": "600",
+        "D": "800",
+        "Fc": "30",
+        "bars": "14-D25",
+        "dt": "69",
+        "bar_grade": "SD390",
+    }
     expected |= {"hoops": "3-D13@100", "bars_per_face": "5x4", "hoops_y": "4-D13@100"}
     assert pd.read_csv(tmp_path / "out/columns.csv", dtype=str).to_dict("records") == [expected]
     for frame, tops in zip(building.frames[:2], ([5, 4], [4, 5])):  # the second girder runs against X
         girder = frame.beams[0][0]
-        assert [(end.section.bars[0].count, end.section.bars[0].x) for end in (girder, girder.right)] == [(n, 330) for n in tops]
+        assert [(end.section.bars[0].count, end.section.bars[0].x) for end in (girder, girder.right)] == [
+            (n, 330) for n in tops
+        ]
         assert (girder.middle.section.bars[1].count, girder.section.bars[1].x, girder.section.Fc) == (4, -320, 24)
     for frames in (building.frames[:2], building.frames[2:]):  # each axis carries the whole weight
         assert sum(sum(f.node_loads[0]) + f.beam_loads[0][0] * f.spans[0] for f in frames) == approx(576e3, rel=1e-3)
@@ -121,9 +137,17 @@ def test_a_second_row_of_bars(tmp_path):
 def test_turned_and_composite_columns_get_their_own_marks(tmp_path):
     columns = ('rotate="90"', 'strength_concrete="Fc42"', 'kind_structure="CFT"', 'kind_structure="SRC"')
     pmn.import_stb(model(tmp_path / "m.stb", columns=columns, more=COMPOSITE), tmp_path)
-    turned, strong, src, cft = (pmn.read_schedule(tmp_path / "columns.csv")[name] for name in ("1C1-r90", "1C1", "S1", "T1"))
+    turned, strong, src, cft = (
+        pmn.read_schedule(tmp_path / "columns.csv")[name] for name in ("1C1-r90", "1C1", "S1", "T1")
+    )
     assert (turned.b, turned.D, turned.hoops.area, strong.Fc) == approx((800, 600, 4 * 126.7, 42))
-    assert (src.round, src.shape.weak, src.shape.fy, src.hoops.fy, src.hoops.area) == (True, True, 325, 785, approx(253.4))
+    assert (src.round, src.shape.weak, src.shape.fy, src.hoops.fy, src.hoops.area) == (
+        True,
+        True,
+        325,
+        785,
+        approx(253.4),
+    )
     assert (cft.kind, cft.D, cft.Fc, cft.shape.tw) == ("CFT", 600, 48, 16)
     assert pmn.run(tmp_path / "frame.toml").summary["complete"]
 
@@ -176,7 +200,9 @@ def test_the_ss7_building_reaches_a_report_in_two_commands(cli, tmp_path, data):
     assert summary["complete"] and [case["direction"] for case in summary["cases"]] == ["+X", "-X", "+Y", "-Y"]
     for text in (result.stdout, summary["warnings"][0], (tmp_path / "out/report.html").read_text("utf-8")):
         assert "6 walls are left out" in text
-    kinds = pd.read_csv(tmp_path / "out/members.csv").query("direction in ['+X', '+Y']")["member"].str.extract(":(.)")[0]
+    kinds = (
+        pd.read_csv(tmp_path / "out/members.csv").query("direction in ['+X', '+Y']")["member"].str.extract(":(.)")[0]
+    )
     assert kinds.value_counts().to_dict() == {"C": 2 * 17, "G": 34 - 12}  # 12 girders are foundation beams
 
 

@@ -18,14 +18,26 @@ from pushover_mn.strength.stress import StrainCompatibility
 @st.composite
 def sections(draw):
     D, count = draw(st.integers(5, 14)) * 100, st.integers(2, 6)
-    row = {"name": "C", "kind": draw(st.sampled_from(["RC", "PC", "PCaPC"])), "D": D, "b": draw(st.integers(5, 12)) * 100}
-    row |= {"Fc": draw(st.integers(30, 90)), "h0": D * draw(st.floats(0.6, 8)), "bar_grade": draw(st.integers(295, 700))}
+    row = {
+        "name": "C",
+        "kind": draw(st.sampled_from(["RC", "PC", "PCaPC"])),
+        "D": D,
+        "b": draw(st.integers(5, 12)) * 100,
+    }
+    row |= {
+        "Fc": draw(st.integers(30, 90)),
+        "h0": D * draw(st.floats(0.6, 8)),
+        "bar_grade": draw(st.integers(295, 700)),
+    }
     row |= {"bars": f"{draw(count)}-D29:70; {draw(count)}-D29:{D - 70}", "hoops": f"{draw(count)}-D13@100"}
     if draw(st.booleans()):
         row |= {"shape": "circle", "b": None, "bars": f"{draw(st.integers(6, 14))}-D25", "dt": 70}
     if row["kind"] != "RC":
         depths = [round(D * draw(st.floats(0.15, 0.85))) for _ in range(2)]
-        row |= {"tendons": draw(st.sampled_from(["4C-SBPR1080/1230-φ32", "2C-7-SWPR7BL-12.7"])), "tendon_depths": depths}
+        row |= {
+            "tendons": draw(st.sampled_from(["4C-SBPR1080/1230-φ32", "2C-7-SWPR7BL-12.7"])),
+            "tendon_depths": depths,
+        }
     return pmn.section(**row)
 
 
@@ -53,7 +65,9 @@ def test_fitted_points_are_convex_and_inside(section, points):
     for sign in (1, -1):
         polygon, exact = strength.hinge.branch(sign), strength.exact.branch(sign)
         assert len(polygon.N) == points // 2 + 1
-        assert polygon.value == pytest.approx([point.M for point in strength.vertices[sign]], abs=1e-7 * strength.exact.peak)
+        assert polygon.value == pytest.approx(
+            [point.M for point in strength.vertices[sign]], abs=1e-7 * strength.exact.peak
+        )
         assert polygon.value[[0, -1]] == pytest.approx(exact.value[[0, -1]], abs=1e-7 * strength.exact.peak)
         assert (np.diff(polygon.slopes) < 1e-6).all()
         assert (polygon(exact.N) <= exact.value + 1e-9 * strength.exact.peak).all()
@@ -80,12 +94,21 @@ def test_the_table_rises_in_n_with_at_most_eight_rows_a_sign(section, shear):
         assert len(rows) <= 8
         assert rows["point"].iloc[[0, -1]].tolist() == ["N_min", "N_max"]
         assert rows["N_kN"].is_monotonic_increasing
-        assert rows["M_kNm"].abs().to_numpy() == pytest.approx(np.minimum(rows["Mu_kNm"].abs(), rows["Qsu_kN"] * section.h0 / 2e3))
+        assert rows["M_kNm"].abs().to_numpy() == pytest.approx(
+            np.minimum(rows["Mu_kNm"].abs(), rows["Qsu_kN"] * section.h0 / 2e3)
+        )
         cuts = rows[rows["point"].isin(["Q_in", "Q_out"])]
         assert cuts["Mu_kNm"].abs().to_numpy() == pytest.approx(cuts["Qsu_kN"] * section.h0 / 2e3, rel=1e-6)
 
 
-@given(st.floats(0.01, 0.4), st.floats(0, 0.6), st.floats(0.5, 0.95), st.floats(0.2, 8), st.floats(0.3, 1), st.floats(0.05, 0.95))
+@given(
+    st.floats(0.01, 0.4),
+    st.floats(0, 0.6),
+    st.floats(0.5, 0.95),
+    st.floats(0.2, 8),
+    st.floats(0.3, 1),
+    st.floats(0.05, 0.95),
+)
 def test_the_n_q_curve_is_its_definition(mu_t, mu_w, D1, eta, b1, share):
     nq, n = NQ(mu_t, mu_w, D1, eta, b1), -2 * mu_t + share * (b1 + 4 * mu_t)
     rq = np.linspace(0, nq.omega * D1, 4001)
@@ -109,9 +132,17 @@ def test_a_round_section_against_strips():
 
 def test_the_y_axis_is_the_section_typed_the_other_way():
     row = PC1 | {"bars": "14-D25", "dt": 70, "bars_per_face": "5x4", "tendon_offsets": "150 500", "h0": 3000}
-    other = row | {"b": 1200, "D": 800, "bars_per_face": "4x5", "tendon_offsets": row["tendon_depths"], "tendon_depths": "150 500"}
+    other = row | {
+        "b": 1200,
+        "D": 800,
+        "bars_per_face": "4x5",
+        "tendon_offsets": row["tendon_depths"],
+        "tendon_depths": "150 500",
+    }
     turned = pmn.capacity([row | {"hoops_y": "6-D13@100"}], [0, 9000], axis="Y").iloc[:, 2:7]
-    assert turned.to_numpy() == pytest.approx(pmn.capacity([other | {"hoops": "6-D13@100"}], [0, 9000], axis="X").iloc[:, 2:7].to_numpy())
+    assert turned.to_numpy() == pytest.approx(
+        pmn.capacity([other | {"hoops": "6-D13@100"}], [0, 9000], axis="X").iloc[:, 2:7].to_numpy()
+    )
     assert turned["Mu_pos_kNm"][0] < -turned["Mu_neg_kNm"][0]
 
 
@@ -128,7 +159,9 @@ def test_a_cft_box_by_hand():
     steel, Zp = 400**2 - 368**2, (400**3 - 368**3) / 4
     assert points.loc["N_min", "N_kN"] == pytest.approx(-steel * 0.325)
     assert points.loc["N_max", "N_kN"] == pytest.approx(steel * 0.325 + 368**2 * 0.036)
-    assert points.loc["N_peak", ["N_kN", "Mu_kNm"]].tolist() == pytest.approx([368**2 * 0.018, (325 * Zp + 36 * 368**3 / 8) / 1e6])
+    assert points.loc["N_peak", ["N_kN", "Mu_kNm"]].tolist() == pytest.approx(
+        [368**2 * 0.018, (325 * Zp + 36 * 368**3 / 8) / 1e6]
+    )
 
 
 @pytest.mark.parametrize("steel", ["H-400x200x8x13", "□-400x300x16", "○-406.4x12.7"])

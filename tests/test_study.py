@@ -18,17 +18,23 @@ from pushover_mn_adapters.studies.plan import StudyKeys, cases_of
 
 @pytest.fixture
 def frame(tmp_path):
-    return write_project(tmp_path / "project", [RC1, RC1 | {"name": "other"}], [beam(top=3000, bottom=3000)], regular(1))
+    return write_project(
+        tmp_path / "project", [RC1, RC1 | {"name": "other"}], [beam(top=3000, bottom=3000)], regular(1, height=2600)
+    )
 
 
 def test_a_study_gives_what_single_runs_give(cli, frame, tmp_path):
     plan = frame.with_name("study.toml")
-    plan.write_text('frame = "frame.toml"\n[grid]\n"columns.*.hoop_pitch" = [100, 1500]\ncolumns.RC-1.Fc = [24, 3000]\n')
+    plan.write_text(
+        'frame = "frame.toml"\nfixed.analysis.shear = "arakawa-mean"\n[grid]\n"columns.*.hoop_pitch" = [40, 1500]\ncolumns.RC-1.Fc = [24, 3000]\n'
+    )
     assert cli("study", plan, "-o", tmp_path / "out").exit_code == 0
     table = pd.read_csv(tmp_path / "out/results.csv")
     assert table["status"].tolist() == ["done", "invalid"] * 2 and "Fc" in table["message"][1]
     assert table["first_failure"][::2].tolist() == ["yield", "shear"]
-    single = pmn.run(frame, changes={"columns.RC-1.hoops": "4-D13@1500", "columns.RC-1.Fc": 24})
+    single = pmn.run(
+        frame, changes={"columns.RC-1.hoops": "4-D13@1500", "columns.RC-1.Fc": 24, "analysis.shear": "arakawa-mean"}
+    )
     assert table["Qu_over_Qun"][2] == pytest.approx(single.storeys["Qu_over_Qun"].min())
     assert (tmp_path / "out/study.png").read_bytes().startswith(b"\x89PNG")
 
@@ -93,30 +99,39 @@ def test_any_executor(frame):
     assert pmn.study(plan, executor=executor)["status"].tolist() == ["crashed"] * 2  # it has been shut down
 
 
-def test_dask_workers_that_share_no_files_and_one_that_is_killed(frame, tmp_path):
+@pytest.fixture
+def dask(tmp_path):
+    """Starts a Dask scheduler or worker as a process of its own, on loopback."""
+    started = []
+
+    def start(part, *words):
+        local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+        command = [sys.executable, "-m", f"distributed.cli.dask_{part}", *words, *local]
+        started.append(subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.DEVNULL))
+        return started[-1]
+
+    yield start
+    for process in started:
+        process.kill()
+        process.wait()
+
+
+def test_dask_workers_that_share_no_files_and_one_that_is_killed(frame, tmp_path, dask):
     distributed = pytest.importorskip("distributed")
     plan = frame.with_name("study.toml")
     plan.write_text(tomli_w.dumps({"frame": "frame.toml", "grid": {"columns.*.Fc": list(range(24, 34))}}))
-    expected = pmn.study(plan, workers=2)
-    settings = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": "127.0.0.1:0", "processes": False}
-    with distributed.LocalCluster(n_workers=0, **settings) as cluster, distributed.Client(cluster) as client:
-        address, finished = cluster.scheduler_address, []
-        words = [sys.executable, "-m", "distributed.cli.dask_worker", address, "--host", "127.0.0.1", "--nthreads", "1"]
-        words += ["--no-nanny", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-        with ThreadPoolExecutor(1) as thread:
-            running = thread.submit(pmn.study, plan, scheduler=address, progress=lambda _, share: finished.append(share))
-            while len(cluster.scheduler.tasks) < 10 and not running.done():
-                time.sleep(0.05)
-            shutil.rmtree(frame.parent)  # before any worker starts, so none can have read a file
-            workers = [subprocess.Popen(words, cwd=tmp_path, stderr=subprocess.DEVNULL) for _ in range(2)]
-            try:
-                client.wait_for_workers(2, timeout=60)
-                while len(finished) < 2 and not running.done():
-                    time.sleep(0.02)
-                workers[0].kill()
-                assert len(finished) < 10
-                pd.testing.assert_frame_equal(running.result(timeout=120), expected)
-            finally:
-                for worker in workers:
-                    worker.kill()
-                    worker.wait()
+    expected, finished = pmn.study(plan), []
+    dask("scheduler", "--port", "0", "--scheduler-file", "scheduler.json")
+    with distributed.Client(scheduler_file=str(tmp_path / "scheduler.json")) as client, ThreadPoolExecutor(1) as thread:
+        address = client.scheduler.address
+        running = thread.submit(pmn.study, plan, scheduler=address, progress=lambda _, share: finished.append(share))
+        while client.run_on_scheduler(lambda dask_scheduler: len(dask_scheduler.tasks)) < 10 and not running.done():
+            time.sleep(0.05)
+        shutil.rmtree(frame.parent)  # before any worker starts, so none can have read a file
+        workers = [dask("worker", address, "--nthreads", "1", "--no-nanny") for _ in range(2)]
+        client.wait_for_workers(2, timeout=60)
+        while len(finished) < 2 and not running.done():
+            time.sleep(0.02)
+        workers[0].kill()
+        assert len(finished) < 10
+        pd.testing.assert_frame_equal(running.result(timeout=120), expected)

@@ -15,7 +15,21 @@ from frames import PC1, RC1, beam, regular, write_csv, write_project
 
 ROW = PC1 | {"name": "001", "h0": 3600, "prestress": 0.75}
 HEADER, CELLS = list(ROW), [str(value) for value in ROW.values()]
-JAPANESE = "符号 種別 幅 せい コンクリート強度 主筋材種 帯筋材種 主筋 帯筋 PC鋼材 PC鋼材位置 内法高さ 導入率".split()
+JAPANESE = [
+    "符号",
+    "種別",
+    "幅",
+    "せい",
+    "コンクリート強度",
+    "主筋材種",
+    "帯筋材種",
+    "主筋",
+    "帯筋",
+    "PC鋼材",
+    "PC鋼材位置",
+    "内法高さ",
+    "導入率",
+]
 UNITS = ["", "", "mm", "(mm)", "N/mm2", "", "", "", "", "", "mm", "mm", "-"]
 
 
@@ -38,12 +52,16 @@ VARIANTS = {
     "cp932": text_of([JAPANESE, CELLS]).encode("cp932"),
     "utf16 tabs": text_of([JAPANESE, CELLS], "\t").encode("utf-16"),
     "utf16 no mark": text_of([HEADER, CELLS], "\t").encode("utf-16-le"),
-    "title and gaps": text_of([["柱リスト", ""], [], ["", *HEADER, ""], [""] * 5, ["", *CELLS, ""], [], ["# end"]]).encode(),
+    "title and gaps": text_of(
+        [["柱リスト", ""], [], ["", *HEADER, ""], [""] * 5, ["", *CELLS, ""], [], ["# end"]]
+    ).encode(),
     "units row": text_of([HEADER, UNITS, CELLS]).encode(),
     "units in header": text_of([[f"{h} ({u.strip('()')})" if u else h for h, u in zip(HEADER, UNITS)], CELLS]).encode(),
     "case and spaces": text_of([[f" {h.upper()}　" for h in HEADER], [f" {c.lower()} " for c in CELLS]]).encode(),
     "full width": text_of([map(wide, HEADER), ["001", *map(wide, CELLS[1:])]]).encode(),
-    "thousands": text_of([HEADER, changed(D="1,200", h0="3 600", tendon_depths="200 450 750 1,000", Fc="Fc50")]).encode(),
+    "thousands": text_of(
+        [HEADER, changed(D="1,200", h0="3 600", tendon_depths="200 450 750 1,000", Fc="Fc50")]
+    ).encode(),
     "decimal commas": text_of([HEADER, changed(prestress="0,75", D="1.200", Fc="50,0")], ";").encode(),
     "Dx and Dy": text_of([[{"b": "Dy", "D": "Dx"}.get(h, h) for h in HEADER], CELLS]).encode(),
     "old Mac lines": text_of([HEADER, CELLS]).replace("\r\n", "\r").encode(),
@@ -78,7 +96,9 @@ def rewritten(path, change):
 def test_a_workbook_with_a_merged_title_merged_values_and_formulas(tmp_path):
     path, values = tmp_path / "c.xlsx", list(ROW.values())
     first, second = [1, *values[1:3], "=2*600", *values[4:]], ["NA", *values[1:4], None, *values[5:]]
-    book = workbook(path, {"柱": [["柱リスト"], [], JAPANESE, first, second], "梁": [["符号", "幅", "上端筋"], ["G", 1, 2]]})
+    book = workbook(
+        path, {"柱": [["柱リスト"], [], JAPANESE, first, second], "梁": [["符号", "幅", "上端筋"], ["G", 1, 2]]}
+    )
     book["柱"].merge_cells("A1:F1")
     book["柱"].merge_cells("E4:E5")
     book["柱"]["A4"].number_format = "000"
@@ -159,12 +179,21 @@ def test_a_name_stays_text_in_csv_and_xlsx(cli, tmp_path, name):
 def test_layouts_for_typing(cli, tmp_path):
     schedule = write_csv(tmp_path / "c.csv", [ROW | {"tendon_depths": "600 800 1000 1000"}, RC1])
     plain, ring, six = (table_of(cli("curves", schedule, *more)) for more in ([], ["--ring", 8], ["--ring", 6]))
-    assert ring.query("column == '001'")["point"].tolist() == "N_min N_py N_ty N_c N_max N_c N_ty N_py".split()
+    assert ring.query("column == '001'")["point"].tolist() == [
+        "N_min",
+        "N_py",
+        "N_ty",
+        "N_c",
+        "N_max",
+        "N_c",
+        "N_ty",
+        "N_py",
+    ]
     assert six.groupby("column").size().tolist() == [6, 6] and (six["loss_pct"] >= ring["loss_pct"].min()).all()
     row = table_of(cli("curves", schedule, "--ring", 8, "--wide", "--tension-positive", "--units", "tf")).iloc[0]
     assert [row[f"N{k}_tf"] for k in range(1, 9)] == pytest.approx(-ring["N_kN"][:8] / 9.80665, abs=1e-3)
     assert [row[f"Mu{k}_tfm"] for k in range(1, 9)] == pytest.approx(ring["Mu_kNm"][:8] / 9.80665, abs=1e-3)
-    assert list(plain)[:9] == "column axis sign point N_kN Mu_kNm Qsu_kN M_kNm mode".split()
+    assert list(plain)[:9] == ["column", "axis", "sign", "point", "N_kN", "Mu_kNm", "Qsu_kN", "M_kNm", "mode"]
     assert set(plain.query("column == 'RC-1'")["mode"]) == {"unchecked"}
 
 
@@ -178,7 +207,9 @@ def test_an_n_out_of_range_gets_no_strength(cli, tmp_path):
     "change",
     [
         lambda xml: xml + b" " * 101_000_000,
-        lambda xml: xml.replace(b"</sheetData>", b'</sheetData><mergeCells><mergeCell ref="A1:XFD1048576"/></mergeCells>'),
+        lambda xml: xml.replace(
+            b"</sheetData>", b'</sheetData><mergeCells><mergeCell ref="A1:XFD1048576"/></mergeCells>'
+        ),
         lambda xml: b'<!DOCTYPE a [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;">]>' + xml,
     ],
     ids=["unpacks", "merges", "entities"],

@@ -14,7 +14,9 @@ COLUMN = RC1 | {"hoops": "4-D13@75"}
 
 def test_a_two_storey_frame_worked_by_hand(push):
     """One 7 m bay, two 3.5 m storeys, 1500 kN a floor, hinges at the nodes, and beams far weaker than the columns."""
-    keys = regular(rigid_zones=False, cracking=False, points=200, qu_drift=0.03, max_drift=0.04, directions=["+X", "-X"])
+    keys = regular(
+        rigid_zones=False, cracking=False, points=200, qu_drift=0.03, max_drift=0.04, directions=["+X", "-X"]
+    )
     result = push([COLUMN], [beam(top=400, bottom=300, Qsu=500)], keys)
     # T = 7 × 0.02 = 0.14 s, so Rt = 1, and A2 = 1 + (√2 − 0.5) × 0.28/1.42.
     A2 = 1.18027
@@ -58,7 +60,9 @@ def test_a_missed_margin_makes_a_member_fd_without_a_failure(push):
     result = push(columns, beams, regular())
     assert not result.summary["cases"][0]["shear_failures"]
     assert result.storeys[["Ds", "worst_reason"]].to_numpy().tolist() == [[0.45, "margin"]] * 2
-    assert push(columns, beams, regular() | {"verdict": {"beam_margin": [1.0, 1.0]}}).storeys["Ds"].tolist() == [0.3] * 2
+    assert (
+        push(columns, beams, regular() | {"verdict": {"beam_margin": [1.0, 1.0]}}).storeys["Ds"].tolist() == [0.3] * 2
+    )
 
 
 def test_a_soft_storey_raises_fs_and_forms_a_storey_mechanism(push):
@@ -72,7 +76,11 @@ def test_a_soft_storey_raises_fs_and_forms_a_storey_mechanism(push):
 
 
 def test_a_partial_mechanism_leaves_the_lower_storeys_standing(push):
-    keys = regular(4, max_drift=0.05, frame={"beams": [["S"], ["S"], ["G"], ["G"]], "columns": [["B"] * 2] * 2 + [["RC-1"] * 2] * 2})
+    keys = regular(
+        4,
+        max_drift=0.05,
+        frame={"beams": [["S"], ["S"], ["G"], ["G"]], "columns": [["B"] * 2] * 2 + [["RC-1"] * 2] * 2},
+    )
     big = COLUMN | {"name": "B", "D": 1200, "bars": "8-D32:70; 8-D32:1130", "hoops": "6-D16@75"}
     case = push([COLUMN, big], [beam(top=300, bottom=300), beam("S", 6000, 6000)], keys).summary["cases"][0]
     assert (case["mechanism"], case["mechanism_storeys"]) == ("partial", [3, 4])
@@ -89,11 +97,15 @@ def test_a_partial_mechanism_leaves_the_lower_storeys_standing(push):
 )
 def test_qu_hardly_moves_when_the_step_is_halved(push, column, strength, reason, more):
     cases = [
-        push([column], [beam(top=strength, bottom=strength)], regular(4, 2, height=3000, steps=steps, **more)).summary["cases"][0]
+        push([column], [beam(top=strength, bottom=strength)], regular(4, 2, height=3000, steps=steps, **more)).summary[
+            "cases"
+        ][0]
         for steps in (20, 40, 80)
     ]
     assert {case["qu_reason"] for case in cases} == {reason}
-    assert [case["storeys"][0]["Qu_kN"] for case in cases[:2]] == approx([cases[2]["storeys"][0]["Qu_kN"]] * 2, rel=0.003)
+    assert [case["storeys"][0]["Qu_kN"] for case in cases[:2]] == approx(
+        [cases[2]["storeys"][0]["Qu_kN"]] * 2, rel=0.003
+    )
 
 
 def test_fe_from_the_plan(push):
@@ -104,7 +116,9 @@ def test_fe_from_the_plan(push):
         frame | {"name": "Y2", "position": 7000},
         frame | {"name": "X", "axis": "Y", "count": 2, "position": [0, 7000]},
     ]
-    storey = push([COLUMN | {"bars": "12-D25", "dt": 70}], [beam()], keys | {"mass_centre": [3500, 3500]}).storeys.iloc[0]
+    storey = push([COLUMN | {"bars": "12-D25", "dt": 70}], [beam()], keys | {"mass_centre": [3500, 3500]}).storeys.iloc[
+        0
+    ]
     KR = 2 * (7000 / 3) ** 2 + (14000 / 3) ** 2 + 2 * 3500**2  # five equal frames
     assert storey["Re"] == approx((3500 - 7000 / 3) / np.sqrt(KR / 3))
     assert storey["Fe"] == storey["Fes"] == approx(1 + (storey["Re"] - 0.15) / 0.3)
@@ -120,7 +134,9 @@ def test_overrides(push):
     assert (storeys["Qun_kN"] / storeys["Qud_kN"]).tolist() == approx([0.48, 0.42])
     assert run({"Fe": 1.5}).storeys["Fes"].tolist() == [1.5, 1.5]
     for factor in (1.0, 1.1):  # 0.9 × 1935 × 345 × 530
-        assert run(overstrength=factor).forces.query("section == 'G'")["M_kNm"].max() == approx(318.43 * factor, rel=1e-3)
+        assert run(overstrength=factor).forces.query("section == 'G'")["M_kNm"].max() == approx(
+            318.43 * factor, rel=1e-3
+        )
 
 
 def test_a_precast_joint_slips_where_its_shear_passes_the_friction(push):

@@ -93,7 +93,7 @@ def _check_size(data: bytes, source: str) -> None:
 
 def _sheet(sheet: "Worksheet", formulas: "Worksheet", source: str) -> Grid:
     # Only the cells that exist are visited: one formatted cell in a far corner would make iter_rows create billions.
-    stored: dict[tuple[int, int], Any] = sheet._cells  # type: ignore[attr-defined]
+    stored: dict[tuple[int, int], Any] = sheet._cells
     cells = {place: _text(cell, formulas.cell(*place)) for place, cell in stored.items()}
     for merged in sheet.merged_cells.ranges:  # a value merged down several rows holds for each
         for row in range(merged.min_row + 1, merged.max_row + 1):

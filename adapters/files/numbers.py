@@ -27,7 +27,7 @@ def unit_in(text: str) -> str:
 
 def decimal_mark(cells: Iterable[str], separator: str) -> str:
     """The file's decimal mark, from those of its numbers that can be read one way only; empty where it is unclear."""
-    marks = set()
+    marks: set[str] = set()
     for cell in cells:
         if "." in cell or "," in cell:
             fits = [mark for mark, form in _FORMS.items() if form.fullmatch(cell)]

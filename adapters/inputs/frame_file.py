@@ -178,7 +178,8 @@ class _Builder:
 
     def analysis(self) -> Analysis:
         keys, axes = self.keys.analysis, sorted({frame.axis for frame in self.keys.frames})
-        directions = tuple(dict.fromkeys(keys.directions or [sign + axis for axis in axes for sign in "+-"]))
+        both_ways = [sign + axis for axis in axes for sign in "+-"]
+        directions = tuple(dict.fromkeys(list[str](keys.directions or ()) or both_ways))
         for direction in directions:
             if direction[1] not in axes:
                 self.fault(
@@ -197,7 +198,7 @@ class _Builder:
         if qu_drift < keys.qu_drift:
             self.notes.append(note("qu_drift_lowered", "", qu_drift))
         points = None if keys.points == "named" else keys.points
-        changed = {"directions": directions, "pattern": pattern, "points": points, "qu_drift": qu_drift}
+        changed: dict[str, Any] = {"directions": directions, "pattern": pattern, "points": points, "qu_drift": qu_drift}
         return Analysis(**keys.model_dump() | changed)
 
     def rules(self) -> Rules:

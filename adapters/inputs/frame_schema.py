@@ -66,8 +66,8 @@ class VerdictKeys(Schema):
     Fes: Factor | list[Factor] | dict[Axis, Factor | list[Factor]] | None = None
     Fe: Factor | list[Factor] | dict[Axis, Factor | list[Factor]] | None = None
     drift_limit: Annotated[float, Field(gt=0, le=0.02)] = _RULES.drift_limit
-    beam_margin: Margin = list(_RULES.beam_margin)
-    column_margin: Margin = list(_RULES.column_margin)
+    beam_margin: Margin = Field(default=list(_RULES.beam_margin))
+    column_margin: Margin = Field(default=list(_RULES.column_margin))
     tau_area: Literal["bj", "bD"] = "bj"
     prestress_in_rank: bool = _RULES.prestress_in_rank
     composite_reduction: Annotated[float, Field(ge=0, le=0.05)] = _RULES.composite_reduction

@@ -215,7 +215,7 @@ def parse_shape(text: str) -> ShapeSize:
         elif prefix in ("○", "PIPE", "P", "Φ"):
             shape = ShapeSize("pipe", sizes[0], sizes[0], sizes[1], sizes[1]) if len(sizes) == 2 else None
         elif prefix not in ("H", "BH") and len(sizes) == (4 if prefix in ("B□", "BBOX") else 3):
-            shape = ShapeSize("box", *sizes[:3], sizes[-1])
+            shape = ShapeSize("box", sizes[0], sizes[1], sizes[2], sizes[-1])
         if shape and min(shape.H, shape.B) >= 20 and 2 * shape.tf < shape.H and 2 * shape.tw < shape.B:
             return shape
     raise InputError(f"'{text}' is not a steel shape. Write H-400x200x8x13, □-400x400x16 or ○-406.4x12.7, in mm.")

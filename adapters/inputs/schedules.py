@@ -97,7 +97,7 @@ def _column(row: Row, plain_concrete: bool) -> Section | None:
     N_from, N_to = row.number("N_from", -1e8, 1e8), row.number("N_to", -1e8, 1e8)
     if N_from is not None and N_to is not None and N_from >= N_to:
         row.fault("N_to", "is not above N_from. Give the range in rising order, compression positive.")
-    hoops_y = reinforcement.hoops(row, "hoops_y", outline and outline.D)
+    hoops_y = reinforcement.hoops(row, "hoops_y", outline.D if outline else None)
     section = _section(row, kind, outline, bars)
     return section and replace(
         section,
@@ -123,9 +123,9 @@ def _beam(row: Row) -> Beam | None:
     Mu_top, Mu_bottom, Qsu = (row.number(field, 0.01, 1e9) for field in ("Mu_top", "Mu_bottom", "Qsu"))
     stiffness = row.number("stiffness_factor", 0.01, 20) or 1.0
     section = _section(row, kind, outline, bars, tendons_needed=not (Mu_top and Mu_bottom))
-    return section and Beam(
-        section, Mu_top and Mu_top * 1e6, Mu_bottom and Mu_bottom * 1e6, Qsu and Qsu * 1e3, stiffness
-    )
+    if section is None:
+        return None
+    return Beam(section, Mu_top and Mu_top * 1e6, Mu_bottom and Mu_bottom * 1e6, Qsu and Qsu * 1e3, stiffness)
 
 
 def _section(
@@ -134,7 +134,7 @@ def _section(
     """What columns and beams share."""
     Fc, Ec = row.number("Fc", 5, 200, needed="36"), row.number("Ec", 3_000, 1e6)
     h0 = row.number("h0", 50, 100_000)
-    hoops = reinforcement.hoops(row, "hoops", outline and outline.b)
+    hoops = reinforcement.hoops(row, "hoops", outline.b if outline else None)
     tendons = reinforcement.tendons(row, outline)
     if kind in ("PC", "PCaPC") and "tendons" not in row and tendons_needed:
         row.fault("tendons", f"is blank for a {kind} member. Give them, such as 8C-SBPR930/1080-φ32, or use kind RC.")

@@ -22,7 +22,7 @@ _STRIPS = 40
 _RESIDUAL, _DROP_DRIFT = 0.2, 0.02  # a limit state falls to this share of Qsu over this drift
 
 _ABOUT = {
-    "hinge": "The hinges yield on the M-N polygon, and the shear cap follows the axial force. They lengthen as they turn.",
+    "hinge": "The hinges yield on the M-N polygon, and lengthen as they turn. The shear cap follows the axial force.",
     "limit": "The hinges yield on the M-N polygon. A LimitState spring fails at the shear cap for one stated N, a step "
     f"late, and then falls to {_RESIDUAL:g} of it over a drift of {_DROP_DRIFT:g}. That fall is an assumption.",
     "fibre": "Fibre sections with the prestress as an initial strain, and no shear cap. Run a step with no load first.",
@@ -57,8 +57,8 @@ def column_script(
         f"Column definitions for a 2D model, for bending along the sections' {axis} axis.",
         units.statement,
         _ABOUT[kind],
-        f"The definitions take tags from {offset + 1} up. add_column takes a name, the bottom and top nodes of a vertical",
-        "column, and the first of a run of free tags; it returns the next free one. The section's + face looks along +x.",
+        f"The definitions take tags from {offset + 1} up. The sections' + faces look along +x.",
+        "add_column takes a name, a vertical column's bottom and top nodes, and a free tag. It returns the next one.",
     ]
     return Script(header, [("model", "basic", "-ndm", 2, "-ndf", 3), *model.definitions], procedures)
 
@@ -105,7 +105,7 @@ def _fibre_column(model: Model, section: Section) -> None:
 
     def strips(beyond: np.ndarray, material: int) -> list[Command]:
         areas, moments = -np.diff(beyond[:2])
-        return [fibre(S / A, A, material) for A, S in zip(areas.tolist(), moments.tolist()) if A > 1e-9 * areas.max()]
+        return [fibre(S / A, A, material) for A, S in zip(areas.tolist(), moments.tolist()) if 1e-9 * areas.max() < A]
 
     peak = 2 * section.Fc / section.Ec  # so that the parabola starts at Ec
     concrete = model.material("Concrete01", -Fc, -peak, -Fc, -max(0.01, 2 * peak))

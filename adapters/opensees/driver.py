@@ -40,7 +40,10 @@ class Stop:
     detail: str = ""
 
 
-def push(structure: Structure, limits: Limits, sign: int) -> Iterator[Restart | State | Stop]:
+Message = Restart | State | Stop
+
+
+def push(structure: Structure, limits: Limits, sign: int) -> Iterator[Message]:
     """Every state yielded lies within all limits. The states since the last Restart are the result."""
     ops = load_opensees()
     ops.logFile(os.devnull, "-noEcho")
@@ -107,7 +110,8 @@ class _Pass:
 
     def _gravity(self) -> State:
         """The state under gravity, or under as much of it as the structure carries."""
-        forces, share = np.zeros((2 * len(self.structure.members), 3)), 0.0
+        forces: Array = np.zeros((2 * len(self.structure.members), 3))
+        share = 0.0
         while share < 1 - 1e-9:
             converged = self._advance(lambda part, left=1 - share: ("LoadControl", part * min(0.5, left)))  # type: ignore[misc]
             trial = self._forces(self.ops.getTime())

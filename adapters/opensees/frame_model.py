@@ -1,5 +1,6 @@
 """A structure as OpenSees commands, with springs for a chosen set of its limits."""
 
+import itertools
 import math
 import sys
 from dataclasses import dataclass
@@ -25,7 +26,7 @@ class FrameModel:
 def spring_masks(structure: Structure, limits: Limits, sign: int) -> tuple[Mask, Mask]:
     """The limits that have springs in the full model, and those of them that fit an element's own end spring.
 
-    A beam cracks in the sense that the push bends it. Cracks the other way come from gravity, which is taken as elastic.
+    A beam cracks in the sense that the push bends it. Cracks the other way do not soften it.
     """
     is_column = np.array([member.is_column for member in structure.members])[limits.end // 2]
     pushed = limits.a[:, 1] == sign * limits.sense[limits.end]
@@ -98,7 +99,7 @@ def _add_floors(model: Model, structure: Structure, joints: dict[int, Tag]) -> l
         model.commands.append(("equalDOF", floors[level], node, 1) if level else ("fix", node, 1, 1, 1))
     if leaning:
         EA = 1e4 * float(structure.leaning[0]) / units.force
-        for below, above in zip(floors, floors[1:]):
+        for below, above in itertools.pairwise(floors):
             EI = 1e-15 * EA * float(levels[1]) ** 2
             model.element("elasticBeamColumn", below, above, EA, 1.0, EI, model.define("geomTransf", "PDelta"))
     return floors[1:]

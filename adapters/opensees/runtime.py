@@ -25,8 +25,8 @@ def load_opensees() -> Any:
         import openseespy.opensees as ops
     except (ImportError, OSError, RuntimeError) as error:
         raise AnalysisError(
-            f"OpenSeesPy cannot be imported ({error}). Install it with 'pip install openseespy'; docs/opensees.md lists "
-            "its platforms and licence terms. Everything but running a model works without it."
+            f"OpenSeesPy cannot be imported ({error}). Install it with 'pip install openseespy'; docs/opensees.md "
+            "lists its platforms and licence terms. Everything but running a model works without it."
         ) from None
     return ops
 

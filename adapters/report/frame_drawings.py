@@ -91,7 +91,6 @@ def hinge_figure(verdict: Verdict, frame: int, name: str, words: Mapping[str, st
     return figure
 
 
-
 def _place(structure: Structure, member: Member, side: int, kind: str) -> tuple[float, float]:
     inward = 0.5 if kind in ("shear", "axial") and member.is_column else 0.22 if member.is_column else 0.14
     inward += {"axial": 0.14, "shear": 0.0 if member.is_column else 0.18}.get(kind, 0) * (-1 if member.is_column else 1)

@@ -128,7 +128,7 @@ def _column_page(
             "sign": "±" if section.symmetric else "+" if sign > 0 else "−",
             "point": point.name,
             "xn": neutral_axis(section.facing(sign), strength.method, point.N),
-"N": point.N / 1e3,
+            "N": point.N / 1e3,
             "Mu": sign * point.M / 1e6,
             "Qsu": float(strength.Qsu(point.N)) / 1e3,
             "M": sign * float(strength.capped(point.N, point.M)) / 1e6,

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib import patches
@@ -66,18 +67,18 @@ def draw_mn(axes: Axes, strength: Strength, words: Words, paths: Sequence[Array]
     """``paths`` holds the (N, M) of column ends, step by step."""
     section = strength.section
 
-    def both(signed: Mapping[int, tuple[Array, Array]], **style: object) -> None:
+    def both(signed: Mapping[int, Sequence[Array]], **style: Any) -> None:
         (N1, M1), (N2, M2) = signed[1], signed[-1]
-        axes.plot(np.r_[M1, np.nan, -M2] / 1e6, np.r_[N1, np.nan, N2] / 1e3, **style)  # type: ignore[arg-type]
+        axes.plot(np.r_[M1, np.nan, -M2] / 1e6, np.r_[N1, np.nan, N2] / 1e3, **style)
 
     exact = {sign: (strength.exact.branch(sign).N, strength.exact.branch(sign).value) for sign in (1, -1)}
     both(exact, color=INK, linewidth=1.2, label=words["exact"])
     polygon = {sign: tuple(np.array([(p.N, p.M) for p in strength.vertices[sign]]).T) for sign in (1, -1)}
     label = words["fitted"].format(strength.points) if strength.points else words["named_polygon"]
-    both(polygon, color=BLUE, linewidth=0.8, marker="o" if strength.points else "", markersize=2.2, label=label)  # type: ignore[arg-type]
+    both(polygon, color=BLUE, linewidth=0.8, marker="o" if strength.points else "", markersize=2.2, label=label)
     named = {sign: named_points(section.facing(sign), strength.method) for sign in (1, -1)}
     marks = {sign: tuple(np.array([(p.N, p.M) for p in points]).T) for sign, points in named.items()}
-    both(marks, color=INK, linestyle="", marker="D", markersize=3.5, label=words["named"])  # type: ignore[arg-type]
+    both(marks, color=INK, linestyle="", marker="D", markersize=3.5, label=words["named"])
     for point in named[1]:
         axes.annotate(
             point.name, (point.M / 1e6, point.N / 1e3), (5, 0), textcoords="offset points", va="center", size=7
@@ -102,5 +103,11 @@ def draw_contours(axes: Axes, section: Section, forces: Sequence[float] | None =
     surface = Surface(section)
     levels = np.array([0, 0.15, 0.4, 0.7, 0.92]) * surface.N_max if forces is None else np.array(forces)
     for N, Mx, My in zip(levels, *surface.contour(levels[:, None], 72)):
-        axes.plot(np.r_[Mx, Mx[0]] / 1e6, np.r_[My, My[0]] / 1e6, "--" if 0.5 * surface.N_max < N else "-", linewidth=1, label=f"N = {N / 1e3:,.0f} kN")
+        axes.plot(
+            np.r_[Mx, Mx[0]] / 1e6,
+            np.r_[My, My[0]] / 1e6,
+            "--" if 0.5 * surface.N_max < N else "-",
+            linewidth=1,
+            label=f"N = {N / 1e3:,.0f} kN",
+        )
     axes.set_aspect("equal", adjustable="datalim")

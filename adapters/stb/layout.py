@@ -1,5 +1,6 @@
 """From ST-Bridge's nodes and members to storeys and plane frames along X and Y."""
 
+import itertools
 from collections import Counter
 from dataclasses import dataclass, field
 
@@ -69,11 +70,11 @@ class Layout:
         for member in root.find_all("girder"):
             self._add_girder(member, *self._ends(member, "start", "end"))
 
-    def _ends(self, member: Node, *names: str) -> list[Array]:
+    def _ends(self, member: Node, *names: str) -> tuple[Array, Array]:
         ids = [member.text(f"id_node_{name}") for name in names]
         if not set(ids) <= self.nodes.keys():
             raise InputError(f"member {member.text('name')} (id {member.text('id')}): a node is missing. Export again.")
-        return [self.nodes[each] for each in ids]
+        return self.nodes[ids[0]], self.nodes[ids[1]]
 
     def _floors(self, extents: list[tuple[float, float]]) -> list[Node]:
         """The levels from the ground up to the top of the columns."""
@@ -91,7 +92,7 @@ class Layout:
             floors = [floor for floor in floors if low <= floor.number("height") <= high]
             if not 2 <= len(floors) <= size_limits.STOREYS + 1:
                 raise InputError(
-                    f"has {len(floors)} levels (StbStory) among its columns. From 2 to {size_limits.STOREYS + 1} are needed."
+                    f"has {len(floors)} levels (StbStory). From 2 to {size_limits.STOREYS + 1} are needed."
                 )
         return floors
 
@@ -141,9 +142,7 @@ class Layout:
         for along in (0, 1):
             positions = _lines([column.plan[1 - along] for column in self.columns])
             if len(positions) > size_limits.FRAMES // 2:
-                raise InputError(
-                    f"has {len(positions)} lines of columns along one axis, over the limit of {size_limits.FRAMES // 2}."
-                )
+                raise InputError(f"has {len(positions)} lines of columns, over the limit of {size_limits.FRAMES // 2}.")
             for n, position in enumerate(positions, 1):
                 frames.append(self._frame(f"{'YX'[along]}{n}", along, position, used))
         names = [self._axis_name(frame) or frame.name for frame in frames]
@@ -166,7 +165,7 @@ class Layout:
         for storey, row in enumerate(beams):
             supports = [k for k, mark in enumerate(columns[storey]) if mark]
             level = [girder for girder in girders if girder.storey == storey]
-            for left, right in zip(supports, supports[1:]):  # a girder counts where it runs from column to column
+            for left, right in itertools.pairwise(supports):  # a girder counts where it runs from column to column
                 cover = {g: min(g.extent[1], lines[right]) - max(g.extent[0], lines[left]) for g in level}
                 cover = {girder: length for girder, length in cover.items() if length > ON_LINE}
                 if cover and sum(cover.values()) >= lines[right] - lines[left] - 2 * ON_LINE:

@@ -96,7 +96,9 @@ def gravity_loads(frames: list[PlaneFrame], floors: list[Floor], weights: list[f
     Each part of a floor bears on its nearest girder. A frame carries its own girders' loads along them, and those of
     the girders across it at their columns, so the frames along either axis carry the whole weight.
     """
-    loads = [(np.zeros(np.shape(frame.columns)), np.zeros((len(floors), len(frame.lines) - 1))) for frame in frames]
+    loads: list[tuple[Array, Array]] = [
+        (np.zeros(np.shape(frame.columns)), np.zeros((len(floors), len(frame.lines) - 1))) for frame in frames
+    ]
 
     def plan(frame: PlaneFrame, k: int) -> tuple[float, float]:
         return (frame.position, frame.lines[k]) if frame.along else (frame.lines[k], frame.position)

@@ -94,7 +94,7 @@ class Schedules:
                 cells |= {name: str(row.number(name, *bounds)) for name, bounds in numbers.items() if name in row}
                 given[folded(row.name)] = {"kind": "PC"} | cells
         table.raise_problems()
-        for mark, row in (self.columns | self.beams).items():
+        for mark, scheduled in (self.columns | self.beams).items():
             name = next((name for name in map(folded, self.names[mark]) if name in given), None)
             cells = dict(given[name]) if name else {}
             if cells and mark in self._turned and name != folded(mark):
@@ -107,4 +107,4 @@ class Schedules:
                 self.context.note("stb_tendons_turned", mark)
             if mark in self.beams:
                 cells.pop("tendon_offsets", None)
-            row |= cells
+            scheduled |= cells

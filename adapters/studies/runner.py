@@ -166,7 +166,7 @@ def _stored(path: Path | None) -> Row | None:
 @contextlib.contextmanager
 def _submitter(workers: int | None, executor: Executor | None, scheduler: str | None) -> Iterator[Submit]:
     if executor:
-        yield partial(executor.submit, run_case)
+        yield lambda building, timeout: executor.submit(run_case, building, timeout)
     elif scheduler:
         try:
             from distributed import Client
@@ -184,4 +184,4 @@ def _submitter(workers: int | None, executor: Executor | None, scheduler: str | 
         # Each thread only waits on its case's process.
         count = int(in_range("workers", (os.cpu_count() or 1) if workers is None else workers, 1, 1024))
         with ThreadPoolExecutor(count) as threads, Children() as children:
-            yield partial(threads.submit, run_case, children=children)
+            yield lambda building, timeout: threads.submit(run_case, building, timeout, children)

@@ -20,4 +20,6 @@ table = pmn.study(
 )
 best = table.groupby("title")["peak_base_shear_kN"].transform("last")
 table["loss_pct"] = 100 * (1 - table["peak_base_shear_kN"] / best)
-print(table[["title", "analysis.points", "peak_base_shear_kN", "mechanism", "loss_pct"]].round(1).to_string(index=False))
+print(
+    table[["title", "analysis.points", "peak_base_shear_kN", "mechanism", "loss_pct"]].round(1).to_string(index=False)
+)

@@ -29,7 +29,7 @@ class End:
         curves = (self.hinge.positive, self.hinge.negative)
         if min(curve.at(0.0) for curve in curves) <= 0:
             raise InputError(
-                f"{self.section.name}: has no bending strength of one sign at N = 0, so it fails under its own prestress. "
+                f"{self.section.name}: has no bending strength of one sign at N = 0, so its own prestress breaks it. "
                 "Check tendon_depths, or add steel on the other face."
             )
         if self.cap and self.cap.curve.at(0.0) <= 0:

@@ -70,7 +70,7 @@ class History:
     @cached_property
     def events(self) -> list[Event]:
         """The first crack, yield, shear and axial event of each member end, in order."""
-        limits, first = self.limits, {}
+        limits, first = self.limits, dict[tuple[int, str], Event]()
         waiting = np.ones(len(limits.rows), dtype=bool)
         recent: list[Array] = []
         for step, state in enumerate(self.states):
@@ -86,7 +86,7 @@ class History:
         return sorted(first.values(), key=lambda event: (event.position, _ORDER.index(event.name), event.end))
 
     def _within_step(self, step: int, excess: list[float]) -> float:
-        """Where a limit was met. Its spring hides how far past it the step would have gone, so carry the last rate on."""
+        """Where a limit was met. Its spring hides how far past it the step would go, so carry the last rate on."""
         if step < 2 or excess[1] <= excess[0]:
             return float(step)
         before, now = np.diff(self.load[step - 2 : step + 1])

@@ -84,7 +84,7 @@ class _Column:
         return float(plane[0] + corner @ plane[1:]), np.append(1.0, corner)
 
     def solve(self, plane: Array, strain: float | None = None, load: float = 0.0) -> _State | None:
-        """Equilibrium at this extreme strain, or else at this load; None where Newton fails or the state is unstable."""
+        """Equilibrium at this extreme strain, or else at this load; None where none is found, or it is unstable."""
         rows = [0, *(k + 1 for k in self.free)]
         plane = plane.copy()
         for _ in range(30):
@@ -145,6 +145,10 @@ def load_path(
             states.append(found)
             step, peak = min(1.5 * step, longest), max(peak, found.load)
     if states[-1].strain < eps_cu and states[-1].load == peak:
-        raise AnalysisError(f"{section.name}: the fibre analysis lost equilibrium before a peak, at {peak / 1e3:.1f} kN.")
-    planes, loads, strains = (np.array([getattr(state, name) for state in states]) for name in ("plane", "load", "strain"))
+        raise AnalysisError(
+            f"{section.name}: the fibre analysis lost equilibrium before a peak, at {peak / 1e3:.1f} kN."
+        )
+    planes, loads, strains = (
+        np.array([getattr(state, name) for state in states]) for name in ("plane", "load", "strain")
+    )
     return Path(loads, planes[:, 1:] * column.bow * column.half, strains, e)

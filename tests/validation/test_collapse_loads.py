@@ -14,7 +14,10 @@ def checked(result):
     for k, member in enumerate(history.structure.members):
         for side, end in enumerate(member.ends):
             N, M, Q = history.forces[:, 2 * k + side].T
-            assert max((M - end.hinge.positive.at(N)).max(), (-M - end.hinge.negative.at(N)).max()) < 0.003 * end.hinge.peak
+            assert (
+                max((M - end.hinge.positive.at(N)).max(), (-M - end.hinge.negative.at(N)).max())
+                < 0.003 * end.hinge.peak
+            )
             assert not end.cap or (np.abs(Q) - end.cap.curve.at(N)).max() < 0.003 * end.cap.curve.value.max()
     ratio = history.load.max() / collapse_load(history.structure, 1 if history.direction == "+X" else -1)
     assert ratio <= 1.005

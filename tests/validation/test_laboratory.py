@@ -21,6 +21,8 @@ def test_the_vecchio_emara_frame():
     result = pmn.run(frame)
     assert 0.85 * 333 < result.summary["cases"][0]["peak_base_shear_kN"] < 333
     hinges = set(result.events.query("event != 'crack'")[["member", "end"]].itertuples(index=False, name=None))
-    assert hinges == {(f"F:G{s}-1", end) for s in (1, 2) for end in ("left", "right")} | {(f"F:C1-{k}", "bottom") for k in (1, 2)}
+    assert hinges == {(f"F:G{s}-1", end) for s in (1, 2) for end in ("left", "right")} | {
+        (f"F:C1-{k}", "bottom") for k in (1, 2)
+    }
     on_centrelines = pmn.run(frame, changes={"analysis.p_delta": False, "analysis.rigid_zones": False})
     assert on_centrelines.summary["cases"][0]["peak_base_shear_kN"] == pytest.approx(285, rel=0.03)

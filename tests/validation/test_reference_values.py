@@ -43,7 +43,9 @@ def test_capacity(schedule, values, share):
 
 
 def test_n_q_curves():
-    for (mu_t, mu_w, D1, eta, b1), rows in pd.read_csv(REFERENCE / "n-q.csv").groupby(["mu_t", "mu_w", "D1", "eta", "b1"]):
+    for (mu_t, mu_w, D1, eta, b1), rows in pd.read_csv(REFERENCE / "n-q.csv").groupby(
+        ["mu_t", "mu_w", "D1", "eta", "b1"]
+    ):
         close(pmn.mnq_surface(mu_t, mu_w, D1, eta=eta, n=rows["n"], b1=b1)["q"], rows["q"], 0.003, rows["q"].max())
 
 
@@ -74,7 +76,9 @@ def test_wakabayashi_minami_iwai_table_4(row):
         options = {"length": 680}
         if method != "fibre":
             options = {"concrete_factor": int(settings[0]) / 100, "eps_cu": int(settings[1]) / 1000}
-        assert pmn.eccentric(section, ex, ey, method=method, **options)["P_kN"][0] / KGF == pytest.approx(expected, rel=0.015)
+        assert pmn.eccentric(section, ex, ey, method=method, **options)["P_kN"][0] / KGF == pytest.approx(
+            expected, rel=0.015
+        )
 
 
 KAGAMI = {

@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
-from peers import peer_section
 
 import pushover_mn_adapters as pmn
+from peers import peer_section
 
 
 @pytest.mark.parametrize("seed", range(6))
