@@ -74,6 +74,7 @@ def test_every_bad_row_is_named_at_once(cli, tmp_path):
         ({"frames.F.columns": [["RC-1"]] * 2}, "storey 1: has 1 entries. Give 2"),
         ({"frames.F.columns": [["", ""], ["RC-1", "RC-1"]]}, "storey 1 has no column"),
         ({"frames.F.columns": [["RC-1", ""], ["RC-1", "RC-1"]], "frames.F.beams": [[""], [""]]}, "not connected"),
+        ({"frames.F.pins": ["C1-3 top"]}, "'C1-3 top' is no end of a member"),
         ({"verdict.Ds": 30}, "less than or equal to 1"),
         ({"mass_centre": [0, 0]}, "plan position"),
         ({"beams.G.Mu_top": "", "columns.RC-1.Fc": 3000}, "(G), top_bars: is blank"),

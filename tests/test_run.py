@@ -92,6 +92,19 @@ def test_a_column_may_stand_on_a_beam(push):
     assert gravity.set_index("member")["N_kN"][["F:C1-1", "F:C1-3"]].tolist() == approx([600, 600], rel=1e-4)
 
 
+def test_pinned_ends_carry_no_moment(tmp_path):
+    frame = {"pins": ["C1-1 bottom", "C1-2 bottom", "G1-1 right"], "beam_loads": 10}
+    keys = regular(1, frame=frame, rigid_zones=False, max_drift=0.05, cracking=False)
+    path = write_project(tmp_path, [RC1], [beam(top=300, bottom=200)], keys)
+    result = pmn.run(path)
+    assert result.summary["cases"][0]["peak_base_shear_kN"] == approx(200 / 3.5, rel=1e-3)  # the one rigid corner
+    assert result.forces.query("end in ['bottom', 'right']")["M_kNm"].abs().max() < 0.1
+    flexibility = 3500**2 * (3500 / (24419 * 700**4 / 12) + 7000 / (25949 * 500 * 800**3 / 12)) / 3
+    assert result.storeys["first_stage_drift"][0] == approx(300e3 * flexibility / 3500, rel=0.01)
+    model = prepare(building_of(read_project(path)), "X")
+    assert model.gravity[::2, 0][:2] == approx([35e3, 35e3], rel=1e-3)
+
+
 def stopped(cli, tmp_path, keys, *options, beams=None):
     result = cli("run", write_project(tmp_path, [RC1], beams or [beam()], keys), "-o", tmp_path / "out", *options)
     summary = json.loads((tmp_path / "out/summary.json").read_text())

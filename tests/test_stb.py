@@ -122,6 +122,15 @@ def test_each_version_gives_the_same_building(tmp_path, version, encoding):
     assert any("X and Y bar counts differ" in line for line in keys["remarks"])
 
 
+def test_pinned_ends(tmp_path):
+    source = model(tmp_path / "m.stb", columns=('condition_bottom="PIN"', "", "", ""))
+    source.write_text(
+        source.read_text("utf-8").replace('id_node_start="12"', 'id_node_start="12" condition_start="PIN"'), "utf-8"
+    )
+    found = [frame.pins for frame in imported(source, tmp_path)[0].frames]
+    assert found == [("C1-1 bottom",), ("G1-1 right",), ("C1-1 bottom",), ()]
+
+
 def test_the_other_reading_of_the_bar_counts(tmp_path):
     pmn.import_stb(model(tmp_path / "m.stb"), tmp_path, x_bars="on-x-faces")
     assert pd.read_csv(tmp_path / "columns.csv")["bars_per_face"][0] == "4x5"

@@ -26,14 +26,14 @@ def frame(tmp_path):
 def test_a_study_gives_what_single_runs_give(cli, frame, tmp_path):
     plan = frame.with_name("study.toml")
     plan.write_text(
-        'frame = "frame.toml"\nfixed.analysis.shear = "arakawa-mean"\n[grid]\n"columns.*.hoop_pitch" = [40, 1500]\ncolumns.RC-1.Fc = [24, 3000]\n'
+        'frame = "frame.toml"\nfixed.columns.bars = "8-D29:70; 8-D29:630"\n[grid]\n"columns.*.hoop_pitch" = [40, 1500]\ncolumns.RC-1.Fc = [24, 3000]\n'
     )
     assert cli("study", plan, "-o", tmp_path / "out").exit_code == 0
     table = pd.read_csv(tmp_path / "out/results.csv")
     assert table["status"].tolist() == ["done", "invalid"] * 2 and "Fc" in table["message"][1]
     assert table["first_failure"][::2].tolist() == ["yield", "shear"]
     single = pmn.run(
-        frame, changes={"columns.RC-1.hoops": "4-D13@1500", "columns.RC-1.Fc": 24, "analysis.shear": "arakawa-mean"}
+        frame, changes={"columns.RC-1.hoops": "4-D13@1500", "columns.RC-1.Fc": 24, "columns.bars": "8-D29:70; 8-D29:630"}
     )
     assert table["Qu_over_Qun"][2] == pytest.approx(single.storeys["Qu_over_Qun"].min())
     assert (tmp_path / "out/study.png").read_bytes().startswith(b"\x89PNG")

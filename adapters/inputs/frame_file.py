@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 from pushover_mn.errors import InputError
 from pushover_mn.frame.building import Analysis, Beam, Building, ByAxis, Frame, Grid, Rules, Seismic
+from pushover_mn.frame.structure import END_NAMES
 from pushover_mn.notes import Note, note
 from pushover_mn.sections import Section
 
@@ -151,10 +152,19 @@ class _Builder:
         if keys.beams is None and bays:
             self.fault(f"{place}, beams", 'is missing. List each floor\'s beams, with "" where there is none.')
         beams = self.marks(f"{place}, beams", keys.beams or [[""] * bays] * self.storeys, bays, self.beams)
+        ends = {
+            f"{letter}{storey}-{k} {end}"
+            for letter, rows in (("C", columns), ("G", beams))
+            for storey, row in enumerate(rows if keys.pins else (), 1)
+            for k, mark in enumerate(row, 1)
+            for end in END_NAMES[letter == "C"] * bool(mark)
+        }
+        for pin in sorted(set(keys.pins) - ends):
+            self.fault(f"{place}, pins", f'\'{pin}\' is no end of a member. Write "C1-2 bottom" or "G3-1 left".')
         node_loads = None
         if keys.node_loads is not None:
-            rows = self.grid(f"{place}, node_loads", keys.node_loads, bays + 1)
-            node_loads = tuple(tuple(1e3 * load for load in row) for row in rows)
+            loads = self.grid(f"{place}, node_loads", keys.node_loads, bays + 1)
+            node_loads = tuple(tuple(1e3 * load for load in row) for row in loads)
         positions = [keys.position] if isinstance(keys.position, float) else keys.position or []
         if len(positions) != keys.count and (positions or self.keys.mass_centre):
             self.fault(
@@ -162,7 +172,7 @@ class _Builder:
             )
         return Frame(
             keys.name, keys.axis, keys.count, tuple(keys.spans), columns, beams,
-            node_loads, self.beam_loads(keys, beams), tuple(positions),
+            node_loads, self.beam_loads(keys, beams), tuple(positions), tuple(keys.pins),
         )  # fmt: skip
 
     def beam_loads(self, keys: FrameKeys, beams: tuple[tuple[Beam | None, ...], ...]) -> Grid | None:

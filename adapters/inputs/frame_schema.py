@@ -33,6 +33,7 @@ class FrameKeys(Schema):
     spans: Annotated[list[Length], Field(max_length=size_limits.BAYS)]
     columns: list[list[str]]
     beams: list[list[str]] | None = None
+    pins: list[str] = Field(default_factory=list)
     node_loads: list[list[Load]] | None = None
     beam_loads: LineLoad | list[LineLoad] | list[list[LineLoad]] | None = None
 

@@ -53,20 +53,26 @@ def frame_model(
         axis = (0.0, 1.0) if member.is_column else (1.0, 0.0)
         springs = Springs(model, axis, -1 if member.is_column else 1, member.EA, member.EI, member.length, member.count)
         first, last = (
-            MemberEnd(_hinge(structure, member, side, units), by_end[0][end], member.zones[side], by_end[1][end])
+            MemberEnd(
+                _hinge(structure, member, side, units),
+                by_end[0][end],
+                member.zones[side],
+                by_end[1][end],
+                member.pinned[side],
+            )
             for side, end in enumerate((2 * k, 2 * k + 1))
         )
         model.commands.append((COMMENT, f"{member.name}: {member.ends[0].section.name}"))
         start, finish = member.joints
         elements[k] = add_member(springs, joint(start), lambda at=finish: joint(at), (first, last))  # type: ignore[misc]
-        stiffest = max(stiffest, springs.translational * bool(first.limits or last.limits))
+        stiffest = max(stiffest, springs.translational * bool(first.limits or last.limits or any(member.pinned)))
     floors = _add_floors(model, structure, joints)
     tags = [elements[k] for k in range(len(elements))]
     commands = [("model", "basic", "-ndm", 2, "-ndf", 3), *model.definitions, *model.commands]
     commands += _gravity(structure, joints, floors, tags, units, offset + 1)
     weakest = min(m.count * end.hinge.peak / m.length for m in structure.members for end in m.ends) / units.force
     travel = structure.analysis.max_drift * float(structure.heights.sum()) / units.length
-    rounding = 4 * sys.float_info.epsilon * stiffest * travel * math.sqrt(linked.sum())
+    rounding = 4 * sys.float_info.epsilon * stiffest * travel * math.sqrt(linked.sum() + 1)
     # The norm mixes forces with moments, whose numbers are larger in small units of length.
     tolerance = max(1e-5 * weakest, rounding) * max(1000 / units.length, 1)
     return FrameModel(commands, _push(structure, floors, sign, tolerance, units, offset + 1), tags)

@@ -22,6 +22,7 @@ class MemberEnd:
     limits: Sequence[Limit]
     zone: float = 0.0  # from the node to the hinge, in mm
     inner: Sequence[Limit] = ()  # limits for the element's own end spring, which costs no node
+    pinned: bool = False
 
 
 def add_member(
@@ -33,7 +34,7 @@ def add_member(
 ) -> Tag:
     """Returns the elastic element's tag. ``finish`` is called last, so that nodes are numbered along the member."""
     model, (first, last) = springs.model, ends
-    before, after = springs.links(first.limits), springs.links(last.limits)
+    before, after = (springs.links(end.limits) + ([springs.pin()] if end.pinned else []) for end in ends)
     # An end without links needs no node at its hinge: the transformation's offset is its rigid zone.
     a, b = (0.0 if links else end.zone / model.units.length for links, end in ((before, first), (after, last)))
     c, s = springs.axis

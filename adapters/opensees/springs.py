@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from pushover_mn.frame.limits import Kind, Limit
+from pushover_mn.frame.structure import PIN_STIFFNESS
 
 from .commands import Model, Tag
 
@@ -49,6 +50,11 @@ class Springs:
             else:
                 links += [self._bending_link(limit, None) for limit in (first, second) if limit]
         return links
+
+    def pin(self) -> Link:
+        stiff = self.model.material("Elastic", self.translational)
+        soft = self.model.material("Elastic", self.rotational * PIN_STIFFNESS / _STIFF)
+        return lambda i, j: self.model.element("zeroLength", i, j, "-mat", stiff, stiff, soft, "-dir", 1, 2, 3)
 
     def rotation_spring(self, limits: Sequence[Limit]) -> int:
         """One material for a crack limit, a yield limit or both, all of one sign and free of N."""

@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 
+from pushover_mn.numerics import Array
 from pushover_mn.sections import Section
 from pushover_mn.strength import approximate, flexure
-from pushover_mn.strength.stress import EPS_CU, K1, K2, FullPlastic, StrainCompatibility
+from pushover_mn.strength.stress import EPS_CU, K1, K2, FullPlastic, StrainCompatibility, StressModel
 
 from .steps import Sheet, figure
 
@@ -53,7 +54,7 @@ def _strains(sheet: Sheet, section: Section, points: dict[str, flexure.Point], m
     else:
         sheet.add("xn (N_ty)", "0.55·{D}", depths["N_ty"], "mm", D=D)
     for name, sigma in zip((*depths, "N_max"), stress):
-        T, Te = float(sigma @ model.area), float(sigma @ (model.area * -model.x))
+        T, Te = _steel_sums(model, sigma)
         if name in ("N_min", "N_max"):
             C = section.outline.area * Fc * (name == "N_max")
             concrete = {"A": section.outline.area, "Fc": Fc} if C else {}
@@ -74,6 +75,11 @@ def _strains(sheet: Sheet, section: Section, points: dict[str, flexure.Point], m
             moment, values = "{C}·({D} / 2 − {k2}·{xn})", {"C": C, "D": D, "k2": K2, "xn": x}
         sheet.add(name, "{C} − {sumT}", points[name].N, "kN", C=C, sumT=T)
         sheet.add(f"Mu ({name})", moment + " + {sumTe}", points[name].M, "kN·m", sumTe=Te, **values)
+
+
+def _steel_sums(model: StressModel, sigma: Array) -> tuple[float, float]:
+    """ΣT and ΣTe, without the rounding noise of a symmetric section."""
+    return round(float(sigma @ model.area), 2), round(float(sigma @ (model.area * -model.x)), 2)
 
 
 def _prestress(sheet: Sheet, section: Section, method: str, xn: float) -> None:
@@ -140,7 +146,7 @@ def _plastic(sheet: Sheet, section: Section, points: dict[str, flexure.Point]) -
         cA, cS, _ = np.sum([sign * np.array(f.beyond(1.0, 0.0, t)) for sign, f in section.concrete], axis=0)
         sA, sS, _ = np.sum([plate.beyond(1.0, 0.0, t) for plate in shape.plates], axis=0)
         sigma = model.steel_stress(1.0, 0.0, xn)
-        T, Te = float(sigma @ model.area), float(sigma @ (model.area * -model.x))
+        T, Te = _steel_sums(model, sigma)
         cS, sS = round(cS, 3), round(sS, 3)
         sheet.table.append([name, *(figure(float(value)) for value in (xn, cA, cS, sA, sS, T, Te))])
         common = {"Fc": section.Fc, "sigma_y": shape.fy}

@@ -22,8 +22,8 @@ _LEGEND_MARKS = {"yield": ("o", BLUE), "shear": ("X", RED), "axial": ("^", RED)}
 
 @styled()
 def storey_shear_figure(verdict: Verdict, words: Mapping[str, str]) -> Figure:
-    history, figure = verdict.history, Figure((7.2, 3.4))
-    axes = chart(figure, (0.8, 0.5, 4.7, 2.6), words["drift_percent"], words["storey_shear"])
+    history, figure = verdict.history, Figure((7.2, 3.0))
+    axes = chart(figure, (0.8, 0.5, 4.7, 2.25), words["drift_percent"], words["storey_shear"])
     axes.set_title(history.direction, loc="left")
     shears = np.outer(history.load, carried(history.structure.pattern)) / 1e3
     count = len(verdict.storeys)
@@ -39,6 +39,9 @@ def storey_shear_figure(verdict: Verdict, words: Mapping[str, str]) -> Figure:
     if read:
         axes.plot(*zip(*read), "o", color=INK, markersize=3.5, label="Qu")
         axes.plot(*zip(*required), "_", color=RED, markersize=11, markeredgewidth=1.6, label="Qun")
+    for number, (storey, place) in enumerate(zip(verdict.storeys, required), 1):
+        if storey.Qun > storey.Qu and number - 1 in labelled:  # a bar may then stand clear of its curve
+            axes.annotate(str(number), place, (8, 0), textcoords="offset points", va="center", color=RED, size=7)
     axes.set_xlim(left=0)
     axes.set_ylim(bottom=0)
     handles, labels = axes.get_legend_handles_labels()
@@ -56,12 +59,15 @@ def hinge_figure(verdict: Verdict, frame: int, name: str, words: Mapping[str, st
     )
     bays = max(len(np.unique(lines[..., 0])) - 1, 1)
     width, height = min(max(0.95 * bays, 2.9), 6.5), min(max(0.55 * len(structure.heights), 1.4), 7.6)
-    figure = Figure((width + 0.55, height + 0.95))
+    figure = Figure((width + 0.55, height + 1.0))
     axes = panel(figure, (0.4, 0.65, width, height))
-    axes.set_title(f"{name}  {history.direction}", loc="left")
+    axes.set_title(f"{name}  {history.direction}", loc="left", pad=11)
     axes.add_collection(LineCollection(list(lines), color=GREY, linewidth=1))
     events = [(n, e) for n, e in enumerate((e for e in history.events if e.name != "crack"), 1)]
     events = [(n, e) for n, e in events if structure.members[e.member].frame == frame]
+    pins = [_place(structure, member, side, "pin") for member in members for side in (0, 1) if member.pinned[side]]
+    if pins:
+        axes.plot(*zip(*pins), "s", color=GREY, markerfacecolor="white", markersize=4, label=words["pins"])
     read = verdict.reading.position if verdict.reading else np.inf
     for kind, (marker, colour) in _LEGEND_MARKS.items():
         for before in (True, False):
@@ -86,8 +92,8 @@ def hinge_figure(verdict: Verdict, frame: int, name: str, words: Mapping[str, st
     axes.autoscale()
     axes.margins(0.06, 0.04)
     axes.set_axis_off()
-    if events:
-        figure.legend(loc="upper left", bbox_to_anchor=(0.2 / (width + 0.55), 0.7 / (height + 0.95)), **_LEGEND)
+    if events or pins:
+        figure.legend(loc="upper left", bbox_to_anchor=(0.2 / (width + 0.55), 0.7 / (height + 1.0)), **_LEGEND)
     return figure
 
 

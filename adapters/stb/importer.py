@@ -126,6 +126,7 @@ def _frame_keys(layout: Layout, given: Sequence[float] | None, floor_load: float
                 "spans": np.diff(frame.lines).round(1).tolist(),
                 "columns": frame.columns,
                 "beams": frame.beams,
+                **({"pins": frame.pins} if frame.pins else {}),
                 "node_loads": nodes.round(1).tolist(),
                 "beam_loads": beams.round(2).tolist(),
             }

@@ -30,6 +30,7 @@ class Column:
     plan: tuple[float, float]
     storey: int
     mark: str
+    pins: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,7 @@ class Girder:
     extent: tuple[float, float]
     storey: int  # the one under it
     mark: str
+    pins: tuple[float, ...]  # where along its line
 
 
 @dataclass
@@ -49,6 +51,7 @@ class PlaneFrame:
     lines: list[float]
     columns: list[list[str]]
     beams: list[list[str]]
+    pins: list[str]
 
 
 @dataclass
@@ -103,8 +106,6 @@ class Layout:
         if mark is None:
             self.left_out["steel_members" if steel else "other"] += 1
             self.context.note("stb_member_left_out", member.text("name"))
-        elif "PIN" in [member.text(f"condition_{end}").upper() for end in ("bottom", "top", "start", "end")]:
-            self.context.note("stb_pinned", mark)
         return mark
 
     def _skew(self, member: Node) -> None:
@@ -120,7 +121,11 @@ class Layout:
         elif not storeys:
             self.left_out["other"] += 1
         elif mark := self._mark(member, storeys[-1] + 1, bool(round(quarters) % 2)):
-            self.columns += [Column((float(low[0]), float(low[1])), storey, mark) for storey in storeys]
+            for storey in storeys:
+                ends = [
+                    end for end, at in (("bottom", 0), ("top", -1)) if storey == storeys[at] and _pinned(member, end)
+                ]
+                self.columns.append(Column((float(low[0]), float(low[1])), storey, mark, tuple(ends)))
 
     def _add_girder(self, member: Node, start: Array, end: Array) -> None:
         along = int(abs(end[1] - start[1]) > abs(end[0] - start[0]))
@@ -132,7 +137,8 @@ class Layout:
             self._skew(member)
         elif mark := self._mark(member, level, bool(end[along] < start[along])):
             low, high = sorted((float(start[along]), float(end[along])))
-            self.girders.append(Girder(along, float(start[1 - along]), (low, high), level - 1, mark))
+            pins = tuple(float(at[along]) for name, at in (("start", start), ("end", end)) if _pinned(member, name))
+            self.girders.append(Girder(along, float(start[1 - along]), (low, high), level - 1, mark, pins))
             if off_level > ON_LINE:
                 self.context.note("stb_moved_to_floor", mark)
 
@@ -158,8 +164,11 @@ class Layout:
         here = [column for column in self.columns if 0 <= column.plan[1 - along] - position <= ON_LINE]
         lines, storeys = _lines([column.plan[along] for column in here]), len(self.levels) - 1
         columns = [[""] * len(lines) for _ in range(storeys)]
+        pins = []
         for column in here:
-            columns[column.storey][int(np.searchsorted(lines, column.plan[along], "right")) - 1] = column.mark
+            k = int(np.searchsorted(lines, column.plan[along], "right"))
+            columns[column.storey][k - 1] = column.mark
+            pins += [f"C{column.storey + 1}-{k} {end}" for end in column.pins]
         beams = [[""] * (len(lines) - 1) for _ in range(storeys)]
         girders = [g for g in self.girders if g.along == along and abs(g.line - position) <= ON_LINE]
         for storey, row in enumerate(beams):
@@ -171,9 +180,14 @@ class Layout:
                 if cover and sum(cover.values()) >= lines[right] - lines[left] - 2 * ON_LINE:
                     used.update(cover)
                     row[left:right] = [max(cover, key=lambda girder: cover[girder]).mark] * (right - left)
+                    for at in (
+                        at for girder in cover for at in girder.pins
+                    ):  # a pin in the span goes to the nearer end
+                        nearer = f"{left + 1} left" if 2 * at < lines[left] + lines[right] else f"{right} right"
+                        pins += [f"G{storey + 1}-{nearer}"] * (lines[left] - ON_LINE <= at <= lines[right] + ON_LINE)
                     if len({girder.mark for girder in cover}) > 1:
                         self.context.note("stb_girders_joined", row[left])
-        return PlaneFrame(name, along, position, lines, columns, beams)
+        return PlaneFrame(name, along, position, lines, columns, beams, sorted(set(pins)))
 
     def _axis_name(self, frame: PlaneFrame) -> str:
         for axis in self.context.root.find("axes").find_all("parallelaxis|[xy]axis"):
@@ -182,6 +196,10 @@ class Layout:
             if len(across) > 1 and np.abs(np.array(across) - frame.position).max() <= ON_LINE:
                 return axis.text("name")
         return ""
+
+
+def _pinned(member: Node, end: str) -> bool:
+    return member.text(f"condition_{end}").upper() == "PIN"
 
 
 def _lines(values: list[float]) -> list[float]:

@@ -34,6 +34,7 @@ class Frame:
     node_loads: Grid | None = None
     beam_loads: Grid | None = None
     positions: tuple[float, ...] = ()  # across its axis, one for each of ``count``
+    pins: tuple[str, ...] = ()  # ends that carry no moment, such as "C1-2 bottom" or "G3-1 left"
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.linalg import splu
 
 from ..numerics import Array
-from .structure import Structure
+from .structure import PIN_STIFFNESS, Structure
 
 
 class Elastic:
@@ -32,6 +32,12 @@ class Elastic:
         )
         half = count * w * L / 2
         self._fixed_end = np.stack([zero, half * L / 6, -half * L / 6], axis=1)
+        pinned = np.array([(False, *member.pinned) for member in members])
+        released = pinned.any(axis=1)
+        springs = np.eye(3) * (pinned * (L / (count * EI * PIN_STIFFNESS))[:, None])[:, None, :]
+        relief = np.linalg.inv(np.eye(3) + self._k[released] @ springs[released])  # a soft spring in series
+        self._k[released] = relief @ self._k[released]
+        self._fixed_end[released] = (relief @ self._fixed_end[released, :, None])[..., 0]
         self._simple = np.stack([zero, half, half * a, zero, half, -half * b], axis=1)
         K = self._T.transpose(0, 2, 1) @ self._k @ self._T
         rows, columns = np.repeat(self._dofs, 6, axis=1), np.tile(self._dofs, 6)

@@ -19,6 +19,9 @@ from .ends import End, beam_end, column_end, span_moment
 from .seismic import carried, push_pattern
 from .stiffness import rigidities, sway_factor
 
+END_NAMES = {True: ("bottom", "top"), False: ("left", "right")}  # of a column, and of a beam
+PIN_STIFFNESS = 1e-6  # of EI/L, so that a joint of pins alone still has a rotation
+
 
 @dataclass(frozen=True)
 class Joint:
@@ -43,10 +46,11 @@ class Member:
     ends: tuple[End, End]
     w: float = 0.0
     span_strength: float = 0.0
+    pinned: tuple[bool, ...] = (False, False)
 
     @property
     def end_names(self) -> tuple[str, str]:
-        return ("bottom", "top") if self.is_column else ("left", "right")
+        return END_NAMES[self.is_column]
 
 
 @dataclass(frozen=True, eq=False)
@@ -156,18 +160,22 @@ class _Assembly:
                 "Check heights, spans and the members' depths."
             )
             return
+        pins, label = self.building.frames[where[1]].pins, where[0].rpartition(":")[2]
+        pinned = tuple(f"{label} {end}" in pins for end in END_NAMES[where[3]])
+        # The shear formulas are for double curvature. A member with a pin is half of such a member.
+        curved = clear * (2 if any(pinned) else 1)
         zones = faces if analysis.rigid_zones else (0.0, 0.0)
         length = span - sum(zones)
         flexible = span - sum(max(zone - section.D / 4, 0) for zone in zones)
         EA, EI = rigidities(section)
         EI *= sway_factor(section, length, flexible, analysis.shear_deformation)
         if isinstance(mark, Section):
-            end = self._column_end(mark, clear)
-            self.members.append(Member(*where, zones, length, EA * length / span, EI, (end, end)))
+            end = self._column_end(mark, curved)
+            self.members.append(Member(*where, zones, length, EA * length / span, EI, (end, end), pinned=pinned))
             return
-        ends = self._beam_end(mark, clear), self._beam_end(mark.right or mark, clear)
+        ends = self._beam_end(mark, curved), self._beam_end(mark.right or mark, curved)
         middle = span_moment(mark, analysis.overstrength) if w else 0.0
-        self.members.append(Member(*where, zones, length, EA, EI * mark.stiffness, ends, w, middle))
+        self.members.append(Member(*where, zones, length, EA, EI * mark.stiffness, ends, w, middle, pinned))
         for joint, zone, turn in zip(where[5], zones, (-1, 1)):  # the load on the rigid zones
             self.loads[joint][0] += where[2] * w * zone
             self.loads[joint][1] += turn * where[2] * w * zone**2 / 2

@@ -53,22 +53,22 @@ def _mechanism_step(history: History) -> int | None:
     return int(flat[0]) if len(flat) else None
 
 
-def failed_ends(history: History) -> set[int]:
+def _failed_ends(history: History) -> set[int]:
     """The ends that have yielded. A member that failed in shear counts at both."""
     ends = {event.end for event in history.events if event.name in ("yield", "axial")}
     return ends | {2 * event.member + side for event in history.events if event.name == "shear" for side in (0, 1)}
 
 
 def mechanism(history: History) -> Mechanism:
-    ends, formed = failed_ends(history), _mechanism_step(history) is not None
+    ends, formed = _failed_ends(history), _mechanism_step(history) is not None
     if not ends or len(history.states) < 2:
         return Mechanism("none", formed)
     rates = history.drifts[-1] - history.drifts[-2]
     moving = tuple(np.flatnonzero(rates >= _TAKES_PART * rates.max()).tolist())
+    members = history.structure.members
+    ends |= {2 * k + side for k, member in enumerate(members) for side in (0, 1) if member.pinned[side]}
     standing = {
-        member.storey
-        for k, member in enumerate(history.structure.members)
-        if member.is_column and not {2 * k, 2 * k + 1} <= ends
+        member.storey for k, member in enumerate(members) if member.is_column and not {2 * k, 2 * k + 1} <= ends
     }
     fallen = tuple(storey for storey in moving if storey not in standing)
     if fallen:
