@@ -86,7 +86,8 @@ def _read_forces(source: TableSource, marks: Marks[Section], shear: str, notes: 
         try:
             section = marks.find(row.name)
         except InputError as error:
-            row.fault("column", str(error))
+            if row.name:
+                row.fault("column", str(error))
             continue
         for name in ("My_kNm", "Qy_kN"):
             if values[name] and "Y" not in section.axes:

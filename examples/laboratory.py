@@ -68,13 +68,16 @@ def composite_tests(folder: Path, kind: str) -> tuple[pd.DataFrame, dict[str, in
             e = (0, test.e_top_mm) if axis == "Y" else (test.e_top_mm, 0)
             pair = test.N_N / 1e3, pmn.eccentric(section, *e, length=test.L_mm)["P_kN"][0]
         else:
-            pair = test.M2_Nmm / 1e6, pmn.capacity(section, test.N_N / 1e3, axis=axis, shear="none")["Mu_pos_kNm"][0]
+            pair = test.M2_Nmm / 1e6, _moment_on_ray(section, axis, test.N_N / 1e3, test.M2_Nmm / 1e6)
         rows.append(({"CCFT": "CFT pipe", "RCFT": "CFT box"}.get(test.section, kind), test.loading, *pair))
-    found = pd.DataFrame(rows, columns=["section", "loading", "measured", "calculated"])
-    found, more = chosen(
-        found, {"measured N above the calculated N_max, so no Mu (on the safe side)": found["calculated"].isna()}
-    )
-    return found, left_out | more
+    return pd.DataFrame(rows, columns=["section", "loading", "measured", "calculated"]), left_out
+
+
+def _moment_on_ray(section, axis: str, N: float, M: float) -> float:
+    """Where the ray through (N, M) meets the curve. Mu at the measured N would vanish near N_max."""
+    N_max = pmn.curves(section, axis=axis, shear="none")["N_kN"].max()
+    curve = pmn.capacity(section, np.linspace(0, N_max, 400), axis=axis, shear="none")
+    return float(np.interp(math.atan2(N, M), np.arctan2(curve["N_kN"], curve["Mu_pos_kNm"]), curve["Mu_pos_kNm"]))
 
 
 def _cft(test) -> dict:

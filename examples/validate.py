@@ -41,7 +41,8 @@ def scatter(path: Path, panels: dict[str, tuple[pd.DataFrame, str]], series: str
             axes.loglog(
                 rows["calculated"], rows["measured"], "os^"[k], color=f"C{k}", markersize=3, alpha=0.6, label=name
             )
-        ends = [0.7 * tests["calculated"].min(), 1.5 * tests["measured"].max()]
+        both = tests[["calculated", "measured"]].to_numpy()
+        ends = [0.7 * both.min(), 1.4 * both.max()]
         axes.plot(ends, ends, "k", linewidth=0.7)
         axes.set(title=title, xlabel=f"calculated ({unit})", ylabel=f"measured ({unit})", xlim=ends, ylim=ends)
         axes.legend(fontsize=8, frameon=False)

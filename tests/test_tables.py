@@ -56,6 +56,8 @@ VARIANTS = {
         [["柱リスト", ""], [], ["", *HEADER, ""], [""] * 5, ["", *CELLS, ""], [], ["# end"]]
     ).encode(),
     "units row": text_of([HEADER, UNITS, CELLS]).encode(),
+    "dashes for units": text_of([HEADER, ["", "", "-", "-"], CELLS]).encode(),
+    "units beside remarks": text_of([[*HEADER, "備考"], [*UNITS, "任意"], [*CELLS, "角柱"]]).encode(),
     "units in header": text_of([[f"{h} ({u.strip('()')})" if u else h for h, u in zip(HEADER, UNITS)], CELLS]).encode(),
     "case and spaces": text_of([[f" {h.upper()}　" for h in HEADER], [f" {c.lower()} " for c in CELLS]]).encode(),
     "full width": text_of([map(wide, HEADER), ["001", *map(wide, CELLS[1:])]]).encode(),

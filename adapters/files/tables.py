@@ -195,7 +195,7 @@ def build_table(
         )
     body = [(where, cells) for where, cells in body if _holds_data(cells) and cells != header]
     units = [""] * len(header)
-    if body and _is_units_row(body[0][1]):
+    if body and _is_units_row([cell for cell, name in zip(body[0][1], header) if layout.find(name)[0]]):
         units = [unit_in(folded(cell)) for cell in body.pop(0)[1]] + units
     if not body:
         raise InputError(f"{source}: has no rows under its header. Add one row for each member.")
@@ -230,7 +230,7 @@ def build_table(
 
 
 def _holds_data(cells: list[str]) -> bool:
-    filled = [cell for cell in map(trimmed, cells) if cell]
+    filled = [cell for cell in map(trimmed, cells) if cell.strip("-")]
     return len(filled) > 1 or (len(filled) == 1 and not filled[0].startswith(("#", "※")))
 
 

@@ -95,13 +95,13 @@ def plot_mnq(mu_t: float, mu_w: float, D1: float, *, b1: float = 1.0) -> Figure:
     """The shear paper's m-n-q surface, beside its m-q sections."""
     figure, table = Figure((7.2, 3.4)), mnq_surface(mu_t, mu_w, D1, b1=b1)
     n, m, q = (table[name].to_numpy().reshape(table["eta"].nunique(), -1) for name in "nmq")
-    solid: Any = figure.add_axes((0.0, 0.05, 0.48, 0.92), projection="3d", xlabel="q", ylabel="m", zlabel="n")
+    solid: Any = figure.add_axes((0.06, 0.06, 0.44, 0.92), projection="3d", xlabel="q", ylabel="m", zlabel="n")
     solid.plot_surface(q, m, n, cmap="Blues", edgecolor="#44444466", linewidth=0.2, rcount=20, ccount=20)
     solid.view_init(18, 40)
     solid.locator_params(nbins=4)
     axes = chart(figure, (4.3, 0.5, 1.9, 2.6), "q", "m")
     axes.set_title(f"μt = {mu_t:g}, μw = {mu_w:g}, D1 = {D1:g}", loc="left")
-    for level in np.linspace(-mu_t, b1 + mu_t, 5):
+    for level in (-mu_t, 0, 0.1 * b1, 0.25 * b1, 0.5 * b1):
         cut = mnq_surface(mu_t, mu_w, D1, n=level, b1=b1)
         axes.plot(cut["q"], cut["m"], linewidth=1, label=f"n = {level:.2f}")
     figure.legend(*axes.get_legend_handles_labels(), loc="upper left", bbox_to_anchor=(0.86, 0.93))
