@@ -50,6 +50,7 @@ def composite_tests(folder: Path, kind: str) -> tuple[pd.DataFrame, dict[str, in
         table,
         {
             "concentric load, which is not the subject here": table["loading"] == "concentric",
+            "no measured moment": ~eccentric & table["M2_Nmm"].isna(),
             "lightweight concrete": tags.str.contains("Lightweight"),
             "failed early, at a weld or an end": tags.str.contains("WeldFailure|Premature"),
             "unequal end eccentricities, which the sine-shaped deflection does not cover": eccentric

@@ -33,9 +33,12 @@ ops.analyze(1)
 ops.loadConst("-time", 0.0)
 ops.pattern("Plain", 2, 1)
 ops.load(3, 1000.0, 0.0, 0.0)
-ops.integrator("DisplacementControl", 3, 1, 0.0005)
-if ops.analyze(180) != 0:
-    raise SystemExit("The push did not converge.")
+step = 0.001
+while ops.nodeDisp(3, 1) < 0.09:
+    ops.integrator("DisplacementControl", 3, 1, step)
+    step = min(2 * step, 0.001) if ops.analyze(1) == 0 else step / 2  # a step may fail where a hinge turns a corner
+    if step < 1e-8:
+        raise SystemExit("The push did not converge.")
 
 print(f"Base shear {1000 * ops.getTime():.0f} kN")
 for element in columns:
