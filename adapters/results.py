@@ -15,7 +15,7 @@ from pushover_mn.route3b.verdict import Verdict
 
 from .files.output import csv_bytes, write_files, xlsx_bytes
 from .inputs.frame_file import building_of, read_project
-from .inputs.sources import in_range
+from .inputs.sources import in_range, refuse_to_replace_input
 from .messages import show
 from .pushover import Outcome, analyse
 from .summary import printed, summary_of
@@ -75,10 +75,13 @@ class Result:
     ) -> None:
         """Write summary.json, the CSV tables and report.html: all of them, or none."""
         tables = {name: getattr(self, name) for name in ("storeys", "members", "curve", "events", "forces")}
+        for name in tables:
+            refuse_to_replace_input(Path(folder, f"{name}.csv"))
         files: dict[str, bytes | None] = {f"{name}.csv": csv_bytes(table) for name, table in tables.items()}
-        # A workbook or report of an earlier run would contradict the new tables, so it goes.
-        files["results.xlsx"] = xlsx_bytes(tables) if xlsx else None
-        files["report.html"] = None
+        if Path(folder, "summary.json").exists():  # an earlier run's workbook or report would contradict the new tables
+            files |= dict.fromkeys(["results.xlsx", "report.html"])
+        if xlsx:
+            files["results.xlsx"] = xlsx_bytes(tables)
         if report:
             from .report.pages import frame_report  # matplotlib is slow to import
 

@@ -151,3 +151,15 @@ def test_files_are_written_whole_or_not_at_all(tmp_path, monkeypatch, function, 
 def test_a_full_disk(cli, tmp_path):
     result = cli("curves", write_csv(tmp_path / "c.csv", [RC1]), "-o", "/dev/full")
     assert result.exit_code == 2 and "No space left" in result.stderr
+
+
+def test_results_never_replace_the_users_own_files(cli, tmp_path):
+    cli("example", tmp_path)
+    (tmp_path / "results.xlsx").write_bytes(b"mine")
+    forces = (tmp_path / "forces.csv").read_bytes()
+    refused = cli("run", tmp_path / "frame.toml", "-o", tmp_path, "--no-report")
+    assert refused.exit_code == 2 and "would be lost" in refused.stderr
+    assert (tmp_path / "forces.csv").read_bytes() == forces
+    (tmp_path / "forces.csv").unlink()
+    assert cli("run", tmp_path / "frame.toml", "-o", tmp_path, "--no-report").exit_code == 0
+    assert (tmp_path / "results.xlsx").read_bytes() == b"mine"

@@ -19,6 +19,7 @@ from .text import folded, nearest, read_bytes, trimmed
 T = TypeVar("T")
 
 _HEADER_WITHIN = 50  # rows
+_HEADER_BYTES = 2**16
 _IGNORED = {"note", "notes", "remark", "remarks", "comment", "comments", "備考", "メモ"}
 _BLANKS = {"-", "--", "ー", "なし", "無し"}
 
@@ -131,6 +132,19 @@ def read_table(path: str | Path, layout: Layout) -> Table:
     source += f" [{grid.sheet}]" if grid.sheet else ""
     body = [(f"{source}, row {n}", cells) for n, cells in grid.rows() if n > number]
     return build_table(source, header, body, layout, grid.separator)
+
+
+def has_header(path: Path, layout: Layout) -> bool:
+    """Whether a text file starts like a table of this kind."""
+    try:
+        with path.open("rb") as file:
+            start = file.read(_HEADER_BYTES)
+        if len(start) == _HEADER_BYTES and b"\0" not in start:  # end on a whole character
+            start = start.rpartition(b"\n")[0]
+        _choose(grids(start, str(path)), layout, str(path))
+    except (OSError, InputError):
+        return False
+    return True
 
 
 def split_sheet(path: str | Path) -> tuple[Path, str]:

@@ -3,15 +3,16 @@
 import math
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from pushover_mn.errors import InputError
 from pushover_mn.notes import Note, note
 from pushover_mn.sections import Section
 
-from ..files.tables import Layout, Table, read_table, table_from_records
+from ..files.tables import Layout, Table, has_header, read_table, table_from_records
 from ..messages import show
-from .layouts import COLUMNS
+from .layouts import COLUMNS, FORCES
 from .schedules import columns_of
 
 if TYPE_CHECKING:
@@ -32,6 +33,16 @@ def table_of(source: Any, layout: Layout) -> Table:
             f"A {layout.title} is a file's path, a DataFrame or a list of dicts, not {type(source).__name__}."
         )
     return table_from_records(source, layout)
+
+
+def refuse_to_replace_input(path: Path) -> None:
+    """A result may have the name of one of the user's own tables, as forces.csv does."""
+    if path.is_file():
+        for layout in (FORCES, COLUMNS):  # a beam schedule has enough of a column schedule's fields
+            if has_header(path, layout):
+                raise InputError(
+                    f"{path}: is a schedule or a table of forces, and would be lost. Choose another folder."
+                )
 
 
 def sections_of(schedule: Schedule, plain_concrete: bool = False) -> tuple[list[Section], list[Note]]:
