@@ -1,7 +1,7 @@
 """Run a generator in a child process, and stream what it yields.
 
-OpenSees keeps one global model and ends its process on some faults, even with exit code 0. So each analysis has a
-fresh interpreter, and counts as finished only when that says so. Unlike multiprocessing, this needs no ``__main__``
+OpenSees keeps one global model and ends its process on some faults, even with exit code 0. So each analysis runs in
+another interpreter, and counts as finished only when that says so. Unlike multiprocessing, this needs no ``__main__``
 guard in the user's script, and works inside a Dask worker.
 """
 
@@ -15,7 +15,7 @@ import sys
 import tempfile
 import threading
 from collections.abc import Callable, Iterator
-from typing import IO, Any, TypeVar
+from typing import Any, TypeVar
 
 from pushover_mn.errors import AnalysisError, InputError
 
@@ -23,6 +23,7 @@ T = TypeVar("T")
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _PR_SET_PDEATHSIG = 1
+_MOST_JOBS = 200  # for one child, since OpenSees does not free all of a model
 
 
 class ChildDied(AnalysisError):
@@ -33,11 +34,56 @@ class ChildTimedOut(ChildDied):
     pass
 
 
-class Children:
-    """The child processes of one job. Leaving the ``with`` block ends them, whichever thread started them."""
+class _Child:
+    """An interpreter that takes one job at a time."""
 
     def __init__(self) -> None:
-        self._running: set[subprocess.Popen[bytes]] = set()
+        self.jobs = 0
+        self.printed = tempfile.TemporaryFile()  # noqa: SIM115 (closed with the child)
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self.printed,
+            env=os.environ | _ONE_THREAD | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+        )
+
+    def ask(self, job: object) -> Iterator[tuple[str, Any]]:
+        """Its messages, for as long as it lives."""
+        assert self.process.stdin and self.process.stdout
+        self.jobs += 1
+        with contextlib.suppress(OSError, EOFError, pickle.UnpicklingError):
+            pickle.dump(job, self.process.stdin)
+            self.process.stdin.flush()
+            while True:
+                yield pickle.load(self.process.stdout)
+
+    def end(self) -> None:
+        self.process.kill()
+        self.process.wait()
+
+    def last_words(self) -> str:
+        self.end()
+        self.printed.seek(max(self.printed.seek(0, os.SEEK_END) - 300, 0))
+        words = " ".join(self.printed.read().decode(errors="replace").split())
+        return f"exit code {self.process.returncode}" + (f": {words}" if words else "")
+
+    def close(self) -> None:
+        self.end()
+        for file in filter(None, (self.process.stdin, self.process.stdout, self.printed)):
+            with contextlib.suppress(OSError):
+                file.close()
+
+
+class Children:
+    """The child processes of one task. Leaving the ``with`` block ends them, whichever thread started them.
+
+    A child that finished its job takes the next, because starting one takes longer than most analyses.
+    """
+
+    def __init__(self) -> None:
+        self._busy: set[_Child] = set()
+        self._idle: list[_Child] = []
         self._closed = False
         self._lock = threading.Lock()
 
@@ -47,69 +93,56 @@ class Children:
     def __exit__(self, *_: object) -> None:
         with self._lock:
             self._closed = True
-            running = list(self._running)
-        for child in running:
-            child.kill()
-            child.wait()
+            for child in self._busy:
+                child.end()
+            while self._idle:
+                self._idle.pop().close()
 
     def stream(
         self, function: Callable[..., Iterator[T]], *arguments: object, timeout: float | None = None
     ) -> Iterator[T]:
-        with tempfile.TemporaryFile() as printed:
-            child, timed_out = self._start(printed), threading.Event()
-            assert child.stdin and child.stdout
+        child, timed_out, finished = self._take(), threading.Event(), False
 
-            def expire() -> None:
-                timed_out.set()
-                child.kill()
+        def expire() -> None:
+            timed_out.set()
+            child.process.kill()
 
-            timer = threading.Timer(timeout or threading.TIMEOUT_MAX, expire)
-            timer.daemon = True
-            timer.start()
-            try:
-                with contextlib.suppress(OSError), child.stdin:  # a child that died at once is reported below
-                    pickle.dump((function, arguments), child.stdin)
-                while (message := _receive(child.stdout)) is not None:
-                    kind, value = message
-                    if kind == "done":
-                        return
-                    if kind == "error":
-                        raise value
-                    yield value
-            finally:
-                timer.cancel()
-                child.kill()
-                child.wait()
-                child.stdout.close()
-                with self._lock:
-                    self._running.discard(child)
+        timer = threading.Timer(timeout or threading.TIMEOUT_MAX, expire)
+        timer.daemon = True
+        timer.start()
+        try:
+            for kind, value in child.ask((function, arguments)):
+                if kind == "done":
+                    finished = True
+                    return
+                if kind == "error":
+                    raise value
+                yield value
             if timed_out.is_set():
                 raise ChildTimedOut(f"no result within {timeout:g} s")
-            printed.seek(max(printed.seek(0, os.SEEK_END) - 300, 0))
-            last_words = " ".join(printed.read().decode(errors="replace").split())
-            raise ChildDied(f"exit code {child.returncode}" + (f": {last_words}" if last_words else ""))
+            raise ChildDied(child.last_words())
+        finally:
+            timer.cancel()
+            timer.join()
+            self._release(child, finished and not timed_out.is_set())
 
-    def _start(self, printed: IO[bytes]) -> "subprocess.Popen[bytes]":
-        environment = os.environ | _ONE_THREAD | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+    def _take(self) -> _Child:
         with self._lock:
             if self._closed:
                 raise ChildDied("the job was stopped")
-            child = subprocess.Popen(
-                [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=printed,
-                env=environment,
-            )
-            self._running.add(child)
+            while self._idle and self._idle[-1].process.poll() is not None:
+                self._idle.pop().close()
+            child = self._idle.pop() if self._idle else _Child()
+            self._busy.add(child)
         return child
 
-
-def _receive(channel: IO[bytes]) -> tuple[str, Any] | None:
-    try:
-        return pickle.load(channel)
-    except (EOFError, pickle.UnpicklingError):
-        return None
+    def _release(self, child: _Child, sound: bool) -> None:
+        with self._lock:
+            self._busy.discard(child)
+            if sound and child.jobs < _MOST_JOBS and not self._closed:
+                self._idle.append(child)
+            else:
+                child.close()
 
 
 def serve() -> None:
@@ -124,11 +157,13 @@ def serve() -> None:
         pickle.dump((kind, value), channel)
         channel.flush()
 
-    function, arguments = pickle.load(sys.stdin.buffer)
-    try:
-        for item in function(*arguments):
-            send("item", item)
-        send("done")
-    except (InputError, AnalysisError) as error:
-        send("error", error)
+    jobs = os.fdopen(0, "rb")
+    while jobs.peek():
+        function, arguments = pickle.load(jobs)
+        try:
+            for item in function(*arguments):
+                send("item", item)
+            send("done")
+        except (InputError, AnalysisError) as error:
+            send("error", error)
     os._exit(0)

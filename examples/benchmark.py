@@ -169,13 +169,15 @@ def frame(folder: Path) -> None:
 
 def study(folder: Path) -> None:
     command(COMMAND, "example", folder / "demo", repeats=1)
-    keys = {"frame": "frame.toml", "fixed": {"analysis.directions": ["+X"]}}
-    keys["random"] = {"samples": 200, "seed": 1, "values": {"columns.*.Fc": {"uniform": [42, 60]}}}
+    keys = {
+        "frame": "frame.toml",
+        "random": {"samples": 200, "seed": 1, "values": {"columns.*.Fc": {"uniform": [42, 60]}}},
+    }
     (folder / "demo/many.toml").write_text(tomli_w.dumps(keys), "utf-8")
-    one, two = (
-        command(COMMAND, "study", folder / "demo/many.toml", "-o", folder / f"study{n}", "--workers", n, repeats=1)[0]
-        for n in (1, 2)
-    )
+    words = [COMMAND, "study", folder / "demo/many.toml", "--workers"]
+    # A new folder each time, or the finished cases would be reused.
+    runs = [[command(*words, n, "-o", folder / f"study{k}-{n}", repeats=1)[0] for n in (1, 2)] for k in range(3)]
+    one, two = np.median(runs, axis=0)
     row("A 200-case study, two workers", f"{two:.0f} s", f"{one:.0f} s on one", f"{one / two:.2f} times faster")
 
 

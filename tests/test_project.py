@@ -28,7 +28,9 @@ def python(*arguments):
     return done.stdout
 
 
-@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "sh") + blocks(p, "python")], ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", [p for p in PAGES if blocks(p, "sh") + blocks(p, "python")], ids=lambda page: page.name
+)
 def test_every_command_and_example_in_the_docs_runs(cli, tmp_path, monkeypatch, page):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(ROOT / "examples", "examples")
@@ -59,7 +61,15 @@ def test_links_lead_somewhere(page):
 
 def test_the_plug_in_examples():
     lines = python(ROOT / "examples/own_model.py").splitlines()
-    row = {"name": "C", "kind": "PC", "b": 800, "D": 1200, "Fc": 50, "bars": "4-D25:70; 4-D25:1130", "bar_grade": "SD390"}
+    row = {
+        "name": "C",
+        "kind": "PC",
+        "b": 800,
+        "D": 1200,
+        "Fc": 50,
+        "bars": "4-D25:70; 4-D25:1130",
+        "bar_grade": "SD390",
+    }
     row |= {"tendons": "8C-SBPR930/1080-φ32", "tendon_depths": "200 450 750 1000"}
     for N, M in (map(float, re.findall(r"-?\d+", line)) for line in lines[1:]):
         assert pmn.capacity([row], N)["Mu_pos_kNm"][0] - M == pytest.approx(50, abs=53)  # 16 points lose up to 1.2 %

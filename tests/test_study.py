@@ -1,11 +1,14 @@
 """Studies: their cases, their failures, resuming, and other executors."""
 
 import multiprocessing
+import operator
+import os
 import shutil
 import subprocess
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from functools import partial
 
 import pandas as pd
 import pytest
@@ -13,6 +16,7 @@ import tomli_w
 
 import pushover_mn_adapters as pmn
 from frames import RC1, beam, regular, write_csv, write_project
+from pushover_mn_adapters.isolation import ChildDied, Children
 from pushover_mn_adapters.studies.plan import StudyKeys, cases_of
 
 
@@ -33,7 +37,8 @@ def test_a_study_gives_what_single_runs_give(cli, frame, tmp_path):
     assert table["status"].tolist() == ["done", "invalid"] * 2 and "Fc" in table["message"][1]
     assert table["first_failure"][::2].tolist() == ["yield", "shear"]
     single = pmn.run(
-        frame, changes={"columns.RC-1.hoops": "4-D13@1500", "columns.RC-1.Fc": 24, "columns.bars": "8-D29:70; 8-D29:630"}
+        frame,
+        changes={"columns.RC-1.hoops": "4-D13@1500", "columns.RC-1.Fc": 24, "columns.bars": "8-D29:70; 8-D29:630"},
     )
     assert table["Qu_over_Qun"][2] == pytest.approx(single.storeys["Qu_over_Qun"].min())
     assert (tmp_path / "out/study.png").read_bytes().startswith(b"\x89PNG")
@@ -135,3 +140,15 @@ def test_dask_workers_that_share_no_files_and_one_that_is_killed(frame, tmp_path
         workers[0].kill()
         assert len(finished) < 10
         pd.testing.assert_frame_equal(running.result(timeout=120), expected)
+
+
+def test_a_process_takes_the_next_job_until_it_fails():
+    with Children() as children:
+        pid = partial(children.stream, map, operator.call, [os.getpid])
+        (first,), (second,) = pid(), pid()
+        with pytest.raises(ChildDied, match="exit code 0"):
+            list(children.stream(os._exit, 0))
+        (third,) = pid()
+    assert first == second != third
+    with pytest.raises(ProcessLookupError):
+        os.kill(third, 0)

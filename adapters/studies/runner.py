@@ -82,9 +82,11 @@ def study(
     if folder:
         from .plot import study_png
 
-        files = {
+        # A workbook of an earlier study would contradict the new table, so it goes.
+        files: dict[str, bytes | None] = {"results.xlsx": None} if Path(folder, "results.csv").exists() else {}
+        files |= {"results.xlsx": xlsx_bytes({"results": table})} if xlsx else {}
+        files |= {
             "results.csv": csv_bytes(table),
-            "results.xlsx": xlsx_bytes({"results": table}) if xlsx else None,
             "study.png": study_png(table, list(pd.DataFrame(varied).columns)),
             "notes.txt": "\n".join([*table.attrs["notes"], ""]).encode("utf-8-sig"),
         }
@@ -125,8 +127,7 @@ class _Run:
         except InputError as error:
             self._record(k, {"status": "invalid", "message": " ".join(error.problems)})
             return
-        digest = hashlib.sha256(f"{__version__} {replace(building, notes=(), title='')}".encode()).hexdigest()
-        path = self.store / f"{digest[:32]}.json" if self.store else None
+        path = self.store / f"{_digest(building)}.json" if self.store else None
         if row := _stored(path):
             self.reused += 1
             self._record(k, row)
@@ -155,6 +156,18 @@ class _Run:
             self.progress("cases", len(self.rows) / len(self.cases))
 
 
+def _digest(building: Building) -> str:
+    """Of all that a result depends on. Each mark is spelt out once, however many members have it."""
+    marks: dict[int, tuple[int, object]] = {}
+    grids = [
+        [[marks.setdefault(id(mark), (len(marks), mark))[0] for mark in row] for row in frame.columns + frame.beams]
+        for frame in building.frames
+    ]
+    bare = tuple(replace(frame, columns=(), beams=()) for frame in building.frames)
+    whole = __version__, replace(building, frames=bare, notes=(), title=""), grids, list(marks.values())
+    return hashlib.sha256(repr(whole).encode()).hexdigest()[:32]
+
+
 def _stored(path: Path | None) -> Row | None:
     try:
         row = json.loads(path.read_bytes()) if path else None
@@ -181,7 +194,7 @@ def _submitter(workers: int | None, executor: Executor | None, scheduler: str | 
         with client:
             yield partial(client.get_executor(pure=False).submit, run_case)
     else:
-        # Each thread only waits on its case's process.
+        # Each thread only waits on a process.
         count = int(in_range("workers", (os.cpu_count() or 1) if workers is None else workers, 1, 1024))
         with ThreadPoolExecutor(count) as threads, Children() as children:
             yield lambda building, timeout: threads.submit(run_case, building, timeout, children)
