@@ -1,5 +1,7 @@
 """``check``: member forces from any program against the strengths."""
 
+from __future__ import annotations
+
 from functools import cached_property
 
 import numpy as np

@@ -158,7 +158,7 @@ def run(frame: Path, output: Path, lang: str, xlsx: bool, no_report: bool, timeo
     with progress_bars() as progress:
         result = run(frame, timeout=timeout, progress=progress)
     result.write(output, lang=lang, xlsx=xlsx, report=not no_report)
-    click.echo(printed(result.summary, lang))
+    click.echo(printed(result._outcome, result.summary, lang))
     click.echo(f"Results: {output / ('summary.json' if no_report else 'report.html')}")
     for case in result.summary["cases"]:
         if "incomplete" in case["unmet"]:

@@ -1,5 +1,7 @@
 """``eccentric``: the failure load of a column under an eccentric axial force."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 

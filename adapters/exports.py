@@ -1,5 +1,7 @@
 """``export``: a schedule's columns or a whole frame, in any installed format."""
 
+from __future__ import annotations
+
 import os
 from importlib.metadata import entry_points
 from pathlib import Path

@@ -1,5 +1,7 @@
 """``run``, and its result as tables and files."""
 
+from __future__ import annotations
+
 import json
 import os
 from collections.abc import Callable, Mapping
@@ -34,7 +36,7 @@ class Result:
         self.summary: dict[str, Any] = summary_of(outcome)
 
     def __str__(self) -> str:
-        return printed(self.summary)
+        return printed(self._outcome, self.summary)
 
     @property
     def ok(self) -> bool:

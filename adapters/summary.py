@@ -12,6 +12,18 @@ from .pushover import Outcome
 
 Json = dict[str, Any]
 
+# Notes that narrow what a verdict means, and so stand beside it.
+_BESIDE_THE_VERDICT = {
+    "Fe_assumed", "beam_shear_unchecked", "friction_unchecked", "shear_off", "pattern_not_Ai", "unknown_column",
+    "left_out_braces", "left_out_steel_members", "left_out_skew_members",
+}  # fmt: skip
+
+
+def warnings_of(outcome: Outcome, lang: str = "en") -> list[str]:
+    walls = outcome.building.walls_left_out
+    notes = [each for each in outcome.notes if each.key in _BESIDE_THE_VERDICT]
+    return [catalogue(lang)["report"]["walls"].format(walls)] * bool(walls) + render(notes, lang, most_subjects=8)
+
 
 def summary_of(outcome: Outcome) -> Json:
     building, verdicts = outcome.building, outcome.verdicts
@@ -23,7 +35,7 @@ def summary_of(outcome: Outcome) -> Json:
         "ok": all(verdict.ok for verdict in verdicts),
         "complete": all(verdict.history.complete for verdict in verdicts),
         "walls_left_out": building.walls_left_out,
-        "warnings": [words["walls"].format(building.walls_left_out)] * bool(building.walls_left_out),
+        "warnings": warnings_of(outcome),
         "T_s": T,
         "Rt": seismic.Rt(T, seismic.TC[building.seismic.soil]),
         "cases": [_case(verdict) for verdict in verdicts],
@@ -109,7 +121,9 @@ def findings(case: Json, lang: str = "en") -> list[str]:
         if least["worst_member"]:
             reason = words[f"reason_{least['worst_reason']}"]
             lines.append(words["ranked"].format(least["worst_member"], least["worst_rank"], reason))
-    if case["qu_reason"]:
+    if case["qu_reason"] == "qu_drift":
+        lines.append(words["qu_drift"].format(1 / max(abs(storey["drift_at_qu"]) for storey in case["storeys"])))
+    elif case["qu_reason"]:
         lines.append(words[f"qu_{case['qu_reason']}"].format(case["qu_member"] or "–"))
     if case["mechanism"] != "none":
         kind = words[f"mechanism_{case['mechanism']}"].format(listed(case["mechanism_storeys"]))
@@ -138,12 +152,11 @@ def verdict_key(summary: Json) -> str:
     return "verdict_ok" if summary["ok"] else "verdict_ng" if summary["complete"] else "verdict_incomplete"
 
 
-def printed(summary: Json, lang: str = "en") -> str:
+def printed(outcome: Outcome, summary: Json, lang: str = "en") -> str:
     words, lines = catalogue(lang)["report"], []
     for case in summary["cases"]:
         state = words["ok" if case["ok"] else "ng"]
         lines.append(f"{case['direction']}  {state}  " + words["peak"].format(case["peak_base_shear_kN"]))
         lines += [f"    {line}" for line in findings(case, lang)]
     lines.append(words[verdict_key(summary)])
-    lines += [words["walls"].format(summary["walls_left_out"])] * bool(summary["walls_left_out"])
-    return "\n".join([*lines, words["not_checked_list"]])
+    return "\n".join([*lines, *warnings_of(outcome, lang), words["not_checked_list"]])

@@ -1,5 +1,7 @@
 """Tables of the N-Mx-My surface of a section, and of the shear paper's m-n-q surface."""
 
+from __future__ import annotations
+
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike

@@ -33,7 +33,7 @@ def test_a_column_joins_a_model_without_disturbing_it(ops, units, kN, m):
     static(ops, 1e-2 * kN * m)
     section = pmn.section(**ECCENTRIC)
     element = pmn.add_column(ops, section, 1, 1_000_000_000, units=units, points=64, rigid_zones=(0.5 * m, 0))
-    monitor = pmn.Monitor(ops, units=units, threshold=0.995)
+    monitor = pmn.Monitor(ops, units=units)
     monitor.watch(element, section)
     assert ops.analyze(1) == 0
     ops.loadConst("-time", 0.0)

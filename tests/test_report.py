@@ -15,6 +15,7 @@ from frames import PC1, RC1, beam, regular, write_csv, write_project
 from pushover_mn.strength.column import Strength
 from pushover_mn_adapters.inputs.layouts import BEAMS, COLUMNS
 from pushover_mn_adapters.messages import catalogue
+from pushover_mn_adapters.report.comparison_sheet import comparison_sheets
 from pushover_mn_adapters.report.flexure_sheet import flexure_sheets
 from pushover_mn_adapters.report.shear_sheet import shear_sheets
 
@@ -23,6 +24,7 @@ ROWS = {
     "PC": PC1,
     "eccentric": PC1 | {"kind": "PCaPC", "tendon_depths": "600 800 1000 1000"},
     "RC": RC1 | {"hoops": "D10@200"},
+    "RC in layers": RC1 | PERIMETER,
     "round": PC1 | PERIMETER | {"shape": "circle", "b": None},
     "SRC": RC1 | PERIMETER | {"kind": "SRC", "steel": "H-400x200x8x13"},
     "weak SRC": RC1 | {"kind": "SRC", "steel": "H-400x200x8x13", "steel_axis": "weak"},
@@ -42,7 +44,9 @@ def test_a_checker_with_a_calculator_gets_each_result(name, method):
         return
     strength = Strength(section, method)
     forces = [share * strength.curve.N_max for share in (-0.05, 0.1, 0.4, 0.8)]
-    sheets = flexure_sheets(section, method) + [sheet for N in forces for sheet in shear_sheets(strength, N)]
+    sheets = flexure_sheets(section, method) + [
+        sheet for N in forces for sheet in shear_sheets(strength, N) + comparison_sheets(strength, N)
+    ]
     steps = [step for sheet in sheets for step in sheet.steps if step.numbers]
     assert len(steps) > 25
     for step in steps:
@@ -66,6 +70,14 @@ def test_the_report_is_self_contained_and_keeps_names_as_text(cli, tmp_path, lan
     for text in (words["confirm"], words["contours"], words["kagami"], words["paths"], "Qun", pmn.__version__):
         assert text in page
     assert not re.search(r"\b(nan|None|inf)\b", re.sub("<[^>]*>", " ", page))
+
+
+def test_what_was_not_checked_stands_beside_the_verdict(push, tmp_path):
+    result = push([RC1], [beam()], regular(), changes={"beams.Qsu": None})
+    result.write(tmp_path)
+    head = (tmp_path / "report.html").read_text("utf-8").partition('<h2 id="verdict"')[0]
+    for words in ("torsion is NOT checked", "its shear is NOT checked"):
+        assert words in head and words in str(result) and words in " ".join(result.summary["warnings"])
 
 
 def test_curves_writes_the_column_pages_without_a_frame(cli, tmp_path):

@@ -208,7 +208,7 @@ def test_the_ss7_building_reaches_a_report_in_two_commands(cli, tmp_path, data):
     summary = json.loads((tmp_path / "out/summary.json").read_text())
     assert summary["complete"] and [case["direction"] for case in summary["cases"]] == ["+X", "-X", "+Y", "-Y"]
     for text in (result.stdout, summary["warnings"][0], (tmp_path / "out/report.html").read_text("utf-8")):
-        assert "6 walls are left out" in text
+        assert "Walls left out of the model: 6" in text
     kinds = (
         pd.read_csv(tmp_path / "out/members.csv").query("direction in ['+X', '+Y']")["member"].str.extract(":(.)")[0]
     )

@@ -1,5 +1,7 @@
 """The forms in which a caller may give a table or a schedule."""
 
+from __future__ import annotations
+
 import math
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence

@@ -8,6 +8,8 @@ import numpy as np
 import pandas as pd
 
 from pushover_mn.errors import InputError
+from pushover_mn.frame.history import EVENT_NAMES
+from pushover_mn.frame.limits import REACHED, Limit
 from pushover_mn.numerics import Array
 from pushover_mn.sections import Section
 
@@ -15,6 +17,7 @@ from ..checks import Ratios
 from ..inputs.sources import in_range
 from ..messages import show
 from .commands import Units
+from .plugin import added_columns
 
 # The section's X and Y in the element's local (y, z), for each place that its +X face may look.
 _FACES = {"+y": ((1, 0), (0, 1)), "-y": ((-1, 0), (0, -1)), "+z": ((0, 1), (-1, 0)), "-z": ((0, -1), (1, 0))}
@@ -25,6 +28,16 @@ _COLUMNS = ["step", "element", "section", "end", "N_kN", "Mx_kNm", "My_kNm", "Qx
 class _Watched:
     element: int
     axes: Array
+    limits: list[Limit]  # of a column that add_column placed
+
+
+def _reached(limits: list[Limit], forces: Array) -> set[str]:
+    N, M, _, Q, _ = forces.tolist()
+    return {
+        EVENT_NAMES[limit.kind]
+        for limit in limits
+        if limit.a[0] * N + limit.a[1] * M + limit.a[2] * Q - limit.value >= -REACHED * limit.scale
+    }
 
 
 class Monitor:
@@ -42,15 +55,18 @@ class Monitor:
         """Check this element from now on. Where the section has no h0, the element's length serves.
 
         ``face`` is the local direction that the section's + face along ``axis`` looks: "+y", "-y", "+z" or "-z".
-        In 2D it defaults to the side towards +x, or the top of a level element. In 3D it must be given.
+        In 2D it defaults to where ``add_column`` put it; else to the side towards +x, or the top of a level element.
+        In 3D it must be given.
         """
         element, section = int(element), section.about(axis)
         if element not in self._ops.getEleTags():
             raise InputError(f"Element {element} is not in the model. Define it before watching it.")
         start, finish = (self._ops.nodeCoord(node) for node in self._ops.eleNodes(element)[:2])
         self._local_forces(element)
+        name, limits = added_columns.get(element, ("", []))
+        limits = limits if name == section.name else []
         if face is None and len(start) == 2:
-            face = "+y" if (start[1] - finish[1] or finish[0] - start[0]) > 0 else "-y"
+            face = "+y" if not limits and (start[1] - finish[1] or finish[0] - start[0]) > 0 else "-y"
         allowed = list(_FACES)[: 2 if len(start) == 2 else 4]
         if face not in allowed:
             raise InputError(f"Element {element}: give face, the local direction of the + face: {', '.join(allowed)}.")
@@ -59,7 +75,7 @@ class Monitor:
         if section not in self._groups:
             self._groups[section] = Ratios(section, self._shear), []
             show(self._groups[section][0].X.notes())
-        self._groups[section][1].append(_Watched(element, np.array(_FACES[face], dtype=float)))
+        self._groups[section][1].append(_Watched(element, np.array(_FACES[face], dtype=float), limits))
 
     def step(self) -> list[dict[str, Any]]:
         """Call once after each converged step. Returns the events that are new in it."""
@@ -68,13 +84,14 @@ class Monitor:
         for section, (ratios, watched) in self._groups.items():
             forces = np.vstack([self._end_forces(each, ratios) for each in watched])
             bending, shear = ratios.bending(forces), ratios.shear(forces)
-            ends = [(each.element, end) for each in watched for end in "ij"]
+            ends = [(each, end) for each in watched for end in "ij"]
             values = (forces / [1e3, 1e6, 1e6, 1e3, 1e3]).tolist()
-            for (element, end), row, M, Q in zip(ends, values, bending.tolist(), shear.tolist()):
+            for (each, end), state, row, M, Q in zip(ends, forces, values, bending.tolist(), shear.tolist()):
+                element, reached = each.element, _reached(each.limits, state)
                 self._rows.append((self._step, element, section.name, end, *row, M, Q))
-                passed = {"axial": M} if math.isinf(M) else {"yield": M, "shear": Q}
-                for name, ratio in passed.items():
-                    if ratio >= self._threshold and (element, end, name) not in self._events:
+                for name, ratio in {"yield": M, "shear": Q, "axial": M}.items():
+                    passed = ratio >= self._threshold and math.isinf(M) == (name == "axial")
+                    if (passed or name in reached) and (element, end, name) not in self._events:
                         event = dict(zip(_COLUMNS[:4], self._rows[-1])) | {"event": name, "ratio": ratio}
                         new.append(self._events.setdefault((element, end, name), event))
         return new

@@ -6,19 +6,23 @@ from dataclasses import replace
 from typing import Any
 
 from pushover_mn.errors import InputError
+from pushover_mn.frame.limits import Limit
 from pushover_mn.sections import Section
 from pushover_mn.strength.column import Strength
 
 from ..inputs.sources import in_range, point_count
 from ..messages import show
 from .commands import Model, Tag, Units
-from .members import add_hinged_column
+from .members import add_hinged_column, hinge_limits
 from .runtime import execute
 
 # OpenSees cannot list its materials and sections. Ours take tags far above any usual ones, and move on if one is taken.
 _definition_tags = itertools.count(1_500_000_000, 1000)
 _FIRST_TAG = 1_000_000_000
 _TRIES = 5
+
+# The section and limits of each column that was added, by its element. It yields on these, inside the exact curve.
+added_columns: dict[int, tuple[str, list[Limit]]] = {}
 
 
 def add_column(
@@ -75,6 +79,7 @@ def add_column(
         execute(ops, model.commands)
         show(strength.notes())
         assert isinstance(element, int)
+        added_columns[element] = section.name, list(itertools.chain(*hinge_limits(strength, length)))
         return element
     raise InputError(
         f"{section.name}: OpenSees refused its definitions. Keep your material and section tags below 1.5e9."

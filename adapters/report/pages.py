@@ -21,8 +21,9 @@ from pushover_mn.strength.flexure import neutral_axis
 from ..inputs.sources import Schedule, along_axes, sections_of
 from ..messages import catalogue, render
 from ..pushover import Outcome
-from ..summary import findings, verdict_key
+from ..summary import findings, verdict_key, warnings_of
 from .canvas import svg
+from .comparison_sheet import comparison_sheets
 from .flexure_sheet import flexure_sheets
 from .frame_drawings import hinge_figure, storey_shear_figure
 from .plots import column_figure, plot_contours
@@ -63,6 +64,7 @@ def frame_report(outcome: Outcome, summary: dict[str, Any], lang: str) -> str:
         building=building,
         summary=summary,
         banner=verdict_key(summary),
+        warnings=warnings_of(outcome, lang),
         cases=cases,
         columns=_frame_columns(outcome, lang),
         beams=list(beam_sections.values()),
@@ -138,7 +140,11 @@ def _column_page(
         for point in strength.breakpoints(sign)
     ]
     below, above = zip(*(strength.deviation(sign, strength.vertices[sign]) for sign in (1, -1)))
-    sheets = flexure_sheets(section, strength.method) + shear_sheets(strength, round(N, -2))
+    sheets = (
+        flexure_sheets(section, strength.method)
+        + comparison_sheets(strength, round(N, -2))
+        + shear_sheets(strength, round(N, -2))
+    )
     figure = Markup(svg(column_figure(strength, axis, lang, paths)))
     return _ColumnPage(axis, strength, figure, contours, rows, (100 * max(below), 100 * max(above)), sheets)
 

@@ -94,7 +94,7 @@ def plot_mnq(mu_t: float, mu_w: float, D1: float, *, b1: float = 1.0) -> Figure:
     """The shear paper's m-n-q surface, beside its m-q sections."""
     figure, table = Figure((7.2, 3.4)), mnq_surface(mu_t, mu_w, D1, b1=b1)
     n, m, q = (table[name].to_numpy().reshape(table["eta"].nunique(), -1) for name in "nmq")
-    solid: Any = figure.add_axes((0.06, 0.06, 0.44, 0.92), projection="3d", xlabel="q", ylabel="m", zlabel="n")
+    solid: Any = figure.add_axes((0.09, 0.06, 0.41, 0.92), projection="3d", xlabel="q", ylabel="m", zlabel="n")
     solid.plot_surface(q, m, n, cmap="Blues", edgecolor="#44444466", linewidth=0.2, rcount=20, ccount=20)
     solid.view_init(18, 40)
     solid.locator_params(nbins=4)

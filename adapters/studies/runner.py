@@ -1,5 +1,7 @@
 """``study``: run the cases that have no result yet, on local processes or any executor."""
 
+from __future__ import annotations
+
 import contextlib
 import hashlib
 import json
