@@ -15,7 +15,7 @@ Json = dict[str, Any]
 # Notes that narrow what a verdict means, and so stand beside it.
 _BESIDE_THE_VERDICT = {
     "Fe_assumed", "beam_shear_unchecked", "friction_unchecked", "shear_off", "pattern_not_Ai", "unknown_column",
-    "left_out_braces", "left_out_steel_members", "left_out_skew_members",
+    "left_out_braces", "left_out_steel_members", "left_out_skew_members", "warning",
 }  # fmt: skip
 
 

@@ -119,7 +119,7 @@ def test_each_version_gives_the_same_building(tmp_path, version, encoding):
     for frames in (building.frames[:2], building.frames[2:]):  # each axis carries the whole weight
         assert sum(sum(f.node_loads[0]) + f.beam_loads[0][0] * f.spans[0] for f in frames) == approx(576e3, rel=1e-3)
     assert building.frames[2].beam_loads[0][0] == approx(12 * 9 / 6, rel=0.02)  # a triangle of floor
-    assert any("X and Y bar counts differ" in line for line in keys["remarks"])
+    assert any("X and Y bar counts differ" in line for line in keys["warnings"])
 
 
 def test_pinned_ends(tmp_path):
@@ -209,6 +209,7 @@ def test_the_ss7_building_reaches_a_report_in_two_commands(cli, tmp_path, data):
     assert summary["complete"] and [case["direction"] for case in summary["cases"]] == ["+X", "-X", "+Y", "-Y"]
     for text in (result.stdout, summary["warnings"][0], (tmp_path / "out/report.html").read_text("utf-8")):
         assert "Walls left out of the model: 6" in text
+    assert "weights are ASSUMED" in result.stdout
     kinds = (
         pd.read_csv(tmp_path / "out/members.csv").query("direction in ['+X', '+Y']")["member"].str.extract(":(.)")[0]
     )
@@ -218,7 +219,7 @@ def test_the_ss7_building_reaches_a_report_in_two_commands(cli, tmp_path, data):
 def test_the_other_real_exports(cli, tmp_path, data):
     building, keys = imported(data / "stb/HoaryFox_RC_sample.stb", tmp_path / "a")
     assert sum(bool(mark) for frame in building.frames for row in frame.columns for mark in row) == 2 * 57
-    assert any("Fc = 21 is ASSUMED" in line for line in keys["remarks"])
+    assert any("Fc = 21 is ASSUMED" in line for line in keys["warnings"])
     steel = cli("import", data / "stb/DiffChecker_FileA.stb", "-o", tmp_path / "b")
     assert steel.exit_code == 2 and "steel members are out of scope" in steel.stderr
     pmn.import_stb(data / "stb/DiffChecker_Mini210_FileA.stb", tmp_path / "c")

@@ -112,6 +112,7 @@ class _Builder:
         )
         self.stop_at_problems()
         self.notes += [note(f"left_out_{kind}", "", count) for kind, count in keys.left_out.items() if count]
+        self.notes += [note("warning", "", text) for text in keys.warnings]
         self.notes += [note("remark", "", text) for text in keys.remarks]
         for name in ("seismic", "analysis", "verdict"):
             defaults = getattr(keys, name).model_dump(exclude=getattr(keys, name).model_fields_set, exclude_none=True)

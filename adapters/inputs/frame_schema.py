@@ -84,6 +84,7 @@ LeftOut = Literal[
 class FileKeys(Schema):
     format: Literal[1]
     title: str = ""
+    warnings: list[str] = Field(default_factory=list)
     remarks: list[str] = Field(default_factory=list)
     columns: str
     beams: str | None = None

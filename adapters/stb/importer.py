@@ -25,6 +25,9 @@ from .loads import floors_of, gravity_loads, weights_of
 from .marks import Schedules
 from .materials import Cells, Context
 
+# The assumptions that could overturn a verdict, and so stand beside it.
+_WARNINGS = ("stb_weights_from_area", "stb_no_Fc", "stb_x_bars", "stb_steel_axis")
+
 
 def import_stb(
     model: str | os.PathLike[str],
@@ -71,7 +74,7 @@ def import_stb(
     files |= {name: _csv(rows, kind) for name, (rows, kind) in tables.items() if rows}
     left_out = {kind: count for kind, count in layout.left_out.items() if count}
     if keys:
-        files["frame.toml"] = _toml(keys, left_out, render(notes, lang), bool(schedules.beams)).encode()
+        files["frame.toml"] = _toml(keys, left_out, notes, lang, bool(schedules.beams)).encode()
     else:
         notes.append(note("stb_no_columns"))
     write_editable(folder, files, force, {"tendons": os.path.abspath(side)} if tendons else {})
@@ -138,12 +141,12 @@ def _frame_keys(layout: Layout, given: Sequence[float] | None, floor_load: float
     return keys
 
 
-def _toml(keys: dict, left_out: dict[str, int], remarks: list[str], has_beams: bool) -> str:
+def _toml(keys: dict, left_out: dict[str, int], notes: list[Note], lang: str, has_beams: bool) -> str:
     def lines(values: dict) -> list[str]:
         """JSON's strings, numbers and arrays are also TOML's. A list of lists or of texts takes a line for each."""
         found = []
         for name, value in values.items():
-            if name == "remarks" or (isinstance(value, list) and value and isinstance(value[0], list)):
+            if name in ("warnings", "remarks") or (isinstance(value, list) and value and isinstance(value[0], list)):
                 found += [f"{name} = [", *(f"    {json.dumps(row, ensure_ascii=False)}," for row in value), "]"]
             else:
                 found.append(f"{name} = {json.dumps(value, ensure_ascii=False)}")
@@ -156,7 +159,8 @@ def _toml(keys: dict, left_out: dict[str, int], remarks: list[str], has_beams: b
         *lines(head),
         "",
         "# What the import assumed. The report repeats these lines: delete each as you settle it.",
-        *lines({"remarks": remarks}),
+        *lines({"warnings": render([each for each in notes if each.key in _WARNINGS], lang)}),
+        *lines({"remarks": render([each for each in notes if each.key not in _WARNINGS], lang)}),
         "",
         "[left_out]",
         *lines(left_out),
