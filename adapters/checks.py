@@ -35,11 +35,13 @@ class Ratios:
     def _surface(self) -> Surface:
         return Surface(self.section)
 
+    def notes(self) -> list[Note]:
+        return [each for each in self.X.notes() if each.key != "lopsided"]  # the surface takes care of that
+
     def bending(self, forces: Array) -> Array:
         ratio = uniaxial_ratio(self.X.exact, forces[:, 0], forces[:, 1])
         if "Y" in self.along:
-            # Steel that is off centre across the width turns the neutral axis even under Mx alone.
-            biaxial = np.flatnonzero((forces[:, 2] != 0) | (not self.along["Y"].section.symmetric))
+            biaxial = np.flatnonzero((forces[:, 2] != 0) | self.section.lopsided)
             for start in range(0, len(biaxial), _AT_ONCE):
                 rows = biaxial[start : start + _AT_ONCE]
                 ratio[rows] = self._surface.ratio(*forces[rows, :3].T)
@@ -68,7 +70,7 @@ def check(schedule: Schedule, forces: TableSource, *, shear: str = "wakabayashi-
         rows, ratios = rows_of[section.name], Ratios(section, shear)
         bending[rows], shearing[rows] = ratios.bending(loads[rows]), ratios.shear(loads[rows])
         inside[rows] = ratios.X.exact.positive.covers(loads[rows, 0])
-        notes.extend(ratios.X.notes())
+        notes.extend(ratios.notes())
 
     for_each([each for each in sections if each.name in rows_of], measure)
     notes += [note("no_forces", each.name) for each in sections if each.name not in rows_of]

@@ -22,7 +22,8 @@ def _choice(name: str, options: list[str], help: str, default: bool = True) -> A
 
 _schedule = click.argument("schedule", type=_PATH)
 _table_output = click.option("-o", "--output", type=_PATH, help="A .csv or .xlsx file, in place of standard output.")
-_folder_output = click.option("-o", "--output", type=_PATH, required=True, help="The folder to write.")
+_FOLDER = click.Path(path_type=Path, readable=False, file_okay=False)
+_folder_output = click.option("-o", "--output", type=_FOLDER, required=True, help="The folder to write.")
 _method = _choice("--method", _METHODS, "The M-N method.")
 _shear = _choice("--shear", _SHEARS, "The shear formula.")
 _axis = _choice("--axis", ["X", "Y"], "One axis only.  [default: each that a row defines]", default=False)
@@ -138,9 +139,11 @@ def eccentric(
 @click.option("-o", "--output", type=_PATH, help="A file, in place of standard output.")
 def export(source: Path, output: Path | None, **options: Any) -> None:
     """OpenSees definitions of columns, or a whole frame."""
-    from .exports import export
+    from .exports import export, is_frame
+    from .inputs.frame_file import read_project
 
-    emit(export(source, **options), output, [source])
+    script = export(source, **options)
+    emit(script, output, [source, *(read_project(source).schedules if is_frame(source) else ())])
 
 
 @main.command()
@@ -177,6 +180,7 @@ def run(frame: Path, output: Path, lang: str, xlsx: bool, no_report: bool, timeo
 @_choice("--x-bars", ["along-x", "on-x-faces"], "What a column's X bar count counts.  [default: along-x]", False)
 @_choice("--lang", ["en", "ja"], "The language of the remarks in frame.toml.")
 @_force
+@click.option("--keep-edited", is_flag=True, help="Leave edited files as they are, and write the others.")
 def import_(model: Path, output: Path, weights: str | None, **options: Any) -> None:
     """Editable files from an ST-Bridge model."""
     from .stb.importer import import_stb

@@ -137,14 +137,15 @@ def _failure(section: Section, method: str, load: _Load, notes: list[Note]) -> d
             "dy_mm": dy,
             "limit": "crushing" if crushed else "stability",
         }
-    require_short(section, method, load.length)
+    turned = section.about("Y") if method == "kagami" and load.ey else section
+    require_short(turned, method, load.length or section.h0)
     notes.append(note("no_deflection", "", method))
     if method != "kagami":
         block = Block(load.settings["concrete_factor"], BLOCK_DEPTH, load.settings["eps_cu"])
         return {"P_kN": (bresler if method == "bresler" else ramamurthy)(section, load.ex, load.ey, block) / 1e3}
     if load.ex and load.ey:
         raise InputError(f"{section.name}: kagami takes an eccentricity along one axis only. Use fibre or bresler.")
-    failure = kagami.failure(section.about("Y" if load.ey else "X"), load.ex or load.ey)
+    failure = kagami.failure(turned, load.ex or load.ey)
     return {
         "P_kN": failure.load / 1e3,
         "core_radius_mm": failure.core_radius,

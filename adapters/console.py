@@ -3,6 +3,7 @@
 import contextlib
 import io
 import os
+import re
 import signal
 import sys
 from collections.abc import Callable, Iterator, Mapping
@@ -52,6 +53,8 @@ def _fail(ctx: click.Context, code: int, *messages: str) -> None:
 def numbers(option: str, text: str) -> list[float]:
     from .files.text import folded
 
+    if re.search(r"\d,0\d\d(?!\d)", folded(text)):
+        raise InputError(f"{option}: in '{text}' a comma seems to mark thousands. Use it only between numbers.")
     try:
         return [float(word) for word in folded(text).replace(",", " ").split()]
     except ValueError:
@@ -73,8 +76,20 @@ def emit(
             raise InputError(f"{path}: is an input file, and would be lost. Choose another output.")
     write_files(files)
     if not output:
-        sys.stdout.write(result if isinstance(result, str) else csv_text(result))
-        sys.stdout.flush()
+        _print(result if isinstance(result, str) else csv_text(result), script=isinstance(result, str))
+
+
+def _print(text: str, script: bool) -> None:
+    """A redirected script is UTF-8. A table is in the system's encoding, unless that would lose a character."""
+    stream = sys.stdout
+    if isinstance(stream, io.TextIOWrapper) and not stream.isatty():
+        try:
+            text.encode("ascii" if script else stream.encoding)
+        except UnicodeEncodeError:
+            stream.reconfigure(encoding="utf-8")
+            text = text if script else "\ufeff" + text
+    stream.write(text)
+    stream.flush()
 
 
 @contextlib.contextmanager

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from importlib.metadata import entry_points
 from pathlib import Path
+from typing import TypeGuard
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from pushover_mn.notes import Note
 from pushover_mn.strength.column import Strength
 
 from .inputs.frame_file import building_of, read_project
-from .inputs.sources import Schedule, along_axes, in_range, point_count, sections_of
+from .inputs.sources import Schedule, along_axes, in_range, named_faults, point_count, sections_of
 from .messages import render, show
 from .opensees.column_models import column_script
 from .opensees.commands import LARGEST_TAG, Script, Units
@@ -21,6 +22,10 @@ from .opensees.frame_model import frame_model, spring_masks
 from .pushover import prepare, sign_of
 
 ENTRY_POINTS = "pushover_mn.exporters"
+
+
+def is_frame(source: object) -> TypeGuard[str | os.PathLike[str]]:
+    return isinstance(source, str | os.PathLike) and Path(source).suffix.lower() == ".toml"
 
 
 def export(
@@ -46,7 +51,7 @@ def export(
         raise InputError(f"Unknown format '{to}'. Use one of: {', '.join(sorted(formats.names))}.")
     offset = int(in_range("tag_offset", tag_offset, 0, LARGEST_TAG))
     for_columns = {"model": model, "axial": axial, "axis": axis, "method": method, "points": points, "shear": shear}
-    if isinstance(source, str | os.PathLike) and Path(source).suffix.lower() == ".toml":
+    if is_frame(source):
         if given := [name for name, value in for_columns.items() if value is not None]:
             raise InputError(f"{', '.join(given)}: for a schedule only. A frame takes its settings from its file.")
         script, notes = _frame_script(Path(source), direction, Units.named(units), offset)
@@ -71,7 +76,8 @@ def _frame_script(path: Path, direction: str | None, units: Units, offset: int) 
     known = [sign + axis for axis in building.axes for sign in "+-"]
     if direction not in known:
         raise InputError(f"{path}: has no frames for the direction '{direction}'. Use one of: {', '.join(known)}.")
-    prepared, sign = prepare(building, direction[1]), sign_of(direction)
+    with named_faults(path):
+        prepared, sign = prepare(building, direction[1]), sign_of(direction)
     structure, limits = prepared.structure, prepared.limits
     linked = spring_masks(structure, limits, sign)[0]
     model = frame_model(structure, limits, sign, linked, np.zeros_like(linked), units, offset)

@@ -17,7 +17,7 @@ from pushover_mn.route3b.verdict import Verdict
 
 from .files.output import csv_bytes, write_files, xlsx_bytes
 from .inputs.frame_file import building_of, read_project
-from .inputs.sources import in_range, refuse_to_replace_input
+from .inputs.sources import in_range, named_faults, refuse_to_replace_input
 from .messages import show
 from .pushover import Outcome, analyse
 from .summary import printed, summary_of
@@ -105,7 +105,9 @@ def run(
     in seconds for each direction. ``progress`` is called with a direction and the share of its drift reached.
     """
     building = building_of(read_project(Path(frame)).changed(changes or {}))
-    outcome = analyse(building, progress, None if timeout is None else in_range("timeout", timeout, 0.01, 1e6, "s"))
+    timeout = None if timeout is None else in_range("timeout", timeout, 0.01, 1e6, "s")
+    with named_faults(frame):
+        outcome = analyse(building, progress, timeout)
     show(outcome.notes)
     return Result(outcome)
 
@@ -174,4 +176,5 @@ def _members(verdict: Verdict) -> dict[str, Any]:
         "shear_margin": each("margin"),
         "friction_ratio": each("friction"),
         "span_ratio": each("span"),
+        "M_over_Q_mm": each("M_Q"),
     }

@@ -8,8 +8,8 @@ from importlib.resources import files
 from pathlib import Path
 
 from .files.editable import write_editable
+from .files.headers import Layout
 from .files.output import append_rows, workbook_bytes
-from .files.tables import Layout
 from .inputs.layouts import BEAMS, COLUMNS
 from .messages import catalogue
 

@@ -16,6 +16,7 @@ Json = dict[str, Any]
 _BESIDE_THE_VERDICT = {
     "Fe_assumed", "beam_shear_unchecked", "friction_unchecked", "shear_off", "pattern_not_Ai", "unknown_column",
     "left_out_braces", "left_out_steel_members", "left_out_skew_members", "warning",
+    "composite_reduced", "hinges_at_nodes", "h0_short", "h0_single", "crushed",
 }  # fmt: skip
 
 
@@ -37,7 +38,7 @@ def summary_of(outcome: Outcome) -> Json:
         "walls_left_out": building.walls_left_out,
         "warnings": warnings_of(outcome),
         "T_s": T,
-        "Rt": seismic.Rt(T, seismic.TC[building.seismic.soil]),
+        "Rt": seismic.building_Rt(building),
         "cases": [_case(verdict) for verdict in verdicts],
         "not_checked": words["not_checked_list"],
         "notes": render(outcome.notes),
@@ -45,7 +46,7 @@ def summary_of(outcome: Outcome) -> Json:
 
 
 def _case(verdict: Verdict) -> Json:
-    history, reading = verdict.history, verdict.reading
+    history, reading, early = verdict.history, verdict.reading, verdict.code_shear
     members = history.structure.members
     failures = [event for event in history.events if event.name != "crack"]
     return {
@@ -72,6 +73,7 @@ def _case(verdict: Verdict) -> Json:
         "shear_failures": list(
             dict.fromkeys(members[event.member].name for event in failures if event.name == "shear")
         ),
+        "code_shear": early and {"member": early[0].member.name, "Qu_over_Qun": early[1]},
         "joints_slipping": [check.member.name for check in verdict.slipping],
         "span_moments_exceeded": [
             {"member": check.member.name, "ratio": check.span} for check in verdict.overloaded_spans
@@ -125,6 +127,8 @@ def findings(case: Json, lang: str = "en") -> list[str]:
         lines.append(words["qu_drift"].format(1 / max(abs(storey["drift_at_qu"]) for storey in case["storeys"])))
     elif case["qu_reason"]:
         lines.append(words[f"qu_{case['qu_reason']}"].format(case["qu_member"] or "–"))
+    if early := case["code_shear"]:
+        lines.append(words["code_shear"].format(early["member"], math.floor(100 * early["Qu_over_Qun"]) / 100))
     if case["mechanism"] != "none":
         kind = words[f"mechanism_{case['mechanism']}"].format(listed(case["mechanism_storeys"]))
         lines.append(words["formed" if case["mechanism_formed"] else "not_formed"].format(kind))

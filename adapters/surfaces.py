@@ -11,7 +11,7 @@ from pushover_mn.sections import Section
 from pushover_mn.strength import nq
 from pushover_mn.strength.biaxial import Surface
 
-from .inputs.sources import in_range
+from .inputs.sources import in_range, one_section
 from .strength_tables import finite_array
 
 
@@ -36,7 +36,7 @@ def biaxial_strength(section: Section, axial: float, angle: ArrayLike) -> pd.Dat
 
 
 def _surface(section: Section, axial: float) -> Surface:
-    surface = Surface(section)
+    surface = Surface(one_section(section))
     if not surface.N_min < axial * 1e3 < surface.N_max:
         raise InputError(
             f"{section.name}: N = {axial:g} kN is not between N_min and N_max "

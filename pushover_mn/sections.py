@@ -147,6 +147,12 @@ class Section:
 
         return pattern(1) == pattern(-1)
 
+    @property
+    def lopsided(self) -> bool:
+        """Whether steel is off centre across the width, which turns the neutral axis even under Mx alone."""
+        steel = [(round(s.x, 6), round(s.y or 0, 6), s.area, s.fy) for s in self.bars + self.tendons]
+        return sorted(steel) != sorted((x, -y, area, fy) for x, y, area, fy in steel)
+
     def about(self, axis: str) -> "Section":
         """The section with this axis as its X."""
         if axis == "X":

@@ -5,7 +5,7 @@ import csv
 import numpy as np
 import tomli_w
 from scipy.optimize import linprog
-from scipy.sparse import lil_array
+from scipy.sparse import lil_matrix
 
 PC1 = {
     "name": "PC-1", "kind": "PC", "b": 800, "D": 1200, "Fc": 50, "bar_grade": "SD390", "hoop_grade": "SD295",
@@ -96,8 +96,8 @@ def collapse_load(structure, sign):
     """
     members, joints, floors = structure.members, structure.joints, len(structure.heights)
     size = 3 * len(members) + 1  # N, M at the start, M at the finish (in the section's sign), and the base shear
-    A, b = lil_array((floors + 2 * len(joints), size)), np.zeros(floors + 2 * len(joints))
-    A[:floors, -1] = sign * structure.pattern
+    A, b = lil_matrix((floors + 2 * len(joints), size)), np.zeros(floors + 2 * len(joints))
+    A[:floors, -1] = sign * structure.pattern[:, None]
     b[floors::2], b[floors + 1 :: 2] = structure.joint_loads[:, 0] / 1e3, -structure.joint_loads[:, 1] / 1e6
     rows, limits = [], []
     for k, member in enumerate(members):
@@ -127,7 +127,7 @@ def collapse_load(structure, sign):
                     for q, slope in zip((cap.at(at)[:-1] - slopes * at[:-1]) / 1e3, slopes):
                         rows.append((place, s * Q - slope * N))
                         limits.append(q + s * out * half)
-    G = lil_array((len(rows), size))
+    G = lil_matrix((len(rows), size))
     for r, (place, values) in enumerate(rows):
         G[r, place] = values
     free = np.array([True] * floors + [joint.level > 0 for joint in joints for _ in range(2)])

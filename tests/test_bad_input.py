@@ -163,3 +163,42 @@ def test_results_never_replace_the_users_own_files(cli, tmp_path):
     (tmp_path / "forces.csv").unlink()
     assert cli("run", tmp_path / "frame.toml", "-o", tmp_path, "--no-report").exit_code == 0
     assert (tmp_path / "results.xlsx").read_bytes() == b"mine"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("qu_drift = 0.01", "qu_drift = 1/100", "as a decimal"),
+        ("p_delta = false", "p_delta = True", "lower case"),
+        ("[4100,", "[4,000,", "thousands"),
+        ('"beams.csv"', r'".\beams.csv"', "backslash"),
+        ('beams = "beams.csv"', "", "Name the beam schedule"),
+        ("soil = 2", 'soil = "2"', "it is '2'"),
+        ("p_delta = false", "Ds = 0.3", "Move it under [verdict]"),
+        ("[15000, 16500]", "[15, 16.5]", "in mm, not m"),
+        ("[0, 6400, 12800, 19200, 25600, 32000]", "[0, 6, 12, 18, 24, 32]", "in mm, not m"),
+        ("[4100,", "[400,", "frame.toml: Y1-6:C1-1"),
+    ],
+)
+def test_slips_in_the_frame_file_get_their_own_remedy(cli, tmp_path, old, new, words):
+    cli("example", tmp_path)
+    frame = tmp_path / "frame.toml"
+    frame.write_text(frame.read_text("utf-8").replace(old, new), "utf-8")
+    result = cli("run", frame, "-o", tmp_path / "out")
+    assert result.exit_code == 2 and words in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("command", "words"),
+    [
+        ("export frame.toml --to tcl -o beams.csv", "would be lost"),
+        ("curves columns.csv -o out.xls", ".csv or .xlsx"),
+        ("capacity columns.csv --axial=1,000", "thousands"),
+        ("run frame.toml -o beams.csv", "is a file"),
+    ],
+)
+def test_slips_on_the_command_line(cli, tmp_path, monkeypatch, command, words):
+    monkeypatch.chdir(tmp_path)
+    cli("example", ".")
+    result = cli(*command.split())
+    assert result.exit_code == 2 and words in result.stderr

@@ -146,3 +146,17 @@ def test_a_stocky_fibre_column_is_near_the_sections_strength_and_a_long_one_belo
 def test_a_load_outside_a_methods_range_is_refused(row, method, load, instead):
     with pytest.raises(pmn.InputError, match=instead):
         pmn.eccentric([row], *load, method=method)
+
+
+@pytest.mark.parametrize("method", ["bresler", "ramamurthy", "kagami"])
+def test_section_methods_refuse_a_column_that_its_h0_makes_slender(method):
+    column = pmn.section(name="C", kind="RC", b=300, D=300, Fc=30, bars="8-D19", dt=50, h0=9000)
+    with pytest.raises(pmn.InputError, match="Use fibre"):
+        pmn.eccentric(column, 20, method=method)
+
+
+def test_steel_off_centre_across_the_width_is_refused_or_noted():
+    column = pmn.section(name="C", kind="RC", b=500, D=500, Fc=30, bars="2-D32:70:70 140; 2-D32:430:70 140")
+    with pytest.raises(pmn.InputError, match="off centre"):
+        pmn.eccentric(column, 100, method="bresler")
+    assert any("off centre" in line for line in pmn.capacity(column, 0, axis="X").attrs["notes"])

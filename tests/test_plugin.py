@@ -96,4 +96,47 @@ def test_mistakes_are_refused_before_opensees_sees_them(ops):
             pmn.add_column(ops, section, *nodes, units=units)
     with pytest.raises(pmn.InputError, match="Element 5"):
         pmn.Monitor(ops, units="kN-m").watch(5, section)
+    with pytest.raises(pmn.InputError, match="A section is needed"):
+        pmn.add_column(ops, "PC-1", 1, 2, units="kN-m")
+    exported = {}
+    exec(pmn.export(section, "openseespy", units="N-mm", tag_offset=100), exported)
+    with pytest.raises(ValueError, match="check the units"):
+        exported["add_column"]("PC-1", 1, 2, 9000)
     assert ops.getNodeTags() == [1, 2]
+
+
+def test_watching_along_y_does_not_mirror_the_section(ops):
+    section = pmn.section(**ECCENTRIC | {"bars": "16-D25", "dt": 70, "tendon_offsets": "300 650"})
+    ops.model("basic", "-ndm", 3, "-ndf", 6)
+    ops.node(1, 0.0, 0.0, 0.0)
+    ops.node(2, 0.0, 0.0, 4.0)
+    ops.fix(1, *[1] * 6)
+    ops.geomTransf("Linear", 1, 0.0, 1.0, 0.0)
+    ops.element("elasticBeamColumn", 7, 1, 2, 1.0, 3e7, 1e7, 0.1, 0.1, 0.1, 1)
+    ops.timeSeries("Linear", 1)
+    ops.pattern("Plain", 1, 1)
+    ops.load(2, 500.0, 200.0, -9000.0, 0.0, 0.0, 0.0)
+    static(ops, 1e-4)
+    ops.analyze(1)
+    monitor = pmn.Monitor(ops, units="kN-m")
+    monitor.watch(7, section, face="+y")
+    monitor.watch(7, section, axis="Y", face="+z")
+    monitor.step()
+    assert monitor.table["bending_ratio"][2] == approx(monitor.table["bending_ratio"][0], rel=1e-4)
+
+
+def test_p_delta_acts_over_the_rigid_zones_too(ops):
+    ops.model("basic", "-ndm", 2, "-ndf", 3)
+    for node, height in ((1, 0.0), (2, 0.0), (3, 3.6)):
+        ops.node(node, 0.0, height)
+    ops.fix(1, 1, 1, 1)
+    ops.fix(2, 1, 1, 0)
+    ops.uniaxialMaterial("Elastic", 1, 5e4)
+    ops.element("zeroLength", 1, 1, 2, "-mat", 1, "-dir", 3)
+    pmn.add_column(ops, pmn.section(**PC1), 2, 3, units="kN-m", rigid_zones=(0.5, 0.5), transformation="PDelta")
+    ops.timeSeries("Linear", 1)
+    ops.pattern("Plain", 1, 1)
+    ops.load(3, 50.0, -3000.0, 0.0)
+    static(ops, 1e-2)
+    assert ops.analyze(1) == 0
+    assert -5e4 * ops.nodeDisp(2, 3) == approx(50 * 3.6 + 3000 * ops.nodeDisp(3, 1), rel=1e-3)

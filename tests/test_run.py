@@ -62,8 +62,8 @@ def test_a_cracked_cantilever_yields_at_suganos_stiffness(push):
     Ze = (700**4 / 12 + (n - 1) * 4053.6 * 280**2) / 350
     events = result.events.set_index("event")["base_shear_kN"]
     assert events["crack"] == approx((0.56 * 30**0.5 * Ze + 1.6e6 * 700 / 6) / 2.8e6, rel=1e-3)
-    alpha = (0.043 + 1.64 * n * 2026.8 / 490000 + 0.043 * 2 + 0.33 * 1600 / 14700) * 0.9**2
-    drift = My * 2800 / (3 * EI) + (1 / alpha - 1) * My * 2800 / (6 * EI)
+    alpha = (0.043 + 1.64 * n * 2026.8 / 490000 + 0.043 * 4 + 0.33 * 1600 / 14700) * 0.9**2
+    drift = My * 2800 / (3 * EI * alpha)
     rising = result.curve[result.curve["shear_kN"] < 0.999 * My / 2.8e6].tail(2)
     assert np.polyval(np.polyfit(rising["shear_kN"], rising["drift"], 1), My / 2.8e6) == approx(drift, rel=2e-3)
 

@@ -163,8 +163,17 @@ def test_turned_and_composite_columns_get_their_own_marks(tmp_path):
 
 def test_weights_come_from_the_user_the_file_or_the_floor_area(tmp_path):
     source = model(tmp_path / "m.stb", more='<StbCalSeismicWeight id_story="2" weight="700000"/>')
-    found = [imported(source, tmp_path, **more)[1]["weights"] for more in ({"weights": [650]}, {}, {"floor_load": 10})]
-    assert found == [[650], [700], [480]]
+    options = ({}, {"weights": [650]}, {}, {"floor_load": 10}, {})  # a later import keeps an earlier one's
+    assert [imported(source, tmp_path, **more)[1]["weights"] for more in options] == [[700], [650], [650], [480], [480]]
+
+
+def test_tendons_turn_with_their_column(tmp_path):
+    source = model(tmp_path / "m.stb", columns=[f'rotate="{angle}"' for angle in (0, 90, 180, 270)])
+    row = {"name": "C1", "tendons": "1C-SBPR930/1080-φ32", "tendon_depths": "100", "tendon_offsets": "200"}
+    pmn.import_stb(source, tmp_path, tendons=write_csv(tmp_path / "pc.csv", [row]))
+    columns = pmn.read_schedule(tmp_path / "columns.csv")
+    places = [complex(t.x, t.y) for turn in ("", "-r90", "-r180", "-r270") for t in columns["1C1" + turn].tendons]
+    assert places == [(300 + 100j) * 1j**quarters for quarters in range(4)]
 
 
 @pytest.mark.parametrize("own_table", [False, True])
@@ -179,6 +188,9 @@ def test_a_second_import_keeps_the_tendons_and_never_an_edit(cli, tmp_path, own_
     (out / "frame.toml").write_text("edited")
     refused = cli("import", source, "-o", out)
     assert (refused.exit_code, "--force" in refused.stderr, (out / "frame.toml").read_text()) == (2, True, "edited")
+    (out / "columns.csv").unlink()
+    assert cli("import", source, "-o", out, "--keep-edited").exit_code == 0
+    assert (out / "frame.toml").read_text() == "edited" and (out / "columns.csv").exists()
     assert cli("import", source, "-o", out, "--force").exit_code == 0
     assert pmn.read_schedule(out / "columns.csv")["1C1"].kind == "PC"
     write_csv(side, [row | {"符号": "C9"}])

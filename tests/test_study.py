@@ -61,6 +61,8 @@ def test_samples_are_seeded_and_stay_as_the_study_grows():
         ({"grid": {"columns.C9.Fc": [30]}}, "no mark"),
         ({"grid": {"analysis.point": [8]}}, "nearest is 'points'"),
         ({"grid": {"seismic.Z": 1}}, "not a list"),
+        ({"grid": {"columns.*.prestress": [0.5]}}, "would change nothing"),
+        ({"grid": {"seismic.Z": [1]}, "cases": [{"seismic.Z": 0.8}]}, "more than one"),
         ({"gird": {}}, "nearest is 'grid'"),
         ({"grid": {name: list(range(100)) for name in "abc"}}, "limit"),
         ({"random": {"samples": 2, "seed": 0, "values": {"seismic.Z": {"uniform": [2, 1]}}}}, "not a distribution"),

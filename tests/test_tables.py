@@ -2,7 +2,9 @@
 
 import csv
 import io
+import os
 import re
+import subprocess
 import zipfile
 
 import openpyxl
@@ -10,7 +12,7 @@ import pandas as pd
 import pytest
 
 import pushover_mn_adapters as pmn
-from conftest import table_of
+from conftest import COMMAND, table_of
 from frames import PC1, RC1, beam, regular, write_csv, write_project
 
 ROW = PC1 | {"name": "001", "h0": 3600, "prestress": 0.75}
@@ -66,6 +68,16 @@ VARIANTS = {
     ).encode(),
     "decimal commas": text_of([HEADER, changed(prestress="0,75", D="1.200", Fc="50,0")], ";").encode(),
     "Dx and Dy": text_of([[{"b": "Dy", "D": "Dx"}.get(h, h) for h in HEADER], CELLS]).encode(),
+    "both names": text_of(
+        [[{"b": "幅b(mm)", "D": "せい (D)", "h0": "内法高さ【mm】"}.get(h, h) for h in HEADER], CELLS]
+    ).encode(),
+    "two languages and units": text_of([HEADER, JAPANESE, [*UNITS[:7], "本-径"], CELLS]).encode(),
+    "names merged over units": text_of(
+        [JAPANESE, [u if len(u) > 1 else h for h, u in zip(JAPANESE, UNITS)], CELLS]
+    ).encode(),
+    "two tiers": text_of([[*HEADER[:2], "断面", "", *HEADER[4:]], ["", "", "幅", "せい"], CELLS]).encode(),
+    "size in one cell": text_of([[*HEADER[:2], "断面", *HEADER[4:]], [*CELLS[:2], "800 × 1 200", *CELLS[4:]]]).encode(),
+    "a remark of two lines": text_of([[*HEADER, "備考"], [*CELLS, "a, b\nc, d"]]).encode(),
     "old Mac lines": text_of([HEADER, CELLS]).replace("\r\n", "\r").encode(),
 }
 
@@ -135,6 +147,41 @@ def test_what_is_ambiguous_names_its_cause(tmp_path, rows, separator, words):
     (tmp_path / "c.csv").write_text(text_of(rows, separator), "utf-8")
     with pytest.raises(pmn.InputError, match=words):
         pmn.curves(tmp_path / "c.csv")
+
+
+@pytest.mark.parametrize("rest", ["C,0,9000,", 'C,0,9000,"short\nC,0,1,'])
+def test_a_stray_quote_cannot_hide_rows(tmp_path, rest):
+    (tmp_path / "f.csv").write_text(f'column,N,Mx,note\nC,0,100,"long\n{rest}\n')
+    with pytest.raises(pmn.InputError, match="row 2: a quote is not closed"):
+        pmn.check([RC1 | {"name": "C"}], tmp_path / "f.csv")
+
+
+@pytest.mark.parametrize("header", ["M_kNm", "曲げモーメント", "Q", "Mz (kNm)", "Qx(ton)", "My(kgf・m)"])
+def test_a_force_under_an_unknown_header_never_passes(header):
+    with pytest.raises(pmn.InputError, match=r"would go unchecked|its unit is given as"):
+        pmn.check([RC1], [{"column": "RC-1", "N_kN": 0, "member": 7, header: 9000}])
+
+
+def test_a_diameter_and_a_memo_beside_a_sheets_table(tmp_path):
+    row = {"name": "C", "kind": "RC", "D": "800φ", "Fc": 30, "bars": "12-D25", "dt": 70}
+    workbook(tmp_path / "c.xlsx", {"柱": [list(row), [*row.values(), None, "memo"]]})
+    pd.testing.assert_frame_equal(pmn.curves(tmp_path / "c.xlsx"), pmn.curves([row | {"D": 800, "shape": "circle"}]))
+
+
+def test_a_mistyped_header_is_named_beside_the_fault_it_causes():
+    with pytest.raises(pmn.InputError, match=r"(?s)Fc: is blank.*'Fk' is not known"):
+        pmn.curves([RC1 | {"Fc": None, "Fk": 30}])
+
+
+@pytest.mark.parametrize(
+    ("command", "encoding"), [(["export", "--to", "openseespy"], "utf-8"), (["curves"], "utf-8-sig")]
+)
+def test_redirected_output_loses_nothing_to_a_japanese_code_page(tmp_path, command, encoding):
+    schedule = write_csv(tmp_path / "c.csv", [RC1 | {"name": "𠮷1"}])
+    done = subprocess.run(
+        [*COMMAND, *command, schedule], capture_output=True, env=os.environ | {"PYTHONIOENCODING": "cp932"}
+    )
+    assert "𠮷1" in done.stdout.decode(encoding)
 
 
 def test_an_unknown_column_is_named_with_the_nearest_known_one(cli, tmp_path, caplog):

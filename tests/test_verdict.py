@@ -171,3 +171,69 @@ def test_the_exit_code_is_the_verdict(cli, tmp_path, weight, code):
     assert result.exit_code == code
     assert json.loads((tmp_path / "out/summary.json").read_text())["ok"] is (code == 0)
     assert "Not checked: walls" in result.stdout
+
+
+def arakawa_by_hand(N, M_Q, legs):
+    """RC-1 with D13 hoops at 100: d = 630 and pt = 0.4596 %."""
+    concrete = 0.068 * 0.4596**0.23 * 48 / (min(M_Q / 630, 3) + 0.12)
+    return (concrete + 0.85 * (legs * 126.7 / 70_000 * 295) ** 0.5 + 0.1 * N / 490) * 700 * 7 / 8 * 630 / 1e3
+
+
+def test_the_margin_takes_the_members_own_m_over_q(push):
+    cantilever = push([RC1], [beam()], regular(1, 0, weight=1000, height=1700)).members.iloc[0]
+    assert cantilever["M_over_Q_mm"] == approx(1700)  # twice h0/2
+    assert cantilever["Qsu_code_kN"] == approx(arakawa_by_hand(1000, 1700, 4), rel=1e-3)
+
+
+def test_a_frame_is_not_ok_on_shear_that_the_code_formula_does_not_allow(push):
+    column, girders = PC1 | {"hoops": "2-S13@100", "hoop_grade": None}, [beam(top=9000, bottom=9000, D=1200, Qsu=9000)]
+    keys = regular(1, column="PC-1", weight=10_000, height=3600) | {"verdict": {"Ds": 0.45}}
+    result = push([column], girders, keys)
+    case, by_code = result.summary["cases"][0], push([column], girders, keys, changes={"analysis.shear": "aij-pc"})
+    assert case["storeys"][0]["ok"] and case["unmet"] == ["code_shear"]
+    assert case["code_shear"]["Qu_over_Qun"] < by_code.storeys["Qu_over_Qun"][0] < 1  # that cap takes M/Q = h0/2
+    assert "passes its code shear strength" in str(result)
+
+
+def test_a_short_h0_raises_the_demand_as_well_as_the_strength(push):
+    keys, girders = regular(1, height=3900), [beam(top=3000, bottom=3000)]
+    free, short = (push([RC1 | {"h0": h0, "hoops": "2-D13@100"}], girders, keys) for h0 in (3500, 1750))
+    assert short.members["Q_kN"][:2].tolist() == approx(2 * free.members["Q_kN"][:2], rel=1e-3)
+    assert (free.storeys["Ds"][0], short.storeys["Ds"][0]) == (0.3, 0.45)
+    assert "h0 is 1750 mm but the joints leave 3500 mm" in " ".join(short.summary["warnings"])
+
+
+def test_an_ordinary_loaded_beam_yields_and_does_not_fail_in_shear(push):
+    girder = {"name": "G", "kind": "RC", "b": 400, "D": 750, "Fc": 30, "hoops": "D10@150", "dt": 60}
+    girder |= {"top_bars": "4-D25", "bottom_bars": "3-D25"}
+    result = push([COLUMN], [girder], regular(1, span=8000, frame={"beam_loads": 35}))
+    member = result.members.iloc[-1]
+    assert member["Q_kN"] == approx(35 * 7.3 / 2 + 0.9 * 7 * 506.7 * 345 * 690 / 7300 / 1e3, rel=1e-3)
+    assert member["own_rank"] == "FA" and not result.summary["cases"][0]["shear_failures"]
+
+
+def test_a_given_period_cannot_take_rt_below_three_quarters(push):
+    result = push([COLUMN], [beam()], regular(1), changes={"seismic.period": 1.5})
+    assert (result.summary["Rt"], result.storeys["Qud_kN"][0]) == approx((0.75, 0.75 * 1500))
+
+
+def test_pushing_further_under_p_delta_does_not_improve_a_margin(push):
+    def margins(drift):
+        keys = regular(3, weight=3000, p_delta=True, cracking=False, max_drift=drift, steps=200)
+        return push([COLUMN], [beam(top=3000, bottom=3000, Qsu=2000)], keys).members["shear_margin"]
+
+    assert (margins(0.06) <= 1.005 * margins(0.01)).all()
+
+
+def test_rc_beams_deny_a_storey_the_ds_of_src(push):
+    girder = beam(bars="4-D25:70; 4-D25:730", hoops="4-D13@100")
+    column = {"name": "RC-1", "kind": "CFT", "Fc": 36, "steel": "□-600x600x22"}
+    assert push([column], [girder], regular()).storeys["Ds"].tolist() == [0.3, 0.3]
+
+
+def test_a_free_end_counts_as_a_pin(push):
+    free, pinned = (
+        push([RC1], [beam()], regular(1, 0, height=1800, frame={"pins": pins})) for pins in ([], ["C1-1 top"])
+    )
+    assert free.members["Qsu_cap_kN"][0] == approx(pinned.members["Qsu_cap_kN"][0])
+    assert free.members["h0_over_D"][0] == approx(1800 / 700)

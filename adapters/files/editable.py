@@ -4,6 +4,7 @@ import hashlib
 import json
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 from pushover_mn.errors import InputError
 
@@ -12,26 +13,40 @@ from .output import write_files
 _RECORD = ".pushover-mn.json"
 
 
-def remembered(folder: Path) -> dict[str, str]:
+def remembered(folder: Path) -> dict[str, Any]:
     """The digests of the files written to this folder, and any settings kept with them."""
     try:
         record = json.loads((folder / _RECORD).read_bytes())
     except (OSError, ValueError):
         return {}
-    return {key: str(value) for key, value in record.items()} if isinstance(record, dict) else {}
+    return record if isinstance(record, dict) else {}
+
+
+def edited(folder: Path, files: Mapping[str, bytes]) -> list[str]:
+    """Those of the files that would replace something that we did not write."""
+    record = remembered(folder)
+    return [
+        name
+        for name, data in files.items()
+        if (folder / name).is_file() and _digest((folder / name).read_bytes()) not in (record.get(name), _digest(data))
+    ]
 
 
 def write_editable(
-    folder: Path, files: Mapping[str, bytes], force: bool, settings: Mapping[str, str] | None = None
+    folder: Path,
+    files: Mapping[str, bytes],
+    force: bool,
+    settings: Mapping[str, object] | None = None,
+    remedy: str = "",
 ) -> None:
     record, digests = remembered(folder), {name: _digest(data) for name, data in files.items()}
-    edited = [
-        f"{folder / name}: has been edited, or was not written by us. Use --force to overwrite it, or another folder."
-        for name in files
-        if (folder / name).is_file() and _digest((folder / name).read_bytes()) not in (record.get(name), digests[name])
+    refused = [
+        f"{folder / name}: has been edited, or was not written by us. "
+        f"Use --force to overwrite it, {remedy}or another folder."
+        for name in edited(folder, files)
     ]
-    if edited and not force:
-        raise InputError(*edited)
+    if refused and not force:
+        raise InputError(*refused)
     kept = json.dumps(record | digests | dict(settings or {}), indent=1).encode()
     write_files({folder / name: data for name, data in {**files, _RECORD: kept}.items()})
 

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 # Stands in a cell that holds no usable value, followed by the reason.
 FAULT = "\0"
+# The only cell of a row in which a stray quote has swallowed other rows.
+OPEN_QUOTE = FAULT + "quote"
 
 
 @dataclass(frozen=True)
@@ -44,13 +46,21 @@ def grids(data: bytes, source: str) -> list[Grid]:
 
 def _delimited(text: str, separator: str, source: str) -> Grid:
     def rows() -> Iterator[tuple[int, list[str]]]:
-        reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+        reader = csv.reader(io.StringIO(f"{text}\n{FAULT}", newline=""), delimiter=separator, skipinitialspace=True)
         try:
-            yield from enumerate(reader, 1)
+            for number, cells in enumerate(reader, 1):
+                if cells != [FAULT]:
+                    yield number, [OPEN_QUOTE] if _swallows(cells, separator) else cells
         except csv.Error as error:
             raise InputError(f"{source}, line {reader.line_num}: {error}. Look for an unclosed quote.") from None
 
     return Grid(rows, separator=separator)
+
+
+def _swallows(cells: list[str], separator: str) -> bool:
+    """Whether a quoted cell runs to the end of the file, or over a line break and a whole row of separators."""
+    least = max(len(cells) - 1, 2)
+    return any(FAULT in cell or cell.count(separator) >= least for cell in cells if "\n" in cell or "\r" in cell)
 
 
 def _sheets(data: bytes, source: str) -> list[Grid]:

@@ -10,6 +10,7 @@ UNITS = {"mm": {"mm"}, "N/mm²": {"n/mm2", "mpa"}, "kN": {"kn"}, "kN·m": {"knm"
 _OTHER_UNITS = {
     "m", "cm", "in", "ft", "n", "t", "tf", "kgf", "mn", "kip", "%", "gpa", "kpa", "psi", "ksi", "kn/mm2", "kn/m2",
     "kgf/cm2", "kg/cm2", "nmm", "nm", "knmm", "kncm", "tfm", "tm", "mm2", "cm2",
+    "ton", "tonf", "kg", "kgfm", "kgfcm", "tfcm", "tcm", "inch",
 }  # fmt: skip
 
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,200 is 1200 or 1.2
@@ -21,7 +22,7 @@ _FORMS = {
 
 def unit_in(text: str) -> str:
     """The unit that this text names, in a plain form; empty if it names none."""
-    unit = re.sub(r"[\s()\[\]·・･*.^-]", "", text.lower())
+    unit = re.sub(r"[\s()\[\]【】〔〕·・･*.^-]", "", text.lower())
     return unit if unit in _OTHER_UNITS or any(unit in forms for forms in UNITS.values()) else ""
 
 

@@ -77,6 +77,8 @@ def workbook_bytes(book: "Workbook") -> bytes:
 
 
 def table_bytes(table: "pd.DataFrame", path: Path) -> bytes:
+    if path.suffix.lower() in (".xls", ".xlsm", ".xlsb", ".ods"):
+        raise InputError(f"{path}: this format cannot be written. Name a .csv or .xlsx file.")
     return xlsx_bytes({"results": table}) if path.suffix.lower() == ".xlsx" else csv_bytes(table)
 
 

@@ -4,7 +4,6 @@ import itertools
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from pathlib import Path
 from typing import TypeVar
 
@@ -12,50 +11,16 @@ from pushover_mn.errors import InputError
 from pushover_mn.notes import Note, note
 
 from .. import size_limits
-from .grids import FAULT, Grid, grids
-from .numbers import UNITS, decimal_mark, parse_number, unit_in
-from .text import folded, nearest, read_bytes, trimmed
+from ..messages import render
+from .grids import FAULT, OPEN_QUOTE, grids
+from .headers import Layout, field_places, find_header, with_second_tier
+from .numbers import decimal_mark, parse_number
+from .text import folded, read_bytes, trimmed
 
 T = TypeVar("T")
 
-_HEADER_WITHIN = 50  # rows
 _HEADER_BYTES = 2**16
-_IGNORED = {"note", "notes", "remark", "remarks", "comment", "comments", "備考", "メモ"}
 _BLANKS = {"-", "--", "ー", "なし", "無し"}
-
-
-@dataclass(frozen=True)
-class Field:
-    name: str
-    aliases: tuple[str, ...] = ()
-    unit: str | None = None  # None for text, "" for a ratio
-
-
-@dataclass(frozen=True)
-class Layout:
-    """A kind of table. The first field names the row."""
-
-    title: str
-    fields: tuple[Field, ...]
-    # To choose among a workbook's sheets: fields of which one at least is there, and fields of which none is.
-    marks: frozenset[str] = frozenset()
-    foreign: frozenset[str] = frozenset()
-
-    @cached_property
-    def by_header(self) -> dict[str, Field]:
-        return {_key(name): each for each in self.fields for name in (each.name, *each.aliases)}
-
-    @cached_property
-    def units(self) -> dict[str, str | None]:
-        return {each.name: each.unit for each in self.fields}
-
-    def find(self, header: str) -> tuple[Field | None, str]:
-        """The field that a header names, and any unit after the name."""
-        if _key(header) in self.by_header:
-            return self.by_header[_key(header)], ""
-        parts = re.fullmatch(r"(.+?)\s*[(\[](.*)[)\]]|(.+)[\s_](\S+)", folded(header)[:100], re.DOTALL)
-        name, unit = (parts[1] or parts[3], parts[2] or parts[4] or "") if parts else ("", "")
-        return (self.by_header.get(_key(name)), unit_in(unit)) if unit_in(unit) or unit == "-" else (None, "")
 
 
 @dataclass
@@ -114,8 +79,9 @@ class Table:
 
     def raise_problems(self) -> None:
         problems = [problem for row in self.rows for problem in row.problems]
-        if problems:
-            raise InputError(*problems)
+        if problems:  # a mistyped header is often their cause
+            unknown = [each for each in self.notes if each.key == "unknown_column"]
+            raise InputError(*problems, *render(unknown))
 
 
 def read_table(path: str | Path, layout: Layout) -> Table:
@@ -128,9 +94,12 @@ def read_table(path: str | Path, layout: Layout) -> Table:
         found = [grid for grid in found if grid.sheet == sheet]
         if not found:
             raise InputError(f"{source}: has no sheet '{sheet}'. Its sheets are: {', '.join(names)}.")
-    grid, number, header = _choose(found, layout, source)
+    grid, number, header = find_header(found, layout, source)
     source += f" [{grid.sheet}]" if grid.sheet else ""
     body = [(f"{source}, row {n}", cells) for n, cells in grid.rows() if n > number]
+    for where, cells in body:
+        if cells == [OPEN_QUOTE]:
+            raise InputError(f"{where}: a quote is not closed, so it hides what follows. Close it, or remove it.")
     return build_table(source, header, body, layout, grid.separator)
 
 
@@ -141,7 +110,7 @@ def has_header(path: Path, layout: Layout) -> bool:
             start = file.read(_HEADER_BYTES)
         if len(start) == _HEADER_BYTES and b"\0" not in start:  # end on a whole character
             start = start.rpartition(b"\n")[0]
-        _choose(grids(start, str(path)), layout, str(path))
+        find_header(grids(start, str(path)), layout, str(path))
     except (OSError, InputError):
         return False
     return True
@@ -171,35 +140,6 @@ def cell_text(value: object) -> str:
     return "" if value is None else str(value)
 
 
-def _key(header: str) -> str:
-    return re.sub(r"[\s_.*()\[\]-]", "", folded(header).lower())
-
-
-def _choose(found: list[Grid], layout: Layout, source: str) -> tuple[Grid, int, list[str]]:
-    candidates = []
-    for grid in found:
-        for number, cells in itertools.islice(grid.rows(), _HEADER_WITHIN):
-            known = {each.name for cell in cells[: size_limits.TABLE_COLUMNS] if (each := layout.find(cell)[0])}
-            if layout.fields[0].name in known and len(known) > 1:
-                fitting = bool(known & layout.marks) and not {_key(cell) for cell in cells} & layout.foreign
-                candidates.append((fitting if grid.sheet else len(known), (grid, number, cells)))
-                break
-    if not candidates:
-        first = layout.fields[0]
-        raise InputError(
-            f"{source}: no header row of a {layout.title} was found. It needs a column '{first.name}' (or "
-            f"{first.aliases[0]}) and others such as {', '.join(each.name for each in layout.fields[1:4])}."
-        )
-    best = [choice for score, choice in candidates if score == max(score for score, _ in candidates)]
-    if len(best) > 1 and best[0][0].sheet:
-        sheets = [grid.sheet for grid, _, _ in best]
-        raise InputError(
-            f"{source}: the sheets {', '.join(sheets)} could each be the {layout.title}. "
-            f"Name one, as in {source}#{sheets[0]}."
-        )
-    return best[0]
-
-
 def build_table(
     source: str, header: list[str], body: list[tuple[str, list[str]]], layout: Layout, separator: str = ""
 ) -> Table:
@@ -209,17 +149,22 @@ def build_table(
         )
     body = [(where, cells) for where, cells in body if _holds_data(cells) and cells != header]
     units = [""] * len(header)
-    if body and _is_units_row([cell for cell, name in zip(body[0][1], header) if layout.find(name)[0]]):
-        units = [unit_in(folded(cell)) for cell in body.pop(0)[1]] + units
+    while body and (tiers := with_second_tier(header, body[0][1], layout)):
+        header, units = (
+            tiers[0],
+            [new or old for new, old in zip(tiers[1], itertools.chain(units, itertools.repeat("")))],
+        )
+        del body[0]
     if not body:
         raise InputError(f"{source}: has no rows under its header. Add one row for each member.")
-    places, notes = _places(source, header, units, layout)
+    places, notes = field_places(source, header, units, layout)
     key = places.pop(layout.fields[0].name, None)
     last = max(k for k, cell in enumerate(header) if trimmed(cell))
     notes += [
         note("unnamed_column", source, k + 1)
-        for k in range(last)
-        if not trimmed(header[k]) and any(trimmed(cell) for _, cells in body for cell in cells[k : k + 1])
+        for k in range(last if separator else max(len(cells) for _, cells in body))
+        if not trimmed("".join(header[k : k + 1]))
+        and any(trimmed(cell) for _, cells in body for cell in cells[k : k + 1])
     ]
     rows = []
     for where, cells in body:
@@ -231,7 +176,7 @@ def build_table(
         if not name or name.startswith(FAULT):
             row.name = ""
             row.fault(layout.fields[0].name, name[1:] or "is blank. Give every row a name.")
-        if any(map(trimmed, cells[last + 1 :])):
+        if separator and any(map(trimmed, cells[last + 1 :])):
             row.fault("after the last column", "has more cells than the header. Quote a cell that holds a separator.")
         if max(map(len, cells)) > size_limits.CELL_CHARACTERS:
             raise InputError(f"{where}: a cell is over the limit of {size_limits.CELL_CHARACTERS} characters.")
@@ -246,32 +191,3 @@ def build_table(
 def _holds_data(cells: list[str]) -> bool:
     filled = [cell for cell in map(trimmed, cells) if cell.strip("-")]
     return len(filled) > 1 or (len(filled) == 1 and not filled[0].startswith(("#", "※")))
-
-
-def _is_units_row(cells: list[str]) -> bool:
-    texts = [folded(cell).strip("()[] ").lower() for cell in cells]
-    labels = {"", "unit", "units", "単位", "text", "ratio", "本", *_BLANKS}
-    return any(map(unit_in, texts)) and all(text in labels or unit_in(text) for text in texts)
-
-
-def _places(source: str, header: list[str], units: list[str], layout: Layout) -> tuple[dict[str, int], list[Note]]:
-    places: dict[str, int] = {}
-    notes, problems = [], []
-    for k, cell in enumerate(header):
-        found, unit = layout.find(cell)
-        unit = unit or units[k]
-        if found is None:
-            if trimmed(cell) and _key(cell) not in _IGNORED:
-                names = [name for each in layout.fields for name in (each.name, *each.aliases)]
-                notes.append(note("unknown_column", source, trimmed(cell), nearest(folded(cell), names)))
-            continue
-        if found.name in places:
-            problems.append(f"{source}: '{header[places[found.name]]}' and '{cell}' are both {found.name}. Keep one.")
-        allowed = {"mm", "mm2", "n/mm2", "mpa"} if found.unit is None else UNITS[found.unit]
-        if unit and unit not in allowed:
-            wanted = {None: "in mm and N/mm²", "": "as a ratio"}.get(found.unit, f"in {found.unit}")
-            problems.append(f"{source}, {found.name}: its unit is given as {unit}. Give the values {wanted}.")
-        places[found.name] = k
-    if problems:
-        raise InputError(*problems)
-    return places, notes

@@ -10,6 +10,7 @@ from ..files.tables import Table, cell_text
 from ..files.text import folded, nearest
 
 _PITCH = "hoop_pitch"
+_NEEDS = {_PITCH: "hoops", "hoop_grade": "hoops", "prestress": "tendons", "effective": "tendons", "Ep": "tendons"}
 
 
 def apply_change(keys: dict[str, Any], tables: dict[str, Table], target: str, value: object) -> None:
@@ -17,6 +18,8 @@ def apply_change(keys: dict[str, Any], tables: dict[str, Table], target: str, va
     head, _, rest = target.partition(".")
     pattern, _, field = rest.rpartition(".")
     if head in ("columns", "beams"):
+        if not field:
+            raise InputError(f"{target}: a schedule's file cannot be varied. Name a cell: {head}.MARK.FIELD.")
         _change_rows(tables.get(head, Table([], [])), target, pattern or "*", field, folded(cell_text(value)))
     elif head == "frames" and pattern:
         frames = [frame for frame in keys["frames"] if _matches(frame["name"], pattern)]
@@ -45,6 +48,9 @@ def _change_rows(table: Table, target: str, pattern: str, field: str, text: str)
         raise InputError(
             f"{target}: '{field}' is not a field that can be varied. The nearest is {nearest(field, fields)}."
         )
+    needed = _NEEDS.get(field)
+    if needed and text and not any(needed in row for row in rows):
+        raise InputError(f"{target}: would change nothing, because no matching mark has {needed}. Give {needed} first.")
     for row in rows:
         if field == _PITCH:
             for name in {"hoops", "hoops_y"} & row.cells.keys():

@@ -2,6 +2,7 @@
 
 import copy
 import json
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -32,6 +33,7 @@ class Project:
     path: Path
     keys: dict[str, Any]
     tables: dict[str, Table]  # "columns", and "beams" if there is one
+    schedules: tuple[Path, ...]
 
     def changed(self, changes: Mapping[str, object]) -> "Project":
         """With values replaced by their paths: ``analysis.points``, ``frames.Y1.count``, ``columns.1C*.Fc``."""
@@ -39,7 +41,7 @@ class Project:
             name: Table([replace(row, cells=dict(row.cells), problems=[], notes=[]) for row in table.rows], table.notes)
             for name, table in self.tables.items()
         }
-        project = Project(self.path, copy.deepcopy(self.keys), tables)
+        project = Project(self.path, copy.deepcopy(self.keys), tables, self.schedules)
         for target, value in changes.items():
             apply_change(project.keys, project.tables, target, value)
         return project
@@ -50,10 +52,14 @@ def read_project(path: str | Path) -> Project:
     keys = read_toml(path)
     checked = validated(FileKeys, keys, str(path))
     named = (("columns", checked.columns, COLUMNS), ("beams", checked.beams, BEAMS))
-    tables = {key: read_table(path.parent / name.replace("\\", "/"), layout) for key, name, layout in named if name}
+    for key, name, _ in named:
+        if name and re.search("[\b\t\n\f\r]", name):
+            raise InputError(f"{path}, {key}: a backslash in double quotes is an escape. Write the path with /.")
+    paths = {key: path.parent / name.replace("\\", "/") for key, name, _ in named if name}
+    tables = {key: read_table(paths[key], layout) for key, name, layout in named if name}
     if "columns" not in tables:
         raise InputError(f"{path}, columns: is blank. Name the column schedule.")
-    return Project(path, keys, tables)
+    return Project(path, keys, tables, tuple(paths.values()))
 
 
 def building_of(project: Project) -> Building:
@@ -110,6 +116,7 @@ class _Builder:
             title=keys.title,
             walls_left_out=keys.left_out.get("walls", 0),
         )
+        self.check_plan(building)
         self.stop_at_problems()
         self.notes += [note(f"left_out_{kind}", "", count) for kind, count in keys.left_out.items() if count]
         self.notes += [note("warning", "", text) for text in keys.warnings]
@@ -120,6 +127,18 @@ class _Builder:
                 listed = ", ".join(f"{key} = {json.dumps(value)}" for key, value in defaults.items())
                 self.notes.append(note("defaults", f"[{name}]", listed))
         return replace(building, notes=tuple(self.notes))
+
+    def check_plan(self, building: Building) -> None:
+        """Positions in metres would give a wrong Fe and no other sign."""
+        for axis, across in (("X", 1), ("Y", 0)):
+            places = [at for frame in building.frames if frame.axis == axis for at in frame.positions] or [0.0]
+            low, high = min(places), max(places)
+            if 0 < high - low < 500:
+                self.fault("position", f"the frames along {axis} lie within {high - low:g} mm. Give it in mm, not m.")
+            margin = 0.05 * (high - low)
+            for centre in (point[across] for point in building.mass_centres):
+                if low + margin < 1000 * centre < high - margin and not low + margin < centre < high - margin:
+                    self.fault("mass_centre", f"{centre:g} lies at or past the plan's edge. Give it in mm, not m.")
 
     def per_storey(self, place: str, values: list[T]) -> list[T]:
         if len(values) != self.storeys:
@@ -152,6 +171,9 @@ class _Builder:
                 self.fault(f"{place}, columns", str(error))
         if keys.beams is None and bays:
             self.fault(f"{place}, beams", 'is missing. List each floor\'s beams, with "" where there is none.')
+        if not self.keys.beams and any(map(any, keys.beams or ())):
+            self.fault("beams", 'is missing. Name the beam schedule above the frames: beams = "beams.csv".')
+            self.stop_at_problems()
         beams = self.marks(f"{place}, beams", keys.beams or [[""] * bays] * self.storeys, bays, self.beams)
         ends = {
             f"{letter}{storey}-{k} {end}"

@@ -1,6 +1,6 @@
 """The fields of each table, with their Japanese headers (the first alias) and units."""
 
-from ..files.tables import Field, Layout
+from ..files.headers import Field, Layout
 
 _NAME = Field("name", ("符号", "mark", "名称", "柱符号", "梁符号", "部材符号"))
 _SECTION = (
@@ -8,6 +8,7 @@ _SECTION = (
     Field("kind", ("種別", "構造種別", "構造", "type")),
     Field("b", ("幅", "Dy", "width", "柱幅", "梁幅"), "mm"),
     Field("D", ("せい", "Dx", "depth", "柱せい", "梁せい", "成", "直径"), "mm"),
+    Field("size", ("断面", "断面寸法", "寸法", "bxD", "b×D")),
     Field("Fc", ("コンクリート強度", "コンクリート", "設計基準強度"), "N/mm²"),
     Field("h0", ("内法高さ", "内法長さ", "内法", "内法スパン", "ho"), "mm"),
     Field("bars", ("主筋",)),
@@ -69,6 +70,7 @@ FORCES = Layout(
         Field("case", ("ケース", "荷重ケース", "load_case")),
     ),
     marks=frozenset({"N_kN"}),
+    vital=r"[MQV][xyz123]?(?![a-z])|.*(曲げ|モーメント|せん断|moment)|shear(?!_ratio)",
 )
 TENDON_FIELDS = ("kind", "tendons", "tendon_depths", "prestress", "effective", "Ep")
 TENDONS = Layout(

@@ -84,7 +84,8 @@ def _bar_area(size: str, known: Mapping[str, float]) -> float:
     if plain_round and 3 <= float(plain_round[1] or plain_round[2]) <= 60:
         return math.pi * float(plain_round[1] or plain_round[2]) ** 2 / 4
     if size not in known:
-        raise InputError(f"{size} is not a known bar. The nearest is {nearest(size, known)}; or give the area in mm2.")
+        alike = [name for name in known if name[0] == size[0]] or list(known)
+        raise InputError(f"{size} is not a known bar. Use one of: {', '.join(alike)}; or give the area in mm2.")
     return known[size]
 
 
@@ -126,6 +127,15 @@ def _bar_group(text: str) -> BarGroup:
     raise InputError(f"'{text.strip()}' is not understood. Write 16-D25, or layers such as 4-D25:70; 1810mm2:1130.")
 
 
+def parse_size(text: str) -> tuple[float, float, bool]:
+    """b, D and whether it is round, from ``700x800`` or ``800φ``."""
+    found = re.fullmatch(rf"{_N}X{_N}|Φ{_N}|{_N}Φ", _tight(text).removesuffix("MM"))
+    sizes = [float(each) for each in found.groups() if each] if found else []
+    if not sizes or not 30 <= min(sizes) <= max(sizes) <= 20_000:
+        raise InputError(f"'{text}' is not a size. Write b x D in mm, as 700x800, or a diameter as 800φ.")
+    return sizes[0], sizes[-1], len(sizes) == 1
+
+
 def parse_pair(text: str) -> tuple[int, int]:
     found = re.fullmatch(rf"{_COUNT}X{_COUNT}", _tight(text))
     if not found or min(int(found[1]), int(found[2])) < 2:
@@ -155,9 +165,9 @@ def parse_grade(text: str, known: Mapping[str, float]) -> tuple[str, float]:
         return name, known[name]
     stress = re.fullmatch(rf"{_N}(?:N/MM2|MPA)?", name)
     if not stress:
-        raise InputError(
-            f"'{text}' is not a known grade. The nearest is {nearest(name, known)}; or give a yield stress."
-        )
+        hint = nearest(name, known, cutoff=0.7)
+        remedy = f"The nearest is {hint}" if hint else f"Use one of: {', '.join(known)}"
+        raise InputError(f"'{text}' is not a known grade. {remedy}; or give a yield stress.")
     if not 100 <= float(stress[1]) <= 2000:
         raise InputError(f"the yield stress {text} is not between 100 and 2000. Give it in N/mm².")
     return "", float(stress[1])

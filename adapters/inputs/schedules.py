@@ -114,6 +114,8 @@ def _beam(row: Row) -> Beam | None:
         kind = "PC" if "tendons" in row else "RC"
         row.note("default", "kind", kind)
     outline = _outline(row, needed=True)
+    if outline and outline.round:
+        row.fault("D", "a beam cannot be round. Give its width and depth.")
     material = reinforcement.bar_material(row, any(field in row for field in ("bars", "top_bars", "bottom_bars")))
     bars = reinforcement.column_bars(row, outline, material)
     for face in ("top", "bottom"):
@@ -170,6 +172,18 @@ def _section(
 
 def _outline(row: Row, needed: bool) -> Outline | None:
     is_round = row.read("shape", lambda text: notation.choice(text, _ROUND))
+    field = "size" if "size" in row else "D" if "Φ" in notation.plain(row.cells.get("D", "")) else ""
+    if field:
+        found = row.read(field, notation.parse_size)
+        if found is None:
+            return None
+        outline = Outline(*found)
+        others = {name: row.number(name, 30, 20_000) for name in ("b", "D") if name != field}
+        if any(others.get(name) not in (None, size) for name, size in zip("bD", found)) or is_round == (
+            not outline.round
+        ):
+            row.fault(field, "contradicts b, D or shape. Keep one of them.")
+        return outline
     D = row.number("D", 30, 20_000, needed="800" * needed)
     b = row.number("b", 30, 20_000, needed="800" * (needed and not is_round))
     if is_round and b and D and b != D:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
 import os
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
@@ -12,7 +14,8 @@ from pushover_mn.errors import InputError
 from pushover_mn.notes import Note, note
 from pushover_mn.sections import Section
 
-from ..files.tables import Layout, Table, has_header, read_table, table_from_records
+from ..files.headers import Layout
+from ..files.tables import Table, has_header, read_table, table_from_records
 from ..messages import show
 from .layouts import COLUMNS, FORCES
 from .schedules import columns_of
@@ -70,6 +73,14 @@ def section(**fields: object) -> Section:
     return next(iter(read_schedule([fields]).values()))
 
 
+def one_section(given: object) -> Section:
+    if not isinstance(given, Section):
+        raise InputError(
+            f"A section is needed, not {given!r:.40}. Take one from read_schedule, or make one with section."
+        )
+    return given
+
+
 def along_axes(sections: list[Section], axis: str | None, notes: list[Note]) -> list[tuple[str, Section]]:
     """Each section turned to the axis asked for, or to each axis that it defines."""
     if axis not in (None, "X", "Y"):
@@ -92,9 +103,18 @@ def for_each(items: Iterable[Any], work: Callable[[Any], T]) -> list[T]:
     return results
 
 
+@contextlib.contextmanager
+def named_faults(source: object) -> Iterator[None]:
+    """Put the file's name before the faults that the core finds, which knows of no file."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(*(f"{source}: {problem}" for problem in error.problems)) from None
+
+
 def in_range(name: str, value: float, low: float = -math.inf, high: float = math.inf, unit: str = "") -> float:
     """An argument as a float, if it is finite and in its range."""
-    if not (math.isfinite(value) and low <= value <= high):
+    if not (isinstance(value, Real) and math.isfinite(value) and low <= value <= high):
         bounds = f" from {low:g} to {high:g}" if math.isfinite(high) else ""
         raise InputError(f"{name} is {value}. Give a finite number{bounds}{f', in {unit}' if unit else ''}.")
     return float(value)

@@ -1,5 +1,6 @@
 """TOML files checked against a schema, with faults worded for the user."""
 
+import re
 import tomllib
 import typing
 from pathlib import Path
@@ -25,6 +26,14 @@ _HINTS = {
     "max_drift": " Give a ratio, such as 0.02.",
     "format": " This release reads format = 1; a later format needs a later release.",
 }
+# What is probably wrong with a line that TOML refuses.
+_SLIPS = {
+    r"=\s*1\s*/\s*\d": "Write a fraction as a decimal, such as 0.01.",
+    r"=\s*(True|False|TRUE|FALSE)\b": "Write true and false in lower case.",
+    r"\d,0\d\d": "Write numbers without a thousands separator.",
+    r'".*\\': "Write a path with /, because a backslash in double quotes is an escape.",
+    "": "Check its brackets and commas. Put text in straight quotes, and use no full-width spaces outside it.",
+}
 
 
 def read_toml(path: Path) -> dict[str, Any]:
@@ -32,9 +41,11 @@ def read_toml(path: Path) -> dict[str, Any]:
     try:
         return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
     except (ValueError, RecursionError) as error:
-        raise InputError(
-            f"{path}: is not valid TOML: {error}. Put text in straight quotes, and use no full-width spaces outside it."
-        ) from None
+        number = re.search(r"line (\d+)", str(error))
+        line = "".join(re.split("\r\n|\r|\n", text)[int(number[1]) - 1 : int(number[1])]) if number else ""
+        remedy = next(remedy for pattern, remedy in _SLIPS.items() if re.search(pattern, line))
+        remedy = remedy if path.suffix.lower() not in (".csv", ".xlsx") else "Give the .toml file, not a schedule."
+        raise InputError(f"{path}: is not valid TOML: {error}. {remedy}") from None
 
 
 def validated(schema: type[S], data: dict[str, Any], source: str) -> S:
@@ -46,17 +57,36 @@ def validated(schema: type[S], data: dict[str, Any], source: str) -> S:
         for each in error.errors():
             keys, place, known = _locate(schema, each["loc"])
             if each["type"] == "extra_forbidden":
-                message = f"is not a known key. The nearest is '{nearest(keys[-1], known)}'."
+                home = _home_of(schema, keys[-1])
+                remedy = f"Move it {home}" if home else f"The nearest is '{nearest(keys[-1], known)}'"
+                message = f"is not a known key. {remedy}."
             elif each["type"] == "missing":
                 message = "is missing. Add it."
             else:
-                message = f"{each['msg']}, but it is {str(each['input'])[:60]}.{_HINTS.get(keys[-1], '')}"
-            score = (len(each["loc"]), not each["type"].endswith("_type"))
+                message = f"{each['msg']}, but it is {each['input']!r:.60}.{_HINTS.get(keys[-1], '')}"
+            score = (
+                len(each["loc"]),
+                not each["type"].endswith("_type")
+                and (each["type"] != "literal_error" or isinstance(each["input"], str)),
+            )
             if keys not in faults or score > faults[keys][0]:
                 faults[keys] = (score, [])
             if score == faults[keys][0]:
                 faults[keys][1].append(f"{source}, {place}: {message}")
         raise InputError(*(message for _, messages in faults.values() for message in messages)) from None
+
+
+def _home_of(schema: type[Schema], key: str) -> str:
+    """Where a key belongs, if it is known elsewhere in the file."""
+    if key in schema.model_fields:
+        return "above the first table"
+    tables = {name: _table(field.annotation) for name, field in schema.model_fields.items()}
+    return next((f"under [{name}]" for name, table in tables.items() if table and key in table.model_fields), "")
+
+
+def _table(annotation: Any) -> type[Schema] | None:
+    inner = (annotation, *typing.get_args(annotation))
+    return next((each for each in inner if isinstance(each, type) and issubclass(each, Schema)), None)
 
 
 def _locate(schema: type[Schema], location: tuple[int | str, ...]) -> tuple[tuple[str, ...], str, list[str]]:
@@ -71,7 +101,5 @@ def _locate(schema: type[Schema], location: tuple[int | str, ...]) -> tuple[tupl
             keys.append(part)
             place += f".{part}"
             known = list(model.model_fields)
-            annotation = model.model_fields[part].annotation if part in known else None
-            inner = (annotation, *typing.get_args(annotation))
-            model = next((each for each in inner if isinstance(each, type) and issubclass(each, Schema)), None)
+            model = _table(model.model_fields[part].annotation) if part in known else None
     return tuple(keys), place.lstrip("."), known

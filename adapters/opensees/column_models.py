@@ -50,7 +50,13 @@ def column_script(
             notes.extend(strength.notes())
             about += f"; for nodes h0 = {section.h0:g} mm apart" if strength.cap else "; no shear cap"
             about += _hinged_column(model, strength, N)
-        return Procedure(section.name, about, model.commands, next(numbers))
+        return Procedure(
+            section.name,
+            about,
+            model.commands,
+            next(numbers),
+            (section.D / 2 / units.length, 100 * section.D / units.length),
+        )
 
     procedures = for_each(strengths, procedure)
     header = [
@@ -59,6 +65,7 @@ def column_script(
         _ABOUT[kind],
         f"The definitions take tags from {offset + 1} up. The sections' + faces look along +x.",
         "add_column takes a name, a vertical column's bottom and top nodes, and a free tag. It returns the next one.",
+        "Call fixX and fixY before it, or they lock the nodes of the hinges too.",
     ]
     return Script(header, [("model", "basic", "-ndm", 2, "-ndf", 3), *model.definitions], procedures)
 

@@ -47,6 +47,7 @@ class Procedure:
     about: str
     commands: list[Command]
     tags: int  # how many it takes, from ``tag`` on
+    distances: tuple[float, float]  # the least and the most that the nodes may be apart, to catch wrong units
 
 
 @dataclass(frozen=True)

@@ -116,7 +116,7 @@ class _Pass:
             converged = self._advance(lambda part, left=1 - share: ("LoadControl", part * min(0.5, left)))  # type: ignore[misc]
             trial = self._forces(self.ops.getTime())
             if not (converged and self._holds(self.limits.excess(trial))):
-                self.stop = Stop("gravity", f"the frame collapses above {share:.0%} of the gravity load")
+                self.stop = Stop("gravity", f"the frame collapses between {share:.0%} and 100% of the gravity load")
                 break
             forces, share = trial, self.ops.getTime()
         return State(0.0, np.zeros(len(self.structure.heights)), forces)

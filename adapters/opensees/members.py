@@ -50,7 +50,7 @@ def add_member(
     def zone(end: MemberEnd, links: list[Link]) -> list[Link]:
         if not (links and end.zone):
             return []
-        stiff = *_rigidity(springs, _RIGID * end.zone / springs.length), model.define("geomTransf", "Linear")
+        stiff = *_rigidity(springs, _RIGID * end.zone / springs.length), model.define("geomTransf", transformation)
         return [lambda i, j: model.element("elasticBeamColumn", i, j, *stiff)]
 
     head, tail = zone(first, before) + before, after + zone(last, after)

@@ -14,7 +14,7 @@ from pushover_mn.numerics import Array
 from pushover_mn.sections import Section
 
 from ..checks import Ratios
-from ..inputs.sources import in_range
+from ..inputs.sources import in_range, one_section
 from ..messages import show
 from .commands import Units
 from .plugin import added_columns
@@ -58,7 +58,7 @@ class Monitor:
         In 2D it defaults to where ``add_column`` put it; else to the side towards +x, or the top of a level element.
         In 3D it must be given.
         """
-        element, section = int(element), section.about(axis)
+        element, section = int(element), one_section(section).about(axis)
         if element not in self._ops.getEleTags():
             raise InputError(f"Element {element} is not in the model. Define it before watching it.")
         start, finish = (self._ops.nodeCoord(node) for node in self._ops.eleNodes(element)[:2])
@@ -74,8 +74,9 @@ class Monitor:
         section = replace(section, h0=section.h0 or in_range("The element's length", length, 50, 100_000, "mm"))
         if section not in self._groups:
             self._groups[section] = Ratios(section, self._shear), []
-            show(self._groups[section][0].X.notes())
-        self._groups[section][1].append(_Watched(element, np.array(_FACES[face], dtype=float), limits))
+            show(self._groups[section][0].notes())
+        axes = np.array(_FACES[face], dtype=float) * [[1], [1 if axis == "X" else -1]]  # swapping X and Y is a mirror
+        self._groups[section][1].append(_Watched(element, axes, limits))
 
     def step(self) -> list[dict[str, Any]]:
         """Call once after each converged step. Returns the events that are new in it."""

@@ -5,12 +5,14 @@ import math
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from pushover_mn.errors import InputError
 from pushover_mn.frame.limits import Limit
 from pushover_mn.sections import Section
 from pushover_mn.strength.column import Strength
 
-from ..inputs.sources import in_range, point_count
+from ..inputs.sources import in_range, one_section, point_count
 from ..messages import show
 from .commands import Model, Tag, Units
 from .members import add_hinged_column, hinge_limits
@@ -44,9 +46,13 @@ def add_column(
 
     ``units`` are the model's, such as "kN-m" or "N-mm"; ``rigid_zones`` are in them. The section's + face is on the
     right, looking from ``bottom`` to ``top``. Where the section has no h0, the length between the hinges serves.
-    Only nodes, elements and their definitions are added: the analysis stays the caller's.
+    Only nodes, elements and their definitions are added: the analysis stays the caller's. The hinges have nodes of
+    their own at the column's ends, so call ``fixX`` and ``fixY`` before this, or they lock the hinges too.
     """
     model_units, bottom, top = Units.named(units), int(bottom), int(top)
+    section = one_section(section)
+    if np.shape(rigid_zones) != (2,):
+        raise InputError(f"rigid_zones is {rigid_zones}. Give two lengths: at the bottom, and at the top.")
     start, finish = (_coordinates(ops, node) for node in (bottom, top))
     distance = math.dist(start, finish)
     a, b = (in_range("rigid_zones", zone, 0, distance) for zone in rigid_zones)

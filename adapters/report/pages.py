@@ -81,7 +81,7 @@ def schedule_report(
     for name, section in along_axes(sections, axis, notes):
         strength = Strength(section, method, shear, points)
         notes += strength.notes()
-        pages.append(_column_page(strength, name, lang, drawn, 0.2 * section.concrete_area * section.Fc))
+        pages.append(_column_page(strength, name, lang, drawn, round(0.2 * section.concrete_area * section.Fc, -2)))
     return _rendered("schedule.html", lang, notes, columns=pages)
 
 
@@ -99,26 +99,34 @@ def _worst_of_each_mark(verdict: Verdict) -> list[MemberCheck]:
 
 
 def _frame_columns(outcome: Outcome, lang: str) -> list[_ColumnPage]:
-    """A page for each mark, axis and clear height. Its shear sheet is for the column with the most shear."""
+    """A page for each mark, axis and clear height. Its shear sheet is for the column with the least shear margin."""
     analysis = outcome.building.analysis
     paths: dict[tuple[str, End], list[Array]] = {}
+    checks: dict[End, list[MemberCheck]] = {}
     for verdict in outcome.verdicts:
         history = verdict.history
         for k, member in enumerate(history.structure.members):
             if member.is_column:
                 found = paths.setdefault((history.structure.axis, member.ends[0]), [])
-                found += [history.forces[:, 2 * k + side] for side in (0, 1) if history.states]
+                found += [history.forces[:, 2 * k + side, :2] for side in (0, 1) if history.states]
+                checks.setdefault(member.ends[0], []).extend(verdict.members[k : k + 1])
     pages, drawn = [], set[str]()
     for (axis, end), found in paths.items():
-        N = max((path[-1] for path in found), key=lambda forces: abs(forces[2]), default=[0.0])[0]
-        N = min(max(float(N), 0.99 * end.hinge.N_min), 0.99 * end.hinge.N_max)
+        worst = min(checks[end], key=lambda c: (math.inf if math.isnan(c.margin) else c.margin, -c.Q), default=None)
+        N = min(max(worst.N if worst else 0.0, 0.99 * end.hinge.N_min), 0.99 * end.hinge.N_max)
         strength = Strength(end.section, analysis.method, analysis.shear, analysis.points)
-        pages.append(_column_page(strength, axis, lang, drawn, N, [path[:, :2] for path in found]))
+        pages.append(_column_page(strength, axis, lang, drawn, round(N, -2), worst.M_Q if worst else None, found))
     return pages
 
 
 def _column_page(
-    strength: Strength, axis: str, lang: str, drawn: set[str], N: float, paths: Sequence[Array] = ()
+    strength: Strength,
+    axis: str,
+    lang: str,
+    drawn: set[str],
+    N: float,
+    M_Q: float | None = None,
+    paths: Sequence[Array] = (),
 ) -> _ColumnPage:
     section = strength.section
     contours = None
@@ -140,11 +148,7 @@ def _column_page(
         for point in strength.breakpoints(sign)
     ]
     below, above = zip(*(strength.deviation(sign, strength.vertices[sign]) for sign in (1, -1)))
-    sheets = (
-        flexure_sheets(section, strength.method)
-        + comparison_sheets(strength, round(N, -2))
-        + shear_sheets(strength, round(N, -2))
-    )
+    sheets = flexure_sheets(section, strength.method) + comparison_sheets(strength, N) + shear_sheets(strength, N, M_Q)
     figure = Markup(svg(column_figure(strength, axis, lang, paths)))
     return _ColumnPage(axis, strength, figure, contours, rows, (100 * max(below), 100 * max(above)), sheets)
 

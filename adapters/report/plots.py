@@ -11,6 +11,7 @@ from pushover_mn.route3b.verdict import Verdict
 from pushover_mn.sections import Section
 from pushover_mn.strength.column import Strength
 
+from ..inputs.sources import one_section
 from ..messages import catalogue
 from ..surfaces import mnq_surface
 from .canvas import chart, panel, styled
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 def plot_section(section: Section, *, lang: str = "en") -> Figure:
     """The section to scale, with its +X face at the top."""
     figure = Figure((3.2, 3.2))
-    draw_section(panel(figure, (0.1, 0.1, 3.0, 3.0)), section, catalogue(lang)["report"])
+    draw_section(panel(figure, (0.1, 0.1, 3.0, 3.0)), one_section(section), catalogue(lang)["report"])
     return figure
 
 
@@ -39,7 +40,7 @@ def plot_mn(
     lang: str = "en",
 ) -> Figure:
     """The section beside its exact curve, breakpoints and shear cap."""
-    return column_figure(Strength(section.about(axis), method, shear, points), axis, lang)
+    return column_figure(Strength(one_section(section).about(axis), method, shear, points), axis, lang)
 
 
 @styled()
@@ -58,7 +59,7 @@ def plot_contours(section: Section, axial: Sequence[float] | None = None) -> Fig
     """Biaxial contours at these axial forces in kN; by default at five levels."""
     figure = Figure((7.2, 2.9))
     axes = chart(figure, (1.6, 0.5, 3.4, 2.3), "Mx (kN·m)", "My (kN·m)")
-    draw_contours(axes, section, None if axial is None else [1e3 * N for N in axial])
+    draw_contours(axes, one_section(section), None if axial is None else [1e3 * N for N in axial])
     figure.legend(loc="upper left", bbox_to_anchor=(0.72, 0.95))
     return figure
 

@@ -14,15 +14,17 @@ from pushover_mn.strength.nq import NQ
 from .steps import Sheet, figure
 
 
-def shear_sheets(strength: Strength, N: float) -> list[Sheet]:
-    """The cap, and the code formula that the shear margins also apply."""
+def shear_sheets(strength: Strength, N: float, M_Q: float | None = None) -> list[Sheet]:
+    """The cap, and the code formula that the shear margins also apply, at their M/Q."""
     section, h0 = strength.section, strength.section.h0
     if h0 is None or strength.cap is None:
         return []
     if section.shape:
         return [_added(strength, h0, N)]
-    methods = dict.fromkeys([strength.shear, code_method(section)])
-    return [_plastic(strength, h0, N) if m == shear.WAKABAYASHI_MINAMI else _code(strength, h0, N, m) for m in methods]
+    return [
+        _plastic(strength, h0, N) if method == shear.WAKABAYASHI_MINAMI else _code(strength, h0, N, method, span)
+        for method, span in dict.fromkeys([(strength.shear, h0 / 2), (code_method(section), M_Q or h0 / 2)])
+    ]
 
 
 def _plastic(strength: Strength, h0: float, N: float) -> Sheet:
@@ -103,25 +105,25 @@ def _steel(sheet: Sheet, t: composite.SteelTerms, h0: float, N: float, Q: float)
     sheet.add("Qsteel", "2 / {h0}·" + moment, Q, "kN", h0=h0, r=r, N=N, wN=t.wN, wM=t.wM, fN=t.fN, fM=t.fM)
 
 
-def _code(strength: Strength, h0: float, N: float, method: str) -> Sheet:
-    sheet, t = Sheet("sheet_code", (method, N / 1e3)), shear.code_terms(strength.section, h0, method)
+def _code(strength: Strength, h0: float, N: float, method: str, M_Q: float) -> Sheet:
+    sheet, t = Sheet("sheet_code", (method, N / 1e3, M_Q)), shear.code_terms(strength.section, h0, method)
     if hoops := strength.section.hoops:
         sheet.add(
             "pw", f"min({{aw}} / ({{b}}·{{s}}), {PW_LIMIT})", min(t.pw, PW_LIMIT), aw=hoops.area, b=t.b, s=hoops.pitch
         )
     common = {"b": t.b, "d": t.d, "pw": min(t.pw, PW_LIMIT), "sigma_wy": t.fwy}
-    Qsu = float(t.strength(np.array(N)))
+    Qsu = float(t.strength(np.array(N), M_Q))
     if method == "aij-pc":
-        (alpha, fs), sigma_g = aij_pc_terms(t.Fc, t.M_Qd), (N + t.Pe) / (t.b * t.D)
-        sheet.add("α", "min(max(4 / ({h0} / (2·{d}) + 1), 1), 2)", alpha, h0=h0, d=t.d)
+        (alpha, fs), sigma_g = aij_pc_terms(t.Fc, M_Q / t.d), (N + t.Pe) / (t.b * t.D)
+        sheet.add("α", "min(max(4 / ({a} / {d} + 1), 1), 2)", float(alpha), a=M_Q, d=t.d)
         sheet.add("fs", "min(0.74 + 0.015·{Fc}, 1.62)", fs, "N/mm²", Fc=t.Fc)
         sheet.add("σg", "({N} + {Pe}) / ({b}·{D})", sigma_g, "N/mm²", N=N, Pe=t.Pe, b=t.b, D=t.D)
         template = "({alpha}·({fs} + 0.1·{sigma_g}) + 0.5·{sigma_wy}·({pw} − 0.002))·{b}·7 / 8·{d}"
-        sheet.add("Qsu", template, Qsu, "kN", alpha=alpha, fs=fs, sigma_g=sigma_g, **common)
+        sheet.add("Qsu", template, Qsu, "kN", alpha=float(alpha), fs=fs, sigma_g=sigma_g, **common)
         return sheet
-    ratio, sigma0 = min(max(t.M_Qd, 1), 3), min(N / (t.b * t.D), 0.4 * t.Fc)
+    ratio, sigma0 = min(max(M_Q / t.d, 1), 3), min(N / (t.b * t.D), 0.4 * t.Fc)
     sheet.add("pt", "100·{at} / ({b}·{d})", t.pt, "%", at=t.at, b=t.b, d=t.d)
-    sheet.add("λ = M/Qd", "min(max({h0} / (2·{d}), 1), 3)", ratio, h0=h0, d=t.d)
+    sheet.add("λ = M/Qd", "min(max({a} / {d}, 1), 3)", ratio, a=M_Q, d=t.d)
     sheet.add("σ0", "min({N} / ({b}·{D}), 0.4·{Fc})", sigma0, "N/mm²", N=N, b=t.b, D=t.D, Fc=t.Fc)
     template = "({k}·{pt}^0.23·({Fc} + 18) / ({λ} + 0.12) + 0.85·√({pw}·{sigma_wy}) + 0.1·{sigma0})·{b}·7 / 8·{d}"
     sheet.add("Qsu", template, Qsu, "kN", k=ARAKAWA_K[method], pt=t.pt, Fc=t.Fc, λ=ratio, sigma0=sigma0, **common)

@@ -4,6 +4,7 @@ import json
 import os
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,13 +12,13 @@ import pandas as pd
 from pushover_mn.errors import InputError
 from pushover_mn.notes import Note, note
 
-from ..files.editable import remembered, write_editable
+from ..files.editable import edited, remembered, write_editable
+from ..files.headers import Layout as TableLayout
 from ..files.output import csv_bytes
-from ..files.tables import Layout as TableLayout
 from ..files.tables import read_table, table_from_records
 from ..inputs.layouts import BEAMS, COLUMNS, TENDONS
 from ..inputs.schedules import beams_of, columns_of
-from ..inputs.sources import in_range
+from ..inputs.sources import in_range, named_faults
 from ..messages import catalogue, render, show
 from .document import read_document
 from .layout import Layout
@@ -40,28 +41,35 @@ def import_stb(
     x_bars: str | None = None,
     lang: str = "en",
     force: bool = False,
+    keep_edited: bool = False,
 ) -> list[Path]:
-    """Write the editable files, and return their paths. A file edited since the last import needs ``force``.
+    """Write the editable files, and return their paths. An edited file needs ``force`` or ``keep_edited``.
 
-    ``tendons`` is a table keyed by mark; the one last used, or tendons.csv in the folder, by default. ``weights`` are
-    in kN and ``floor_load`` in kN/m². ``x_bars`` is "along-x" or "on-x-faces".
+    ``tendons`` is a table keyed by mark, by default tendons.csv in the folder. ``weights`` are in kN and ``floor_load``
+    in kN/m². ``x_bars`` is "along-x" or "on-x-faces". These and ``Fc`` hold for later imports into the same folder.
     """
     catalogue(lang)
+    folder, notes = Path(folder), list[Note]()
+    given = {
+        "weights": None if weights is None else list(map(float, weights)),
+        "floor_load": floor_load,
+        "Fc": Fc,
+        "x_bars": x_bars,
+    }
+    options = _options(folder, given, notes)
+    weights, floor_load, Fc, x_bars = (options.get(name) for name in given)
     if x_bars not in (None, "along-x", "on-x-faces"):
         raise InputError(f"Unknown x_bars '{x_bars}'. Use along-x or on-x-faces.")
     floor_load = None if floor_load is None else in_range("floor_load", floor_load, 1, 100, "kN/m²")
     Fc = None if Fc is None else in_range("Fc", Fc, 5, 200, "N/mm²")
-    folder, notes = Path(folder), list[Note]()
     schedules = Schedules(Context(read_document(Path(model), notes), notes, Fc, x_bars))
-    try:
+    with named_faults(model):
         layout = Layout(schedules)
         keys = _frame_keys(layout, weights, floor_load) if layout.columns else None
         if keys is None and not schedules.beams:
             steel = layout.left_out["steel_members"]
             raise InputError(f"has no RC, SRC or CFT column and no RC girder. {steel} steel members are out of scope.")
-    except InputError as error:
-        raise InputError(*(f"{model}: {problem}" for problem in error.problems)) from None
-    side = Path(tendons) if tendons else folder / remembered(folder).get("tendons", "tendons.csv")
+    side = Path(tendons) if tendons else folder / str(remembered(folder).get("tendons", "tendons.csv"))
     files = {}
     if tendons or side != folder / "tendons.csv" or side.exists():
         table = read_table(side, TENDONS)
@@ -77,9 +85,27 @@ def import_stb(
         files["frame.toml"] = _toml(keys, left_out, notes, lang, bool(schedules.beams)).encode()
     else:
         notes.append(note("stb_no_columns"))
-    write_editable(folder, files, force, {"tendons": os.path.abspath(side)} if tendons else {})
+    for name in edited(folder, files) if keep_edited else ():
+        del files[name]
+        notes.append(note("stb_kept", name))
+    settings = {"options": options} | ({"tendons": os.path.abspath(side)} if tendons else {})
+    write_editable(folder, files, force, settings, "--keep-edited to leave it, ")
     show([*notes, *(note(f"left_out_{kind}", "", count) for kind, count in left_out.items())])
     return [folder / name for name in files]
+
+
+def _options(folder: Path, given: dict[str, Any], notes: list[Note]) -> dict[str, Any]:
+    """The options given now, and those of earlier imports that they do not replace."""
+    now, earlier = (
+        {name: value for name, value in given.items() if value is not None},
+        remembered(folder).get("options"),
+    )
+    replaced = {*now, *(("weights", "floor_load") if now.keys() & {"weights", "floor_load"} else ())}
+    kept = {
+        name: value for name, value in (earlier if isinstance(earlier, dict) else {}).items() if name not in replaced
+    }
+    notes += [note("stb_option_kept", "", name, str(value)) for name, value in kept.items()]
+    return kept | now
 
 
 def _checked(schedules: Schedules) -> list[Note]:

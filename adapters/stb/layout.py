@@ -99,7 +99,7 @@ class Layout:
                 )
         return floors
 
-    def _mark(self, member: Node, level: int, turned: bool) -> str | None:
+    def _mark(self, member: Node, level: int, turned: int) -> str | None:
         storey = self.floors[level] if self.floors else self.context.common
         steel = member.text("kind_structure").upper() == "S"
         mark = None if steel else self.schedules.mark(member, storey, turned)
@@ -120,7 +120,7 @@ class Layout:
             self._skew(member)
         elif not storeys:
             self.left_out["other"] += 1
-        elif mark := self._mark(member, storeys[-1] + 1, bool(round(quarters) % 2)):
+        elif mark := self._mark(member, storeys[-1] + 1, round(quarters) % 4):
             for storey in storeys:
                 ends = [
                     end for end, at in (("bottom", 0), ("top", -1)) if storey == storeys[at] and _pinned(member, end)

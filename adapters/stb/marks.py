@@ -6,6 +6,8 @@ from pushover_mn.errors import InputError
 
 from ..files.tables import Table
 from ..files.text import folded, nearest
+from ..inputs.notation import parse_lengths
+from ..inputs.sources import named_faults
 from .columns import column_row
 from .document import Node
 from .girders import girder_rows
@@ -28,10 +30,10 @@ class Schedules:
             for each in self.context.root.find_all("seccolumn(rc|src|cft)|secbeamrc")
         }
         self._marks: dict[tuple[object, ...], str | None] = {}
-        self._turned: set[str] = set()
+        self._turned: dict[str, int] = {}
 
-    def mark(self, member: Node, storey: Node, turned: bool) -> str | None:
-        """``turned`` is a column at 90°, or a girder that runs against its axis. None for what cannot be described."""
+    def mark(self, member: Node, storey: Node, turned: int) -> str | None:
+        """None for what cannot be described. ``turned``: a column's quarter turns; 1 for a girder against its axis."""
         is_column = member.tag == "stbcolumn"
         kind = ("column" if is_column else "beam") + (member.text("kind_structure") or "RC").lower()
         section = self._sections.get((kind, member.text("id_section")))
@@ -56,12 +58,13 @@ class Schedules:
                 self.context.note("stb_lightweight", mark)
         return self._marks[key]
 
-    def _column(self, section: Node, base: str, Fc: float, turned: bool) -> str:
-        mark = self._add(self.columns, base + "-r90" * turned, column_row(self.context, section, base, turned), Fc)
-        self._turned |= {mark} if turned else set()
+    def _column(self, section: Node, base: str, Fc: float, turned: int) -> str:
+        row = column_row(self.context, section, base, bool(turned % 2))
+        mark = self._add(self.columns, base + f"-r{90 * turned}" * bool(turned), row, Fc)
+        self._turned |= {mark: turned} if turned else {}
         return mark
 
-    def _girder(self, section: Node, base: str, Fc: float, turned: bool) -> str:
+    def _girder(self, section: Node, base: str, Fc: float, turned: int) -> str:
         start, middle, end = girder_rows(self.context, section, base)
         left, right = (end, start) if turned else (start, end)
         links = {
@@ -98,13 +101,26 @@ class Schedules:
             name = next((name for name in map(folded, self.names[mark]) if name in given), None)
             cells = dict(given[name]) if name else {}
             if cells and mark in self._turned and name != folded(mark):
-                if "tendon_offsets" not in cells:
-                    raise InputError(f"{name}: some of its columns are turned by 90°, so give its tendon_offsets too.")
-                cells["tendon_depths"], cells["tendon_offsets"] = (
-                    cells["tendon_offsets"],
-                    cells.get("tendon_depths", ""),
-                )
-                self.context.note("stb_tendons_turned", mark)
+                with named_faults(name):
+                    cells |= _turned_tendons(cells, scheduled, self._turned[mark])
+                self.context.note("stb_tendons_turned", mark, 90 * self._turned[mark])
             if mark in self.beams:
                 cells.pop("tendon_offsets", None)
             scheduled |= cells
+
+
+def _turned_tendons(cells: Cells, column: Cells, quarters: int) -> Cells:
+    """The tendons' places after so many quarter turns anticlockwise. ``column`` has been turned already."""
+    if quarters % 2 and "tendon_offsets" not in cells:
+        raise InputError("some of its columns are turned by 90°, so give its tendon_offsets too.")
+    own = [cells.get(name, "") for name in ("tendon_depths", "tendon_offsets")]
+    depths, offsets = own[::-1] if quarters % 2 else own
+    D = float(column.get("D") or 0)
+
+    def mirrored(places: str, size: float) -> str:
+        return " ".join(f"{size - place:g}" for place in parse_lengths(places)) if places else ""
+
+    return {
+        "tendon_depths": mirrored(depths, D) if quarters in (1, 2) else depths,
+        "tendon_offsets": mirrored(offsets, float(column.get("b") or D)) if quarters in (2, 3) else offsets,
+    }

@@ -3,6 +3,7 @@
 import itertools
 import math
 import zlib
+from collections import Counter
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal
 
@@ -42,6 +43,11 @@ def cases_of(keys: StudyKeys, source: str) -> list[Changes]:
             raise InputError(f"{source}, grid.{target}: is not a list of values. Write it as [30, 36, 42].")
     listed = [flattened(case) for case in keys.cases] or [{}]
     samples = _samples(keys.random, source) if keys.random else [{}]
+    varied = Counter([*{target for case in listed for target in case}, *grid, *samples[0]])
+    if twice := [target for target, times in varied.items() if times > 1]:
+        raise InputError(
+            f"{source}: {', '.join(twice)} is varied in more than one of cases, grid and random. Keep one."
+        )
     count = len(listed) * len(samples) * math.prod(map(len, grid.values()))
     if count > size_limits.CASES:
         raise InputError(f"{source}: makes {count} cases, over the limit of {size_limits.CASES}. Split the study.")

@@ -11,7 +11,7 @@ from ..sections import Section
 from ..strength.code_formulas import rc_beam_moment
 from ..strength.column import Strength
 from ..strength.flexure import branch
-from ..strength.shear import Cap, shear_cap
+from ..strength.shear import WAKABAYASHI_MINAMI, Cap, shear_cap
 from .building import Beam
 
 
@@ -60,10 +60,12 @@ def beam_end(beam: Beam, clear: float, shear: str, overstrength: float) -> End:
 
     def at_no_axial_force(method: str) -> Cap:
         cap = shear_cap(section, clear, method, (0.0, 1.0), beam=True)
-        return Cap(_level(float(cap.curve.value[0])), notes=cap.notes)
+        return replace(cap, curve=_level(float(cap.curve.value[0])))
 
     code = at_no_axial_force(code_method(section))
-    cap = None if shear == "none" else at_no_axial_force(shear)
+    # Wakabayashi and Minami's member has no load in its span. At N = 0 their cap is little more than the shear of the
+    # end moments, so gravity shear on top would fail a sound beam.
+    cap = None if shear == "none" else code if shear == WAKABAYASHI_MINAMI else at_no_axial_force(shear)
     return End(section, hinge, cap, code, code.notes + (cap.notes if cap else ()))
 
 

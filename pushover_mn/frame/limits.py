@@ -93,7 +93,7 @@ def crack_limit(member: Member, end: End, N: float, sign: int) -> list[Limit]:
     if end.section.kind == "CFT" or My < 0.01 * end.hinge.peak:
         return []
     Mc, alpha = cracking(end.section.facing(sign), N, My, not member.is_column)
-    rotation = (1 / min(alpha, 0.95) - 1) * My / (6 * member.EI / member.length)
+    rotation = (1 / min(alpha, 0.95) - 1) * My / ((3 if member.single else 6) * member.EI / member.length)
     return [Limit(Kind.CRACK, (0, sign, 0), Mc, end.hinge.peak, (My - Mc) / rotation)]
 
 

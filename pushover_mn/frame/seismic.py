@@ -41,9 +41,14 @@ def period(building: Building) -> float:
     return building.seismic.period or design_period(sum(building.heights))
 
 
+def building_Rt(building: Building) -> float:
+    """A period from a special study may not take Rt below 3/4 of the design period's."""
+    Tc = TC[building.seismic.soil]
+    return max(Rt(period(building), Tc), 0.75 * Rt(design_period(sum(building.heights)), Tc))
+
+
 def storey_shears(building: Building, C0: float) -> Array:
-    T, seismic = period(building), building.seismic
-    Ci = shear_coefficient(seismic.Z, Rt(T, TC[seismic.soil]), Ai(building.weights, T), C0)
+    Ci = shear_coefficient(building.seismic.Z, building_Rt(building), Ai(building.weights, period(building)), C0)
     return Ci * carried(building.weights)
 
 

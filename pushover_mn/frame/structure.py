@@ -4,6 +4,7 @@ Member k has ends 2k (bottom or left) and 2k + 1. End forces are (N, M, Q) for o
 M when it compresses a column's +X face or a beam's top, and Q = −dM/ds, so a push along +X gives positive Q.
 """
 
+from collections import Counter
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -41,6 +42,9 @@ class Member:
     joints: tuple[int, int]
     zones: tuple[float, float]  # from each joint to its hinge
     length: float  # between the hinges
+    clear: float  # between the joints' faces
+    h0: float  # as the schedule gives it, else ``clear``
+    single: bool  # bent in single curvature, because an end is pinned or free
     EA: float
     EI: float
     ends: tuple[End, End]
@@ -100,6 +104,7 @@ class _Assembly:
         self.shares: list[float] = []  # each joint's claim on weight that no frame was given loads for
         self.notes: list[Note] = []
         self.problems: list[str] = []
+        self._free: set[int] = set()  # the joints of this frame that end a cantilever
         self._ends: dict[tuple[bool, str, float], End] = {}
 
     def add(self, index: int, frame: Frame) -> None:
@@ -119,6 +124,9 @@ class _Assembly:
                 face = faces.setdefault(place, [0.0, 0.0])
                 face[0] = max(face[0], end.section.D / 2)
         number = {place: len(self.joints) + n for n, place in enumerate(sorted(faces))}
+        met = Counter(place for s, k in columns for place in ((s, k), (s + 1, k)))
+        met.update(place for s, k in beams for place in ((s + 1, k), (s + 1, k + 1)))
+        self._free = {number[place] for place, members in met.items() if members == 1 and place[0]}
         loaded = frame.node_loads is not None or frame.beam_loads is not None
         for level, k in number:
             self.joints.append(Joint(index, level, float(x[k]), float(self.levels[level])))
@@ -162,38 +170,41 @@ class _Assembly:
             return
         pins, label = self.building.frames[where[1]].pins, where[0].rpartition(":")[2]
         pinned = tuple(f"{label} {end}" in pins for end in END_NAMES[where[3]])
-        # The shear formulas are for double curvature. A member with a pin is half of such a member.
-        curved = clear * (2 if any(pinned) else 1)
+        h0 = section.h0 or clear
+        # The shear formulas are for double curvature. A member with a pinned or free end is half of such a member.
+        single = any(pinned) or any(joint in self._free for joint in where[5])
+        curved = section.h0 or clear * (2 if single else 1)
+        if single and curved < 1.8 * clear:
+            self.notes.append(note("h0_single", section.name, h0, 2 * clear))
+        elif abs(h0 - clear) > 0.1 * clear and not single:
+            self.notes.append(note("h0_short" if h0 < clear else "h0_long", section.name, h0, clear))
         zones = faces if analysis.rigid_zones else (0.0, 0.0)
         length = span - sum(zones)
         flexible = span - sum(max(zone - section.D / 4, 0) for zone in zones)
-        EA, EI = rigidities(section)
+        lengths, (EA, EI) = (zones, length, clear, h0, single), rigidities(section)
         EI *= sway_factor(section, length, flexible, analysis.shear_deformation)
         if isinstance(mark, Section):
             end = self._column_end(mark, curved)
-            self.members.append(Member(*where, zones, length, EA * length / span, EI, (end, end), pinned=pinned))
+            self.members.append(Member(*where, *lengths, EA * length / span, EI, (end, end), pinned=pinned))
             return
         ends = self._beam_end(mark, curved), self._beam_end(mark.right or mark, curved)
         middle = span_moment(mark, analysis.overstrength) if w else 0.0
-        self.members.append(Member(*where, zones, length, EA, EI * mark.stiffness, ends, w, middle, pinned))
+        self.members.append(Member(*where, *lengths, EA, EI * mark.stiffness, ends, w, middle, pinned))
         for joint, zone, turn in zip(where[5], zones, (-1, 1)):  # the load on the rigid zones
             self.loads[joint][0] += where[2] * w * zone
             self.loads[joint][1] += turn * where[2] * w * zone**2 / 2
 
-    def _column_end(self, section: Section, clear: float) -> End:
-        h0, analysis = section.h0 or clear, self.analysis
-        if abs(h0 - clear) > 0.1 * clear:
-            self.notes.append(note("height_differs", section.name, h0, clear))
-        key = (True, section.name, h0)
+    def _column_end(self, section: Section, h0: float) -> End:
+        key, analysis = (True, section.name, h0), self.analysis
         if key not in self._ends:
             placed = replace(section.overstrong(analysis.overstrength), h0=h0)
             self._ends[key] = column_end(Strength(placed, analysis.method, analysis.shear, analysis.points))
         return self._ends[key]
 
-    def _beam_end(self, beam: Beam, clear: float) -> End:
-        key = (False, beam.section.name, beam.section.h0 or clear)
+    def _beam_end(self, beam: Beam, h0: float) -> End:
+        key = (False, beam.section.name, h0)
         if key not in self._ends:
-            self._ends[key] = beam_end(beam, key[2], self.analysis.shear, self.analysis.overstrength)
+            self._ends[key] = beam_end(beam, h0, self.analysis.shear, self.analysis.overstrength)
         return self._ends[key]
 
     def finish(self) -> Structure:

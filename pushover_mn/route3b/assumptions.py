@@ -2,7 +2,7 @@
 
 from ..frame.building import Building
 from ..notes import Note, note
-from .verdict import Verdict
+from .verdict import Verdict, is_composite
 
 
 def assumptions(building: Building, verdicts: list[Verdict]) -> list[Note]:
@@ -25,10 +25,22 @@ def assumptions(building: Building, verdicts: list[Verdict]) -> list[Note]:
             note("cracking_assumed", s.name) for s in sections if s.kind != "CFT" and (s.kind != "RC" or not s.bars)
         ]
     notes += [note("composite_ranked", section.name) for section in sections if section.shape]
+    storeys = [
+        [m for m in each.members if m.storey == s] for each in structures.values() for s in range(len(building.heights))
+    ]
+    if rules.composite_reduction and not rules.Ds and any(map(is_composite, storeys)):
+        notes.append(note("composite_reduced", "", rules.composite_reduction))
+    if not analysis.rigid_zones:
+        notes.append(note("hinges_at_nodes"))
+    if building.seismic.period:
+        notes.append(note("overridden", "", "T"))
     notes += [note("friction_unchecked", s.name) for s in sections if s.kind == "PCaPC" and not s.tendons]
     for verdict in verdicts:
         direction = verdict.history.direction
         if verdict.history.complete and not verdict.mechanism.formed:
             notes.append(note("no_mechanism", direction))
+        history = verdict.history
+        crushed = [e.member for e in history.events if e.name == "axial" and history.forces[e.step, e.end, 0] > 0]
+        notes += [note("crushed", history.structure.members[k].name, direction) for k in crushed]
         notes += [note("span_exceeded", check.member.name, direction) for check in verdict.overloaded_spans]
     return notes

@@ -15,13 +15,13 @@ from ..strength.code_formulas import joint_friction
 from ..strength.flexure import branch
 from .ranks import RANKS, beam_rank, column_rank, composite_rank
 
-# A span moment counts as over its strength beyond the accuracy of the hinges.
-SPAN_TOLERANCE = 1.003
+# A force counts as over its strength beyond the accuracy of the hinges.
+TOLERANCE = 1.003
 
 
 @dataclass(frozen=True)
 class MemberCheck:
-    """At the end of the push. NaN marks what does not apply to a member."""
+    """At the end of the push, or at its peak if the member's shear was greater there. NaN marks what does not apply."""
 
     member: Member
     N: float
@@ -34,7 +34,9 @@ class MemberCheck:
     n: float
     demand: float  # Q0 + n·QM
     cap: float
-    code: float
+    M_Q: float
+    code: float  # at that M/Q
+    code_passed: float  # the position at which the shear first passed the code strength; inf if it never did
     margin: float  # the lesser strength over the demand
     friction: float  # the largest Q/Qju in the push
     span: float  # the largest span moment over its strength in the push
@@ -46,16 +48,7 @@ def check_members(history: History, rules: Rules, qu_position: float) -> list[Me
     hinged = {event.end for event in history.events if event.name == "yield"}
     sheared = {event.member for event in history.events if event.name == "shear"}
     checks = [
-        _check(
-            k,
-            member,
-            history.forces[:, 2 * k : 2 * k + 2],
-            rules,
-            {2 * k, 2 * k + 1} <= hinged,
-            k in sheared,
-            qu_position,
-        )
-        for k, member in enumerate(members)
+        _check(history, k, rules, {2 * k, 2 * k + 1} <= hinged, k in sheared, qu_position) for k in range(len(members))
     ]
     beams_at: dict[int, list[int]] = {}
     for k, member in enumerate(members):
@@ -69,14 +62,15 @@ def check_members(history: History, rules: Rules, qu_position: float) -> list[Me
     return checks
 
 
-def _check(
-    index: int, member: Member, forces: Array, rules: Rules, hinged: bool, sheared: bool, qu_position: float
-) -> MemberCheck:
-    N, Q = float(forces[-1, 0, 0]), float(np.abs(forces[-1, :, 2]).max())
+def _check(history: History, index: int, rules: Rules, hinged: bool, sheared: bool, qu_position: float) -> MemberCheck:
+    member, forces = history.structure.members[index], history.forces[:, 2 * index : 2 * index + 2]
+    Q0, QM, M_Q, codes = _shear_path(member, forces)
+    step = max(len(forces) - 1, int(history.load.argmax()), key=lambda each: QM[each])  # P-Δ unloads a frame
+    N, Q, code = float(forces[step, 0, 0]), Q0 + float(QM[step]), float(codes[step])
+    code_passed = _first_above_zero(Q0 + QM - TOLERANCE * codes)
     n = (rules.column_margin if member.is_column else rules.beam_margin)[0 if hinged else 1]
-    demand = member.w * member.length / 2 + n * abs(float(forces[-1, :, 2].mean()))
+    demand = Q0 + n * float(QM[step])
     cap = min((float(end.cap.curve.at(N)) for end in member.ends if end.cap), default=math.nan)
-    code = min((float(end.code.curve.at(N)) for end in member.ends if end.code), default=math.nan)
     section = member.ends[0].section
     # A composite column's cap includes bending, so no margin over the bending shear can be asked of it.
     strength = math.nan if section.shape else float(np.fmin(cap, code))
@@ -85,8 +79,8 @@ def _check(
         quantities = {"N_N0": N / member.ends[0].hinge.N_max, "steel_share": _steel_share(section)}
         rank, reason = composite_rank(quantities["N_N0"], quantities["steel_share"], sheared)
     else:
-        quantities = _quantities(section, member.is_column, N, Q, rules)
-        if sheared or margin < 1:
+        quantities = _quantities(member, N, Q, rules)
+        if sheared or margin < 1 or code_passed < math.inf:
             rank, reason = "FD", "shear" if sheared else "margin"
         elif member.is_column:
             rank, reason = column_rank(*(quantities[name] for name in ("h0_D", "sigma0", "pt", "tau")))
@@ -94,19 +88,45 @@ def _check(
             rank, reason = beam_rank(quantities["tau"])
     span = _span_ratios(member, forces)
     return MemberCheck(
-        member, N, Q, rank, reason, rank, index, quantities, n, demand, cap, code, margin,
-        _friction_ratio(member, forces, rules), float(span.max()), float(span[: math.ceil(qu_position) + 1].max()),
+        member, N, Q, rank, reason, rank, index, quantities, n, demand, cap, float(M_Q[step]), code, code_passed,
+        margin, _friction_ratio(member, forces, rules),
+        float(span.max()), float(span[: math.ceil(qu_position) + 1].max()),
     )  # fmt: skip
 
 
-def _quantities(section: Section, is_column: bool, N: float, Q: float, rules: Rules) -> dict[str, float]:
+def _shear_path(member: Member, forces: Array) -> tuple[float, Array, Array, Array]:
+    """Q0; and for each step QM, M/Q, and the code's shear strength at that M/Q.
+
+    Where h0 is shorter than the model's member, as beside a spandrel wall, the same end moments act over h0.
+    """
+    h0, Q0 = min(member.h0, member.clear), member.w * member.length / 2
+    QM = np.abs(forces[:, :, 2].mean(axis=1))
+    M_Q = np.abs(forces[:, :, 1]).max(axis=1) / np.maximum(Q0 + QM, 1.0) * h0 / member.length
+    M_Q = np.maximum(M_Q, (member.ends[0].section.h0 or 0) / 2)
+    N, codes = forces[:, 0, 0], np.full(len(forces), np.nan)
+    for code in {end.code for end in member.ends}:
+        if code:
+            codes = np.fmin(codes, np.maximum(code.terms.strength(N, M_Q), 0) if code.terms else code.curve.at(N))
+    return Q0, QM * member.clear / h0, M_Q, codes
+
+
+def _first_above_zero(series: Array) -> float:
+    above = np.flatnonzero(series > 0)
+    if not len(above):
+        return math.inf
+    step = int(above[0])
+    return step and step - float(series[step] / (series[step] - series[step - 1]))
+
+
+def _quantities(member: Member, N: float, Q: float, rules: Rules) -> dict[str, float]:
+    section, is_column = member.ends[0].section, member.is_column
     area, D, Fc = section.outline.area, section.D, section.Fc
     sides = [section.facing(sign) for sign in (1, -1)]
     bars = [side.tension_bars(beam=not is_column) for side in sides]
     d = min(max(d, side.tension_tendons()[1]) or 0.9 * D for (_, d), side in zip(bars, sides))
     found = {"tau": Q / (area * (7 / 8 * d / D if rules.tau_area == "bj" else 1)) / Fc}
     if is_column:
-        found["h0_D"] = (section.h0 or 0) / D
+        found["h0_D"] = member.h0 / D
         found["sigma0"] = (N + section.Pe * rules.prestress_in_rank) / area / Fc
         found["pt"] = 100 * max(at for at, _ in bars) / area
     if section.tendons:  # the steel index q = (Tpy + Try − Cry)/(b·d·Fc), reported and not ranked by

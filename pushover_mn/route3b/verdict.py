@@ -8,9 +8,10 @@ import numpy as np
 from ..frame import seismic
 from ..frame.building import Building
 from ..frame.history import History, at
+from ..frame.structure import Member
 from .collapse import Mechanism, Reading, mechanism, qu_reading
 from .irregularity import Fe, FirstStage, Fs
-from .members import SPAN_TOLERANCE, MemberCheck, check_members
+from .members import TOLERANCE, MemberCheck, check_members
 from .ranks import DS, RANKS, group_rank
 
 
@@ -54,17 +55,28 @@ class Verdict:
 
     @property
     def overloaded_spans(self) -> list[MemberCheck]:
-        return [check for check in self.members if check.span > SPAN_TOLERANCE]
+        return [check for check in self.members if check.span > TOLERANCE]
+
+    @property
+    def code_shear(self) -> tuple[MemberCheck, float] | None:
+        """The first member to pass its code shear strength before Qu is read, and the least Qu/Qun if read there."""
+        first = min(self.members, key=lambda check: check.code_passed, default=None)
+        if not (first and self.reading and first.code_passed < self.reading.position):
+            return None
+        there, read = (float(at(self.history.load, each)) for each in (first.code_passed, self.reading.position))
+        return first, there / read * min(storey.Qu / storey.Qun for storey in self.storeys)
 
     @property
     def unmet(self) -> list[str]:
         """The checks that are not met. A span that yields before Qu is read would have lowered Qu."""
+        holds, early = all(storey.ok for storey in self.storeys), self.code_shear
         checks = {
             "incomplete": not self.history.complete,
-            "strength": self.history.complete and not all(storey.ok for storey in self.storeys),
+            "strength": self.history.complete and not holds,
+            "code_shear": holds and early and early[1] < 1 and self.history.structure.analysis.shear != "none",
             "first_stage_drift": not all(storey.drift_ok for storey in self.storeys),
             "joint_friction": bool(self.slipping),
-            "span_moment": any(check.span_at_qu > SPAN_TOLERANCE for check in self.members),
+            "span_moment": any(check.span_at_qu > TOLERANCE for check in self.members),
         }
         return [name for name, failed in checks.items() if failed]
 
@@ -126,9 +138,14 @@ def _ductility(members: list[MemberCheck], storey: int, reduction: float) -> tup
     # A beam between two other beams frames into no column, and still must not be FD.
     counted = columns + [check for check in here if not check.member.is_column and check.own_rank == "FD"]
     group = group_rank([check.rank for check in counted], [check.Q * check.member.count for check in counted])
-    composite = all(check.member.ends[0].section.shape for check in columns)
     worst = max(
         (members[check.ranked_by] for check in counted),
         key=lambda check: (RANKS.index(check.own_rank), check.reason == "shear", check.Q),
     )
-    return group, round(DS[group] - reduction * composite, 6), worst
+    return group, round(DS[group] - reduction * is_composite([check.member for check in here]), 6), worst
+
+
+def is_composite(storey: list[Member]) -> bool:
+    """Whether its columns are all SRC or CFT, and its beams may be too: they state their strengths and have no bars."""
+    sections = [(member.is_column, end.section) for member in storey for end in member.ends]
+    return all(section.shape if is_column else not section.bars + section.tendons for is_column, section in sections)

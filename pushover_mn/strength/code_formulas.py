@@ -42,23 +42,23 @@ def _column_moment(
 
 
 def arakawa(
-    k: float, b: float, d: float, pt: float, Fc: float, M_Qd: float, pw: float, fwy: float, sigma0: Numbers
+    k: float, b: float, d: float, pt: float, Fc: float, M_Qd: Numbers, pw: float, fwy: float, sigma0: Numbers
 ) -> Array:
     """Qsu = {k·pt^0.23·(Fc + 18)/(M/Qd + 0.12) + 0.85·√(pw·σwy) + 0.1·σ0}·b·j, with pt in percent.
 
     M/Qd is kept within 1 to 3, pw to 0.012 and σ0 to 0.4·Fc. Tension lowers the strength.
     """
-    concrete = k * pt**0.23 * (Fc + 18) / (min(max(M_Qd, 1), 3) + 0.12)
+    concrete = k * pt**0.23 * (Fc + 18) / (np.clip(M_Qd, 1, 3) + 0.12)
     hoops = 0.85 * math.sqrt(min(pw, PW_LIMIT) * fwy)
     return np.asarray((concrete + hoops + 0.1 * np.minimum(sigma0, 0.4 * Fc)) * b * 7 / 8 * d)
 
 
-def aij_pc_terms(Fc: float, M_Qd: float) -> tuple[float, float]:
+def aij_pc_terms(Fc: float, M_Qd: Numbers) -> tuple[Array, float]:
     """α = 4/(M/Qd + 1), from 1 to 2, and fs = 0.74 + 0.015·Fc ≤ 1.62."""
-    return min(max(4 / (M_Qd + 1), 1), 2), min(0.74 + 0.015 * Fc, 1.62)
+    return np.asarray(np.clip(4 / (M_Qd + 1), 1, 2)), min(0.74 + 0.015 * Fc, 1.62)
 
 
-def aij_pc(b: float, d: float, Fc: float, M_Qd: float, pw: float, fwy: float, sigma_g: Numbers) -> Array:
+def aij_pc(b: float, d: float, Fc: float, M_Qd: Numbers, pw: float, fwy: float, sigma_g: Numbers) -> Array:
     """The empirical form of the AIJ PC standard: Qu = {α(fs + 0.1·σg) + 0.5·wft·(pw − 0.002)}·b·j."""
     alpha, fs = aij_pc_terms(Fc, M_Qd)
     return np.asarray((alpha * (fs + 0.1 * sigma_g) + 0.5 * fwy * (min(pw, PW_LIMIT) - 0.002)) * b * 7 / 8 * d)

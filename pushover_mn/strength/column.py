@@ -146,6 +146,8 @@ class Strength:
     def notes(self) -> list[Note]:
         section = self.section
         notes = list(self.cap.notes) if self.cap else []
+        if section.lopsided:
+            notes.append(note("lopsided", section.name))
         if self.cap is None and self.shear != "none":
             notes.append(note("no_height", section.name))
         if section.shape and self.method != "multilayer":

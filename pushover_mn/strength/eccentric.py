@@ -17,6 +17,10 @@ def require_short(section: Section, method: str, length: float | None) -> None:
     """Refuse what none of the section methods covers."""
     if section.shape:
         raise InputError(f"{section.name}: {method} is for reinforced concrete, not {section.kind}. Use fibre.")
+    if section.lopsided:
+        raise InputError(
+            f"{section.name}: its steel is off centre across the load's plane, which {method} ignores. Use fibre."
+        )
     if length is not None and length > SHORT * min(section.b, section.D):
         raise InputError(
             f"{section.name}: {method} ignores deflection, and the length is over {SHORT:.0f} times the least side. "

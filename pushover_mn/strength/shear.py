@@ -7,6 +7,7 @@ import numpy as np
 
 from ..curve import Curve
 from ..errors import InputError
+from ..geometry import Numbers
 from ..notes import Note, note
 from ..numerics import Array
 from ..sections import Section
@@ -27,6 +28,7 @@ class Cap:
     curve: Curve
     brittle: tuple[float, float] = (-math.inf, math.inf)
     notes: tuple[Note, ...] = ()
+    terms: "CodeTerms | None" = None  # of an empirical formula
 
 
 @dataclass(frozen=True)
@@ -48,15 +50,13 @@ class CodeTerms:
     def pt(self) -> float:
         return 100 * self.at / (self.b * self.d)
 
-    @property
-    def M_Qd(self) -> float:
-        return self.h0 / (2 * self.d)
-
-    def strength(self, N: Array) -> Array:
+    def strength(self, N: Array, M_Q: Numbers | None = None) -> Array:
+        """M/Q defaults to h0/2, which is its least."""
         b, d, Fc = self.b, self.d, self.Fc
+        M_Qd = (self.h0 / 2 if M_Q is None else M_Q) / d
         if self.method == "aij-pc":
-            return aij_pc(b, d, Fc, self.M_Qd, self.pw, self.fwy, (N + self.Pe) / (b * self.D))
-        return arakawa(ARAKAWA_K[self.method], b, d, self.pt, Fc, self.M_Qd, self.pw, self.fwy, N / (b * self.D))
+            return aij_pc(b, d, Fc, M_Qd, self.pw, self.fwy, (N + self.Pe) / (b * self.D))
+        return arakawa(ARAKAWA_K[self.method], b, d, self.pt, Fc, M_Qd, self.pw, self.fwy, N / (b * self.D))
 
 
 def shear_cap(section: Section, h0: float, method: str, ends: tuple[float, float], beam: bool = False) -> Cap:
@@ -64,7 +64,7 @@ def shear_cap(section: Section, h0: float, method: str, ends: tuple[float, float
     notes = [note("round_shear", section.name)] if section.round and section.kind != "CFT" else []
     if section.hoops is None and section.kind != "CFT":
         notes.append(note("no_hoops", section.name))
-    brittle = (-math.inf, math.inf)
+    brittle, terms = (-math.inf, math.inf), None
     if method != WAKABAYASHI_MINAMI:
         terms = code_terms(section, h0, method, beam)
         N = np.linspace(*ends, 201)
@@ -79,8 +79,9 @@ def shear_cap(section: Section, h0: float, method: str, ends: tuple[float, float
     else:
         unit, nq = section.outline.area * section.Fc, cap_parameters(section, h0).curve
         curve = Curve(unit * nq.N, unit * nq.value)
+        notes += [note("cap_untested", section.name)] * bool(section.tendons)
     N = np.concatenate([ends[:1], curve.N[(ends[0] < curve.N) & (ends[1] > curve.N)], ends[1:]])
-    return Cap(Curve.through(N, curve.at(N)), brittle, tuple(notes))
+    return Cap(Curve.through(N, curve.at(N)), brittle, tuple(notes), terms)
 
 
 def composite_parts(section: Section, h0: float) -> list[composite.Part]:
