@@ -76,6 +76,13 @@ VARIANTS = {
         [JAPANESE, [u if len(u) > 1 else h for h, u in zip(JAPANESE, UNITS)], CELLS]
     ).encode(),
     "two tiers": text_of([[*HEADER[:2], "断面", "", *HEADER[4:]], ["", "", "幅", "せい"], CELLS]).encode(),
+    "a heading over two columns": text_of(
+        [
+            [*HEADER[:5], "主筋", "", "hoop_grade", *HEADER[8:]],
+            [""] * 5 + ["本数", "材種"],
+            [*CELLS[:5], CELLS[7], CELLS[5], CELLS[6], *CELLS[8:]],
+        ]
+    ).encode(),
     "size in one cell": text_of([[*HEADER[:2], "断面", *HEADER[4:]], [*CELLS[:2], "800 × 1 200", *CELLS[4:]]]).encode(),
     "a remark of two lines": text_of([[*HEADER, "備考"], [*CELLS, "a, b\nc, d"]]).encode(),
     "old Mac lines": text_of([HEADER, CELLS]).replace("\r\n", "\r").encode(),

@@ -92,23 +92,19 @@ def find_header(found: list[Grid], layout: Layout, source: str) -> tuple[Grid, i
 
 def with_second_tier(header: list[str], cells: list[str], layout: Layout) -> tuple[list[str], list[str]] | None:
     """The header and its units, if these cells under it are no member but units, or more names."""
-    pairs = list(itertools.zip_longest(header, cells, fillvalue=""))
-    under = [(layout.find(top)[0], folded(low)) for top, low in pairs]
-    named = any(
-        field is layout.fields[0] and _key(low) not in _NO_NAME and layout.find(low)[0] is not field
-        for field, low in under
-    )
-    numbers = any(field and re.match(r"[-+.]?\d", low) for field, low in under)
-    if named or numbers or not any(unit_in(low) or layout.find(low)[0] for _, low in under):
-        return None
-    names, units = [], []
-    for top, low in pairs:
-        (above, unit), unit_below = layout.find(top), unit_in(folded(low))
-        unit_below = "" if layout.find(low)[0] and not above else unit_below  # under 応力, N is a name
-        below = next((each for each in (top + low, low) if not unit_below and low and layout.find(each)[0]), "")
-        names.append(below or top or ("" if unit_below else low))
+    names, units, group, telling = [], [], "", False
+    for top, low in itertools.zip_longest(header, map(folded, cells), fillvalue=""):
+        (above, unit), below = layout.find(top), layout.find(low)[0]
+        is_name = above is layout.fields[0] and below is not above and _key(low) not in _NO_NAME
+        if is_name or (above and re.match(r"[-+.]?\d", low)):
+            return None
+        group = top or group  # a heading merged across several columns stands in the first
+        unit_below = "" if below and not above else unit_in(low)  # under 応力, N is a name
+        name = next((each for each in (group + low, low) if _key(low) and not unit_below and layout.find(each)[0]), "")
+        names.append(name or top or ("" if unit_below else low))
         units.append(unit_below or unit)
-    return names, units
+        telling |= bool(name or unit_below)
+    return (names, units) if telling else None
 
 
 def field_places(source: str, header: list[str], units: list[str], layout: Layout) -> tuple[dict[str, int], list[Note]]:

@@ -7,8 +7,8 @@ import sys
 
 import pushover_mn_adapters as pmn
 
-AREA, WIDTH = 126.7, 800  # of one S13 leg and of the columns, in mm
-CHOICES = [(legs, pitch) for legs in (2, 4, 6) for pitch in (75, 100, 150, 200)]
+AREA, WIDTH = 126.7, 800  # of one S13 leg and of most columns, in mm
+CHOICES = [(legs, pitch) for legs in (2, 4, 6, 8) for pitch in (75, 100, 150, 200)]
 
 table = pmn.study(
     {
