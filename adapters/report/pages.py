@@ -66,6 +66,7 @@ def frame_report(outcome: Outcome, summary: dict[str, Any], lang: str) -> str:
         banner=verdict_key(summary),
         warnings=warnings_of(outcome, lang),
         cases=cases,
+        precast=any(end.section.kind == "PCaPC" for member in members for end in member.ends),
         columns=_frame_columns(outcome, lang),
         beams=list(beam_sections.values()),
         beam_ends=list(dict.fromkeys(end for member in members if not member.is_column for end in member.ends)),
