@@ -155,7 +155,8 @@ def joined(parts: list[Columns]) -> pd.DataFrame:
             if isinstance(first, list)
             else np.concatenate([part[name] for part in parts])
             for name, first in parts[0].items()
-        }
+        },
+        copy=False,
     )
 
 

@@ -5,7 +5,6 @@ python examples/benchmark.py [sections] [frame] [study] [help] [growth]
 
 import logging
 import os
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -52,17 +51,15 @@ def timed(work: Callable[[], object], repeats: int) -> float:
         start = time.perf_counter()
         work()
         times.append(time.perf_counter() - start)
-    return statistics.median(times)
+    return min(times)
 
 
 def command(*words: object, repeats: int = 3) -> tuple[float, float]:
-    """The median seconds, and the peak MB of its largest process."""
+    """The least seconds, and the peak MB of its largest process."""
     runs = [subprocess.check_output([sys.executable, "-c", MEASURE, *map(str, words)]).split() for _ in range(repeats)]
     if any(int(run[0]) > 1 for run in runs):
         sys.exit(f"This failed: {' '.join(map(str, words))}")
-    return statistics.median(float(run[1]) for run in runs), int(runs[-1][2]) / (
-        2**20 if sys.platform == "darwin" else 2**10
-    )
+    return min(float(run[1]) for run in runs), int(runs[-1][2]) / (2**20 if sys.platform == "darwin" else 2**10)
 
 
 def row(work: str, ours: str, peer: str, ratio: str) -> None:
@@ -136,7 +133,7 @@ def sections(folder: Path) -> None:
         ),
     }
     for work, (mine, theirs) in pairs.items():
-        a, b = timed(mine, 200), timed(theirs, 3)
+        a, b = timed(mine, 200), timed(theirs, 5)
         row(work, f"{1e3 * a:.2f} ms", f"{1e3 * b:.0f} ms", f"{b / a:,.0f} times faster")
 
 
@@ -177,7 +174,7 @@ def study(folder: Path) -> None:
     words = [COMMAND, "study", folder / "demo/many.toml", "--workers"]
     # A new folder each time, or the finished cases would be reused.
     runs = [[command(*words, n, "-o", folder / f"study{k}-{n}", repeats=1)[0] for n in (1, 2)] for k in range(3)]
-    one, two = np.median(runs, axis=0)
+    one, two = np.min(runs, axis=0)
     row("A 200-case study, two workers", f"{two:.0f} s", f"{one:.0f} s on one", f"{one / two:.2f} times faster")
 
 

@@ -138,20 +138,19 @@ class Section:
     @cached_property
     def symmetric(self) -> bool:
         """Whether turning the section over leaves it as it was."""
-
-        def pattern(sign: int) -> list[tuple[float, ...]]:
-            return sorted(
-                (round(sign * s.x / self.D, 9), round((s.y or 0) / self.b, 9), s.area, s.fy, s.prestress)
-                for s in self.bars + self.tendons
-            )
-
-        return pattern(1) == pattern(-1)
+        return self._places == sorted((-x, y, kind) for x, y, kind in self._places)
 
     @property
     def lopsided(self) -> bool:
         """Whether steel is off centre across the width, which turns the neutral axis even under Mx alone."""
-        steel = [(round(s.x, 6), round(s.y or 0, 6), s.area, s.fy) for s in self.bars + self.tendons]
-        return sorted(steel) != sorted((x, -y, area, fy) for x, y, area, fy in steel)
+        return self._places != sorted((x, -y, kind) for x, y, kind in self._places)
+
+    @cached_property
+    def _places(self) -> list[tuple[int, int, tuple[float, ...]]]:
+        return sorted(
+            (round(1e9 * s.x / self.D), round(1e9 * (s.y or 0) / self.b), (s.area, s.fy, s.prestress))
+            for s in self.bars + self.tendons
+        )
 
     def about(self, axis: str) -> "Section":
         """The section with this axis as its X."""

@@ -47,7 +47,7 @@ def plot_mn(
 def column_figure(strength: Strength, axis: str, lang: str, paths: Sequence[Array] = ()) -> Figure:
     figure, words = Figure((7.2, 3.7)), catalogue(lang)["report"]
     draw_section(panel(figure, (0.05, 1.5, 2.1, 2.1)), strength.section, words, axis)
-    axes = chart(figure, (3.1, 0.5, 4.0, 2.95), "M (kN·m)", "N (kN)")
+    axes = chart(figure, (3.1, 0.5, 3.85, 2.95), "M (kN·m)", "N (kN)")
     axes.set_title(f"{strength.section.name}  {axis}", loc="left")
     draw_mn(axes, strength, words, paths)
     figure.legend(loc="upper left", bbox_to_anchor=(0.0, 0.39))
