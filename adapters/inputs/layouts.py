@@ -70,7 +70,7 @@ FORCES = Layout(
         Field("case", ("ケース", "荷重ケース", "load_case")),
     ),
     marks=frozenset({"N_kN"}),
-    vital=r"[MQV][xyz123]?(?![a-z])|.*(曲げ|モーメント|せん断|moment)|shear(?!_ratio)",
+    vital=r"[MQV][xyz123]{0,2}(?![a-z])|.*(曲げ|モーメント|せん断|moment|kN.?m)|shear(?!_ratio)",
 )
 TENDON_FIELDS = ("kind", "tendons", "tendon_depths", "prestress", "effective", "Ep")
 TENDONS = Layout(
