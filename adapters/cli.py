@@ -140,10 +140,12 @@ def eccentric(
 def export(source: Path, output: Path | None, **options: Any) -> None:
     """OpenSees definitions of columns, or a whole frame."""
     from .exports import export, is_frame
-    from .inputs.frame_file import read_project
+    from .inputs.frame_file import schedule_paths
+    from .inputs.toml_files import read_toml
 
     script = export(source, **options)
-    emit(script, output, [source, *(read_project(source).schedules if is_frame(source) else ())])
+    schedules = schedule_paths(source, read_toml(source)) if is_frame(source) else {}
+    emit(script, output, [source, *schedules.values()])
 
 
 @main.command()

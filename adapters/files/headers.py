@@ -90,10 +90,12 @@ def find_header(found: list[Grid], layout: Layout, source: str) -> tuple[Grid, i
     return best[0]
 
 
-def with_second_tier(header: list[str], cells: list[str], layout: Layout) -> tuple[list[str], list[str]] | None:
+def with_second_tier(
+    header: list[str], header_units: list[str], cells: list[str], layout: Layout
+) -> tuple[list[str], list[str]] | None:
     """The header and its units, if these cells under it are no member but units, or more names."""
     names, units, group, telling = [], [], "", False
-    for top, low in itertools.zip_longest(header, map(folded, cells), fillvalue=""):
+    for top, earlier, low in itertools.zip_longest(header, header_units, map(folded, cells), fillvalue=""):
         (above, unit), below = layout.find(top), layout.find(low)[0]
         is_name = above is layout.fields[0] and below is not above and _key(low) not in _NO_NAME
         if is_name or (above and re.match(r"[-+.]?\d", low)):
@@ -102,7 +104,7 @@ def with_second_tier(header: list[str], cells: list[str], layout: Layout) -> tup
         unit_below = "" if below and not above else unit_in(low)  # under 応力, N is a name
         name = next((each for each in (group + low, low) if _key(low) and not unit_below and layout.find(each)[0]), "")
         names.append(name or top or ("" if unit_below else low))
-        units.append(unit_below or unit)
+        units.append(unit_below or unit or earlier)
         telling |= bool(name or unit_below)
     return (names, units) if telling else None
 

@@ -1,6 +1,5 @@
 """Find a table in a file: its sheet, separator, header and units. Every table that we read comes through here."""
 
-import itertools
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -149,11 +148,8 @@ def build_table(
         )
     body = [(where, cells) for where, cells in body if _holds_data(cells) and cells != header]
     units = [""] * len(header)
-    while body and (tiers := with_second_tier(header, body[0][1], layout)):
-        header, units = (
-            tiers[0],
-            [new or old for new, old in zip(tiers[1], itertools.chain(units, itertools.repeat("")))],
-        )
+    while body and (tiers := with_second_tier(header, units, body[0][1], layout)):
+        header, units = tiers
         del body[0]
     if not body:
         raise InputError(f"{source}: has no rows under its header. Add one row for each member.")

@@ -33,7 +33,6 @@ class Project:
     path: Path
     keys: dict[str, Any]
     tables: dict[str, Table]  # "columns", and "beams" if there is one
-    schedules: tuple[Path, ...]
 
     def changed(self, changes: Mapping[str, object]) -> "Project":
         """With values replaced by their paths: ``analysis.points``, ``frames.Y1.count``, ``columns.1C*.Fc``."""
@@ -41,7 +40,7 @@ class Project:
             name: Table([replace(row, cells=dict(row.cells), problems=[], notes=[]) for row in table.rows], table.notes)
             for name, table in self.tables.items()
         }
-        project = Project(self.path, copy.deepcopy(self.keys), tables, self.schedules)
+        project = Project(self.path, copy.deepcopy(self.keys), tables)
         for target, value in changes.items():
             apply_change(project.keys, project.tables, target, value)
         return project
@@ -50,16 +49,21 @@ class Project:
 def read_project(path: str | Path) -> Project:
     path = Path(path)
     keys = read_toml(path)
-    checked = validated(FileKeys, keys, str(path))
-    named = (("columns", checked.columns, COLUMNS), ("beams", checked.beams, BEAMS))
-    for key, name, _ in named:
-        if name and re.search("[\b\t\n\f\r]", name):
-            raise InputError(f"{path}, {key}: a backslash in double quotes is an escape. Write the path with /.")
-    paths = {key: path.parent / name.replace("\\", "/") for key, name, _ in named if name}
-    tables = {key: read_table(paths[key], layout) for key, name, layout in named if name}
+    layouts = {"columns": COLUMNS, "beams": BEAMS}
+    tables = {key: read_table(file, layouts[key]) for key, file in schedule_paths(path, keys).items()}
     if "columns" not in tables:
         raise InputError(f"{path}, columns: is blank. Name the column schedule.")
-    return Project(path, keys, tables, tuple(paths.values()))
+    return Project(path, keys, tables)
+
+
+def schedule_paths(path: Path, keys: dict[str, Any]) -> dict[str, Path]:
+    """The schedules that a frame file names."""
+    checked = validated(FileKeys, keys, str(path))
+    names = {key: name for key, name in (("columns", checked.columns), ("beams", checked.beams)) if name}
+    for key, name in names.items():
+        if re.search("[\b\t\n\f\r]", name):
+            raise InputError(f"{path}, {key}: a backslash in double quotes is an escape. Write the path with /.")
+    return {key: path.parent / name.replace("\\", "/") for key, name in names.items()}
 
 
 def building_of(project: Project) -> Building:

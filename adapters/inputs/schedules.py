@@ -172,24 +172,27 @@ def _section(
 
 def _outline(row: Row, needed: bool) -> Outline | None:
     is_round = row.read("shape", lambda text: notation.choice(text, _ROUND))
-    field = "size" if "size" in row else "D" if "Φ" in notation.plain(row.cells.get("D", "")) else ""
-    if field:
-        found = row.read(field, notation.parse_size)
-        if found is None:
-            return None
-        outline = Outline(*found)
-        others = {name: row.number(name, 30, 20_000) for name in ("b", "D") if name != field}
-        if any(others.get(name) not in (None, size) for name, size in zip("bD", found)) or is_round == (
-            not outline.round
-        ):
-            row.fault(field, "contradicts b, D or shape. Keep one of them.")
-        return outline
+    if "size" in row:
+        return _outline_in_one_cell(row, "size", is_round)
+    if "Φ" in notation.plain(row.cells.get("D", "")):
+        return _outline_in_one_cell(row, "D", is_round)
     D = row.number("D", 30, 20_000, needed="800" * needed)
     b = row.number("b", 30, 20_000, needed="800" * (needed and not is_round))
     if is_round and b and D and b != D:
         row.fault("b", "differs from the diameter D of a circle. Clear it.")
     b = D if is_round else b
     return Outline(b, D, bool(is_round)) if b and D else None
+
+
+def _outline_in_one_cell(row: Row, field: str, is_round: bool | None) -> Outline | None:
+    found = row.read(field, notation.parse_size)
+    if found is None:
+        return None
+    outline = Outline(*found)
+    stated = {name: row.number(name, 30, 20_000) for name in ("b", "D") if name != field} | {"round": is_round}
+    if any(value not in (None, getattr(outline, name)) for name, value in stated.items()):
+        row.fault(field, "contradicts b, D or shape. Keep one of them.")
+    return outline
 
 
 def _tube(row: Row, shape: SteelShape | None) -> Outline | None:

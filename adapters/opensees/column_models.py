@@ -83,7 +83,9 @@ def _hinged_column(model: Model, strength: Strength, N: float | None) -> str:
             f"{strength.curve.N_min / 1e3:.0f} and {strength.curve.N_max / 1e3:.0f} kN."
         )
     inner = model.node(*_PLACES[1])
-    element = add_hinged_column(model, replace(strength, shear="none"), (_BOTTOM, inner), _PLACES, (0.0, 1.0), length)
+    element, _ = add_hinged_column(
+        model, replace(strength, shear="none"), (_BOTTOM, inner), _PLACES, (0.0, 1.0), length
+    )
     EA, EI = rigidities(section)
     k = EA / (2.4 * (1 + POISSON_CONCRETE)) / length * units.length / units.force  # the column's own, GA/1.2h
     backbone = [value for sign in (1, -1) for n in (1, 2, 3) for value in (sign * n * Qsu, sign * n * Qsu / k)]

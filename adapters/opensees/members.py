@@ -64,10 +64,6 @@ def _rigidity(springs: Springs, factor: float) -> tuple[float, float, float]:
     return scale * springs.EA / units.force, 1.0, scale * springs.EI / (units.moment * units.length)
 
 
-def hinge_limits(strength: Strength, length: float) -> tuple[list[Limit], list[Limit]]:
-    return column_limits(column_end(strength, with_code=False), length)
-
-
 def add_hinged_column(
     model: Model,
     strength: Strength,
@@ -78,11 +74,14 @@ def add_hinged_column(
     zones: tuple[float, float] = (0.0, 0.0),
     stiffness_factor: float = 1.0,
     transformation: str = "Linear",
-) -> Tag:
-    """A column with every edge of its polygon and cap. The section's +X face is on the right of ``axis``."""
+) -> tuple[Tag, list[Limit]]:
+    """A column with every edge of its polygon and cap. The section's +X face is on the right of ``axis``.
+
+    Returns its elastic element's tag, and its limits.
+    """
     EA, EI = rigidities(strength.section)
-    bending, shear = hinge_limits(strength, length)
-    bending = [limit for limit in bending if limit.kind != Kind.AXIAL]
+    polygon, shear = column_limits(column_end(strength, with_code=False), length)
+    bending = [limit for limit in polygon if limit.kind != Kind.AXIAL]
     ends = MemberEnd(places[0], bending + shear, zones[0]), MemberEnd(places[1], bending, zones[1])
     springs = Springs(model, axis, -1, EA, EI * stiffness_factor, length)
-    return add_member(springs, nodes[0], lambda: nodes[1], ends, transformation)
+    return add_member(springs, nodes[0], lambda: nodes[1], ends, transformation), polygon + shear

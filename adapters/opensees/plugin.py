@@ -15,7 +15,7 @@ from pushover_mn.strength.column import Strength
 from ..inputs.sources import in_range, one_section, point_count
 from ..messages import show
 from .commands import Model, Tag, Units
-from .members import add_hinged_column, hinge_limits
+from .members import add_hinged_column
 from .runtime import execute
 
 # OpenSees cannot list its materials and sections. Ours take tags far above any usual ones, and move on if one is taken.
@@ -73,7 +73,7 @@ def add_column(
     for _ in range(_TRIES):
         model = Model(model_units, next(_definition_tags))
         model.node_tags, model.element_tags = _free_tags(ops.getNodeTags()), _free_tags(ops.getEleTags())
-        element = add_hinged_column(
+        element, limits = add_hinged_column(
             model, strength, (bottom, top), places, (c, s), length, zones, factor, transformation
         )
         for _ in range(len(model.definitions) // 1000):
@@ -85,7 +85,7 @@ def add_column(
         execute(ops, model.commands)
         show(strength.notes())
         assert isinstance(element, int)
-        added_columns[element] = section.name, list(itertools.chain(*hinge_limits(strength, length)))
+        added_columns[element] = section.name, limits
         return element
     raise InputError(
         f"{section.name}: OpenSees refused its definitions. Keep your material and section tags below 1.5e9."

@@ -96,14 +96,10 @@ def import_stb(
 
 def _options(folder: Path, given: dict[str, Any], notes: list[Note]) -> dict[str, Any]:
     """The options given now, and those of earlier imports that they do not replace."""
-    now, earlier = (
-        {name: value for name, value in given.items() if value is not None},
-        remembered(folder).get("options"),
-    )
-    replaced = {*now, *(("weights", "floor_load") if now.keys() & {"weights", "floor_load"} else ())}
-    kept = {
-        name: value for name, value in (earlier if isinstance(earlier, dict) else {}).items() if name not in replaced
-    }
+    now = {name: value for name, value in given.items() if value is not None}
+    earlier, weighing = remembered(folder).get("options"), {"weights", "floor_load"}
+    replaced = now.keys() | weighing if now.keys() & weighing else now.keys()  # either one replaces both
+    kept = {name: earlier[name] for name in earlier if name not in replaced} if isinstance(earlier, dict) else {}
     notes += [note("stb_option_kept", "", name, str(value)) for name, value in kept.items()]
     return kept | now
 

@@ -36,10 +36,9 @@ def assumptions(building: Building, verdicts: list[Verdict]) -> list[Note]:
         notes.append(note("overridden", "", "T"))
     notes += [note("friction_unchecked", s.name) for s in sections if s.kind == "PCaPC" and not s.tendons]
     for verdict in verdicts:
-        direction = verdict.history.direction
-        if verdict.history.complete and not verdict.mechanism.formed:
+        history, direction = verdict.history, verdict.history.direction
+        if history.complete and not verdict.mechanism.formed:
             notes.append(note("no_mechanism", direction))
-        history = verdict.history
         crushed = [e.member for e in history.events if e.name == "axial" and history.forces[e.step, e.end, 0] > 0]
         notes += [note("crushed", history.structure.members[k].name, direction) for k in crushed]
         notes += [note("span_exceeded", check.member.name, direction) for check in verdict.overloaded_spans]
