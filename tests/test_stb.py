@@ -3,6 +3,7 @@
 import json
 import tomllib
 
+import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
@@ -163,7 +164,7 @@ def test_turned_and_composite_columns_get_their_own_marks(tmp_path):
 
 def test_weights_come_from_the_user_the_file_or_the_floor_area(tmp_path):
     source = model(tmp_path / "m.stb", more='<StbCalSeismicWeight id_story="2" weight="700000"/>')
-    options = ({}, {"weights": [650]}, {}, {"floor_load": 10}, {})  # a later import keeps an earlier one's
+    options = ({}, {"weights": [650]}, {}, {"floor_load": np.int64(10)}, {})  # a later import keeps an earlier one's
     assert [imported(source, tmp_path, **more)[1]["weights"] for more in options] == [[700], [650], [650], [480], [480]]
 
 

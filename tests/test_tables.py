@@ -145,6 +145,7 @@ def test_two_likely_sheets_need_a_name(tmp_path):
         ([HEADER, [unit.replace("mm", "cm", 1) for unit in UNITS[:4]], CELLS], ",", "unit is given as cm"),
         ([[*HEADER, "Dx"], [*CELLS, "900"]], ",", "are both D"),
         ([HEADER, [*CELLS, "0.85"]], ",", "more cells than the header"),
+        ([HEADER, ["", *["mm"] * 300], CELLS], ",", "more cells than the header"),
         ([HEADER], ",", "no rows"),
         ([CELLS], ",", "no header row"),
         ([HEADER, changed(D="120cm")], ",", "wrong unit"),

@@ -180,7 +180,7 @@ def arakawa_by_hand(N, M_Q, legs):
 
 
 def test_the_margin_takes_the_members_own_m_over_q(push):
-    cantilever = push([RC1], [beam()], regular(1, 0, weight=1000, height=1700)).members.iloc[0]
+    cantilever = push([RC1 | {"h0": 1700}], [beam()], regular(1, 0, weight=1000, height=1700)).members.iloc[0]
     assert cantilever["M_over_Q_mm"] == approx(1700)  # twice h0/2
     assert cantilever["Qsu_code_kN"] == approx(arakawa_by_hand(1000, 1700, 4), rel=1e-3)
 
@@ -237,3 +237,14 @@ def test_a_free_end_counts_as_a_pin(push):
     )
     assert free.members["Qsu_cap_kN"][0] == approx(pinned.members["Qsu_cap_kN"][0])
     assert free.members["h0_over_D"][0] == approx(1800 / 700)
+
+
+def test_a_ds_given_for_one_axis_leaves_the_other_its_warning(push):
+    column, keys = (
+        {"name": "RC-1", "kind": "CFT", "Fc": 36, "steel": "□-600x600x22"},
+        regular(1, directions=["+X", "+Y"]),
+    )
+    keys["frames"].append(keys["frames"][0] | {"name": "Y", "axis": "Y"})
+    result = push([column], [beam()], keys | {"verdict": {"Ds": {"X": 0.3}}})
+    assert result.storeys["Ds"].tolist() == [0.3, 0.25]
+    assert "Ds is lowered by 0.05" in " ".join(result.summary["warnings"])

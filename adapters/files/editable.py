@@ -47,7 +47,7 @@ def write_editable(
     ]
     if refused and not force:
         raise InputError(*refused)
-    kept = json.dumps(record | digests | dict(settings or {}), indent=1).encode()
+    kept = json.dumps(record | digests | dict(settings or {}), indent=1, default=float).encode()
     write_files({folder / name: data for name, data in {**files, _RECORD: kept}.items()})
 
 

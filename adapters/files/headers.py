@@ -94,6 +94,8 @@ def with_second_tier(
     header: list[str], header_units: list[str], cells: list[str], layout: Layout
 ) -> tuple[list[str], list[str]] | None:
     """The header and its units, if these cells under it are no member but units, or more names."""
+    if len(cells) > size_limits.TABLE_COLUMNS:  # no header may be so wide, and to search it would take long
+        return None
     names, units, group, telling = [], [], "", False
     for top, earlier, low in itertools.zip_longest(header, header_units, map(folded, cells), fillvalue=""):
         (above, unit), below = layout.find(top), layout.find(low)[0]

@@ -26,9 +26,12 @@ def assumptions(building: Building, verdicts: list[Verdict]) -> list[Note]:
         ]
     notes += [note("composite_ranked", section.name) for section in sections if section.shape]
     storeys = [
-        [m for m in each.members if m.storey == s] for each in structures.values() for s in range(len(building.heights))
+        [member for member in structure.members if member.storey == s]
+        for axis, structure in structures.items()
+        if axis not in rules.Ds
+        for s in range(len(building.heights))
     ]
-    if rules.composite_reduction and not rules.Ds and any(map(is_composite, storeys)):
+    if rules.composite_reduction and any(map(is_composite, storeys)):
         notes.append(note("composite_reduced", "", rules.composite_reduction))
     if not analysis.rigid_zones:
         notes.append(note("hinges_at_nodes"))
