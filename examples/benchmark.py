@@ -17,10 +17,10 @@ import numpy as np
 import pandas as pd
 import tomli_w
 
-import pushover_mn_adapters as pmn
+import pushover_mn as pmn
 from peers import peer_section, push_fibre_frame
 from pushover_mn_adapters.inputs.frame_file import building_of, read_project
-from pushover_mn_adapters.pushover import analyse
+from pushover_mn_adapters.results.analysis import analyse
 
 COMMAND = str(Path(sys.executable).with_name("pushover-mn"))
 PC = {

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-import pushover_mn_adapters as pmn
+import pushover_mn as pmn
 
 SHEAR_FORMULAS = ["wakabayashi-minami", "arakawa-mean", "arakawa-min"]
 CUBE_TO_CYLINDER = 0.8

@@ -1,6 +1,6 @@
 """Watch the columns of your own 3D model: an elastic one-storey frame in N and mm, pushed along a diagonal."""
 
-import pushover_mn_adapters as pmn
+import pushover_mn as pmn
 
 ops = pmn.load_opensees()
 column = pmn.section(name="C1", kind="RC", b=600, D=700, Fc=30, bars="12-D25", dt=70, hoops="3-D13@100", h0=2800)

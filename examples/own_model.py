@@ -1,6 +1,6 @@
 """Put our columns into your own OpenSeesPy model: a portal with an elastic beam, in kN and m."""
 
-import pushover_mn_adapters as pmn
+import pushover_mn as pmn
 
 ops = pmn.load_opensees()
 column = pmn.section(

@@ -10,8 +10,8 @@ from structuralcodes.materials.basic import ElasticPlasticMaterial, GenericMater
 from structuralcodes.materials.constitutive_laws import UserDefined
 from structuralcodes.sections import BeamSection
 
-from pushover_mn.frame.building import Building
-from pushover_mn.frame.seismic import push_pattern
+from pushover_mn.model.building import Building
+from pushover_mn.model.seismic import push_pattern
 from pushover_mn.sections import Section
 
 

@@ -12,7 +12,7 @@ from pathlib import Path
 import pandas as pd
 from matplotlib.figure import Figure
 
-import pushover_mn_adapters as pmn
+import pushover_mn as pmn
 from laboratory import composite_tests, rc_tests
 
 HERE = Path(__file__).parent

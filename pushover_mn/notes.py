@@ -1,6 +1,15 @@
 """What the user must be told: a default used, an assumption made, a thing left out."""
 
 from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Weight(StrEnum):
+    """What a note does to a verdict. The catalogue gives each note its weight beside its wording."""
+
+    INFORMATION = "information"  # listed among the defaults and assumptions
+    WARNING = "warning"  # stands beside the verdict
+    OPEN = "open"  # could change the answer, so the verdict cannot be OK until the engineer accepts it
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ import pytest
 from click.testing import CliRunner
 from hypothesis import settings
 
-import pushover_mn_adapters as pmn
+import pushover_mn as pmn
 from frames import write_project
 from pushover_mn_adapters.cli import main
 

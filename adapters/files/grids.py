@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from pushover_mn.errors import InputError
 
-from .. import size_limits
+from . import size_limits
 from .text import decode
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ from functools import cached_property
 from pushover_mn.errors import InputError
 from pushover_mn.notes import Note, note
 
-from .. import size_limits
+from . import size_limits
 from .grids import Grid
 from .numbers import UNITS, unit_in
 from .text import folded, nearest, trimmed

@@ -9,8 +9,8 @@ from typing import TypeVar
 from pushover_mn.errors import InputError
 from pushover_mn.notes import Note, note
 
-from .. import size_limits
-from ..messages import render
+from ..locale.messages import render
+from . import size_limits
 from .grids import FAULT, OPEN_QUOTE, grids
 from .headers import Layout, field_places, find_header, with_second_tier
 from .numbers import decimal_mark, parse_number

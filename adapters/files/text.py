@@ -8,7 +8,7 @@ from pathlib import Path
 
 from pushover_mn.errors import InputError
 
-from .. import size_limits
+from . import size_limits
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u2060\ufeff"))
 _DASHES = dict.fromkeys(map(ord, "‐‑‒–—―−─"), "-")

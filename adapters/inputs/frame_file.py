@@ -9,12 +9,12 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from pushover_mn.errors import InputError
-from pushover_mn.frame.building import Analysis, Beam, Building, ByAxis, Frame, Grid, Rules, Seismic
-from pushover_mn.frame.structure import END_NAMES
+from pushover_mn.model.building import Analysis, Beam, Building, ByAxis, Frame, Grid, Rules, Seismic
+from pushover_mn.model.structure import END_NAMES
 from pushover_mn.notes import Note, note
 from pushover_mn.sections import Section
 
-from .. import size_limits
+from ..files import size_limits
 from ..files.tables import Table, read_table
 from ..files.text import trimmed
 from .changes import apply_change

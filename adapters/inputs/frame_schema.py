@@ -4,10 +4,10 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from pushover_mn.frame.building import Analysis, Rules, Seismic
+from pushover_mn.model.building import Analysis, Rules, Seismic
 from pushover_mn.strength.column import MOST_POINTS
 
-from .. import size_limits
+from ..files import size_limits
 from .toml_files import Schema
 
 Length = Annotated[float, Field(ge=200, le=100_000)]

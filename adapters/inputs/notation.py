@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal, TypeVar
 
-from pushover_mn import materials
 from pushover_mn.errors import InputError
+from pushover_mn.sections import materials
 
 from ..files.text import folded, nearest
 

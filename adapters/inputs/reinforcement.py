@@ -4,10 +4,9 @@ import itertools
 import math
 from dataclasses import dataclass, replace
 
-from pushover_mn import materials
-from pushover_mn.sections import Hoops, Steel
+from pushover_mn.sections import Hoops, Steel, materials
 
-from .. import size_limits
+from ..files import size_limits
 from ..files.tables import Row
 from . import notation
 from .notation import BarGroup

@@ -5,10 +5,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import TypeVar
 
-from pushover_mn import materials
 from pushover_mn.errors import InputError
-from pushover_mn.frame.building import Beam
-from pushover_mn.sections import Kind, Section, Steel, SteelShape
+from pushover_mn.model.building import Beam
+from pushover_mn.sections import Kind, Section, Steel, SteelShape, materials
 
 from ..files.tables import Row, Table
 from ..files.text import folded, nearest

@@ -16,7 +16,7 @@ from pushover_mn.sections import Section
 
 from ..files.headers import Layout
 from ..files.tables import Table, has_header, read_table, table_from_records
-from ..messages import show
+from ..locale.messages import show
 from .layouts import COLUMNS, FORCES
 from .schedules import columns_of
 

@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from pushover_mn.errors import InputError
-from pushover_mn.frame.stiffness import rigidities
-from pushover_mn.materials import POISSON_CONCRETE
+from pushover_mn.model.stiffness import rigidities
 from pushover_mn.notes import Note
 from pushover_mn.sections import Section
+from pushover_mn.sections.materials import POISSON_CONCRETE
 from pushover_mn.strength.column import Strength
 
 from ..inputs.sources import for_each

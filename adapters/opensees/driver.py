@@ -12,10 +12,10 @@ from typing import Any
 
 import numpy as np
 
-from pushover_mn.frame.history import COMPLETE, State
-from pushover_mn.frame.limits import REACHED, Kind, Limits
-from pushover_mn.frame.structure import Structure
+from pushover_mn.model.limits import REACHED, Kind, Limits
+from pushover_mn.model.structure import Structure
 from pushover_mn.numerics import Array, Mask
+from pushover_mn.solver.history import COMPLETE, State
 
 from .commands import Units
 from .frame_model import FrameModel, frame_model, spring_masks

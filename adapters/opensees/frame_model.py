@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pushover_mn.frame.limits import Kind, Limit, Limits
-from pushover_mn.frame.structure import Member, Structure
+from pushover_mn.model.limits import Kind, Limit, Limits
+from pushover_mn.model.structure import Member, Structure
 from pushover_mn.numerics import Mask
 
 from .commands import COMMENT, Command, Model, Push, Tag, Units

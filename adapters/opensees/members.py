@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from pushover_mn.frame.ends import column_end
-from pushover_mn.frame.limits import Kind, Limit, column_limits
-from pushover_mn.frame.stiffness import rigidities
+from pushover_mn.model.ends import column_end
+from pushover_mn.model.limits import Kind, Limit, column_limits
+from pushover_mn.model.stiffness import rigidities
 from pushover_mn.strength.column import Strength
 
 from .commands import Model, Tag, Variable

@@ -4,8 +4,8 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from pushover_mn.frame.limits import Kind, Limit
-from pushover_mn.frame.structure import PIN_STIFFNESS
+from pushover_mn.model.limits import Kind, Limit
+from pushover_mn.model.structure import PIN_STIFFNESS
 
 from .commands import Model, Tag
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from pushover_mn.frame.history import State
-from pushover_mn.frame.limits import REACHED, Kind, Limits
-from pushover_mn.frame.structure import Structure
+from pushover_mn.model.limits import REACHED, Kind, Limits
+from pushover_mn.model.structure import Structure
 from pushover_mn.numerics import Array
+from pushover_mn.solver.history import State
 
 SCOUTING_STEPS = 8
 

@@ -8,8 +8,8 @@ from matplotlib import colormaps
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
-from pushover_mn.frame.seismic import carried
-from pushover_mn.frame.structure import Member, Structure
+from pushover_mn.model.seismic import carried
+from pushover_mn.model.structure import Member, Structure
 from pushover_mn.route3b.verdict import Verdict
 
 from .canvas import BLUE, GREY, INK, RED, chart, panel, styled

@@ -9,7 +9,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from pushover_mn import __version__
-from pushover_mn.frame.ends import End
+from pushover_mn.model.ends import End
 from pushover_mn.notes import Note
 from pushover_mn.numerics import Array
 from pushover_mn.route3b.members import MemberCheck
@@ -19,14 +19,14 @@ from pushover_mn.strength.column import Strength
 from pushover_mn.strength.flexure import neutral_axis
 
 from ..inputs.sources import Schedule, along_axes, sections_of
-from ..messages import catalogue, render
-from ..pushover import Outcome
-from ..summary import findings, verdict_key, warnings_of
+from ..locale.messages import catalogue, render
+from ..results.analysis import Outcome
+from ..results.summary import findings, verdict_key, warnings_of
 from .canvas import svg
+from .column_figures import column_figure, contour_figure
 from .comparison_sheet import comparison_sheets
 from .flexure_sheet import flexure_sheets
 from .frame_drawings import hinge_figure, storey_shear_figure
-from .plots import column_figure, plot_contours
 from .shear_sheet import shear_sheets
 from .steps import Sheet
 
@@ -133,7 +133,7 @@ def _column_page(
     contours = None
     if "Y" in section.axes and section.name not in drawn:
         drawn.add(section.name)
-        contours = Markup(svg(plot_contours(section.about(axis))))  # turning twice gives the section as it was typed
+        contours = Markup(svg(contour_figure(section.about(axis))))  # turning twice gives the section as it was typed
     rows = [
         {
             "sign": "±" if section.symmetric else "+" if sign > 0 else "−",

@@ -9,9 +9,9 @@ from matplotlib import patches
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PatchCollection
 
-from pushover_mn.geometry import Figure, Ring
 from pushover_mn.numerics import Array
 from pushover_mn.sections import Section, Steel
+from pushover_mn.sections.geometry import Figure, Ring
 from pushover_mn.strength import kagami
 from pushover_mn.strength.biaxial import Surface
 from pushover_mn.strength.column import Strength

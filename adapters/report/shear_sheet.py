@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from pushover_mn.frame.ends import code_method
+from pushover_mn.model.ends import code_method
 from pushover_mn.sections import Section
 from pushover_mn.strength import composite, shear
 from pushover_mn.strength.code_formulas import ARAKAWA_K, PW_LIMIT, aij_pc_terms

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pushover_mn import materials
+from pushover_mn.sections import materials
 
 from ..inputs.reinforcement import row_spacing
 from .document import Node

@@ -1,6 +1,6 @@
 """An RC girder section of ST-Bridge as rows of the beam schedule."""
 
-from pushover_mn import materials
+from pushover_mn.sections import materials
 
 from ..inputs.reinforcement import row_spacing
 from .document import Node

@@ -19,7 +19,7 @@ from ..files.tables import read_table, table_from_records
 from ..inputs.layouts import BEAMS, COLUMNS, TENDONS
 from ..inputs.schedules import beams_of, columns_of
 from ..inputs.sources import in_range, named_faults
-from ..messages import catalogue, render, show
+from ..locale.messages import catalogue, render, show
 from .document import read_document
 from .layout import Layout
 from .loads import floors_of, gravity_loads, weights_of

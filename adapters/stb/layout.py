@@ -9,7 +9,7 @@ import numpy as np
 from pushover_mn.errors import InputError
 from pushover_mn.numerics import Array
 
-from .. import size_limits
+from ..files import size_limits
 from .document import Node
 from .marks import Schedules
 

@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass, field
 
-from pushover_mn import materials
 from pushover_mn.notes import Note, note
+from pushover_mn.sections import materials
 
 from .document import Node
 

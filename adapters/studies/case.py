@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from pushover_mn.errors import InputError
-from pushover_mn.frame.building import Building
+from pushover_mn.model.building import Building
 
-from ..isolation import ChildDied, Children, ChildTimedOut
+from ..opensees.isolation import ChildDied, Children, ChildTimedOut
 
 Row = dict[str, Any]
 
@@ -25,8 +25,8 @@ def run_case(building: Building, timeout: float, children: Children | None = Non
 
 
 def _analysed(building: Building) -> Iterator[Row]:
-    from ..pushover import analyse
-    from ..summary import findings, reserve, summary_of
+    from ..results.analysis import analyse
+    from ..results.summary import findings, reserve, summary_of
 
     outcome = analyse(building, isolated=False)
     summary = summary_of(outcome)

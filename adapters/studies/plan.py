@@ -12,7 +12,7 @@ from pydantic import Field
 
 from pushover_mn.errors import InputError
 
-from .. import size_limits
+from ..files import size_limits
 from ..inputs.toml_files import Schema
 
 Changes = dict[str, Any]

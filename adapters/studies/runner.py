@@ -17,15 +17,15 @@ import pandas as pd
 
 from pushover_mn import __version__
 from pushover_mn.errors import AnalysisError, InputError
-from pushover_mn.frame.building import Building
+from pushover_mn.model.building import Building
 
 from ..files.output import csv_bytes, write_files, xlsx_bytes
 from ..files.tables import cell_text
 from ..inputs.frame_file import Project, building_of, read_project
 from ..inputs.sources import in_range
 from ..inputs.toml_files import read_toml, validated
-from ..isolation import Children
-from ..messages import log
+from ..locale.messages import log
+from ..opensees.isolation import Children
 from .case import Row, run_case
 from .plan import Changes, StudyKeys, cases_of, flattened
 

@@ -5,7 +5,7 @@ Run ``pushover-mn example demo``, then this script with the argument ``demo/fram
 
 import sys
 
-import pushover_mn_adapters as pmn
+import pushover_mn as pmn
 
 AREA, WIDTH = 126.7, 800  # of one S13 leg and of most columns, in mm
 CHOICES = [(legs, pitch) for legs in (2, 4, 6, 8) for pitch in (75, 100, 150, 200)]

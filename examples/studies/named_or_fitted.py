@@ -5,7 +5,7 @@ Run ``pushover-mn example demo``, then this script with the argument ``demo/fram
 
 import sys
 
-import pushover_mn_adapters as pmn
+import pushover_mn as pmn
 
 STRONG_BEAMS = {"beams.*.Mu_top": 9000, "beams.*.Mu_bottom": 9000, "beams.*.Qsu": 9000}
 

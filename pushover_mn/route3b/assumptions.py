@@ -1,6 +1,6 @@
 """What a verdict rests on that the user did not give."""
 
-from ..frame.building import Building
+from ..model.building import Building
 from ..notes import Note, note
 from .verdict import Verdict, is_composite
 

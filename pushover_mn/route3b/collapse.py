@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..frame.history import History
+from ..solver.history import History
 
 # A mechanism has formed when the tangent stiffness falls to this share of the first step's. Under P-Δ that is the peak.
 _MECHANISM_STIFFNESS = 1e-4

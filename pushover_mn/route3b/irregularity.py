@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..errors import InputError
-from ..frame.building import Building
-from ..frame.elastic import Elastic
-from ..frame.seismic import FIRST_STAGE_C0, carried, floor_forces, storey_shears
+from ..model.building import Building
+from ..model.seismic import FIRST_STAGE_C0, carried, floor_forces, storey_shears
 from ..numerics import Array
+from ..solver.elastic import Elastic
 
 Springs = tuple[Array, Array]  # each frame's stiffness, and its position across its own axis
 

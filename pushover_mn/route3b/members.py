@@ -6,11 +6,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..frame.building import Rules
-from ..frame.history import History
-from ..frame.structure import Member
+from ..model.building import Rules
+from ..model.structure import Member
 from ..numerics import Array
 from ..sections import Section
+from ..solver.history import History
 from ..strength.code_formulas import joint_friction
 from ..strength.flexure import branch
 from .ranks import RANKS, beam_rank, column_rank, composite_rank

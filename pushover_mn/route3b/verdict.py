@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..frame import seismic
-from ..frame.building import Building
-from ..frame.history import History, at
-from ..frame.structure import Member
+from ..model import seismic
+from ..model.building import Building
+from ..model.structure import Member
+from ..solver.history import History, at
 from .collapse import Mechanism, Reading, mechanism, qu_reading
 from .irregularity import Fe, FirstStage, Fs
 from .members import TOLERANCE, MemberCheck, check_members

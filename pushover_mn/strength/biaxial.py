@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ..curve import Envelope
 from ..errors import AnalysisError
 from ..numerics import Array, find_root
 from ..sections import Section
+from .curve import Envelope
 from .stress import stress_model
 
 # A ratio is measured from zero moment. Near the ends of an asymmetric section's range, zero moment lies at the edge of

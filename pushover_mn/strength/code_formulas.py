@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from ..geometry import Numbers
 from ..numerics import Array
+from ..sections.geometry import Numbers
 
 ARAKAWA_K = {"arakawa-mean": 0.068, "arakawa-min": 0.053}
 PW_LIMIT = 0.012

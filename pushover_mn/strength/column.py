@@ -6,13 +6,13 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..curve import Curve, Envelope
 from ..errors import InputError
-from ..fitting import deviation, fit_edges
 from ..notes import Note, note
 from ..numerics import Array
 from ..sections import Section
 from .approximate import broken_assumptions
+from .curve import Curve, Envelope
+from .fitting import deviation, fit_edges
 from .flexure import Point, branch, by_coefficients, named_points, polyline
 from .shear import SHEAR_METHODS, WAKABAYASHI_MINAMI, Cap, shear_cap
 

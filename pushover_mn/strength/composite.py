@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..curve import Curve, added
 from ..numerics import Array, find_root
 from ..sections import Section, SteelShape
+from .curve import Curve, added
 from .nq import NQ, arch
 
 Range = tuple[float, float]

@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..curve import Curve
 from ..errors import InputError
 from ..numerics import Array
 from ..sections import Section
 from .approximate import approximate_points
+from .curve import Curve
 from .stress import EPS_CU, StrainCompatibility, StressModel, stress_model
 
 METHODS = ("multilayer", "simplified", "approximate", "modified")

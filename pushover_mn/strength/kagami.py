@@ -9,10 +9,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..curve import Curve
 from ..errors import InputError
 from ..numerics import Array, find_root
 from ..sections import Section
+from .curve import Curve
 from .stress import EPS_CU
 
 MU, NU = 5 / 6, 5 / 11

@@ -10,8 +10,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..curve import Curve
 from ..numerics import Array
+from .curve import Curve
 
 # Places along an arc. The two either side of its crown are the ends of the plateau.
 _ARC = np.concatenate([np.linspace(-1, -1e-6, 192), np.linspace(1e-6, 1, 192)])

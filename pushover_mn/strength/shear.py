@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..curve import Curve
 from ..errors import InputError
-from ..geometry import Numbers
 from ..notes import Note, note
 from ..numerics import Array
 from ..sections import Section
+from ..sections.geometry import Numbers
 from . import composite
 from .code_formulas import ARAKAWA_K, aij_pc, arakawa
+from .curve import Curve
 from .nq import NQ
 from .stress import StrainCompatibility
 

@@ -10,9 +10,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import AnalysisError
-from ..geometry import Rectangle
 from ..numerics import Array
 from ..sections import Section
+from ..sections.geometry import Rectangle
 
 EPS_PEAK = 0.0026
 EPS_CU = 0.005

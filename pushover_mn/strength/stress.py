@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry import Numbers
 from ..numerics import Array
 from ..sections import Section
+from ..sections.geometry import Numbers
 
 EPS_CU = 0.003
 K1 = 0.83

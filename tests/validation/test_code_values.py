@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 from pytest import approx
 
-import pushover_mn_adapters as pmn
+import pushover_mn as pmn
 from frames import PC1
-from pushover_mn.frame import seismic
-from pushover_mn.materials import concrete_modulus
+from pushover_mn.model import seismic
 from pushover_mn.route3b import irregularity, ranks
 from pushover_mn.route3b.verdict import required_capacity
+from pushover_mn.sections.materials import concrete_modulus
 from pushover_mn.strength import code_formulas as code
 
 

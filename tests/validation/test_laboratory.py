@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-import pushover_mn_adapters as pmn
+import pushover_mn as pmn
 from laboratory import rc_tests
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-import pushover_mn_adapters as pmn
+import pushover_mn as pmn
 from pushover_mn.strength import kagami
 
 REFERENCE = Path(__file__).parents[1] / "reference"

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-import pushover_mn_adapters as pmn
+import pushover_mn as pmn
 from peers import peer_section
 
 

@@ -1,0 +1,98 @@
+"""``curves``: the breakpoints of each column's M-N curve."""
+
+from __future__ import annotations
+
+import numpy as np
+import pandas as pd
+
+from pushover_mn.errors import InputError
+from pushover_mn.notes import Note, note
+from pushover_mn.sections import Section
+from pushover_mn.strength.column import Strength
+from pushover_mn.strength.flexure import Point
+
+from ..inputs.sources import Schedule, along_axes, for_each, sections_of
+from .tables import Columns, joined, with_notes
+
+_KN_PER_TF = 9.80665
+
+
+def curves(
+    schedule: Schedule,
+    *,
+    method: str = "multilayer",
+    points: int | None = None,
+    axis: str | None = None,
+    shear: str = "wakabayashi-minami",
+    ring: int | None = None,
+    wide: bool = False,
+    tension_positive: bool = False,
+    units: str = "kN",
+) -> pd.DataFrame:
+    """The breakpoints of each column, for each axis that it defines and both signs.
+
+    ``points`` fits that many vertices in place of the named ones. ``ring`` gives the closed polygon's 6 or 8 vertices
+    in order round it, and ``wide`` one row for each column and axis. ``units`` is "kN" or "tf".
+    """
+    if units not in ("kN", "tf"):
+        raise InputError(f"Unknown units '{units}'. Use kN or tf.")
+    if ring is not None and ring not in ((points,) if points else (6, 8)):
+        raise InputError(f"ring is {ring}. Give 6 or 8 for the named points, or the same number as points.")
+    sections, notes = sections_of(schedule)
+
+    def rows(pair: tuple[str, Section]) -> Columns:
+        strength = Strength(pair[1], method, shear, points)
+        if ring:
+            sides = {s: strength.best_two(s) if ring == 6 and not points else strength.vertices[s] for s in (1, -1)}
+        else:
+            sides = {sign: strength.breakpoints(sign) for sign in (1, -1)}
+        notes.extend(strength.notes())
+        return _point_rows(pair[0], strength, sides, bool(ring or wide), notes)
+
+    table = joined(for_each(along_axes(sections, axis, notes), rows))
+    if tension_positive:
+        table["N_kN"] = -table["N_kN"]
+    if units == "tf":
+        forces = [name for name in table.columns if "_kN" in name]
+        table[forces] /= _KN_PER_TF
+        table = table.rename(columns=lambda name: name.replace("_kN", "_tf"))
+    return with_notes(_widened(table) if wide else table, notes)
+
+
+def _point_rows(
+    axis: str, strength: Strength, sides: dict[int, list[Point]], closed: bool, notes: list[Note]
+) -> Columns:
+    order = [(1, point) for point in sides[1]] + [
+        (-1, point) for point in (sides[-1][-2:0:-1] if closed else sides[-1])
+    ]
+    N, Mu = np.array([(point.N, sign * point.M) for sign, point in order]).T
+    M = strength.capped(N, Mu)
+    slack = 1e-3 * strength.curve.peak
+    if (strength.curve.positive(N) + slack < M).any() or (-strength.curve.negative(N) - slack > M).any():
+        notes.append(note("cap_outside_curve", strength.section.name))
+    deviations = {sign: strength.deviation(sign, points) for sign, points in sides.items()}
+    loss, excess = 100 * np.array([deviations[sign] for sign, _ in order]).T
+    return {
+        "column": [strength.section.name] * len(N),
+        "axis": [axis] * len(N),
+        "sign": ["+" if sign > 0 else "-" for sign, _ in order],
+        "point": [point.name for _, point in order],
+        "N_kN": N / 1e3,
+        "Mu_kNm": Mu / 1e6,
+        "Qsu_kN": strength.Qsu(N) / 1e3,
+        "M_kNm": M / 1e6,
+        "mode": strength.mode(N),
+        "loss_pct": loss,
+        "excess_pct": excess,
+    }
+
+
+def _widened(table: pd.DataFrame) -> pd.DataFrame:
+    """N1, Mu1, M1, N2, ... round the ring."""
+    keys, values = ["column", "axis"], [name for name in table.columns if name.startswith(("N_", "Mu_", "M_"))]
+    groups = table.groupby(keys, sort=False)
+    wide = table.assign(k=groups.cumcount() + 1).pivot(index=keys, columns="k", values=values)
+    order = [(name, k) for k in range(1, int(groups.size().max()) + 1) for name in values]
+    wide = wide[order].set_axis([name.replace("_", f"{k}_", 1) for name, k in order], axis=1)
+    head = groups.agg(points=("point", "size"), loss_pct=("loss_pct", "max"), excess_pct=("excess_pct", "max"))
+    return head.join(wide).reset_index()

@@ -1,0 +1,106 @@
+"""``run``, and its result as tables and files."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from pushover_mn.route3b.verdict import Verdict
+
+from ..files.output import csv_bytes, write_files, xlsx_bytes
+from ..inputs.frame_file import building_of, read_project
+from ..inputs.sources import in_range, named_faults, refuse_to_replace_input
+from ..locale.messages import show
+from ..results import columns
+from ..results.analysis import Outcome, analyse
+from ..results.summary import printed, summary_of
+
+
+class Result:
+    """A pushover and its verdict. Each table has the columns of the CSV file of its name."""
+
+    def __init__(self, outcome: Outcome) -> None:
+        self._outcome = outcome
+        self.summary: dict[str, Any] = summary_of(outcome)
+
+    def __str__(self) -> str:
+        return printed(self._outcome, self.summary)
+
+    @property
+    def ok(self) -> bool:
+        """Whether every push reached its drift and met every check."""
+        return bool(self.summary["ok"])
+
+    @cached_property
+    def storeys(self) -> pd.DataFrame:
+        cases = self.summary["cases"]
+        return pd.DataFrame([{"direction": case["direction"]} | storey for case in cases for storey in case["storeys"]])
+
+    @cached_property
+    def curve(self) -> pd.DataFrame:
+        return self._table(columns.curve)
+
+    @cached_property
+    def forces(self) -> pd.DataFrame:
+        return self._table(columns.forces)
+
+    @cached_property
+    def events(self) -> pd.DataFrame:
+        return self._table(columns.events)
+
+    @cached_property
+    def members(self) -> pd.DataFrame:
+        return self._table(columns.members)
+
+    def _table(self, columns_of: Callable[[Verdict], dict[str, Any]]) -> pd.DataFrame:
+        parts = [
+            pd.DataFrame(columns_of(verdict)).assign(direction=verdict.history.direction)
+            for verdict in self._outcome.verdicts
+        ]
+        table = pd.concat([part for part in parts if len(part)] or parts, ignore_index=True)
+        return table[["direction", *table.columns[:-1]]]
+
+    def write(
+        self, folder: str | os.PathLike[str], *, lang: str = "en", xlsx: bool = False, report: bool = True
+    ) -> None:
+        """Write summary.json, the CSV tables and report.html: all of them, or none."""
+        tables = {name: getattr(self, name) for name in ("storeys", "members", "curve", "events", "forces")}
+        for name in tables:
+            refuse_to_replace_input(Path(folder, f"{name}.csv"))
+        files: dict[str, bytes | None] = {f"{name}.csv": csv_bytes(table) for name, table in tables.items()}
+        if Path(folder, "summary.json").exists():  # an earlier run's workbook or report would contradict the new tables
+            files |= dict.fromkeys(["results.xlsx", "report.html"])
+        if xlsx:
+            files["results.xlsx"] = xlsx_bytes(tables)
+        if report:
+            from ..report.pages import frame_report  # matplotlib is slow to import
+
+            files["report.html"] = frame_report(self._outcome, self.summary, lang).encode()
+        files["summary.json"] = json.dumps(self.summary, indent=1, allow_nan=False).encode()
+        write_files({Path(folder, name): data for name, data in files.items()})
+
+
+def run(
+    frame: str | os.PathLike[str],
+    *,
+    changes: Mapping[str, object] | None = None,
+    timeout: float | None = None,
+    progress: Callable[[str, float], None] | None = None,
+) -> Result:
+    """Push the frame in each direction and check it. An analysis that stops early gives a result that is not ``ok``.
+
+    ``changes`` replaces values as a study does: ``{"analysis.p_delta": True, "columns.1C*.Fc": 60}``. ``timeout`` is
+    in seconds for each direction. ``progress`` is called with a direction and the share of its drift reached.
+    """
+    building = building_of(read_project(Path(frame)).changed(changes or {}))
+    timeout = None if timeout is None else in_range("timeout", timeout, 0.01, 1e6, "s")
+    with named_faults(frame):
+        outcome = analyse(building, progress, timeout)
+    show(outcome.notes)
+    return Result(outcome)

@@ -1,0 +1,43 @@
+"""What the verbs that return a table share."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from pushover_mn.errors import InputError
+from pushover_mn.notes import Note
+
+from ..locale.messages import show
+
+Columns = dict[str, Any]
+
+
+def finite_array(name: str, values: ArrayLike) -> Any:
+    try:
+        array = np.asarray(values, dtype=float).ravel()
+    except (TypeError, ValueError):
+        array = np.array([])
+    if not len(array) or not (np.abs(array) < 1e12).all():
+        raise InputError(f"{name}: give one or more finite numbers.")
+    return array
+
+
+def joined(parts: list[Columns]) -> pd.DataFrame:
+    """One table from the columns of its parts, which is far quicker than joining many small tables."""
+    return pd.DataFrame(
+        {
+            name: [each for part in parts for each in part[name]]
+            if isinstance(first, list)
+            else np.concatenate([part[name] for part in parts])
+            for name, first in parts[0].items()
+        },
+        copy=False,
+    )
+
+
+def with_notes(table: pd.DataFrame, notes: Iterable[Note]) -> pd.DataFrame:
+    table.attrs["notes"] = show(notes)
+    return table

@@ -1,0 +1,5 @@
+"""The ``pushover-mn`` command."""
+
+from .commands import main
+
+__all__ = ["main"]

@@ -1,0 +1,223 @@
+"""The ``pushover-mn`` command. Heavy imports wait inside the commands, so that ``--help`` is quick."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+import pushover_mn
+
+from .console import Application, emit, numbers, progress_bars
+
+_METHODS = ["multilayer", "simplified", "approximate", "modified"]
+_SHEARS = ["wakabayashi-minami", "arakawa-mean", "arakawa-min", "aij-pc", "none"]
+_PATH = click.Path(path_type=Path, readable=False)
+
+
+def _choice(name: str, options: list[str], help: str, default: bool = True) -> Any:
+    kind = click.Choice(options, case_sensitive=name != "--axis")
+    settings: dict[str, Any] = {"default": options[0], "show_default": True} if default else {}
+    return click.option(name, type=kind, metavar="|".join(options), help=help, **settings)
+
+
+_schedule = click.argument("schedule", type=_PATH)
+_table_output = click.option("-o", "--output", type=_PATH, help="A .csv or .xlsx file, in place of standard output.")
+_FOLDER = click.Path(path_type=Path, readable=False, file_okay=False)
+_folder_output = click.option("-o", "--output", type=_FOLDER, required=True, help="The folder to write.")
+_method = _choice("--method", _METHODS, "The M-N method.")
+_shear = _choice("--shear", _SHEARS, "The shear formula.")
+_axis = _choice("--axis", ["X", "Y"], "One axis only.  [default: each that a row defines]", default=False)
+_lang = _choice("--lang", ["en", "ja"], "The report's language.")
+_xlsx = click.option("--xlsx", is_flag=True, help="Also write the tables as results.xlsx.")
+_force = click.option("--force", is_flag=True, help="Overwrite files that have been edited.")
+
+
+@click.group(cls=Application, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(pushover_mn.__version__, prog_name="pushover-mn")
+def main() -> None:
+    """M-N strength curves and route 3b pushover checks for PC, PCaPC, RC, SRC and CFT columns.
+
+    Files use mm, N/mm2, kN and kNm, with compression positive.
+
+    Exit codes: 0 done; 1 done, and a design check is not met; 2 bad input; 3 the analysis failed.
+    """
+
+
+@main.command()
+@_schedule
+@_method
+@click.option("--points", metavar="K", default="named", help="Fit K vertices in place of the named points.")
+@_axis
+@_shear
+@click.option("--ring", type=int, metavar="6|8", help="The closed polygon's vertices, in order round it.")
+@click.option("--wide", is_flag=True, help="One row for each column and axis.")
+@click.option("--tension-positive", is_flag=True, help="Give N with tension positive.")
+@_choice("--units", ["kN", "tf"], "kN and kNm, or tonnes-force.")
+@click.option("--report", type=_PATH, help="Also write each column's page to this HTML file.")
+@_lang
+@_table_output
+def curves(schedule: Path, points: str, report: Path | None, lang: str, output: Path | None, **options: Any) -> None:
+    """The breakpoints of each column's M-N curve."""
+    from ..api.curves import curves
+    from ..inputs.sources import point_count
+
+    table, pages = curves(schedule, points=point_count(points), **options), {}
+    if report:
+        from ..report.pages import schedule_report
+
+        settings = {name: options[name] for name in ("method", "shear", "axis")}
+        pages[report] = schedule_report(schedule, point_count(points), lang, **settings).encode()
+    emit(table, output, [schedule], pages)
+
+
+@main.command()
+@_schedule
+@click.option("--axial", required=True, metavar="N,N,...", help="Axial forces in kN, as in --axial=-500,0,5000.")
+@_method
+@_axis
+@_shear
+@_table_output
+def capacity(schedule: Path, axial: str, output: Path | None, **options: Any) -> None:
+    """The strengths at given axial forces."""
+    from ..api.capacity import capacity
+
+    emit(capacity(schedule, numbers("--axial", axial), **options), output, [schedule])
+
+
+@main.command()
+@_schedule
+@click.argument("forces", type=_PATH)
+@_shear
+@_table_output
+def check(schedule: Path, forces: Path, shear: str, output: Path | None) -> int:
+    """Member forces from any program against the strengths."""
+    from ..api.check import check
+
+    table = check(schedule, forces, shear=shear)
+    emit(table, output, [schedule, forces])
+    click.echo(f"{(~table['ok']).sum()} of {len(table)} load cases exceed a strength.", err=True)
+    return int(not table["ok"].all())
+
+
+@main.command()
+@_schedule
+@click.option("--ex", type=float, required=True, help="Eccentricity towards the +X face, in mm.")
+@click.option("--ey", type=float, default=0.0, help="Eccentricity towards the +Y face, in mm.")
+@_choice("--method", ["fibre", "bresler", "ramamurthy", "kagami"], "The method.")
+@click.option("--length", type=float, help="Between the pins, in mm.  [default: h0]")
+@click.option("--concrete-factor", type=float, help="On Fc.  [default: 1.0 for fibre, else 0.85]")
+@click.option("--eps-peak", type=float, help="Strain at Fc, for fibre.  [default: 0.0026]")
+@click.option("--eps-cu", type=float, help="Ultimate strain.  [default: 0.005 for fibre, else 0.003]")
+@click.option("--safety-factor", type=float, help="Also give the design load.")
+@click.option("--path", type=_PATH, help="Also write the fibre analysis' load-deflection path to this file.")
+@_table_output
+def eccentric(
+    schedule: Path, method: str, safety_factor: float | None, path: Path | None, output: Path | None, **load: Any
+) -> None:
+    """The failure load under an eccentric axial force."""
+    from ..api.eccentric import eccentric, load_path
+    from ..files.output import table_bytes
+
+    if path and method != "fibre":
+        raise pushover_mn.InputError("--path: only the fibre method has a path.")
+    table = eccentric(schedule, method=method, safety_factor=safety_factor, **load)
+    emit(table, output, [schedule], {path: table_bytes(load_path(schedule, **load), path)} if path else {})
+
+
+@main.command()
+@click.argument("source", metavar="SCHEDULE|FRAME", type=_PATH)
+@click.option("--to", required=True, metavar="openseespy|tcl", help="The format. Other packages may add more.")
+@click.option("--units", default="kN-m", show_default=True, help="The model's force and length, such as N-mm.")
+@click.option("--tag-offset", type=int, default=0, help="Added to every tag.")
+@_choice("--model", ["hinge", "limit", "fibre"], "A schedule's column model.  [default: hinge]", default=False)
+@click.option("--axial", type=float, help="The limit model's axial force, in kN.")
+@_choice("--axis", ["X", "Y"], "A schedule's axis.  [default: X]", default=False)
+@_choice("--method", _METHODS, "A schedule's M-N method.  [default: multilayer]", default=False)
+@click.option("--points", metavar="K|named", help="A schedule's vertices.  [default: 16]")
+@_choice("--shear", _SHEARS, "A schedule's shear formula.  [default: wakabayashi-minami]", default=False)
+@click.option("--direction", metavar="+X|-X|+Y|-Y", help="A frame's push.  [default: its first]")
+@click.option("-o", "--output", type=_PATH, help="A file, in place of standard output.")
+def export(source: Path, output: Path | None, **options: Any) -> None:
+    """OpenSees definitions of columns, or a whole frame."""
+    from ..api.export import export, is_frame
+    from ..inputs.frame_file import schedule_paths
+    from ..inputs.toml_files import read_toml
+
+    script = export(source, **options)
+    schedules = schedule_paths(source, read_toml(source)) if is_frame(source) else {}
+    emit(script, output, [source, *schedules.values()])
+
+
+@main.command()
+@click.argument("frame", type=_PATH)
+@_folder_output
+@_lang
+@_xlsx
+@click.option("--no-report", is_flag=True, help="Leave out report.html.")
+@click.option("--timeout", type=float, help="Give up a direction after this many seconds.")
+def run(frame: Path, output: Path, lang: str, xlsx: bool, no_report: bool, timeout: float | None) -> int:
+    """The pushover, its checks and the route 3b verdict."""
+    from ..api.run import run
+    from ..results.summary import printed
+
+    with progress_bars() as progress:
+        result = run(frame, timeout=timeout, progress=progress)
+    result.write(output, lang=lang, xlsx=xlsx, report=not no_report)
+    click.echo(printed(result._outcome, result.summary, lang))
+    click.echo(f"Results: {output / ('summary.json' if no_report else 'report.html')}")
+    for case in result.summary["cases"]:
+        if "incomplete" in case["unmet"]:
+            detail = case["stop_detail"] or "a step did not converge"
+            click.echo(f"error: {case['direction']} stopped after {case['steps']} steps: {detail}.", err=True)
+    return 0 if result.ok else 1 if result.summary["complete"] else 3
+
+
+@main.command("import")
+@click.argument("model", metavar="MODEL.stb", type=_PATH)
+@_folder_output
+@click.option("--tendons", type=_PATH, help="A table of tendons by mark.  [default: tendons.csv in the folder]")
+@click.option("--weights", metavar="W,W,...", help="Each floor's seismic weight in kN, the lowest first.")
+@click.option("--floor-load", type=float, help="Seismic weight in kN/m2, where no weights are known.  [default: 12]")
+@click.option("--fc", "Fc", type=float, help="Fc for sections that give none.")
+@_choice("--x-bars", ["along-x", "on-x-faces"], "What a column's X bar count counts.  [default: along-x]", False)
+@_choice("--lang", ["en", "ja"], "The language of the remarks in frame.toml.")
+@_force
+@click.option("--keep-edited", is_flag=True, help="Leave edited files as they are, and write the others.")
+def import_(model: Path, output: Path, weights: str | None, **options: Any) -> None:
+    """Editable files from an ST-Bridge model."""
+    from ..stb.importer import import_stb
+
+    written = import_stb(model, output, weights=numbers("--weights", weights) if weights else None, **options)
+    click.echo(f"Wrote {', '.join(path.name for path in written)} in {output}.")
+
+
+@main.command()
+@click.argument("plan", metavar="STUDY.toml", type=_PATH)
+@_folder_output
+@click.option("--workers", type=click.IntRange(1, 1024), help="Local processes.  [default: one for each core]")
+@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler.")
+@_xlsx
+def study(plan: Path, output: Path, **options: Any) -> int:
+    """Many pushovers, with values varied."""
+    from ..studies.runner import study
+
+    with progress_bars() as progress:
+        table = study(plan, output, progress=progress, **options)
+    done = table["status"] == "done"
+    click.echo(
+        f"{len(table)} cases: {table['ok'].sum()} meet every check, {(done & ~table['ok']).sum()} do not, "
+        f"{(~done).sum()} failed. {table.attrs['reused']} were finished earlier.\nResults: {output / 'results.csv'}"
+    )
+    return 0 if done.any() else 3
+
+
+@main.command()
+@click.argument("folder", metavar="DIR", type=_PATH)
+@click.option("--xlsx", "--excel", is_flag=True, help="Give the schedules as an Excel template with Japanese headers.")
+@_force
+def example(folder: Path, xlsx: bool, force: bool) -> None:
+    """A starter project: a ten-storey PC frame."""
+    from ..api.example import write_example
+
+    write_example(folder, xlsx, force)
+    click.echo(f"Wrote a starter project. Next: pushover-mn run {folder / 'frame.toml'} -o {folder / 'results'}")

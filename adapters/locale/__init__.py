@@ -1,0 +1,1 @@
+"""Notes and report text, in English and Japanese."""

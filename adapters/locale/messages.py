@@ -1,0 +1,60 @@
+"""Notes and report text in English and Japanese.
+
+Each language has a folder of TOML files, one for each topic. Braces take values by position. An English note stands in
+the table of its weight: [information], [warning] or [open]. Its translation stands in [notes].
+"""
+
+import logging
+import tomllib
+from collections.abc import Iterable
+from functools import cache
+from importlib.resources import files
+
+from pushover_mn.errors import InputError
+from pushover_mn.notes import Note, Weight
+
+LANGUAGES = ("en", "ja")
+log = logging.getLogger("pushover_mn")
+
+
+@cache
+def catalogue(lang: str) -> dict[str, dict[str, str]]:
+    if lang not in LANGUAGES:
+        raise InputError(f"Unknown language '{lang}'. Use en or ja.")
+    parts: dict[str, dict[str, str]] = {"notes": {}}
+    for file in sorted((files(__package__) / lang).iterdir(), key=lambda file: file.name):
+        for part, texts in tomllib.loads(file.read_text(encoding="utf-8")).items():
+            parts.setdefault(part, {}).update(texts)
+            if part in list(Weight):
+                parts["notes"].update(texts)
+    return parts
+
+
+def weight_of(note: Note) -> Weight:
+    """A note has no weight by default: one that the catalogue does not weigh is an error."""
+    for weight in Weight:
+        if note.key in catalogue("en").get(weight, {}):
+            return weight
+    raise KeyError(f"The note '{note.key}' is in none of the tables {', '.join(Weight)}.")
+
+
+def render(notes: Iterable[Note], lang: str = "en", most_subjects: int | None = None) -> list[str]:
+    """One line for each message, naming everything that it applies to."""
+    subjects: dict[str, dict[str, None]] = {}
+    for each in notes:
+        subjects.setdefault(catalogue(lang)["notes"][each.key].format(*each.values), {})[each.subject] = None
+    lines = []
+    for text, found in subjects.items():
+        names = [name for name in found if name]
+        if most_subjects and len(names) > most_subjects:
+            names[most_subjects:] = [f"… (+{len(names) - most_subjects})"]
+        lines.append(f"{', '.join(names)}: {text}" if names else text)
+    return lines
+
+
+def show(notes: Iterable[Note]) -> list[str]:
+    """Log the notes, which go to standard error unless the caller has set up logging, and return them in full."""
+    notes = list(notes)
+    for line in render(notes, most_subjects=8):
+        log.warning("note: %s", line)
+    return render(notes)

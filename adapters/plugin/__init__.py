@@ -1,0 +1,1 @@
+"""Our members and checks inside the user's own OpenSeesPy model."""

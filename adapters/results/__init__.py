@@ -1,0 +1,1 @@
+"""An analysis from start to end, and its summary and tables."""

@@ -1,1 +1,0 @@
-"""A building as tied plane frames: members, their limits, and what happens to them in a push."""

@@ -1,0 +1,92 @@
+"""The strengths at a member's end: its yield polygon, its shear cap, and the code's shear strength."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..errors import InputError
+from ..notes import Note, note
+from ..sections import Section
+from ..strength.code_formulas import rc_beam_moment
+from ..strength.column import Strength
+from ..strength.curve import Curve, Envelope
+from ..strength.flexure import branch
+from ..strength.shear import WAKABAYASHI_MINAMI, Cap, shear_cap
+from .building import Beam
+
+
+@dataclass(frozen=True, eq=False)
+class End:
+    """A beam carries no axial force, so its curves are level."""
+
+    section: Section
+    hinge: Envelope
+    cap: Cap | None
+    code: Cap | None  # by the code formula, for the shear margins
+    notes: tuple[Note, ...] = ()
+
+    def __post_init__(self) -> None:
+        curves = (self.hinge.positive, self.hinge.negative)
+        if min(curve.at(0.0) for curve in curves) <= 0:
+            raise InputError(
+                f"{self.section.name}: has no bending strength of one sign at N = 0, so its own prestress breaks it. "
+                "Check tendon_depths, or add steel on the other face."
+            )
+        if self.cap and self.cap.curve.at(0.0) <= 0:
+            raise InputError(
+                f"{self.section.name}: has no shear strength at N = 0. Give it hoops, and bars on both faces."
+            )
+
+
+def code_method(section: Section) -> str:
+    return "aij-pc" if section.tendons else "arakawa-mean"
+
+
+def column_end(strength: Strength, with_code: bool = True) -> End:
+    section, hinge, code = strength.section, strength.hinge, None
+    if with_code and section.shape is None and section.h0:
+        code = shear_cap(section, section.h0, code_method(section), (hinge.N_min, hinge.N_max))
+    return End(section, hinge, strength.cap, code, (*strength.notes(), *(code.notes if code else ())))
+
+
+def beam_end(beam: Beam, clear: float, shear: str, overstrength: float) -> End:
+    section = replace(beam.section.overstrong(overstrength), h0=clear)
+    hinge = Envelope(*(_level(beam_moment(beam, section, sign)) for sign in (1, -1)))
+    if beam.Qsu:
+        stated = Cap(_level(beam.Qsu))
+        return End(section, hinge, None if shear == "none" else stated, stated)
+    if not section.bars + section.tendons:
+        return End(section, hinge, None, None, (note("beam_shear_unchecked", section.name),))
+
+    def at_no_axial_force(method: str) -> Cap:
+        cap = shear_cap(section, clear, method, (0.0, 1.0), beam=True)
+        return replace(cap, curve=_level(float(cap.curve.value[0])))
+
+    code = at_no_axial_force(code_method(section))
+    # Wakabayashi and Minami's member has no load in its span. At N = 0 their cap is little more than the shear of the
+    # end moments, so gravity shear on top would fail a sound beam.
+    cap = None if shear == "none" else code if shear == WAKABAYASHI_MINAMI else at_no_axial_force(shear)
+    return End(section, hinge, cap, code, code.notes + (cap.notes if cap else ()))
+
+
+def beam_moment(beam: Beam, section: Section, sign: int) -> float:
+    """Mu in sagging (+1) or hogging (−1): as stated, by 0.9·at·σy·d where that holds, else by strain compatibility."""
+    stated = beam.Mu_bottom if sign > 0 else beam.Mu_top
+    if stated:
+        return stated
+    side = section.facing(sign)
+    at, d = side.tension_bars(beam=True)
+    if at and not section.tendons and at < 0.02 * section.b * d:
+        return rc_beam_moment(at, side.bars[0].fy, d)
+    return float(branch(side).at(0.0))
+
+
+def span_moment(beam: Beam, overstrength: float) -> float:
+    """The sagging strength at midspan, where a precast beam's bars do count."""
+    middle = beam.middle or beam
+    section = middle.section.overstrong(overstrength)
+    return beam_moment(middle, replace(section, kind="PC") if section.kind == "PCaPC" else section, 1)
+
+
+def _level(value: float) -> Curve:
+    return Curve(np.array([-1.0, 1.0]), np.full(2, value))

@@ -1,0 +1,245 @@
+"""One section model for every method. Bending is along X; ``about("Y")`` turns the section for the other axis."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal
+
+from ..errors import InputError
+from ..notes import Note
+from .geometry import Figure, Rectangle, Ring
+from .materials import ES
+
+Kind = Literal["RC", "PC", "PCaPC", "SRC", "CFT"]
+
+
+@dataclass(frozen=True)
+class Steel:
+    """A bar or a tendon at (x, y) from the centre; a whole layer where y is not known."""
+
+    x: float
+    y: float | None
+    area: float
+    fy: float
+    E: float = ES
+    prestress: float = 0.0  # effective stress
+    overstrength_allowed: bool = False
+    count: int = 1  # bars that share this area, for drawing
+
+
+@dataclass(frozen=True)
+class Hoops:
+    area: float  # of all legs that cross a shear crack
+    pitch: float
+    fy: float
+
+
+@dataclass(frozen=True)
+class SteelShape:
+    """An H, box or pipe, with H along the web. It lies with H along X unless ``weak``. Fillets are ignored."""
+
+    form: Literal["H", "box", "pipe"]
+    H: float
+    B: float
+    tw: float
+    tf: float
+    fy: float
+    E: float = ES
+    weak: bool = False
+    filled: bool = True
+    half_ring_shear: bool = False
+    overstrength_allowed: bool = False
+
+    @property
+    def depth(self) -> float:
+        return self.B if self.weak else self.H
+
+    @property
+    def width(self) -> float:
+        return self.H if self.weak else self.B
+
+    @cached_property
+    def plates(self) -> tuple[Figure, ...]:
+        if self.form == "pipe":
+            return (Ring(self.H, self.H - 2 * self.tw),)
+        flanges = [self._placed(self.tf, self.B, side * (self.H - self.tf) / 2, 0) for side in (1, -1)]
+        offsets = [0.0] if self.form == "H" else [side * (self.B - self.tw) / 2 for side in (1, -1)]
+        return (*flanges, *(self._placed(self.H - 2 * self.tf, self.tw, 0, offset) for offset in offsets))
+
+    @property
+    def core(self) -> Figure:
+        """The inside of a box or pipe."""
+        if self.form == "pipe":
+            return Ring(self.H - 2 * self.tw)
+        return self._placed(self.H - 2 * self.tf, self.B - 2 * self.tw, 0, 0)
+
+    @property
+    def area(self) -> float:
+        return sum(plate.area for plate in self.plates)
+
+    def _placed(self, along: float, across: float, u: float, v: float) -> Rectangle:
+        return Rectangle(across, along, v, u) if self.weak else Rectangle(along, across, u, v)
+
+
+@dataclass(frozen=True)
+class Section:
+    """A member's section in N and mm. A depth d from the +X face stands at x = D/2 − d."""
+
+    name: str
+    kind: Kind
+    b: float
+    D: float
+    Fc: float
+    Ec: float
+    round: bool = False
+    bars: tuple[Steel, ...] = ()
+    tendons: tuple[Steel, ...] = ()
+    hoops: Hoops | None = None
+    hoops_y: Hoops | None = None
+    shape: SteelShape | None = None
+    h0: float | None = None
+    N_from: float = -math.inf
+    N_to: float = math.inf
+    notes: tuple[Note, ...] = ()  # defaults used and assumptions made in reading it
+    given: tuple[tuple[str, str], ...] = ()  # the schedule's fields as they were typed
+
+    @property
+    def outline(self) -> Figure:
+        return Ring(self.D) if self.round else Rectangle(self.D, self.b)
+
+    @property
+    def concrete(self) -> tuple[tuple[int, Figure], ...]:
+        """The concrete as figures to add (+1) and take away (−1). Bars and tendons displace none."""
+        if self.shape is None:
+            return ((1, self.outline),)
+        if self.kind == "CFT":
+            return ((1, self.shape.core),)
+        holes = self.shape.plates if self.shape.filled else (*self.shape.plates, self.shape.core)
+        return ((1, self.outline), *((-1, hole) for hole in holes))
+
+    @property
+    def concrete_area(self) -> float:
+        return sum(sign * figure.area for sign, figure in self.concrete)
+
+    @property
+    def continuous_bars(self) -> tuple[Steel, ...]:
+        """The bars that cross the critical section. A precast member's stop at the joint."""
+        return () if self.kind == "PCaPC" else self.bars
+
+    @property
+    def Pe(self) -> float:
+        """The effective prestressing force."""
+        return sum(tendon.area * tendon.prestress for tendon in self.tendons)
+
+    @property
+    def axes(self) -> tuple[str, ...]:
+        return ("X",) if any(steel.y is None for steel in self.bars + self.tendons) else ("X", "Y")
+
+    @cached_property
+    def symmetric(self) -> bool:
+        """Whether turning the section over leaves it as it was."""
+        return self._places == sorted((-x, y, kind) for x, y, kind in self._places)
+
+    @property
+    def lopsided(self) -> bool:
+        """Whether steel is off centre across the width, which turns the neutral axis even under Mx alone."""
+        return self._places != sorted((x, -y, kind) for x, y, kind in self._places)
+
+    @cached_property
+    def _places(self) -> list[tuple[int, int, tuple[float, ...]]]:
+        return sorted(
+            (round(1e9 * s.x / self.D), round(1e9 * (s.y or 0) / self.b), (s.area, s.fy, s.prestress))
+            for s in self.bars + self.tendons
+        )
+
+    def about(self, axis: str) -> "Section":
+        """The section with this axis as its X."""
+        if axis == "X":
+            return self
+        if axis not in self.axes:
+            raise InputError(
+                f"{self.name}: the Y axis is not defined, because bars or tendons are given by depth alone. "
+                "Give bars round the perimeter (16-D25) or with offsets (2-D25:70:70 730), and tendon_offsets."
+            )
+
+        def turned(group: tuple[Steel, ...]) -> tuple[Steel, ...]:
+            return tuple(replace(steel, x=steel.y or 0.0, y=steel.x) for steel in group)
+
+        return replace(
+            self,
+            b=self.D,
+            D=self.b,
+            bars=turned(self.bars),
+            tendons=turned(self.tendons),
+            hoops=self.hoops_y,
+            hoops_y=self.hoops,
+            shape=self.shape and replace(self.shape, weak=not self.shape.weak),
+        )
+
+    def facing(self, sign: int) -> "Section":
+        """The section with the face that a moment of this sign compresses as its +X face."""
+        if sign > 0 or self.symmetric:
+            return self
+        return replace(
+            self,
+            bars=tuple(replace(bar, x=-bar.x) for bar in self.bars),
+            tendons=tuple(replace(tendon, x=-tendon.x) for tendon in self.tendons),
+        )
+
+    def overstrong(self, factor: float) -> "Section":
+        """The section with the factor on those bars and steel shapes that the law allows it for."""
+        if factor == 1:
+            return self
+        shape = self.shape
+        return replace(
+            self,
+            bars=tuple(replace(bar, fy=bar.fy * factor) if bar.overstrength_allowed else bar for bar in self.bars),
+            shape=replace(shape, fy=shape.fy * factor) if shape and shape.overstrength_allowed else shape,
+        )
+
+    def squared(self) -> "Section":
+        """A round section as the square of the same area, its steel drawn in by the same ratio. For shear."""
+        if not self.round:
+            return self
+        k = math.sqrt(math.pi) / 2
+        return replace(
+            self,
+            round=False,
+            b=k * self.D,
+            D=k * self.D,
+            bars=tuple(replace(bar, x=k * bar.x) for bar in self.bars),
+            tendons=tuple(replace(tendon, x=k * tendon.x) for tendon in self.tendons),
+        )
+
+    def tension_bars(self, beam: bool = False) -> tuple[float, float]:
+        """The area at of the tension bars under a positive moment, and their depth d; zeros where there are none.
+
+        A beam counts its whole tension half. A column counts the bars of its tension face and any second row,
+        which is a row within D/8 of it; a round column counts the bars within 45° of its tension side.
+        """
+        far = min((bar.x for bar in self.bars), default=0.0)
+        limit = 0.0 if beam else far * 0.707 if self.round else far + self.D / 8
+        return self.resultant_of(tuple(bar for bar in self.bars if bar.x < min(limit, -1e-9 * self.D)))
+
+    def tension_tendons(self) -> tuple[float, float]:
+        """The area and depth of the tendons in the tension half under a positive moment."""
+        return self.resultant_of(tuple(tendon for tendon in self.tendons if tendon.x < -1e-9 * self.D))
+
+    def resultant_of(self, group: tuple[Steel, ...]) -> tuple[float, float]:
+        """The area of some steel and the depth of its centroid; zeros for none."""
+        area = sum(steel.area for steel in group)
+        return (area, self.D / 2 - sum(steel.area * steel.x for steel in group) / area) if area else (0.0, 0.0)
+
+    def decompression_strain(self, x: float, y: float) -> float:
+        """ε_sc: the strain that the effective prestress leaves in the gross concrete at (x, y)."""
+        uniform, along_x, along_y = self._prestress_plane
+        return (uniform + along_x * x + along_y * y) / self.Ec
+
+    @cached_property
+    def _prestress_plane(self) -> tuple[float, float, float]:
+        Ix, Iy = self.outline.inertia
+        return (
+            self.Pe / self.outline.area,
+            sum(t.area * t.prestress * t.x for t in self.tendons) / Ix,
+            sum(t.area * t.prestress * (t.y or 0.0) for t in self.tendons) / Iy,
+        )

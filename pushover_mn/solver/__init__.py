@@ -1,0 +1,1 @@
+"""Elastic analysis and the push: a structure in, a history out."""

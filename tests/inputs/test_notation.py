@@ -1,0 +1,126 @@
+"""Schedule notation."""
+
+import math
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import pushover_mn as pmn
+from frames import PC1, RC1
+from pushover_mn.sections import materials
+from pushover_mn_adapters.files.numbers import parse_number
+from pushover_mn_adapters.inputs import notation
+from pushover_mn_adapters.inputs.layouts import COLUMNS
+
+PARSERS = [
+    notation.parse_bars, notation.parse_hoops, notation.parse_tendons, notation.parse_shape, notation.parse_lengths,
+    notation.parse_pair, parse_number, lambda text: parse_number(text, ",", "mm"), lambda text: parse_number(text, ""),
+    lambda text: notation.parse_grade(text, materials.HOOP_GRADES), lambda text: notation.parse_steel_grade(text, 50),
+]  # fmt: skip
+PIECES = [
+    *"0123456789-/:;,.@x×φΦ□○ ()\n٣²", "D25", "S13", "U12.6", "R", "mm2", "C", "S", "SBPR930/1080", "SWPR7BL", "12.7", "H-",
+    "70", "400", "SD", "e9", "1e999", "nan", "yes", "circle", "SRC", "CFT", "PC",
+]  # fmt: skip
+TEXT = st.text() | st.lists(st.sampled_from(PIECES), max_size=9).map("".join)
+
+
+@settings(max_examples=2000)
+@given(TEXT)
+def test_any_text_gives_a_value_or_our_own_error(text):
+    for parse in PARSERS:
+        try:
+            assert parse(text) is not None
+        except pmn.InputError as error:
+            assert str(error)
+
+
+@settings(max_examples=600)
+@given(
+    st.sampled_from([each.name for each in COLUMNS.fields]),
+    TEXT,
+    st.sampled_from([PC1, RC1 | {"kind": "SRC", "steel": "H-400x200x8x13"}]),
+)
+def test_any_text_in_any_cell_gives_finite_strengths_or_our_own_error(field, text, row):
+    try:
+        table = pmn.curves([row | {"h0": 3000, field: text}], points=8)
+    except pmn.InputError as error:
+        assert str(error)
+    else:
+        assert table[["N_kN", "Mu_kNm"]].map(math.isfinite).all(axis=None)
+
+
+@pytest.mark.parametrize(
+    ("text", "legs", "area"),
+    [
+        *((text, 2, 126.7) for text in ("D13@100", "D13-@100", "-D13-@100", "□-D13@100", "□-d13-@100", "Ｄ１３＠１００")),
+        ("4 - D13 @ 100", 4, 126.7), ("田-S10@100", 3, 71.33), ("3-U12.6@100", 3, 125), ("314mm²@100", 1, 314),
+        ("2-9φ@100", 2, 63.617),
+    ],
+)  # fmt: skip
+def test_hoops(text, legs, area):
+    found = notation.parse_hoops(text)
+    assert (found.area, found.pitch) == pytest.approx((legs * area, 100), rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("text", "count", "area", "Py"),
+    [
+        *((text, 8, 804.2, 804.2 * 930) for text in ("8C-SBPR930/1080-φ32", "8c-sbpr 930/1080-32Φ", "８Ｃ－ＳＢＰＲ９３０／１０８０－ø３２")),
+        *((text, 4, 7 * 98.71, 7 * 156e3) for text in ("4C-7-SWPR7BL-12.7", "4c-7-12.7φ", "4-7S12.7", "4C-7-SWPR7BL 12,7φ")),
+        ("1S21.8", 1, 312.9, 495e3), ("4C-1S21.8", 4, 312.9, 495e3), ("2C-12S15.2(SWPR7A)", 2, 12 * 138.7, 12 * 204e3),
+    ],
+)  # fmt: skip
+def test_tendons(text, count, area, Py):
+    found = notation.parse_tendons(text)
+    assert (found.count, found.area, found.area * found.fy) == pytest.approx((count, area, Py))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "200 450 750 1000",
+        "200,450,750,1000",
+        "200, 450, 750, 1,000",
+        "200;450;750;1000",
+        "200/450/750/1000",
+        "２００　４５０　７５０　１０００",
+    ],
+)
+def test_depths(text):
+    assert notation.parse_lengths(text) == (200, 450, 750, 1000)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["4-D25:70; 4-D25:1,130", "4-D25:70, 4-D25:1130", "4-d25：70；4－D25：1130", "2026,8mm2:70\n2,026.8mm2:1130"],
+)
+def test_layers(text):
+    found = [value for group in notation.parse_bars(text) for value in (group.counts[0] * group.area, group.depth)]
+    assert found == pytest.approx([2026.8, 70, 2026.8, 1130])
+
+
+@pytest.mark.parametrize(
+    ("parse", "text", "words"),
+    [
+        (notation.parse_tendons, "4C-7-15.2", "SWPR7A-15.2"),
+        (notation.parse_tendons, "4C-7-SWPR7BL-12.7 unbonded", "route 3b"),
+        (notation.parse_tendons, "アンボンド 1S21.8", "route 3b"),
+        (notation.parse_hoops, "日-D13@100", "legs"),
+        (notation.parse_lengths, "200 450 750 1 000", "list of lengths"),
+        (notation.parse_shape, "□-400x400x16x40", "steel shape"),
+    ],
+)
+def test_what_is_ambiguous_or_not_allowed_is_refused(parse, text, words):
+    with pytest.raises(pmn.InputError, match=words):
+        parse(text)
+
+
+def test_a_high_strength_size_is_never_read_as_an_ordinary_bar():
+    assert pmn.section(**RC1 | {"hoops": "S13-@100", "hoop_grade": None}).hoops.fy == 785
+    with pytest.raises(pmn.InputError, match="contradicts"):
+        pmn.section(**RC1 | {"hoops": "S13-@100"})
+
+
+def test_a_thick_plate_has_the_lower_strength():
+    assert [notation.parse_steel_grade("SN490B", t)[1] for t in (40, 45)] == [325, 295]
