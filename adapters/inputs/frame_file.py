@@ -9,10 +9,11 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from pushover_mn.errors import InputError
-from pushover_mn.model.building import Analysis, Beam, Building, ByAxis, Frame, Grid, Rules, Seismic
+from pushover_mn.model.building import Analysis, Building, ByAxis, Frame, Grid, Rules, Seismic
 from pushover_mn.model.structure import END_NAMES
 from pushover_mn.notes import Note, note
 from pushover_mn.sections import Section
+from pushover_mn.sections.beam import Beam
 
 from ..files import size_limits
 from ..files.tables import Table, read_table

@@ -6,8 +6,8 @@ from dataclasses import replace
 from typing import TypeVar
 
 from pushover_mn.errors import InputError
-from pushover_mn.model.building import Beam
 from pushover_mn.sections import Kind, Section, Steel, SteelShape, materials
+from pushover_mn.sections.beam import Beam
 
 from ..files.tables import Row, Table
 from ..files.text import folded, nearest

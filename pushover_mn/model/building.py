@@ -5,22 +5,11 @@ from dataclasses import dataclass, field
 
 from ..notes import Note
 from ..sections import Section
+from ..sections.beam import Beam
+from .layout import Layout
 
 Grid = tuple[tuple[float, ...], ...]
 ByAxis = Mapping[str, tuple[float, ...]]  # a value for each storey, for the axes that have one
-
-
-@dataclass(frozen=True)
-class Beam:
-    """A beam mark. A stated strength replaces the one from the section; top and bottom name the face in tension."""
-
-    section: Section
-    Mu_top: float | None = None
-    Mu_bottom: float | None = None
-    Qsu: float | None = None
-    stiffness: float = 1.0  # factor on EI, for the slab
-    right: "Beam | None" = None  # the right end, where it differs
-    middle: "Beam | None" = None
 
 
 @dataclass(frozen=True)
@@ -35,6 +24,7 @@ class Frame:
     beam_loads: Grid | None = None
     positions: tuple[float, ...] = ()  # across its axis, one for each of ``count``
     pins: tuple[str, ...] = ()  # ends that carry no moment, such as "C1-2 bottom" or "G3-1 left"
+    free: tuple[str, ...] = ()  # columns that pass the floor above them without being tied to it, such as "C1-2"
 
 
 @dataclass(frozen=True)
@@ -48,7 +38,9 @@ class Seismic:
 
 @dataclass(frozen=True)
 class Analysis:
-    directions: tuple[str, ...] = ("+X", "-X")
+    directions: tuple[str, ...] = ("+X", "-X")  # or degrees from +X towards +Y, such as "45"
+    engine: str = "opensees"  # or "native"
+    twist: bool = True
     method: str = "multilayer"
     points: int | None = 16
     shear: str = "wakabayashi-minami"
@@ -78,13 +70,19 @@ class Rules:
     composite_reduction: float = 0.05
     friction: float = 0.5
     prestress_kept: float = 1.0
+    tube_factor: float = 1.0  # on the width-to-thickness limits of a bare tube, for CFT
+    checks: tuple[str, ...] = ()  # those beyond Qu ≥ Qun
+    accept: tuple[str, ...] = ()  # the open notes that the engineer accepts, by name
 
 
 @dataclass(frozen=True)
 class Building:
+    """Plane frames (format 1), or a layout in space (format 2)."""
+
     heights: tuple[float, ...]
     weights: tuple[float, ...]
-    frames: tuple[Frame, ...]
+    frames: tuple[Frame, ...] = ()
+    layout: Layout | None = None
     seismic: Seismic = Seismic()
     analysis: Analysis = Analysis()
     rules: Rules = field(default_factory=Rules)

@@ -7,12 +7,12 @@ import numpy as np
 from ..errors import InputError
 from ..notes import Note, note
 from ..sections import Section
+from ..sections.beam import Beam
 from ..strength.code_formulas import rc_beam_moment
 from ..strength.column import Strength
 from ..strength.curve import Curve, Envelope
 from ..strength.flexure import branch
 from ..strength.shear import WAKABAYASHI_MINAMI, Cap, shear_cap
-from .building import Beam
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,8 +14,9 @@ from ..errors import InputError
 from ..notes import Note, note
 from ..numerics import Array
 from ..sections import Section
+from ..sections.beam import Beam
 from ..strength.column import Strength
-from .building import Analysis, Beam, Building, Frame
+from .building import Analysis, Building, Frame
 from .ends import End, beam_end, column_end, span_moment
 from .seismic import carried, push_pattern
 from .stiffness import rigidities, sway_factor

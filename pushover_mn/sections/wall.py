@@ -1,0 +1,54 @@
+"""A wall as its schedule gives it, in N and mm."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from ..notes import Note
+
+Edge = Literal["left", "right", "top", "bottom"]
+
+
+@dataclass(frozen=True)
+class Opening:
+    """Its lower corner stands ``x`` from the centre line of the wall's left end, and ``z`` above the floor's."""
+
+    width: float
+    height: float
+    x: float
+    z: float
+
+
+@dataclass(frozen=True)
+class WallBars:
+    """The bars of one direction."""
+
+    area: float  # of all layers, at one pitch
+    pitch: float
+    fy: float
+    overstrength_allowed: bool = False
+
+
+@dataclass(frozen=True)
+class Wall:
+    """Its left end is the one that the layout names first."""
+
+    name: str
+    t: float
+    Fc: float
+    Ec: float
+    vertical: WallBars | None = None
+    horizontal: WallBars | None = None
+    openings: tuple[Opening, ...] = ()
+    slits: tuple[Edge, ...] = ()
+    notes: tuple[Note, ...] = ()  # defaults used and assumptions made in reading it
+    given: tuple[tuple[str, str], ...] = ()  # the schedule's fields as they were typed
+
+    @property
+    def pv(self) -> float:
+        """The vertical bars' share of the section."""
+        return self.vertical.area / (self.t * self.vertical.pitch) if self.vertical else 0.0
+
+    @property
+    def ph(self) -> float:
+        """The horizontal bars' share of the section."""
+        return self.horizontal.area / (self.t * self.horizontal.pitch) if self.horizontal else 0.0
