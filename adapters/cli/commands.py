@@ -63,7 +63,7 @@ def curves(schedule: Path, points: str, report: Path | None, lang: str, output: 
 
     table, pages = curves(schedule, points=point_count(points), **options), {}
     if report:
-        from ..report.pages import schedule_report
+        from ..report.column_page import schedule_report
 
         settings = {name: options[name] for name in ("method", "shear", "axis")}
         pages[report] = schedule_report(schedule, point_count(points), lang, **settings).encode()
