@@ -5,21 +5,20 @@ from __future__ import annotations
 import os
 from importlib.metadata import entry_points
 from pathlib import Path
-from typing import TypeGuard
+from typing import Any, TypeGuard
 
 import numpy as np
 
 from pushover_mn.errors import InputError
 from pushover_mn.notes import Note
-from pushover_mn.strength.column import Strength
 
 from ..inputs.frame_file import building_of, read_project
-from ..inputs.sources import Schedule, along_axes, in_range, named_faults, point_count, sections_of
+from ..inputs.sources import Schedule, in_range, named_faults
 from ..locale.messages import render, show
-from ..opensees.column_models import column_script
 from ..opensees.commands import LARGEST_TAG, Script, Units
 from ..opensees.frame_model import frame_model, spring_masks
 from ..results.analysis import prepare, sign_of
+from .export_schedule import schedule_script
 
 ENTRY_POINTS = "pushover_mn.exporters"
 
@@ -51,20 +50,15 @@ def export(
         raise InputError(f"Unknown format '{to}'. Use one of: {', '.join(sorted(formats.names))}.")
     offset = int(in_range("tag_offset", tag_offset, 0, LARGEST_TAG))
     for_columns = {"model": model, "axial": axial, "axis": axis, "method": method, "points": points, "shear": shear}
+    given: dict[str, Any] = {name: value for name, value in for_columns.items() if value is not None}
     if is_frame(source):
-        if given := [name for name, value in for_columns.items() if value is not None]:
+        if given:
             raise InputError(f"{', '.join(given)}: for a schedule only. A frame takes its settings from its file.")
         script, notes = _frame_script(Path(source), direction, Units.named(units), offset)
     elif direction:
         raise InputError("direction: for a frame only. Use axis for a schedule.")
     else:
-        sections, notes = sections_of(source)
-        strengths = [
-            Strength(section, method or "multilayer", shear or "wakabayashi-minami", point_count(points or 16))
-            for _, section in along_axes(sections, axis or "X", notes)
-        ]
-        N = None if axial is None else in_range("axial", axial) * 1e3
-        script = column_script(strengths, model or "hinge", N, axis or "X", Units.named(units), offset, notes)
+        script, notes = schedule_script(source, Units.named(units), offset, **given)
     show(notes)
     script.header.extend(["", *(f"Note: {line}" for line in render(notes, most_subjects=8))] if notes else [])
     return str(formats[to].load()(script))

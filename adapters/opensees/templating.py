@@ -10,7 +10,8 @@ def number(value: float) -> str:
     return str(value) if isinstance(value, int) else repr(float(f"{value:.12g}") + 0.0)
 
 
-def rendered(template: str, script: Script, **helpers: object) -> str:
+def rendered(language: str, script: Script, **helpers: object) -> str:
+    template = f"{'columns' if script.procedures else 'model'}.{language}.jinja"
     environment = Environment(
         loader=PackageLoader(__package__), trim_blocks=True, keep_trailing_newline=True, undefined=StrictUndefined
     )

@@ -6,7 +6,7 @@ from .templating import number, rendered
 
 
 def write(script: Script) -> str:
-    return rendered("model.py.jinja", script, lines=_lines, comment=_comment, text=repr, libraries=BUNDLED_LIBRARIES)
+    return rendered("py", script, lines=_lines, comment=_comment, text=repr, libraries=BUNDLED_LIBRARIES)
 
 
 def _lines(commands: list[Command]) -> list[str]:

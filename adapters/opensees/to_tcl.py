@@ -30,7 +30,7 @@ def write(script: Script) -> str:
                 found.append(line)
         return found
 
-    return rendered("model.tcl.jinja", script, lines=lines, comment=_comment, text=_text)
+    return rendered("tcl", script, lines=lines, comment=_comment, text=_text)
 
 
 def _word(argument: Argument) -> str:
