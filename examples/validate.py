@@ -10,6 +10,7 @@ import sys
 from pathlib import Path
 
 import pandas as pd
+from laboratory_walls import wall_tests, with_calculated
 from matplotlib.figure import Figure
 
 import pushover_mn as pmn
@@ -87,6 +88,20 @@ def composite_section(lab: Path, images: Path) -> dict[str, str]:
     }
 
 
+def wall_section(lab: Path) -> dict[str, str]:
+    tests = wall_tests(lab)
+    groups = []
+    for form in ("mean", "minimum"):
+        rows = with_calculated(tests, form)
+        groups += [((form, shape), of_shape) for shape, of_shape in [("all", rows), *rows.groupby("shape")]]
+    misses_margin = tests["mean"] < 1.25 * tests["Qmu"]
+    called = [[mode, f"{of.sum()} of {len(of)}"] for mode, of in misses_margin.groupby(tests["observed"])]
+    return {
+        "walls": statistics(["Form of Qsu", "Shape"], groups),
+        "wall-modes": markdown(["Observed failure", "Mean Qsu under 1.25·Mu/a"], called),
+    }
+
+
 def frame_section(lab: Path, images: Path) -> dict[str, str]:
     measured = pd.read_csv(lab / "vecchio_emara_1992_curve.csv")
     peak, figure = measured["lateral_load_N"].max() / 1e3, Figure((6, 3.5), layout="constrained")
@@ -114,7 +129,8 @@ def main() -> None:
     logging.getLogger("pushover_mn").setLevel(logging.ERROR)  # the page states the defaults once
     page, images = DOCS / "validation.md", DOCS / "images"
     text = page.read_text("utf-8")
-    for name, table in (rc_section(lab, images) | composite_section(lab, images) | frame_section(lab, images)).items():
+    tables = rc_section(lab, images) | composite_section(lab, images) | wall_section(lab) | frame_section(lab, images)
+    for name, table in tables.items():
         text = re.sub(rf"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", f"\n{table}\n\n", text, count=1, flags=re.DOTALL)
     page.write_text(text, "utf-8")
     print(f"Rewrote {page}")
