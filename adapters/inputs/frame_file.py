@@ -17,7 +17,9 @@ from pushover_mn.sections.beam import Beam
 
 from ..files import size_limits
 from ..files.tables import Table, read_table
-from ..files.text import trimmed
+from ..files.text import nearest, trimmed
+from ..locale.messages import open_names
+from .cautions import cautions
 from .changes import apply_change
 from .frame_schema import FileKeys, FrameKeys
 from .layouts import BEAMS, COLUMNS
@@ -122,8 +124,11 @@ class _Builder:
             walls_left_out=keys.left_out.get("walls", 0),
         )
         self.check_plan(building)
+        self.check_accepted()
         self.stop_at_problems()
         self.notes += [note(f"left_out_{kind}", "", count) for kind, count in keys.left_out.items() if count]
+        self.notes += cautions(building)
+        self.notes += [note("open_item", "", text, name) for name, text in self.open_items()]
         self.notes += [note("warning", "", text) for text in keys.warnings]
         self.notes += [note("remark", "", text) for text in keys.remarks]
         for name in ("seismic", "analysis", "verdict"):
@@ -132,6 +137,17 @@ class _Builder:
                 listed = ", ".join(f"{key} = {json.dumps(value)}" for key, value in defaults.items())
                 self.notes.append(note("defaults", f"[{name}]", listed))
         return replace(building, notes=tuple(self.notes))
+
+    def open_items(self) -> list[tuple[str, str]]:
+        """Each name and text. The entries of a list share the name "open"."""
+        given = self.keys.open
+        return list(given.items()) if isinstance(given, dict) else [("open", text) for text in given]
+
+    def check_accepted(self) -> None:
+        known = open_names() | {name for name, _ in self.open_items()}
+        for name in self.keys.verdict.accept:
+            if name not in known:
+                self.fault("verdict.accept", f"'{name}' names no open note. The nearest is '{nearest(name, known)}'.")
 
     def check_plan(self, building: Building) -> None:
         """Positions in metres would give a wrong Fe and no other sign."""
@@ -189,6 +205,9 @@ class _Builder:
         }
         for pin in sorted(set(keys.pins) - ends):
             self.fault(f"{place}, pins", f'\'{pin}\' is no end of a member. Write "C1-2 bottom" or "G3-1 left".')
+        standing = {f"C{s}-{k}" for s, row in enumerate(columns, 1) for k, mark in enumerate(row, 1) if mark}
+        for name in sorted(set(keys.free) - standing):
+            self.fault(f"{place}, free", f"'{name}' is no column. Write \"C1-2\" for storey 1, line 2.")
         node_loads = None
         if keys.node_loads is not None:
             loads = self.grid(f"{place}, node_loads", keys.node_loads, bays + 1)
@@ -200,7 +219,7 @@ class _Builder:
             )
         return Frame(
             keys.name, keys.axis, keys.count, tuple(keys.spans), columns, beams,
-            node_loads, self.beam_loads(keys, beams), tuple(positions), tuple(keys.pins),
+            node_loads, self.beam_loads(keys, beams), tuple(positions), tuple(keys.pins), tuple(keys.free),
         )  # fmt: skip
 
     def beam_loads(self, keys: FrameKeys, beams: tuple[tuple[Beam | None, ...], ...]) -> Grid | None:
@@ -223,7 +242,8 @@ class _Builder:
                 self.fault(
                     "analysis.directions", f'no frame lies along {direction[1]}. Add one, or drop "{direction}".'
                 )
-        skipped = [sign + axis for axis in "XY" for sign in "+-" if sign + axis not in directions]
+        pushed = {direction[1] for direction in directions}
+        skipped = [sign + axis for axis in "XY" for sign in "+-" if axis not in pushed]
         if skipped:
             self.notes.append(note("directions_skipped", "", ", ".join(skipped)))
         pattern = None
@@ -242,10 +262,8 @@ class _Builder:
     def rules(self) -> Rules:
         values = self.keys.verdict.model_dump()
         for name in ("Ds", "Fes", "Fe"):
-            if values[name] is not None:
-                self.notes.append(note("overridden", "", name))
             values[name] = self.by_axis(name, values[name])
-        for name in ("beam_margin", "column_margin"):
+        for name in ("beam_margin", "column_margin", "checks", "accept"):
             values[name] = tuple(values[name])
         return Rules(**values)
 

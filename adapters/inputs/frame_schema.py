@@ -21,6 +21,7 @@ DsValue = Annotated[float, Field(ge=0.2, le=1)]
 Factor = Annotated[float, Field(ge=1, le=5)]
 Margin = Annotated[list[Factor], Field(min_length=2, max_length=2)]
 Axis = Literal["X", "Y"]
+Check = Literal["joints", "bond", "allowable", "factored", "overturning"]
 
 _RULES = Rules()
 
@@ -34,6 +35,7 @@ class FrameKeys(Schema):
     columns: list[list[str]]
     beams: list[list[str]] | None = None
     pins: list[str] = Field(default_factory=list)
+    free: list[str] = Field(default_factory=list)
     node_loads: list[list[Load]] | None = None
     beam_loads: LineLoad | list[LineLoad] | list[list[LineLoad]] | None = None
 
@@ -47,6 +49,7 @@ class SeismicKeys(Schema):
 
 
 class AnalysisKeys(Schema):
+    engine: Literal["opensees", "native"] = "opensees"
     method: Literal["multilayer", "simplified", "approximate", "modified"] = "multilayer"
     points: Annotated[int, Field(ge=4, le=MOST_POINTS, multiple_of=2)] | Literal["named"] = 16
     shear: Literal["wakabayashi-minami", "arakawa-mean", "arakawa-min", "aij-pc", "none"] = "wakabayashi-minami"
@@ -74,16 +77,32 @@ class VerdictKeys(Schema):
     composite_reduction: Annotated[float, Field(ge=0, le=0.05)] = _RULES.composite_reduction
     friction: Annotated[float, Field(gt=0, le=1.5)] = _RULES.friction
     prestress_kept: Annotated[float, Field(ge=0, le=1)] = _RULES.prestress_kept
+    tube_factor: Annotated[float, Field(ge=1, le=1.5)] = _RULES.tube_factor
+    checks: list[Check] = Field(default_factory=list)
+    accept: list[str] = Field(default_factory=list)
 
 
 LeftOut = Literal[
-    "walls", "slabs", "braces", "steel_members", "skew_members", "secondary_members", "foundations", "other"
+    "walls",
+    "slabs",
+    "braces",
+    "steel_members",
+    "skew_members",
+    "secondary_members",
+    "foundations",
+    "other",
+    "girders",
+    "columns",
+    "isolators",
+    "dampers",
+    "basements",
 ]
 
 
 class FileKeys(Schema):
     format: Literal[1]
     title: str = ""
+    open: list[str] | dict[str, str] = Field(default_factory=list)
     warnings: list[str] = Field(default_factory=list)
     remarks: list[str] = Field(default_factory=list)
     columns: str

@@ -1,0 +1,63 @@
+"""Settings that lie outside the law, or that flatter the verdict, and what a file says it leaves open."""
+
+from pushover_mn.model.building import Analysis, Building, Rules
+from pushover_mn.notes import Note, note
+
+LEAST_Z = 0.7  # Notification 1793
+LEAST_DS = 0.25  # Notification 1792
+LARGEST_DRIFT_LIMIT = 1 / 120  # Notification 1320, 14
+_ROUNDING = 1.005  # so that 0.00834 passes for 1/120
+
+
+def cautions(building: Building) -> list[Note]:
+    return [*_outside_the_law(building), *_flattering(building), *_pushed_one_way(building.analysis)]
+
+
+def _outside_the_law(building: Building) -> list[Note]:
+    rules, notes = building.rules, []
+    if building.seismic.Z < LEAST_Z:
+        notes.append(note("Z_below_law", "", building.seismic.Z, LEAST_Z))
+    least_Ds = min((Ds for storeys in rules.Ds.values() for Ds in storeys), default=LEAST_DS)
+    if least_Ds < LEAST_DS:
+        notes.append(note("Ds_below_law", "", least_Ds, LEAST_DS))
+    if rules.drift_limit > LARGEST_DRIFT_LIMIT * _ROUNDING:
+        notes.append(note("drift_limit_above_law", "", 1 / rules.drift_limit))
+    elif rules.drift_limit > Rules.drift_limit:
+        notes.append(note("drift_limit_eased", "", 1 / rules.drift_limit))
+    return notes
+
+
+def _flattering(building: Building) -> list[Note]:
+    analysis, rules = building.analysis, building.rules
+    notes = [note("result_replaced", "", name) for name in ("Ds", "Fes") if getattr(rules, name)]
+    if rules.Fe:
+        computable = building.layout or building.mass_centres
+        notes.append(note("result_replaced" if computable else "overridden", "", "Fe"))
+    if analysis.qu_drift > Analysis.qu_drift:
+        notes.append(note("qu_drift_large", "", 1 / analysis.qu_drift, 1 / Analysis.qu_drift))
+    if analysis.max_drift < Analysis.max_drift:
+        notes.append(note("max_drift_small", "", 1 / analysis.max_drift, 1 / Analysis.max_drift))
+    if not analysis.twist:
+        notes.append(note("twist_held"))
+    eased = {
+        "beam_margin": _any_below(rules.beam_margin, Rules.beam_margin),
+        "column_margin": _any_below(rules.column_margin, Rules.column_margin),
+        "tau_area": rules.tau_area != Rules.tau_area,
+        "prestress_in_rank": not rules.prestress_in_rank,
+        "friction": rules.friction > Rules.friction,
+        "tube_factor": rules.tube_factor > Rules.tube_factor,
+    }
+    return notes + [note("rule_eased", name) for name, is_eased in eased.items() if is_eased]
+
+
+def _any_below(given: tuple[float, ...], usual: tuple[float, ...]) -> bool:
+    return any(value < default for value, default in zip(given, usual))
+
+
+def _pushed_one_way(analysis: Analysis) -> list[Note]:
+    opposite = {"+X": "-X", "-X": "+X", "+Y": "-Y", "-Y": "+Y"}
+    return [
+        note("one_way_only", "", opposite[direction], direction)
+        for direction in analysis.directions
+        if direction in opposite and opposite[direction] not in analysis.directions
+    ]
