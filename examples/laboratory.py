@@ -1,6 +1,7 @@
 """The laboratory databases as schedule rows, and what the product calculates for each test."""
 
 import math
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
@@ -8,7 +9,8 @@ import pandas as pd
 
 import pushover_mn as pmn
 
-SHEAR_FORMULAS = ["wakabayashi-minami", "arakawa-mean", "arakawa-min"]
+SHEAR_FORMULAS = ["lower", "wakabayashi-minami", "arakawa-mean", "arakawa-min"]
+EARLY = 0.9  # a column that failed below this share of Qmu did not reach its bending strength
 CUBE_TO_CYLINDER = 0.8
 
 Rules = dict[str, pd.Series]
@@ -23,24 +25,79 @@ def chosen(table: pd.DataFrame, reasons: Rules) -> tuple[pd.DataFrame, dict[str,
     return table[left], {reason: count for reason, count in counts.items() if count}
 
 
-def rc_tests(folder: Path) -> tuple[pd.DataFrame, dict[str, int]]:
+def shear_results(section, N: float, V: float, formulas: Sequence[str | None]) -> list[dict]:
+    """A test's peak force V beside each formula's strength, in kN. None stands for the product's default."""
+    rows = []
+    for formula in formulas:
+        options = {"shear": formula} if formula else {}
+        found = pmn.capacity(section, N / 1e3, **options).iloc[0]
+        rows.append(
+            {
+                "formula": formula,
+                "predicted": found["mode"],
+                "measured": V / 1e3,
+                "calculated": min(found["Qmu_kN"], found["Qsu_kN"]),
+                "early": EARLY * found["Qmu_kN"] > V / 1e3,
+            }
+        )
+    return rows
+
+
+def rc_tests(folder: Path, formulas: Sequence[str] = SHEAR_FORMULAS) -> tuple[pd.DataFrame, dict[str, int]]:
+    """The PEER columns, whose failure modes are known."""
     table = pd.read_csv(folder / "rc_columns.csv")
     reasons = {"flagged in the data as doubtful or incomplete": table["flags"].notna()}
     table, left_out = chosen(table, reasons | {"no effective force": table["V_eff_N"].isna()})
     rows = []
     for test in table.itertuples():
         layers = [list(map(float, layer.split(":"))) for layer in test.layers.split(";")]
-        section = pmn.section(
-            name=test.id, kind="RC", b=test.b_mm, D=test.D_mm, Fc=test.Fc_MPa, h0=2 * test.a_mm, bar_grade=test.fy_MPa,
-            bars="; ".join(f"{area * fy / test.fy_MPa:.2f}mm2:{depth}" for depth, area, fy in layers),
-            hoops=f"{test.aw_mm2}mm2@{test.s_mm}", hoop_grade=test.fwy_MPa,
-        )  # fmt: skip
-        for formula in SHEAR_FORMULAS:
-            found = pmn.capacity(section, test.N_N / 1e3, shear=formula).iloc[0]
-            rows.append(
-                (formula, test.failure_mode, found["mode"], test.V_eff_N / 1e3, min(found["Qmu_kN"], found["Qsu_kN"]))
-            )
-    return pd.DataFrame(rows, columns=["formula", "observed", "predicted", "measured", "calculated"]), left_out
+        bars = {depth: 0.0 for depth, _, _ in layers}
+        for depth, area, fy in layers:
+            bars[depth] += area * fy / test.fy_MPa
+        section = _rc_section(test, bars, test.fy_MPa, hoops=f"{test.aw_mm2}mm2@{test.s_mm}")
+        results = shear_results(section, test.N_N, test.V_eff_N, formulas)
+        rows += [result | {"observed": test.failure_mode} for result in results]
+    return pd.DataFrame(rows), left_out
+
+
+def shear_column_tests(folder: Path, formulas: Sequence[str | None] = SHEAR_FORMULAS) -> pd.DataFrame:
+    """Li's columns. Only the bars' total yield force is known, so they are laid out as in a usual column."""
+    rows = []
+    for test in pd.read_csv(folder / "rc_shear_columns.csv").itertuples():
+        fy = max(400, test.ag_fy_N / (0.04 * test.b_mm * test.D_mm))  # no more than 4 % of steel
+        depths = np.linspace(0.13, 0.87, 4) * test.D_mm
+        areas = np.array([1 / 3, 1 / 6, 1 / 6, 1 / 3]) * test.ag_fy_N / fy
+        section = _rc_section(test, dict(zip(depths, areas)), fy, _hoops_of_ratio(test))
+        rows += shear_results(section, test.N_N, test.V_N, formulas)
+    return pd.DataFrame(rows)
+
+
+def deep_beam_tests(folder: Path, formulas: Sequence[str | None] = SHEAR_FORMULAS) -> pd.DataFrame:
+    """Megahed's simple spans, each as a member in double curvature with the tension bars on both faces."""
+    rows = []
+    for test in pd.read_csv(folder / "rc_deep_beams.csv").itertuples():
+        bars = {test.D_mm - test.d_mm: test.at_mm2, test.d_mm: test.at_mm2}
+        rows += shear_results(_rc_section(test, bars, test.fy_MPa, _hoops_of_ratio(test)), 0, test.V_N, formulas)
+    return pd.DataFrame(rows)
+
+
+def _hoops_of_ratio(test) -> str | None:
+    return f"{test.pw * test.b_mm * 100:.4f}mm2@100" if test.pw else None
+
+
+def _rc_section(test, area_at_depth: dict[float, float], fy: float, hoops: str | None):
+    return pmn.section(
+        name=test.id,
+        kind="RC",
+        b=test.b_mm,
+        D=test.D_mm,
+        Fc=test.Fc_MPa,
+        h0=2 * test.a_mm,
+        bars="; ".join(f"{area:.2f}mm2:{depth:.3f}" for depth, area in area_at_depth.items()),
+        bar_grade=fy,
+        hoops=hoops,
+        hoop_grade=test.fwy_MPa if hoops else None,
+    )
 
 
 def composite_tests(folder: Path, kind: str) -> tuple[pd.DataFrame, dict[str, int]]:

@@ -14,10 +14,11 @@ from laboratory_walls import wall_tests, with_calculated
 from matplotlib.figure import Figure
 
 import pushover_mn as pmn
-from laboratory import composite_tests, rc_tests
+from laboratory import composite_tests, deep_beam_tests, rc_tests, shear_column_tests
 
 HERE = Path(__file__).parent
 DOCS = HERE.parent / "docs"
+PLOTTED = ["lower", "wakabayashi-minami"]
 MODES = ["flexure", "flexure-shear", "shear"]
 
 
@@ -68,11 +69,26 @@ def rc_section(lab: Path, images: Path) -> dict[str, str]:
         ]
         for formula, rows in formulas.items()
     ]
-    scatter(images / "validation-rc.png", {name: (rows, "kN") for name, rows in formulas.items()}, "observed")
+    scatter(images / "validation-rc.png", {name: (formulas[name], "kN") for name in PLOTTED}, "observed")
     return {
         "rc": statistics(["Shear formula", "Observed failure"], groups),
         "rc-modes": markdown(["Called shear by", *(f"Observed {mode}" for mode in MODES)], called),
         "rc-left-out": markdown(["RC rows left out", "Rows"], [list(each) for each in left_out.items()]),
+    }
+
+
+def shear_section(lab: Path, images: Path) -> dict[str, str]:
+    columns, beams = shear_column_tests(lab), deep_beam_tests(lab)
+    tests = pd.concat([columns.assign(members="columns"), beams.assign(members="deep beams")])
+    panels = {name: (tests[tests["formula"] == name], "kN") for name in PLOTTED}
+    scatter(images / "validation-shear.png", panels, "members")
+    missed = [
+        [formula, f"{(early['predicted'] == 'flexure').sum()} of {len(early)}"]
+        for formula, early in columns[columns["early"]].groupby("formula", sort=False)
+    ]
+    return {
+        "shear": statistics(["Members", "Shear formula"], list(tests.groupby(["members", "formula"], sort=False))),
+        "shear-missed": markdown(["Shear formula", "Early failures called flexural"], missed),
     }
 
 
@@ -122,6 +138,13 @@ def frame_section(lab: Path, images: Path) -> dict[str, str]:
     return {"frame": markdown(["", "Peak (kN)", "Measured / computed"], rows)}
 
 
+def with_tables(text: str, tables: dict[str, str]) -> str:
+    """The page with each table between the comment that names it and the next end comment."""
+    for name, table in tables.items():
+        text = re.sub(rf"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", f"\n{table}\n\n", text, count=1, flags=re.DOTALL)
+    return text
+
+
 def main() -> None:
     lab = Path(sys.argv[1] if sys.argv[1:] else os.environ.get("PUSHOVER_MN_DATA", "."), "lab")
     if not lab.is_dir():
@@ -129,9 +152,8 @@ def main() -> None:
     logging.getLogger("pushover_mn").setLevel(logging.ERROR)  # the page states the defaults once
     page, images = DOCS / "validation.md", DOCS / "images"
     text = page.read_text("utf-8")
-    tables = rc_section(lab, images) | composite_section(lab, images) | wall_section(lab) | frame_section(lab, images)
-    for name, table in tables.items():
-        text = re.sub(rf"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", f"\n{table}\n\n", text, count=1, flags=re.DOTALL)
+    tables = rc_section(lab, images) | shear_section(lab, images) | composite_section(lab, images)
+    text = with_tables(text, tables | wall_section(lab) | frame_section(lab, images))
     page.write_text(text, "utf-8")
     print(f"Rewrote {page}")
 

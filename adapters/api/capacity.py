@@ -9,6 +9,7 @@ from pushover_mn.errors import InputError
 from pushover_mn.notes import note
 from pushover_mn.sections import Section
 from pushover_mn.strength.column import Strength
+from pushover_mn.strength.shear_methods import DEFAULT_SHEAR
 
 from ..files import size_limits
 from ..inputs.sources import Schedule, along_axes, for_each, sections_of
@@ -21,7 +22,7 @@ def capacity(
     *,
     method: str = "multilayer",
     axis: str | None = None,
-    shear: str = "wakabayashi-minami",
+    shear: str = DEFAULT_SHEAR,
 ) -> pd.DataFrame:
     """The strengths at each axial force in kN. Outside N_min to N_max they are NaN, and the mode is "out-of-range"."""
     N = finite_array("axial", axial) * 1e3
@@ -43,6 +44,7 @@ def capacity(
             "Qmu_kN": strength.Qmu(N) / 1e3,
             "Qsu_kN": strength.Qsu(N) / 1e3,
             "mode": strength.mode(N),
+            "Qsu_by": strength.Qsu_by(N),
         }
 
     return with_notes(joined(for_each(along_axes(sections, axis, notes), rows)), notes)

@@ -9,6 +9,7 @@ from pushover_mn.errors import InputError
 from pushover_mn.notes import Note, note
 from pushover_mn.sections import Section
 from pushover_mn.strength.ratios import Ratios
+from pushover_mn.strength.shear_methods import DEFAULT_SHEAR
 
 from ..inputs.layouts import FORCES
 from ..inputs.schedules import Marks
@@ -18,7 +19,7 @@ from .tables import with_notes
 _COMPONENTS = {"N_kN": 1e3, "Mx_kNm": 1e6, "My_kNm": 1e6, "Qx_kN": 1e3, "Qy_kN": 1e3}
 
 
-def check(schedule: Schedule, forces: TableSource, *, shear: str = "wakabayashi-minami") -> pd.DataFrame:
+def check(schedule: Schedule, forces: TableSource, *, shear: str = DEFAULT_SHEAR) -> pd.DataFrame:
     """One row for each load case. ``governs`` marks each column's worst; an N out of range has infinite ratios."""
     sections, notes = sections_of(schedule)
     table = _read_forces(forces, Marks({each.name: each for each in sections}), shear, notes)

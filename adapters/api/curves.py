@@ -10,6 +10,7 @@ from pushover_mn.notes import Note, note
 from pushover_mn.sections import Section
 from pushover_mn.strength.column import Strength
 from pushover_mn.strength.flexure import Point
+from pushover_mn.strength.shear_methods import DEFAULT_SHEAR
 
 from ..inputs.sources import Schedule, along_axes, for_each, sections_of
 from .tables import Columns, joined, with_notes
@@ -23,7 +24,7 @@ def curves(
     method: str = "multilayer",
     points: int | None = None,
     axis: str | None = None,
-    shear: str = "wakabayashi-minami",
+    shear: str = DEFAULT_SHEAR,
     ring: int | None = None,
     wide: bool = False,
     tension_positive: bool = False,
@@ -84,6 +85,7 @@ def _point_rows(
         "mode": strength.mode(N),
         "loss_pct": loss,
         "excess_pct": excess,
+        "Qsu_by": strength.Qsu_by(N),
     }
 
 

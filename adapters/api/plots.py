@@ -9,6 +9,7 @@ from pushover_mn.errors import InputError
 from pushover_mn.route3b.verdict import Verdict
 from pushover_mn.sections import Section
 from pushover_mn.strength.column import Strength
+from pushover_mn.strength.shear_methods import DEFAULT_SHEAR
 
 from ..inputs.sources import one_section
 from ..locale.messages import catalogue
@@ -34,7 +35,7 @@ def plot_mn(
     method: str = "multilayer",
     points: int | None = None,
     axis: str = "X",
-    shear: str = "wakabayashi-minami",
+    shear: str = DEFAULT_SHEAR,
     lang: str = "en",
 ) -> Figure:
     """The section beside its exact curve, breakpoints and shear cap."""

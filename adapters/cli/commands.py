@@ -6,11 +6,12 @@ from typing import Any
 import click
 
 import pushover_mn
+from pushover_mn.strength.shear_methods import DEFAULT_SHEAR, SHEAR_METHODS
 
 from .console import Application, emit, numbers, progress_bars
 
 _METHODS = ["multilayer", "simplified", "approximate", "modified"]
-_SHEARS = ["wakabayashi-minami", "arakawa-mean", "arakawa-min", "aij-pc", "none"]
+_SHEARS = sorted(SHEAR_METHODS, key=lambda name: name != DEFAULT_SHEAR)  # the first is the default
 _PATH = click.Path(path_type=Path, readable=False)
 
 
@@ -134,7 +135,7 @@ def eccentric(
 @_choice("--axis", ["X", "Y"], "A schedule's axis.  [default: X]", default=False)
 @_choice("--method", _METHODS, "A schedule's M-N method.  [default: multilayer]", default=False)
 @click.option("--points", metavar="K|named", help="A schedule's vertices.  [default: 16]")
-@_choice("--shear", _SHEARS, "A schedule's shear formula.  [default: wakabayashi-minami]", default=False)
+@_choice("--shear", _SHEARS, f"A schedule's shear formula.  [default: {DEFAULT_SHEAR}]", default=False)
 @click.option("--direction", metavar="+X|-X|+Y|-Y", help="A frame's push.  [default: its first]")
 @click.option("-o", "--output", type=_PATH, help="A file, in place of standard output.")
 def export(source: Path, output: Path | None, **options: Any) -> None:

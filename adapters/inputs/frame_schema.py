@@ -6,6 +6,7 @@ from pydantic import Field
 
 from pushover_mn.model.building import Analysis, Rules, Seismic
 from pushover_mn.strength.column import MOST_POINTS
+from pushover_mn.strength.shear_methods import DEFAULT_SHEAR
 
 from ..files import size_limits
 from .toml_files import Schema
@@ -52,7 +53,7 @@ class AnalysisKeys(Schema):
     engine: Literal["opensees", "native"] = "opensees"
     method: Literal["multilayer", "simplified", "approximate", "modified"] = "multilayer"
     points: Annotated[int, Field(ge=4, le=MOST_POINTS, multiple_of=2)] | Literal["named"] = 16
-    shear: Literal["wakabayashi-minami", "arakawa-mean", "arakawa-min", "aij-pc", "none"] = "wakabayashi-minami"
+    shear: Literal["lower", "wakabayashi-minami", "arakawa-mean", "arakawa-min", "aij-pc", "none"] = DEFAULT_SHEAR
     pattern: Literal["Ai"] | list[Annotated[float, Field(ge=0, le=1e12)]] = "Ai"
     directions: Annotated[list[Literal["+X", "-X", "+Y", "-Y"]], Field(min_length=1)] | None = None
     rigid_zones: bool = Analysis.rigid_zones

@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from pushover_mn.model.ends import code_method
 from pushover_mn.sections import Section
 from pushover_mn.strength import composite, shear
 from pushover_mn.strength.code_formulas import ARAKAWA_K, PW_LIMIT, aij_pc_terms
 from pushover_mn.strength.column import Strength
 from pushover_mn.strength.nq import NQ
+from pushover_mn.strength.shear_methods import LOWER, WAKABAYASHI_MINAMI
 
 from .steps import Sheet, figure
 
@@ -21,15 +21,34 @@ def shear_sheets(strength: Strength, N: float, M_Q: float | None = None) -> list
         return []
     if section.shape:
         return [_added(strength, h0, N)]
-    return [
-        _plastic(strength, h0, N) if method == shear.WAKABAYASHI_MINAMI else _code(strength, h0, N, method, span)
-        for method, span in dict.fromkeys([(strength.shear, h0 / 2), (code_method(section), M_Q or h0 / 2)])
-    ]
+    cap, code = strength.cap, shear.code_method(section)
+    sheets = [_plastic(strength, h0, N)] if strength.shear in (LOWER, WAKABAYASHI_MINAMI) else []
+    if strength.shear == LOWER and cap.terms is None:
+        return sheets  # the code formula does not apply
+    if cap.terms:
+        sheets.append(_code(strength, h0, N, cap.terms.method, h0 / 2))
+    if cap.terms and strength.shear == LOWER:
+        sheets.append(_lower(strength, cap.terms, N))
+    margin_span = M_Q or h0 / 2
+    if cap.terms is None or cap.terms.method != code or margin_span != h0 / 2:
+        sheets.append(_code(strength, h0, N, code, margin_span))
+    return sheets
+
+
+def _lower(strength: Strength, terms: shear.CodeTerms, N: float) -> Sheet:
+    sheet = Sheet("sheet_lower", (N / 1e3, str(strength.Qsu_by(N))))
+    plastic, code = _plastic_strength(strength.section, terms.h0, N), float(terms.strength(np.array(N)))
+    sheet.add("Qsu", "min({Q1}, max({Q2}, 0))", float(strength.Qsu(N)), "kN", Q1=plastic, Q2=code)
+    return sheet
+
+
+def _plastic_strength(section: Section, h0: float, N: float) -> float:
+    return float(shear.plastic_curve(section, h0).at(N))
 
 
 def _plastic(strength: Strength, h0: float, N: float) -> Sheet:
     sheet, section = Sheet("sheet_cap", (N / 1e3,)), strength.section
-    _truss_and_arch(sheet, section, shear.cap_parameters(section, h0), N, float(strength.Qsu(N)), "Qsu")
+    _truss_and_arch(sheet, section, shear.cap_parameters(section, h0), N, _plastic_strength(section, h0, N), "Qsu")
     _bending_shear(sheet, strength, h0, N)
     return sheet
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from ..notes import Note
 from ..sections import Section
 from ..sections.beam import Beam
+from ..strength.shear_methods import DEFAULT_SHEAR
 from .layout import Layout
 
 Grid = tuple[tuple[float, ...], ...]
@@ -43,7 +44,7 @@ class Analysis:
     twist: bool = True
     method: str = "multilayer"
     points: int | None = 16
-    shear: str = "wakabayashi-minami"
+    shear: str = DEFAULT_SHEAR
     pattern: tuple[float, ...] | None = None  # floor forces in proportion; None for Ai
     rigid_zones: bool = True
     cracking: bool = True

@@ -12,7 +12,8 @@ from ..strength.code_formulas import rc_beam_moment
 from ..strength.column import Strength
 from ..strength.curve import Curve, Envelope
 from ..strength.flexure import branch
-from ..strength.shear import WAKABAYASHI_MINAMI, Cap, shear_cap
+from ..strength.shear import Cap, code_method, shear_cap
+from ..strength.shear_methods import LOWER, WAKABAYASHI_MINAMI
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,10 +39,6 @@ class End:
             )
 
 
-def code_method(section: Section) -> str:
-    return "aij-pc" if section.tendons else "arakawa-mean"
-
-
 def column_end(strength: Strength, with_code: bool = True) -> End:
     section, hinge, code = strength.section, strength.hinge, None
     if with_code and section.shape is None and section.h0:
@@ -65,7 +62,7 @@ def beam_end(beam: Beam, clear: float, shear: str, overstrength: float) -> End:
     code = at_no_axial_force(code_method(section))
     # Wakabayashi and Minami's member has no load in its span. At N = 0 their cap is little more than the shear of the
     # end moments, so gravity shear on top would fail a sound beam.
-    cap = None if shear == "none" else code if shear == WAKABAYASHI_MINAMI else at_no_axial_force(shear)
+    cap = None if shear == "none" else code if shear in (LOWER, WAKABAYASHI_MINAMI) else at_no_axial_force(shear)
     return End(section, hinge, cap, code, code.notes + (cap.notes if cap else ()))
 
 

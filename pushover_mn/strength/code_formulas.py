@@ -8,6 +8,7 @@ from ..numerics import Array
 from ..sections.geometry import Numbers
 
 ARAKAWA_K = {"arakawa-mean": 0.068, "arakawa-min": 0.053}
+ARAKAWA_SIGMA0_LIMIT = 0.4  # of Fc
 PW_LIMIT = 0.012
 
 
@@ -50,7 +51,7 @@ def arakawa(
     """
     concrete = k * pt**0.23 * (Fc + 18) / (np.clip(M_Qd, 1, 3) + 0.12)
     hoops = 0.85 * math.sqrt(min(pw, PW_LIMIT) * fwy)
-    return np.asarray((concrete + hoops + 0.1 * np.minimum(sigma0, 0.4 * Fc)) * b * 7 / 8 * d)
+    return np.asarray((concrete + hoops + 0.1 * np.minimum(sigma0, ARAKAWA_SIGMA0_LIMIT * Fc)) * b * 7 / 8 * d)
 
 
 def aij_pc_terms(Fc: float, M_Qd: Numbers) -> tuple[Array, float]:

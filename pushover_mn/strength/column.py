@@ -14,7 +14,8 @@ from .approximate import broken_assumptions
 from .curve import Curve, Envelope
 from .fitting import deviation, fit_edges
 from .flexure import Point, branch, by_coefficients, named_points, polyline
-from .shear import SHEAR_METHODS, WAKABAYASHI_MINAMI, Cap, shear_cap
+from .shear import Cap, shear_cap
+from .shear_methods import DEFAULT_SHEAR, SHEAR_METHODS
 
 MOST_POINTS = 200
 
@@ -25,7 +26,7 @@ class Strength:
 
     section: Section
     method: str = "multilayer"
-    shear: str = WAKABAYASHI_MINAMI
+    shear: str = DEFAULT_SHEAR
     points: int | None = None  # fitted vertices of the closed polygon; None for the named ones
 
     def __post_init__(self) -> None:
@@ -57,6 +58,11 @@ class Strength:
 
     def Qsu(self, N: ArrayLike) -> Array:
         return self.cap.curve(N) if self.cap else np.full(np.shape(N), np.nan)
+
+    def Qsu_by(self, axial: ArrayLike) -> NDArray[np.str_]:
+        """The formula that governs at each N; blank where there is no Qsu."""
+        N = np.asarray(axial, dtype=float)
+        return np.where(self.cap.curve.covers(N), self.cap.governing(N), "") if self.cap else np.full(N.shape, "")
 
     def Qmu(self, N: ArrayLike) -> Array:
         """The shear at which both ends yield."""

@@ -55,6 +55,17 @@ class Curve:
         x = np.union1d(self.N, x[(x > self.N[0]) & (x < self.N[-1])])
         return Curve.through(x, self.at(x))
 
+    def over(self, low: float, high: float) -> "Curve":
+        """The same polyline from ``low`` to ``high``: cut short, or with its end values continued."""
+        N = np.concatenate([[low], self.N[(low < self.N) & (high > self.N)], [high]])
+        return Curve.through(N, self.at(N))
+
+    def not_below_zero(self) -> "Curve":
+        if self.value.min() >= 0:
+            return self
+        cut = self.refined(_zeros(self.N, self.value))
+        return Curve(cut.N, np.maximum(cut.value, 0))
+
     def concave_inside(self) -> "Curve":
         """A concave polyline with the same ends that nowhere exceeds this one.
 
@@ -72,6 +83,25 @@ class Curve:
             slope = np.clip((slopes[k - 1] + slopes[k]) / 2, *keeps_the_ends)
             y = np.minimum(y, y[k] + slope * (x - x[k]))
         return Curve(x, y)
+
+
+def lesser(first: Curve, second: Curve) -> Curve:
+    """The lower of two curves over the same range: the vertices of whichever is lower, and their crossings."""
+    N = np.concatenate([first.N, second.N])
+    order = N.argsort(kind="stable")
+    N, of_first = N[order], order < len(first.N)
+    gap = first.at(N) - second.at(N)
+    keep = np.where(of_first, gap <= 0, gap >= 0)
+    keep[0] = keep[-1] = True
+    N = np.sort(np.concatenate([N[keep], _zeros(N, gap)]))
+    return Curve.through(N, np.minimum(first.at(N), second.at(N)))
+
+
+def _zeros(N: Array, value: Array) -> Array:
+    """Where a polyline changes sign between two of its vertices."""
+    (before,) = (value[:-1] * value[1:] < 0).nonzero()
+    after = before + 1
+    return N[before] + (N[after] - N[before]) * value[before] / (value[before] - value[after])
 
 
 def added(parts: Sequence[Curve]) -> Curve:

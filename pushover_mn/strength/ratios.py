@@ -29,20 +29,31 @@ class Ratios:
         return [each for each in self.X.notes() if each.key != "lopsided"]  # the surface takes care of that
 
     def bending(self, forces: Array) -> Array:
-        ratio = uniaxial_ratio(self.X.exact, forces[:, 0], forces[:, 1])
+        N, Mx, My, _, _ = forces.T
+        ratio = uniaxial_ratio(self.X.exact, N, Mx)
         if "Y" in self.along:
-            biaxial = np.flatnonzero((forces[:, 2] != 0) | self.section.lopsided)
+            biaxial = np.flatnonzero((My != 0) | self.section.lopsided)
             for start in range(0, len(biaxial), _AT_ONCE):
                 rows = biaxial[start : start + _AT_ONCE]
-                ratio[rows] = self._surface.ratio(*forces[rows, :3].T)
+                ratio[rows] = self._surface.ratio(N[rows], Mx[rows], My[rows])
         return ratio
 
     def shear(self, forces: Array) -> Array:
         """The two directions combine on an ellipse. NaN where shear is not checked."""
         if self.X.cap is None:
             return np.full(len(forces), np.nan)
-        N, squared = forces[:, 0], np.zeros(len(forces))
-        for Q, strength in zip(forces[:, 3:].T, self.along.values()):
-            with np.errstate(divide="ignore", invalid="ignore"):
-                squared += np.where(Q == 0, 0, Q / strength.Qsu(N)) ** 2
-        return np.where(self.X.exact.positive.covers(N), np.sqrt(squared), np.inf)
+        N, Mx, My, Qx, Qy = forces.T
+        ratio = _shear_ratio(self.X, N, Mx, Qx)
+        if "Y" in self.along:
+            ratio = np.hypot(ratio, _shear_ratio(self.along["Y"], N, My, Qy))
+        return np.where(self.X.exact.positive.covers(N), ratio, np.inf)
+
+
+def _shear_ratio(strength: Strength, N: Array, M: Array, Q: Array) -> Array:
+    """Q over Qsu along one axis, with the code formula at the forces' own M/Q."""
+    ratio, sheared = np.zeros(len(N)), Q != 0
+    if sheared.any() and strength.cap:
+        N, M, Q = N[sheared], np.abs(M[sheared]), np.abs(Q[sheared])
+        with np.errstate(divide="ignore", over="ignore"):
+            ratio[sheared] = Q / strength.cap.at_shear_span(N, M / Q)
+    return ratio

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from ..errors import InputError
 from ..notes import Note, note
@@ -11,14 +12,15 @@ from ..numerics import Array
 from ..sections import Section
 from ..sections.geometry import Numbers
 from . import composite
-from .code_formulas import ARAKAWA_K, aij_pc, arakawa
-from .curve import Curve
+from .code_formulas import ARAKAWA_K, ARAKAWA_SIGMA0_LIMIT, aij_pc, arakawa
+from .curve import Curve, lesser
 from .nq import NQ
+from .shear_methods import AIJ_PC, ARAKAWA_MEAN, LOWER, WAKABAYASHI_MINAMI
 from .stress import StrainCompatibility
 
-WAKABAYASHI_MINAMI = "wakabayashi-minami"
-SHEAR_METHODS = (WAKABAYASHI_MINAMI, "arakawa-mean", "arakawa-min", "aij-pc", "none")
 AIJ_HOOP_LIMIT = 390.0
+
+Range = tuple[float, float]
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,9 +28,24 @@ class Cap:
     """Qsu against N. Reaching it is a shear failure where N lies in ``brittle``, and bending elsewhere."""
 
     curve: Curve
-    brittle: tuple[float, float] = (-math.inf, math.inf)
+    brittle: Range = (-math.inf, math.inf)
     notes: tuple[Note, ...] = ()
-    terms: "CodeTerms | None" = None  # of an empirical formula
+    terms: "CodeTerms | None" = None  # of the code formula, where the cap is or includes one
+
+    def at_shear_span(self, N: Array, M_Q: Numbers) -> Array:
+        """Qsu with the code formula at this M/Q, which counts as no less than h0/2."""
+        Qsu = self.curve.at(N)
+        if self.terms is None:
+            return Qsu
+        return np.clip(self.terms.strength(N, np.maximum(M_Q, self.terms.h0 / 2)), 0, Qsu)
+
+    def governing(self, axial: ArrayLike) -> NDArray[np.str_]:
+        """The name of the formula that gives Qsu at each N."""
+        N = np.asarray(axial, dtype=float)
+        if self.terms is None:
+            return np.full(N.shape, WAKABAYASHI_MINAMI)
+        rounding = 1e-6 * self.curve.value.max()
+        return np.where(self.terms.strength(N) <= self.curve.at(N) + rounding, self.terms.method, WAKABAYASHI_MINAMI)
 
 
 @dataclass(frozen=True)
@@ -54,34 +71,62 @@ class CodeTerms:
         """M/Q defaults to h0/2, which is its least."""
         b, d, Fc = self.b, self.d, self.Fc
         M_Qd = (self.h0 / 2 if M_Q is None else M_Q) / d
-        if self.method == "aij-pc":
+        if self.method == AIJ_PC:
             return aij_pc(b, d, Fc, M_Qd, self.pw, self.fwy, (N + self.Pe) / (b * self.D))
         return arakawa(ARAKAWA_K[self.method], b, d, self.pt, Fc, M_Qd, self.pw, self.fwy, N / (b * self.D))
 
+    def curve(self, ends: Range) -> Curve:
+        """The strength at M/Q = h0/2. It is straight in N up to Arakawa's limit on σ0, and tension can take it to 0."""
+        low, high = ends
+        knee = min(max(ARAKAWA_SIGMA0_LIMIT * self.Fc * self.b * self.D, low), high)
+        N = np.array([low, knee, high])
+        return Curve.through(N, self.strength(N)).not_below_zero()
 
-def shear_cap(section: Section, h0: float, method: str, ends: tuple[float, float], beam: bool = False) -> Cap:
+
+def code_method(section: Section) -> str:
+    """The formula that Japanese practice applies to this kind of member."""
+    return AIJ_PC if section.tendons else ARAKAWA_MEAN
+
+
+def shear_cap(section: Section, h0: float, method: str, ends: Range, beam: bool = False) -> Cap:
     """The cap over ``ends``, the section's N_min and N_max."""
-    notes = [note("round_shear", section.name)] if section.round and section.kind != "CFT" else []
+    if method not in (LOWER, WAKABAYASHI_MINAMI):
+        terms = code_terms(section, h0, method, beam)
+        return Cap(terms.curve(ends), notes=(*_section_notes(section), *_code_notes(section, terms)), terms=terms)
+    if section.shape:
+        curve, brittle = composite.total(composite_parts(section, h0))
+        return Cap(curve.over(*ends), brittle, _section_notes(section))
+    plastic, notes = plastic_curve(section, h0).over(*ends), _section_notes(section)
+    if method == WAKABAYASHI_MINAMI:
+        return Cap(plastic, notes=(*notes, note("cap_untested" if section.tendons else "cap_alone", section.name)))
+    code = _weaker_end(section, h0, code_method(section), beam)
+    if code is None:
+        return Cap(plastic, notes=(*notes, note("no_code_formula", section.name)))
+    return Cap(lesser(plastic, code.curve(ends)), notes=(*notes, *_code_notes(section, code)), terms=code)
+
+
+def _section_notes(section: Section) -> tuple[Note, ...]:
+    notes = []
+    if section.round and section.kind != "CFT":
+        notes.append(note("round_shear", section.name))
     if section.hoops is None and section.kind != "CFT":
         notes.append(note("no_hoops", section.name))
-    brittle, terms = (-math.inf, math.inf), None
-    if method != WAKABAYASHI_MINAMI:
-        terms = code_terms(section, h0, method, beam)
-        N = np.linspace(*ends, 201)
-        N = np.union1d(N, np.clip(0.4 * terms.b * terms.D * terms.Fc, *ends))
-        curve = Curve.through(N, np.maximum(terms.strength(N), 0))
-        if section.hoops and terms.fwy < section.hoops.fy:
-            notes.append(note("hoop_stress_limited", section.name, method, terms.fwy))
-        if section.tendons and method != "aij-pc":
-            notes.append(note("arakawa_on_pc", section.name))
-    elif section.shape:
-        curve, brittle = composite.total(composite_parts(section, h0))
-    else:
-        unit, nq = section.outline.area * section.Fc, cap_parameters(section, h0).curve
-        curve = Curve(unit * nq.N, unit * nq.value)
-        notes += [note("cap_untested", section.name)] * bool(section.tendons)
-    N = np.concatenate([ends[:1], curve.N[(ends[0] < curve.N) & (ends[1] > curve.N)], ends[1:]])
-    return Cap(Curve.through(N, curve.at(N)), brittle, tuple(notes), terms)
+    return tuple(notes)
+
+
+def _code_notes(section: Section, terms: CodeTerms) -> list[Note]:
+    notes = []
+    if section.hoops and terms.fwy < section.hoops.fy:
+        notes.append(note("hoop_stress_limited", section.name, terms.method, terms.fwy))
+    if section.tendons and terms.method != AIJ_PC:
+        notes.append(note("arakawa_on_pc", section.name))
+    return notes
+
+
+def plastic_curve(section: Section, h0: float) -> Curve:
+    """Wakabayashi and Minami's n-q curve of an RC or PC section, in forces."""
+    unit, nq = section.outline.area * section.Fc, cap_parameters(section, h0).curve
+    return Curve(unit * nq.N, unit * nq.value)
 
 
 def composite_parts(section: Section, h0: float) -> list[composite.Part]:
@@ -119,22 +164,35 @@ def code_terms(section: Section, h0: float, method: str, beam: bool = False) -> 
         raise InputError(
             f"{section.name}: {method} does not count the steel of an SRC or CFT column. Use {WAKABAYASHI_MINAMI}."
         )
+    terms = _weaker_end(section, h0, method, beam)
+    if terms is None:
+        other = AIJ_PC if section.tendons else WAKABAYASHI_MINAMI
+        raise InputError(f"{section.name}: {method} needs bars near a face, and there are none. Use {other}.")
+    return terms
+
+
+def _weaker_end(section: Section, h0: float, method: str, beam: bool) -> CodeTerms | None:
+    """None where neither face has tension steel, so that the formula has no depth d."""
     square, hoops = section.squared(), section.hoops
-    fwy = hoops.fy if hoops else 0.0
-    fwy = min(fwy, AIJ_HOOP_LIMIT if method == "aij-pc" else max(490.0, 25 * section.Fc))
+    stress_limit = AIJ_HOOP_LIMIT if method == AIJ_PC else max(490.0, 25 * section.Fc)
+    fwy = min(hoops.fy, stress_limit) if hoops else 0.0
     pw = hoops.area / (square.b * hoops.pitch) if hoops else 0.0
-    sides = []
-    for sign in (1, -1):
-        side = section.facing(sign)
-        at, d = side.tension_bars(beam)
-        if method == "aij-pc" and side.tension_tendons()[0]:
-            at, d = side.tension_tendons()
-        elif method == "aij-pc" and not at:
-            at, d = side.resultant_of(side.tendons)
+    ends = []
+    for sign in (1,) if section.symmetric else (1, -1):
+        at, d = _tension_steel(section.facing(sign), method, beam)
         if at:
             d *= square.D / section.D
-            sides.append(CodeTerms(method, square.b, square.D, d, at, section.Fc, h0, pw, fwy, section.Pe))
-    if not sides:
-        other = "aij-pc" if section.tendons else WAKABAYASHI_MINAMI
-        raise InputError(f"{section.name}: {method} needs bars near a face, and there are none. Use {other}.")
-    return min(sides, key=lambda terms: float(terms.strength(np.zeros(()))))
+            ends.append(CodeTerms(method, square.b, square.D, d, at, section.Fc, h0, pw, fwy, section.Pe))
+    if len(ends) < 2:
+        return ends[0] if ends else None
+    return min(ends, key=lambda terms: float(terms.strength(np.zeros(()))))
+
+
+def _tension_steel(section: Section, method: str, beam: bool) -> tuple[float, float]:
+    """at and d under a positive moment. aij-pc takes the tension half's tendons, else the bars, else all tendons."""
+    if method != AIJ_PC:
+        return section.tension_bars(beam)
+    at, d = section.tension_tendons()
+    if not at:
+        at, d = section.tension_bars(beam)
+    return (at, d) if at else section.resultant_of(section.tendons)

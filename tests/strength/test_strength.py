@@ -88,7 +88,7 @@ def test_no_tolerance_depends_on_the_size_of_the_numbers(section, k):
     assert other.deviation(1, other.vertices[1])[0] == pytest.approx(one.deviation(1, one.vertices[1])[0], abs=1e-5)
 
 
-@given(sections(), st.sampled_from(["wakabayashi-minami", "aij-pc"]))
+@given(sections(), st.sampled_from(["lower", "wakabayashi-minami", "aij-pc"]))
 def test_the_table_rises_in_n_with_at_most_eight_rows_a_sign(section, shear):
     for _, rows in pmn.curves(section, shear=shear, axis="X").groupby("sign"):
         assert len(rows) <= 8

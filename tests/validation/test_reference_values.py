@@ -37,7 +37,7 @@ def test_breakpoints(method):
 def test_capacity(schedule, values, share):
     sections = pmn.read_schedule(REFERENCE / schedule)
     for name, expected in pd.read_csv(REFERENCE / values).groupby("column"):
-        found = pmn.capacity(sections[name], expected["N_kN"], axis="X")
+        found = pmn.capacity(sections[name], expected["N_kN"], axis="X", shear="wakabayashi-minami")
         for field in expected.columns[2:]:
             close(found[field], expected[field], share, expected[field].abs().max())
 
