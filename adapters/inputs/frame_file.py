@@ -21,6 +21,7 @@ from ..files.text import nearest, trimmed
 from ..locale.messages import open_names
 from .cautions import cautions
 from .changes import apply_change
+from .check_keys import with_check_keys
 from .frame_schema import FileKeys, FrameKeys
 from .layouts import BEAMS, COLUMNS
 from .schedules import Marks, beams_of, columns_of
@@ -123,6 +124,7 @@ class _Builder:
             title=keys.title,
             walls_left_out=keys.left_out.get("walls", 0),
         )
+        building = with_check_keys(building, keys.loads, keys.checks, self.fault)
         self.check_plan(building)
         self.check_accepted()
         self.stop_at_problems()
@@ -136,7 +138,7 @@ class _Builder:
             if defaults:
                 listed = ", ".join(f"{key} = {json.dumps(value)}" for key, value in defaults.items())
                 self.notes.append(note("defaults", f"[{name}]", listed))
-        return replace(building, notes=tuple(self.notes))
+        return replace(building, notes=(*self.notes, *building.notes))
 
     def open_items(self) -> list[tuple[str, str]]:
         """Each name and text. The entries of a list share the name "open"."""

@@ -9,6 +9,7 @@ from pushover_mn.strength.column import MOST_POINTS
 from pushover_mn.strength.shear_methods import DEFAULT_SHEAR
 
 from ..files import size_limits
+from .check_keys import CheckKeys, LoadKeys
 from .toml_files import Schema
 
 Length = Annotated[float, Field(ge=200, le=100_000)]
@@ -115,4 +116,6 @@ class FileKeys(Schema):
     seismic: SeismicKeys = SeismicKeys()
     analysis: AnalysisKeys = AnalysisKeys()
     verdict: VerdictKeys = VerdictKeys()
+    loads: LoadKeys = LoadKeys()
+    checks: CheckKeys = CheckKeys()
     left_out: dict[LeftOut, Annotated[int, Field(ge=0)]] = Field(default_factory=dict)

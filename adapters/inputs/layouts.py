@@ -25,6 +25,9 @@ _SECTION = (
     Field("Ec", ("コンクリートヤング係数",), "N/mm²"),
     Field("Es", ("鉄筋ヤング係数",), "N/mm²"),
     Field("Ep", ("PC鋼材ヤング係数",), "N/mm²"),
+    Field("cover", ("主筋かぶり厚さ",), "mm"),
+    Field("Fci", ("導入時強度", "プレストレス導入時強度"), "N/mm²"),
+    Field("prestressing", ("プレストレス種別",)),
 )
 _TENDON_OFFSETS = Field("tendon_offsets", ("PC鋼材幅方向位置",))
 _BEAM_ONLY = (
@@ -36,6 +39,14 @@ _BEAM_ONLY = (
     Field("stiffness_factor", ("剛性増大率",), ""),
     Field("right_end", ("右端断面",)),
     Field("midspan", ("中央断面",)),
+    Field("tendon_mid_depths", ("PC鋼材中央位置",)),
+    Field("slab", ("スラブ厚", "slab_t"), "mm"),
+    Field("slab_bars", ("スラブ筋",)),
+    Field("slab_bar_grade", ("スラブ筋材種",)),
+    Field("slab_sides", ("スラブの付き方",)),
+    Field("slab_gap", ("隣接梁までの内法",), "mm"),
+    Field("anchorage", ("投影定着長さ",), "mm"),
+    Field("cutoff", ("カットオフ長さ",), "mm"),
 )
 
 BEAMS = Layout("beam schedule", (*_SECTION, *_BEAM_ONLY), marks=frozenset(each.name for each in _BEAM_ONLY))

@@ -11,7 +11,7 @@ from pushover_mn.sections.beam import Beam
 
 from ..files.tables import Row, Table
 from ..files.text import folded, nearest
-from . import notation, reinforcement
+from . import check_fields, notation, reinforcement
 from .reinforcement import Outline
 
 T = TypeVar("T")
@@ -40,7 +40,7 @@ def beams_of(table: Table) -> dict[str, Beam]:
     marks = Marks(beams)
     for row in table.rows:
         right, middle = row.read("right_end", marks.find), row.read("midspan", marks.find)
-        beams[row.name] = replace(beams[row.name], right=right, middle=middle)
+        beams[row.name] = replace(beams[row.name], right=right, middle=middle or beams[row.name].middle)
     table.raise_problems()
     return beams
 
@@ -126,7 +126,9 @@ def _beam(row: Row) -> Beam | None:
     section = _section(row, kind, outline, bars, tendons_needed=not (Mu_top and Mu_bottom))
     if section is None:
         return None
-    return Beam(section, Mu_top and Mu_top * 1e6, Mu_bottom and Mu_bottom * 1e6, Qsu and Qsu * 1e3, stiffness)
+    beam = Beam(section, Mu_top and Mu_top * 1e6, Mu_bottom and Mu_bottom * 1e6, Qsu and Qsu * 1e3, stiffness)
+    beam = check_fields.with_slab_and_profile(row, beam)
+    return replace(beam, section=replace(section, notes=tuple(dict.fromkeys(row.notes))))
 
 
 def _section(
@@ -137,6 +139,7 @@ def _section(
     h0 = row.number("h0", 50, 100_000)
     hoops = reinforcement.hoops(row, "hoops", outline.b if outline else None)
     tendons = reinforcement.tendons(row, outline)
+    details = check_fields.details(row)
     if kind in ("PC", "PCaPC") and "tendons" not in row and tendons_needed:
         row.fault("tendons", f"is blank for a {kind} member. Give them, such as 8C-SBPR930/1080-φ32, or use kind RC.")
     unused = {"RC": ["tendons"], "SRC": ["tendons"], "CFT": ["tendons", "bars", "hoops"]}.get(kind or "", [])
@@ -161,6 +164,7 @@ def _section(
         h0=h0,
         notes=tuple(dict.fromkeys(row.notes)),
         given=tuple(row.cells.items()),
+        details=details,
     )
     if sum(steel.area for steel in bars + tendons) > 0.2 * section.outline.area:
         row.fault("bars", "fill over 20 % of the section. Give areas in mm2, and b and D in mm.")

@@ -7,6 +7,7 @@ from ..notes import Note
 from ..sections import Section
 from ..sections.beam import Beam
 from ..strength.shear_methods import DEFAULT_SHEAR
+from .check_settings import CheckSettings, DesignLoads
 from .layout import Layout
 
 Grid = tuple[tuple[float, ...], ...]
@@ -91,6 +92,8 @@ class Building:
     title: str = ""
     walls_left_out: int = 0
     notes: tuple[Note, ...] = ()
+    design_loads: DesignLoads = field(default_factory=DesignLoads)
+    check_settings: CheckSettings = field(default_factory=CheckSettings)
 
     @property
     def axes(self) -> list[str]:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from .details import Slab
 from .section import Section
 
 
@@ -16,3 +17,4 @@ class Beam:
     stiffness: float = 1.0  # factor on EI, for the slab
     right: "Beam | None" = None  # the right end, where it differs
     middle: "Beam | None" = None
+    slab: Slab | None = None

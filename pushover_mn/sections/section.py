@@ -7,6 +7,7 @@ from typing import Literal
 
 from ..errors import InputError
 from ..notes import Note
+from .details import Details
 from .geometry import Figure, Rectangle, Ring
 from .materials import ES
 
@@ -102,6 +103,7 @@ class Section:
     N_to: float = math.inf
     notes: tuple[Note, ...] = ()  # defaults used and assumptions made in reading it
     given: tuple[tuple[str, str], ...] = ()  # the schedule's fields as they were typed
+    details: Details = Details()  # noqa: RUF009
 
     @property
     def outline(self) -> Figure:
