@@ -80,9 +80,8 @@ def load_path(
 
     def rows(section: Section) -> dict[str, object]:
         path = _path(section, load, notes)
-        dx, dy = path.deflection.T
-        names = [section.name] * len(dx)
-        return {"column": names, "P_kN": path.load / 1e3, "dx_mm": dx, "dy_mm": dy, "strain": path.strain}
+        names = [section.name] * len(path.load)
+        return {"column": names, "P_kN": path.load / 1e3, "dx_mm": path.dx, "dy_mm": path.dy, "strain": path.strain}
 
     return with_notes(joined(for_each(sections, rows)), notes)
 
@@ -93,7 +92,8 @@ def _load(method: str, ex: float, ey: float, length: float | None, notes: list[N
     settings = dict(_SETTINGS[method])
     for name, value in given.items():
         if value is None:
-            notes += [note("default", "", name, f"{settings[name]:g}")] if name in settings else []
+            if name in settings:
+                notes.append(note("default", "", name, f"{settings[name]:g}"))
         elif name in settings:
             settings[name] = in_range(name, value, *_RANGES[name])
         else:
@@ -118,10 +118,14 @@ def _path(section: Section, load: _Load, notes: list[Note]) -> slender.Path:
     ):
         raise InputError(f"{section.name}: the load is too near the edge of plain concrete for fibre. Use bresler.")
     path = slender.load_path(section, load.ex, load.ey, length, **load.settings)
-    notes += [note("length_from_h0", section.name)] * (load.length is None)
-    notes += [note("in_plane_only", section.name)] * ("Y" not in section.axes)
-    notes += [note("imperfection", section.name)] * (path.eccentricity.tolist() != [load.ex, load.ey])
-    notes += [note("path_ends_early", section.name)] * bool(path.strain[-1] < load.settings["eps_cu"])
+    if load.length is None:
+        notes.append(note("length_from_h0", section.name))
+    if "Y" not in section.axes:
+        notes.append(note("in_plane_only", section.name))
+    if (path.ex, path.ey) != (load.ex, load.ey):
+        notes.append(note("imperfection", section.name))
+    if path.strain[-1] < load.settings["eps_cu"]:
+        notes.append(note("path_ends_early", section.name))
     return path
 
 
@@ -129,12 +133,11 @@ def _failure(section: Section, method: str, load: _Load, notes: list[Note]) -> d
     if method == "fibre":
         path = _path(section, load, notes)
         peak = int(np.argmax(path.load))
-        dx, dy = path.deflection[peak]
         crushed = path.strain[peak] >= load.settings["eps_cu"]
         return {
             "P_kN": path.load[peak] / 1e3,
-            "dx_mm": dx,
-            "dy_mm": dy,
+            "dx_mm": path.dx[peak],
+            "dy_mm": path.dy[peak],
             "limit": "crushing" if crushed else "stability",
         }
     turned = section.about("Y") if method == "kagami" and load.ey else section

@@ -232,6 +232,10 @@ class Section:
         area = sum(steel.area for steel in group)
         return (area, self.D / 2 - sum(steel.area * steel.x for steel in group) / area) if area else (0.0, 0.0)
 
+    def prestrain(self, tendon: Steel) -> float:
+        """ε_sp + ε_sc of Takeuchi and Sakata's eq. 1: a tendon's strain where the concrete beside it has none."""
+        return tendon.prestress / tendon.E + self.decompression_strain(tendon.x, tendon.y or 0.0)
+
     def decompression_strain(self, x: float, y: float) -> float:
         """ε_sc: the strain that the effective prestress leaves in the gross concrete at (x, y)."""
         uniform, along_x, along_y = self._prestress_plane

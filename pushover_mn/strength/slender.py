@@ -1,24 +1,35 @@
 """Fibre analysis of a pin-ended column with second-order effects (Wakabayashi, Minami and Iwai §4.1). N and mm.
 
-The deflection is a half sine wave, so equilibrium at mid-height settles the path. The concrete is net of the steel,
-takes no tension, and follows a parabola to Fc and then a plateau. No material unloads.
+The deflection is a half sine wave, so equilibrium at mid-height settles the path. Two equations of moment bind the three
+numbers of the strain plane there, which leaves a curve. It is followed by its own length, since neither the load nor any
+one strain always grows along it: a load may at first relieve the fibre that the prestress compresses most.
 """
 
+import itertools
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..errors import AnalysisError
 from ..numerics import Array
 from ..sections import Section
-from ..sections.geometry import Rectangle
+from .fibres import FibreSection
 
 EPS_PEAK = 0.0026
 EPS_CU = 0.005
-_MOST_STEPS = 3000
 # The paper's imperfection, e/D = 0.005 at 22.5°. No load stands nearer the axes, so buckling about either is found.
-LEAST_ECCENTRICITY = 0.005 * np.array([math.cos(math.pi / 8), math.sin(math.pi / 8)])
+LEAST_EX_D = 0.005 * math.cos(math.pi / 8)
+LEAST_EY_B = 0.005 * math.sin(math.pi / 8)
+
+_STEPS_TO_EPS_CU = 80
+_MOST_TRIALS = 5000
+_ITERATIONS = 30
+_CONVERGED = 1e-10  # of eps_peak
+_PRESTRESS_STAGES = 10
+_STEP_AT_PEAK = 0.001  # of the strains there
+# A path that ends before eps_cu has shown its peak only if the load has since fallen by this share.
+_CLEAR_FALL = 0.002
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,95 +37,148 @@ class Path:
     """The load and the mid-height deflections until the extreme fibre reaches ε_cu."""
 
     load: Array
-    deflection: Array  # (steps, 2): the growth of the lever arms along X and Y
+    dx: Array  # the growth of the lever arm along X
+    dy: Array
     strain: Array  # of the extreme fibre
-    eccentricity: Array  # as analysed
+    ex: float  # as analysed
+    ey: float
 
 
 @dataclass(frozen=True, eq=False)
 class _State:
-    plane: Array  # the strain at the centre, and the two curvatures
+    plane: Array  # as FibreSection takes it
     load: float
-    strain: float
+    strain: float  # of the extreme fibre
+    onward: Array  # the unit tangent of the path
+    rising: bool  # whether the load grows along it
 
 
 class _Column:
-    """The unknowns are the curvatures times half the side. Moments are over half the side."""
+    def __init__(self, fibres: FibreSection, ex: float, ey: float, length: float) -> None:
+        self.fibres = fibres
+        # The load's lever arms over the half sides are eccentricity + bow × the plane's two curvatures.
+        self.eccentricity = np.array([ex, ey]) / fibres.half_sides
+        self.bow = (length / math.pi / fibres.half_sides) ** 2
+        self.in_plane = "Y" not in fibres.section.axes
 
-    def __init__(self, section: Section, e: Array, length: float, fc: float, eps_peak: float) -> None:
-        self.outline, self.fc, self.eps_peak = section.outline, fc, eps_peak
-        self.half = np.array([section.D, section.b]) / 2
-        self.e, self.bow = e / self.half, (length / math.pi / self.half) ** 2
-        size = math.sqrt(section.b * section.D) / 12
-        group = section.continuous_bars + section.tendons
-        known = "Y" in section.axes
-        # Columns: x, y, area, fy, E, prestrain (tension positive).
-        steel = np.array([(s.x, (s.y or 0) * known, s.area, s.fy, s.E, 0) for s in group]).reshape(-1, 6)
-        concrete = [np.column_stack(figure.mesh(size)) * [1, 1, sign] for sign, figure in section.concrete]
-        concrete.append(steel[:, :3] * [1, 1, -1])
-        for row, t in zip(steel[len(section.continuous_bars) :], section.tendons):
-            row[5] = t.prestress / t.E + section.decompression_strain(t.x, t.y or 0)
-        if shape := section.shape:
-            points = np.vstack([np.column_stack(plate.mesh(size)) for plate in shape.plates])
-            steel = np.vstack([steel, np.hstack([points, np.tile([shape.fy, shape.E, 0], (len(points), 1))])])
-        fibres = np.vstack([*concrete, steel[:, :3]])
-        self.count, self.area = len(fibres) - len(steel), fibres[:, 2]
-        self.levers = np.column_stack([np.ones(len(fibres)), fibres[:, :2] / self.half])
-        self.fy, self.E, self.prestrain = steel[:, 3:].T
-        self.free = [0, 1] if known else [0]
+    def _unbalance(self, plane: Array, forces: Array, tangent: Array) -> tuple[Array, Array]:
+        """The two moments that the load leaves out of balance at this plane, and their gradients."""
+        load, moments, curvatures = float(forces[0]), forces[1:], plane[1:]
+        levers = self.eccentricity + self.bow * curvatures
+        unbalance = moments - load * levers
+        gradients = tangent[1:] - np.outer(levers, tangent[0])
+        gradients[:, 1:] -= np.diag(load * self.bow)
+        if self.in_plane:  # the equation along Y becomes: no curvature
+            unbalance[1], gradients[1] = plane[2], (0, 0, 1)
+        return unbalance, gradients
 
-    def _section(self, plane: Array) -> tuple[Array, Array]:
-        """(P, Mx, My) and the tangent, for the strain at the centre and the two curvatures."""
-        strain = self.levers @ plane
-        u = np.clip(strain[: self.count] / self.eps_peak, 0, 1)
-        elastic = self.E * (strain[self.count :] - self.prestrain)
-        stress = np.append(self.fc * u * (2 - u), np.clip(elastic, -self.fy, self.fy))
-        E0 = 2 * self.fc / self.eps_peak
-        modulus = np.append(E0 * (1 - u) * (strain[: self.count] >= 0), self.E * (np.abs(elastic) < self.fy))
-        weighted = self.levers.T * self.area
-        return weighted @ stress, (weighted * (modulus + 1e-7 * E0)) @ self.levers
+    def _state(self, plane: Array) -> _State:
+        forces, tangent = self.fibres.forces(plane)
+        _, gradients = self._unbalance(plane, forces, tangent)
+        onward = np.cross(*gradients)  # at the start it points to a rising load, and it reverses only at a bifurcation
+        return _State(
+            plane,
+            load=float(forces[0]),
+            strain=self.fibres.extreme_strain(plane),
+            onward=onward / np.linalg.norm(onward),
+            rising=bool(tangent[0] @ onward > 0),
+        )
 
-    def _extreme(self, plane: Array) -> tuple[float, Array]:
-        """The extreme fibre's strain, and its gradient."""
-        k = plane[1:] / self.half
-        size = float(np.hypot(*k))
-        if size == 0:
-            return float(plane[0]), np.array([1.0, 0, 0])
-        corner = np.sign(k) if isinstance(self.outline, Rectangle) else k / size
-        return float(plane[0] + corner @ plane[1:]), np.append(1.0, corner)
+    def _converged(self, change: Array) -> bool:
+        return bool(np.abs(change).max() < _CONVERGED * self.fibres.eps_peak)
 
-    def solve(self, plane: Array, strain: float | None = None, load: float = 0.0) -> _State | None:
-        """Equilibrium at this extreme strain, or else at this load; None where none is found, or it is unstable."""
-        rows = [0, *(k + 1 for k in self.free)]
-        plane = plane.copy()
-        for _ in range(30):
-            forces, K = self._section(plane)
-            P, lever = forces[0], self.e + self.bow * plane[1:]
-            residual = np.append(P - load, forces[1:] - P * lever)
-            J = K - np.outer(np.append(0, lever), K[0]) - P * np.diag(np.append(0, self.bow))
-            if strain is not None:
-                reached, J[0] = self._extreme(plane)
-                residual[0] = reached - strain
-            J = J[np.ix_(rows, rows)]
-            change = np.linalg.solve(J, -residual[rows])
-            plane[rows] += change
-            if np.abs(change).max() < 1e-10 * self.eps_peak:
-                # The determinant changes sign where the path would cross a bifurcation to another branch.
-                reached = self._extreme(plane)[0] if strain is None else strain
-                return _State(plane, float(P), reached) if np.linalg.det(J) > 0 else None
+    def unloaded(self) -> _State | None:
+        """Under the prestress alone, which is put on in stages because it may crack the section."""
+        plane = np.zeros(3)
+        if self.fibres.section.Pe:
+            for share in np.linspace(0, 1, _PRESTRESS_STAGES + 1)[1:]:
+                for _ in range(_ITERATIONS):
+                    forces, tangent = self.fibres.forces(plane, share)
+                    change = np.linalg.solve(tangent, -forces)
+                    plane = plane + change
+                    if self._converged(change):
+                        break
+                else:
+                    return None
+        return replace(self._state(plane), load=0.0)
+
+    def advance(self, last: _State, step: float) -> _State | None:
+        """The state this far along the path; None where none is found, or only one on another branch."""
+        found = self._on_plane_ahead(last.plane, last.onward, step)
+        if found is None:
+            # Steel that yields, or a section that cracks at once, puts a corner in the path. Aim along its far side.
+            beyond = self._state(last.plane + step * last.onward).onward
+            found = self._on_plane_ahead(last.plane, beyond, step)
+        return found
+
+    def _on_plane_ahead(self, start: Array, direction: Array, step: float) -> _State | None:
+        """Newton's method, at right angles to ``direction`` and a step along it."""
+        plane = start + step * direction
+        for _ in range(_ITERATIONS):
+            unbalance, gradients = self._unbalance(plane, *self.fibres.forces(plane))
+            try:
+                change = np.linalg.solve(np.vstack([direction, gradients]), np.append(0, -unbalance))
+            except np.linalg.LinAlgError:
+                return None
+            plane = plane + change
+            if self._converged(change):
+                found = self._state(plane)
+                near = np.linalg.norm(plane - start) < 4 * step
+                return found if near and found.onward @ direction > 0 and found.load > 0 else None
         return None
 
-    def advance(self, states: list[_State], strain: float) -> _State | None:
-        """The next state. A load may at first relieve the fibre that the prestress compresses; the load then leads."""
-        last, step = states[-1], strain - states[-1].strain
-        guess = last.plane + np.array([step, 0, 0])
-        if len(states) > 1 and last.strain - states[-2].strain > step / 10:
-            guess = last.plane + (last.plane - states[-2].plane) * step / (last.strain - states[-2].strain)
-        found = self.solve(guess, strain)
-        if self.prestrain.any() and (found is None or np.abs(found.plane - last.plane).max() > 20 * step):
-            found = self.solve(last.plane, load=last.load + step * self.fc / self.eps_peak * self.outline.area)
-            return found if found and found.strain < strain else None
-        return found if found and found.load > 0 else None
+
+def _steps_over_the_peak(last: _State, found: _State, peak: float) -> bool:
+    """Whether the highest load so far lies within this step, and the step is too long to show it."""
+    turns = last.rising and not found.rising and max(last.load, found.load) >= peak
+    return turns and bool(np.linalg.norm(found.plane - last.plane) > _STEP_AT_PEAK * np.linalg.norm(last.plane))
+
+
+def _follow(column: _Column, start: _State, eps_cu: float) -> list[_State]:
+    """The states from the start until eps_cu, or until no further one is found."""
+    strain_step = eps_cu / _STEPS_TO_EPS_CU
+    states, step, peak = [start], strain_step / 256, 0.0
+    for _ in range(_MOST_TRIALS):
+        last = states[-1]
+        if step < 1e-7 * strain_step:
+            break
+        found = column.advance(last, step)
+        if found is None or _steps_over_the_peak(last, found, peak):
+            step /= 4
+        elif abs(found.strain - eps_cu) < 1e-7 * eps_cu:
+            return [*states, replace(found, strain=eps_cu)]
+        elif found.strain > eps_cu:
+            step *= (eps_cu - last.strain) / (found.strain - last.strain)
+        else:
+            states.append(found)
+            peak = max(peak, found.load)
+            # Steps grow until one strains the extreme fibre by strain_step, or is 20 times that long.
+            moved = max(abs(found.strain - last.strain), step / 20)
+            step *= min(1.5, strain_step / moved)
+    return states
+
+
+def _path(fibres: FibreSection, ex: float, ey: float, length: float, eps_cu: float) -> Path:
+    name, column = fibres.section.name, _Column(fibres, ex, ey, length)
+    start = column.unloaded()
+    if start is None or start.strain >= eps_cu:
+        raise AnalysisError(f"{name}: the section fails under its prestress alone. Check tendon_depths and prestress.")
+    states = _follow(column, start, eps_cu)
+    load, strain = np.array([state.load for state in states]), np.array([state.strain for state in states])
+    if strain[-1] < eps_cu and not load[-1] < (1 - _CLEAR_FALL) * load.max():
+        raise AnalysisError(
+            f"{name}: the fibre analysis lost its path at {load[-1] / 1e3:.1f} kN, before a clear peak, so the failure "
+            "load is not known. Try a slightly different eccentricity, or another method."
+        )
+    dx, dy = (np.array([state.plane[1:] for state in states]) * column.bow * fibres.half_sides).T
+    return Path(load, dx, dy, strain, ex, ey)
+
+
+def _eccentricities(given: float, least: float, symmetric: bool) -> list[float]:
+    """No less than the imperfection. That has no side of its own, so an asymmetric section is tried on both."""
+    if given:
+        return [math.copysign(max(abs(given), least), given)]
+    return [least] if symmetric else [least, -least]
 
 
 def load_path(
@@ -126,29 +190,9 @@ def load_path(
     eps_peak: float = EPS_PEAK,
     eps_cu: float = EPS_CU,
 ) -> Path:
-    """Follow the column by raising the strain of its extreme fibre, which passes the peak load."""
-    e = np.array([ex, ey], dtype=float)
-    e = np.where(e < 0, -1, 1) * np.maximum(np.abs(e), LEAST_ECCENTRICITY * [section.D, section.b])
-    e[1] *= "Y" in section.axes
-    column = _Column(section, e, length, concrete_factor * section.Fc, eps_peak)
-    start = column.solve(np.zeros(3)) if section.Pe else _State(np.zeros(3), 0.0, 0.0)
-    if start is None:
-        raise AnalysisError(f"{section.name}: the section is not in equilibrium under its prestress alone.")
-    states, longest = [start], eps_cu / 80
-    step, peak = longest / 256, 0.0
-    while states[-1].strain < eps_cu and step > 1e-7 * longest and len(states) < _MOST_STEPS:
-        found = column.advance(states, min(states[-1].strain + step, eps_cu))
-        # Where the load turns down, approach the turn in short steps, to catch a sharp peak.
-        if found is None or (found.load < states[-1].load == peak and step > longest / 16):
-            step /= 4
-        else:
-            states.append(found)
-            step, peak = min(1.5 * step, longest), max(peak, found.load)
-    if states[-1].strain < eps_cu and states[-1].load == peak:
-        raise AnalysisError(
-            f"{section.name}: the fibre analysis lost equilibrium before a peak, at {peak / 1e3:.1f} kN."
-        )
-    planes, loads, strains = (
-        np.array([getattr(state, name) for state in states]) for name in ("plane", "load", "strain")
-    )
-    return Path(loads, planes[:, 1:] * column.bow * column.half, strains, e)
+    """Follow the column past its peak load. A path that is lost before the peak raises AnalysisError."""
+    fibres = FibreSection(section, concrete_factor * section.Fc, eps_peak)
+    along_x = _eccentricities(ex, LEAST_EX_D * section.D, section.symmetric)
+    along_y = _eccentricities(ey, LEAST_EY_B * section.b, not section.lopsided) if "Y" in section.axes else [0.0]
+    paths = [_path(fibres, x, y, length, eps_cu) for x, y in itertools.product(along_x, along_y)]
+    return min(paths, key=lambda path: path.load.max())
