@@ -1,0 +1,75 @@
+"""Shear of a beam-column joint, by the AIJ inelastic-displacement guideline (靱性保証型指針). N and mm."""
+
+import math
+from dataclasses import dataclass
+
+from ..sections import Section, SteelShape
+
+KAPPA_CROSS, KAPPA_T, KAPPA_KNEE = 1.0, 0.7, 0.4  # [one source]
+PHI_CONFINED, PHI_OTHERWISE = 1.0, 0.85  # [one source]
+
+
+@dataclass(frozen=True)
+class JointPanel:
+    """A joint along one axis of its column."""
+
+    kappa: float
+    phi: float
+    Fc: float
+    bj: float
+    Dj: float
+    sV: float = 0.0  # what an SRC column's steel adds
+
+    @property
+    def Vju(self) -> float:
+        """Vju = κ·φ·0.8·Fc^0.7·bj·Dj [one source]. Prestress adds nothing [ours]."""
+        return float(self.kappa * self.phi * 0.8 * self.Fc**0.7 * self.bj * self.Dj + self.sV)
+
+
+def shape_factor(*, beams_on_both_sides: bool, columns_above_and_below: bool) -> float:
+    """κ of a cross, of a T or an exterior joint, and of a knee."""
+    if beams_on_both_sides and columns_above_and_below:
+        return KAPPA_CROSS
+    return KAPPA_T if beams_on_both_sides or columns_above_and_below else KAPPA_KNEE
+
+
+def joint_width(beam_b: float, column_b: float, column_D: float) -> float:
+    """bj of a centred beam: its width and, on each side, min(bi/2, D/4) [one source]; at most the column's."""
+    bi = max(column_b - beam_b, 0.0) / 2
+    return min(beam_b, column_b) + 2 * min(bi / 2, column_D / 4)
+
+
+def steel_panel_shear(shape: SteelShape | None) -> float:
+    """The yield shear of the plates that lie along the axis [ours]."""
+    return shear_area(shape) * shape.fy / math.sqrt(3) if shape else 0.0
+
+
+def shear_area(shape: SteelShape) -> float:
+    """Of a steel shape, along X."""
+    if shape.form == "pipe":
+        return shape.area / 2
+    if shape.weak:
+        return 2 * shape.B * shape.tf * (2 / 3 if shape.form == "H" else 1)
+    return (shape.H - 2 * shape.tf) * shape.tw * (1 if shape.form == "H" else 2)
+
+
+@dataclass(frozen=True)
+class Chord:
+    """What a beam pulls on a joint with, under a moment of one sign."""
+
+    Ty: float  # the yield force of the steel in the tension half; 0 where the beam states its strength alone
+    central: float  # that of tendons at mid-depth, which count once in a joint
+    j: float
+
+
+def chord(section: Section, sign: int, slab_force: float = 0.0) -> Chord:
+    """Bars that cross the face, bonded tendons at yield [ours], and the slab's bars in hogging."""
+    side = section.facing(sign)
+    middle = 1e-6 * side.D
+    pulled = [steel for steel in side.continuous_bars + side.tendons if steel.x < -middle]
+    central = sum(tendon.area * tendon.fy for tendon in side.tendons if abs(tendon.x) <= middle)
+    Ty = sum(steel.area * steel.fy for steel in pulled)
+    if not Ty + central:
+        return Chord(Ty=0.0, central=0.0, j=7 / 8 * 0.9 * side.D)
+    d = side.D / 2 - sum(steel.area * steel.fy * steel.x for steel in pulled) / (Ty + central)
+    return Chord(Ty=Ty + slab_force, central=central, j=7 / 8 * d)
