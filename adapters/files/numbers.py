@@ -6,11 +6,21 @@ from collections.abc import Iterable
 
 from pushover_mn.errors import InputError
 
-UNITS = {"mm": {"mm"}, "N/mm²": {"n/mm2", "mpa"}, "kN": {"kn"}, "kN·m": {"knm"}, "": set()}
+UNITS = {
+    "mm": {"mm"},
+    "N/mm²": {"n/mm2", "mpa"},
+    "kN": {"kn"},
+    "kN·m": {"knm"},
+    "kN/m": {"kn/m"},
+    "kN or kN/m": {"kn", "kn/m", "kn,kn/m", "knkn/m", "knorkn/m", "kn、kn/m"},
+    "kN/mm": {"kn/mm"},
+    "degrees": {"deg", "degree", "degrees", "°", "度"},
+    "": set(),
+}
 _OTHER_UNITS = {
     "m", "cm", "in", "ft", "n", "t", "tf", "kgf", "mn", "kip", "%", "gpa", "kpa", "psi", "ksi", "kn/mm2", "kn/m2",
     "kgf/cm2", "kg/cm2", "nmm", "nm", "knmm", "kncm", "tfm", "tm", "mm2", "cm2",
-    "ton", "tonf", "kg", "kgfm", "kgfcm", "tfcm", "tcm", "inch",
+    "ton", "tonf", "kg", "kgfm", "kgfcm", "tfcm", "tcm", "inch", "rad", "n/mm", "tf/m", "t/m",
 }  # fmt: skip
 
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,200 is 1200 or 1.2

@@ -14,3 +14,15 @@ MEMBERS = 20_000
 STEPS = 2_000
 MEMBER_STEPS = 2_000_000
 CASES = 100_000
+GRID_LINES = 200  # along each axis
+PLACEMENTS = 100_000  # that a layout's rows fill, counting those that later rows replace
+DIRECTIONS = 72
+
+
+def too_many_members(members: int, steps: int) -> str:
+    """Why a model is too large; empty if it is not."""
+    if members <= MEMBERS and members * steps <= MEMBER_STEPS:
+        return ""
+    return (
+        f"{members} members in {steps} steps is over the limit of {MEMBERS} members or {MEMBER_STEPS} members × steps."
+    )

@@ -6,7 +6,7 @@ from typing import Any
 
 from pushover_mn.errors import InputError
 
-from ..files.tables import Table, cell_text
+from ..files.tables import Row, Table, cell_text
 from ..files.text import folded, nearest
 
 _PITCH = "hoop_pitch"
@@ -14,15 +14,15 @@ _NEEDS = {_PITCH: "hoops", "hoop_grade": "hoops", "prestress": "tendons", "effec
 
 
 def apply_change(keys: dict[str, Any], tables: dict[str, Table], target: str, value: object) -> None:
-    """``columns.MARK.FIELD`` and ``beams.MARK.FIELD`` take a pattern for MARK, and ``frames.NAME.KEY`` for NAME."""
+    """``columns.MARK.FIELD``, like any table's cell, takes a pattern for MARK, and ``frames.NAME.KEY`` for NAME."""
     head, _, rest = target.partition(".")
     pattern, _, field = rest.rpartition(".")
-    if head in ("columns", "beams"):
+    if head in ("columns", "beams", "walls", "layout"):
         if not field:
             raise InputError(f"{target}: a schedule's file cannot be varied. Name a cell: {head}.MARK.FIELD.")
         _change_rows(tables.get(head, Table([], [])), target, pattern or "*", field, folded(cell_text(value)))
     elif head == "frames" and pattern:
-        frames = [frame for frame in keys["frames"] if _matches(frame["name"], pattern)]
+        frames = [frame for frame in keys.get("frames", ()) if _matches(frame["name"], pattern)]
         if not frames:
             raise InputError(f"{target}: no frame is named {pattern}.")
         for frame in frames:
@@ -39,11 +39,18 @@ def _matches(name: str, pattern: str) -> bool:
     return name == pattern or fnmatch.fnmatchcase(name, pattern)
 
 
+def _mark_of(row: Row) -> str:
+    """A schedule's rows are named by their marks. A layout's have theirs in a cell."""
+    return row.cells.get("mark", row.name)
+
+
 def _change_rows(table: Table, target: str, pattern: str, field: str, text: str) -> None:
-    rows = [row for row in table.rows if _matches(row.name, pattern)]
+    rows = [row for row in table.rows if _matches(_mark_of(row), pattern)]
     if not rows:
-        raise InputError(f"{target}: no mark in the schedule matches {pattern}.")
-    fields = [*list(rows[0].layout.units)[1:], _PITCH]
+        raise InputError(f"{target}: no mark in that table matches {pattern}.")
+    fields = list(rows[0].layout.units)[1:]
+    if "hoops" in fields:
+        fields.append(_PITCH)
     if field not in fields:
         raise InputError(
             f"{target}: '{field}' is not a field that can be varied. The nearest is {nearest(field, fields)}."

@@ -1,16 +1,20 @@
-"""The frame file's keys, format 1. Lengths are in mm, forces in kN and beam loads in kN/m."""
+"""The keys of a frame file (format 1) and a building file (format 2).
 
-from typing import Annotated, Literal
+Lengths are in mm, forces in kN and beam loads in kN/m.
+"""
+
+from typing import Annotated, Any, Literal, get_args
 
 from pydantic import Field
 
+from pushover_mn.errors import InputError
 from pushover_mn.model.building import Analysis, Rules, Seismic
 from pushover_mn.strength.column import MOST_POINTS
 from pushover_mn.strength.shear_methods import DEFAULT_SHEAR
 
 from ..files import size_limits
 from .check_keys import CheckKeys, LoadKeys
-from .toml_files import Schema
+from .toml_files import Schema, validated
 
 Length = Annotated[float, Field(ge=200, le=100_000)]
 Weight = Annotated[float, Field(gt=0, le=1e8)]
@@ -23,6 +27,7 @@ DsValue = Annotated[float, Field(ge=0.2, le=1)]
 Factor = Annotated[float, Field(ge=1, le=5)]
 Margin = Annotated[list[Factor], Field(min_length=2, max_length=2)]
 Axis = Literal["X", "Y"]
+Engine = Literal["opensees", "native"]
 Check = Literal["joints", "bond", "allowable", "factored", "overturning"]
 
 _RULES = Rules()
@@ -51,12 +56,10 @@ class SeismicKeys(Schema):
 
 
 class AnalysisKeys(Schema):
-    engine: Literal["opensees", "native"] = "opensees"
     method: Literal["multilayer", "simplified", "approximate", "modified"] = "multilayer"
     points: Annotated[int, Field(ge=4, le=MOST_POINTS, multiple_of=2)] | Literal["named"] = 16
     shear: Literal["lower", "wakabayashi-minami", "arakawa-mean", "arakawa-min", "aij-pc", "none"] = DEFAULT_SHEAR
     pattern: Literal["Ai"] | list[Annotated[float, Field(ge=0, le=1e12)]] = "Ai"
-    directions: Annotated[list[Literal["+X", "-X", "+Y", "-Y"]], Field(min_length=1)] | None = None
     rigid_zones: bool = Analysis.rigid_zones
     cracking: bool = Analysis.cracking
     shear_deformation: bool = Analysis.shear_deformation
@@ -65,6 +68,17 @@ class AnalysisKeys(Schema):
     qu_drift: Drift = Analysis.qu_drift
     max_drift: Drift = Analysis.max_drift
     steps: Annotated[int, Field(ge=5, le=size_limits.STEPS)] = Analysis.steps
+
+
+class FrameAnalysisKeys(AnalysisKeys):
+    engine: Engine = "opensees"
+    directions: Annotated[list[Literal["+X", "-X", "+Y", "-Y"]], Field(min_length=1)] | None = None
+
+
+class BuildingAnalysisKeys(AnalysisKeys):
+    engine: Engine = "native"
+    directions: Annotated[list[str | float], Field(min_length=1, max_length=size_limits.DIRECTIONS)] | None = None
+    twist: bool = Analysis.twist
 
 
 class VerdictKeys(Schema):
@@ -84,6 +98,17 @@ class VerdictKeys(Schema):
     accept: list[str] = Field(default_factory=list)
 
 
+class BuildingVerdictKeys(VerdictKeys):
+    checks: list[Check] = Field(default=list(get_args(Check)))
+
+
+class GridLineKeys(Schema):
+    """A line whose name does not tell its axis."""
+
+    axis: Axis
+    at: Position
+
+
 LeftOut = Literal[
     "walls",
     "slabs",
@@ -101,8 +126,7 @@ LeftOut = Literal[
 ]
 
 
-class FileKeys(Schema):
-    format: Literal[1]
+class SharedKeys(Schema):
     title: str = ""
     open: list[str] | dict[str, str] = Field(default_factory=list)
     warnings: list[str] = Field(default_factory=list)
@@ -112,10 +136,50 @@ class FileKeys(Schema):
     heights: Annotated[list[Length], Field(min_length=1, max_length=size_limits.STOREYS)]
     weights: list[Weight]
     mass_centre: Point | list[Point] | None = None
-    frames: Annotated[list[FrameKeys], Field(min_length=1, max_length=size_limits.FRAMES)]
     seismic: SeismicKeys = SeismicKeys()
     analysis: AnalysisKeys = AnalysisKeys()
     verdict: VerdictKeys = VerdictKeys()
     loads: LoadKeys = LoadKeys()
     checks: CheckKeys = CheckKeys()
     left_out: dict[LeftOut, Annotated[int, Field(ge=0)]] = Field(default_factory=dict)
+
+
+class FileKeys(SharedKeys):
+    format: Literal[1]
+    frames: Annotated[list[FrameKeys], Field(min_length=1, max_length=size_limits.FRAMES)]
+    analysis: FrameAnalysisKeys = FrameAnalysisKeys()
+
+
+class BuildingKeys(SharedKeys):
+    format: Literal[2]
+    layout: str
+    walls: str | None = None
+    grid: dict[str, Position | GridLineKeys] = Field(default_factory=dict)
+    analysis: BuildingAnalysisKeys = BuildingAnalysisKeys()
+    verdict: BuildingVerdictKeys = BuildingVerdictKeys()
+
+
+def keys_of(data: dict[str, Any], source: str) -> FileKeys | BuildingKeys:
+    given = data.get("format")
+    if given not in (1, 2):
+        found = "is missing" if given is None else f"is {given!r:.40}"
+        raise InputError(
+            f"{source}, format: {found}. Write format = 1 for plane frames, or format = 2 for a building in space, "
+            "above the first table. A later format needs a later release."
+        )
+    _refuse_the_other_format(data, source)
+    return validated(FileKeys, data, source) if given == 1 else validated(BuildingKeys, data, source)
+
+
+def _refuse_the_other_format(data: dict[str, Any], source: str) -> None:
+    if data["format"] == 2:
+        if "frames" in data:
+            raise InputError(f"{source}, frames: belongs to format 1. Format 2 places its members in a layout table.")
+        return
+    foreign: list[str] = [key for key in ("layout", "walls", "grid") if key in data]
+    if isinstance(data.get("analysis"), dict) and "twist" in data["analysis"]:
+        foreign.append("analysis.twist")
+    if foreign:
+        raise InputError(
+            *(f"{source}, {key}: belongs to a building in space. Write format = 2, or remove it." for key in foreign)
+        )

@@ -89,3 +89,37 @@ TENDONS = Layout(
     (_NAME, *(each for each in _SECTION if each.name in TENDON_FIELDS), _TENDON_OFFSETS),
     marks=frozenset({"tendons"}),
 )
+WALLS = Layout(
+    "wall schedule",
+    (
+        Field("name", ("符号", "mark", "名称", "壁符号", "部材符号")),
+        Field("t", ("壁厚", "厚さ", "厚", "thickness"), "mm"),
+        *(each for each in _SECTION if each.name == "Fc"),
+        Field("vertical", ("縦筋", "たて筋", "タテ筋", "vertical_bars")),
+        Field("horizontal", ("横筋", "よこ筋", "ヨコ筋", "horizontal_bars")),
+        Field("bar_grade", ("壁筋材種", "鉄筋材種", "材種", "鉄筋種別")),
+        Field("openings", ("開口", "opening")),
+        Field("slits", ("スリット", "構造スリット", "slit")),
+        *(each for each in _SECTION if each.name == "Ec"),
+    ),
+    marks=frozenset({"t"}),
+)
+LAYOUT = Layout(
+    "layout table",
+    (
+        Field("member", ("部材", "部材種別", "部位", "種類")),
+        Field("storey", ("層", "story", "storeys", "stories", "階")),
+        Field("mark", ("符号", "部材符号", "断面符号")),
+        Field("from", ("始点", "位置", "始端", "start")),
+        Field("to", ("終点", "終端", "end")),
+        Field("load", ("荷重", "鉛直荷重"), "kN or kN/m"),
+        Field("angle", ("角度", "回転角"), "degrees"),
+        Field("pins", ("ピン", "ピン接合", "pin")),
+        Field("level", ("レベル", "梁レベル"), "mm"),
+        Field("free", ("剛床解除", "吹抜け", "吹き抜け")),
+        Field("spring", ("支点ばね", "ばね", "ばね定数"), "kN/mm"),
+        Field("bearing", ("極限支持力", "支持力"), "kN"),
+        Field("uplift", ("引抜き耐力", "引抜耐力", "浮上り耐力"), "kN"),
+    ),
+    marks=frozenset({"from"}),
+)

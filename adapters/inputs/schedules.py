@@ -2,17 +2,19 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from pushover_mn.errors import InputError
 from pushover_mn.sections import Kind, Section, Steel, SteelShape, materials
 from pushover_mn.sections.beam import Beam
+from pushover_mn.sections.wall import Wall
 
 from ..files.tables import Row, Table
 from ..files.text import folded, nearest
 from . import check_fields, notation, reinforcement
 from .reinforcement import Outline
+from .unused import note_unused_fields
 
 T = TypeVar("T")
 
@@ -22,7 +24,7 @@ _ROUND = {
     **dict.fromkeys(["rectangle", "rect", "rectangular", "square", "矩形", "長方形", "正方形", "角形"], False),
     **dict.fromkeys(["circle", "circular", "round", "円形", "円", "丸"], True),
 }
-_YES = {
+YES = {
     **dict.fromkeys(["yes", "y", "true", "1", "有", "あり", "有り"], True),
     **dict.fromkeys(["no", "n", "false", "0", "無", "非充填"], False),
 }
@@ -32,11 +34,11 @@ DEFAULT_STEEL_GRADE = "SN400"
 
 def columns_of(table: Table, plain_concrete: bool = False) -> dict[str, Section]:
     """Raises InputError with the faults of every row."""
-    return _by_name(table, lambda row: _column(row, plain_concrete))
+    return by_name(table, lambda row: _column(row, plain_concrete))
 
 
 def beams_of(table: Table) -> dict[str, Beam]:
-    beams = _by_name(table, _beam)
+    beams = by_name(table, _beam)
     marks = Marks(beams)
     for row in table.rows:
         right, middle = row.read("right_end", marks.find), row.read("midspan", marks.find)
@@ -64,7 +66,14 @@ class Marks(dict[str, T]):
         return self[alike[0]]
 
 
-def _by_name(table: Table, build: Callable[[Row], T | None]) -> dict[str, T]:
+@dataclass(frozen=True)
+class Schedules:
+    columns: Marks[Section]
+    beams: Marks[Beam]
+    walls: Marks[Wall]
+
+
+def by_name(table: Table, build: Callable[[Row], T | None]) -> dict[str, T]:
     members, seen = {}, dict[str, Row]()
     for row in table.rows:
         first = seen.setdefault(folded(row.name), row)
@@ -150,6 +159,7 @@ def _section(
         return None
     if Ec is None:
         row.note("default_Ec")
+    note_unused_fields(row, outline.round)
     section = Section(
         name=row.name,
         kind=kind,
@@ -235,7 +245,7 @@ def _shape(row: Row, kind: Kind | None, E: float) -> SteelShape | None:
         fy,
         E,
         weak=bool(row.read("steel_axis", lambda text: notation.choice(text, _WEAK))),
-        filled=row.read("filled", lambda text: notation.choice(text, _YES)) is not False or size.form == "H",
+        filled=row.read("filled", lambda text: notation.choice(text, YES)) is not False or size.form == "H",
         half_ring_shear=bool(row.read("pipe_shear", lambda text: notation.choice(text, {"full": False, "half": True}))),
         overstrength_allowed=bool(name) and not name.startswith("BC"),
     )

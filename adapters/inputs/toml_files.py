@@ -22,9 +22,10 @@ S = TypeVar("S", bound=Schema)
 _HINTS = {
     "heights": " Lengths are in mm.",
     "spans": " Lengths are in mm.",
+    "directions": " Only a building file (format 2) takes degrees.",
     "qu_drift": " Give a ratio, such as 0.01.",
     "max_drift": " Give a ratio, such as 0.02.",
-    "format": " This release reads format = 1; a later format needs a later release.",
+    "format": " A later format needs a later release.",
 }
 # What is probably wrong with a line that TOML refuses.
 _SLIPS = {
@@ -93,6 +94,7 @@ def _locate(schema: type[Schema], location: tuple[int | str, ...]) -> tuple[tupl
     """The path down to the key, the place with its list entries counted from 1, and the keys known beside it."""
     model: type[Schema] | None = schema
     keys, place, known = list[str](), "", list[str]()
+    named = False
     for part in location:
         if isinstance(part, int):
             place += f"[{part + 1}]"
@@ -101,5 +103,10 @@ def _locate(schema: type[Schema], location: tuple[int | str, ...]) -> tuple[tupl
             keys.append(part)
             place += f".{part}"
             known = list(model.model_fields)
-            model = _table(model.model_fields[part].annotation) if part in known else None
+            annotation = model.model_fields[part].annotation if part in known else None
+            model, named = _table(annotation), typing.get_origin(annotation) is dict
+        elif named:  # an entry of a table whose keys are the user's own
+            keys.append(part)
+            place += f".{part}"
+            named = False
     return tuple(keys), place.lstrip("."), known

@@ -43,6 +43,7 @@ def _analysed(building: Building) -> Iterator[Row]:
     yield {
         "status": "done",
         "ok": summary["ok"],
+        "verdict": summary.get("verdict", "OK" if summary["ok"] else "NG"),
         **{name: storey[name] for name in ("Qu_over_Qun", "storey", "Qu_kN", "Qun_kN", "Ds")},
         **{
             name: case[name]

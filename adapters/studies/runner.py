@@ -3,19 +3,16 @@
 from __future__ import annotations
 
 import contextlib
-import hashlib
 import json
 import os
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from pushover_mn import __version__
 from pushover_mn.errors import AnalysisError, InputError
 from pushover_mn.model.building import Building
 
@@ -27,15 +24,31 @@ from ..inputs.toml_files import read_toml, validated
 from ..locale.messages import log
 from ..opensees.isolation import Children
 from .case import Row, run_case
+from .digest import digest
 from .plan import Changes, StudyKeys, cases_of, flattened
 
 Submit = Callable[[Building, float], "Future[Row]"]
 
 _COLUMNS = [
-    "status", "ok", "Qu_over_Qun", "direction", "storey", "Qu_kN", "Qun_kN", "Ds", "peak_base_shear_kN", "qu_reason",
-    "mechanism", "mechanism_formed", "first_failure", "first_failure_member", "shear_failures", "least_shear_margin",
+    "status",
+    "ok",
+    "Qu_over_Qun",
+    "direction",
+    "storey",
+    "Qu_kN",
+    "Qun_kN",
+    "Ds",
+    "peak_base_shear_kN",
+    "qu_reason",
+    "mechanism",
+    "mechanism_formed",
+    "first_failure",
+    "first_failure_member",
+    "shear_failures",
+    "least_shear_margin",
     "message",
-]  # fmt: skip
+    "verdict",
+]
 _KEPT = ("done", "stopped")  # a crash or a timeout may not recur, so those cases run again
 _QUEUED = 2048  # cases handed over at a time, to bound memory
 _MOST_NOTES = 30
@@ -129,7 +142,7 @@ class _Run:
         except InputError as error:
             self._record(k, {"status": "invalid", "message": " ".join(error.problems)})
             return
-        path = self.store / f"{_digest(building)}.json" if self.store else None
+        path = self.store / f"{digest(building)}.json" if self.store else None
         if row := _stored(path):
             self.reused += 1
             self._record(k, row)
@@ -156,18 +169,6 @@ class _Run:
         self.rows[k] = row
         if self.progress:
             self.progress("cases", len(self.rows) / len(self.cases))
-
-
-def _digest(building: Building) -> str:
-    """Of all that a result depends on. Each mark is spelt out once, however many members have it."""
-    marks: dict[int, tuple[int, object]] = {}
-    grids = [
-        [[marks.setdefault(id(mark), (len(marks), mark))[0] for mark in row] for row in frame.columns + frame.beams]
-        for frame in building.frames
-    ]
-    bare = tuple(replace(frame, columns=(), beams=()) for frame in building.frames)
-    whole = __version__, replace(building, frames=bare, notes=(), title=""), grids, list(marks.values())
-    return hashlib.sha256(repr(whole).encode()).hexdigest()[:32]
 
 
 def _stored(path: Path | None) -> Row | None:
