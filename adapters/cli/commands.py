@@ -8,7 +8,10 @@ import click
 import pushover_mn
 from pushover_mn.strength.shear_methods import DEFAULT_SHEAR, SHEAR_METHODS
 
-from .console import Application, emit, numbers, progress_bars
+from .application import Application
+from .console import emit, numbers
+from .progress import progress_of
+from .voice import Voice
 
 _METHODS = ["multilayer", "simplified", "approximate", "modified"]
 _SHEARS = sorted(SHEAR_METHODS, key=lambda name: name != DEFAULT_SHEAR)  # the first is the default
@@ -156,16 +159,19 @@ def export(source: Path, output: Path | None, **options: Any) -> None:
 @_xlsx
 @click.option("--no-report", is_flag=True, help="Leave out report.html.")
 @click.option("--timeout", type=float, help="Give up a direction after this many seconds.")
-def run(frame: Path, output: Path, lang: str, xlsx: bool, no_report: bool, timeout: float | None) -> int:
+@click.pass_obj
+def run(voice: Voice, frame: Path, output: Path, lang: str, xlsx: bool, no_report: bool, timeout: float | None) -> int:
     """The pushover, its checks and the route 3b verdict."""
     from ..api.run import run
     from ..results.summary import printed
 
-    with progress_bars() as progress:
+    with progress_of(voice.words("analysing"), voice.quiet) as progress:
         result = run(frame, timeout=timeout, progress=progress)
-    result.write(output, lang=lang, xlsx=xlsx, report=not no_report)
+    with progress_of(voice.words("writing"), voice.quiet):
+        result.write(output, lang=lang, xlsx=xlsx, report=not no_report)
     click.echo(printed(result._outcome, result.summary, lang))
-    click.echo(f"Results: {output / ('summary.json' if no_report else 'report.html')}")
+    voice.notes_file, voice.has_warned = output / ("summary.json" if no_report else "report.html"), True
+    voice.say("results", voice.notes_file)
     for case in result.summary["cases"]:
         if "incomplete" in case["unmet"]:
             detail = case["stop_detail"] or "a step did not converge"
@@ -184,11 +190,13 @@ def run(frame: Path, output: Path, lang: str, xlsx: bool, no_report: bool, timeo
 @_choice("--lang", ["en", "ja"], "The language of the remarks in frame.toml.")
 @_force
 @click.option("--keep-edited", is_flag=True, help="Leave edited files as they are, and write the others.")
-def import_(model: Path, output: Path, weights: str | None, **options: Any) -> None:
+@click.pass_obj
+def import_(voice: Voice, model: Path, output: Path, weights: str | None, **options: Any) -> None:
     """Editable files from an ST-Bridge model."""
     from ..stb.importer import import_stb
 
     written = import_stb(model, output, weights=numbers("--weights", weights) if weights else None, **options)
+    voice.notes_file = next((path for path in written if path.suffix == ".toml"), None)
     click.echo(f"Wrote {', '.join(path.name for path in written)} in {output}.")
 
 
@@ -198,17 +206,20 @@ def import_(model: Path, output: Path, weights: str | None, **options: Any) -> N
 @click.option("--workers", type=click.IntRange(1, 1024), help="Local processes.  [default: one for each core]")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler.")
 @_xlsx
-def study(plan: Path, output: Path, **options: Any) -> int:
+@click.pass_obj
+def study(voice: Voice, plan: Path, output: Path, **options: Any) -> int:
     """Many pushovers, with values varied."""
     from ..studies.runner import study
 
-    with progress_bars() as progress:
+    with progress_of(voice.words("analysing"), voice.quiet) as progress:
         table = study(plan, output, progress=progress, **options)
-    done = table["status"] == "done"
+    done, verdicts = table["status"] == "done", table["verdict"]
     click.echo(
-        f"{len(table)} cases: {table['ok'].sum()} meet every check, {(done & ~table['ok']).sum()} do not, "
-        f"{(~done).sum()} failed. {table.attrs['reused']} were finished earlier.\nResults: {output / 'results.csv'}"
+        f"{len(table)} cases: {table['ok'].sum()} meet every check, {verdicts.eq('NG').sum()} do not, "
+        f"{verdicts.eq('OPEN').sum()} are OPEN, {(~done).sum()} failed. {table.attrs['reused']} were finished earlier."
     )
+    voice.say("results", output / "results.csv")
+    voice.notes_file = output / "notes.txt"
     return 0 if done.any() else 3
 
 

@@ -6,7 +6,9 @@ the table of its weight: [information], [warning] or [open]. Its translation sta
 
 import logging
 import tomllib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from importlib.resources import files
 
@@ -15,6 +17,7 @@ from pushover_mn.notes import Note, Weight
 
 LANGUAGES = ("en", "ja")
 log = logging.getLogger("pushover_mn")
+_held: ContextVar[list[Note] | None] = ContextVar("held", default=None)
 
 
 @cache
@@ -61,6 +64,21 @@ def render(notes: Iterable[Note], lang: str = "en", most_subjects: int | None = 
 def show(notes: Iterable[Note]) -> list[str]:
     """Log the notes, which go to standard error unless the caller has set up logging, and return them in full."""
     notes = list(notes)
-    for line in render(notes, most_subjects=8):
-        log.warning("note: %s", line)
+    held = _held.get()
+    if held is None:
+        for line in render(notes, most_subjects=8):
+            log.warning("note: %s", line)
+    else:
+        held += notes
     return render(notes)
+
+
+@contextmanager
+def held_notes() -> Iterator[list[Note]]:
+    """Within this, ``show`` adds to a list and logs nothing, so that a command can give its answer first."""
+    notes: list[Note] = []
+    token = _held.set(notes)
+    try:
+        yield notes
+    finally:
+        _held.reset(token)

@@ -54,5 +54,6 @@ def _analysed(building: Building) -> Iterator[Row]:
         "shear_failures": len({name for each in summary["cases"] for name in each["shear_failures"]}),
         "least_shear_margin": min(margins, default=None),
         "message": ", ".join(dict.fromkeys(name for each in summary["cases"] for name in each["unmet"])),
+        "warnings": summary["warnings"],
         "notes": summary["notes"],
     }

@@ -15,13 +15,14 @@ import pandas as pd
 
 from pushover_mn.errors import AnalysisError, InputError
 from pushover_mn.model.building import Building
+from pushover_mn.notes import note
 
 from ..files.output import csv_bytes, write_files, xlsx_bytes
 from ..files.tables import cell_text
 from ..inputs.frame_file import Project, building_of, read_project
 from ..inputs.sources import in_range
 from ..inputs.toml_files import read_toml, validated
-from ..locale.messages import log
+from ..locale.messages import show
 from ..opensees.isolation import Children
 from .case import Row, run_case
 from .digest import digest
@@ -92,8 +93,7 @@ def study(
     table = pd.concat([pd.DataFrame(varied), results.assign(ok=results["ok"].eq(True))], axis=1)
     table.insert(0, "case", range(1, len(cases) + 1))
     table.attrs = {"reused": run.reused, "notes": list(dict.fromkeys(n for row in rows for n in row.get("notes", ())))}
-    for line in table.attrs["notes"][:_MOST_NOTES]:
-        log.warning("note: %s", line)
+    _show_notes(rows)
     if folder:
         from .plot import study_png
 
@@ -107,6 +107,14 @@ def study(
         }
         write_files({Path(folder, name): data for name, data in files.items()})
     return table
+
+
+def _show_notes(rows: list[Row]) -> None:
+    """The first few: each case may word a note with its own numbers."""
+    warnings = dict.fromkeys(line for row in rows for line in row.get("warnings", ()))
+    remarks = dict.fromkeys(line for row in rows for line in row.get("notes", ()) if line not in warnings)
+    notes = [note("warning", "", line) for line in warnings][:_MOST_NOTES]
+    show(notes + [note("remark", "", line) for line in remarks][:_MOST_NOTES])
 
 
 class _Run:

@@ -57,7 +57,7 @@ class Gross:
     """An uncracked section of concrete alone."""
 
     A: float
-    I: float  # noqa: E741
+    I: float
     rise: float  # of the centroid above mid-depth
     D: float
 

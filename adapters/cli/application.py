@@ -1,0 +1,103 @@
+"""What every command does around its own work: exit codes, errors as messages, and its notes after its answer."""
+
+import contextlib
+import io
+import os
+import signal
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import click
+
+from pushover_mn import AnalysisError, InputError
+
+from ..locale.messages import held_notes
+from .voice import Voice
+
+_MOST_PROBLEMS = 1000
+_OUTPUT_OPTIONS = ("-o", "--output", "--report", "--path")
+_SIGNS_OF_RESULTS = ("summary.json", "results.csv", ".pushover-mn.json")  # of run, study, and import or example
+_OUTPUTS = "pushover_mn.outputs"
+
+
+class Command(click.Command):
+    """It takes --verbose and --quiet, and its notes wait until it has answered."""
+
+    def __init__(self, *arguments: Any, **settings: Any) -> None:
+        super().__init__(*arguments, **settings)
+        self.params += [
+            click.Option(["-v", "--verbose"], is_flag=True, help="Print every default and assumption."),
+            click.Option(["-q", "--quiet"], is_flag=True, help="Print the answer and its warnings only."),
+        ]
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        ctx.meta[_OUTPUTS] = list(_outputs_named(args))  # now, since a mistyped option stops the parser
+        return super().parse_args(ctx, args)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        verbose, quiet = ctx.params.pop("verbose"), ctx.params.pop("quiet")
+        if verbose and quiet:
+            raise InputError("Give only one of --verbose and --quiet.")
+        ctx.obj = voice = Voice(ctx.params.get("lang", "en"), verbose, quiet)
+        with held_notes() as notes:
+            code = super().invoke(ctx)
+        voice.tell(notes)
+        return code
+
+
+class Application(click.Group):
+    """A command returns its exit code. Our errors become messages, and an interrupt unwinds so that cleanup runs."""
+
+    command_class = Command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(errors="backslashreplace")
+        with contextlib.suppress(ValueError):  # signals belong to the main thread
+            signal.signal(signal.SIGTERM, signal.default_int_handler)
+        try:
+            ctx.exit(super().invoke(ctx) or 0)
+        except click.UsageError as error:
+            error.show()
+            _fail(ctx, 2)
+        except InputError as error:
+            problems = list(error.problems[:_MOST_PROBLEMS])
+            if len(error.problems) > _MOST_PROBLEMS:
+                problems.append(f"and {len(error.problems) - _MOST_PROBLEMS} more.")
+            _fail(ctx, 2, *problems)
+        except AnalysisError as error:
+            _fail(ctx, 3, str(error))
+        except MemoryError:
+            _fail(ctx, 3, "there is not enough memory. Use fewer steps or directions, or a smaller model.")
+        except KeyboardInterrupt:
+            _fail(ctx, 130, "interrupted.")
+        except BrokenPipeError:  # the reader, such as head, has what it wanted
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        except OSError as error:
+            _fail(ctx, 2, f"{error}. Check the path and the free disk space.")
+
+
+def _fail(ctx: click.Context, code: int, *messages: str) -> None:
+    for message in messages:
+        click.echo(f"error: {message}", err=True)
+    for path in filter(_holds_results, ctx.meta.get(_OUTPUTS, ())):
+        click.echo(f"warning: {path} is unchanged. Any results in it are an earlier run's, not this one's.", err=True)
+    ctx.exit(code)
+
+
+def _outputs_named(words: list[str]) -> Iterator[Path]:
+    for before, word in zip(["", *words], words):
+        option, _, value = word.partition("=")
+        if before in _OUTPUT_OPTIONS:
+            yield Path(word)
+        elif option.startswith("--") and option in _OUTPUT_OPTIONS and value:
+            yield Path(value)
+        elif word.startswith("-o") and word[2:]:
+            yield Path(word[2:])
+
+
+def _holds_results(path: Path) -> bool:
+    return os.path.isfile(path) or any(os.path.isfile(path / name) for name in _SIGNS_OF_RESULTS)

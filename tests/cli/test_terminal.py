@@ -1,0 +1,87 @@
+"""The answer comes first, defaults fold into one line, and a failed command owns up to earlier results."""
+
+import json
+import subprocess
+import threading
+
+import click
+import pytest
+
+from conftest import COMMAND
+from frames import RC1, beam, regular, write_csv, write_project
+from pushover_mn_adapters.cli import main, progress
+
+
+@pytest.fixture
+def frame(tmp_path):
+    return write_project(tmp_path, [RC1], [beam(Qsu=2000)], regular(storeys=1) | {"warnings": ["Mind the stair."]})
+
+
+def test_every_command_takes_verbose_and_quiet():
+    for command in main.commands.values():
+        assert {"verbose", "quiet"} <= {option.name for option in command.params}
+
+
+def test_a_table_s_defaults_fold_into_one_line_and_its_warnings_stay(cli, tmp_path):
+    schedule = write_csv(tmp_path / "c.csv", [RC1])
+    usual, verbose, quiet = (cli("curves", schedule, *flags) for flags in ([], ["--verbose"], ["--quiet"]))
+    assert usual.stdout == verbose.stdout == quiet.stdout
+    assert quiet.stderr.splitlines() == ["warning: RC-1: h0 is not given, so shear is not checked."]
+    assert usual.stderr.startswith(quiet.stderr) and usual.output.startswith("column,")
+    assert "defaults are used for Ec, Es; --verbose" in usual.stderr and "205000" not in usual.stderr
+    assert "RC-1: Es is not given; 205000 N/mm² is used." in verbose.stderr
+
+
+def test_a_run_s_notes_fold_into_one_line_and_its_files_keep_them(cli, frame, tmp_path):
+    out = tmp_path / "out"
+    usual, verbose, quiet = (cli("run", frame, "-o", out, "--no-report", *flags) for flags in ([], ["-v"], ["-q"]))
+    (folded,) = [line for line in usual.stderr.splitlines() if line.startswith("note: ")]
+    assert str(out / "summary.json") in folded and "note: " not in quiet.stderr
+    assert "Mind the stair." in quiet.stdout and "Mind the stair." in quiet.stderr
+    notes = json.loads((out / "summary.json").read_text())["notes"]
+    assert any("Es is not given" in line for line in notes) and all(line in verbose.output for line in notes)
+
+
+def test_on_one_stream_a_warning_shows_once(frame, tmp_path):
+    words = [*COMMAND, "run", frame, "-o", tmp_path / "out", "--no-report", "--quiet"]
+    done = subprocess.run(words, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+    assert done.stdout.count("Mind the stair.") == 1
+
+
+@pytest.mark.parametrize("mistake", [["--timeout", "-1"], ["--lang", "fr"], ["--no-such-option"], ["edit"]])
+def test_a_refused_run_says_that_the_folder_holds_earlier_results(cli, frame, tmp_path, mistake):
+    out = tmp_path / "out"
+    out.mkdir()
+    if mistake == ["edit"]:
+        frame.write_text(frame.read_text().replace('"G"', '"G9"'))
+        mistake = []
+    assert "earlier run" not in cli("run", frame, *mistake, "-o", out).stderr
+    (out / "summary.json").write_text("earlier")
+    refused = cli("run", frame, *mistake, f"--output={out}")
+    assert refused.exit_code == 2 and f"{out} is unchanged" in refused.stderr and "earlier run" in refused.stderr
+    assert (out / "summary.json").read_text() == "earlier"
+
+
+@pytest.mark.parametrize(
+    ("command", "output", "earlier"),
+    [("curves", "a.csv", "a.csv"), ("study", "out", "out/results.csv"), ("import", "out", "out/.pushover-mn.json")],
+)
+def test_so_does_every_other_command(cli, tmp_path, command, output, earlier):
+    (tmp_path / "out").mkdir()
+    (tmp_path / earlier).write_text("{}")
+    assert "earlier run" in cli(command, tmp_path / "missing", "-o", tmp_path / output).stderr
+
+
+def test_a_long_job_tells_its_progress_and_a_short_one_does_not(monkeypatch):
+    lines, told = [], threading.Event()
+    monkeypatch.setattr(click, "echo", lambda line, err: (lines.append(line), "+X" in line and told.set()))
+    monkeypatch.setattr(progress, "FIRST_LINE_AFTER", 3600)
+    with progress.progress_of("analysing", quiet=False) as tell:
+        tell("+X", 0.4)
+    assert not lines
+    monkeypatch.setattr(progress, "FIRST_LINE_AFTER", 0)
+    monkeypatch.setattr(progress, "_BETWEEN_LINES", 0.01)
+    with progress.progress_of("analysing", quiet=False) as tell:
+        tell("+X", 0.4)
+        assert told.wait(60)
+    assert "analysing: +X 40%" in lines
