@@ -14,12 +14,13 @@ if TYPE_CHECKING:
 
 
 def numbers(option: str, text: str) -> list[float]:
+    from ..files.numbers import with_minus_sign
     from ..files.text import folded
 
     if re.search(r"\d,0\d\d(?!\d)", folded(text)):
         raise InputError(f"{option}: in '{text}' a comma seems to mark thousands. Use it only between numbers.")
     try:
-        return [float(word) for word in folded(text).replace(",", " ").split()]
+        return [float(with_minus_sign(word)) for word in folded(text).replace(",", " ").split()]
     except ValueError:
         raise InputError(f"{option}: '{text}' is not a list of numbers. Write them in kN, as in 0,5000.") from None
 

@@ -23,6 +23,7 @@ _OTHER_UNITS = {
     "ton", "tonf", "kg", "kgfm", "kgfcm", "tfcm", "tcm", "inch", "rad", "n/mm", "tf/m", "t/m",
 }  # fmt: skip
 
+_WHOLE = re.compile(r"-?[0-9]{1,15}")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,200 is 1200 or 1.2
 _FORMS = {
     ".": re.compile(r"[+-]?(\d+|[1-9]\d{0,2}([, ']\d{3})+|(?=\.\d))(\.\d*)?([eE][+-]?\d+)?", re.ASCII),
@@ -36,23 +37,36 @@ def unit_in(text: str) -> str:
     return unit if unit in _OTHER_UNITS or any(unit in forms for forms in UNITS.values()) else ""
 
 
+def with_minus_sign(text: str) -> str:
+    """Accounts and spreadsheets write −1000 as (1000), ▲1000 or △1000."""
+    if text.startswith("(") and text.endswith(")"):
+        return "-" + text[1:-1].strip()
+    return "-" + text[1:].lstrip() if text.startswith(("▲", "△")) else text
+
+
+def looks_like_a_number(text: str) -> bool:
+    return any(form.fullmatch(with_minus_sign(text)) for form in _FORMS.values())
+
+
 def decimal_mark(cells: Iterable[str], separator: str) -> str:
     """The file's decimal mark, from those of its numbers that can be read one way only; empty where it is unclear."""
     marks: set[str] = set()
     for cell in cells:
         if "." in cell or "," in cell:
-            fits = [mark for mark, form in _FORMS.items() if form.fullmatch(cell)]
+            fits = [mark for mark, form in _FORMS.items() if form.fullmatch(with_minus_sign(cell))]
             marks.update(fits if len(fits) == 1 else ())
     return marks.pop() if len(marks) == 1 else "." if not marks and separator != ";" else ""
 
 
 def parse_number(text: str, mark: str = ".", unit: str = "") -> float:
+    if _WHOLE.fullmatch(text):
+        return float(text)
+    typed, text = text, with_minus_sign(text)
     suffix = re.fullmatch(r"(.*?\d)\s*([a-df-zA-DF-Z%][^\s]*)", text)
     if suffix and unit_in(suffix[2]):
         if unit_in(suffix[2]) not in UNITS[unit]:
             raise InputError(f"'{text}' has the wrong unit. Give it {f'in {unit}' if unit else 'as a ratio (0.8)'}.")
         text = suffix[1]
-    text = re.sub("^[▲△]", "-", text)
     if _EITHER.fullmatch(text) and not mark:
         raise InputError(
             f"'{text}' is ambiguous: its separator could mark thousands or decimals. Write it without a thousands "
@@ -63,4 +77,4 @@ def parse_number(text: str, mark: str = ".", unit: str = "") -> float:
             value = float(re.sub(f"[ '{',' if each == '.' else '.'}]", "", text).replace(",", "."))
             if math.isfinite(value):
                 return value
-    raise InputError(f"'{text}' is not a number. Give a number{f' in {unit}' if unit else ''}.")
+    raise InputError(f"'{typed}' is not a number. Give a number{f' in {unit}' if unit else ''}.")

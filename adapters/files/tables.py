@@ -13,7 +13,7 @@ from ..locale.messages import render
 from . import size_limits
 from .grids import FAULT, OPEN_QUOTE, grids
 from .headers import Layout, field_places, find_header, with_second_tier
-from .numbers import decimal_mark, parse_number
+from .numbers import decimal_mark, looks_like_a_number, parse_number
 from .text import folded, read_bytes, trimmed
 
 T = TypeVar("T")
@@ -33,6 +33,7 @@ class Row:
     mark: str = "."
     problems: list[str] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
+    consulted: set[str] = field(default_factory=set, init=False)  # the fields that have been read
 
     def __contains__(self, name: str) -> bool:
         return name in self.cells
@@ -45,6 +46,7 @@ class Row:
 
     def read(self, name: str, parse: Callable[[str], T], needed: str = "") -> T | None:
         """``needed`` is an example to ask for where the cell may not be blank."""
+        self.consulted.add(name)
         text = self.cells.get(name)
         if text is None:
             if needed:
@@ -59,6 +61,8 @@ class Row:
         return None
 
     def number(self, name: str, low: float, high: float, needed: str = "") -> float | None:
+        if name not in self.cells and not needed:
+            return None
         unit = self.layout.units[name] or ""
 
         def parse(text: str) -> float:
@@ -75,6 +79,8 @@ class Row:
 class Table:
     rows: list[Row]
     notes: list[Note]
+    source: str = ""
+    unknown_numbers: tuple[str, ...] = ()  # the headers that are not known, and stand over numbers
 
     def raise_problems(self) -> None:
         problems = [problem for row in self.rows for problem in row.problems]
@@ -181,7 +187,16 @@ def build_table(
     mark = decimal_mark(numeric, separator)
     for row in rows:
         row.mark = mark
-    return Table(rows, notes)
+    return Table(rows, notes, source, _unknown_numbers(header, body, notes))
+
+
+def _unknown_numbers(header: list[str], body: list[tuple[str, list[str]]], notes: list[Note]) -> tuple[str, ...]:
+    unknown = {each.values[0] for each in notes if each.key == "unknown_column"}
+    return tuple(
+        name
+        for k, name in enumerate(map(trimmed, header))
+        if name in unknown and any(looks_like_a_number(folded(cells[k])) for _, cells in body if k < len(cells))
+    )
 
 
 def _holds_data(cells: list[str]) -> bool:

@@ -28,13 +28,14 @@ _SIDES = {"1": 1, "2": 2, "one": 1, "both": 2, "片側": 1, "両側": 2}
 def details(row: Row) -> Details:
     """Of a column or a beam."""
     _note_unused(row, ("Fci", "prestressing"), without="tendons")
+    prestressed = "tendons" in row and row.number("prestress", 0, 1) != 0
     Fci, Fc = row.number("Fci", 5, 200), row.number("Fc", 5, 200)
     if Fci and Fc and Fci > Fc:
         row.fault("Fci", f"is above Fc. Give the strength at transfer, at most {Fc:g}.")
     return Details(
         cover=row.number("cover", 5, 500),
         Fci=Fci,
-        effective=row.number("effective", 0.01, 1) or DEFAULT_EFFECTIVE,
+        effective=(row.number("effective", 0.01, 1) if prestressed else None) or DEFAULT_EFFECTIVE,
         prestressing=row.read("prestressing", lambda text: notation.choice(text, _PRESTRESSING)),
         anchorage=row.number("anchorage", 50, 20_000) if "anchorage" in row else None,
         cutoff=row.number("cutoff", 100, 50_000) if "cutoff" in row else None,
@@ -51,6 +52,7 @@ def with_slab_and_profile(row: Row, beam: Beam) -> Beam:
 def _note_unused(row: Row, fields: tuple[str, ...], without: str) -> None:
     for field in fields:
         if field in row and without not in row:
+            row.consulted.add(field)
             row.note("field_unused", field, without)
 
 

@@ -69,6 +69,12 @@ COLUMNS = Layout(
     marks=frozenset({"bars", "tendons", "steel"}),
     foreign=frozenset(key for key, each in BEAMS.by_header.items() if each in _BEAM_ONLY),
 )
+_LIKE_A_FORCE = (
+    r"[MQV]([xyzudlseijtbpr]{0,3}|[xyz]?(max|min|top|bot|bottom|head|foot)[xyz]?)(?![a-z])",  # Mux, QDx, V2, Mtop
+    r"F[xyz123](?![a-z])|(BM|SF)[xyz]?(?![a-z])",
+    r".*(曲げ|曲ゲ|モーメント|(せん|セン|剪)[断斷]|水平力|moment|force|(bending|shear)(?!_ratio))",
+    r".*(?<![a-z])(kN|tf).?m?(?![a-z])",  # whatever has a force's unit
+)
 FORCES = Layout(
     "table of forces",
     (
@@ -81,7 +87,7 @@ FORCES = Layout(
         Field("case", ("ケース", "荷重ケース", "load_case")),
     ),
     marks=frozenset({"N_kN"}),
-    vital=r"[MQV][xyz123]{0,2}(?![a-z])|.*(曲げ|モーメント|せん断|moment|kN.?m)|shear(?!_ratio)",
+    vital="|".join(_LIKE_A_FORCE),
 )
 TENDON_FIELDS = ("kind", "tendons", "tendon_depths", "prestress", "effective", "Ep")
 TENDONS = Layout(

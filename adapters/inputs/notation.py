@@ -19,18 +19,30 @@ _SIZE = r"([A-ZΦ][0-9]{1,3}(?:\.[0-9])?|[0-9]{1,2}Φ)"
 _SYMBOLS = str.maketrans(
     {**dict.fromkeys("Ø⌀∅Ф", "Φ"), **dict.fromkeys("×✕*", "X"), "ー": "-", "、": ",", "〇": "○", "◯": "○"}
 )
+_MOST_ROWS = 3
 _HOOP_LEGS = {"□": 2, "口": 2, "ロ": 2, "○": 2, "田": 3, "⊞": 3, "囲": 4}
 
 
 @dataclass(frozen=True)
-class BarGroup:
-    """``4-D25``, ``4/2-D25`` (two rows), ``4-D25:70``, ``2-D25:70:70 730`` or ``1810mm2:62``."""
+class Bars:
+    """Bars of one size: ``4-D25``, or ``1810mm2`` as one bar with no diameter."""
 
-    counts: tuple[int, ...]
-    area: float  # of one bar, or of the layer where it is given as an area
-    diameter: float  # 0 where it is given as an area
+    count: int
+    area: float  # of one bar
+    diameter: float
+
+
+@dataclass(frozen=True)
+class BarGroup:
+    """``4-D25``, ``3-D25+2-D22`` (two sizes), ``4/2-D25`` (two rows), ``4-D25:70`` or ``2-D25:70:70 730``."""
+
+    rows: tuple[tuple[Bars, ...], ...]  # the outermost first, each with its sizes
     depth: float | None = None
     offsets: tuple[float, ...] = ()
+
+    @property
+    def largest_diameter(self) -> float:
+        return max(bars.diameter for row in self.rows for bars in row)
 
 
 @dataclass(frozen=True)
@@ -113,18 +125,33 @@ def parse_bars(text: str) -> list[BarGroup]:
 
 def _bar_group(text: str) -> BarGroup:
     bars, *places = text.split(":")
-    named = re.fullmatch(rf"{_COUNT}(?:/{_COUNT})?(?:/{_COUNT})?-{_SIZE}", _tight(bars))
-    by_area = re.fullmatch(rf"{_N}MM\^?2", _tight(bars))
+    rows = _bar_rows(_tight(bars))
     depth = re.fullmatch(rf"(-?{_N})(?:MM)?", _tight(places[0])) if places else None
-    if len(places) <= 2 and (depth or not places):
-        where = (float(depth[1]) if depth else None, parse_lengths(places[1]) if places[1:] else ())
-        if named:
-            area = _bar_area(named[4], materials.BAR_AREAS)
-            counts = tuple(int(count) for count in named.groups()[:3] if count)
-            return BarGroup(counts, area, math.sqrt(4 * area / math.pi), *where)
-        if by_area and float(by_area[1]) > 0:
-            return BarGroup((1,), float(by_area[1]), 0.0, *where)
-    raise InputError(f"'{text.strip()}' is not understood. Write 16-D25, or layers such as 4-D25:70; 1810mm2:1130.")
+    if not rows or len(places) > 2 or (places and not depth):
+        raise InputError(
+            f"'{text.strip()}' is not understood. Write 16-D25, 12-D25+4-D22, or layers such as 4-D25:70; 1810mm2:1130."
+        )
+    offsets = parse_lengths(places[1]) if len(places) == 2 else ()
+    return BarGroup(rows, float(depth[1]) if depth else None, offsets)
+
+
+def _bar_rows(text: str) -> tuple[tuple[Bars, ...], ...]:
+    """Rows are parted by / and sizes by +. Empty where the text is not understood."""
+    if by_area := re.fullmatch(rf"{_N}MM\^?2", text):
+        return ((Bars(1, float(by_area[1]), 0.0),),) if float(by_area[1]) > 0 else ()
+    if one_size := re.fullmatch(r"([0-9/]+)(-[^/+]+)", text):  # 4/2-D25 is short for 4-D25/2-D25
+        text = "/".join(count + one_size[2] for count in one_size[1].split("/"))
+    rows = []
+    for row in text.split("/"):
+        sizes = []
+        for each in row.split("+"):
+            named = re.fullmatch(rf"{_COUNT}-{_SIZE}", each)
+            if not named:
+                return ()
+            area = _bar_area(named[2], materials.BAR_AREAS)
+            sizes.append(Bars(int(named[1]), area, math.sqrt(4 * area / math.pi)))
+        rows.append(tuple(sizes))
+    return tuple(rows) if len(rows) <= _MOST_ROWS else ()
 
 
 def parse_size(text: str) -> tuple[float, float, bool]:
@@ -144,7 +171,7 @@ def parse_pair(text: str) -> tuple[int, int]:
 
 
 def parse_hoops(text: str) -> HoopSet:
-    found = re.fullmatch(rf"(?:{_N}MM\^?2|(?:{_COUNT}-|([^0-9A-ZΦ-])-?|-)?{_SIZE})-?@{_N}(?:MM)?", _tight(text))
+    found = re.fullmatch(rf"(?:{_N}MM\^?2|(?:{_COUNT}-|([^0-9A-ZΦ-])-?|-)?{_SIZE})(?:-?@|-){_N}(?:MM)?", _tight(text))
     if not found:
         raise InputError(f"'{text}' is not understood. Write legs, size and pitch: 4-D13@100, or 314mm2@80.")
     total, legs, symbol, size, pitch = found.groups()
@@ -160,7 +187,9 @@ def parse_hoops(text: str) -> HoopSet:
 
 def parse_grade(text: str, known: Mapping[str, float]) -> tuple[str, float]:
     """The grade's name, empty for a plain yield stress, and the yield stress."""
-    name = _tight(text).replace("-", "") if _tight(text)[:1].isalpha() else _tight(text)
+    name = _tight(text)
+    if name[:1].isalpha():
+        name = name.replace("-", "")
     if name in known:
         return name, known[name]
     stress = re.fullmatch(rf"{_N}(?:N/MM2|MPA)?", name)

@@ -2,14 +2,15 @@
 
 import itertools
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import NamedTuple
 
 from pushover_mn.sections import Hoops, Steel, materials
 
 from ..files import size_limits
 from ..files.tables import Row
-from . import notation
-from .notation import BarGroup
+from . import notation, perimeter
+from .notation import BarGroup, Bars
 
 DEFAULT_BAR_GRADE = "SD345"
 DEFAULT_HOOP_GRADE = "SD295"
@@ -32,12 +33,22 @@ class Outline:
         return abs(x) + radius <= self.D / 2 and (offset is None or abs(y) + radius <= self.b / 2)
 
 
-def _place(
-    row: Row, field: str, outline: Outline | None, steel: Steel, places: list[tuple[float, float | None]], radius: float
+class Place(NamedTuple):
+    """Steel as a schedule places it: from the +X and +Y faces."""
+
+    depth: float
+    offset: float | None
+    area: float
+    pieces: int = 1  # bars or tendons that share the area
+
+
+def _placed(
+    row: Row, field: str, outline: Outline | None, material: Steel, places: list[Place], radius: float
 ) -> list[Steel]:
     if outline is None:
         return []
-    for depth, offset in places:
+    steel = []
+    for depth, offset, area, pieces in places:
         if not outline.holds(depth, offset, radius):
             row.fault(
                 field,
@@ -45,102 +56,130 @@ def _place(
                 f"{outline.b:g} × {outline.D:g} section. Give the distance from the face to the steel's centre, in mm.",
             )
             return []
-    return [
-        replace(steel, x=outline.D / 2 - depth, y=None if offset is None else outline.b / 2 - offset)
-        for depth, offset in places
-    ]
+        x, y = outline.D / 2 - depth, None if offset is None else outline.b / 2 - offset
+        steel.append(material.moved(x, y, area, pieces))
+    return steel
 
 
-def bar_material(row: Row, used: bool) -> Steel:
+def steel_modulus(row: Row) -> float:
+    """Es, of bars and of a steel shape alike."""
+    if "Es" not in row:
+        row.note("default", "Es", f"{materials.ES:.0f} N/mm²")
+    return row.number("Es", 100_000, 300_000) or materials.ES
+
+
+def _bar_material(row: Row) -> Steel:
     """A bar of the row's grade, still without a place or a size."""
     grade = row.read("bar_grade", lambda text: notation.parse_grade(text, materials.BAR_GRADES))
-    if used and "bar_grade" not in row:
+    if "bar_grade" not in row:
         row.note("default", "bar_grade", DEFAULT_BAR_GRADE)
-    if used and "Es" not in row:
-        row.note("default", "Es", f"{materials.ES:.0f} N/mm²")
     name, fy = grade or (DEFAULT_BAR_GRADE, materials.BAR_GRADES[DEFAULT_BAR_GRADE])
-    if used and name == "SD490":
+    E = steel_modulus(row)
+    if name == "SD490":
         row.note("recalled_material", name)
-    E = row.number("Es", 100_000, 300_000) or materials.ES
     return Steel(0, None, 0, fy, E, overstrength_allowed=name in materials.OVERSTRENGTH_BAR_GRADES)
 
 
-def column_bars(row: Row, outline: Outline | None, material: Steel) -> list[Steel]:
-    groups = row.read("bars", notation.parse_bars) or []
-    if len(groups) == 1 and groups[0].depth is None and groups[0].diameter and len(groups[0].counts) == 1:
-        return _perimeter(row, outline, replace(material, area=groups[0].area), groups[0])
-    return layers(row, "bars", outline, material, groups)
+def _dt(row: Row) -> float | None:
+    return row.number("dt", 5, 2000, needed="70 (from the face to the bars' centres)")
 
 
-def layers(row: Row, field: str, outline: Outline | None, material: Steel, groups: list[BarGroup]) -> list[Steel]:
-    bars = []
-    if sum(len(group.offsets) or 1 for group in groups) > size_limits.BARS:
+def column_bars(row: Row, outline: Outline | None) -> list[Steel]:
+    """The field ``bars``: round the perimeter, or in layers by depth."""
+    if "bars" not in row:
+        return []
+    material, groups = _bar_material(row), row.read("bars", notation.parse_bars) or []
+    if len(groups) == 1 and groups[0].depth is None and groups[0].largest_diameter and len(groups[0].rows) == 1:
+        return _perimeter(row, outline, material, groups[0])
+    return _layers(row, "bars", outline, material, groups)
+
+
+def _layers(row: Row, field: str, outline: Outline | None, material: Steel, groups: list[BarGroup]) -> list[Steel]:
+    if sum(len(group.offsets) or len(group.rows[0]) for group in groups) > size_limits.BARS:
         row.fault(field, f"has over the limit of {size_limits.BARS} bars.")
         return []
-    for group in groups:
-        count = group.counts[0]
-        if group.depth is None or len(group.counts) > 1:
-            row.fault(field, "each layer needs one count and its depth. Write 4-D25:70; 4-D25:1130.")
-        elif group.offsets and group.diameter and len(group.offsets) != count:
-            row.fault(field, f"{count} bars have {len(group.offsets)} offsets. Give one offset for each bar.")
-        elif outline and count * group.diameter > outline.b:
-            row.fault(field, f"{count} bars do not fit in a width of {outline.b:g} mm. Put them in two layers.")
-        else:
-            places: list[tuple[float, float | None]] = [(group.depth, y) for y in group.offsets or (None,)]
-            bar = replace(material, area=count * group.area / len(places), count=1 if group.offsets else count)
-            bars += _place(row, field, outline, bar, places, group.diameter / 2)
-    return bars
+    return [bar for group in groups for bar in _layer(row, field, outline, material, group)]
 
 
-def _perimeter(row: Row, outline: Outline | None, bar: Steel, group: BarGroup) -> list[Steel]:
-    dt = row.number("dt", 5, 2000, needed="70 (from the face to the bars' centres)")
-    faces, count = row.read("bars_per_face", notation.parse_pair), group.counts[0]
-    if outline is None or dt is None or (faces is None and "bars_per_face" in row):
+def _layer(row: Row, field: str, outline: Outline | None, material: Steel, group: BarGroup) -> list[Steel]:
+    sizes, depth, offsets = group.rows[0], group.depth, group.offsets
+    count, radius = sum(bars.count for bars in sizes), group.largest_diameter / 2
+    if depth is None or len(group.rows) > 1:
+        row.fault(field, "each layer needs one count and its depth. Write 4-D25:70; 4-D25:1130.")
+    elif offsets and radius and len(offsets) != count:
+        row.fault(field, f"{count} bars have {len(offsets)} offsets. Give one offset for each bar.")
+    elif outline and sum(bars.count * bars.diameter for bars in sizes) > outline.b:
+        row.fault(field, f"{count} bars do not fit in a width of {outline.b:g} mm. Put them in two layers.")
+    elif offsets:
+        areas = _each_area(sizes) if radius else [sizes[0].area / len(offsets)] * len(offsets)
+        places = [Place(depth, offset, area) for offset, area in zip(offsets, areas)]
+        return _placed(row, field, outline, material, places, radius)
+    else:
+        places = [Place(depth, None, bars.count * bars.area, bars.count) for bars in sizes]
+        return _placed(row, field, outline, material, places, radius)
+    return []
+
+
+def _each_area(sizes: tuple[Bars, ...]) -> list[float]:
+    return [bars.area for bars in sizes for _ in range(bars.count)]
+
+
+def _perimeter(row: Row, outline: Outline | None, material: Steel, group: BarGroup) -> list[Steel]:
+    count, dt = sum(bars.count for bars in group.rows[0]), _dt(row)
+    faces = None if outline and outline.round else _bars_per_face(row, outline, count)
+    if outline is None or dt is None or not (faces or outline.round):
         return []
-    b, D = outline.b, outline.D
-    if 2 * dt >= min(b, D):
+    if 2 * dt >= min(outline.b, outline.D):
         row.fault("dt", f"{dt:g} puts the bars outside the section or past its centre. Give it from the face, in mm.")
         return []
-    places: list[tuple[float, float | None]]
-    if outline.round:
-        turns, r = [2 * math.pi * k / count for k in range(count)], D / 2 - dt
-        places = [(D / 2 - r * math.cos(turn), D / 2 - r * math.sin(turn)) for turn in turns]
-        spacing = 2 * math.pi * r / count
-    else:
-        if faces is None and count % 4:
-            row.fault("bars", f"{count} bars can be laid out in more than one way. Give bars_per_face, such as 4x5.")
-            return []
-        if faces is None and b != D:
-            row.note("default", "bars_per_face", f"{count // 4 + 1}x{count // 4 + 1}")
-        nD, nb = faces or (count // 4 + 1,) * 2
-        if 2 * (nD + nb) - 4 != count:
-            row.fault("bars_per_face", f"{nD}x{nb} makes {2 * (nD + nb) - 4} bars, not {count}. Count corners in both.")
-            return []
-        sD, sb = (D - 2 * dt) / (nD - 1), (b - 2 * dt) / (nb - 1)
-        grid = itertools.product(range(nD), range(nb))
-        places = [(dt + i * sD, dt + j * sb) for i, j in grid if i in (0, nD - 1) or j in (0, nb - 1)]
-        spacing = min(sD, sb)
-    if spacing < group.diameter:
+    cage = perimeter.rectangle(outline.b, outline.D, dt, *faces) if faces else perimeter.circle(outline.D, dt, count)
+    if cage.spacing < group.largest_diameter or count > size_limits.BARS:
         row.fault("bars", f"{count} bars do not fit round the section. Check the count, b and D.")
         return []
-    return _place(row, "dt", outline, bar, places, group.diameter / 2)
+    given = _each_area(group.rows[0])
+    areas = cage.shared(given)
+    if len(set(given)) > 1:
+        row.note("sizes_from_corners" if set(areas) <= set(given) else "sizes_averaged")
+    places = [Place(seat.depth, seat.offset, area) for seat, area in zip(cage.seats, areas)]
+    return _placed(row, "dt", outline, material, places, group.largest_diameter / 2)
 
 
-def face_bars(row: Row, field: str, outline: Outline | None, material: Steel) -> list[Steel]:
+def _bars_per_face(row: Row, outline: Outline | None, count: int) -> tuple[int, int] | None:
+    """The bars along D and along b, corners in both."""
+    if "bars_per_face" in row:
+        faces = row.read("bars_per_face", notation.parse_pair)
+        if faces and (made := 2 * sum(faces) - 4) != count:
+            row.fault("bars_per_face", f"{faces[0]}x{faces[1]} makes {made} bars, not {count}. Count corners in both.")
+            return None
+        return faces
+    if outline is None:
+        return None
+    if count % 4:
+        row.fault("bars", f"{count} bars can be laid out in more than one way. Give bars_per_face, such as 4x5.")
+        return None
+    each = count // 4 + 1
+    if outline.b != outline.D:
+        row.note("default", "bars_per_face", f"{each}x{each}")
+    return each, each
+
+
+def face_bars(row: Row, field: str, outline: Outline | None) -> list[Steel]:
     """A beam's ``top_bars`` or ``bottom_bars``: rows that start at dt from their face, or layers by depth."""
-    groups, top = row.read(field, notation.parse_bars) or [], field == "top_bars"
+    if field not in row:
+        return []
+    material, groups, top = _bar_material(row), row.read(field, notation.parse_bars) or [], field == "top_bars"
     if len(groups) == 1 and groups[0].depth is None:
-        group, dt = groups[0], row.number("dt", 5, 2000, needed="70 (from the face to the bars' centres)")
+        group, dt = groups[0], _dt(row)
         if outline is None or dt is None:
             return []
-        spacing = row_spacing(group.diameter)
-        if len(group.counts) > 1:
+        spacing = row_spacing(group.largest_diameter)
+        if len(group.rows) > 1:
             row.note("row_spacing", spacing)
-        from_face = [dt + k * spacing for k in range(len(group.counts))]
-        groups = [
-            replace(group, counts=(n,), depth=d if top else outline.D - d) for n, d in zip(group.counts, from_face)
-        ]
-    bars = layers(row, field, outline, material, groups)
+        if any(len(sizes) > 1 for sizes in group.rows):
+            row.note("sizes_in_one_row")
+        from_face = [dt + k * spacing for k in range(len(group.rows))]
+        groups = [BarGroup((sizes,), d if top else outline.D - d) for sizes, d in zip(group.rows, from_face)]
+    bars = _layers(row, field, outline, material, groups)
     if any((bar.x > 0) != top for bar in bars):
         row.fault(field, "lie in the other half of the beam. Depths run from the top face; dt from the bars' own face.")
     return bars
@@ -152,6 +191,8 @@ def row_spacing(diameter: float) -> float:
 
 
 def hoops(row: Row, field: str, width: float | None) -> Hoops | None:
+    if field not in row:
+        return None
     found = row.read(field, notation.parse_hoops)
     grade = row.read("hoop_grade", lambda text: notation.parse_grade(text, materials.HOOP_GRADES))
     if found is None or not found.area:
@@ -169,13 +210,16 @@ def hoops(row: Row, field: str, width: float | None) -> Hoops | None:
 
 
 def tendons(row: Row, outline: Outline | None) -> list[Steel]:
+    if "tendons" not in row:
+        if "tendon_depths" in row:
+            row.fault("tendons", "is blank, though tendon_depths is given. Give the tendons, or clear their depths.")
+        return []
     found = row.read("tendons", notation.parse_tendons)
-    depths = row.read("tendon_depths", notation.parse_lengths, needed="200 450 750 1000" * ("tendons" in row))
+    depths = row.read("tendon_depths", notation.parse_lengths, needed="200 450 750 1000")
     offsets = row.read("tendon_offsets", notation.parse_lengths)
-    prestress, effective = row.number("prestress", 0, 1), row.number("effective", 0.01, 1)
+    prestress = row.number("prestress", 0, 1)
+    effective = None if prestress == 0 else row.number("effective", 0.01, 1)
     Ep = row.number("Ep", 100_000, 300_000)
-    if depths and "tendons" not in row:
-        row.fault("tendons", "is blank, though tendon_depths is given. Give the tendons, or clear their depths.")
     if found is None or depths is None:
         return []
     for field, given in (("tendon_depths", depths), ("tendon_offsets", offsets)):
@@ -189,16 +233,17 @@ def tendons(row: Row, outline: Outline | None) -> list[Steel]:
     row.note("tendons_read", found.count, found.pieces, found.grade, found.size, found.count * found.area)
     if (found.grade, found.size) in materials.RECALLED_STRANDS:
         row.note("recalled_material", f"{found.grade}-{found.size:g}")
-    places = _tendon_places(row, found.count, depths, offsets)
+    seats = _tendon_places(row, found.count, depths, offsets)
     stress = (DEFAULT_PRESTRESS if prestress is None else prestress) * (effective or DEFAULT_EFFECTIVE) * found.fy
-    share = found.count / len(places)
-    tendon = Steel(0, None, share * found.area, found.fy, Ep or found.E, stress, count=max(int(share), 1))
+    share = found.count / len(seats)
+    places = [Place(depth, offset, share * found.area, max(int(share), 1)) for depth, offset in seats]
+    material = Steel(0, None, 0, found.fy, Ep or found.E, stress)
     if outline and offsets and not all(outline.holds(outline.D / 2, offset, found.size / 2) for offset in offsets):
         row.fault(
             "tendon_offsets", f"steel lies outside the width of {outline.b:g}. Give offsets from the face, in mm."
         )
         return []
-    return _place(row, "tendon_depths", outline, tendon, places, found.size / 2)
+    return _placed(row, "tendon_depths", outline, material, places, found.size / 2)
 
 
 def _tendon_places(

@@ -29,6 +29,7 @@ YES = {
     **dict.fromkeys(["no", "n", "false", "0", "無", "非充填"], False),
 }
 _WEAK = {"strong": False, "weak": True, "強軸": False, "弱軸": True}
+_HALF_RING = {"full": False, "half": True}
 DEFAULT_STEEL_GRADE = "SN400"
 
 
@@ -89,14 +90,13 @@ def by_name(table: Table, build: Callable[[Row], T | None]) -> dict[str, T]:
 
 def _column(row: Row, plain_concrete: bool) -> Section | None:
     kind = row.read("kind", lambda text: notation.choice(text, _KINDS), needed="RC, PC, PCaPC, SRC or CFT")
-    material = reinforcement.bar_material(row, "bars" in row)
-    shape = _shape(row, kind, material.E)
+    shape = _shape(row, kind)
     outline = _tube(row, shape) if kind == "CFT" else _outline(row, needed=kind is not None)
     if kind == "SRC" and shape and outline:
         corner = math.hypot(shape.H, shape.B) if outline.round and shape.form != "pipe" else shape.depth
         if corner >= outline.D or shape.width >= outline.b:
             row.fault("steel", "lies outside the concrete. Check b, D and steel_axis.")
-    bars = reinforcement.column_bars(row, outline, material)
+    bars = reinforcement.column_bars(row, outline)
     if kind == "RC" and "bars" not in row:
         if plain_concrete:
             row.note("plain_concrete")
@@ -105,15 +105,29 @@ def _column(row: Row, plain_concrete: bool) -> Section | None:
     N_from, N_to = row.number("N_from", -1e8, 1e8), row.number("N_to", -1e8, 1e8)
     if N_from is not None and N_to is not None and N_from >= N_to:
         row.fault("N_to", "is not above N_from. Give the range in rising order, compression positive.")
-    hoops_y = reinforcement.hoops(row, "hoops_y", outline.D if outline else None)
+    hoops_y = None if kind == "CFT" else reinforcement.hoops(row, "hoops_y", outline.D if outline else None)
     section = _section(row, kind, outline, bars)
-    return section and replace(
+    if section is None:
+        return None
+    note_unused_fields(row)
+    _note_what_does_not_count(row, section)
+    return replace(
         section,
         shape=shape,
         hoops_y=hoops_y or section.hoops,
         N_from=-math.inf if N_from is None else N_from * 1e3,
         N_to=math.inf if N_to is None else N_to * 1e3,
+        notes=tuple(dict.fromkeys(row.notes)),
     )
+
+
+def _note_what_does_not_count(row: Row, column: Section) -> None:
+    """Fields that are read into the column, and yet give it no strength."""
+    for field in ("hoops_y", "tendon_offsets"):
+        if field in row.consulted and field in row and "Y" not in column.axes:
+            row.note("unused_without_y", field)
+    if column.kind == "PCaPC" and column.bars:
+        row.note("bars_stop_at_joint")
 
 
 def _beam(row: Row) -> Beam | None:
@@ -124,10 +138,9 @@ def _beam(row: Row) -> Beam | None:
     outline = _outline(row, needed=True)
     if outline and outline.round:
         row.fault("D", "a beam cannot be round. Give its width and depth.")
-    material = reinforcement.bar_material(row, any(field in row for field in ("bars", "top_bars", "bottom_bars")))
-    bars = reinforcement.column_bars(row, outline, material)
+    bars = reinforcement.column_bars(row, outline)
     for face in ("top", "bottom"):
-        bars += reinforcement.face_bars(row, f"{face}_bars", outline, material)
+        bars += reinforcement.face_bars(row, f"{face}_bars", outline)
         if not any(field in row for field in (f"Mu_{face}", f"{face}_bars", "bars", "tendons")):
             row.fault(f"{face}_bars", f"is blank. Give the bars, such as 4-D25, or the strength as Mu_{face}.")
     Mu_top, Mu_bottom, Qsu = (row.number(field, 0.01, 1e9) for field in ("Mu_top", "Mu_bottom", "Qsu"))
@@ -137,6 +150,7 @@ def _beam(row: Row) -> Beam | None:
         return None
     beam = Beam(section, Mu_top and Mu_top * 1e6, Mu_bottom and Mu_bottom * 1e6, Qsu and Qsu * 1e3, stiffness)
     beam = check_fields.with_slab_and_profile(row, beam)
+    note_unused_fields(row, read_later=("right_end", "midspan"))
     return replace(beam, section=replace(section, notes=tuple(dict.fromkeys(row.notes))))
 
 
@@ -159,7 +173,6 @@ def _section(
         return None
     if Ec is None:
         row.note("default_Ec")
-    note_unused_fields(row, outline.round)
     section = Section(
         name=row.name,
         kind=kind,
@@ -189,8 +202,8 @@ def _outline(row: Row, needed: bool) -> Outline | None:
         return _outline_in_one_cell(row, "size", is_round)
     if "Φ" in notation.plain(row.cells.get("D", "")):
         return _outline_in_one_cell(row, "D", is_round)
-    D = row.number("D", 30, 20_000, needed="800" * needed)
-    b = row.number("b", 30, 20_000, needed="800" * (needed and not is_round))
+    D = row.number("D", 30, 20_000, needed="800" if needed else "")
+    b = row.number("b", 30, 20_000, needed="800" if needed and not is_round else "")
     if is_round and b and D and b != D:
         row.fault("b", "differs from the diameter D of a circle. Clear it.")
     b = D if is_round else b
@@ -216,36 +229,44 @@ def _tube(row: Row, shape: SteelShape | None) -> Outline | None:
     for field, size in (("b", shape.width), ("D", shape.depth)):
         if abs((row.number(field, 20, 20_000) or size) - size) > 1:
             row.fault(field, f"differs from the tube's {size:g} mm. Clear it: a CFT's size comes from steel.")
-    return Outline(shape.width, shape.depth, shape.form == "pipe")
+    tube = Outline(shape.width, shape.depth, shape.form == "pipe")
+    if row.read("shape", lambda text: notation.choice(text, _ROUND)) not in (None, tube.round):
+        row.note("unused_field", "shape")
+    return tube
 
 
-def _shape(row: Row, kind: Kind | None, E: float) -> SteelShape | None:
+def _shape(row: Row, kind: Kind | None) -> SteelShape | None:
     composite = kind in ("SRC", "CFT")
-    size = row.read("steel", notation.parse_shape, needed="H-400x200x8x13 or □-400x400x16" * composite)
+    size = row.read("steel", notation.parse_shape, needed="H-400x200x8x13 or □-400x400x16" if composite else "")
     if size is None:
         return None
     if kind and not composite:
         row.fault("steel", f"cannot be counted in a member of kind {kind}. Use kind SRC or CFT, or clear the cell.")
-    defaults = {"steel_grade": DEFAULT_STEEL_GRADE, "Es": f"{materials.ES:.0f} N/mm²"}
-    defaults |= {"steel_axis": "strong"} if size.form == "H" or size.H != size.B else {}
-    defaults |= {"filled": "yes"} if size.form != "H" and kind == "SRC" else {}
-    defaults |= {"pipe_shear": "full"} if size.form == "pipe" else {}
-    for field, default in defaults.items():
-        if field not in row:
-            row.note("default", field, default)
     thickness = max(size.tw, size.tf)
     grade = row.read("steel_grade", lambda text: notation.parse_steel_grade(text, thickness))
+    if "steel_grade" not in row:
+        row.note("default", "steel_grade", DEFAULT_STEEL_GRADE)
     name, fy = grade or notation.parse_steel_grade(DEFAULT_STEEL_GRADE, min(thickness, 100))
+    E = reinforcement.steel_modulus(row)
+    has_a_weak_axis = size.form == "H" or size.H != size.B or size.tw != size.tf
+    may_be_hollow = size.form != "H" and (kind == "SRC" or "filled" in row)
     return SteelShape(
-        size.form,
-        size.H,
-        size.B,
-        size.tw,
-        size.tf,
-        fy,
-        E,
-        weak=bool(row.read("steel_axis", lambda text: notation.choice(text, _WEAK))),
-        filled=row.read("filled", lambda text: notation.choice(text, YES)) is not False or size.form == "H",
-        half_ring_shear=bool(row.read("pipe_shear", lambda text: notation.choice(text, {"full": False, "half": True}))),
+        form=size.form,
+        H=size.H,
+        B=size.B,
+        tw=size.tw,
+        tf=size.tf,
+        fy=fy,
+        E=E,
+        weak=has_a_weak_axis and _option(row, "steel_axis", _WEAK, default="strong"),
+        filled=_option(row, "filled", YES, default="yes") if may_be_hollow else True,
+        half_ring_shear=size.form == "pipe" and _option(row, "pipe_shear", _HALF_RING, default="full"),
         overstrength_allowed=bool(name) and not name.startswith("BC"),
     )
+
+
+def _option(row: Row, field: str, options: Mapping[str, bool], default: str) -> bool:
+    if field not in row:
+        row.note("default", field, default)
+    found = row.read(field, lambda text: notation.choice(text, options))
+    return options[default] if found is None else found

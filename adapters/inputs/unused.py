@@ -8,26 +8,11 @@ from pushover_mn.sections.beam import Beam
 
 from ..files.tables import Row
 
-_BARS = ("bars", "top_bars", "bottom_bars")
-# A field serves only where the row has one of these.
-_SERVES = {
-    "bar_grade": _BARS,
-    "Es": (*_BARS, "steel"),
-    "hoop_grade": ("hoops", "hoops_y"),
-    **dict.fromkeys(["tendon_offsets", "prestress", "effective", "Ep"], ("tendons",)),
-    **dict.fromkeys(["steel_grade", "steel_axis", "filled", "pipe_shear"], ("steel",)),
-}
 
-
-def note_unused_fields(row: Row, is_round: bool) -> None:
-    unused = [name for name, served in _SERVES.items() if not any(each in row for each in served)]
-    placed_by_dt = any(name in row and ":" not in row.cells[name] for name in _BARS)
-    if not placed_by_dt:
-        unused.append("dt")
-    if not placed_by_dt or is_round:
-        unused.append("bars_per_face")
-    for name in unused:
-        if name in row:
+def note_unused_fields(row: Row, read_later: Iterable[str] = ()) -> None:
+    """Call once the row is read. Its readers consult a field only where it applies, so the rest are unused."""
+    for name in row.cells:
+        if name not in row.consulted and name not in read_later:
             row.note("unused_field", name)
 
 

@@ -23,7 +23,13 @@ OVERSTRENGTH_BAR_GRADES = {
     "SR235": 235.0, "SR295": 295.0, "SD295": 295.0, "SD295A": 295.0, "SD295B": 295.0, "SD345": 345.0, "SD390": 390.0,
 }  # fmt: skip
 BAR_GRADES = {**OVERSTRENGTH_BAR_GRADES, "SD490": 490.0}
-HOOP_GRADES = {**BAR_GRADES, "KSS785": 785.0, "SBPD1275": 1275.0, "SBPD1275/1420": 1275.0}
+# Makers' high-strength hoops carry their yield stress in their names.
+HOOP_GRADES = {
+    **BAR_GRADES,
+    **dict.fromkeys(["SHD685", "SPR685", "USD685"], 685.0),
+    **dict.fromkeys(["KSS785", "KH785", "KW785", "MK785", "SPR785", "USD785"], 785.0),
+    **dict.fromkeys(["SBPD1275", "SBPD1275/1420", "SBPDN1275", "SBPDN1275/1420"], 1275.0),
+}
 
 # JIS G 3109 prestressing bars.
 PC_BAR_GRADES = {"SBPR785/1030": 785.0, "SBPR930/1080": 930.0, "SBPR930/1180": 930.0, "SBPR1080/1230": 1080.0}

@@ -27,6 +27,10 @@ class Steel:
     overstrength_allowed: bool = False
     count: int = 1  # bars that share this area, for drawing
 
+    def moved(self, x: float, y: float | None, area: float, count: int) -> "Steel":
+        """Steel of the same material in another place. Large schedules make many, and ``replace`` is slow."""
+        return Steel(x, y, area, self.fy, self.E, self.prestress, self.overstrength_allowed, count)
+
 
 @dataclass(frozen=True)
 class Hoops:
@@ -165,7 +169,7 @@ class Section:
             )
 
         def turned(group: tuple[Steel, ...]) -> tuple[Steel, ...]:
-            return tuple(replace(steel, x=steel.y or 0.0, y=steel.x) for steel in group)
+            return tuple(steel.moved(steel.y or 0.0, steel.x, steel.area, steel.count) for steel in group)
 
         return replace(
             self,

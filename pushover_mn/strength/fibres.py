@@ -3,7 +3,7 @@
 The concrete is net of the steel, takes no tension, and follows a parabola to its strength and then a plateau.
 Steel is elastic-perfectly-plastic. No material unloads.
 
-A *plane* of strain is three numbers: the strain at the centre, and what the curvatures add to it at the +X and +Y faces.
+A *plane* of strain is three numbers: the strain at the centre, and what bending adds to it at the +X and +Y faces.
 The *forces* that go with it are N, and the moments over D/2 and b/2. So all three have one unit, and one size.
 """
 

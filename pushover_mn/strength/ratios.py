@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from ..notes import Note
-from ..numerics import Array
+from ..numerics import Array, Mask
 from ..sections import Section
 from .biaxial import Surface, uniaxial_ratio
 from .column import Strength
@@ -27,6 +27,11 @@ class Ratios:
 
     def notes(self) -> list[Note]:
         return [each for each in self.X.notes() if each.key != "lopsided"]  # the surface takes care of that
+
+    def in_range(self, forces: Array) -> Mask:
+        """Whether N lies within N_min to N_max."""
+        N, *_ = forces.T
+        return self.X.exact.positive.covers(N)
 
     def bending(self, forces: Array) -> Array:
         N, Mx, My, _, _ = forces.T

@@ -1,8 +1,8 @@
 """Fibre analysis of a pin-ended column with second-order effects (Wakabayashi, Minami and Iwai §4.1). N and mm.
 
-The deflection is a half sine wave, so equilibrium at mid-height settles the path. Two equations of moment bind the three
-numbers of the strain plane there, which leaves a curve. It is followed by its own length, since neither the load nor any
-one strain always grows along it: a load may at first relieve the fibre that the prestress compresses most.
+The deflection is a half sine wave, so equilibrium at mid-height settles the path. Two equations of moment bind the
+three numbers of the strain plane there, which leaves a curve. It is followed by its own length, since neither the load
+nor any one strain always grows along it: a load may at first relieve the fibre that the prestress compresses most.
 """
 
 import itertools
@@ -51,6 +51,7 @@ class _State:
     strain: float  # of the extreme fibre
     onward: Array  # the unit tangent of the path
     rising: bool  # whether the load grows along it
+    buckled_modes: int  # none before the peak, and one after it
 
 
 class _Column:
@@ -82,7 +83,14 @@ class _Column:
             strain=self.fibres.extreme_strain(plane),
             onward=onward / np.linalg.norm(onward),
             rising=bool(tangent[0] @ onward > 0),
+            buckled_modes=self._buckled_modes(float(forces[0]), tangent),
         )
+
+    def _buckled_modes(self, load: float, tangent: Array) -> int:
+        stiffness = tangent - np.diag([0, *(load * self.bow)])
+        if self.in_plane:
+            stiffness = stiffness[:2, :2]
+        return int((np.linalg.eigvalsh(stiffness) < 0).sum())
 
     def _converged(self, change: Array) -> bool:
         return bool(np.abs(change).max() < _CONVERGED * self.fibres.eps_peak)
@@ -123,8 +131,11 @@ class _Column:
             plane = plane + change
             if self._converged(change):
                 found = self._state(plane)
+                # Beyond the buckling load lies a straight, unstable branch, and a long step can land on it. Passing
+                # one buckling mode reverses the tangent. A square or round column passes two at once, which does not.
+                same_branch = found.onward @ direction > 0 and found.buckled_modes < 2
                 near = np.linalg.norm(plane - start) < 4 * step
-                return found if near and found.onward @ direction > 0 and found.load > 0 else None
+                return found if same_branch and near and found.load > 0 else None
         return None
 
 

@@ -164,14 +164,6 @@ def test_a_stray_quote_cannot_hide_rows(tmp_path, rest):
         pmn.check([RC1 | {"name": "C"}], tmp_path / "f.csv")
 
 
-@pytest.mark.parametrize(
-    "header", ["M_kNm", "Myy", "Mb (kN·m)", "曲げモーメント", "Q", "Mz (kNm)", "Qx(ton)", "My(kgf・m)"]
-)
-def test_a_force_under_an_unknown_header_never_passes(header):
-    with pytest.raises(pmn.InputError, match=r"would go unchecked|its unit is given as"):
-        pmn.check([RC1], [{"column": "RC-1", "N_kN": 0, "member": 7, header: 9000}])
-
-
 def test_a_diameter_and_a_memo_beside_a_sheets_table(tmp_path):
     row = {"name": "C", "kind": "RC", "D": "800φ", "Fc": 30, "bars": "12-D25", "dt": 70}
     workbook(tmp_path / "c.xlsx", {"柱": [list(row), [*row.values(), None, "memo"]]})

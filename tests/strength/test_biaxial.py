@@ -64,7 +64,10 @@ def test_the_strength_lies_in_the_loads_direction_and_not_the_neutral_axis():
 
 def test_check_gives_ratios_and_the_governing_case(cli, tmp_path):
     section = pmn.section(**PC)
-    skew, along = pmn.biaxial_strength(section, 5000, 40).iloc[0], pmn.capacity(section, 5000).set_index("axis")
+    skew, along = (
+        pmn.biaxial_strength(section, 5000, 40).iloc[0],
+        pmn.capacity(section, 5000, shear="wakabayashi-minami").set_index("axis"),
+    )
     loads = [
         [5000, 0.5 * along["Mu_pos_kNm"]["X"], 0, 0.25 * along["Qsu_kN"]["X"], 0],
         [5000, -1.2 * skew["Mx_kNm"], 1.2 * skew["My_kNm"], 0, 0],
@@ -72,7 +75,7 @@ def test_check_gives_ratios_and_the_governing_case(cli, tmp_path):
     ]
     forces = pd.DataFrame(loads, columns=["N_kN", "Mx_kNm", "My_kNm", "Qx_kN", "Qy_kN"]).assign(column="PC-1")
     forces.to_csv(tmp_path / "f.csv", index=False)
-    result = cli("check", write_csv(tmp_path / "c.csv", [PC]), tmp_path / "f.csv")
+    result = cli("check", write_csv(tmp_path / "c.csv", [PC]), tmp_path / "f.csv", "--shear", "wakabayashi-minami")
     table = table_of(result)
     assert result.exit_code == 1
     assert table["bending_ratio"].tolist() == pytest.approx([0.5, 1.2, 0], abs=1e-4)
