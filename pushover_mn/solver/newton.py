@@ -1,0 +1,171 @@
+"""One step to equilibrium, as the least energy among the displacements that keep the push's own displacement.
+
+With p the load pattern, that displacement is p·u, and the force needed to keep it is the base shear. Newton's method
+gives a direction, and a search along it finds where the energy stops falling. Without P-Δ the energy is convex, so
+this cannot go astray.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.linalg import LinAlgError
+from scipy.linalg import lapack, null_space
+
+from ..model.limits import Limits
+from ..model.structure import Basic, X
+from ..numerics import Array
+from .equations import Equations
+from .members import Members
+from .return_map import NoEquilibrium
+from .substructures import Substructures
+
+# The unbalanced forces over the members' forces, each measured by its elastic energy.
+_TOLERANCE = 1e-7
+_MOST_ITERATIONS = 200
+# The share of its elastic stiffness that a yielding member keeps in the tangent, never in its forces. The later ones
+# serve where rounding leaves the tangent singular.
+_LEAST_STIFFNESSES = (1e-9, 1e-6, 1e-3, 1.0)
+# The search along a direction ends where the energy's slope has fallen to this share.
+_FLAT_ENOUGH = 0.05
+_MOST_TRIALS = 30
+# A mechanism's direction is all but endless, so the first trial deforms no member more than this many times the most
+# that the step has so far, or than the least reach, in radians.
+_REACH, _LEAST_REACH = 2.0, 1e-3
+# A member that turns by this many radians within one step belongs to a structure that has fallen.
+_FALLEN = 2.0
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    increment: Array  # of the displacements
+    load: float  # the base shear
+
+
+class Newton:
+    """The state of a structure under gravity and one load pattern. Each solution is a trial until it is committed."""
+
+    def __init__(self, equations: Equations, limits: Limits, pattern: Array) -> None:
+        self.equations, self.pattern = equations, pattern
+        self.members = Members(equations, limits)
+        self.displacements = np.zeros(equations.size)
+        self._floors = slice(equations.first_floor_dof, None)
+        kept = equations.size - equations.first_floor_dof
+        self._parts = Substructures(equations.dofs, _centres(equations), equations.springs, kept)
+        diagonal = self.members.elastic_diagonal() + equations.springs
+        self._weights = 1 / np.sqrt(np.where(diagonal > 0, diagonal, 1.0))
+        # The floors' motions, each of unit stiffness: all of them, and those that leave p·u as it is.
+        self._free = np.diag(self._weights[self._floors])
+        self._held = self._free @ null_space([pattern[self._floors] @ self._free])
+        self._to_radians = np.ones(equations.carried.shape)
+        self._to_radians[:, Basic.N] = 1 / equations.structure.arrays.length[:, X]
+        self._gravity = self._added_gravity = 0.0
+
+    def settle(self, gravity: float) -> Solution:
+        """The unloaded structure under this share of its gravity load."""
+        self._gravity = self._added_gravity = gravity
+        elastic = self._direction(self._elastic_unbalance(), self._free, (1.0,))
+        return self._minimise(elastic, pushed=False)
+
+    def advance(self, guess: Array) -> Solution:
+        """The equilibrium that is as far along the push as a guess at the increment."""
+        return self._minimise(guess, pushed=True)
+
+    def commit(self, solution: Solution) -> None:
+        """Keep the solution last found."""
+        self.members.commit()
+        self.displacements = self.displacements + solution.increment
+        self._added_gravity = 0.0
+
+    def elastic_shape(self) -> Array:
+        """The displacements under the pattern, were nothing to yield."""
+        return self._direction(self.pattern, self._free, (1.0,))
+
+    def stiffness(self) -> float:
+        """The growth of the base shear with p·u, at the solution last found."""
+        floors, pattern = self._condensed(_LEAST_STIFFNESSES), self.pattern[self._floors]
+        motion = self._weights[self._floors] ** 2 * pattern
+        motion /= motion @ pattern
+        motion -= _descent(floors, floors @ motion, self._held)
+        return float(motion @ floors @ motion)
+
+    def _minimise(self, increment: Array, pushed: bool) -> Solution:
+        unbalance, weighted = self._unbalance(increment), self.pattern * self._weights**2
+        for _ in range(_MOST_ITERATIONS):
+            load = -float(weighted @ unbalance / (weighted @ self.pattern)) if pushed else 0.0
+            left = unbalance + load * self.pattern
+            if np.linalg.norm(left * self._weights) <= _TOLERANCE * self.members.norm:
+                return Solution(increment, load)
+            turned = self._largest_turn(increment)
+            if not turned < _FALLEN:
+                break
+            direction = self._direction(left, self._held if pushed else self._free, _LEAST_STIFFNESSES)
+            reach = max(_REACH * turned, _LEAST_REACH)
+            first = reach / max(self._largest_turn(direction), reach)
+            increment, unbalance = self._search(increment, direction, float(direction @ left), first, load)
+        raise NoEquilibrium("the iterations did not converge")
+
+    def _search(self, start: Array, direction: Array, fall: float, length: float, load: float) -> tuple[Array, Array]:
+        """The increment at which the energy, falling at first at the rate ``fall``, is nearly level; its unbalance."""
+        short, short_fall, long, long_fall = 0.0, fall, np.inf, 0.0
+        for _ in range(_MOST_TRIALS):
+            increment = start + length * direction
+            unbalance = self._unbalance(increment)
+            now = float(direction @ (unbalance + load * self.pattern))
+            if abs(now) <= _FLAT_ENOUGH * fall or (now > 0 and long == np.inf):
+                break
+            if now > 0:
+                short, short_fall = length, now
+            else:
+                long, long_fall = length, now
+            length = short + (long - short) * min(max(short_fall / (short_fall - long_fall), 0.1), 0.9)
+        return increment, unbalance
+
+    def _unbalance(self, increment: Array) -> Array:
+        equations, total = self.equations, self.displacements + increment
+        unbalance = self._gravity * equations.gravity - equations.springs * total
+        unbalance -= self.members.resist(increment, self._added_gravity)
+        unbalance[self._floors] -= equations.geometric @ total[self._floors]
+        return unbalance
+
+    def _elastic_unbalance(self) -> Array:
+        equations = self.equations
+        held = (equations.fixed_end + equations.locked_in) * equations.count[:, None]
+        return self._gravity * (equations.gravity - equations.strain.T @ held.ravel())
+
+    def _direction(self, loads: Array, motions: Array, least_stiffnesses: tuple[float, ...]) -> Array:
+        """The displacements under these loads by the tangent, with the floors kept to the motions given."""
+        floors = self._condensed(least_stiffnesses)
+        reduced = self._parts.reduce(loads)
+        return self._parts.expand(reduced, _descent(floors, reduced[self._floors], motions))
+
+    def _condensed(self, least_stiffnesses: tuple[float, ...]) -> Array:
+        """The tangent stiffness of the floors, with P-Δ."""
+        for least in least_stiffnesses:
+            try:
+                return self._parts.condense(*self.members.tangents(least)) + self.equations.geometric
+            except LinAlgError:
+                continue
+        raise NoEquilibrium("the structure is a mechanism")
+
+    def _largest_turn(self, displacements: Array) -> float:
+        """The largest rotation of a hinge from its chord, or axial strain."""
+        return float(np.abs((self.equations.strain @ displacements) * self._to_radians.ravel()).max())
+
+
+def _descent(stiffness: Array, loads: Array, motions: Array) -> Array:
+    """Solve within some motions. Modes that P-Δ makes unstable are turned round, so that the energy still falls."""
+    if not motions.size:
+        return np.zeros(len(loads))
+    matrix, forces = motions.T @ stiffness @ motions, loads @ motions
+    _, amounts, unstable = lapack.dposv(matrix, forces)
+    if unstable:
+        values, modes = np.linalg.eigh(matrix)
+        amounts = modes @ (forces @ modes / np.maximum(np.abs(values), 1e-3 * _LEAST_STIFFNESSES[0]))
+    return motions @ amounts
+
+
+def _centres(equations: Equations) -> Array:
+    """The middle of each member, as x, y and level."""
+    structure = equations.structure
+    places = np.column_stack([structure.plan, [joint.level for joint in structure.joints]])
+    return places[structure.arrays.joints].mean(axis=1)

@@ -1,0 +1,113 @@
+"""The native engine: gravity, then a push along one direction until a storey reaches its drift."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from ..model.limits import REACHED, Kind, Limits
+from ..numerics import Array
+from .equations import Equations
+from .history import COMPLETE, State, Stop
+from .newton import Newton, Solution
+from .return_map import NoEquilibrium
+from .steps import Point, Steps
+
+# After each state: the same groups of limits with other values, or None to keep them.
+Revision = Callable[[State], Limits | None]
+
+_GRAVITY_HALVINGS = 5
+_MOST_FAILURES = 6  # of one step, each at a quarter of the last size
+_TRIES_FOR_EACH_STEP, _SPARE_TRIES = 20, 500
+
+
+def push(
+    equations: Equations, limits: Limits, direction: str, revise: Revision | None = None
+) -> Iterator[State | Stop]:
+    """The state under gravity, the states of the push, and why they end. Each state is within all limits."""
+    newton = Newton(equations, limits, equations.pattern(direction))
+    try:
+        newton.commit(newton.settle(1.0))
+    except NoEquilibrium:
+        carried = _most_gravity_carried(newton)
+        yield carried
+        yield Stop("gravity", f"the frame collapses between {carried.gravity:.0%} and 100% of the gravity load")
+        return
+    yield from _Push(newton, limits, direction, revise).states()
+
+
+def _most_gravity_carried(newton: Newton) -> State:
+    equations = newton.equations
+    at_rest = equations.floors(np.zeros(equations.size))
+    state = State(0.0, at_rest, np.zeros(equations.carried.shape), gravity=0.0)
+    for halving in range(1, _GRAVITY_HALVINGS + 1):
+        share = state.gravity + 0.5**halving
+        try:
+            newton.settle(share)
+        except NoEquilibrium:
+            continue
+        state = State(0.0, at_rest, newton.members.basic_forces(), gravity=share)
+    return state
+
+
+class _Push:
+    def __init__(self, newton: Newton, limits: Limits, direction: str, revise: Revision | None) -> None:
+        self.newton, self.limits, self.direction, self.revise = newton, limits, direction, revise
+        self.equations, self.structure = newton.equations, newton.equations.structure
+        self.origin = newton.displacements
+        self.sheared = False
+
+    def states(self) -> Iterator[State | Stop]:
+        newton, analysis = self.newton, self.structure.analysis
+        state, point = self._read(Solution(np.zeros(self.equations.size), 0.0))
+        yield state
+        steps, shape, failures = Steps(analysis, point), newton.elastic_shape(), 0
+        self._look_back(state, point)
+        for _ in range(_TRIES_FOR_EACH_STEP * analysis.steps + _SPARE_TRIES):
+            try:
+                solution = newton.advance(shape * steps.size / np.abs(self._drifts(shape)).max())
+                trial, point = self._read(solution)
+            except NoEquilibrium:
+                failures += 1
+                if failures > _MOST_FAILURES:
+                    break
+                steps.size /= 4
+                continue
+            if not steps.accepts(point):
+                continue
+            newton.commit(solution)
+            for share in steps.take(point):
+                yield state.towards(trial, share)
+            if steps.finished:
+                yield Stop(COMPLETE)
+                return
+            yield trial
+            state, shape, failures = trial, solution.increment, 0
+            self._look_back(state, point)
+        yield Stop("no_convergence")
+
+    def _read(self, solution: Solution) -> tuple[State, Point]:
+        newton = self.newton
+        moved = newton.displacements + solution.increment - self.origin
+        state = State(solution.load, self.equations.floors(moved), newton.members.basic_forces())
+        return state, Point(
+            load=solution.load,
+            travel=float(newton.pattern @ moved),
+            stiffness=newton.stiffness(),
+            drifts=self._drifts(moved),
+            sheared=self.sheared or self._reaches_shear(state),
+        )
+
+    def _look_back(self, state: State, point: Point) -> None:
+        """Keep what a committed state has changed."""
+        self.sheared = point.sheared
+        revised = self.revise(state) if self.revise else None
+        if revised is not None:
+            self.limits = revised
+            self.newton.members.revise(revised)
+
+    def _reaches_shear(self, state: State) -> bool:
+        shear = (group for group in self.limits.groups if group.kind == Kind.SHEAR)
+        return any(group.worst(state.basic).max() >= -REACHED for group in shear)
+
+    def _drifts(self, displacements: Array) -> Array:
+        return self.structure.drifts(self.equations.floors(displacements), self.direction)
