@@ -43,8 +43,10 @@ def test_every_command_and_example_in_the_docs_runs(cli, tmp_path, monkeypatch, 
     for block in blocks(page, "python"):
         python("-c", block)
     for block in blocks(page, "toml"):
-        if "[grid]" in block:
-            Path("demo/documented.toml").write_text(block, "utf-8")
+        Path("demo/documented.toml").write_text(block, "utf-8")
+        if block.startswith("format = 2"):
+            assert pmn.run("demo/documented.toml").summary["complete"]
+        elif "[grid]" in block:
             assert set(pmn.study("demo/documented.toml")["status"]) == {"done"}
 
 

@@ -36,6 +36,7 @@ class Layout:
     marks: frozenset[str] = frozenset()
     foreign: frozenset[str] = frozenset()
     vital: str = ""  # a pattern for unknown headers that are refused, because to ignore them would pass a check
+    may_be_empty: bool = False
 
     @cached_property
     def by_header(self) -> dict[str, Field]:

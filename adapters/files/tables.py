@@ -157,6 +157,8 @@ def build_table(
     while body and (tiers := with_second_tier(header, units, body[0][1], layout)):
         header, units = tiers
         del body[0]
+    if not body and layout.may_be_empty:
+        return Table([], [])
     if not body:
         raise InputError(f"{source}: has no rows under its header. Add one row for each member.")
     places, notes = field_places(source, header, units, layout)

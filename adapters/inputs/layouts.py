@@ -109,6 +109,7 @@ WALLS = Layout(
         *(each for each in _SECTION if each.name == "Ec"),
     ),
     marks=frozenset({"t"}),
+    may_be_empty=True,
 )
 LAYOUT = Layout(
     "layout table",

@@ -253,7 +253,7 @@ def _unguarded(text: str) -> str:
 def _mark(row: Row, marks: Marks[T], key: str) -> T | None:
     def find(text: str) -> T:
         if not marks:
-            raise InputError(f'needs a schedule. Name it in the building file: {key} = "{key}.csv".')
+            raise InputError(f'needs a schedule with that mark. Name it in the building file: {key} = "{key}.csv".')
         return marks.find(_unguarded(text))
 
     return None if _clears(row) else row.read("mark", find, needed="1C1, or none to clear the place")

@@ -153,7 +153,7 @@ def test_a_bad_row_is_named(read, row, words):
         ({"analysis": {"directions": ["north"]}}, "'north' is no direction"),
         ({"analysis": {"directions": [400]}}, "is no direction"),
         ({"verdict": {"checks": ["joint"]}}, "verdict.checks[1]"),
-        ({"beams": ()}, 'needs a schedule. Name it in the building file: beams = "beams.csv"'),
+        ({"beams": ()}, 'Name it in the building file: beams = "beams.csv"'),
         ({"columns": [COLUMN | {"bars": "4-D25:65; 4-D25:635"}]}, "C1 is given along X alone"),
         ({"walls": [WALL | {"t": 0.18}]}, "(W1), t: 0.18 is not between 50 and 3000. Give it in mm"),
         ({"walls": [WALL | {"vertical": "D13"}]}, "vertical: 'D13' is not understood"),
