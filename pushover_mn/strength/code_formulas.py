@@ -65,12 +65,12 @@ def aij_pc(b: float, d: float, Fc: float, M_Qd: Numbers, pw: float, fwy: float, 
     return np.asarray((alpha * (fs + 0.1 * sigma_g) + 0.5 * fwy * (min(pw, PW_LIMIT) - 0.002)) * b * 7 / 8 * d)
 
 
-def cracking_moment(Fc: float, Ze: float, N: float, kern: float, Pe: float = 0.0, e: float = 0.0) -> float:
+def cracking_moment(Fc: float, Ze: float, N: Numbers, kern: float, Pe: float = 0.0, e: float = 0.0) -> Numbers:
     """Mc = 0.56·√Fc·Ze + N·Z/A + Pe·(Z/A + e) (付1.3-1; Z/A = D/6 on a rectangle). e is towards the tension face."""
     return 0.56 * math.sqrt(Fc) * Ze + N * kern + Pe * (kern + e)
 
 
-def sugano(n: float, pt: float, a_D: float, eta0: float, d_D: float) -> float:
+def sugano(n: float, pt: Numbers, a_D: float, eta0: Numbers, d_D: float) -> Numbers:
     """αy, the secant stiffness at yield over the initial one. pt is a fraction; a/D is kept within 1 to 5."""
     a_D = min(max(a_D, 1), 5)
     if a_D >= 2:
