@@ -16,8 +16,6 @@ from ..inputs.frame_file import building_of, read_project
 from ..inputs.sources import Schedule, in_range, named_faults
 from ..locale.messages import render, show
 from ..opensees.commands import LARGEST_TAG, Script, Units
-from ..opensees.frame_model import frame_model, spring_masks
-from ..results.analysis import prepare, sign_of
 from .export_schedule import schedule_script
 
 ENTRY_POINTS = "pushover_mn.exporters"
@@ -65,6 +63,9 @@ def export(
 
 
 def _frame_script(path: Path, direction: str | None, units: Units, offset: int) -> tuple[Script, list[Note]]:
+    from ..opensees.frame_model import frame_model, spring_masks
+    from ..results.analysis import prepare, sign_of
+
     building = building_of(read_project(path))
     direction = direction or building.analysis.directions[0]
     known = [sign + axis for axis in building.axes for sign in "+-"]

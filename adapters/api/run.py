@@ -11,6 +11,7 @@ from typing import Any
 
 import pandas as pd
 
+from pushover_mn.errors import InputError
 from pushover_mn.route3b.verdict import Verdict
 
 from ..files.output import csv_bytes, write_files, xlsx_bytes
@@ -19,7 +20,9 @@ from ..inputs.sources import in_range, named_faults, refuse_to_replace_input
 from ..locale.messages import show
 from ..results import columns
 from ..results.analysis import Outcome, analyse
-from ..results.summary import printed, summary_of
+from ..results.engines import ENGINES
+from ..results.summary import summary_of
+from ..results.wording import printed
 
 
 class Result:
@@ -30,12 +33,17 @@ class Result:
         self.summary: dict[str, Any] = summary_of(outcome)
 
     def __str__(self) -> str:
-        return printed(self._outcome, self.summary)
+        return printed(self._outcome)
 
     @property
     def ok(self) -> bool:
-        """Whether every push reached its drift and met every check."""
+        """Whether the verdict is OK: every push reached its drift and met every check, and nothing is left open."""
         return bool(self.summary["ok"])
+
+    @property
+    def verdict(self) -> str:
+        """OK, NG, or OPEN where the model leaves out something that could change the answer."""
+        return str(self.summary["verdict"])
 
     @cached_property
     def storeys(self) -> pd.DataFrame:
@@ -92,15 +100,21 @@ def run(
     changes: Mapping[str, object] | None = None,
     timeout: float | None = None,
     progress: Callable[[str, float], None] | None = None,
+    engine: str | None = None,
+    cross_check: bool = False,
 ) -> Result:
     """Push the frame in each direction and check it. An analysis that stops early gives a result that is not ``ok``.
 
     ``changes`` replaces values as a study does: ``{"analysis.p_delta": True, "columns.1C*.Fc": 60}``. ``timeout`` is
     in seconds for each direction. ``progress`` is called with a direction and the share of its drift reached.
+    ``engine`` is "native" or "opensees", in place of the file's. ``cross_check`` also pushes on the other one.
     """
-    building = building_of(read_project(Path(frame)).changed(changes or {}))
+    if engine not in (None, *ENGINES):
+        raise InputError(f"Unknown engine '{engine}'. Use {' or '.join(ENGINES)}.")
+    changes = {**(changes or {}), **({"analysis.engine": engine} if engine else {})}
+    building = building_of(read_project(Path(frame)).changed(changes))
     timeout = None if timeout is None else in_range("timeout", timeout, 0.01, 1e6, "s")
     with named_faults(frame):
-        outcome = analyse(building, progress, timeout)
+        outcome = analyse(building, progress, timeout, cross_check=cross_check)
     show(outcome.notes)
     return Result(outcome)

@@ -163,13 +163,13 @@ def export(source: Path, output: Path | None, **options: Any) -> None:
 def run(voice: Voice, frame: Path, output: Path, lang: str, xlsx: bool, no_report: bool, timeout: float | None) -> int:
     """The pushover, its checks and the route 3b verdict."""
     from ..api.run import run
-    from ..results.summary import printed
+    from ..results.wording import printed
 
     with progress_of(voice.words("analysing"), voice.quiet) as progress:
         result = run(frame, timeout=timeout, progress=progress)
     with progress_of(voice.words("writing"), voice.quiet):
         result.write(output, lang=lang, xlsx=xlsx, report=not no_report)
-    click.echo(printed(result._outcome, result.summary, lang))
+    click.echo(printed(result._outcome, lang))
     voice.notes_file, voice.has_warned = output / ("summary.json" if no_report else "report.html"), True
     voice.say("results", voice.notes_file)
     for case in result.summary["cases"]:

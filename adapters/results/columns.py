@@ -1,81 +1,112 @@
 """The columns of each result table, for one direction."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
+from pushover_mn.model.limits import Place
 from pushover_mn.model.seismic import carried
+from pushover_mn.model.structure import SIDES, Member, X, Y
+from pushover_mn.route3b.members import MemberCheck
 from pushover_mn.route3b.verdict import Verdict
 
+Columns = dict[str, Any]
+
+_KN, _KNM = 1e3, 1e6
 _QUANTITIES = {
-    "h0_D": "h0_over_D", "sigma0": "sigma0_over_Fc", "pt": "pt_pct", "tau": "tau_over_Fc", "N_N0": "N_over_N0",
-    "steel_share": "sM0_over_M0", "q": "steel_index",
-}  # fmt: skip
+    "h0_D": "h0_over_D",
+    "sigma0": "sigma0_over_Fc",
+    "pt": "pt_pct",
+    "tau": "tau_over_Fc",
+    "N_N0": "N_over_N0",
+    "steel_share": "sM0_over_M0",
+    "q": "steel_index",
+}
 
 
-def curve(verdict: Verdict) -> dict[str, Any]:
+def curve(verdict: Verdict) -> Columns:
     history = verdict.history
     step, storey = np.indices(history.drifts.shape)
-    shears = np.outer(history.load, carried(history.structure.pattern))
-    return {
+    columns = {
         "step": step.ravel(),
         "storey": storey.ravel() + 1,
         "drift": history.drifts.ravel(),
-        "shear_kN": shears.ravel() / 1e3,
+        "shear_kN": np.outer(history.load, carried(history.structure.pattern)).ravel() / _KN,
         "displacement_mm": history.sway.ravel(),
     }
+    return columns | ({"twist": history.twist.ravel()} if history.structure.in_space else {})
 
 
-def forces(verdict: Verdict) -> dict[str, Any]:
+def forces(verdict: Verdict) -> Columns:
+    """In space, M and Q are those along the section's X axis."""
+    history, members = verdict.history, verdict.history.structure.members
+    steps, found = len(history.states), history.forces
+    labels = {
+        "member": [member.name for member in members for _ in SIDES],
+        "section": [_section_name(member, side) for member in members for side in SIDES],
+        "end": [name for member in members for name in member.end_names],
+    }
+    columns = {
+        "step": np.repeat(np.arange(steps), len(SIDES) * len(members)),
+        **{name: np.tile(np.array(values, dtype=object), steps) for name, values in labels.items()},
+        "N_kN": np.repeat(found.N.ravel(), len(SIDES)) / _KN,
+        "M_kNm": found.M[:, :, X].ravel() / _KNM,
+        "Q_kN": found.Q[:, :, X].ravel() / _KN,
+    }
+    if history.structure.in_space:
+        columns["Mx_kNm"], columns["My_kNm"] = columns["M_kNm"], found.M[:, :, Y].ravel() / _KNM
+        columns["Qx_kN"], columns["Qy_kN"] = columns["Q_kN"], found.Q[:, :, Y].ravel() / _KN
+    return columns
+
+
+def events(verdict: Verdict) -> Columns:
     history = verdict.history
-    ends = [
-        (m.name, end.section.name, name) for m in history.structure.members for end, name in zip(m.ends, m.end_names)
-    ]
-    labels = np.tile(np.array(ends, dtype=object), (len(history.states), 1))
-    values = history.forces.reshape(-1, 3) / [1e3, 1e6, 1e3]
+    found, members = history.events, history.structure.members
+    positions = [event.position for event in found]
     return {
-        "step": np.repeat(np.arange(len(history.states)), len(ends)),
-        **dict(zip(("member", "section", "end"), labels.T)),
-        **dict(zip(("N_kN", "M_kNm", "Q_kN"), values.T)),
+        "step": [event.step for event in found],
+        "member": [members[event.member].name for event in found],
+        "end": [history.event_place(event) for event in found],
+        "event": [event.name for event in found],
+        "section": [_section_name(members[event.member], event.place) for event in found],
+        "base_shear_kN": np.interp(positions, np.arange(len(history.load)), history.load) / _KN if found else [],
     }
 
 
-def events(verdict: Verdict) -> dict[str, Any]:
-    history = verdict.history
-    events, members = history.events, history.structure.members
-    positions = [event.position for event in events]
-    return {
-        "step": [event.step for event in events],
-        "member": [members[event.member].name for event in events],
-        "end": [members[event.member].end_names[event.end % 2] for event in events],
-        "event": [event.name for event in events],
-        "section": [members[event.member].ends[event.end % 2].section.name for event in events],
-        "base_shear_kN": np.interp(positions, np.arange(len(history.load)), history.load) / 1e3 if events else [],
-    }
+def _section_name(member: Member, place: int) -> str:
+    parts = member.planes[X].parts
+    return parts[len(parts) // 2 if place == Place.SPAN else -place].end.section.name
 
 
-def members(verdict: Verdict) -> dict[str, Any]:
+def members(verdict: Verdict) -> Columns:
     checks = verdict.members
 
-    def each(name: str, scale: float = 1.0) -> list[float]:
-        return [getattr(check, name) / scale for check in checks]
+    def each(value_of: Callable[[MemberCheck], float | None], unit: float = 1.0) -> Any:
+        return np.array([value_of(check) for check in checks], dtype=float) / unit
+
+    def quantity(key: str) -> Any:
+        return each(lambda check: check.own.quantities.get(key))
 
     return {
         "member": [check.member.name for check in checks],
-        "section": [check.member.ends[0].section.name for check in checks],
+        "section": [check.member.mark for check in checks],
         "storey": [check.member.storey + 1 for check in checks],
         "rank": [check.rank for check in checks],
-        "own_rank": [check.own_rank for check in checks],
-        "reason": [check.reason for check in checks],
-        "N_kN": each("N", 1e3),
-        "Q_kN": each("Q", 1e3),
-        **{column: [check.quantities.get(key, np.nan) for check in checks] for key, column in _QUANTITIES.items()},
-        "n": each("n"),
-        "Q_design_kN": each("demand", 1e3),
-        "Qsu_cap_kN": each("cap", 1e3),
-        "Qsu_code_kN": each("code", 1e3),
-        "shear_margin": each("margin"),
-        "friction_ratio": each("friction"),
-        "span_ratio": each("span"),
-        "M_over_Q_mm": each("M_Q"),
+        "own_rank": [check.own.name for check in checks],
+        "reason": [check.own.reason for check in checks],
+        "N_kN": each(lambda check: check.N, _KN),
+        "Q_kN": each(lambda check: check.Q, _KN),
+        **{column: quantity(key) for key, column in _QUANTITIES.items()},
+        "n": each(lambda check: check.shear.n),
+        "Q_design_kN": each(lambda check: check.shear.demand, _KN),
+        "Qsu_cap_kN": each(lambda check: check.shear.cap, _KN),
+        "Qsu_code_kN": each(lambda check: check.shear.code, _KN),
+        "shear_margin": each(lambda check: check.shear.ratio),
+        "friction_ratio": each(lambda check: check.friction),
+        "span_ratio": each(lambda check: check.span.in_push if check.span else None),
+        "M_over_Q_mm": each(lambda check: check.shear.M_Q),
+        "B_over_t": quantity("B_t"),
+        "hinged": [check.hinged for check in checks],
+        "projected": [check.projected for check in checks],
     }

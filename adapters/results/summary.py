@@ -1,40 +1,40 @@
-"""summary.json, format 1, and the few lines that the command prints."""
+"""summary.json."""
 
 import math
 from typing import Any
 
 from pushover_mn import __version__
 from pushover_mn.model import seismic
-from pushover_mn.notes import Weight
 from pushover_mn.route3b.verdict import StoreyVerdict, Verdict
+from pushover_mn.solver.history import History
 
-from ..locale.messages import catalogue, render, weight_of
+from ..locale.messages import catalogue, render
 from .analysis import Outcome
+from .conclusion import OK, conclude, name_of
+from .wording import headline, warnings_of
 
 Json = dict[str, Any]
 
 
-def warnings_of(outcome: Outcome, lang: str = "en") -> list[str]:
-    walls = outcome.building.walls_left_out
-    notes = [each for each in outcome.notes if weight_of(each) is not Weight.INFORMATION]
-    return [catalogue(lang)["report"]["walls"].format(walls)] * bool(walls) + render(notes, lang, most_subjects=8)
-
-
 def summary_of(outcome: Outcome) -> Json:
-    building, verdicts = outcome.building, outcome.verdicts
-    T, words = seismic.period(building), catalogue("en")["report"]
+    building, conclusion = outcome.building, conclude(outcome)
     return {
-        "format": 1,
+        "format": 2 if building.layout else 1,
         "version": __version__,
         "title": building.title,
-        "ok": all(verdict.ok for verdict in verdicts),
-        "complete": all(verdict.history.complete for verdict in verdicts),
+        "ok": conclusion.verdict == OK,
+        "verdict": conclusion.verdict,
+        "headline": headline(outcome),
+        "complete": conclusion.complete,
+        "engine": outcome.engine,
         "walls_left_out": building.walls_left_out,
+        "open": list(dict.fromkeys(map(name_of, conclusion.open))),
+        "accepted": list(dict.fromkeys(map(name_of, conclusion.accepted))),
         "warnings": warnings_of(outcome),
-        "T_s": T,
+        "T_s": seismic.period(building),
         "Rt": seismic.building_Rt(building),
-        "cases": [_case(verdict) for verdict in verdicts],
-        "not_checked": words["not_checked_list"],
+        "cases": [_case(verdict) for verdict in outcome.verdicts],
+        "not_checked": catalogue("en")["report"]["not_checked_list"],
         "notes": render(outcome.notes),
     }
 
@@ -42,7 +42,7 @@ def summary_of(outcome: Outcome) -> Json:
 def _case(verdict: Verdict) -> Json:
     history, reading, early = verdict.history, verdict.reading, verdict.code_shear
     members = history.structure.members
-    failures = [event for event in history.events if event.name != "crack"]
+    sheared = (members[event.member].name for event in history.events if event.name == "shear")
     return {
         "direction": history.direction,
         "ok": verdict.ok,
@@ -57,104 +57,55 @@ def _case(verdict: Verdict) -> Json:
         "mechanism": verdict.mechanism.kind,
         "mechanism_formed": verdict.mechanism.formed,
         "mechanism_storeys": [storey + 1 for storey in verdict.mechanism.storeys],
-        "first_failure": next(
-            (
-                {"member": members[e.member].name, "end": members[e.member].end_names[e.end % 2], "event": e.name}
-                for e in failures
-            ),
-            None,
-        ),
-        "shear_failures": list(
-            dict.fromkeys(members[event.member].name for event in failures if event.name == "shear")
-        ),
-        "code_shear": early and {"member": early[0].member.name, "Qu_over_Qun": early[1]},
+        "first_failure": _first_failure(history),
+        "shear_failures": list(dict.fromkeys(sheared)),
+        "code_shear": early and {"member": early.check.member.name, "Qu_over_Qun": early.reserve},
         "joints_slipping": [check.member.name for check in verdict.slipping],
         "span_moments_exceeded": [
-            {"member": check.member.name, "ratio": check.span} for check in verdict.overloaded_spans
+            {"member": check.member.name, "ratio": check.span.in_push}
+            for check in verdict.overloaded_spans
+            if check.span
         ],
+        "failing_under_gravity": [members[k].name for k in verdict.failing_under_gravity],
         "largest_excess": max(history.largest_excess(), 0.0),
         "storeys": [_storey(number, storey) for number, storey in enumerate(verdict.storeys, 1)],
     }
 
 
+def _first_failure(history: History) -> Json | None:
+    event = next((event for event in history.events if event.name != "crack"), None)
+    if event is None:
+        return None
+    member = history.structure.members[event.member]
+    return {"member": member.name, "end": history.event_place(event), "event": event.name}
+
+
 def _storey(number: int, storey: StoreyVerdict) -> Json:
-    worst = storey.worst if storey.worst and storey.worst.reason else None
-    values = {
+    capacity, requirement = storey.capacity, storey.requirement
+    ductility = requirement and requirement.ductility
+    worst = ductility.worst if ductility and ductility.worst and ductility.worst.own.reason else None
+    return {
         "storey": number,
         "Ai": storey.Ai,
         "Qud_kN": storey.Qud / 1e3,
         "Rs": storey.Rs,
         "Fs": storey.Fs,
-        "Re": storey.Re,
+        "Re": storey.Re if storey.Re is not None and math.isfinite(storey.Re) else None,
         "Fe": storey.Fe,
         "Fes": storey.Fes,
-        "group_rank": storey.group or None,
-        "Ds": storey.Ds,
-        "Qun_kN": storey.Qun / 1e3,
-        "Qu_kN": storey.Qu / 1e3,
-        "Qu_over_Qun": storey.Qu / storey.Qun,
+        "group_rank": ductility and ductility.group,
+        "Ds": requirement and requirement.Ds,
+        "Qun_kN": requirement and requirement.Qun / 1e3,
+        "Qu_kN": capacity and capacity.Qu / 1e3,
+        "Qu_over_Qun": storey.reserve,
         "ok": storey.ok,
-        "drift_at_qu": storey.drift_at_qu,
+        "drift_at_qu": capacity and capacity.drift,
         "first_stage_drift": storey.first_stage_drift,
         "drift_ok": storey.drift_ok,
         "worst_member": worst and worst.member.name,
-        "worst_rank": worst and worst.own_rank,
-        "worst_reason": worst and worst.reason,
+        "worst_rank": worst and worst.own.name,
+        "worst_reason": worst and worst.own.reason,
+        "collapsed": ductility and ductility.collapsed,
+        "wall_rank": ductility and ductility.wall_group,
+        "beta_u": ductility and ductility.beta_u,
     }
-    return {key: None if isinstance(v, float) and not math.isfinite(v) else v for key, v in values.items()}
-
-
-def findings(case: Json, lang: str = "en") -> list[str]:
-    """What governs one direction, in sentences."""
-    words, lines = catalogue(lang)["report"], []
-    if "incomplete" in case["unmet"]:
-        lines.append(
-            words[f"stop_{case['stop_reason']}"] + (f" ({case['stop_detail']})" if case["stop_detail"] else "")
-        )
-    else:
-        least = min(case["storeys"], key=reserve)
-        lines.append(words["least"].format(math.floor(100 * least["Qu_over_Qun"]) / 100, least["storey"]))
-        if least["worst_member"]:
-            reason = words[f"reason_{least['worst_reason']}"]
-            lines.append(words["ranked"].format(least["worst_member"], least["worst_rank"], reason))
-    if case["qu_reason"] == "qu_drift":
-        lines.append(words["qu_drift"].format(1 / max(abs(storey["drift_at_qu"]) for storey in case["storeys"])))
-    elif case["qu_reason"]:
-        lines.append(words[f"qu_{case['qu_reason']}"].format(case["qu_member"] or "–"))
-    if early := case["code_shear"]:
-        lines.append(words["code_shear"].format(early["member"], math.floor(100 * early["Qu_over_Qun"]) / 100))
-    if case["mechanism"] != "none":
-        kind = words[f"mechanism_{case['mechanism']}"].format(listed(case["mechanism_storeys"]))
-        lines.append(words["formed" if case["mechanism_formed"] else "not_formed"].format(kind))
-    subjects = {
-        "strength": [storey["storey"] for storey in case["storeys"] if not storey["ok"]],
-        "first_stage_drift": [storey["storey"] for storey in case["storeys"] if not storey["drift_ok"]],
-        "joint_friction": case["joints_slipping"],
-        "span_moment": [each["member"] for each in case["span_moments_exceeded"]],
-    }
-    return lines + [words[f"unmet_{name}"].format(listed(subjects[name])) for name in case["unmet"] if name in subjects]
-
-
-def reserve(storey: Json) -> float:
-    """Qu/Qun, rounded so that the lowest of several equal storeys governs."""
-    return round(storey["Qu_over_Qun"], 9)
-
-
-def listed(names: list[Any], most: int = 12) -> str:
-    if len(names) > 2 and isinstance(names[0], int) and names == list(range(names[0], names[-1] + 1)):
-        return f"{names[0]}–{names[-1]}"
-    return ", ".join(map(str, names[:most])) + (f", … (+{len(names) - most})" if len(names) > most else "")
-
-
-def verdict_key(summary: Json) -> str:
-    return "verdict_ok" if summary["ok"] else "verdict_ng" if summary["complete"] else "verdict_incomplete"
-
-
-def printed(outcome: Outcome, summary: Json, lang: str = "en") -> str:
-    words, lines = catalogue(lang)["report"], []
-    for case in summary["cases"]:
-        state = words["ok" if case["ok"] else "ng"]
-        lines.append(f"{case['direction']}  {state}  " + words["peak"].format(case["peak_base_shear_kN"]))
-        lines += [f"    {line}" for line in findings(case, lang)]
-    lines.append(words[verdict_key(summary)])
-    return "\n".join([*lines, *warnings_of(outcome, lang), words["not_checked_list"]])

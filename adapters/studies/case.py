@@ -1,6 +1,5 @@
 """One case of a study. It takes and gives plain values, so a worker needs none of the client's files."""
 
-import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -26,24 +25,23 @@ def run_case(building: Building, timeout: float, children: Children | None = Non
 
 def _analysed(building: Building) -> Iterator[Row]:
     from ..results.analysis import analyse
-    from ..results.summary import findings, reserve, summary_of
+    from ..results.summary import summary_of
+    from ..results.wording import findings
 
     outcome = analyse(building, isolated=False)
     summary = summary_of(outcome)
     if not summary["complete"]:
-        stopped = next(case for case in summary["cases"] if "incomplete" in case["unmet"])
-        yield {"status": "stopped", "direction": stopped["direction"], "message": findings(stopped)[0]}
+        stopped = next(verdict for verdict in outcome.verdicts if not verdict.history.complete)
+        yield {"status": "stopped", "direction": stopped.history.direction, "message": findings(stopped)[0]}
         return
     pairs = [(case, storey) for case in summary["cases"] for storey in case["storeys"]]
-    case, storey = min(pairs, key=lambda pair: reserve(pair[1]))
-    margins = [
-        check.margin for verdict in outcome.verdicts for check in verdict.members if not math.isnan(check.margin)
-    ]
+    case, storey = min(pairs, key=lambda pair: round(pair[1]["Qu_over_Qun"], 9))
+    margins = [check.shear.ratio for verdict in outcome.verdicts for check in verdict.members if check.shear.ratio]
     first = case["first_failure"] or {}
     yield {
         "status": "done",
         "ok": summary["ok"],
-        "verdict": summary.get("verdict", "OK" if summary["ok"] else "NG"),
+        "verdict": summary["verdict"],
         **{name: storey[name] for name in ("Qu_over_Qun", "storey", "Qu_kN", "Qun_kN", "Ds")},
         **{
             name: case[name]

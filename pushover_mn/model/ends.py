@@ -1,6 +1,7 @@
 """The strengths at a member's end: its yield polygon, its shear cap, and the code's shear strength."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -21,7 +22,8 @@ class End:
     """A beam carries no axial force, so its curves are level."""
 
     section: Section
-    hinge: Envelope
+    hinge: Envelope  # what it yields on in this plane
+    exact: Envelope  # its whole strength, which the demand for shear comes from
     cap: Cap | None
     code: Cap | None  # by the code formula, for the shear margins
     notes: tuple[Note, ...] = ()
@@ -38,12 +40,27 @@ class End:
                 f"{self.section.name}: has no shear strength at N = 0. Give it hoops, and bars on both faces."
             )
 
+    @cached_property
+    def peak(self) -> float:
+        return self.hinge.peak
 
-def column_end(strength: Strength, with_code: bool = True) -> End:
+    @cached_property
+    def Mu_sagging(self) -> float:
+        """Of a beam."""
+        return float(self.hinge.positive.value[0])
+
+    @cached_property
+    def Mu_hogging(self) -> float:
+        """Of a beam, as a size."""
+        return float(self.hinge.negative.value[0])
+
+
+def column_end(strength: Strength, with_code: bool = True, in_space: bool = False) -> End:
     section, hinge, code = strength.section, strength.hinge, None
     if with_code and section.shape is None and section.h0:
         code = shear_cap(section, section.h0, code_method(section), (hinge.N_min, hinge.N_max))
-    return End(section, hinge, strength.cap, code, (*strength.notes(), *(code.notes if code else ())))
+    notes = [each for each in strength.notes() if not (in_space and each.key == "lopsided")]  # a polytope allows for it
+    return End(section, hinge, strength.exact, strength.cap, code, (*notes, *(code.notes if code else ())))
 
 
 def beam_end(beam: Beam, clear: float, shear: str, overstrength: float) -> End:
@@ -51,9 +68,9 @@ def beam_end(beam: Beam, clear: float, shear: str, overstrength: float) -> End:
     hinge = Envelope(*(_level(beam_moment(beam, section, sign)) for sign in (1, -1)))
     if beam.Qsu:
         stated = Cap(_level(beam.Qsu))
-        return End(section, hinge, None if shear == "none" else stated, stated)
+        return End(section, hinge, hinge, None if shear == "none" else stated, stated)
     if not section.bars + section.tendons:
-        return End(section, hinge, None, None, (note("beam_shear_unchecked", section.name),))
+        return End(section, hinge, hinge, None, None, (note("beam_shear_unchecked", section.name),))
 
     def at_no_axial_force(method: str) -> Cap:
         cap = shear_cap(section, clear, method, (0.0, 1.0), beam=True)
@@ -63,7 +80,7 @@ def beam_end(beam: Beam, clear: float, shear: str, overstrength: float) -> End:
     # Wakabayashi and Minami's member has no load in its span. At N = 0 their cap is little more than the shear of the
     # end moments, so gravity shear on top would fail a sound beam.
     cap = None if shear == "none" else code if shear in (LOWER, WAKABAYASHI_MINAMI) else at_no_axial_force(shear)
-    return End(section, hinge, cap, code, code.notes + (cap.notes if cap else ()))
+    return End(section, hinge, hinge, cap, code, code.notes + (cap.notes if cap else ()))
 
 
 def beam_moment(beam: Beam, section: Section, sign: int) -> float:
@@ -76,13 +93,6 @@ def beam_moment(beam: Beam, section: Section, sign: int) -> float:
     if at and not section.tendons and at < 0.02 * section.b * d:
         return rc_beam_moment(at, side.bars[0].fy, d)
     return float(branch(side).at(0.0))
-
-
-def span_moment(beam: Beam, overstrength: float) -> float:
-    """The sagging strength at midspan, where a precast beam's bars do count."""
-    middle = beam.middle or beam
-    section = middle.section.overstrong(overstrength)
-    return beam_moment(middle, replace(section, kind="PC") if section.kind == "PCaPC" else section, 1)
 
 
 def _level(value: float) -> Curve:

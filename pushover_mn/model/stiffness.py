@@ -1,5 +1,6 @@
 """Elastic stiffness, and the loss of stiffness after cracking. N and mm."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -29,6 +30,13 @@ def rigidities(section: Section) -> tuple[float, float]:
         EA += shape.E * shape.area
         EI += shape.E * sum(plate.inertia[0] for plate in shape.plates)
     return EA, EI
+
+
+def torsional_rigidity(section: Section) -> float:
+    """GJ of the uncracked outline."""
+    short, long = sorted((section.b, section.D))
+    J = long * short**3 * (1 / 3 - 0.21 * short / long * (1 - (short / long) ** 4 / 12))
+    return section.Ec / (2 * (1 + POISSON_CONCRETE)) * (math.pi * section.D**4 / 32 if section.round else J)
 
 
 def sway_factor(section: Section, between_hinges: float, flexible: float, shear_deformation: bool) -> float:

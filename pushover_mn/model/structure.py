@@ -1,255 +1,320 @@
-"""The frames along one axis as joints and members, tied at the floors. N and mm.
+"""A building in space as joints, members and rigid floors, in N and mm. A plane frame is one with motions held.
 
-Member k has ends 2k (bottom or left) and 2k + 1. End forces are (N, M, Q) for one frame: N is positive in compression,
-M when it compresses a column's +X face or a beam's top, and Q = −dM/ds, so a push along +X gives positive Q.
+A member has six basic forces: N, the moments at its two hinges in each of its planes, and a torque. N is positive in
+compression. A moment is positive when it compresses the section's +X or +Y face, and a beam's +X face is its top.
+Q = −dM/ds from the start, which is a column's bottom and a beam's left end, so a push along +X gives positive Qx.
+Forces are those of one member, however many identical ones ``count`` says.
 """
 
-from collections import Counter
-from dataclasses import dataclass, replace
+import math
+from dataclasses import dataclass
+from enum import IntEnum, StrEnum
 from functools import cached_property
 
 import numpy as np
 
-from ..errors import InputError
-from ..notes import Note, note
-from ..numerics import Array
+from ..notes import Note
+from ..numerics import Array, Index, Mask
 from ..sections import Section
 from ..sections.beam import Beam
-from ..strength.column import Strength
-from .building import Analysis, Building, Frame
-from .ends import End, beam_end, column_end, span_moment
-from .seismic import carried, push_pattern
-from .stiffness import rigidities, sway_factor
+from .building import Analysis
+from .ends import End
+from .layout import Point, Support
 
-END_NAMES = {True: ("bottom", "top"), False: ("left", "right")}  # of a column, and of a beam
-PIN_STIFFNESS = 1e-6  # of EI/L, so that a joint of pins alone still has a rotation
+
+class Basic(IntEnum):
+    """The order of a member's basic forces."""
+
+    N = 0
+    MX_START = 1
+    MX_END = 2
+    MY_START = 3
+    MY_END = 4
+    T = 5
+
+
+START, END = SIDES = (0, 1)
+X, Y = PLANES = (0, 1)
+MOMENTS = slice(Basic.MX_START, Basic.MY_END + 1)
+
+# A beam, or a column's plane, counts as lying along a direction down to this cosine, which is about 75°.
+ALONG = 0.25
+_NAMED_DIRECTIONS = {"+X": (1.0, 0.0), "-X": (-1.0, 0.0), "+Y": (0.0, 1.0), "-Y": (0.0, -1.0)}
+
+
+def moment_of(plane: int, side: int) -> Basic:
+    return Basic(Basic.MX_START + 2 * plane + side)
+
+
+def plan_vector(direction: str) -> Array:
+    """The unit vector of "+X", "-X", "+Y", "-Y", or of degrees from +X towards +Y."""
+    if direction in _NAMED_DIRECTIONS:
+        return np.array(_NAMED_DIRECTIONS[direction])
+    angle = math.radians(float(direction))
+    return np.array([math.cos(angle), math.sin(angle)]).round(15)
+
+
+class Role(StrEnum):
+    COLUMN = "column"
+    BEAM = "beam"
+    WALL = "wall"
 
 
 @dataclass(frozen=True)
 class Joint:
-    frame: int
-    level: int  # 0 is the fixed base
-    x: float
+    name: str  # its place in plan
+    at: Point
     z: float
+    level: int  # 0 is the base, which never sways; level k lies on floor k − 1
+    frame: int = 0
+    tied: bool = True  # to the rigid floor of its level; else it sways by itself
+    support: Support | None = None
+
+
+@dataclass(frozen=True)
+class Span:
+    """What bends as one between the joints that hold it: a member, or several in line."""
+
+    first: int  # the members at its two ends
+    last: int
+    length: float  # between its hinges
+    clear: float  # between the joints' faces
+    h0: float  # ``clear``, or the schedule's h0 where that is shorter
+    single: bool  # bent in single curvature, because an end is pinned or free
+
+
+@dataclass(frozen=True)
+class Part:
+    """A stretch of one section, measured from the member's first hinge."""
+
+    start: float
+    stop: float
+    end: End  # its strengths
+    EI: float  # lowered for the joints' and, where asked for, the shear deformation
+
+
+@dataclass(frozen=True, eq=False)
+class Bending:
+    """A member in one of its planes. The hinges stand at the faces of the members in that plane."""
+
+    zones: tuple[float, float]  # rigid, from each joint to its hinge; negative where the hinge lies beyond the joint
+    length: float  # between the hinges
+    parts: tuple[Part, ...]
+    span: Span
+    pinned: tuple[bool, bool] = (False, False)
+    shear_flexibility: float = 0.0  # slip for each unit of shear, where it is not part of EI
+    in_wall: bool = False  # a shear wall's column, in the wall's plane: pinned, and counted with the wall
+
+    @property
+    def ends(self) -> tuple[End, End]:
+        return self.parts[0].end, self.parts[-1].end
+
+    @cached_property
+    def flexibility(self) -> Array:
+        """The hinges' rotations from the chord under unit end moments."""
+        total = self.shear_flexibility / self.length**2 * np.array([[1.0, -1.0], [-1.0, 1.0]])
+        for part in self.parts:
+            a, b = part.start / self.length, part.stop / self.length
+            near, far = ((1 - a) ** 3 - (1 - b) ** 3) / 3, (b**3 - a**3) / 3
+            cross = (b**2 - a**2) / 2 - far
+            total += self.length / part.EI * np.array([[near, cross], [cross, far]])
+        return total
+
+    @cached_property
+    def load_rotations(self) -> Array:
+        """The same rotations of the simple beam under a unit load along it."""
+        total = np.zeros(2)
+        for part in self.parts:
+            a, b = part.start / self.length, part.stop / self.length
+            far = (b**3 - a**3) / 3 - (b**4 - a**4) / 4
+            near = (b**2 - a**2) / 2 - (b**3 - a**3) / 3 - far
+            total += self.length**3 / (2 * part.EI) * np.array([near, far])
+        return total
+
+
+@dataclass(frozen=True)
+class Laid:
+    """How a beam's mark lies on a member. Its sections run from bearing to bearing, past anything that it carries."""
+
+    beam: Beam
+    flipped: bool  # the mark's left end is towards the member's end
+    offset: float  # from the mark's first hinge to the member's
+    length: float  # between the mark's hinges
 
 
 @dataclass(frozen=True, eq=False)
 class Member:
+    """A column has the planes X and Y, or X alone in a plane frame. A beam and a wall's panel have one plane.
+
+    A panel stands between two rigid bars, which follow the rise of ``joints`` at its left edge and of ``far_joints``
+    at its right edge.
+    """
+
     name: str
-    frame: int
-    count: int
-    is_column: bool
-    storey: int  # a beam belongs to the storey under it
+    mark: str
+    role: Role
+    storey: int  # a beam belongs to the storey under it, so a foundation beam to −1
     joints: tuple[int, int]
-    zones: tuple[float, float]  # from each joint to its hinge
-    length: float  # between the hinges
-    clear: float  # between the joints' faces
-    h0: float  # as the schedule gives it, else ``clear``
-    single: bool  # bent in single curvature, because an end is pinned or free
-    EA: float
-    EI: float
-    ends: tuple[End, End]
-    w: float = 0.0
-    span_strength: float = 0.0
-    pinned: tuple[bool, ...] = (False, False)
+    heading: float  # in plan, in radians from +X: of a column's X axis, or along a beam or a wall
+    planes: tuple[Bending, ...]
+    axial_stiffness: float = 0.0  # none in a beam, since the floor is rigid
+    torsional_stiffness: float = 0.0  # only where a joint would be unstable without it
+    w: float = 0.0  # downward, along a beam and its rigid zones
+    level: float = 0.0  # of a beam's axis above its joints
+    laid: Laid | None = None  # of a beam
+    frame: int = 0
+    count: int = 1
+    far_joints: tuple[int, int] | None = None
+    elastic: bool = False  # a beam along a shear wall: stiff, with no limits and no checks
+    source: str = ""  # the row that placed it
+
+    @property
+    def is_column(self) -> bool:
+        return self.role is Role.COLUMN
 
     @property
     def end_names(self) -> tuple[str, str]:
-        return END_NAMES[self.is_column]
+        return ("left", "right") if self.role is Role.BEAM else ("bottom", "top")
+
+    @property
+    def ends(self) -> tuple[End, End]:
+        return self.planes[X].ends
+
+    @property
+    def section(self) -> Section:
+        """At its start."""
+        return self.ends[START].section
+
+
+@dataclass(frozen=True, eq=False)
+class Forces:
+    """End forces. Any leading axes, such as the step, come before those named here."""
+
+    N: Array  # by member
+    M: Array  # by member, plane and side
+    Q: Array  # by member, plane and side
+
+    def __getitem__(self, step: int) -> "Forces":
+        return Forces(self.N[step], self.M[step], self.Q[step])
+
+
+@dataclass(frozen=True, eq=False)
+class Leaning:
+    """The weight on each storey for P-Δ. It leans with the sway of its centre, and with the twist at its radius."""
+
+    weight: Array
+    centre: Array  # by storey, x and y
+    radius: Array  # of gyration
+
+
+@dataclass(frozen=True, eq=False)
+class MemberArrays:
+    """The members' fields side by side, for rules that work on all of them at once. An absent plane has length 1."""
+
+    is_column: Mask
+    is_beam: Mask
+    is_wall: Mask
+    elastic: Mask
+    storey: Index
+    count: Array
+    w: Array
+    joints: Index  # by member and side
+    has_plane: Mask  # by member and plane
+    length: Array  # by member and plane
+    zones: Array  # by member, plane and side
+    pinned: Mask  # by member, plane and side
+    span_first: Index  # the members at the two ends of its span
+    span_last: Index
+    span_length: Array  # by member and plane
+    axes: Array  # by member and plane: the unit vector in plan that the plane runs along
+
+    @classmethod
+    def of(cls, members: list[Member]) -> "MemberArrays":
+        shape = (len(members), len(PLANES))
+        has_plane, length, span_length = np.zeros(shape, dtype=bool), np.ones(shape), np.ones(shape)
+        zones, pinned = np.zeros((*shape, len(SIDES))), np.zeros((*shape, len(SIDES)), dtype=bool)
+        for k, member in enumerate(members):
+            for plane, bending in enumerate(member.planes):
+                has_plane[k, plane], length[k, plane], span_length[k, plane] = True, bending.length, bending.span.length
+                zones[k, plane], pinned[k, plane] = bending.zones, bending.pinned
+        angles = np.array([member.heading for member in members])[:, None] + np.array([0, math.pi / 2])
+        return cls(
+            is_column=np.array([member.role is Role.COLUMN for member in members]),
+            is_beam=np.array([member.role is Role.BEAM for member in members]),
+            is_wall=np.array([member.role is Role.WALL for member in members]),
+            elastic=np.array([member.elastic for member in members]),
+            storey=np.array([member.storey for member in members]),
+            count=np.array([member.count for member in members], dtype=float),
+            w=np.array([member.w for member in members], dtype=float),
+            joints=np.array([member.joints for member in members]),
+            has_plane=has_plane,
+            length=length,
+            zones=zones,
+            pinned=pinned,
+            span_first=np.array([member.planes[X].span.first for member in members]),
+            span_last=np.array([member.planes[X].span.last for member in members]),
+            span_length=span_length,
+            axes=np.stack([np.cos(angles), np.sin(angles)], axis=-1).round(15),
+        )
 
 
 @dataclass(frozen=True, eq=False)
 class Structure:
-    axis: str
+    """A floor's motion is (U, V, θ) at its mass centre, with θ anticlockwise.
+
+    Plane frames have an ``axis``. They are laid along x whichever axis that is, and move in the x-z plane alone.
+    """
+
+    axis: str | None
     analysis: Analysis
     heights: Array
     pattern: Array  # floor forces for a base shear of 1
+    mass_centres: Array  # by floor, x and y
     joints: list[Joint]
     members: list[Member]
-    joint_loads: Array  # (downward force, anticlockwise moment), for all of a frame's ``count``
-    leaning: Array  # the weight on each storey for P-Δ; zeros without it
-    notes: tuple[Note, ...]
+    joint_loads: Array  # downward, for all of a frame's ``count``; the beams' loads are not among them
+    leaning: Leaning | None = None
+    locked_in: Array | None = None  # basic forces that balance each other, and are there before any load
+    notes: tuple[Note, ...] = ()
+
+    @property
+    def in_space(self) -> bool:
+        return self.axis is None
 
     @cached_property
-    def _columns(self) -> Array:
-        return np.array([(m.is_column, m.count, m.length, m.w) for m in self.members], dtype=float).T
+    def arrays(self) -> MemberArrays:
+        return MemberArrays.of(self.members)
 
-    def end_forces(self, basic: Array, gravity: float = 1.0) -> Array:
-        """End forces from each element's tension and anticlockwise end moments, under this share of the beam loads."""
-        is_column, count, length, w = self._columns
-        N = -basic[:, 0] * is_column / count
-        M = basic[:, 1:] * [-1, 1] * ((1 - 2 * is_column) / count)[:, None]
-        Q = ((M[:, 0] - M[:, 1]) / length)[:, None] + np.outer(gravity * w * length / 2, [-1, 1])
-        return np.column_stack([np.repeat(N, 2), M.ravel(), Q.ravel()])
+    @cached_property
+    def plan(self) -> Array:
+        """By joint, x and y."""
+        return np.array([joint.at for joint in self.joints], dtype=float)
 
-    def drifts(self, sway: Array) -> Array:
-        """Storey drift ratios from floor displacements, along the last axis."""
-        return np.diff(sway, prepend=0.0, axis=-1) / self.heights
+    def vector(self, direction: str) -> Array:
+        """The unit vector of a push, in the structure's own x and y."""
+        return plan_vector(direction if self.in_space else direction[0] + "X")
 
+    def forces(self, basic: Array, gravity: Array | float = 1.0) -> Forces:
+        """End forces from basic forces, under this share of the beams' loads."""
+        arrays = self.arrays
+        M = basic[..., MOMENTS].reshape(*basic.shape[:-1], len(PLANES), len(SIDES))
+        Q = np.repeat(((M[..., START] - M[..., END]) / arrays.length)[..., None], len(SIDES), axis=-1)
+        Q0 = np.multiply.outer(gravity, arrays.w * arrays.length[:, X] / 2)
+        Q[..., X, START] -= Q0
+        Q[..., X, END] += Q0
+        return Forces(basic[..., Basic.N], M, Q)
 
-def assemble(building: Building, axis: str) -> Structure:
-    assembly = _Assembly(building, axis)
-    for index, frame in enumerate(building.frames):
-        if frame.axis == axis:
-            assembly.add(index, frame)
-    return assembly.finish()
+    def sway_at(self, floors: Array, floor: Index, points: Array) -> Array:
+        """The displacement in plan of points, each on the floor given. Floor −1 is the ground."""
+        motion = floors[..., floor, :] * (floor >= 0)[:, None]
+        arm = points - self.mass_centres[floor]
+        return motion[..., :2] + motion[..., 2:] * np.column_stack([-arm[:, 1], arm[:, 0]])
 
+    def tilts(self, floors: Array, storey: Index, points: Array) -> Array:
+        """The drift ratios along x and y at points in plan, each in the storey given."""
+        shift = self.sway_at(floors, storey, points) - self.sway_at(floors, storey - 1, points)
+        return shift / self.heights[storey, None]
 
-class _Assembly:
-    def __init__(self, building: Building, axis: str) -> None:
-        self.building, self.axis, self.analysis = building, axis, building.analysis
-        self.levels = np.cumsum([0.0, *building.heights])
-        self.joints: list[Joint] = []
-        self.members: list[Member] = []
-        self.loads: list[list[float]] = []
-        self.shares: list[float] = []  # each joint's claim on weight that no frame was given loads for
-        self.notes: list[Note] = []
-        self.problems: list[str] = []
-        self._free: set[int] = set()  # the joints of this frame that end a cantilever
-        self._ends: dict[tuple[bool, str, float], End] = {}
-
-    def add(self, index: int, frame: Frame) -> None:
-        x = np.cumsum([0.0, *frame.spans])
-        columns = {
-            (s, k): mark.about(self.axis) for s, row in enumerate(frame.columns) for k, mark in enumerate(row) if mark
-        }
-        beams = {(s, k): mark for s, row in enumerate(frame.beams) for k, mark in enumerate(row) if mark}
-        # How far each joint's faces stand from its centre: (for the columns, for the beams).
-        faces: dict[tuple[int, int], list[float]] = {}
-        for (s, k), section in columns.items():
-            for place in ((s, k), (s + 1, k)):
-                face = faces.setdefault(place, [0.0, 0.0])
-                face[1] = max(face[1], section.D / 2)
-        for (s, k), beam in beams.items():
-            for place, end in (((s + 1, k), beam), ((s + 1, k + 1), beam.right or beam)):
-                face = faces.setdefault(place, [0.0, 0.0])
-                face[0] = max(face[0], end.section.D / 2)
-        number = {place: len(self.joints) + n for n, place in enumerate(sorted(faces))}
-        met = Counter(place for s, k in columns for place in ((s, k), (s + 1, k)))
-        met.update(place for s, k in beams for place in ((s + 1, k), (s + 1, k + 1)))
-        self._free = {number[place] for place, members in met.items() if members == 1 and place[0]}
-        loaded = frame.node_loads is not None or frame.beam_loads is not None
-        for level, k in number:
-            self.joints.append(Joint(index, level, float(x[k]), float(self.levels[level])))
-            given = frame.node_loads[level - 1][k] if frame.node_loads and level else 0.0
-            self.loads.append([given * frame.count, 0.0])
-            reach = sum(frame.spans[bay] / 2 for bay in (k - 1, k) if (level - 1, bay) in beams)
-            self.shares.append(0.0 if loaded or not level else frame.count * (reach or 1.0))
-            if level and not reach:
-                self.notes.append(note("joint_without_beams", f"{frame.name}:C{level}-{k + 1}"))
-        self.problems += [
-            f"frame {frame.name}, node_loads: floor {s + 1}, line {k + 1} has a load but no member. Set it to 0."
-            for s, row in enumerate(frame.node_loads or ())
-            for k, load in enumerate(row)
-            if load and (s + 1, k) not in number
-        ]
-        for (s, k), section in columns.items():
-            a, b = (s, k), (s + 1, k)
-            where = (f"{frame.name}:C{s + 1}-{k + 1}", index, frame.count, True, s, (number[a], number[b]))
-            self._add_member(where, section, self.building.heights[s], (faces[a][0], faces[b][0]), 0.0)
-        for (s, k), beam in beams.items():
-            a, b = (s + 1, k), (s + 1, k + 1)
-            where = (f"{frame.name}:G{s + 1}-{k + 1}", index, frame.count, False, s, (number[a], number[b]))
-            w = frame.beam_loads[s][k] if frame.beam_loads else 0.0
-            self._add_member(where, beam, frame.spans[k], (faces[a][1], faces[b][1]), w)
-
-    def _add_member(
-        self,
-        where: tuple[str, int, int, bool, int, tuple[int, int]],
-        mark: Section | Beam,
-        span: float,
-        faces: tuple[float, float],
-        w: float,
-    ) -> None:
-        analysis, clear = self.analysis, span - sum(faces)
-        section = mark if isinstance(mark, Section) else mark.section
-        if clear < 0.02 * span:
-            self.problems.append(
-                f"{where[0]} ({section.name}): the joints leave no clear length of its {span:.0f} mm. "
-                "Check heights, spans and the members' depths."
-            )
-            return
-        pins, label = self.building.frames[where[1]].pins, where[0].rpartition(":")[2]
-        pinned = tuple(f"{label} {end}" in pins for end in END_NAMES[where[3]])
-        h0 = section.h0 or clear
-        # The shear formulas are for double curvature. A member with a pinned or free end is half of such a member.
-        single = any(pinned) or any(joint in self._free for joint in where[5])
-        curved = section.h0 or clear * (2 if single else 1)
-        if single and curved < 1.8 * clear:
-            self.notes.append(note("h0_single", section.name, h0, 2 * clear))
-        elif abs(h0 - clear) > 0.1 * clear and not single:
-            self.notes.append(note("h0_short" if h0 < clear else "h0_long", section.name, h0, clear))
-        zones = faces if analysis.rigid_zones else (0.0, 0.0)
-        length = span - sum(zones)
-        flexible = span - sum(max(zone - section.D / 4, 0) for zone in zones)
-        lengths, (EA, EI) = (zones, length, clear, h0, single), rigidities(section)
-        EI *= sway_factor(section, length, flexible, analysis.shear_deformation)
-        if isinstance(mark, Section):
-            end = self._column_end(mark, curved)
-            self.members.append(Member(*where, *lengths, EA * length / span, EI, (end, end), pinned=pinned))
-            return
-        ends = self._beam_end(mark, curved), self._beam_end(mark.right or mark, curved)
-        middle = span_moment(mark, analysis.overstrength) if w else 0.0
-        self.members.append(Member(*where, *lengths, EA, EI * mark.stiffness, ends, w, middle, pinned))
-        for joint, zone, turn in zip(where[5], zones, (-1, 1)):  # the load on the rigid zones
-            self.loads[joint][0] += where[2] * w * zone
-            self.loads[joint][1] += turn * where[2] * w * zone**2 / 2
-
-    def _column_end(self, section: Section, h0: float) -> End:
-        key, analysis = (True, section.name, h0), self.analysis
-        if key not in self._ends:
-            placed = replace(section.overstrong(analysis.overstrength), h0=h0)
-            self._ends[key] = column_end(Strength(placed, analysis.method, analysis.shear, analysis.points))
-        return self._ends[key]
-
-    def _beam_end(self, beam: Beam, h0: float) -> End:
-        key = (False, beam.section.name, h0)
-        if key not in self._ends:
-            self._ends[key] = beam_end(beam, h0, self.analysis.shear, self.analysis.overstrength)
-        return self._ends[key]
-
-    def finish(self) -> Structure:
-        problems = self.problems or self._loose_parts()
-        if problems:
-            raise InputError(*problems)
-        building, loads = self.building, np.array(self.loads)
-        level = np.array([joint.level for joint in self.joints])
-        on_floors = np.bincount(level, loads[:, 0], len(self.levels))[1:]
-        for member in self.members:
-            on_floors[member.storey] += member.count * member.w * member.length
-        shares = np.array(self.shares)
-        claims = np.bincount(level, shares, len(self.levels))[1:]
-        if shares.any():
-            left = np.maximum(np.array(building.weights) - on_floors, 0) * (claims > 0)
-            loads[:, 0] += shares * np.append(0.0, left / np.where(claims > 0, claims, 1))[level]
-            on_floors += left
-            self.notes.append(note("loads_from_weights", self.axis))
-        if abs(on_floors.sum() / sum(building.weights) - 1) > 0.2:
-            self.notes.append(note("loads_differ", self.axis, on_floors.sum() / 1e3, sum(building.weights) / 1e3))
-        leaning = np.maximum(carried(on_floors), carried(building.weights)) * self.analysis.p_delta
-        notes = self.notes + [each for end in self._ends.values() for each in (*end.section.notes, *end.notes)]
-        heights, pattern = np.array(building.heights), push_pattern(building)
-        return Structure(
-            self.axis, self.analysis, heights, pattern, self.joints, self.members, loads, leaning, tuple(notes)
-        )
-
-    def _loose_parts(self) -> list[str]:
-        neighbours: list[list[int]] = [[] for _ in self.joints]
-        for i, j in (member.joints for member in self.members):
-            neighbours[i].append(j)
-            neighbours[j].append(i)
-        held = {n for n, joint in enumerate(self.joints) if joint.level == 0}
-        front = set(held)
-        while front:
-            front = {j for i in front for j in neighbours[i]} - held
-            held |= front
-        standing = {member.storey for member in self.members if member.is_column}
-        return [
-            f"storey {s + 1} has no column in any frame along {self.axis}. Add its columns."
-            for s in range(len(self.building.heights))
-            if s not in standing
-        ] or [
-            f"{member.name} ({member.ends[0].section.name}) is not connected to the ground. Add a support or remove it."
-            for member in self.members
-            if member.joints[0] not in held
-        ]
+    def drifts(self, floors: Array, direction: str) -> Array:
+        """Each storey's drift ratio along a push, under the mass centre of the floor above it."""
+        return self.tilts(floors, np.arange(len(self.heights)), self.mass_centres) @ self.vector(direction)

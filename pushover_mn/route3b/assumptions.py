@@ -1,48 +1,85 @@
-"""What a verdict rests on that the user did not give."""
+"""What a verdict rests on that the user did not give, and what its pushes showed that narrows it."""
 
 from ..model.building import Building
+from ..model.structure import Role
 from ..notes import Note, note
-from .verdict import Verdict, is_composite
+from .collapse import crushed_columns
+from .ductility import is_composite
+from .verdict import Verdict, given_for
+
+# Ds cannot be read from a push that ends before this drift with no mechanism.
+_LEAST_DRIFT_FOR_DS = 0.01
 
 
 def assumptions(building: Building, verdicts: list[Verdict]) -> list[Note]:
-    analysis, rules = building.analysis, building.rules
-    structures = {verdict.history.structure.axis: verdict.history.structure for verdict in verdicts}
-    members = [member for structure in structures.values() for member in structure.members]
-    sections = {end.section.name: end.section for member in members for end in member.ends}.values()
-    notes = [
-        note("Fe_assumed", axis)
-        for axis in structures
-        if not (building.mass_centres or axis in rules.Fe or axis in rules.Fes)
-    ]
-    if building.mass_centres and len(building.axes) == 1:
+    notes = [*_of_settings(building, verdicts), *_of_sections(building, verdicts)]
+    for verdict in verdicts:
+        notes += [*_of_push(verdict), *_of_given_values(building, verdict), *_of_hinges_at_nodes(verdict)]
+    return notes
+
+
+def _of_settings(building: Building, verdicts: list[Verdict]) -> list[Note]:
+    analysis, rules, notes = building.analysis, building.rules, []
+    if building.layout is None and not building.mass_centres:
+        axes = dict.fromkeys(verdict.history.structure.axis or "" for verdict in verdicts)
+        notes += [note("Fe_assumed", axis) for axis in axes if axis not in rules.Fe and axis not in rules.Fes]
+    if building.layout is None and building.mass_centres and len(building.axes) == 1:
         notes.append(note("Fe_one_axis"))
     notes.append(note("stiffness" if analysis.shear_deformation else "stiffness_bending_only"))
     if analysis.shear == "none":
         notes.append(note("shear_off"))
-    if analysis.cracking:
-        notes += [
-            note("cracking_assumed", s.name) for s in sections if s.kind != "CFT" and (s.kind != "RC" or not s.bars)
-        ]
-    notes += [note("composite_ranked", section.name) for section in sections if section.shape]
-    storeys = [
-        [member for member in structure.members if member.storey == s]
-        for axis, structure in structures.items()
-        if axis not in rules.Ds
-        for s in range(len(building.heights))
-    ]
-    if rules.composite_reduction and any(map(is_composite, storeys)):
-        notes.append(note("composite_reduced", "", rules.composite_reduction))
     if not analysis.rigid_zones:
         notes.append(note("hinges_at_nodes"))
     if building.seismic.period:
         notes.append(note("overridden", "", "T"))
-    notes += [note("friction_unchecked", s.name) for s in sections if s.kind == "PCaPC" and not s.tendons]
-    for verdict in verdicts:
-        history, direction = verdict.history, verdict.history.direction
-        if history.complete and not verdict.mechanism.formed:
-            notes.append(note("no_mechanism", direction))
-        crushed = [e.member for e in history.events if e.name == "axial" and history.forces[e.step, e.end, 0] > 0]
-        notes += [note("crushed", history.structure.members[k].name, direction) for k in crushed]
-        notes += [note("span_exceeded", check.member.name, direction) for check in verdict.overloaded_spans]
     return notes
+
+
+def _of_sections(building: Building, verdicts: list[Verdict]) -> list[Note]:
+    structures = dict.fromkeys(verdict.history.structure for verdict in verdicts)
+    members = (m for each in structures for m in each.members if m.role is not Role.WALL and not m.elastic)
+    notes = []
+    for section in {end.section.name: end.section for member in members for end in member.ends}.values():
+        if building.analysis.cracking and section.kind != "CFT" and (section.kind != "RC" or not section.bars):
+            notes.append(note("cracking_assumed", section.name))
+        if section.shape:
+            notes.append(note("composite_ranked", section.name))
+        if section.kind == "PCaPC" and not section.tendons:
+            notes.append(note("friction_unchecked", section.name))
+    return notes
+
+
+def _of_push(verdict: Verdict) -> list[Note]:
+    history, direction = verdict.history, verdict.history.direction
+    notes = [note("crushed", history.structure.members[k].name, direction) for k in crushed_columns(history)]
+    notes += [note("span_exceeded", check.member.name, direction) for check in verdict.overloaded_spans]
+    if history.complete and not verdict.mechanism.formed:
+        too_short = history.structure.analysis.max_drift < _LEAST_DRIFT_FOR_DS
+        notes.append(note("push_too_short" if too_short else "no_mechanism", direction))
+    if verdict.demands and not verdict.demands.collapsed.all():
+        notes.append(note("storeys_projected", direction))
+    return notes
+
+
+def _of_given_values(building: Building, verdict: Verdict) -> list[Note]:
+    rules, history, notes = building.rules, verdict.history, []
+    for s, storey in enumerate(verdict.storeys):
+        if given_for(rules.Ds, history.direction, s) is None:
+            here = (member for member in history.structure.members if member.storey == s)
+            if rules.composite_reduction and is_composite(here):
+                notes.append(note("composite_reduced", "", rules.composite_reduction))
+        elif storey.requirement and storey.requirement.Ds < storey.requirement.ductility.Ds:
+            notes.append(note("Ds_below_computed", history.direction, s + 1, storey.requirement.ductility.Ds))
+    return notes
+
+
+def _of_hinges_at_nodes(verdict: Verdict) -> list[Note]:
+    """Real hinges stand at the faces, where the same moments give more shear."""
+    if verdict.history.structure.analysis.rigid_zones:
+        return []
+    return [
+        note("margin_at_faces", check.member.name)
+        for check in verdict.members
+        if check.shear.ratio and check.own.name != "FD"
+        if any(check.shear.ratio * plane.span.clear < plane.span.length for plane in check.member.planes)
+    ]

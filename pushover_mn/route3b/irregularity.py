@@ -1,28 +1,45 @@
-"""Fs and Fe (Notification 1792, 7), from the elastic first-stage analysis."""
+"""First-stage drift, and Fs and Fe (Notification 1792, 7), from the elastic analysis. N and mm."""
 
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..errors import InputError
+from ..model.assembly import carried_centres
 from ..model.building import Building
-from ..model.seismic import FIRST_STAGE_C0, carried, floor_forces, storey_shears
+from ..model.seismic import FIRST_STAGE_C0, floor_forces, storey_shears
+from ..model.structure import START, Structure, plan_vector
 from ..numerics import Array
-from ..solver.elastic import Elastic
+from ..solver.elastic import Elastic, Response
 
-Springs = tuple[Array, Array]  # each frame's stiffness, and its position across its own axis
+
+class Springs(NamedTuple):
+    """What resists one direction in one storey."""
+
+    K: Array
+    across: Array  # the position of each, at right angles to that direction
+
+
+@dataclass(frozen=True, eq=False)
+class Eccentricity:
+    """By storey."""
+
+    Re: Array
+    mass_centre: Array  # x and y, of every floor above it
+    rigidity_centre: Array
 
 
 @dataclass(frozen=True, eq=False)
 class FirstStage:
-    """For each storey along one axis."""
+    """By storey, for one direction, under the Ai forces for C0 = 0.2."""
 
-    drift: Array
-    Rs: Array
-    Re: Array  # NaN where the plan is not given
+    drift: Array  # at the worst column or wall
+    Rs: Array  # from the drift at the mass centre
+    eccentricity: Eccentricity | None  # None where the plan is not given
 
 
 def stiffness_ratios(rs: ArrayLike) -> Array:
@@ -40,49 +57,111 @@ def Fe(Re: ArrayLike) -> Array:
 
 
 def centre_of_rigidity(springs: Springs) -> float:
-    return float(springs[0] @ springs[1] / springs[0].sum())
+    K, across = springs
+    return float(K @ across / K.sum()) if K.any() else 0.0
 
 
-def torsional_stiffness(*axes: Springs) -> float:
+def torsional_stiffness(*directions: Springs) -> float:
     """KR = ΣKx(y − yk)² + ΣKy(x − xk)²."""
-    return sum(float(K @ (position - centre_of_rigidity((K, position))) ** 2) for K, position in axes)
+    return sum(float(K @ (across - centre_of_rigidity(Springs(K, across))) ** 2) for K, across in directions)
 
 
 def eccentricity_ratio(springs: Springs, mass_centre: float, KR: float) -> float:
     """Re = |yg − yk| / √(KR/ΣKx) for loading in X, and likewise in Y."""
+    K, _ = springs
     offset = abs(mass_centre - centre_of_rigidity(springs))
-    return offset / math.sqrt(KR / springs[0].sum()) if KR > 0 else math.inf
+    if offset < 1e-3:
+        return 0.0
+    return offset / math.sqrt(KR / K.sum()) if KR > 0 else math.inf
 
 
-def first_stage(building: Building, models: Mapping[str, Elastic]) -> dict[str, FirstStage]:
-    """Drift, Rs and Re under the Ai forces for C0 = 0.2."""
-    forces = floor_forces(storey_shears(building, FIRST_STAGE_C0))
-    drifts, springs = {}, {}
-    for axis, model in models.items():
-        sway, end_forces = model.lateral(forces)
-        drifts[axis] = np.abs(model.structure.drifts(sway))
-        shears = np.zeros((len(building.heights), len(building.frames)))
-        for member, Q in zip(model.structure.members, end_forces[::2, 2]):
-            shears[member.storey, member.frame] += Q * member.is_column
-        placed = [(k, at) for k, frame in enumerate(building.frames) if frame.axis == axis for at in frame.positions]
-        K = shears[:, [k for k, _ in placed]] / (drifts[axis] * building.heights)[:, None]
-        springs[axis] = np.maximum(K, 0), np.array([at for _, at in placed])
+def first_stage_forces(building: Building) -> Array:
+    return floor_forces(storey_shears(building, FIRST_STAGE_C0))
+
+
+def first_stage_in_space(building: Building, elastic: Elastic) -> dict[str, FirstStage]:
+    """For each direction. A member's stiffness is K = Q/δ with the floors' twist held, as in a plane frame."""
+    structure, forces = elastic.structure, first_stage_forces(building)
+    held = Elastic(structure, twist=False) if building.analysis.twist else elastic
+    centres = carried_centres(structure.mass_centres, np.array(building.weights))
+    stages = {}
+    for direction in building.analysis.directions:
+        dx, dy = plan_vector(direction)
+        across = repr(math.degrees(math.atan2(dy, dx)) + 90)
+        springs = [_member_springs(structure, held.lateral(each, forces), each) for each in (direction, across)]
+        eccentricity = _eccentricity(*springs, np.array([dx, dy]), centres)
+        stages[direction] = _first_stage(structure, elastic.lateral(direction, forces), direction, eccentricity)
+    return stages
+
+
+def first_stage_of_frames(building: Building, models: Mapping[str, Elastic]) -> dict[str, FirstStage]:
+    """For each direction. ``models`` has the frames along each axis."""
+    forces = first_stage_forces(building)
+    responses = {axis: model.lateral(f"+{axis}", forces) for axis, model in models.items()}
+    eccentricities: dict[str, Eccentricity | None] = dict.fromkeys(models)
+    if building.mass_centres:
+        nothing = [Springs(np.zeros(0), np.zeros(0))] * len(building.heights)
+        springs = {axis: _frame_springs(building, models[axis].structure, responses[axis]) for axis in models}
+        if all(np.ptp(each[0].across) == 0 for each in springs.values()):
+            raise InputError("mass_centre: the frames' positions give no stiffness against twisting. Give Fe instead.")
+        centres = carried_centres(np.array(building.mass_centres), np.array(building.weights))
+        along_x, along_y = springs.get("X", nothing), springs.get("Y", nothing)
+        across = {"X": along_y, "Y": [Springs(each.K, -each.across) for each in along_x]}
+        for axis in models:
+            eccentricities[axis] = _eccentricity(springs[axis], across[axis], plan_vector(f"+{axis}"), centres)
     return {
-        axis: FirstStage(drift, stiffness_ratios(1 / drift), _eccentricities(building, springs, axis))
-        for axis, drift in drifts.items()
+        direction: _first_stage(models[axis].structure, responses[axis], direction, eccentricities[axis])
+        for direction in building.analysis.directions
+        for axis in direction[1]
     }
 
 
-def _eccentricities(building: Building, springs: Mapping[str, Springs], axis: str) -> Array:
-    if not building.mass_centres:
-        return np.full(len(building.heights), np.nan)
-    if all(np.ptp(positions) == 0 for _, positions in springs.values()):
-        raise InputError("mass_centre: the frames' positions give no stiffness against twisting. Give Fe instead.")
-    # A storey carries the mass of every floor above it.
-    across = np.array(building.mass_centres)[:, 1 if axis == "X" else 0]
-    centres = carried(across * building.weights) / carried(building.weights)
-    ratios = []
-    for storey, centre in enumerate(centres):
-        here = {name: (K[storey], positions) for name, (K, positions) in springs.items()}
-        ratios.append(eccentricity_ratio(here[axis], centre, torsional_stiffness(*here.values())))
-    return np.array(ratios)
+def _first_stage(
+    structure: Structure, response: Response, direction: str, eccentricity: Eccentricity | None
+) -> FirstStage:
+    arrays = structure.arrays
+    storeys, worst = arrays.storey[~arrays.is_beam], np.zeros(len(structure.heights))
+    tilts = structure.tilts(response.floors, storeys, structure.plan[arrays.joints[~arrays.is_beam, START]])
+    np.maximum.at(worst, storeys, np.abs(tilts @ structure.vector(direction)))
+    at_centre = np.abs(structure.drifts(response.floors, direction))
+    return FirstStage(np.maximum(worst, at_centre), stiffness_ratios(1 / at_centre), eccentricity)
+
+
+def _stiffnesses(structure: Structure, response: Response, direction: str) -> Array:
+    """By member, its shear along the direction over its storey's drift; 0 for a beam."""
+    arrays = structure.arrays
+    Q = structure.forces(response.basic, gravity=0.0).Q[:, :, START]
+    shear = (Q * (arrays.axes @ structure.vector(direction))).sum(axis=1) * ~arrays.is_beam
+    return shear / (np.abs(structure.drifts(response.floors, direction)) * structure.heights)[arrays.storey]
+
+
+def _member_springs(structure: Structure, response: Response, direction: str) -> list[Springs]:
+    """By storey. ``across`` is measured to the left of the direction."""
+    arrays, (dx, dy) = structure.arrays, structure.vector(direction)
+    K = np.maximum(_stiffnesses(structure, response, direction), 0)
+    feet = [(each.joints[START], (each.far_joints or each.joints)[START]) for each in structure.members]
+    across = structure.plan[feet].mean(axis=1) @ np.array([-dy, dx])
+    return [Springs(K[arrays.storey == s], across[arrays.storey == s]) for s in range(len(structure.heights))]
+
+
+def _frame_springs(building: Building, structure: Structure, response: Response) -> list[Springs]:
+    """The same for whole frames."""
+    K = np.zeros((len(building.heights), len(building.frames)))
+    frames = [member.frame for member in structure.members]
+    np.add.at(K, (structure.arrays.storey, frames), _stiffnesses(structure, response, f"+{structure.axis}"))
+    placed = [
+        (k, at) for k, frame in enumerate(building.frames) if frame.axis == structure.axis for at in frame.positions
+    ]
+    across = np.array([at for _, at in placed]) * (1 if structure.axis == "X" else -1)
+    return [Springs(np.maximum(row[[k for k, _ in placed]], 0), across) for row in K]
+
+
+def _eccentricity(along: list[Springs], across: list[Springs], unit: Array, centres: Array) -> Eccentricity:
+    """``across`` resists the direction a quarter turn anticlockwise from ``unit``."""
+    left = np.array([-unit[1], unit[0]])
+    ratios, rigidity = [], []
+    for own, other, centre in zip(along, across, centres):
+        ratios.append(eccentricity_ratio(own, float(centre @ left), torsional_stiffness(own, other)))
+        lengthwise = -centre_of_rigidity(other) if other.K.any() else centre @ unit
+        rigidity.append(centre_of_rigidity(own) * left + lengthwise * unit)
+    return Eccentricity(np.array(ratios), centres, np.array(rigidity))

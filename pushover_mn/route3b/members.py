@@ -1,168 +1,179 @@
-"""Each member's rank, shear margin, joint friction and span moment. N and mm."""
+"""Each column's and beam's rank, with its shear margin, joint friction and span moment. N and mm."""
 
 import math
-from dataclasses import dataclass, replace
-from functools import lru_cache
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from ..model.building import Rules
-from ..model.structure import Member
-from ..numerics import Array
-from ..sections import Section
+from ..model.structure import ALONG, SIDES, START, Member, X
+from ..numerics import Mask
 from ..solver.history import History
-from ..strength.code_formulas import joint_friction
-from ..strength.flexure import branch
-from .ranks import RANKS, beam_rank, column_rank, composite_rank
+from .collapse import crushed_columns
+from .demand import Demand, Demands
+from .rank_terms import rank_terms, tube_slenderness
+from .ranks import RANKS, beam_rank, column_rank, composite_rank, tube_rank
+from .shear_margins import ShearMargin, Shears, code_strength_passed, friction_ratios
+from .spans import SpanCheck, span_checks
+from .stations import stations_of
 
-# A force counts as over its strength beyond the accuracy of the hinges.
-TOLERANCE = 1.003
+
+@dataclass(frozen=True)
+class Rank:
+    name: str
+    reason: str = ""  # what keeps it from FA
+    quantities: dict[str, float] = field(default_factory=dict)  # those that it is read from
+
+    @property
+    def grade(self) -> int:
+        return RANKS.index(self.name)
 
 
 @dataclass(frozen=True)
 class MemberCheck:
-    """At the end of the push, or at its peak if the member's shear was greater there. NaN marks what does not apply."""
+    """In the state used for Ds."""
 
+    index: int  # among the structure's members
     member: Member
     N: float
     Q: float
-    own_rank: str
-    reason: str
-    rank: str  # a column's is the worst of its own and its beams'
-    ranked_by: int  # the member that sets ``rank``
-    quantities: dict[str, float]  # those that the rank is read from
-    n: float
-    demand: float  # Q0 + n·QM
-    cap: float
-    M_Q: float
-    code: float  # at that M/Q
-    code_passed: float  # the position at which the shear first passed the code strength; inf if it never did
-    margin: float  # the lesser strength over the demand
-    friction: float  # the largest Q/Qju in the push
-    span: float  # the largest span moment over its strength in the push
-    span_at_qu: float
+    hinged: bool
+    along: bool  # whether it bends in the plane of the push
+    projected: bool  # its storey did not collapse, so these are the forces under which it would
+    own: Rank
+    shear: ShearMargin
+    code_passed: float | None  # the position at which its shear first passed the code's strength
+    friction: float | None  # the largest Q/Qju of a precast member
+    span: SpanCheck | None
+    takes_rank_of: "MemberCheck | None" = None  # the beam that sets a column's rank
+
+    @property
+    def governing(self) -> "MemberCheck":
+        return self.takes_rank_of or self
+
+    @property
+    def rank(self) -> str:
+        """What it counts as in its storey."""
+        return self.governing.own.name
 
 
-def check_members(history: History, rules: Rules, qu_position: float) -> list[MemberCheck]:
-    members = history.structure.members
-    hinged = {event.end for event in history.events if event.name == "yield"}
-    sheared = {event.member for event in history.events if event.name == "shear"}
-    checks = [
-        _check(history, k, rules, {2 * k, 2 * k + 1} <= hinged, k in sheared, qu_position) for k in range(len(members))
-    ]
-    beams_at: dict[int, list[int]] = {}
-    for k, member in enumerate(members):
-        for joint in () if member.is_column else member.joints:
-            beams_at.setdefault(joint, []).append(k)
-    for k, member in enumerate(members):
-        if member.is_column:
-            around = [k, *(beam for joint in member.joints for beam in beams_at.get(joint, ()))]
-            worst = max(around, key=lambda each: RANKS.index(checks[each].own_rank))
-            checks[k] = replace(checks[k], rank=checks[worst].own_rank, ranked_by=worst)
-    return checks
+class MemberChecker:
+    """Checks members in either of the two states, as each storey asks for them."""
 
+    def __init__(self, history: History, demands: Demands, rules: Rules, qu_position: float) -> None:
+        self.history, self.structure, self.demands, self.rules = history, history.structure, demands, rules
+        self.stations = stations_of(self.structure)
+        self._cosines = np.abs(self.structure.arrays.axes @ self.structure.vector(history.direction))
+        self._code_passed = code_strength_passed(self.stations, history)
+        self._shears = {
+            each: Shears(self.stations, history, each, rules) for each in (demands.reached, demands.projected)
+        }
+        self._brittle = {each: self._brittle_reasons(shears, each) for each, shears in self._shears.items()}
+        self._friction = friction_ratios(self._shears[demands.reached], history, rules)
+        self._spans = span_checks(self.stations, history, qu_position)
+        self._checks: dict[tuple[int, Demand], MemberCheck] = {}
+        self._beam_ends: dict[int, list[tuple[int, int]]] = {}
+        for k in self.stations.of_member:
+            for side in SIDES if self.structure.arrays.is_beam[k] else ():
+                self._beam_ends.setdefault(self.structure.members[k].joints[side], []).append((k, side))
 
-def _check(history: History, index: int, rules: Rules, hinged: bool, sheared: bool, qu_position: float) -> MemberCheck:
-    member, forces = history.structure.members[index], history.forces[:, 2 * index : 2 * index + 2]
-    Q0, QM, M_Q, codes = _shear_path(member, forces)
-    step = max(len(forces) - 1, int(history.load.argmax()), key=lambda each: QM[each])  # P-Δ unloads a frame
-    N, Q, code = float(forces[step, 0, 0]), Q0 + float(QM[step]), float(codes[step])
-    code_passed = _first_above_zero(Q0 + QM - TOLERANCE * codes)
-    n = (rules.column_margin if member.is_column else rules.beam_margin)[0 if hinged else 1]
-    demand = Q0 + n * float(QM[step])
-    cap = min((float(end.cap.curve.at(N)) for end in member.ends if end.cap), default=math.nan)
-    section = member.ends[0].section
-    # A composite column's cap includes bending, so no margin over the bending shear can be asked of it.
-    strength = math.nan if section.shape else float(np.fmin(cap, code))
-    margin = strength / demand if demand > 1e-4 * member.ends[0].hinge.peak / member.length else math.nan
-    if section.shape:
-        quantities = {"N_N0": N / member.ends[0].hinge.N_max, "steel_share": _steel_share(section)}
-        rank, reason = composite_rank(quantities["N_N0"], quantities["steel_share"], sheared)
-    else:
-        quantities = _quantities(member, N, Q, rules)
-        if sheared or margin < 1 or code_passed < math.inf:
-            rank, reason = "FD", "shear" if sheared else "margin"
-        elif member.is_column:
-            rank, reason = column_rank(*(quantities[name] for name in ("h0_D", "sigma0", "pt", "tau")))
+    def all(self) -> list[MemberCheck]:
+        """Each column and beam, in the state of its own storey."""
+        members = self.structure.members
+        return [self._counted(k, self.demands.of_storey(members[k].storey)) for k in self.stations.of_member]
+
+    def _brittle_reasons(self, shears: Shears, demand: Demand) -> dict[str, Mask]:
+        """By member, each way of failing that makes it FD whatever its other quantities. The first is named."""
+        crushed = np.zeros(len(demand.N), dtype=bool)
+        crushed[list(crushed_columns(self.history))] = True
+        return {
+            "shear": demand.sheared | shears.composite_shear_failures(),
+            "margin": (shears.usage > 1) | (self._code_passed < math.inf),
+            "crushing": crushed,
+        }
+
+    def _counted(self, k: int, demand: Demand) -> MemberCheck:
+        """A column takes the worst rank of those at its joints that hinge or fail, itself among them (1792, 4)."""
+        own = self._check(k, demand)
+        if not own.member.is_column:
+            return own
+        arrays = self.structure.arrays
+        joints = (arrays.joints[arrays.span_first[k], 0], arrays.joints[arrays.span_last[k], 1])
+        failing = [own] if own.hinged or own.own.name == "FD" else []
+        for beam, side in (each for joint in joints for each in self._beam_ends.get(int(joint), ())):
+            check = self._check(beam, demand)
+            if check.along and (demand.hinged[beam, side] or check.own.name == "FD"):
+                failing.append(check)
+        worst = max(failing, key=lambda check: check.own.grade, default=own)
+        return own if worst is own else replace(own, takes_rank_of=worst)
+
+    def _check(self, k: int, demand: Demand) -> MemberCheck:
+        if (k, demand) not in self._checks:
+            member, shears = self.structure.members[k], self._shears[demand]
+            Q = shears.Q[self.stations.of_member[k]].tolist()
+            planes = [p for p, each in enumerate(member.planes) if self._cosines[k, p] >= ALONG and not each.in_wall]
+            self._checks[k, demand] = MemberCheck(
+                index=k,
+                member=member,
+                N=float(demand.N[k]),
+                Q=math.hypot(*Q) if member.is_column else max(Q),
+                hinged=bool(demand.hinged[k].any()),
+                along=bool(planes),
+                projected=demand is self.demands.projected,
+                own=self._own_rank(k, demand, planes or [X]),
+                shear=shears.margin(k),
+                code_passed=float(self._code_passed[k]) if self._code_passed[k] < math.inf else None,
+                friction=self._friction.get(k),
+                span=self._spans.get(k),
+            )
+        return self._checks[k, demand]
+
+    def _own_rank(self, k: int, demand: Demand, planes: list[int]) -> Rank:
+        member, rows = self.structure.members[k], self.stations.of_member[k]
+        brittle = [reason for reason, failed in self._brittle[demand].items() if failed[k]]
+        N, Q = float(demand.N[k]), self._shears[demand].Q[rows].tolist()
+        if not member.is_column:
+            rank = _beam_rank(member, Q, self.rules)
+        elif member.section.shape:
+            ranks = (_composite_rank(member, plane, N, "shear" in brittle, self.rules) for plane in planes)
+            rank = max(ranks, key=lambda each: each.grade)
+            brittle = [reason for reason in brittle if reason != "shear"]  # its own table allows for that
         else:
-            rank, reason = beam_rank(quantities["tau"])
-    span = _span_ratios(member, forces)
-    return MemberCheck(
-        member, N, Q, rank, reason, rank, index, quantities, n, demand, cap, float(M_Q[step]), code, code_passed,
-        margin, _friction_ratio(member, forces, rules),
-        float(span.max()), float(span[: math.ceil(qu_position) + 1].max()),
-    )  # fmt: skip
+            rank = max((_column_rank(member, plane, N, Q, self.rules) for plane in planes), key=lambda each: each.grade)
+        return Rank("FD", brittle[0], rank.quantities) if brittle else rank
 
 
-def _shear_path(member: Member, forces: Array) -> tuple[float, Array, Array, Array]:
-    """Q0; and for each step QM, M/Q, and the code's shear strength at that M/Q.
-
-    Where h0 is shorter than the model's member, as beside a spandrel wall, the same end moments act over h0.
-    """
-    h0, Q0 = min(member.h0, member.clear), member.w * member.length / 2
-    QM = np.abs(forces[:, :, 2].mean(axis=1))
-    M_Q = np.abs(forces[:, :, 1]).max(axis=1) / np.maximum(Q0 + QM, 1.0) * h0 / member.length
-    M_Q = np.maximum(M_Q, (member.ends[0].section.h0 or 0) / 2)
-    N, codes = forces[:, 0, 0], np.full(len(forces), np.nan)
-    for code in {end.code for end in member.ends}:
-        if code:
-            codes = np.fmin(codes, np.maximum(code.terms.strength(N, M_Q), 0) if code.terms else code.curve.at(N))
-    return Q0, QM * member.clear / h0, M_Q, codes
+def _beam_rank(beam: Member, Q: list[float], rules: Rules) -> Rank:
+    """By τu/Fc at its worst section."""
+    terms = [(rank_terms(part.end, True), part.end.section.Fc) for part in beam.planes[X].parts]
+    quantities = {"tau": max(each.tau(shear, rules.tau_area) / Fc for (each, Fc), shear in zip(terms, Q))}
+    if indices := [each.steel_index for each, _ in terms if each.steel_index is not None]:
+        quantities["q"] = max(indices)
+    return Rank(*beam_rank(quantities["tau"]), quantities)
 
 
-def _first_above_zero(series: Array) -> float:
-    above = np.flatnonzero(series > 0)
-    if not len(above):
-        return math.inf
-    step = int(above[0])
-    return step and step - float(series[step] / (series[step] - series[step - 1]))
+def _column_rank(column: Member, plane: int, N: float, Q: list[float], rules: Rules) -> Rank:
+    """By h0/D and pt in one plane, σ0/Fc, and τu/Fc of the shears in both."""
+    section, terms = column.section, [rank_terms(each.ends[START], False) for each in column.planes]
+    own, prestress = terms[plane], section.Pe if rules.prestress_in_rank else 0.0
+    quantities = {
+        "h0_D": column.planes[plane].span.h0 / own.D,
+        "sigma0": (N + prestress) / own.area / section.Fc,
+        "pt": own.pt,
+        "tau": math.hypot(*(each.tau(shear, rules.tau_area) for each, shear in zip(terms, Q))) / section.Fc,
+    }
+    name, reason = column_rank(quantities["h0_D"], quantities["sigma0"], quantities["pt"], quantities["tau"])
+    return Rank(name, reason, quantities | ({} if own.steel_index is None else {"q": own.steel_index}))
 
 
-def _quantities(member: Member, N: float, Q: float, rules: Rules) -> dict[str, float]:
-    section, is_column = member.ends[0].section, member.is_column
-    area, D, Fc = section.outline.area, section.D, section.Fc
-    sides = [section.facing(sign) for sign in (1, -1)]
-    bars = [side.tension_bars(beam=not is_column) for side in sides]
-    d = min(max(d, side.tension_tendons()[1]) or 0.9 * D for (_, d), side in zip(bars, sides))
-    found = {"tau": Q / (area * (7 / 8 * d / D if rules.tau_area == "bj" else 1)) / Fc}
-    if is_column:
-        found["h0_D"] = member.h0 / D
-        found["sigma0"] = (N + section.Pe * rules.prestress_in_rank) / area / Fc
-        found["pt"] = 100 * max(at for at, _ in bars) / area
-    if section.tendons:  # the steel index q = (Tpy + Try − Cry)/(b·d·Fc), reported and not ranked by
-        Ty = [at * section.continuous_bars[0].fy if section.continuous_bars else 0.0 for at, _ in bars]
-        Tpy = [side.tension_tendons()[0] * section.tendons[0].fy for side in sides]
-        found["q"] = max(Tpy[k] + Ty[k] - Ty[1 - k] for k in (0, 1)) / (area * d / D * Fc)
-    return found
-
-
-@lru_cache(maxsize=256)
-def _steel_share(section: Section) -> float:
-    """sM0/M0: the steel's full plastic moment over the section's greatest."""
-    shape = section.shape
-    if shape is None:
-        return 0.0
-    sM0 = 2 * shape.fy * sum(float(plate.beyond(1.0, 0.0, np.zeros(()))[1]) for plate in shape.plates)
-    return sM0 / float(branch(section).value.max())
-
-
-def _friction_ratio(member: Member, forces: Array, rules: Rules) -> float:
-    ratios = []
-    for side, end in enumerate(member.ends):
-        if end.section.kind == "PCaPC" and end.section.tendons:
-            Qju = joint_friction(rules.friction, rules.prestress_kept * end.section.Pe, forces[:, side, 0])
-            with np.errstate(divide="ignore", invalid="ignore"):
-                ratios.append(float(np.nan_to_num(np.abs(forces[:, side, 2]) / Qju, posinf=np.inf).max()))
-    return max(ratios, default=math.nan)
-
-
-def _span_ratios(member: Member, forces: Array) -> Array:
-    """For each step, the sagging moment over the strength. The outer quarters of the span have the ends' strength."""
-    if not member.w:
-        return np.full(len(forces), np.nan)
-    L, w, left, right = member.length, member.w, forces[:, :1, 1], forces[:, 1:, 1]
-    x = np.clip(L / 2 + (right - left) / (w * L), [0, L / 4, 3 * L / 4], [L / 4, 3 * L / 4, L])
-    ends = [end.hinge.positive.value[0] for end in member.ends]
-    return ((left + (right - left) * x / L + w * x * (L - x) / 2) / [ends[0], member.span_strength, ends[1]]).max(
-        axis=1
-    )
+def _composite_rank(column: Member, plane: int, N: float, fails_in_shear: bool, rules: Rules) -> Rank:
+    """By the SRC table; and a CFT column also by its tube's width over its thickness."""
+    end = column.planes[plane].ends[START]
+    section, shape = end.section, end.section.shape
+    quantities = {"N_N0": N / end.hinge.N_max, "steel_share": rank_terms(end, False).steel_share or 0.0}
+    rank = Rank(*composite_rank(quantities["N_N0"], quantities["steel_share"], fails_in_shear), quantities)
+    if section.kind != "CFT" or shape is None:
+        return rank
+    quantities["B_t"] = tube_slenderness(section)
+    tube = Rank(tube_rank(quantities["B_t"], shape.fy, section.round, rules.tube_factor), "B_t", quantities)
+    return tube if tube.grade > rank.grade else rank

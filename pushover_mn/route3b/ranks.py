@@ -1,9 +1,9 @@
-"""Member ranks, group ranks and Ds for frames without walls (Notification 1792, 4)."""
+"""The ranks of columns and beams, and of their groups (Notification 1792, 4)."""
 
+import math
 from collections.abc import Sequence
 
 RANKS = ("FA", "FB", "FC", "FD")
-DS = {"A": 0.30, "B": 0.35, "C": 0.40, "D": 0.45}
 
 _EDGE = 1e-9  # a value on a limit meets it
 
@@ -35,6 +35,13 @@ def composite_rank(N_N0: float, sM0_M0: float, shear: bool) -> tuple[str, str]:
     grade = 3 if axial == 2 else axial + little_steel + shear
     reason = "shear" if shear and axial < 2 else "N_N0" if axial else "steel_share" if little_steel else ""
     return RANKS[grade], reason
+
+
+def tube_rank(slenderness: float, F: float, round_tube: bool, factor: float = 1.0) -> str:
+    """The rank of a CFT column's tube by B/t or D/t, with the limits of a bare steel column (1792, 3) [recalled]."""
+    limits = [50, 70, 100] if round_tube else [33, 37, 48]
+    scale = 235 / F if round_tube else math.sqrt(235 / F)
+    return RANKS[_grade(slenderness, [limit * scale * factor for limit in limits])]
 
 
 def group_rank(ranks: Sequence[str], strengths: Sequence[float]) -> str:

@@ -1,84 +1,118 @@
 """Qu against Qun for each storey, in one direction. N and mm."""
 
-import math
 from dataclasses import dataclass
 
-import numpy as np
-
 from ..model import seismic
-from ..model.building import Building
-from ..model.structure import Member
+from ..model.building import Building, ByAxis
+from ..model.structure import plan_vector
 from ..solver.history import History, at
 from .collapse import Mechanism, Reading, mechanism, qu_reading
+from .demand import Demands, demands
+from .ductility import Ductility, ductility
 from .irregularity import Fe, FirstStage, Fs
-from .members import TOLERANCE, MemberCheck, check_members
-from .ranks import DS, RANKS, group_rank
+from .members import MemberCheck, MemberChecker
+from .shear_margins import TOLERANCE
+
+
+@dataclass(frozen=True)
+class Capacity:
+    Qu: float
+    drift: float  # at which it is read
+
+
+@dataclass(frozen=True)
+class Requirement:
+    ductility: Ductility
+    Ds: float  # as used
+    Qun: float
 
 
 @dataclass(frozen=True)
 class StoreyVerdict:
-    """NaN marks what a push that stopped early cannot give."""
+    """A push that stopped early has no requirement, and may have no capacity."""
 
     Ai: float
     Qud: float
     Rs: float
     Fs: float
-    Re: float
+    Re: float | None
     Fe: float
     Fes: float
-    group: str
-    Ds: float
-    Qun: float
-    Qu: float
-    drift_at_qu: float
     first_stage_drift: float
     drift_ok: bool
-    worst: MemberCheck | None  # the member that sets the storey's worst rank
+    capacity: Capacity | None
+    requirement: Requirement | None
+
+    @property
+    def reserve(self) -> float | None:
+        """Qu/Qun."""
+        return self.capacity.Qu / self.requirement.Qun if self.capacity and self.requirement else None
 
     @property
     def ok(self) -> bool:
-        return bool(self.Qu >= self.Qun)
+        return self.reserve is not None and self.reserve >= 1
+
+
+@dataclass(frozen=True)
+class EarlyShear:
+    """The first member to pass its code shear strength before Qu is read."""
+
+    check: MemberCheck
+    reserve: float  # the least Qu/Qun if Qu were read there
 
 
 @dataclass(frozen=True, eq=False)
 class Verdict:
     history: History
+    first_stage: FirstStage
     reading: Reading | None
     mechanism: Mechanism
     storeys: list[StoreyVerdict]
-    members: list[MemberCheck]
+    members: list[MemberCheck]  # none unless the push is complete
+    demands: Demands | None = None
 
     @property
     def slipping(self) -> list[MemberCheck]:
         """The precast members whose joints lack friction."""
-        return [check for check in self.members if check.friction > 1]
+        return [check for check in self.members if check.friction and check.friction > 1]
 
     @property
     def overloaded_spans(self) -> list[MemberCheck]:
-        return [check for check in self.members if check.span > TOLERANCE]
+        """The beams that pass their strength in the span, where the model has no hinge."""
+        return [c for c in self.members if c.span and c.span.in_push > TOLERANCE and not c.span.can_hinge]
 
     @property
-    def code_shear(self) -> tuple[MemberCheck, float] | None:
-        """The first member to pass its code shear strength before Qu is read, and the least Qu/Qun if read there."""
-        first = min(self.members, key=lambda check: check.code_passed, default=None)
-        if not (first and self.reading and first.code_passed < self.reading.position):
+    def failing_under_gravity(self) -> list[int]:
+        """The members that yield, or pass their shear strength, before the push begins."""
+        reached = {event.member for event in self.history.events if event.step == 0 and event.name != "crack"}
+        return sorted(reached | {check.index for check in self.members if check.code_passed == 0})
+
+    @property
+    def code_shear(self) -> EarlyShear | None:
+        passed = [(check.code_passed, check) for check in self.members if check.code_passed is not None]
+        if not (passed and self.reading):
             return None
-        there, read = (float(at(self.history.load, each)) for each in (first.code_passed, self.reading.position))
-        return first, there / read * min(storey.Qu / storey.Qun for storey in self.storeys)
+        position, first = min(passed, key=lambda pair: pair[0])
+        if position >= self.reading.position:
+            return None
+        there, read = (float(at(self.history.load, each)) for each in (position, self.reading.position))
+        return EarlyShear(first, there / read * min(storey.reserve or 0.0 for storey in self.storeys))
 
     @property
     def unmet(self) -> list[str]:
         """The checks that are not met. A span that yields before Qu is read would have lowered Qu."""
         holds, early = all(storey.ok for storey in self.storeys), self.code_shear
-        checks = {
+        capped = self.history.structure.analysis.shear != "none"
+        failures = {
             "incomplete": not self.history.complete,
             "strength": self.history.complete and not holds,
-            "code_shear": holds and early and early[1] < 1 and self.history.structure.analysis.shear != "none",
+            "code_shear": holds and capped and early is not None and early.reserve < 1,
             "first_stage_drift": not all(storey.drift_ok for storey in self.storeys),
             "joint_friction": bool(self.slipping),
-            "span_moment": any(check.span_at_qu > TOLERANCE for check in self.members),
+            "span_moment": any(check.span and check.span.before_qu > TOLERANCE for check in self.overloaded_spans),
+            "gravity": self.history.complete and bool(self.failing_under_gravity),
         }
-        return [name for name, failed in checks.items() if failed]
+        return [name for name, failed in failures.items() if failed]
 
     @property
     def ok(self) -> bool:
@@ -90,62 +124,60 @@ def required_capacity(Ds: float, Fes: float, Qud: float, importance: float = 1.0
     return importance * Ds * Fes * Qud
 
 
+def given_for(values: ByAxis, direction: str, storey: int) -> float | None:
+    """A value that the file gives in place of the computed one. A push between the axes takes the larger of both."""
+    axes = [axis for axis, share in zip("XY", plan_vector(direction)) if abs(share) > 1e-9]
+    return max(values[axis][storey] for axis in axes) if all(axis in values for axis in axes) else None
+
+
 def judge(building: Building, first: FirstStage, history: History) -> Verdict:
-    rules, axis, count = building.rules, history.structure.axis, len(building.heights)
-    reading = qu_reading(history)
-    members = check_members(history, rules, reading.position) if history.complete and reading else []
-    Qu = drifts = np.full(count, np.nan)
-    if reading:
-        Qu = at(history.load, reading.position) * seismic.carried(history.structure.pattern)
-        drifts = at(history.drifts, reading.position)
-    Ai = seismic.Ai(building.weights, seismic.period(building))
-    Qud = seismic.storey_shears(building, building.seismic.C0)
-    fs = Fs(first.Rs)
-    fe = np.array(rules.Fe[axis]) if axis in rules.Fe else np.nan_to_num(Fe(first.Re), nan=1.0)
-    fes = np.array(rules.Fes[axis]) if axis in rules.Fes else fs * fe
+    reading, states, members = qu_reading(history), None, []
+    if history.complete and reading:
+        states = demands(history)
+        members = MemberChecker(history, states, building.rules, reading.position).all()
     storeys = []
-    for s in range(count):
-        group, Ds, worst = _ductility(members, s, rules.composite_reduction)
-        if members and axis in rules.Ds:
-            Ds = rules.Ds[axis][s]
-        storeys.append(
-            StoreyVerdict(
-                Ai=float(Ai[s]),
-                Qud=float(Qud[s]),
-                Rs=float(first.Rs[s]),
-                Fs=float(fs[s]),
-                Re=float(first.Re[s]),
-                Fe=float(fe[s]),
-                Fes=float(fes[s]),
-                group=group,
-                Ds=Ds,
-                Qun=required_capacity(Ds, float(fes[s]), float(Qud[s]), building.seismic.importance),
-                Qu=float(Qu[s]),
-                drift_at_qu=float(drifts[s]),
-                first_stage_drift=float(first.drift[s]),
-                drift_ok=bool(first.drift[s] <= rules.drift_limit),
-                worst=worst,
-            )
-        )
-    return Verdict(history, reading, mechanism(history), storeys, members)
+    for storey in range(len(building.heights)):
+        here = [check for check in members if max(check.member.storey, 0) == storey]
+        found = ductility(here, bool(states.collapsed[storey]), building.rules.composite_reduction) if states else None
+        storeys.append(_storey(building, first, history.direction, storey, _capacity(history, reading, storey), found))
+    return Verdict(history, first, reading, mechanism(history), storeys, members, states)
 
 
-def _ductility(members: list[MemberCheck], storey: int, reduction: float) -> tuple[str, float, MemberCheck | None]:
-    here = [check for check in members if check.member.storey == storey]
-    columns = [check for check in here if check.member.is_column]
-    if not columns:
-        return "", math.nan, None
-    # A beam between two other beams frames into no column, and still must not be FD.
-    counted = columns + [check for check in here if not check.member.is_column and check.own_rank == "FD"]
-    group = group_rank([check.rank for check in counted], [check.Q * check.member.count for check in counted])
-    worst = max(
-        (members[check.ranked_by] for check in counted),
-        key=lambda check: (RANKS.index(check.own_rank), check.reason == "shear", check.Q),
+def _capacity(history: History, reading: Reading | None, storey: int) -> Capacity | None:
+    if reading is None:
+        return None
+    Qu = at(history.load, reading.position) * seismic.carried(history.structure.pattern)[storey]
+    return Capacity(float(Qu), float(at(history.drifts, reading.position)[storey]))
+
+
+def _storey(
+    building: Building,
+    first: FirstStage,
+    direction: str,
+    storey: int,
+    capacity: Capacity | None,
+    found: Ductility | None,
+) -> StoreyVerdict:
+    rules = building.rules
+    Qud = float(seismic.storey_shears(building, building.seismic.C0)[storey])
+    Re = float(first.eccentricity.Re[storey]) if first.eccentricity else None
+    fs = float(Fs(first.Rs[storey]))
+    fe = given_for(rules.Fe, direction, storey) or float(Fe(Re or 0.0))
+    fes = given_for(rules.Fes, direction, storey) or fs * fe
+    requirement = None
+    if found:
+        Ds = given_for(rules.Ds, direction, storey) or found.Ds
+        requirement = Requirement(found, Ds, required_capacity(Ds, fes, Qud, building.seismic.importance))
+    return StoreyVerdict(
+        Ai=float(seismic.Ai(building.weights, seismic.period(building))[storey]),
+        Qud=Qud,
+        Rs=float(first.Rs[storey]),
+        Fs=fs,
+        Re=Re,
+        Fe=fe,
+        Fes=fes,
+        first_stage_drift=float(first.drift[storey]),
+        drift_ok=bool(first.drift[storey] <= rules.drift_limit),
+        capacity=capacity,
+        requirement=requirement,
     )
-    return group, round(DS[group] - reduction * is_composite([check.member for check in here]), 6), worst
-
-
-def is_composite(storey: list[Member]) -> bool:
-    """Whether its columns are all SRC or CFT, and its beams may be too: they state their strengths and have no bars."""
-    sections = [(member.is_column, end.section) for member in storey for end in member.ends]
-    return all(section.shape if is_column else not section.bars + section.tendons for is_column, section in sections)

@@ -1,50 +1,62 @@
-"""A push, step by step, and the events in it. A position is a step number with a fraction."""
+"""A push, step by step, and the events in it, whichever engine made it. A position is a step with a fraction."""
 
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from ..model.limits import REACHED, Kind, Limits
-from ..model.structure import Structure
-from ..numerics import Array
+from ..model.limits import REACHED, Kind, Limits, Place
+from ..model.structure import Basic, Forces, Structure
+from ..numerics import Array, Index
 
 EVENT_NAMES = {Kind.CRACK: "crack", Kind.YIELD: "yield", Kind.CAP: "yield", Kind.SHEAR: "shear", Kind.AXIAL: "axial"}
-_ORDER = ("crack", "yield", "shear", "axial")
+_ORDER = {"crack": 0, "yield": 1, "shear": 2, "axial": 3}
 
 COMPLETE = "max_drift"
 
 
 @dataclass(frozen=True, eq=False)
 class State:
-    """The base shear and the floors' sway since gravity, both along the push, and the end forces."""
+    load: float  # the base shear along the push
+    floors: Array  # by floor, U, V and θ since gravity
+    basic: Array  # by member, its basic forces
+    gravity: float = 1.0  # the share of the gravity load, which is less only where that was not carried
 
-    load: float
-    sway: Array
-    forces: Array
+    def towards(self, other: "State", share: float) -> "State":
+        """A state between two. The limits are convex, so it is within them if both are."""
+        return State(
+            self.load + share * (other.load - self.load),
+            self.floors + share * (other.floors - self.floors),
+            self.basic + share * (other.basic - self.basic),
+        )
+
+
+@dataclass(frozen=True)
+class Stop:
+    """An engine's last message."""
+
+    reason: str  # max_drift, gravity, no_convergence or solver_died
+    detail: str = ""
 
 
 @dataclass(frozen=True)
 class Event:
     position: float
     step: int
-    end: int
+    member: int
+    place: Place
     name: str
-
-    @property
-    def member(self) -> int:
-        return self.end // 2
 
 
 @dataclass(frozen=True, eq=False)
 class History:
-    """Step 0 is the state under gravity."""
+    """Step 0 is the state under gravity. Every series has the step as its first axis."""
 
     direction: str
     structure: Structure
     limits: Limits
     states: list[State]
-    stop_reason: str  # max_drift, gravity, no_convergence or solver_died
+    stop_reason: str
     detail: str = ""
 
     @property
@@ -53,51 +65,72 @@ class History:
 
     @cached_property
     def load(self) -> Array:
-        return np.array([state.load for state in self.states])
+        return np.array([state.load for state in self.states], dtype=float)
+
+    @cached_property
+    def floors(self) -> Array:
+        return np.array([state.floors for state in self.states]).reshape(-1, len(self.structure.heights), 3)
 
     @cached_property
     def sway(self) -> Array:
-        return np.array([state.sway for state in self.states]).reshape(-1, len(self.structure.heights))
+        """Of each floor's mass centre, along the push."""
+        return self.floors[..., :2] @ self.structure.vector(self.direction)
+
+    @property
+    def twist(self) -> Array:
+        return self.floors[..., 2]
 
     @cached_property
     def drifts(self) -> Array:
-        return self.structure.drifts(self.sway)
+        return self.structure.drifts(self.floors, self.direction)
 
     @cached_property
-    def forces(self) -> Array:
-        return np.array([state.forces for state in self.states]).reshape(-1, 2 * len(self.structure.members), 3)
+    def basic(self) -> Array:
+        return np.array([state.basic for state in self.states]).reshape(-1, len(self.structure.members), len(Basic))
+
+    @cached_property
+    def forces(self) -> Forces:
+        return self.structure.forces(self.basic, np.array([state.gravity for state in self.states]))
+
+    @cached_property
+    def _nearness(self) -> list[Array]:
+        """For each group of limits, by step and member, the excess over the nearest row."""
+        return [group.worst(self.basic) for group in self.limits.groups] if self.states else []
 
     @cached_property
     def events(self) -> list[Event]:
-        """The first crack, yield, shear and axial event of each member end, in order."""
-        limits, first = self.limits, dict[tuple[int, str], Event]()
-        waiting = np.ones(len(limits.rows), dtype=bool)
-        recent: list[Array] = []
-        for step, state in enumerate(self.states):
-            recent = [*recent[-2:], limits.excess(state.forces)]
-            for row in np.flatnonzero(waiting & (recent[-1] >= -REACHED)):
-                waiting[row] = False
-                position = self._within_step(step, [excess[row] for excess in recent])
-                end, kind = int(limits.end[row]), Kind(limits.kind[row])
-                for each in (end, end + 1) if kind == Kind.CAP else (end,):
-                    event = Event(position, step, each, EVENT_NAMES[kind])
-                    if position < first.setdefault((each, event.name), event).position:
-                        first[each, event.name] = event
-        return sorted(first.values(), key=lambda event: (event.position, _ORDER.index(event.name), event.end))
+        """The first crack, yield, shear and axial event at each place of each member, in order."""
+        first: dict[tuple[int, Place, str], Event] = {}
+        for group, excess in zip(self.limits.groups, self._nearness):
+            reached = excess >= -REACHED
+            which = np.flatnonzero(reached.any(axis=0))
+            steps = reached[:, which].argmax(axis=0)
+            positions = self._within_step(steps, excess[:, which])
+            name = EVENT_NAMES[group.kind]
+            places = (Place.START, Place.END) if group.kind == Kind.CAP else (group.place,)
+            for member, step, position in zip(group.members[which].tolist(), steps.tolist(), positions.tolist()):
+                for place in places:
+                    earlier = first.get((member, place, name))
+                    if earlier is None or position < earlier.position:
+                        first[member, place, name] = Event(position, step, member, place, name)
+        return sorted(first.values(), key=lambda e: (e.position, _ORDER[e.name], e.member, e.place))
 
-    def _within_step(self, step: int, excess: list[float]) -> float:
-        """Where a limit was met. Its spring hides how far past it the step would go, so carry the last rate on."""
-        if step < 2 or excess[1] <= excess[0]:
-            return float(step)
-        before, now = np.diff(self.load[step - 2 : step + 1])
-        if before <= 0 or now <= 0:
-            return float(step)
-        return float(step - 1 + np.clip(-excess[1] / (excess[1] - excess[0]) * before / now, 1e-9, 1))
+    def _within_step(self, steps: Index, excess: Array) -> Array:
+        """Where each limit was met. Its spring hides how far past it the step would go, so carry the last rate on."""
+        each, last, second_last = np.arange(len(steps)), np.maximum(steps - 1, 0), np.maximum(steps - 2, 0)
+        gap, closed = -excess[last, each], excess[last, each] - excess[second_last, each]
+        gained, gained_before = self.load[steps] - self.load[last], self.load[last] - self.load[second_last]
+        rising = (closed > 0) & (gained > 0) & (gained_before > 0)
+        share = np.divide(gap * gained_before, closed * gained, out=np.ones(len(steps)), where=rising)
+        return steps - 1 + np.clip(share, 1e-9, 1)
+
+    def event_place(self, event: Event) -> str:
+        return "span" if event.place == Place.SPAN else self.structure.members[event.member].end_names[event.place]
 
     def largest_excess(self) -> float:
-        """The most that any column end or member passes its polygon or cap, as a share of its peak."""
-        strengths = self.limits.kind != Kind.CRACK
-        return max((float(self.limits.excess(state.forces)[strengths].max()) for state in self.states), default=0.0)
+        """The most that any member passes a strength, as a share of its peak."""
+        found = (each.max() for group, each in zip(self.limits.groups, self._nearness) if group.kind != Kind.CRACK)
+        return float(max(found, default=0.0))
 
 
 def at(series: Array, position: float) -> Array:

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import openpyxl
 import pytest
-from building_files import COLUMN, FRAME, GRID, WALL, place, write_building
 
 import pushover_mn as pmn
+from building_files import COLUMN, FRAME, GRID, WALL, place, write_building
 from pushover_mn.model.layout import FOUNDATION, Point
 from pushover_mn.sections.wall import Opening
 from pushover_mn_adapters.inputs.frame_file import building_of, read_project

@@ -1,0 +1,45 @@
+"""OK, NG or OPEN for the whole building, and the notes that stand beside that."""
+
+from dataclasses import dataclass
+
+from pushover_mn.notes import Note, Weight
+
+from ..locale.messages import weight_of
+from .analysis import Outcome
+
+OK, NG, OPEN = "OK", "NG", "OPEN"
+
+
+@dataclass(frozen=True)
+class Conclusion:
+    verdict: str
+    complete: bool  # every push reached its drift
+    open: list[Note]  # each could change the answer
+    accepted: list[Note]  # as those, but the engineer has accepted them by name
+    warnings: list[Note]
+
+
+def conclude(outcome: Outcome) -> Conclusion:
+    """A check that fails is NG whatever is left out. Else anything open, or a push that stopped early, is OPEN."""
+    doubts = [each for each in outcome.notes if weight_of(each) is Weight.OPEN]
+    names = {name.removeprefix("left_out_") for name in outcome.building.rules.accept}
+    still_open = [each for each in doubts if name_of(each) not in names]
+    complete = all(verdict.history.complete for verdict in outcome.verdicts)
+    return Conclusion(
+        verdict=NG if _fails(outcome) else OPEN if still_open or not complete else OK,
+        complete=complete,
+        open=still_open,
+        accepted=[each for each in doubts if name_of(each) in names],
+        warnings=[each for each in outcome.notes if weight_of(each) is Weight.WARNING],
+    )
+
+
+def name_of(note: Note) -> str:
+    """By which ``[verdict] accept`` names an open note."""
+    return str(note.values[1]) if note.key == "open_item" else note.key.removeprefix("left_out_")
+
+
+def _fails(outcome: Outcome) -> bool:
+    return any(
+        set(verdict.unmet) - {"incomplete"} or verdict.history.stop_reason == "gravity" for verdict in outcome.verdicts
+    )

@@ -1,0 +1,151 @@
+"""A verdict in sentences, for the terminal, summary.json and the report."""
+
+import math
+from collections.abc import Sequence
+
+from pushover_mn.route3b.verdict import Verdict
+
+from ..locale.messages import catalogue, render
+from .analysis import Outcome
+from .conclusion import OK, OPEN, conclude, name_of
+
+_MOST_SUBJECTS = 8
+_MOST_LISTED = 12
+
+
+def headline(outcome: Outcome, lang: str = "en") -> str:
+    """An OK says what it covers."""
+    words, conclusion = catalogue(lang)["report"], conclude(outcome)
+    if not conclusion.complete:
+        return words["verdict_incomplete"]
+    if conclusion.verdict == OK:
+        return words["verdict_ok"].format(coverage(outcome.building.analysis.directions, lang))
+    return words["verdict_open" if conclusion.verdict == OPEN else "verdict_ng"]
+
+
+def coverage(directions: Sequence[str], lang: str = "en") -> str:
+    """Such as "Qu ≥ Qun along X; Y not pushed"."""
+    words = catalogue(lang)["report"]
+    named = [_DEGREES.get(float(each) % 360, f"{each}°") if each[-1] not in "XY" else each for each in directions]
+    skipped = [each for each in _DEGREES.values() if each not in named]
+    covered = words["covers"].format(_both_ways_joined(named))
+    return words["covers_not"].format(covered, _both_ways_joined(skipped)) if skipped else covered
+
+
+_DEGREES = {0.0: "+X", 180.0: "-X", 90.0: "+Y", 270.0: "-Y"}
+
+
+def _both_ways_joined(directions: list[str]) -> str:
+    whole = [axis for axis in "XY" if {f"+{axis}", f"-{axis}"} <= set(directions)]
+    return ", ".join(dict.fromkeys(each[1] if each[1:] in whole else each for each in directions))
+
+
+def open_lines(outcome: Outcome, lang: str = "en") -> list[str]:
+    """Each thing that leaves the verdict open, with the name by which it can be accepted."""
+    words, notes = catalogue(lang)["report"], conclude(outcome).open
+    return [
+        words["open_line"].format(line, name)
+        for name in dict.fromkeys(map(name_of, notes))
+        for line in render([each for each in notes if name_of(each) == name], lang, _MOST_SUBJECTS)
+    ]
+
+
+def accepted_lines(outcome: Outcome, lang: str = "en") -> list[str]:
+    template = catalogue(lang)["report"]["accepted_line"]
+    return [template.format(line) for line in render(conclude(outcome).accepted, lang, _MOST_SUBJECTS)]
+
+
+def warnings_of(outcome: Outcome, lang: str = "en") -> list[str]:
+    """Everything that stands beside the verdict, the weightiest first."""
+    warnings = render(conclude(outcome).warnings, lang, _MOST_SUBJECTS)
+    return [*open_lines(outcome, lang), *accepted_lines(outcome, lang), *warnings]
+
+
+def governing_storey(verdict: Verdict) -> int:
+    """That of the least Qu/Qun; of several equal ones, the lowest."""
+    return min(range(len(verdict.storeys)), key=lambda k: round(verdict.storeys[k].reserve or 0.0, 9))
+
+
+def findings(verdict: Verdict, lang: str = "en") -> list[str]:
+    """What governs one direction."""
+    words = catalogue(lang)["report"]
+    opening = _least_reserve(verdict, words) if verdict.history.complete else _stop(verdict, words, lang)
+    return [*opening, *_reading(verdict, words), *_mechanism(verdict, words), *_unmet(verdict, words)]
+
+
+def _stop(verdict: Verdict, words: dict[str, str], lang: str) -> list[str]:
+    history = verdict.history
+    detail = f" ({history.detail})" if history.detail and lang == "en" else ""
+    return [words[f"stop_{history.stop_reason}"] + detail]
+
+
+def _least_reserve(verdict: Verdict, words: dict[str, str]) -> list[str]:
+    least = governing_storey(verdict)
+    storey = verdict.storeys[least]
+    lines = [words["least"].format(_rounded_down(storey.reserve or 0.0), least + 1)]
+    worst = storey.requirement.ductility.worst if storey.requirement else None
+    if worst and worst.own.reason:
+        lines.append(words["ranked"].format(worst.member.name, worst.own.name, words[f"reason_{worst.own.reason}"]))
+    return lines
+
+
+def _reading(verdict: Verdict, words: dict[str, str]) -> list[str]:
+    reading, lines = verdict.reading, []
+    if reading and reading.reason == "qu_drift":
+        drift = max(abs(storey.capacity.drift) for storey in verdict.storeys if storey.capacity)
+        lines.append(words["qu_drift"].format(1 / drift))
+    elif reading:
+        member = "–" if reading.member is None else verdict.history.structure.members[reading.member].name
+        lines.append(words[f"qu_{reading.reason}"].format(member))
+    if early := verdict.code_shear:
+        lines.append(words["code_shear"].format(early.check.member.name, _rounded_down(early.reserve)))
+    return lines
+
+
+def _mechanism(verdict: Verdict, words: dict[str, str]) -> list[str]:
+    mechanism = verdict.mechanism
+    if mechanism.kind == "none":
+        return []
+    kind = words[f"mechanism_{mechanism.kind}"].format(listed([storey + 1 for storey in mechanism.storeys]))
+    return [words["formed" if mechanism.formed else "not_formed"].format(kind)]
+
+
+def _unmet(verdict: Verdict, words: dict[str, str]) -> list[str]:
+    storeys, members = list(enumerate(verdict.storeys, 1)), verdict.history.structure.members
+    subjects: dict[str, Sequence[int] | Sequence[str]] = {
+        "strength": [number for number, storey in storeys if not storey.ok],
+        "first_stage_drift": [number for number, storey in storeys if not storey.drift_ok],
+        "joint_friction": [check.member.name for check in verdict.slipping],
+        "span_moment": [check.member.name for check in verdict.overloaded_spans],
+        "gravity": [members[k].name for k in verdict.failing_under_gravity],
+    }
+    return [words[f"unmet_{name}"].format(listed(subjects[name])) for name in verdict.unmet if name in subjects]
+
+
+def _rounded_down(ratio: float) -> float:
+    """So that 0.999 never shows as 1.00."""
+    return math.floor(100 * ratio) / 100
+
+
+def listed(names: Sequence[int] | Sequence[str]) -> str:
+    numbers = [name for name in names if isinstance(name, int)]
+    if len(numbers) > 2 and numbers == list(range(numbers[0], numbers[-1] + 1)):
+        return f"{numbers[0]}–{numbers[-1]}"
+    more = f", … (+{len(names) - _MOST_LISTED})" if len(names) > _MOST_LISTED else ""
+    return ", ".join(map(str, names[:_MOST_LISTED])) + more
+
+
+def case_state(outcome: Outcome, verdict: Verdict) -> str:
+    """The key of one direction's own word. It is never OK while the building's verdict is open."""
+    return "ng" if not verdict.ok else "open" if conclude(outcome).open else "ok"
+
+
+def printed(outcome: Outcome, lang: str = "en") -> str:
+    """The answer first, then what narrows it, then each direction."""
+    words = catalogue(lang)["report"]
+    lines = [headline(outcome, lang), *warnings_of(outcome, lang)]
+    for verdict in outcome.verdicts:
+        peak = words["peak"].format(verdict.history.load.max(initial=0) / 1e3)
+        lines.append(f"{verdict.history.direction}  {words[case_state(outcome, verdict)]}  {peak}")
+        lines += [f"    {line}" for line in findings(verdict, lang)]
+    return "\n".join([*lines, words["not_checked_list"]])

@@ -1,0 +1,87 @@
+"""A building as a structure: the whole of a layout, or the plane frames along one axis."""
+
+import numpy as np
+
+from ..errors import InputError
+from ..notes import Note, note
+from ..numerics import Array
+from .building import Building
+from .faces import stepped_joints
+from .framing import Framing, floating, misplaced_free_joints
+from .loads import PointLoads, floor_loads, mismatch_notes
+from .members import Members
+from .plane_framing import plane_framing
+from .seismic import carried, push_pattern
+from .space_framing import space_framing
+from .structure import Leaning, Structure
+
+
+def assemble(building: Building, axis: str | None = None) -> Structure:
+    """``axis`` is for plane frames."""
+    framing = plane_framing(building, axis) if axis else space_framing(building)
+    if problems := _empty_storeys(framing, building, axis) or floating(framing) or misplaced_free_joints(framing):
+        raise InputError(*problems)
+    builder = Members(framing, building.analysis, axis)
+    members = builder.build()
+    weights, loads = np.array(building.weights), floor_loads(framing, len(building.weights))
+    centres = np.zeros((len(weights), 2)) if axis else _mass_centres(framing, building)
+    notes = [*framing.notes, *builder.notes, *mismatch_notes(loads, weights, axis or ""), *_layout_notes(framing)]
+    if not (axis or building.mass_centres):
+        notes.append(note("mass_centre_from_loads"))
+    return Structure(
+        axis=axis,
+        analysis=building.analysis,
+        heights=np.array(building.heights),
+        pattern=push_pattern(building),
+        mass_centres=centres,
+        joints=framing.joints,
+        members=members,
+        joint_loads=np.array(framing.loads),
+        leaning=_leaning(framing, weights, loads, centres) if building.analysis.p_delta else None,
+        notes=tuple(dict.fromkeys(notes)),
+    )
+
+
+def carried_centres(centres: Array, weights: Array) -> Array:
+    """For each storey, the centre of the mass of every floor above it."""
+    return np.column_stack([carried(centres[:, k] * weights) for k in (0, 1)]) / carried(weights)[:, None]
+
+
+def _empty_storeys(framing: Framing, building: Building, axis: str | None) -> list[str]:
+    standing = {column.storey for column in framing.columns}
+    where = f" in any frame along {axis}" if axis else ""
+    problems = [
+        f"storey {storey + 1} has no column{where}. Add its columns."
+        for storey in range(len(building.heights))
+        if storey not in standing
+    ]
+    held = {joint.level for joint in framing.joints if joint.tied}
+    return problems or [
+        f"every column{where} passes floor {level} freely, so nothing holds that floor. Clear free on some."
+        for level in range(1, len(building.heights) + 1)
+        if level not in held
+    ]
+
+
+def _mass_centres(framing: Framing, building: Building) -> Array:
+    if building.mass_centres:
+        return np.array(building.mass_centres)
+    loads = PointLoads.of(framing)
+    return np.array([loads.centre(floor) for floor in range(len(building.heights))])
+
+
+def _layout_notes(framing: Framing) -> list[Note]:
+    notes = [note("stepped_joint", column.name) for column in stepped_joints(framing)]
+    unloaded = {beam.frame for beam in framing.beams} - {beam.frame for beam in framing.beams if beam.w}
+    marks = dict.fromkeys(beam.mark.section.name for beam in framing.beams if beam.frame in unloaded)
+    return notes + [note("no_beam_loads", mark) for mark in marks]
+
+
+def _leaning(framing: Framing, weights: Array, loads: Array, centres: Array) -> Leaning:
+    """The larger of the seismic weights and the gravity loads."""
+    points = PointLoads.of(framing)
+    return Leaning(
+        weight=np.maximum(carried(loads), carried(weights)),
+        centre=carried_centres(centres, weights),
+        radius=np.array([points.radius(storey) for storey in range(len(weights))]),
+    )

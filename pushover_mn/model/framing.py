@@ -1,0 +1,209 @@
+"""Which member joins which joints, and the loads on them, before any stiffness or strength is known. N and mm."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from ..notes import Note
+from ..sections import Section
+from ..sections.beam import Beam
+from ..sections.wall import Wall
+from .structure import END, SIDES, START, Joint
+
+# Two members lie in line up to this sine of the angle between them, which is about 1°.
+IN_LINE = 0.02
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Line:
+    name: str
+    storey: int
+    joints: tuple[int, int]
+    heading: float = 0.0  # in plan, in radians: of a column's X axis, or along a beam or a wall
+    pinned: tuple[bool, bool] = (False, False)
+    frame: int = 0
+    count: int = 1
+    source: str = ""
+
+    def described(self, mark: str) -> str:
+        """For a message: the row, the place and the mark."""
+        return f"{self.source}: {self.name} ({mark})" if self.source else f"{self.name} ({mark})"
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ColumnLine(Line):
+    mark: Section
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class BeamLine(Line):
+    """It runs from the lower coordinate to the higher. ``flipped`` says that its mark's left end is at the higher."""
+
+    mark: Beam
+    flipped: bool = False
+    w: float = 0.0
+    level: float = 0.0
+
+    def mark_at(self, side: int) -> Beam:
+        return (self.mark.right or self.mark) if (side == END) != self.flipped else self.mark
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class WallLine(Line):
+    """One bay of one storey. ``joints`` are the foot and head of its left edge, and ``far_joints`` of its right."""
+
+    mark: Wall
+    far_joints: tuple[int, int]
+
+
+@dataclass(frozen=True, eq=False)
+class Framing:
+    joints: list[Joint]
+    columns: list[ColumnLine]
+    beams: list[BeamLine]
+    loads: list[float]  # downward on each joint, for all of a frame's ``count``
+    walls: list[WallLine] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+
+    @cached_property
+    def columns_at(self) -> dict[int, list[tuple[ColumnLine, int]]]:
+        """For each joint, the columns that end there, each with the side that does."""
+        found = defaultdict(list)
+        for column in self.columns:
+            for side in SIDES:
+                found[column.joints[side]].append((column, side))
+        return found
+
+    @cached_property
+    def beams_at(self) -> dict[int, list[tuple[BeamLine, int]]]:
+        found = defaultdict(list)
+        for beam in self.beams:
+            for side in SIDES:
+                found[beam.joints[side]].append((beam, side))
+        return found
+
+    @cached_property
+    def wall_corners(self) -> set[int]:
+        return {joint for wall in self.walls for joint in (*wall.joints, *wall.far_joints)}
+
+    def distance(self, line: Line) -> float:
+        """Between its joints."""
+        start, end = (self.joints[joint] for joint in line.joints)
+        return math.hypot(math.dist(start.at, end.at), end.z - start.z)
+
+    def is_borne(self, joint: int) -> bool:
+        """Whether a column, a wall or a support holds it up."""
+        on_column = any(side == END for _, side in self.columns_at[joint])
+        return on_column or joint in self.wall_corners or self.joints[joint].support is not None
+
+    def is_upright(self, joint: int) -> bool:
+        """Whether it is borne, or carries a column. A beam's span ends at such a joint."""
+        return self.is_borne(joint) or bool(self.columns_at[joint])
+
+    def chains(self, continues: Callable[[BeamLine, BeamLine], bool]) -> Iterator[list[BeamLine]]:
+        """The beams, in runs of those that follow each other in line with no pin between, and that pass the test."""
+        following = {}
+        for beam in self.beams:
+            for other, side in self.beams_at[beam.joints[END]]:
+                in_line = side == START and abs(math.sin(other.heading - beam.heading)) < IN_LINE
+                if in_line and not (beam.pinned[END] or other.pinned[START]) and continues(beam, other):
+                    following[beam] = other
+        followers = set(following.values())
+        for beam in self.beams:
+            if beam not in followers:
+                chain = [beam]
+                while chain[-1] in following:
+                    chain.append(following[chain[-1]])
+                yield chain
+
+    def stacks(self) -> Iterator[list[ColumnLine]]:
+        """The columns, in runs of those that pass floors freely."""
+        for column in self.columns:
+            if self.joints[column.joints[START]].tied:
+                stack = [column]
+                while not self.joints[stack[-1].joints[END]].tied:
+                    stack += [each for each, side in self.columns_at[stack[-1].joints[END]] if side == START]
+                yield stack
+
+
+def same_mark(beam: BeamLine, other: BeamLine) -> bool:
+    alike_turned = beam.flipped == other.flipped or beam.mark.right is None
+    return beam.mark is other.mark and alike_turned and beam.level == other.level
+
+
+def without_blank_joints(framing: Framing, rename: Callable[[BeamLine], str] = lambda beam: beam.name) -> Framing:
+    """A joint at which nothing changes is no part of the building, so the beams on its two sides become one."""
+
+    def is_blank(beam: BeamLine, other: BeamLine) -> bool:
+        joint = beam.joints[END]
+        alone = len(framing.beams_at[joint]) == 2 and not framing.is_upright(joint) and not framing.loads[joint]
+        return alone and same_mark(beam, other) and beam.w == other.w
+
+    beams = []
+    for first, *rest in framing.chains(is_blank):
+        last = rest[-1] if rest else first
+        whole = replace(first, joints=(first.joints[START], last.joints[END]), pinned=(first.pinned[0], last.pinned[1]))
+        beams.append(replace(whole, name=rename(whole)) if rest else first)
+    return _without_unused_joints(replace(framing, beams=beams))
+
+
+def _without_unused_joints(framing: Framing) -> Framing:
+    used = sorted(
+        {joint for line in (*framing.columns, *framing.beams) for joint in line.joints} | framing.wall_corners
+    )
+    if len(used) == len(framing.joints):
+        return framing
+    number = {old: new for new, old in enumerate(used)}
+
+    def renumbered(joints: tuple[int, int]) -> tuple[int, int]:
+        return number[joints[START]], number[joints[END]]
+
+    return Framing(
+        joints=[framing.joints[old] for old in used],
+        columns=[replace(each, joints=renumbered(each.joints)) for each in framing.columns],
+        beams=[replace(each, joints=renumbered(each.joints)) for each in framing.beams],
+        loads=[framing.loads[old] for old in used],
+        walls=[replace(w, joints=renumbered(w.joints), far_joints=renumbered(w.far_joints)) for w in framing.walls],
+        notes=framing.notes,
+    )
+
+
+def floating(framing: Framing) -> list[str]:
+    """A problem for each member that no path of members joins to a support."""
+    neighbours: dict[int, set[int]] = defaultdict(set)
+    ties = [line.joints for line in (*framing.columns, *framing.beams)]
+    for joints in [*ties, *((*wall.joints, *wall.far_joints) for wall in framing.walls)]:
+        for joint in joints:
+            neighbours[joint].update(joints)
+    held = {k for k, joint in enumerate(framing.joints) if joint.support}
+    front = set(held)
+    while front:
+        front = {far for joint in front for far in neighbours[joint]} - held
+        held |= front
+    marks: list[tuple[Line, str]] = [(line, line.mark.name) for line in framing.columns]
+    marks += [(line, line.mark.section.name) for line in framing.beams]
+    marks += [(line, line.mark.name) for line in framing.walls]
+    return [
+        f"{line.described(mark)} is not connected to the ground. Add a support or remove it."
+        for line, mark in marks
+        if line.joints[START] not in held
+    ]
+
+
+def misplaced_free_joints(framing: Framing) -> list[str]:
+    """A problem for each column that is said to pass its floor freely, and cannot."""
+    problems = []
+    for column in framing.columns:
+        top = column.joints[END]
+        if not framing.joints[top].tied:
+            above = [each for each, side in framing.columns_at[top] if side == START]
+            goes_on = bool(above) and above[0].heading == column.heading
+            pinned = column.pinned[END] or any(each.pinned[START] for each in above)
+            if not goes_on or pinned or framing.beams_at[top] or top in framing.wall_corners:
+                problems.append(
+                    f"{column.described(column.mark.name)} cannot pass its floor freely. That needs a column above it "
+                    "at the same angle, and no beam, wall or pin between the two. Clear free."
+                )
+    return problems

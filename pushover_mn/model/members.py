@@ -1,0 +1,243 @@
+"""From a framing's lines to members with their lengths, stiffnesses and strengths. N and mm."""
+
+import itertools
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ..errors import InputError
+from ..notes import Note, note
+from ..sections import Section
+from ..sections.beam import Beam
+from ..strength.column import Strength
+from .building import Analysis
+from .ends import End, beam_end, column_end
+from .faces import beam_face, column_face, turns_freely
+from .framing import BeamLine, ColumnLine, Framing, Line, same_mark
+from .stiffness import rigidities, sway_factor
+from .structure import END, SIDES, START, Bending, Laid, Member, Part, Role, Span
+
+_END_SHARE = 0.25  # of a beam's length, in which an end's section holds where the midspan has its own
+_LEAST_CLEAR = 0.02  # of the distance between the joints
+_DEEPEST_ZONE = 0.9  # of a short piece of a span, where its joint lies inside the column
+_H0_DIFFERS = 0.1  # of the clear length
+
+
+@dataclass(frozen=True)
+class _Reach:
+    """A span's lengths in one plane, and how they divide among the lines that make it."""
+
+    span: Span
+    flexible: float  # between the rigid zones, which end D/4 inside the faces
+    zones: list[tuple[float, float]]  # by line
+    lengths: list[float]  # by line, between its hinges
+
+    @property
+    def shear_length(self) -> float:
+        """The formulas are for double curvature. A member with a pinned or free end is half of such a member."""
+        return round(self.span.h0 * (2 if self.span.single else 1), 3)
+
+
+class Members:
+    """Builds the columns and beams. Members of one mark and length share their strengths."""
+
+    def __init__(self, framing: Framing, analysis: Analysis, axis: str | None) -> None:
+        self.framing, self.analysis, self.axis = framing, analysis, axis
+        self.notes: list[Note] = []
+        self._problems: list[str] = []
+        self._ends: dict[tuple[object, ...], End] = {}
+        self._turned: dict[tuple[str, str], Section] = {}
+        self._rigidities: dict[End, tuple[float, float]] = {}
+        self._index: dict[Line, int] = {line: k for k, line in enumerate([*framing.columns, *framing.beams])}
+        self._extents = _mark_extents(framing, axis, analysis.rigid_zones)
+
+    def build(self) -> list[Member]:
+        """The columns in the framing's order, and then the beams."""
+        framing, members = self.framing, dict[Line, Member]()
+        for stack in framing.stacks():
+            members.update(zip(stack, self._columns(stack)))
+        for chain in framing.chains(lambda beam, _: not framing.is_upright(beam.joints[END])):
+            members.update(zip(chain, self._beams(chain)))
+        if self._problems:
+            raise InputError(*dict.fromkeys(self._problems))
+        self.notes += [each for end in self._ends.values() for each in (*end.section.notes, *end.notes)]
+        return [members[line] for line in self._index]
+
+    def _columns(self, stack: list[ColumnLine]) -> list[Member]:
+        planes = [self._column_plane(stack, axis) for axis in self.axis or "XY"]
+        if not all(planes):
+            return []
+        return [
+            Member(
+                name=line.name,
+                mark=line.mark.name,
+                role=Role.COLUMN,
+                storey=line.storey,
+                joints=line.joints,
+                heading=line.heading,
+                planes=bending,
+                axial_stiffness=self._rigidities[bending[0].ends[START]][0] / self.framing.distance(line),
+                frame=line.frame,
+                count=line.count,
+                source=line.source,
+            )
+            for line, bending in zip(stack, zip(*planes))
+        ]
+
+    def _column_plane(self, stack: list[ColumnLine], axis: str) -> list[Bending]:
+        heading = stack[0].heading + (math.pi / 2 if axis == "Y" and self.axis is None else 0.0)
+        sections = [self._about(line.mark, axis) for line in stack]
+        faces = [column_face(self.framing, line, side, heading) for side, line in zip(SIDES, (stack[0], stack[-1]))]
+        reach = self._reach(stack, heading, faces, (sections[0], sections[-1]))
+        if reach is None:
+            return []
+        planes = []
+        for line, section, zones, length in zip(stack, sections, reach.zones, reach.lengths):
+            end = self._column_end(section, axis, reach.shear_length)
+            planes.append(
+                Bending(zones, length, (Part(0, length, end, self._EI(end, reach)),), reach.span, line.pinned)
+            )
+        return planes
+
+    def _beams(self, chain: list[BeamLine]) -> list[Member]:
+        outer = (chain[0], chain[-1])
+        faces = [beam_face(self.framing, line, side, self.axis) for side, line in zip(SIDES, outer)]
+        sections = (chain[0].mark_at(START).section, chain[-1].mark_at(END).section)
+        reach = self._reach(chain, chain[0].heading, faces, sections)
+        if reach is None:
+            return []
+        return [
+            Member(
+                name=line.name,
+                mark=line.mark.section.name,
+                role=Role.BEAM,
+                storey=line.storey,
+                joints=line.joints,
+                heading=line.heading,
+                planes=(Bending(zones, length, self._parts(line, zones, length, reach), reach.span, line.pinned),),
+                w=line.w,
+                level=line.level,
+                laid=self._laid(line, zones),
+                frame=line.frame,
+                count=line.count,
+                source=line.source,
+            )
+            for line, zones, length in zip(chain, reach.zones, reach.lengths)
+        ]
+
+    def _reach(
+        self,
+        lines: Sequence[ColumnLine | BeamLine],
+        heading: float,
+        faces: list[float],
+        sections: tuple[Section, Section],
+    ) -> _Reach | None:
+        """``faces`` and ``sections`` are those at the span's two ends."""
+        distances = [self.framing.distance(line) for line in lines]
+        whole = sum(distances)
+        clear = whole - sum(faces)
+        if clear < _LEAST_CLEAR * whole:
+            self._problems.append(
+                f"{lines[0].described(sections[START].name)}: the joints leave no clear length of its {whole:.0f} mm. "
+                "Check heights, spans and the members' depths."
+            )
+            return None
+        start, end = faces if self.analysis.rigid_zones else (0.0, 0.0)
+        if len(lines) > 1:
+            start, end = min(start, _DEEPEST_ZONE * distances[0]), min(end, _DEEPEST_ZONE * distances[-1])
+        zones = [(start if line is lines[0] else 0.0, end if line is lines[-1] else 0.0) for line in lines]
+        outer = zip(SIDES, (lines[0], lines[-1]))
+        single = any(turns_freely(self.framing, line, side, heading) for side, line in outer)
+        length, h0 = whole - start - end, self._clear_height(sections, clear, single)
+        span = Span(self._index[lines[0]], self._index[lines[-1]], length, clear, h0, single)
+        inside = sum(min(abs(zone), section.D / 4) for zone, section in zip((start, end), sections))
+        return _Reach(span, length + inside, zones, [d - sum(pair) for d, pair in zip(distances, zones)])
+
+    def _clear_height(self, sections: tuple[Section, Section], clear: float, single: bool) -> float:
+        """A schedule's h0 can shorten a member, as a spandrel does. It cannot lengthen one past its joints."""
+        h0, name = min((section.h0 or math.inf, section.name) for section in sections)
+        doubled_by_hand = single and h0 <= 2 * (1 + _H0_DIFFERS) * clear
+        if h0 < (1 - _H0_DIFFERS) * clear:
+            self.notes.append(note("h0_short", name, h0, clear))
+        elif (1 + _H0_DIFFERS) * clear < h0 < math.inf and not doubled_by_hand:
+            self.notes.append(note("h0_long", name, h0, clear))
+        return min(h0, clear)
+
+    def _laid(self, line: BeamLine, zones: tuple[float, float]) -> Laid:
+        before, whole = self._extents[line]
+        return Laid(line.mark, line.flipped, before + zones[START], whole)
+
+    def _parts(self, line: BeamLine, zones: tuple[float, float], length: float, reach: _Reach) -> tuple[Part, ...]:
+        """The stretches of the mark's end and midspan sections that fall on this line."""
+        laid, parts = self._laid(line, zones), list[Part]()
+        offset, whole = laid.offset, laid.length
+        marks = _sections_along(line)
+        for (start, stop), mark, factor in zip(itertools.pairwise(marks.limits), marks.beams, marks.factors):
+            a = max(start * whole - offset, 0.0) if start else 0.0
+            b = min(stop * whole - offset, length) if stop < 1 else length
+            if b - a > 1e-6 * length:
+                end = self._beam_end(mark, reach.shear_length, in_span=start > 0 and stop < 1)
+                part = Part(a, b, end, factor * self._EI(end, reach))
+                if parts and (parts[-1].end, parts[-1].EI) == (end, part.EI):
+                    part = replace(part, start=parts.pop().start)
+                parts.append(part)
+        if line.mark.right and not line.mark.middle:
+            self.notes.append(note("midspan_from_ends", line.mark.section.name))
+        return tuple(parts)
+
+    def _EI(self, end: End, reach: _Reach) -> float:
+        if end not in self._rigidities:
+            self._rigidities[end] = rigidities(end.section)
+        factor = sway_factor(end.section, reach.span.length, reach.flexible, self.analysis.shear_deformation)
+        return self._rigidities[end][1] * factor
+
+    def _about(self, section: Section, axis: str) -> Section:
+        if (section.name, axis) not in self._turned:
+            self._turned[section.name, axis] = section.about(axis)
+        return self._turned[section.name, axis]
+
+    def _column_end(self, section: Section, axis: str, h0: float) -> End:
+        key, analysis = (Role.COLUMN, section.name, axis, h0), self.analysis
+        if key not in self._ends:
+            placed = replace(section.overstrong(analysis.overstrength), h0=h0)
+            strength = Strength(placed, analysis.method, analysis.shear, analysis.points)
+            self._ends[key] = column_end(strength, in_space=self.axis is None)
+        return self._ends[key]
+
+    def _beam_end(self, beam: Beam, h0: float, in_span: bool) -> End:
+        cast_whole = in_span and beam.section.kind == "PCaPC"  # its bars stop at the joints, and count between them
+        key = (Role.BEAM, beam.section.name, cast_whole, h0)
+        if key not in self._ends:
+            mark = replace(beam, section=replace(beam.section, kind="PC")) if cast_whole else beam
+            self._ends[key] = beam_end(mark, h0, self.analysis.shear, self.analysis.overstrength)
+        return self._ends[key]
+
+
+@dataclass(frozen=True)
+class _SectionsAlong:
+    limits: tuple[float, ...]  # as shares of the length
+    beams: tuple[Beam, ...]
+    factors: tuple[float, ...]  # on EI
+
+
+def _sections_along(line: BeamLine) -> _SectionsAlong:
+    """With no midspan section each end's runs to the middle. A row with no stiffness factor takes the others' least."""
+    left, right, middle = line.mark_at(START), line.mark_at(END), line.mark.middle
+    beams = (left, middle or left, middle or right, right)
+    usual = min((beam.stiffness for beam in beams if beam.stiffness != 1), default=1.0)
+    factors = tuple(usual if beam.stiffness == 1 else beam.stiffness for beam in beams)
+    return _SectionsAlong((0.0, _END_SHARE, 0.5, 1 - _END_SHARE, 1.0), beams, factors)
+
+
+def _mark_extents(framing: Framing, axis: str | None, rigid_zones: bool) -> dict[BeamLine, tuple[float, float]]:
+    """A mark's sections are laid out from bearing to bearing, past any beam or column that it carries.
+
+    For each line: where its start lies from the mark's first hinge, and the length between the mark's hinges.
+    """
+    extents = {}
+    for chain in framing.chains(lambda beam, other: same_mark(beam, other) and not framing.is_borne(beam.joints[END])):
+        outer = zip(SIDES, (chain[0], chain[-1]))
+        start, end = (beam_face(framing, line, side, axis) if rigid_zones else 0.0 for side, line in outer)
+        places = list(itertools.accumulate((framing.distance(line) for line in chain), initial=-start))
+        extents.update({line: (place, places[-1] - end) for line, place in zip(chain, places)})
+    return extents

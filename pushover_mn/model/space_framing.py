@@ -1,0 +1,232 @@
+"""A layout as a framing: lines are divided where members meet, and a later row replaces an earlier one."""
+
+import itertools
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Generic, TypeVar
+
+import numpy as np
+
+from ..errors import InputError
+from ..notes import Note, note
+from .building import Building
+from .framing import BeamLine, ColumnLine, Framing, WallLine, without_blank_joints
+from .layout import Layout, PlacedBeam, PlacedColumn, PlacedWall, Support
+from .loads import with_weights_spread
+from .plan import SNAP, Places
+from .structure import END, SIDES, START, Joint
+
+P = TypeVar("P", PlacedBeam, PlacedWall)
+
+
+@dataclass(frozen=True)
+class _Piece(Generic[P]):
+    """A row's line between two neighbouring places, from the lower coordinate to the higher."""
+
+    row: P
+    places: tuple[int, int]
+    flipped: bool
+    at_row_ends: tuple[bool, bool]  # whether each of its ends is an end of the whole row
+
+
+def space_framing(building: Building) -> Framing:
+    assert building.layout is not None
+    framer = _Framer(building.layout, building.heights)
+    framing = without_blank_joints(framer.framing(), framer.beam_name)
+    return with_weights_spread(framing, building.weights, framer.loaded_floors)
+
+
+class _Framer:
+    def __init__(self, layout: Layout, heights: tuple[float, ...]) -> None:
+        self.layout, self.places = layout, Places(layout.grid)
+        self.levels = np.cumsum([0.0, *heights]).tolist()
+        self.joints: list[Joint] = []
+        self.numbers: dict[tuple[int, int], int] = {}  # by level and place
+        self.notes: list[Note] = []
+        placed = {(row.storey, self.places.number(row.at)): row for row in layout.columns}
+        self.columns = {key: placed[key] for key in sorted(placed, key=self._order) if placed[key].mark}
+        self.walls = self._wall_pieces()
+        self.beams = self._beam_pieces()
+        rows: list[PlacedColumn | PlacedBeam] = [*self.columns.values(), *(piece.row for piece in self.beams)]
+        self.loaded_floors = {row.storey for row in rows if row.load is not None}
+
+    def framing(self) -> Framing:
+        columns = [self._column(row, place) for (_, place), row in self.columns.items()]
+        beams = [self._beam(piece) for piece in self.beams]
+        walls = [self._wall(piece) for piece in self.walls]
+        loads = [0.0] * len(self.joints)
+        for column, row in zip(columns, self.columns.values()):
+            loads[column.joints[END]] += row.load or 0.0
+        framing = Framing(self.joints, columns, beams, loads, walls, self.notes)
+        self._place_supports(framing)
+        self._note_replaced_rows()
+        if problems := _near_misses(framing):
+            raise InputError(*problems)
+        return framing
+
+    def _order(self, key: tuple[int, int]) -> tuple[int, float, float]:
+        storey, place = key
+        return storey, self.places.points[place].y, self.places.points[place].x
+
+    def _ends(self, row: PlacedBeam | PlacedWall) -> tuple[int, int]:
+        start, end = self.places.number(row.start), self.places.number(row.end)
+        if start == end:
+            raise InputError(f"{row.source}, to: is the same place as from. Give two points, in mm.")
+        return start, end
+
+    def _divided(self, rows: Sequence[P], stops: list[int]) -> list[_Piece[P]]:
+        """Of one storey. The last row on each stretch holds."""
+        pieces: dict[tuple[int, int], _Piece[P]] = {}
+        for row in rows:
+            ends = self._ends(row)
+            flipped = self.places.runs_backwards(*ends)
+            low, high = ends[::-1] if flipped else ends
+            for pair in itertools.pairwise(self.places.along(low, high, stops)):
+                pieces[pair] = _Piece(row, pair, flipped, (pair[START] == low, pair[END] == high))
+        kept = [piece for piece in pieces.values() if piece.row.mark]
+        return sorted(kept, key=lambda piece: [self._order((0, place)) for place in piece.places])
+
+    def _wall_pieces(self) -> list[_Piece[PlacedWall]]:
+        """A wall is divided at its storey's columns, and at the ends of other walls."""
+        pieces = []
+        for storey, rows in _by_storey(self.layout.walls).items():
+            stops = {place for s, place in self.columns if s == storey}
+            stops.update(place for row in rows for place in self._ends(row))
+            pieces += _rejoined(self._divided(rows, sorted(stops)), {p for s, p in self.columns if s == storey})
+        return pieces
+
+    def _beam_pieces(self) -> list[_Piece[PlacedBeam]]:
+        """A beam is divided at the columns and walls under and over it, at other beams' ends, and at crossings."""
+        pieces = []
+        for storey, rows in _by_storey(self.layout.beams).items():
+            lines = [self._ends(row) for row in rows]
+            stops = {place for s, place in self.columns if s in (storey, storey + 1)}
+            stops.update(
+                place for wall in self.walls if wall.row.storey in (storey, storey + 1) for place in wall.places
+            )
+            stops.update(self.places.number(support.at) for support in self.layout.supports if storey < 0)
+            stops.update(place for line in lines for place in line)
+            stops.update(self.places.crossings(lines))
+            pieces += self._divided(rows, sorted(stops))
+        return pieces
+
+    def _joint(self, level: int, place: int) -> int:
+        if (level, place) not in self.numbers:
+            self.numbers[level, place] = len(self.joints)
+            below = self.columns.get((level - 1, place))
+            at, name = self.places.points[place], self.places.name(place)
+            self.joints.append(Joint(name, at, self.levels[level], level, tied=not (below and below.free)))
+        return self.numbers[level, place]
+
+    def _column(self, row: PlacedColumn, place: int) -> ColumnLine:
+        assert row.mark is not None
+        return ColumnLine(
+            name=f"C{row.storey + 1}:{self.places.name(place)}",
+            storey=row.storey,
+            joints=(self._joint(row.storey, place), self._joint(row.storey + 1, place)),
+            heading=math.radians(row.angle),
+            pinned=row.pinned,
+            source=row.source,
+            mark=row.mark,
+        )
+
+    def _beam(self, piece: _Piece[PlacedBeam]) -> BeamLine:
+        row = piece.row
+        assert row.mark is not None
+        pins = row.pinned[::-1] if piece.flipped else row.pinned
+        start, end = (self._joint(row.storey + 1, place) for place in piece.places)
+        return BeamLine(
+            name=self._between("G", row.storey, start, end),
+            storey=row.storey,
+            joints=(start, end),
+            heading=self.places.heading(*piece.places),
+            pinned=(pins[START] and piece.at_row_ends[START], pins[END] and piece.at_row_ends[END]),
+            source=row.source,
+            mark=row.mark,
+            flipped=piece.flipped,
+            w=row.load or 0.0,
+            level=row.level,
+        )
+
+    def _wall(self, piece: _Piece[PlacedWall]) -> WallLine:
+        """It keeps the row's own sense, which its openings and slits are measured in."""
+        row = piece.row
+        assert row.mark is not None
+        left, right = piece.places[::-1] if piece.flipped else piece.places
+        near, far = ((self._joint(row.storey, place), self._joint(row.storey + 1, place)) for place in (left, right))
+        return WallLine(
+            name=self._between("W", row.storey, near[START], far[START]),
+            storey=row.storey,
+            joints=near,
+            far_joints=far,
+            heading=self.places.heading(left, right),
+            source=row.source,
+            mark=row.mark,
+        )
+
+    def _between(self, letter: str, storey: int, start: int, end: int) -> str:
+        return f"{letter}{storey + 1}:{self.joints[start].name}~{self.joints[end].name}"
+
+    def beam_name(self, beam: BeamLine) -> str:
+        return self._between("G", beam.storey, *beam.joints)
+
+    def _place_supports(self, framing: Framing) -> None:
+        """Every column and wall of the lowest storey stands on one."""
+        given = {self.places.number(support.at): support for support in self.layout.supports}
+        for (level, place), k in self.numbers.items():
+            if level == 0 and (place in given or framing.columns_at[k] or k in framing.wall_corners):
+                support = given.pop(place, None)
+                if support is None:
+                    support = Support(self.joints[k].at, "pinned" if framing.beams_at[k] else "fixed")
+                    self.notes.append(note("support_default", self.joints[k].name, support.kind))
+                self.joints[k] = replace(self.joints[k], support=support)
+        self.notes += [note("support_unused", self.places.name(place)) for place in given]
+
+    def _note_replaced_rows(self) -> None:
+        layout = self.layout
+        used = {row.source for row in self.columns.values()}
+        used.update(piece.row.source for piece in self.beams)
+        used.update(piece.row.source for piece in self.walls)
+        typed = [row.source for rows in (layout.columns, layout.beams, layout.walls) for row in rows if row.mark]
+        self.notes += [note("row_replaced", source) for source in dict.fromkeys(typed) if source not in used]
+
+
+def _by_storey(rows: Sequence[P]) -> dict[int, list[P]]:
+    storeys = defaultdict(list)
+    for row in rows:
+        storeys[row.storey].append(row)
+    return dict(sorted(storeys.items()))
+
+
+def _rejoined(pieces: list[_Piece[PlacedWall]], columns: set[int]) -> list[_Piece[PlacedWall]]:
+    """A wall's bay runs on past the end of a wall across it, since its openings are measured over the whole bay."""
+    by_start = {(id(piece.row), piece.places[START]): piece for piece in pieces}
+    followers = {id(by_start.get((id(p.row), p.places[END]))) for p in pieces if p.places[END] not in columns}
+    bays = []
+    for piece in (each for each in pieces if id(each) not in followers):
+        while piece.places[END] not in columns and (onward := by_start.get((id(piece.row), piece.places[END]))):
+            piece = replace(piece, places=(piece.places[START], onward.places[END]))
+        bays.append(piece)
+    return bays
+
+
+def _near_misses(framing: Framing) -> list[str]:
+    """A beam that stops inside a column, off its centre, would otherwise hang there as a cantilever."""
+    problems = []
+    for beam in framing.beams:
+        for side in SIDES:
+            end = beam.joints[side]
+            if framing.is_upright(end) or len(framing.beams_at[end]) > 1:
+                continue
+            tip = framing.joints[end]
+            for column in framing.columns:
+                centre = framing.joints[column.joints[END]]
+                inside = SNAP < math.dist(centre.at, tip.at) <= min(column.mark.b, column.mark.D) / 2
+                if inside and centre.level == tip.level and column.joints[END] not in beam.joints:
+                    problems.append(
+                        f"{beam.described(beam.mark.section.name)} ends inside the column at {centre.name}, but not "
+                        "at its centre. Run it to the centre."
+                    )
+    return problems

@@ -1,0 +1,211 @@
+"""A structure as matrices: its freedoms, and each member's compatibility and stiffness. N and mm.
+
+With u the displacements, a member's deformations are ``compatibility @ u[dofs]``, and its basic forces are
+``stiffness @ deformations + fixed_end``. Summed over members, ``count · compatibilityᵀ @ forces`` plus the springs'
+forces balance ``gravity`` and the push.
+"""
+
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from ..model.structure import END, PLANES, SIDES, START, Basic, Joint, Structure, X, moment_of
+from ..numerics import Array, Index, Mask
+
+HELD = -1
+# A joint's slots. The first three are its floor's freedoms, or its own sway along x and y where it is not tied.
+SWAY_X, SWAY_Y, TWIST, RISE, TURN_X, TURN_Y = SLOTS = range(6)
+_UP = np.array([0.0, 0.0, 1.0])
+# A rotation that no member resists, as about a lone beam's own axis, gets this share of a usual joint's stiffness.
+_IDLE_SPRING = 1e-9
+
+
+class Equations:
+    """The joints' freedoms come first, level by level, and the floors' last."""
+
+    def __init__(self, structure: Structure, twist: bool | None = None) -> None:
+        self.structure = structure
+        self.count = structure.arrays.count
+        twist = structure.analysis.twist if twist is None else twist
+        self.joint_dofs, self.floor_dofs = _numbered(structure, twist)
+        self.size = int(self.floor_dofs.max()) + 1
+        self.first_floor_dof = int(self.floor_dofs[0, SWAY_X])
+        self.carried = _carried(structure)
+        self._motions = _joint_motions(structure)
+        self.dofs, self.compatibility = self._compatibility()
+        self.stiffness = self._stiffness()
+        self.fixed_end = self.fixed_end_forces(structure.arrays.w)  # of the beams' loads, so it grows with gravity
+        self.locked_in = np.zeros_like(self.fixed_end) if structure.locked_in is None else structure.locked_in
+        self.gravity = self.vertical_loads(structure.joint_loads, structure.arrays.w)
+        self.springs = self._springs()  # by freedom
+        self.geometric = self._geometric()  # P-Δ, to add to the stiffness of the floors' freedoms
+
+    @cached_property
+    def levels(self) -> Index:
+        """The level of each of the joints' own freedoms."""
+        own = (self.joint_dofs != HELD) & (self.joint_dofs < self.first_floor_dof)
+        levels = np.zeros(self.first_floor_dof, dtype=int)
+        of_joints = np.array([joint.level for joint in self.structure.joints])
+        levels[self.joint_dofs[own]] = of_joints[np.nonzero(own)[0]]
+        return levels
+
+    @cached_property
+    def strain(self) -> sparse.csr_array:
+        """All deformations, member after member, from the displacements."""
+        member, force, slot = np.nonzero(self.compatibility)
+        places = (member * len(Basic) + force, self.dofs[member, slot])
+        return sparse.csr_array((self.compatibility[member, force, slot], places), (self.carried.size, self.size))
+
+    def pattern(self, direction: str, floor_forces: Array | None = None) -> Array:
+        """The loads of floor forces along a direction; by default those of the push, for a base shear of 1."""
+        forces = self.structure.pattern if floor_forces is None else floor_forces
+        return self._summed(self.floor_dofs[:, [SWAY_X, SWAY_Y]], np.outer(forces, self.structure.vector(direction)))
+
+    def floors(self, u: Array) -> Array:
+        """By floor, U, V and θ."""
+        return np.where(self.floor_dofs == HELD, 0.0, u[self.floor_dofs])
+
+    def fixed_end_forces(self, w: Array) -> Array:
+        """The basic forces under loads along the beams, with every joint held."""
+        rotations = np.zeros(self.carried.shape)
+        for k in np.flatnonzero(w):
+            rotations[k, [Basic.MX_START, Basic.MX_END]] = w[k] * self.structure.members[k].planes[X].load_rotations
+        return -np.einsum("mij,mj->mi", self.stiffness, rotations)
+
+    def vertical_loads(self, joint_loads: Array, w: Array) -> Array:
+        """The loads on the freedoms. A beam bears on its hinges as a simple beam, and its rigid zones carry theirs."""
+        arrays = self.structure.arrays
+        loads = np.zeros((len(joint_loads), len(SLOTS)))
+        loads[:, RISE] = -joint_loads
+        along = arrays.axes[:, X]
+        for side, inward in ((START, 1), (END, -1)):
+            zone, half = arrays.zones[:, X, side], arrays.length[:, X] / 2
+            force, moment = self.count * w * (half + zone), inward * self.count * w * (half + zone / 2) * zone
+            on_joint = np.column_stack([-force, -moment * along[:, 1], moment * along[:, 0]])
+            np.add.at(loads[:, RISE:], arrays.joints[:, side], on_joint)
+        return self._summed(self.joint_dofs, loads)
+
+    def _summed(self, dofs: Index, values: Array) -> Array:
+        return np.bincount(dofs[dofs != HELD], values[dofs != HELD], self.size).astype(float)
+
+    def _compatibility(self) -> tuple[Index, Array]:
+        arrays, members = self.structure.arrays, len(self.count)
+        dofs, motions = self.joint_dofs[arrays.joints], self._motions[arrays.joints]  # by member and side
+        for k in np.flatnonzero(arrays.is_wall):
+            self._follow_rigid_bars(k, dofs[k], motions[k])
+        shift, turn = motions[:, :, :3], motions[:, :, 3:]
+        in_plan = np.pad(arrays.axes, ((0, 0), (0, 0), (0, 1)))
+        axis = np.where(arrays.is_beam[:, None], in_plan[:, X], _UP)
+        outward = np.array([-1.0, 1.0])[:, None]
+        rows = np.zeros((members, len(Basic), len(SIDES), len(SLOTS)))
+        rows[:, Basic.N] = -outward * np.einsum("mi,msij->msj", axis, shift)
+        rows[:, Basic.T] = outward * np.einsum("mi,msij->msj", axis, turn)
+        for plane in PLANES:
+            face = np.where(arrays.is_beam[:, None], _UP, in_plan[:, plane])
+            slope = np.einsum("mi,msij->msj", np.cross(axis, face), turn)
+            at_hinge = np.einsum("mi,msij->msj", face, shift) - outward * arrays.zones[:, plane, :, None] * slope
+            chord = outward * at_hinge / arrays.length[:, plane, None, None]
+            for side in SIDES:
+                rows[:, moment_of(plane, side)] = -outward[side] * chord
+                rows[:, moment_of(plane, side), side] += outward[side] * slope[:, side]
+        dofs, rows = dofs.reshape(members, -1), rows.reshape(members, len(Basic), -1)
+        rows = rows * self.carried[:, :, None] * (dofs != HELD)[:, None, :]
+        return np.where(rows.any(axis=1), dofs, HELD), rows
+
+    def _follow_rigid_bars(self, k: int, dofs: Index, motions: Array) -> None:
+        """A panel's end rises with the mean of two corners, and turns with their difference."""
+        member, plan = self.structure.members[k], self.structure.plan
+        assert member.far_joints is not None
+        for side, (near, far) in enumerate(zip(member.joints, member.far_joints)):
+            run = plan[far] - plan[near]
+            about = np.array([-run[1], run[0], 0.0]) / (run @ run)
+            dofs[side, TURN_X], dofs[side, TURN_Y] = self.joint_dofs[far, RISE], HELD
+            motions[side, :, :RISE] = (self._motions[near, :, :RISE] + self._motions[far, :, :RISE]) / 2
+            motions[side, :, RISE] = np.append(_UP / 2, about)
+            motions[side, :, TURN_X] = np.append(_UP / 2, -about)
+
+    def _stiffness(self) -> Array:
+        members = self.structure.members
+        flexibility = np.tile(np.eye(len(Basic)), (len(members), 1, 1))
+        for k, member in enumerate(members):
+            flexibility[k, Basic.N, Basic.N] = 1 / (member.axial_stiffness or 1.0)
+            flexibility[k, Basic.T, Basic.T] = 1 / (member.torsional_stiffness or 1.0)
+            for plane, bending in enumerate(member.planes):
+                moments = slice(moment_of(plane, START), moment_of(plane, END) + 1)
+                flexibility[k, moments, moments] = bending.flexibility
+        both = self.carried[:, :, None] & self.carried[:, None, :]
+        return np.linalg.inv(np.where(both, flexibility, np.eye(len(Basic)))) * both
+
+    def _springs(self) -> Array:
+        springs = np.zeros((len(self.structure.joints), len(SLOTS)))
+        springs[:, RISE] = [(joint.support and joint.support.spring) or 0.0 for joint in self.structure.joints]
+        turning = self._turning_stiffness()
+        trace = np.trace(turning, axis1=1, axis2=2)
+        usual = np.median(trace[trace > 0]) if trace.any() else 1.0
+        least = np.linalg.eigvalsh(turning)[:, 0] if self.structure.in_space else trace
+        springs[least <= _IDLE_SPRING * usual, TURN_X:] = _IDLE_SPRING * usual
+        return self._summed(self.joint_dofs, springs)
+
+    def _turning_stiffness(self) -> Array:
+        """For each joint, its members' stiffness against its two rotations."""
+        arrays = self.structure.arrays
+        total = np.zeros((len(self.structure.joints), 2, 2))
+        for side in SIDES:
+            turns = self.compatibility[:, :, side * len(SLOTS) + TURN_X : (side + 1) * len(SLOTS)]
+            each = turns.transpose(0, 2, 1) @ self.stiffness @ turns * ~arrays.is_wall[:, None, None]
+            np.add.at(total, arrays.joints[:, side], each)
+        return total
+
+    def _geometric(self) -> Array:
+        structure, size = self.structure, self.size - self.first_floor_dof
+        leaning = structure.leaning
+        if leaning is None:
+            return np.zeros((size, size))
+        motions = np.array([self.floors(np.pad(unit, (self.first_floor_dof, 0))) for unit in np.eye(size)])
+        tilts = structure.tilts(motions, np.arange(len(structure.heights)), leaning.centre)
+        twists = np.diff(motions[:, :, TWIST], axis=1, prepend=0.0) * leaning.radius / structure.heights
+        leans = np.concatenate([tilts, twists[:, :, None]], axis=2)
+        return -np.einsum("isk,s,jsk->ij", leans, leaning.weight * structure.heights, leans, optimize=True)
+
+
+def _numbered(structure: Structure, twist: bool) -> tuple[Index, Index]:
+    """The freedom in each slot of each joint, and of each floor."""
+    joints = structure.joints
+    moves = np.array([_own_motions(joint, structure.in_space) for joint in joints])
+    order = np.argsort([joint.level for joint in joints], kind="stable")
+    joint_dofs = np.full(moves.shape, HELD)
+    joint_dofs[order] = np.where(moves[order], np.cumsum(moves[order]).reshape(moves.shape) - 1, HELD)
+    sways = np.tile([True, structure.in_space, structure.in_space and twist], (len(structure.heights), 1))
+    floor_dofs = np.where(sways, moves.sum() + np.cumsum(sways).reshape(sways.shape) - 1, HELD)
+    for k, joint in enumerate(joints):
+        if joint.tied and joint.level:
+            joint_dofs[k, :RISE] = floor_dofs[joint.level - 1]
+    return joint_dofs, floor_dofs
+
+
+def _own_motions(joint: Joint, in_space: bool) -> list[bool]:
+    sways = not joint.tied
+    rises = joint.support is None or joint.support.kind == "spring"
+    turns = joint.support is None or joint.support.kind != "fixed"
+    return [sways, sways and in_space, False, rises, turns and in_space, turns]
+
+
+def _joint_motions(structure: Structure) -> Array:
+    """For each joint, its three displacements and three rotations from its slots."""
+    levels = np.array([joint.level for joint in structure.joints])
+    arm = structure.plan - structure.mass_centres[levels - 1]
+    motions = np.zeros((len(levels), 6, len(SLOTS)))
+    for motion, slot in enumerate((SWAY_X, SWAY_Y, RISE, TURN_X, TURN_Y, TWIST)):
+        motions[:, motion, slot] = 1.0
+    motions[:, :2, TWIST] = np.column_stack([-arm[:, 1], arm[:, 0]])
+    return motions
+
+
+def _carried(structure: Structure) -> Mask:
+    """Which basic forces each member has. A pin takes its moment away."""
+    arrays = structure.arrays
+    bends = (arrays.has_plane[:, :, None] & ~arrays.pinned).reshape(len(arrays.count), -1)
+    pushes = [member.axial_stiffness > 0 for member in structure.members]
+    twists = [member.torsional_stiffness > 0 for member in structure.members]
+    return np.column_stack([pushes, bends, twists])

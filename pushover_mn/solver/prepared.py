@@ -1,0 +1,54 @@
+"""A structure that is ready to push, on either engine."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..model.assembly import assemble
+from ..model.building import Building
+from ..model.limits import Kind, Limits
+from ..model.member_limits import limits_of
+from ..model.structure import Basic, Structure
+from .elastic import Elastic, Response
+from .history import State, Stop
+from .stability import stable
+
+
+@dataclass(frozen=True, eq=False)
+class Prepared:
+    elastic: Elastic
+    gravity: Response  # elastic, under the long-term loads
+    limits: Limits
+
+    @property
+    def structure(self) -> Structure:
+        return self.elastic.structure
+
+    def crushed_by_gravity(self) -> list[State | Stop]:
+        """The whole push, if gravity takes a column to an end of its range. Crushing is brittle, so none is shed."""
+        usage = np.zeros(len(self.structure.members))
+        for group in self.limits.groups:
+            if group.kind == Kind.AXIAL:
+                shares = self.gravity.basic[group.members] @ group.a.T / group.value
+                usage[group.members] = np.maximum(usage[group.members], shares.max(axis=1))
+        worst = float(usage.max())
+        if worst < 1:
+            return []
+        member, N = self.structure.members[usage.argmax()], self.gravity.basic[usage.argmax(), Basic.N]
+        detail = (
+            f"gravity alone gives {member.name} ({member.mark}) N = {N / 1e3:.0f} kN, "
+            f"beyond its {'N_max' if N > 0 else 'N_min'} of {N / worst / 1e3:.0f} kN"
+        )
+        return [State(0.0, 0 * self.gravity.floors, self.gravity.basic / worst, 1 / worst), Stop("gravity", detail)]
+
+
+def prepare(building: Building, axis: str | None = None) -> Prepared:
+    """``axis`` is for plane frames."""
+    elastic = stable(assemble(building, axis))
+    gravity = elastic.gravity()
+    return Prepared(elastic, gravity, limits_of(elastic.structure, gravity.basic))
+
+
+def axis_of(building: Building, direction: str) -> str | None:
+    """That of the plane frames which a push moves; None for a building in space."""
+    return None if building.layout else direction[1]
