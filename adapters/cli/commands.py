@@ -31,7 +31,7 @@ _folder_output = click.option("-o", "--output", type=_FOLDER, required=True, hel
 _method = _choice("--method", _METHODS, "The M-N method.")
 _shear = _choice("--shear", _SHEARS, "The shear formula.")
 _axis = _choice("--axis", ["X", "Y"], "One axis only.  [default: each that a row defines]", default=False)
-_lang = _choice("--lang", ["en", "ja"], "The report's language.")
+_lang = _choice("--lang", ["en", "ja"], "The language of the report and the messages.")
 _xlsx = click.option("--xlsx", is_flag=True, help="Also write the tables as results.xlsx.")
 _force = click.option("--force", is_flag=True, help="Overwrite files that have been edited.")
 
@@ -43,7 +43,7 @@ def main() -> None:
 
     Files use mm, N/mm2, kN and kNm, with compression positive.
 
-    Exit codes: 0 done; 1 done, and a design check is not met; 2 bad input; 3 the analysis failed.
+    Exit codes: 0 done; 1 done, and a design check is not met or is left open; 2 bad input; 3 the analysis failed.
     """
 
 
@@ -153,23 +153,25 @@ def export(source: Path, output: Path | None, **options: Any) -> None:
 
 
 @main.command()
-@click.argument("frame", type=_PATH)
+@click.argument("frame", metavar="BUILDING|FRAME", type=_PATH)
 @_folder_output
 @_lang
 @_xlsx
 @click.option("--no-report", is_flag=True, help="Leave out report.html.")
 @click.option("--timeout", type=float, help="Give up a direction after this many seconds.")
+@_choice("--engine", ["native", "opensees"], "The solver.  [default: the file's]", default=False)
+@click.option("--cross-check", is_flag=True, help="Push on both engines, and compare their curves.")
 @click.pass_obj
-def run(voice: Voice, frame: Path, output: Path, lang: str, xlsx: bool, no_report: bool, timeout: float | None) -> int:
+def run(voice: Voice, frame: Path, output: Path, lang: str, xlsx: bool, no_report: bool, **options: Any) -> int:
     """The pushover, its checks and the route 3b verdict."""
     from ..api.run import run
     from ..results.wording import printed
 
     with progress_of(voice.words("analysing"), voice.quiet) as progress:
-        result = run(frame, timeout=timeout, progress=progress)
+        result = run(frame, progress=progress, **options)
     with progress_of(voice.words("writing"), voice.quiet):
         result.write(output, lang=lang, xlsx=xlsx, report=not no_report)
-    click.echo(printed(result._outcome, lang))
+    click.echo(printed(result._outcome, lang, every_direction=voice.verbose))
     voice.notes_file, voice.has_warned = output / ("summary.json" if no_report else "report.html"), True
     voice.say("results", voice.notes_file)
     for case in result.summary["cases"]:
@@ -228,8 +230,8 @@ def study(voice: Voice, plan: Path, output: Path, **options: Any) -> int:
 @click.option("--xlsx", "--excel", is_flag=True, help="Give the schedules as an Excel template with Japanese headers.")
 @_force
 def example(folder: Path, xlsx: bool, force: bool) -> None:
-    """A starter project: a ten-storey PC frame."""
+    """A starter project: a five-storey PC building, and a ten-storey plane frame."""
     from ..api.example import write_example
 
     write_example(folder, xlsx, force)
-    click.echo(f"Wrote a starter project. Next: pushover-mn run {folder / 'frame.toml'} -o {folder / 'results'}")
+    click.echo(f"Wrote a starter project. Next: pushover-mn run {folder / 'building.toml'} -o {folder / 'results'}")

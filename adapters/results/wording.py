@@ -140,12 +140,35 @@ def case_state(outcome: Outcome, verdict: Verdict) -> str:
     return "ng" if not verdict.ok else "open" if conclude(outcome).open else "ok"
 
 
-def printed(outcome: Outcome, lang: str = "en") -> str:
-    """The answer first, then what narrows it, then each direction."""
+def printed(outcome: Outcome, lang: str = "en", every_direction: bool = False) -> str:
+    """The verdict, a line for each direction with the reasons of those that govern, and then the warnings."""
     words = catalogue(lang)["report"]
-    lines = [headline(outcome, lang), *warnings_of(outcome, lang)]
+    explained = outcome.verdicts if every_direction else _governing(outcome.verdicts)
+    width = max(len(verdict.history.direction) for verdict in outcome.verdicts)
+    lines = [headline(outcome, lang), *open_lines(outcome, lang)]
     for verdict in outcome.verdicts:
-        peak = words["peak"].format(verdict.history.load.max(initial=0) / 1e3)
-        lines.append(f"{verdict.history.direction}  {words[case_state(outcome, verdict)]}  {peak}")
-        lines += [f"    {line}" for line in findings(verdict, lang)]
+        parts = [verdict.history.direction.ljust(width), words[case_state(outcome, verdict)]]
+        if verdict.history.complete:
+            parts.append(f"Qu/Qun {_rounded_down(_least(verdict)):.2f}")
+        parts.append(words["peak"].format(verdict.history.load.max(initial=0) / 1e3))
+        lines.append("  ".join(parts))
+        if any(verdict is each for each in explained):
+            lines += [f"    {line}" for line in findings(verdict, lang)]
+    warnings = render(conclude(outcome).warnings, lang, _MOST_SUBJECTS)
+    lines += accepted_lines(outcome, lang)
+    lines += [catalogue(lang)["terminal"]["warning"].format(line) for line in warnings]
     return "\n".join([*lines, words["not_checked_list"]])
+
+
+def _least(verdict: Verdict) -> float:
+    return verdict.storeys[governing_storey(verdict)].reserve or 0.0
+
+
+def _governing(verdicts: list[Verdict]) -> list[Verdict]:
+    """The weakest direction for each way of failing; where none fails, the weakest of all."""
+    weakest: dict[tuple[str, ...], Verdict] = {}
+    for verdict in sorted(
+        [each for each in verdicts if not each.ok] or verdicts, key=lambda each: round(_least(each), 3)
+    ):
+        weakest.setdefault((verdict.history.stop_reason, *verdict.unmet), verdict)
+    return list(weakest.values())
