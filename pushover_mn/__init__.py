@@ -30,8 +30,10 @@ if TYPE_CHECKING:
     from pushover_mn_adapters.inputs.sources import read_schedule, section
     from pushover_mn_adapters.opensees.commands import Script
     from pushover_mn_adapters.opensees.runtime import load_opensees
+    from pushover_mn_adapters.plugin.beams import add_beam, read_beams
     from pushover_mn_adapters.plugin.columns import add_column
     from pushover_mn_adapters.plugin.monitor import Monitor
+    from pushover_mn_adapters.plugin.pushing import push
     from pushover_mn_adapters.stb.importer import import_stb
     from pushover_mn_adapters.studies.runner import study
 
@@ -40,6 +42,7 @@ _HOMES = {
     "Monitor": "plugin.monitor",
     "Result": "api.run",
     "Script": "opensees.commands",
+    "add_beam": "plugin.beams",
     "add_column": "plugin.columns",
     "biaxial_strength": "api.surfaces",
     "capacity": "api.capacity",
@@ -58,6 +61,8 @@ _HOMES = {
     "plot_mnq": "api.plots",
     "plot_section": "api.plots",
     "plot_storey_shear": "api.plots",
+    "push": "plugin.pushing",
+    "read_beams": "plugin.beams",
     "read_schedule": "inputs.sources",
     "run": "api.run",
     "section": "inputs.sources",
@@ -71,6 +76,7 @@ __all__ = [
     "Result",
     "Script",
     "__version__",
+    "add_beam",
     "add_column",
     "biaxial_strength",
     "capacity",
@@ -89,6 +95,8 @@ __all__ = [
     "plot_mnq",
     "plot_section",
     "plot_storey_shear",
+    "push",
+    "read_beams",
     "read_schedule",
     "run",
     "section",

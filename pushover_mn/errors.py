@@ -1,5 +1,7 @@
 """The two ways a job can fail."""
 
+from typing import Any
+
 
 class InputError(ValueError):
     """The input is wrong, or outside a method's range. ``problems`` holds one message for each fault."""
@@ -14,3 +16,5 @@ class InputError(ValueError):
 
 class AnalysisError(RuntimeError):
     """The analysis could not run, or gave no answer."""
+
+    steps: Any = None  # from ``push``, the table of the steps that it did finish

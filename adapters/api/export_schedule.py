@@ -2,6 +2,7 @@
 
 from pushover_mn.notes import Note
 from pushover_mn.strength.column import Strength
+from pushover_mn.strength.shear_methods import DEFAULT_SHEAR
 
 from ..inputs.sources import Schedule, along_axes, in_range, point_count, sections_of
 from ..opensees.column_models import column_script
@@ -18,7 +19,7 @@ def schedule_script(
     axis: str = "X",
     method: str = "multilayer",
     points: int | str = 16,
-    shear: str = "wakabayashi-minami",
+    shear: str = DEFAULT_SHEAR,
 ) -> tuple[Script, list[Note]]:
     sections, notes = sections_of(source)
     strengths = [Strength(each, method, shear, point_count(points)) for _, each in along_axes(sections, axis, notes)]

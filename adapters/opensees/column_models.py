@@ -3,22 +3,21 @@
 import itertools
 from dataclasses import replace
 
-import numpy as np
-
 from pushover_mn.errors import InputError
 from pushover_mn.model.stiffness import rigidities
 from pushover_mn.notes import Note
-from pushover_mn.sections import Section
 from pushover_mn.sections.materials import POISSON_CONCRETE
 from pushover_mn.strength.column import Strength
 
 from ..inputs.sources import for_each
-from .commands import COMMENT, Command, Model, Procedure, Script, Tag, Units, Variable
-from .members import add_hinged_column
+from .commands import COMMENT, Model, Procedure, Script, Tag, Units, Variable
+from .fibre_column import add_fibre_element
+from .hinged_member import LINEAR, MemberEnd, Rigidity, add_member, upright
+from .links import Links
+from .member_limits import Accuracy, hinge_limits, in_element, shear_limits
 
 _BOTTOM, _TOP, _X = Variable("bottom"), Variable("top"), Variable("x")
 _PLACES = (_X, Variable("y_bottom")), (_X, Variable("y_top"))
-_STRIPS = 40
 _RESIDUAL, _DROP_DRIFT = 0.2, 0.02  # a limit state falls to this share of Qsu over this drift
 
 _ABOUT = {
@@ -45,7 +44,7 @@ def column_script(
         model.definitions.append((COMMENT, section.name))
         about = f"{section.kind}, {section.b:g} x {section.D:g} mm, Fc {section.Fc:g}"
         if kind == "fibre":
-            _fibre_column(model, section)
+            add_fibre_element(model, section, upright(False), LINEAR, _BOTTOM, _TOP)
         else:
             notes.extend(strength.notes())
             about += f"; for nodes h0 = {section.h0:g} mm apart" if strength.cap else "; no shear cap"
@@ -74,7 +73,7 @@ def _hinged_column(model: Model, strength: Strength, N: float | None) -> str:
     section, units = strength.section, model.units
     length = section.h0 or 4 * section.D  # without h0 there is no cap, and the length only scales the stiff springs
     if N is None:
-        add_hinged_column(model, strength, (_BOTTOM, _TOP), _PLACES, (0.0, 1.0), length)
+        _chain(model, strength, _TOP, length)
         return ""
     Qsu = float(strength.Qsu(N)) / units.force
     if not Qsu > 0:
@@ -83,9 +82,7 @@ def _hinged_column(model: Model, strength: Strength, N: float | None) -> str:
             f"{strength.curve.N_min / 1e3:.0f} and {strength.curve.N_max / 1e3:.0f} kN."
         )
     inner = model.node(*_PLACES[1])
-    element, _ = add_hinged_column(
-        model, replace(strength, shear="none"), (_BOTTOM, inner), _PLACES, (0.0, 1.0), length
-    )
+    element = _chain(model, replace(strength, shear="none"), inner, length)
     EA, EI = rigidities(section)
     k = EA / (2.4 * (1 + POISSON_CONCRETE)) / length * units.length / units.force  # the column's own, GA/1.2h
     backbone = [value for sign in (1, -1) for n in (1, 2, 3) for value in (sign * n * Qsu, sign * n * Qsu / k)]
@@ -102,35 +99,12 @@ def _hinged_column(model: Model, strength: Strength, N: float | None) -> str:
     return f"; Qsu = {Qsu * units.force / 1e3:.1f} kN at N = {N / 1e3:g} kN"
 
 
-def _fibre_column(model: Model, section: Section) -> None:
-    units, Fc = model.units, section.Fc / model.units.stress
-    cuts = np.linspace(-section.D / 2, section.D / 2, _STRIPS + 1)
-
-    def fibre(x: float, area: float, material: int) -> Command:
-        return "fiber", 0.0 - x / units.length, 0.0, area / units.length**2, material  # local y runs along −x
-
-    def steel(fy: float, E: float) -> int:
-        return model.material("Steel01", fy / units.stress, E / units.stress, 1e-4)
-
-    def strips(beyond: np.ndarray, material: int) -> list[Command]:
-        areas, moments = -np.diff(beyond[:2])
-        return [fibre(S / A, A, material) for A, S in zip(areas.tolist(), moments.tolist()) if 1e-9 * areas.max() < A]
-
-    peak = 2 * section.Fc / section.Ec  # so that the parabola starts at Ec
-    concrete = model.material("Concrete01", -Fc, -peak, -Fc, -max(0.01, 2 * peak))
-    fibres = strips(
-        np.sum([sign * np.array(f.beyond(1.0, 0.0, cuts)) for sign, f in section.concrete], axis=0), concrete
-    )
-    if shape := section.shape:
-        fibres += strips(
-            np.sum([plate.beyond(1.0, 0.0, cuts) for plate in shape.plates], axis=0), steel(shape.fy, shape.E)
-        )
-    fibres += [fibre(bar.x, bar.area, steel(bar.fy, bar.E)) for bar in section.continuous_bars]
-    for tendon in section.tendons:
-        strain = tendon.prestress / tendon.E + section.decompression_strain(tendon.x, 0.0)
-        fibres.append(
-            fibre(tendon.x, tendon.area, model.material("InitStrainMaterial", steel(tendon.fy, tendon.E), strain))
-        )
-    fibre_section = model.define("section", "Fiber", "-noCentroid", parts=tuple(fibres))
-    integration = model.define("beamIntegration", "Lobatto", fibre_section, 5)
-    model.element("forceBeamColumn", _BOTTOM, _TOP, model.define("geomTransf", "Linear"), integration)
+def _chain(model: Model, strength: Strength, top: Tag, length: float) -> Tag:
+    section, units = strength.section, model.units
+    accuracy, rigidity = Accuracy(strength.shear, strength.method, strength.points), Rigidity.of(section, units)
+    hinge = in_element(hinge_limits(section, accuracy), "-y", units, units.moment)
+    cap = in_element(shear_limits(section, (section.h0,), accuracy).both, "-y", units, units.force)
+    links = Links.sized(model, upright(False), rigidity.EA, rigidity.EI_y, length / units.length, len(hinge))
+    at_an_end = links.hinge(hinge)
+    ends = MemberEnd(_BOTTOM, _PLACES[0], links=at_an_end), MemberEnd(top, _PLACES[1], links=at_an_end)
+    return add_member(links, rigidity, *ends, cap=links.cap(cap)).element

@@ -1,30 +1,39 @@
-"""Add a column with our hinges and cap to the user's own OpenSeesPy model."""
+"""Add a column with our hinges and cap, or of fibres, to the user's own OpenSeesPy model."""
 
-import itertools
-import math
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from pushover_mn.errors import InputError
-from pushover_mn.model.limits import Limit
+from pushover_mn.notes import Note, note
 from pushover_mn.sections import Section
-from pushover_mn.strength.column import Strength
+from pushover_mn.strength.fitting import Range
+from pushover_mn.strength.shear_methods import DEFAULT_SHEAR
 
 from ..inputs.sources import in_range, one_section, point_count
 from ..locale.messages import show
 from ..opensees.commands import Model, Tag, Units
-from ..opensees.members import add_hinged_column
-from ..opensees.runtime import execute
-
-# OpenSees cannot list its materials and sections. Ours take tags far above any usual ones, and move on if one is taken.
-_definition_tags = itertools.count(1_500_000_000, 1000)
-_FIRST_TAG = 1_000_000_000
-_TRIES = 5
-
-# The section and limits of each column that was added, by its element. It yields on these, inside the exact curve.
-added_columns: dict[int, tuple[str, list[Limit]]] = {}
+from ..opensees.fibre_column import add_fibre_element
+from ..opensees.hinged_member import TRANSFORMATIONS, Built, Chain, Rigidity, add_member, add_node, lead
+from ..opensees.links import Axes, Crack, Links
+from ..opensees.member_limits import (
+    DEFAULT_LOSS,
+    LEAST_LOSS,
+    MOST_LOSS,
+    Accuracy,
+    ShearLimits,
+    cracks_of,
+    hinge_limits,
+    in_element,
+    shear_limits,
+    strength_of,
+    within_reach,
+)
+from .added import Added, Column, Guess, Joints, Limits, remember, settle_guesses
+from .placing import Line, build, line_between
 
 
 def add_column(
@@ -37,70 +46,202 @@ def add_column(
     axis: str = "X",
     method: str = "multilayer",
     points: int | str = 16,
-    shear: str = "wakabayashi-minami",
+    shear: str = DEFAULT_SHEAR,
     rigid_zones: tuple[float, float] = (0.0, 0.0),
     stiffness_factor: float = 1.0,
     transformation: str = "Linear",
+    model: str = "hinge",
+    cantilever: bool | None = None,
+    cracking: bool = False,
+    axial: float | None = None,
+    x_axis: Sequence[float] | None = None,
+    loss: float | None = None,
+    N_range: tuple[float, float] | None = None,
 ) -> int:
-    """Put a column between two nodes of a 2D model, and return the tag of its elastic element.
+    """Put a column between two nodes of a 2D or 3D model, and return the tag of the element between its hinges.
 
-    ``units`` are the model's, such as "kN-m" or "N-mm"; ``rigid_zones`` are in them. The section's + face is on the
-    right, looking from ``bottom`` to ``top``. Where the section has no h0, the length between the hinges serves.
-    Only nodes, elements and their definitions are added: the analysis stays the caller's. The hinges have nodes of
-    their own at the column's ends, so call ``fixX`` and ``fixY`` before this, or they lock the hinges too.
+    ``units`` are the model's, such as "kN-m"; ``rigid_zones``, ``axial`` and ``N_range`` are in them.
+    In 2D the column bends along ``axis``, on a polygon of ``points``, and the section's + face is on the right, looking
+    from ``bottom`` to ``top``. In 3D the section's X lies along ``x_axis`` (global X), and the hinge loses at most
+    ``loss`` of the strength (0.04) while N is within ``N_range``.
+    Where the section has no h0, the length between the hinges serves, or twice that for a ``cantilever``. If that is
+    not said, a column is one while nothing holds one of its ends against turning.
+    ``cracking`` needs ``axial``, the long-term compression. ``model="fibre"`` is for cyclic and dynamic work.
     """
-    model_units, bottom, top = Units.named(units), int(bottom), int(top)
-    section = one_section(section)
-    if np.shape(rigid_zones) != (2,):
-        raise InputError(f"rigid_zones is {rigid_zones}. Give two lengths: at the bottom, and at the top.")
-    start, finish = (_coordinates(ops, node) for node in (bottom, top))
-    distance = math.dist(start, finish)
-    a, b = (in_range("rigid_zones", zone, 0, distance) for zone in rigid_zones)
-    length = (distance - a - b) * model_units.length
-    if not 50 <= length <= 100_000:
-        raise InputError(
-            f"{section.name}: its hinges would be {length:g} mm apart. Check the nodes, and that units is right."
+    model_units, section = Units.named(units), one_section(section)
+    line = line_between(ops, section.name, (bottom, top), rigid_zones, model_units)
+    if transformation not in TRANSFORMATIONS:
+        raise InputError(f"Unknown transformation '{transformation}'. Use one of: {', '.join(TRANSFORMATIONS)}.")
+    if model not in ("hinge", "fibre"):
+        raise InputError(f"Unknown model '{model}'. Use hinge or fibre.")
+    if cracking != (axial is not None):
+        raise InputError("cracking and axial go together: the cracking moment is that at the long-term axial force.")
+    if line.in_space:
+        _refuse("is for 2D models", axis=axis != "X", method=method != "multilayer", points=points != 16)
+        section.about("Y")  # refuses a section that is known along X alone
+        axes = Axes(line.direction, line.across("x_axis", (1, 0, 0) if x_axis is None else x_axis), in_space=True)
+    else:
+        _refuse("is for 3D models", x_axis=x_axis is not None, loss=loss is not None)
+        axes = line.plane_axes()
+    if model == "fibre":
+        fitted = {"method": method != "multilayer", "points": points != 16, "loss": loss is not None}
+        _refuse(
+            "is for hinges", **fitted, N_range=bool(N_range), cracking=cracking, stiffness_factor=stiffness_factor != 1
         )
-    if transformation not in ("Linear", "PDelta"):
-        raise InputError(f"Unknown transformation '{transformation}'. Use Linear or PDelta.")
-    c, s = (finish[0] - start[0]) / distance, (finish[1] - start[1]) / distance
-    places = (start[0] + a * c, start[1] + a * s), (finish[0] - b * c, finish[1] - b * s)
-    strength = Strength(replace(section.about(axis), h0=section.h0 or length), method, shear, point_count(points))
-    zones, factor = (
-        (a * model_units.length, b * model_units.length),
-        in_range("stiffness_factor", stiffness_factor, 0.01, 20),
+    if line.in_space:
+        loss = in_range("loss", DEFAULT_LOSS if loss is None else loss, LEAST_LOSS, MOST_LOSS)
+    column = Column(
+        section=section,
+        axis=axis,
+        face="+y" if line.in_space else "-y",
+        accuracy=Accuracy(shear, method, point_count(points), loss, _range(N_range, model_units)),
+        length=line.length * model_units.length,
+        cantilever=cantilever,
+        hinged=model == "hinge",
     )
-    for _ in range(_TRIES):
-        model = Model(model_units, next(_definition_tags))
-        model.node_tags, model.element_tags = _free_tags(ops.getNodeTags()), _free_tags(ops.getEleTags())
-        element, limits = add_hinged_column(
-            model, strength, (bottom, top), places, (c, s), length, zones, factor, transformation
+    factor = in_range("stiffness_factor", stiffness_factor, 0.01, 20)
+    placed = _Placed(ops, column, line, axes, model_units, factor, transformation)
+    added = placed.with_hinges(axial) if column.hinged else placed.of_fibres()
+    added.column = column
+    settle_guesses(ops)
+    return added.element
+
+
+def _refuse(reason: str, **given: bool) -> None:
+    if names := [name for name, is_given in given.items() if is_given]:
+        raise InputError(*(f"{name} {reason}, so it would not be used here. Leave it out." for name in names))
+
+
+def _range(given: tuple[float, float] | None, units: Units) -> Range | None:
+    if given is None:
+        return None
+    if np.shape(given) != (2,) or not in_range("N_range", given[0]) < in_range("N_range", given[1]):
+        raise InputError(f"N_range is {given}. Give the least and the greatest axial force, compression positive.")
+    return given[0] * units.force, given[1] * units.force
+
+
+@dataclass(frozen=True, eq=False)
+class _Placed:
+    ops: Any
+    column: Column
+    line: Line
+    axes: Axes
+    units: Units
+    stiffness_factor: float
+    transformation: str
+
+    @cached_property
+    def section(self) -> Section:
+        return self.column.section.about(self.column.axis)
+
+    @cached_property
+    def rigidity(self) -> Rigidity:
+        return Rigidity.of(self.section, self.units, self.stiffness_factor)
+
+    def links(self, model: Model, springs: float) -> Links:
+        EI = max(self.rigidity.EI_y, self.rigidity.EI_z if self.axes.in_space else 0.0)
+        return Links.sized(model, self.axes, self.rigidity.EA, EI, self.line.length, springs)
+
+    def of_fibres(self) -> Added:
+        def make(model: Model) -> Tag:
+            start, finish = self.line.ends(((), ()))
+            i, j = (add_node(model, end.hinge) if end.zone else end.node for end in (start, finish))
+            for end, nodes in ((start, (start.node, i)), (finish, (j, finish.node))):
+                if end.zone:
+                    lead(self.links(model, 1), self.rigidity, end, self.transformation)(*nodes)
+            return add_fibre_element(model, self.section, self.axes, self.transformation, i, j)
+
+        strength_of(self.section, "X", None, self.column.accuracy)  # refuses an unknown shear formula
+        element, model = build(self.ops, self.section.name, self.units, make)
+        show([note("fibre_no_cap", self.section.name)])
+        return remember(self.ops, self.section.name, element, self.line.nodes, model, [])
+
+    def with_hinges(self, axial: float | None) -> Added:
+        column, units = self.column, self.units
+        hinge = in_element(hinge_limits(self.section, column.accuracy), column.face, units, units.moment)
+        said = (bool(column.cantilever),) * len(column.accuracy.axes)
+        free = self.free_axes(Joints(self.ops)) if column.cantilever is None else said
+        cap = self.cap(said)
+        lower_cap = self.cap(free) if free != said and not self.section.h0 else ShearLimits()
+        cracks = [] if axial is None else self.cracks(axial)
+        springs = 1 + len(hinge) + len(cracks) + len(cap.both) / 2  # at each end, with the link to the node
+
+        def make(model: Model) -> Built:
+            links = self.links(model, springs)
+            at_an_end = links.hinge(hinge) + [links.crack(crack) for crack in cracks]
+            start, finish = self.line.ends((at_an_end, at_an_end))
+            slips, spare = links.cap(cap.both), links.cap(lower_cap.both)
+            return add_member(links, self.rigidity, start, finish, self.transformation, slips, spare)
+
+        built, model = build(self.ops, self.section.name, units, make)
+        limits = [Limits("yield", on_shear=False, ends=(hinge, hinge)), *_limits_of(cap)]
+        added = remember(self.ops, self.section.name, built.element, self.line.nodes, model, limits)
+        if built.removable.nodes:
+            added.guess = Guess(
+                limits=_limits_of(lower_cap),
+                free_now=lambda joints: self.free_axes(joints, [added.element]),
+                bypass=lambda: self.bypass(added, built.removable, springs),
+            )
+        show(self.notes(free, said))
+        return added
+
+    def free_axes(self, joints: Joints, own: Sequence[int] = ()) -> tuple[bool, ...]:
+        """For each axis of the section, whether an end turns freely as the column bends along it."""
+        turning = [self.axes.z, self.axes.y][: len(self.column.accuracy.axes)]
+        return tuple(any(joints.turns_freely(node, about, own) for node in self.line.nodes) for about in turning)
+
+    def heights(self, single: tuple[bool, ...]) -> tuple[float, ...]:
+        length = round(self.column.length, 6)
+        return tuple(self.section.h0 or (2 * length if each else length) for each in single)
+
+    def cap(self, single: tuple[bool, ...]) -> ShearLimits:
+        column, units = self.column, self.units
+        whole = shear_limits(self.section, self.heights(single), column.accuracy)
+        near = within_reach(whole, self.section, column.length, column.accuracy)
+        return ShearLimits(
+            *(in_element(each, column.face, units, units.force) for each in (near.failure, near.bending))
         )
-        for _ in range(len(model.definitions) // 1000):
-            next(_definition_tags)
-        try:
-            execute(ops, model.definitions)
-        except ops.OpenSeesError:
-            continue
-        execute(ops, model.commands)
-        show(strength.notes())
-        assert isinstance(element, int)
-        added_columns[element] = section.name, limits
-        return element
-    raise InputError(
-        f"{section.name}: OpenSees refused its definitions. Keep your material and section tags below 1.5e9."
-    )
+
+    def cracks(self, axial: float) -> list[Crack]:
+        column, found = self.column, []
+        (h0,) = self.heights((bool(column.cantilever),))
+        planes = zip(column.accuracy.axes, (column.face, "+z"), (self.rigidity.EI_y, self.rigidity.EI_z))
+        for axis, face, EI in planes:
+            strength = strength_of(self.section, axis, h0, column.accuracy)
+            low, high = (N / self.units.force for N in (strength.hinge.N_min, strength.hinge.N_max))
+            N = in_range("axial", axial, low, high, self.units.name.partition("-")[0]) * self.units.force
+            K0 = (3 if column.cantilever else 6) * EI / self.line.length
+            found += cracks_of(strength.section, strength.hinge, N, K0, face, self.units)
+        return found
+
+    def bypass(self, added: Added, chain: Chain, springs: float) -> None:
+        """Put one stiff link in the place of a chain."""
+        for element in chain.elements:
+            self.ops.remove("element", element)
+        for node in chain.nodes[:-1]:
+            self.ops.remove("node", node)
+        tag, _ = build(
+            self.ops,
+            added.name,
+            self.units,
+            lambda model: self.links(model, springs).rigid_but({})(chain.first, chain.last),
+        )
+        added.own_nodes -= set(chain.nodes[:-1])
+        added.own_elements = added.own_elements - set(chain.elements) | {int(str(tag))}
+
+    def notes(self, free: tuple[bool, ...], said: tuple[bool, ...]) -> list[Note]:
+        section, accuracy, length = self.section, self.column.accuracy, self.column.length
+        strength = strength_of(section, "X", self.heights(said)[0], accuracy)
+        notes = [each for each in strength.notes() if not (self.axes.in_space and each.key == "lopsided")]
+        if strength.cap and free != said and not section.h0:
+            notes.append(note("taken_as_cantilever", section.name))
+        if strength.cap and section.h0 and self.column.cantilever and section.h0 < 1.98 * length:
+            notes.append(note("cantilever_h0", section.name, section.h0, 2 * length))
+        elif strength.cap and section.h0 and section.h0 < 0.98 * length:
+            notes.append(note("hinges_beyond_h0", section.name, section.h0, length))
+        return notes
 
 
-def _coordinates(ops: Any, node: int) -> list[float]:
-    if node not in ops.getNodeTags():
-        raise InputError(f"Node {node} is not in the model. Define it before the column.")
-    if len(ops.nodeCoord(node)) != 2 or len(ops.nodeDisp(node)) != 3:
-        raise InputError(f"Node {node}: add_column needs a 2D model with 3 freedoms a node. In 3D, use Monitor.")
-    return list(ops.nodeCoord(node))
-
-
-def _free_tags(taken: list[int]) -> Any:
-    """Tags that are not taken, counting down, so that the caller can go on numbering upwards from anywhere."""
-    used: set[Tag] = set(taken)
-    return (tag for tag in range(_FIRST_TAG, 0, -1) if tag not in used)
+def _limits_of(cap: ShearLimits) -> list[Limits]:
+    parts = {"shear": cap.failure, "yield": cap.bending}
+    return [Limits(event, on_shear=True, ends=(facets, facets)) for event, facets in parts.items() if len(facets)]

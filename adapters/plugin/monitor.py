@@ -1,129 +1,211 @@
-"""Check the beam-column elements of the user's own OpenSeesPy model against our strengths, step by step."""
+"""Check the columns of the user's own OpenSeesPy model against our strengths, step by step."""
 
 import math
-from dataclasses import dataclass, replace
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from pushover_mn.errors import InputError
-from pushover_mn.model.limits import REACHED, Limit
+from pushover_mn.notes import Note, note
 from pushover_mn.numerics import Array
 from pushover_mn.sections import Section
-from pushover_mn.solver.history import EVENT_NAMES
 from pushover_mn.strength.ratios import Ratios
+from pushover_mn.strength.shear_methods import DEFAULT_SHEAR, SHEAR_METHODS
 
-from ..inputs.sources import in_range, one_section
-from ..locale.messages import show
+from ..files.output import write_files
+from ..inputs.sources import in_range
+from ..locale.messages import render, show
 from ..opensees.commands import Units
-from .columns import added_columns
+from ..opensees.member_limits import Accuracy, strength_of
+from .added import YIELDING, Joints, refuse_forces_outside, refuse_locked_hinges, settle_guesses
+from .forces import LocalForces, local_forces
+from .watched import Watched, clear_height, refuse_broken_line, watched_element
 
-# The section's X and Y in the element's local (y, z), for each place that its +X face may look.
-_FACES = {"+y": ((1, 0), (0, 1)), "-y": ((-1, 0), (0, -1)), "+z": ((0, 1), (-1, 0)), "-z": ((0, -1), (1, 0))}
-_COLUMNS = ["step", "element", "section", "end", "N_kN", "Mx_kNm", "My_kNm", "Qx_kN", "Qy_kN"]
-
-
-@dataclass(frozen=True, eq=False)
-class _Watched:
-    element: int
-    axes: Array
-    limits: list[Limit]  # of a column that add_column placed
+_WHERE = ["step", "element", "section", "end"]
+_FORCES = {"N_kN": 1e3, "Mx_kNm": 1e6, "My_kNm": 1e6, "Qx_kN": 1e3, "Qy_kN": 1e3}
+_ENDS = ("i", "j")
 
 
-def _reached(limits: list[Limit], forces: Array) -> set[str]:
-    N, M, _, Q, _ = forces.tolist()
-    return {
-        EVENT_NAMES[limit.kind]
-        for limit in limits
-        if limit.a[0] * N + limit.a[1] * M + limit.a[2] * Q - limit.value >= -REACHED * limit.scale
-    }
+@dataclass(eq=False)
+class _Track:
+    """One watched element, and what has been seen of it."""
+
+    watched: Watched
+    ratios: Ratios
+    accuracy: Accuracy
+    forces: list[Array] = field(default_factory=list)  # for each step, by end: N, Mx, My, Qx, Qy in N and mm
+    first_yield: dict[str, Array] = field(default_factory=dict)  # by end, the moments then
 
 
 class Monitor:
-    """Reads forces and changes nothing. ``threshold`` is the ratio of force to strength that makes an event."""
+    """Reads forces and checks them. ``threshold`` is the ratio of force to strength that makes an event.
 
-    def __init__(self, ops: Any, *, units: str, shear: str = "wakabayashi-minami", threshold: float = 1.0) -> None:
+    ``shear`` is the formula; by default that which ``add_column`` was given, and else "lower".
+    """
+
+    def __init__(self, ops: Any, *, units: str, shear: str | None = None, threshold: float = 1.0) -> None:
+        if shear is not None and shear not in SHEAR_METHODS:
+            raise InputError(f"Unknown shear formula '{shear}'. Use one of: {', '.join(SHEAR_METHODS)}.")
         self._ops, self._units, self._shear = ops, Units.named(units), shear
         self._threshold = in_range("threshold", threshold, 0.01, 10)
-        self._groups: dict[Section, tuple[Ratios, list[_Watched]]] = {}
+        self._waiting: list[Watched] = []
+        self._tracks: list[_Track] = []
+        self._ratios: dict[tuple[Section, str], Ratios] = {}
         self._rows: list[tuple[Any, ...]] = []
         self._events: dict[tuple[int, str, str], dict[str, Any]] = {}
+        self._notes: dict[Note, None] = {}
         self._step = 0
 
-    def watch(self, element: int, section: Section, *, axis: str = "X", face: str | None = None) -> None:
-        """Check this element from now on. Where the section has no h0, the element's length serves.
+    def watch(
+        self,
+        element: int | Sequence[int],
+        section: Section | None = None,
+        *,
+        axis: str | None = None,
+        face: str | None = None,
+    ) -> None:
+        """Check this column from now on: one element, or a list of those that it is meshed into.
 
-        ``face`` is the local direction that the section's + face along ``axis`` looks: "+y", "-y", "+z" or "-z".
-        In 2D it defaults to where ``add_column`` put it; else to the side towards +x, or the top of a level element.
-        In 3D it must be given.
+        A column of ``add_column`` needs its tag alone. For another, ``face`` is the local direction that the section's
+        + face along ``axis`` (X) looks: "+y", "-y", "+z" or "-z". In 2D it defaults to the side towards +x, or the top
+        of a level element. In 3D it must be given.
+        Where the section has no h0, the whole column's length serves, or twice that if an end turns freely.
         """
-        element, section = int(element), one_section(section).about(axis)
-        if element not in self._ops.getEleTags():
-            raise InputError(f"Element {element} is not in the model. Define it before watching it.")
-        start, finish = (self._ops.nodeCoord(node) for node in self._ops.eleNodes(element)[:2])
-        self._local_forces(element)
-        name, limits = added_columns.get(element, ("", []))
-        limits = limits if name == section.name else []
-        if face is None and len(start) == 2:
-            face = "+y" if not limits and (start[1] - finish[1] or finish[0] - start[0]) > 0 else "-y"
-        allowed = list(_FACES)[: 2 if len(start) == 2 else 4]
-        if face not in allowed:
-            raise InputError(f"Element {element}: give face, the local direction of the + face: {', '.join(allowed)}.")
-        length = math.dist(start, finish) * self._units.length
-        section = replace(section, h0=section.h0 or in_range("The element's length", length, 50, 100_000, "mm"))
-        if section not in self._groups:
-            self._groups[section] = Ratios(section, self._shear), []
-            show(self._groups[section][0].notes())
-        axes = np.array(_FACES[face], dtype=float) * [[1], [1 if axis == "X" else -1]]  # swapping X and Y is a mirror
-        self._groups[section][1].append(_Watched(element, axes, limits))
+        elements, known = np.ravel(element).tolist(), set(self._ops.getEleTags())
+        for each in elements or [element]:
+            if not elements or each not in known:
+                raise InputError(f"Element {each} is not in the model. Define it before watching it.")
+        pieces = tuple(map(int, elements)) if np.ndim(element) else ()
+        found = [watched_element(self._ops, int(each), section, axis, face, pieces) for each in elements]
+        for watched in found:
+            if watched.added and watched.added.units != self._units:
+                units = watched.added.units.name
+                raise InputError(f"Element {watched.element} was added in {units}. Give the Monitor the same units.")
+        if pieces:
+            refuse_broken_line(self._ops, pieces)
+        settle_guesses(self._ops)
+        self._waiting += found
 
     def step(self) -> list[dict[str, Any]]:
-        """Call once after each converged step. Returns the events that are new in it."""
+        """Call once after each converged step. Returns the events that are new in it.
+
+        Raises ``AnalysisError`` if a column of ``add_column`` lies outside the limits that its springs hold it to.
+        """
+        if self._waiting:
+            self._begin()
+        refuse_forces_outside(self._ops, (track.watched.added for track in self._tracks if track.watched.added))
         self._step += 1
         new = []
-        for section, (ratios, watched) in self._groups.items():
-            forces = np.vstack([self._end_forces(each, ratios) for each in watched])
-            bending, shear = ratios.bending(forces), ratios.shear(forces)
-            ends = [(each, end) for each in watched for end in "ij"]
-            values = (forces / [1e3, 1e6, 1e6, 1e3, 1e3]).tolist()
-            for (each, end), state, row, M, Q in zip(ends, forces, values, bending.tolist(), shear.tolist()):
-                element, reached = each.element, _reached(each.limits, state)
-                self._rows.append((self._step, element, section.name, end, *row, M, Q))
-                for name, ratio in {"yield": M, "shear": Q, "axial": M}.items():
-                    passed = ratio >= self._threshold and math.isinf(M) == (name == "axial")
-                    if (passed or name in reached) and (element, end, name) not in self._events:
-                        event = dict(zip(_COLUMNS[:4], self._rows[-1])) | {"event": name, "ratio": ratio}
-                        new.append(self._events.setdefault((element, end, name), event))
+        for ratios in self._ratios.values():
+            tracks = [track for track in self._tracks if track.ratios is ratios]
+            local = [local_forces(self._ops, track.watched.element) for track in tracks]
+            forces = np.vstack([self._in_section(track, each) for track, each in zip(tracks, local)])
+            by_end = (len(tracks), len(_ENDS), -1)
+            shares = np.column_stack([ratios.bending(forces), ratios.shear(forces)]).reshape(by_end)
+            for track, own, state, share in zip(tracks, local, forces.reshape(by_end), shares):
+                track.forces.append(state)
+                new += self._record(track, own, state, share)
         return new
 
     @property
     def events(self) -> pd.DataFrame:
         """The first yield, shear and axial event of each element end."""
-        return pd.DataFrame(list(self._events.values()), columns=[*_COLUMNS[:4], "event", "ratio"])
+        return pd.DataFrame(list(self._events.values()), columns=[*_WHERE, "event", "ratio"])
 
     @property
     def table(self) -> pd.DataFrame:
         """The forces and ratios of each element end at each step, in kN and kN·m."""
-        return pd.DataFrame(self._rows, columns=[*_COLUMNS, "bending_ratio", "shear_ratio"])
+        return pd.DataFrame(self._rows, columns=[*_WHERE, *_FORCES, "bending_ratio", "shear_ratio"])
 
-    def _local_forces(self, element: int) -> Array:
-        """For each end: P, Vy, Vz, T, My, Mz."""
-        forces = np.array(self._ops.eleResponse(element, "localForce"), dtype=float)
-        if len(forces) == 12:
-            return forces.reshape(2, 6)
-        if len(forces) != 6 or len(self._ops.nodeCoord(self._ops.eleNodes(element)[0])) != 2:
-            raise InputError(f"Element {element} gives no local end forces. Watch a beam-column element.")
-        return np.insert(forces.reshape(2, 3), [2, 2, 2], 0.0, axis=1)
+    @property
+    def notes(self) -> list[str]:
+        """What it has assumed, and what it warns of. Each was logged when it arose."""
+        return render(self._notes)
 
-    def _end_forces(self, watched: _Watched, ratios: Ratios) -> Array:
-        local = self._local_forces(watched.element) * [[1], [-1]]
-        # The moments that compress the local +y and +z faces, and the shears that go with them.
-        M = np.column_stack([-local[:, 5], local[:, 4]]) @ watched.axes.T * self._units.moment
-        Q = -local[:, 1:3] @ watched.axes.T * self._units.force
+    def report(self, path: str | os.PathLike[str], lang: str = "en") -> None:
+        """Write an HTML file of column pages, with the path of each column's ends drawn on its M-N diagram."""
+        from ..report.column_page import column_page, columns_report  # matplotlib is slow to load
+
+        if not self._rows:
+            raise InputError("The Monitor has read no step yet, so it has nothing to report.")
+        pages = []
+        for ratios in self._ratios.values():
+            tracks = [track for track in self._tracks if track.ratios is ratios]
+            first, section = tracks[0].watched, ratios.section
+            states = np.vstack([state for track in tracks for state in track.forces])
+            worst = states[np.nan_to_num(ratios.shear(states), posinf=0.0).argmax()]
+            in_space = first.in_space
+            for k, axis in enumerate(section.axes if in_space else ("X",)):
+                N, M, Q = worst[0], worst[1 + k], worst[3 + k]
+                strength = strength_of(section, axis, section.h0, tracks[0].accuracy)
+                paths = [np.array(track.forces)[:, end, [0, 1 + k]] for track in tracks for end in range(len(_ENDS))]
+                name = "X" if axis == first.axis else "Y"
+                M_Q = max(abs(M / Q), (section.h0 or 0) / 2) if Q else None
+                pages.append(column_page(strength, name, lang, paths=paths, N=N, M_Q=M_Q, contours=in_space and not k))
+        write_files({Path(path): columns_report(pages, self._notes, lang).encode()})
+
+    def _begin(self) -> None:
+        """Settle what depends on the rest of the model, which is complete by the first step."""
+        joints = Joints(self._ops)
+        refuse_locked_hinges(self._ops, (watched.added for watched in self._waiting if watched.added))
+        for watched in self._waiting:
+            column = watched.added.column if watched.added else None
+            accuracy = column.accuracy if column else Accuracy(DEFAULT_SHEAR)
+            # A column added with no cap is one whose shear most needs watching.
+            shear = self._shear or (DEFAULT_SHEAR if accuracy.shear == "none" else accuracy.shear)
+            section = self._with_height(watched, joints)
+            if (section, shear) not in self._ratios:
+                self._ratios[section, shear] = Ratios(section, shear)
+                self._tell(self._ratios[section, shear].notes())
+            self._tracks.append(_Track(watched, self._ratios[section, shear], replace(accuracy, shear=shear)))
+        self._waiting = []
+        settle_guesses(self._ops, joints)
+
+    def _with_height(self, watched: Watched, joints: Joints) -> Section:
+        section = watched.section
+        if section.h0:
+            return section
+        length, cantilever = clear_height(self._ops, joints, watched, self._units)
+        self._tell([note("monitor_cantilever" if cantilever else "monitor_height", section.name, length)])
+        return replace(section, h0=2 * length if cantilever else length)
+
+    def _tell(self, notes: list[Note]) -> None:
+        show(each for each in notes if each not in self._notes)
+        self._notes |= dict.fromkeys(notes)
+
+    def _in_section(self, track: _Track, local: LocalForces) -> Array:
+        watched, ratios = track.watched, track.ratios
+        M, Q = local.M @ watched.axes.T * self._units.moment, local.Q @ watched.axes.T * self._units.force
         if "Y" not in ratios.along and np.abs(M[:, 1]).max() > 1e-4 * ratios.X.exact.peak:
             raise InputError(
                 f"Element {watched.element} bends along Y, but {ratios.section.name} gives its steel by depth alone. "
                 "Add offsets, or check face."
             )
-        return np.column_stack([local[:, 0] * self._units.force, M, Q])
+        return np.column_stack([local.N * self._units.force, M, Q])
+
+    def _record(self, track: _Track, local: LocalForces, states: Array, shares: Array) -> list[dict[str, Any]]:
+        watched, new = track.watched, []
+        limits = watched.added.all_limits if watched.added else []
+        excesses = [(each.event, each.excess(local)) for each in limits]
+        for side, (end, state, (bending, shear)) in enumerate(zip(_ENDS, states, shares.tolist())):
+            where = (self._step, watched.element, watched.section.name, end)
+            self._rows.append((*where, *(state / list(_FORCES.values())).tolist(), bending, shear))
+            reached = {event for event, excess in excesses if excess[side] >= -YIELDING}
+            if reached:
+                self._look_for_reversal(track, end, local.M[side])
+            for event, ratio in {"yield": bending, "shear": shear, "axial": bending}.items():
+                passed = ratio >= self._threshold and math.isinf(bending) == (event == "axial")
+                if (passed or event in reached) and (watched.element, end, event) not in self._events:
+                    new.append(dict(zip(_WHERE, where)) | {"event": event, "ratio": ratio})
+                    self._events[watched.element, end, event] = new[-1]
+        return new
+
+    def _look_for_reversal(self, track: _Track, end: str, moments: Array) -> None:
+        """A hinge that yields both ways lengthens each time, and nothing closes it again."""
+        if track.first_yield.setdefault(end, moments) @ moments < 0:
+            self._tell([note("hinge_reversed", track.watched.section.name)])

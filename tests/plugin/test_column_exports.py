@@ -12,6 +12,7 @@ from frames import PC1, RC1, write_csv
 
 NASTY = '=1C1 "[exit 7]" ${x} {\\\n柱\''
 COLUMN = PC1 | {"name": NASTY, "h0": 3600, "tendons": "8C-SBPR1080/1230-φ32", "tendon_depths": "600 800 1000 1000"}
+WM = "wakabayashi-minami"
 SHORT = PC1 | {"h0": 1800, "hoops": "2-D10@150"}
 
 
@@ -71,11 +72,13 @@ def test_the_hinge_yields_at_mu_for_its_axial_force(tmp_path, to, sign, Mu, unit
 @pytest.mark.parametrize("to", ["openseespy", "tcl"])
 @pytest.mark.parametrize(("N", "Qsu"), [(0, 4023.3), (12300, 7213.2)])
 def test_the_cap_follows_the_axial_force(tmp_path, to, N, Qsu):
-    assert pushed_column(tmp_path, SHORT, to, N, fixed=True, drift=0.01)[-1] == approx(Qsu, abs=0.003 * 7462)
+    assert pushed_column(tmp_path, SHORT, to, N, fixed=True, drift=0.01, shear=WM)[-1] == approx(Qsu, abs=0.003 * 7462)
 
 
 def test_the_limit_state_fails_at_the_cap_and_falls(tmp_path):
-    shears = pushed_column(tmp_path, SHORT, "openseespy", 4900, fixed=True, drift=0.006, model="limit", axial=4900)
+    shears = pushed_column(
+        tmp_path, SHORT, "openseespy", 4900, fixed=True, drift=0.006, shear=WM, model="limit", axial=4900
+    )
     assert max(shears) == approx(5739.1, rel=0.02)
     assert shears[-1] < 0.9 * 5739.1
 

@@ -1,0 +1,144 @@
+"""The limits and cracks of one column or beam, and their passage from the section's axes to an element's."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from pushover_mn.errors import InputError
+from pushover_mn.model.stiffness import cracking
+from pushover_mn.sections import Section
+from pushover_mn.strength.column import Strength
+from pushover_mn.strength.curve import Envelope
+from pushover_mn.strength.fitting import Range
+from pushover_mn.strength.polytope import Facets, exact_strength, hinge_polytope, polygon_facets, shear_facets
+
+from .commands import Units
+from .links import Crack
+
+DEFAULT_LOSS, LEAST_LOSS, MOST_LOSS = 0.04, 0.005, 0.2
+_STIFFEST_CRACKED = 0.95  # αy
+NO_FACETS = Facets(np.zeros((0, 3)), np.zeros(0), 1.0)
+
+
+@dataclass(frozen=True)
+class Accuracy:
+    """How a column's strengths are taken. ``loss`` is None in a plane, where ``method`` and ``points`` serve."""
+
+    shear: str
+    method: str = "multilayer"
+    points: int | None = 16
+    loss: float | None = None
+    N_range: Range | None = None
+
+    @property
+    def axes(self) -> tuple[str, ...]:
+        return ("X",) if self.loss is None else ("X", "Y")
+
+
+@dataclass(frozen=True, eq=False)
+class ShearLimits:
+    failure: Facets = NO_FACETS
+    bending: Facets = NO_FACETS  # the part of an SRC or CFT column's cap that stands for bending
+
+    @property
+    def both(self) -> Facets:
+        return Facets(
+            np.vstack([self.failure.normals, self.bending.normals]),
+            np.concatenate([self.failure.limits, self.bending.limits]),
+            self.failure.scale,
+        )
+
+
+@lru_cache(maxsize=256)
+def strength_of(section: Section, axis: str, h0: float | None, accuracy: Accuracy) -> Strength:
+    turned = replace(section.about(axis), h0=h0)
+    if accuracy.N_range:
+        turned = replace(turned, N_from=accuracy.N_range[0], N_to=accuracy.N_range[1])
+    return Strength(turned, accuracy.method, accuracy.shear, accuracy.points)
+
+
+def hinge_limits(section: Section, accuracy: Accuracy) -> Facets:
+    """Over (N, Mx, My), in N and mm."""
+    strengths = [strength_of(section, axis, None, accuracy) for axis in accuracy.axes]
+    if accuracy.loss is None:
+        facets = polygon_facets(strengths[0].hinge)
+    else:
+        facets = hinge_polytope(strengths[0].section, accuracy.loss)
+    if facets.limits.min() <= 0:
+        raise InputError(
+            f"{section.name}: has no bending strength of one sign at N = 0, so its own prestress breaks it. "
+            "Check tendon_depths, or add steel on the other face."
+        )
+    return facets
+
+
+@lru_cache(maxsize=256)
+def shear_limits(section: Section, heights: tuple[float | None, ...], accuracy: Accuracy) -> ShearLimits:
+    """Over (N, Qx, Qy), in N. ``heights`` holds h0 for each axis."""
+    caps = [cap for axis, h0 in zip(accuracy.axes, heights) if (cap := strength_of(section, axis, h0, accuracy).cap)]
+    if not caps:
+        return ShearLimits()
+    if min(cap.curve.at(0.0) for cap in caps) <= 0:
+        raise InputError(f"{section.name}: has no shear strength at N = 0. Give it hoops, and bars on both faces.")
+    return ShearLimits(*shear_facets(*caps))
+
+
+def within_reach(shear: ShearLimits, section: Section, length: float, accuracy: Accuracy) -> ShearLimits:
+    """Without the limits that the hinges, ``length`` apart, keep the shear away from."""
+    if accuracy.loss is None:
+        hinge = strength_of(section, "X", None, accuracy).hinge
+        N = np.union1d(hinge.positive.N, hinge.negative.N)
+        moments = np.column_stack([hinge.positive.at(N), -hinge.negative.at(N)]).astype(complex)
+    else:
+        contours = exact_strength(section)
+        N, moments = contours.N[::4], contours.points[::4]
+
+    def kept(facets: Facets) -> Facets:
+        axial, x, y = facets.normals.T
+        along = moments.real[..., None] * x + moments.imag[..., None] * y  # by level, point and limit
+        largest = np.outer(N, axial) + np.ptp(along, axis=1) / length
+        return facets.only(largest.max(axis=0) > facets.limits - 0.005 * facets.scale)
+
+    return ShearLimits(kept(shear.failure), kept(shear.bending))
+
+
+def level_limits(positive: float, negative: float) -> Facets:
+    """Limits along X that do not depend on N."""
+    return Facets(np.array([[0.0, 1, 0], [0, -1, 0]]), np.array([positive, negative]), max(positive, negative))
+
+
+def in_element(facets: Facets, face: str, units: Units, unit: float) -> Facets:
+    """In the local axes of an element where the section's +X face looks along ``face``.
+
+    ``unit`` is the size in N and mm of the model's unit of moment or of shear, whichever is limited.
+    """
+    normals = np.column_stack([facets.normals[:, 0] * units.force / unit, facets.normals[:, 1:] @ FACES[face]])
+    return Facets(normals + 0.0, facets.limits / unit, facets.scale / unit)
+
+
+# The section's X and Y in the element's local (y, z), for each place that its +X face may look.
+FACES = {
+    "+y": np.array([[1.0, 0], [0, 1]]),
+    "-y": np.array([[-1.0, 0], [0, -1]]),
+    "+z": np.array([[0.0, 1], [-1, 0]]),
+    "-z": np.array([[0.0, -1], [1, 0]]),
+}
+
+
+def cracks_of(
+    section: Section, hinge: Envelope, N: float, K0: float, face: str, units: Units, beam: bool = False
+) -> list[Crack]:
+    """Springs that are rigid up to Mc, and by My have added the rotation (1/αy − 1)·My/K0.
+
+    K0 is in the model's units, and N in newtons.
+    """
+    found = []
+    opposite = {"+": "-", "-": "+"}[face[0]] + face[1]
+    for sign, compressed in ((1, face), (-1, opposite)):
+        My = float(hinge.branch(sign).at(N))
+        if section.kind != "CFT" and My > 0.01 * hinge.peak:
+            Mc, alpha = (float(value) for value in cracking(section.facing(sign), N, My, beam))
+            rotation = (1 / min(alpha, _STIFFEST_CRACKED) - 1) * My / units.moment / K0
+            found.append(Crack(compressed, Mc / units.moment, (My - Mc) / units.moment / rotation))
+    return found

@@ -1,0 +1,123 @@
+"""Add a beam with a hinge and a shear cap at each end to the user's own OpenSeesPy model."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from pushover_mn.errors import InputError
+from pushover_mn.model.ends import End, beam_end
+from pushover_mn.notes import note
+from pushover_mn.sections.beam import Beam
+from pushover_mn.strength.polytope import Facets
+from pushover_mn.strength.shear_methods import DEFAULT_SHEAR, SHEAR_METHODS
+
+from ..inputs.layouts import BEAMS
+from ..inputs.schedules import beams_of
+from ..inputs.sources import TableSource, in_range, table_of
+from ..locale.messages import show
+from ..opensees.commands import Model, Units
+from ..opensees.hinged_member import Built, Rigidity, add_member
+from ..opensees.links import Axes, Link, Links
+from ..opensees.member_limits import NO_FACETS, cracks_of, in_element, level_limits
+from .added import Limits, remember, settle_guesses
+from .placing import Line, build, line_between
+
+_SPRINGS, _CRACKS = 5, 2  # at each end: the link to the node, and a hinge and a cap for each sign
+
+
+def read_beams(source: TableSource) -> dict[str, Beam]:
+    """The beams of a schedule by name, from a CSV or xlsx file, a DataFrame or a list of dicts."""
+    table = table_of(source, BEAMS)
+    beams = beams_of(table)
+    show([*table.notes, *(each for beam in beams.values() for each in beam.section.notes)])
+    return beams
+
+
+def add_beam(
+    ops: Any,
+    beam: Beam,
+    left: int,
+    right: int,
+    *,
+    units: str,
+    shear: str = DEFAULT_SHEAR,
+    rigid_zones: tuple[float, float] = (0.0, 0.0),
+    stiffness_factor: float = 1.0,
+    cracking: bool = False,
+    up: Sequence[float] | None = None,
+) -> int:
+    """Put a beam of ``read_beams`` between two nodes, and return the tag of the element between its hinges.
+
+    Its top looks along global +Y in 2D. In 3D it looks along ``up`` (global +Z), which is the element's local z.
+    The element takes ``eleLoad``. The strengths do not depend on the axial force, and the span has no hinge.
+    """
+    model_units = Units.named(units)
+    if not isinstance(beam, Beam):
+        raise InputError(f"A beam is needed, not {beam!r:.40}. Take one from read_beams.")
+    if shear not in SHEAR_METHODS:
+        raise InputError(f"Unknown shear formula '{shear}'. Use one of: {', '.join(SHEAR_METHODS)}.")
+    name = beam.section.name
+    line = line_between(ops, name, (left, right), rigid_zones, model_units)
+    axes, top = _axes_and_top(line, up)
+    h0 = beam.section.h0 or line.length * model_units.length
+    ends = [beam_end(mark, h0, shear, 1.0) for mark in (beam, beam.right or beam)]
+    middle = [beam_end(beam.middle, h0, shear, 1.0)] if beam.middle else []
+    rigidity = _rigidity(beam, model_units, in_range("stiffness_factor", stiffness_factor, 0.01, 20))
+    EI = rigidity.EI_y
+    if axes.in_space:
+        rigidity = replace(rigidity, EI_y=rigidity.EI_z, EI_z=EI)
+    first, last = (in_element(_moment_limits(end), top, model_units, model_units.moment) for end in ends)
+    hinges = Limits("yield", on_shear=False, ends=(first, last))
+    first, last = (in_element(_shear_limits([end, *middle]), top, model_units, model_units.force) for end in ends)
+    caps = Limits("shear", on_shear=True, ends=(first, last))
+
+    def make(model: Model) -> Built:
+        links = Links.sized(model, axes, rigidity.EA, EI, line.length, _SPRINGS + (_CRACKS if cracking else 0))
+        chains: list[list[Link]] = []
+        for end, hinge, cap in zip(ends, hinges.ends, caps.ends):
+            K0 = 6 * EI / line.length
+            cracks = cracks_of(end.section, end.hinge, 0.0, K0, top, model_units, beam=True) if cracking else []
+            chains.append([*links.plain_hinge(hinge), *links.cap(cap), *map(links.crack, cracks)])
+        return add_member(links, rigidity, *line.ends((chains[0], chains[1])))
+
+    built, model = build(ops, name, model_units, make)
+    added = remember(ops, name, built.element, line.nodes, model, [hinges, caps])
+    show([*(each for end in ends + middle for each in end.notes), *([note("beam_midspan", name)] if middle else [])])
+    settle_guesses(ops)
+    return added.element
+
+
+def _axes_and_top(line: Line, up: Sequence[float] | None) -> tuple[Axes, str]:
+    """The element's axes, and the local direction that the beam's top looks."""
+    if line.in_space:
+        z = line.across("up", (0, 0, 1) if up is None else up)
+        return Axes(line.direction, np.cross(z, line.direction), in_space=True), "+z"
+    if up is not None:
+        raise InputError("up is for 3D models, so it would not be used here. Leave it out.")
+    axes = line.plane_axes()
+    if abs(axes.y[1]) < 0.01:
+        raise InputError(f"The beam from node {line.nodes[0]} to node {line.nodes[1]} is upright. Use add_column.")
+    return axes, "+y" if axes.y[1] > 0 else "-y"
+
+
+def _rigidity(beam: Beam, units: Units, factor: float) -> Rigidity:
+    """Where the sections differ, the one EI of the same sway stiffness. An end's runs a quarter of the span."""
+    right = beam.right or beam
+    marks = (beam, beam.middle or beam, beam.middle or right, right)
+    quarters = [
+        Rigidity.of(mark.section, units, factor * (mark.stiffness if mark.stiffness != 1 else beam.stiffness))
+        for mark in marks
+    ]
+    weights = (7 / 16, 1 / 16, 1 / 16, 7 / 16)  # each quarter's share of ∫M² under equal and opposite end moments
+    return replace(quarters[0], EI_y=1 / sum(weight / quarter.EI_y for weight, quarter in zip(weights, quarters)))
+
+
+def _moment_limits(end: End) -> Facets:
+    return level_limits(float(end.hinge.positive.at(0.0)), float(end.hinge.negative.at(0.0)))
+
+
+def _shear_limits(sections: list[End]) -> Facets:
+    caps = [float(each.cap.curve.at(0.0)) for each in sections if each.cap]
+    return level_limits(min(caps), min(caps)) if caps else NO_FACETS

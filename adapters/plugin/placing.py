@@ -1,0 +1,128 @@
+"""Where a member goes in the user's model, and how its commands get there."""
+
+import itertools
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import numpy as np
+
+from pushover_mn.errors import InputError
+from pushover_mn.numerics import Array
+
+from ..inputs.sources import in_range
+from ..opensees.commands import Model, Tag, Units
+from ..opensees.hinged_member import MemberEnd
+from ..opensees.links import Axes, Link
+from ..opensees.runtime import execute
+from .added import added_members
+
+T = TypeVar("T")
+
+FIRST_TAG = 1_000_000_000
+# OpenSees cannot list its materials and sections. Ours take tags far above any usual ones, and move on if one is taken.
+_BLOCK = 1000
+_definition_tags = itertools.count(1_500_000_000, _BLOCK)
+_TRIES = 5
+# Our nodes stand this share of the length off the member's axis each way, so that fixX, fixY and fixZ pass them by.
+_HAIR = 1e-7
+_SHORTEST_ZONE = 1e-4  # share of the length; a shorter one is no zone
+SHORTEST, LONGEST = 50, 100_000  # mm between hinges
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    """A member's line between two of the user's nodes, in the model's units."""
+
+    nodes: tuple[int, int]
+    start: Array
+    finish: Array
+    zones: tuple[float, float]
+
+    @property
+    def in_space(self) -> bool:
+        return len(self.start) == 3
+
+    @property
+    def distance(self) -> float:
+        return float(np.linalg.norm(self.finish - self.start))
+
+    @property
+    def length(self) -> float:
+        """Between the hinges."""
+        return self.distance - sum(self.zones)
+
+    @property
+    def direction(self) -> Array:
+        return (self.finish - self.start) / self.distance
+
+    def plane_axes(self) -> Axes:
+        c, s = self.direction
+        return Axes(np.array([c, s, 0.0]), np.array([-s, c, 0.0]), in_space=False)
+
+    def across(self, name: str, vector: Sequence[float]) -> Array:
+        """The unit vector at right angles to the line that lies nearest to this one."""
+        if np.shape(vector) != (3,):
+            raise InputError(f"{name} is {vector}. Give a direction as three numbers, such as (0, 1, 0).")
+        given = np.array([in_range(name, part) for part in vector])
+        found = given - (given @ self.direction) * self.direction
+        if np.linalg.norm(found) <= 0.01 * np.linalg.norm(given):
+            raise InputError(
+                f"{name} is {tuple(given.tolist())}, and the member from node {self.nodes[0]} to node {self.nodes[1]} "
+                f"runs that way. Give as {name} a direction across the member."
+            )
+        return found / np.linalg.norm(found)
+
+    def ends(self, links: tuple[Sequence[Link], Sequence[Link]]) -> tuple[MemberEnd, MemberEnd]:
+        hair = _HAIR * self.distance
+        places = self.start + self.zones[0] * self.direction, self.finish - self.zones[1] * self.direction
+        first, last = (
+            MemberEnd(node, (place + hair).tolist(), zone, beside_node=True, links=own)
+            for node, place, zone, own in zip(self.nodes, places, self.zones, links)
+        )
+        return first, last
+
+
+def line_between(ops: Any, name: str, nodes: tuple[int, int], rigid_zones: Sequence[float], units: Units) -> Line:
+    if np.shape(rigid_zones) != (2,):
+        raise InputError(f"rigid_zones is {rigid_zones}. Give two lengths: at the first node, and at the second.")
+    known = set(ops.getNodeTags())
+    for node in nodes:
+        if node not in known:
+            raise InputError(f"Node {node} is not in the model. Define it before the member.")
+        if (len(ops.nodeCoord(int(node))), len(ops.nodeDisp(int(node)))) not in ((2, 3), (3, 6)):
+            raise InputError(f"Node {node}: a member needs a model with -ndm 2 -ndf 3, or with -ndm 3 -ndf 6.")
+    first, last = (int(node) for node in nodes)
+    start, finish = np.array(ops.nodeCoord(first)), np.array(ops.nodeCoord(last))
+    if (*ops.getNDM(), *ops.getNDF()) != (len(start), len(ops.nodeDisp(first))):
+        raise InputError(f"{name}: the last model command does not suit node {first}. Call model again as for it.")
+    distance = float(np.linalg.norm(finish - start))
+    a, b = (in_range("rigid_zones", zone, 0, distance) for zone in rigid_zones)
+    a, b = (zone if zone > _SHORTEST_ZONE * distance else 0.0 for zone in (a, b))
+    length = (distance - a - b) * units.length
+    if not SHORTEST <= length <= LONGEST:
+        raise InputError(f"{name}: its hinges would be {length:g} mm apart. Check the nodes, and that units is right.")
+    return Line((first, last), start, finish, (a, b))
+
+
+def build(ops: Any, name: str, units: Units, make: Callable[[Model], T]) -> tuple[T, Model]:
+    """Have ``make`` fill a list of commands with free tags, and run them."""
+    added_members(ops)  # forgets a wiped model, before its tags are used again
+    for _ in range(_TRIES):
+        model = Model(units, next(_definition_tags))
+        model.node_tags, model.element_tags = _free_tags(ops.getNodeTags()), _free_tags(ops.getEleTags())
+        made = make(model)
+        for _ in range(len(model.definitions) // _BLOCK):
+            next(_definition_tags)
+        try:
+            execute(ops, model.definitions)
+        except ops.OpenSeesError:
+            continue
+        execute(ops, model.commands)
+        return made, model
+    raise InputError(f"{name}: OpenSees refused its definitions. Keep your material and section tags below 1.5e9.")
+
+
+def _free_tags(taken: list[int]) -> Iterator[Tag]:
+    """Tags that are not taken, counting down, so that the caller can go on numbering upwards from anywhere."""
+    return itertools.filterfalse(set(taken).__contains__, range(FIRST_TAG, 0, -1))

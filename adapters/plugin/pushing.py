@@ -1,0 +1,167 @@
+"""``push``: displacement control of the user's own OpenSeesPy model."""
+
+from collections.abc import Sequence
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pushover_mn.errors import AnalysisError, InputError
+from pushover_mn.notes import note
+from pushover_mn.numerics import Array
+
+from ..inputs.sources import in_range
+from ..locale.messages import show
+from .added import added_members, refuse_forces_outside, refuse_locked_hinges, settle_guesses
+from .monitor import Monitor
+
+_TOLERANCE = 1e-6  # of the unbalance, as a share of the largest force or moment at an element's end
+_PROBE = 1e-3  # share of a step, taken first to learn the size of the forces
+_ITERATIONS = 25
+_HALVINGS = 12
+_OTHER_ALGORITHMS = ("KrylovNewton", "NewtonLineSearch")
+_OTHERS_FROM = 3  # the halving from which they are tried too
+
+
+def push(
+    ops: Any,
+    node: int,
+    dof: int,
+    target: float,
+    steps: int = 50,
+    monitor: Monitor | None = None,
+    *,
+    constraints: Sequence[str | float] = ("Transformation",),
+) -> pd.DataFrame:
+    """Push under the load pattern last defined, in equal steps, until this displacement of the node is ``target``.
+
+    Returns a row of ``step``, ``displacement`` and ``load_factor`` for each step, after each of which ``monitor`` reads
+    the forces. Raises ``AnalysisError``, with the rows so far as its ``steps``, if a step does not converge or leaves a
+    member of ``add_column`` or ``add_beam`` outside its limits.
+    It replaces the model's analysis with its own. ``constraints`` are the arguments of OpenSees' command.
+    """
+    _check_arguments(ops, node, dof, steps, monitor)
+    node, dof, target = int(node), int(dof), in_range("target", target)
+    if target == ops.nodeDisp(node, dof):
+        raise InputError(f"target is {target:g}, which is where node {node} stands already.")
+    settle_guesses(ops)
+    members = list(added_members(ops).values())
+    refuse_locked_hinges(ops, members)
+    rows: list[tuple[int, float, float]] = []
+    try:
+        refuse_forces_outside(ops, members)
+        driver = _Driver(ops, node, dof, [constraints] if isinstance(constraints, str) else constraints)
+        start = driver.begin((target - ops.nodeDisp(node, dof)) / steps)
+        for step, goal in enumerate(np.linspace(start, target, steps + 1)[1:].tolist(), 1):
+            driver.go_to(goal)
+            refuse_forces_outside(ops, members)
+            rows.append((step, ops.nodeDisp(node, dof), driver.load_factor))
+            if monitor is not None:
+                monitor.step()
+    except AnalysisError as error:
+        stopped = AnalysisError(f"The push stopped in step {len(rows) + 1} of {steps}. {error}")
+        stopped.steps = _table(rows)
+        raise stopped from None
+    return _table(rows)
+
+
+def _table(rows: list[tuple[int, float, float]]) -> pd.DataFrame:
+    return pd.DataFrame(rows, columns=["step", "displacement", "load_factor"])
+
+
+def _check_arguments(ops: Any, node: int, dof: int, steps: int, monitor: object) -> None:
+    """OpenSees only warns of most of these, or ends the process."""
+    if node not in ops.getNodeTags():
+        raise InputError(f"Node {node} is not in the model.")
+    freedoms = len(ops.nodeDisp(int(node)))
+    if dof not in range(1, freedoms + 1):
+        raise InputError(f"dof is {dof}. Give a freedom of node {node}, from 1 to {freedoms}.")
+    if dof in ops.getFixedDOFs(int(node)):
+        raise InputError(f"Freedom {dof} of node {node} is fixed, so it cannot be pushed.")
+    if dof in ops.getConstrainedDOFs(int(node)):
+        raise InputError(f"Freedom {dof} of node {node} follows another node. Push that one, such as a floor's master.")
+    if not isinstance(steps, Integral) or steps < 1:
+        raise InputError(f"steps is {steps}. Give a whole number, 1 or more.")
+    if not ops.getPatterns():
+        raise InputError("The model has no load pattern. Define the lateral loads before the push.")
+    if monitor is not None and not isinstance(monitor, Monitor):
+        raise InputError(f"monitor is {monitor!r:.40}. Give a Monitor.")
+
+
+class _Driver:
+    def __init__(self, ops: Any, node: int, dof: int, constraints: Sequence[str | float]) -> None:
+        self.ops, self.node, self.dof = ops, node, dof
+        members = added_members(ops)
+        springs = set[int]().union(*(member.own_elements for member in members.values())) - set(members)
+        self._elements = sorted(set(ops.getEleTags()) - springs)
+        self._largest_force = 0.0
+        self._increment: float | None = None
+        self._pattern = max(ops.getPatterns())
+        ops.wipeAnalysis()
+        ops.constraints(*constraints)
+        ops.numberer("RCM")
+        ops.system("UmfPack")
+        ops.test("NormUnbalance", 1.0, _ITERATIONS)
+        ops.algorithm("Newton")
+        ops.integrator("LoadControl", 0.0)
+        ops.analysis("Static")
+
+    @property
+    def load_factor(self) -> float:
+        return float(self.ops.getLoadFactor(self._pattern))
+
+    def begin(self, step: float) -> float:
+        """Learn the size of the forces and which pattern grows. Returns the displacement that the push starts from."""
+        ops = self.ops
+        start, forces = ops.nodeDisp(self.node, self.dof), self._forces()
+        factors = {pattern: ops.getLoadFactor(pattern) for pattern in ops.getPatterns()}
+        self._control(_PROBE * step)
+        if not self._converges("Linear") or not np.isfinite(self._forces()).all():
+            raise AnalysisError(
+                "The model is a mechanism, or no load grows with time. Check the supports, and that the lateral "
+                "pattern has a Linear series and is defined after loadConst."
+            )
+        self._largest_force = float(np.abs(self._forces() - forces).max(initial=0.0)) / _PROBE
+        growing = [pattern for pattern, before in factors.items() if ops.getLoadFactor(pattern) != before]
+        self._pattern = max(growing, default=self._pattern)
+        if len(growing) > 1:
+            show([note("patterns_grow", "", ", ".join(map(str, growing)))])
+        return float(start)
+
+    def go_to(self, goal: float) -> None:
+        """In one step if that converges, and else in halves, quarters and so on."""
+        ops = self.ops
+        self._largest_force = max(self._largest_force, float(np.abs(self._forces()).max(initial=0.0)))
+        ops.test("NormUnbalance", _TOLERANCE * self._largest_force, _ITERATIONS)
+        whole, done, halving = goal - ops.nodeDisp(self.node, self.dof), 0.0, 0
+        while done < 1:
+            share = min(0.5**halving, 1 - done)
+            self._control(share * whole)
+            others = _OTHER_ALGORITHMS if halving >= _OTHERS_FROM else ()
+            if any(self._converges(algorithm) for algorithm in ("Newton", *others)):
+                done, halving = done + share, max(halving - 1, 0)
+            elif halving < _HALVINGS:
+                halving += 1
+            else:
+                raise AnalysisError(
+                    f"No step converges beyond a displacement of {ops.nodeDisp(self.node, self.dof):g}, at a load "
+                    f"factor of {self.load_factor:g}. The frame may be collapsing in a way that does not move this "
+                    "node on, or a column may have lost its axial strength."
+                )
+
+    def _control(self, increment: float) -> None:
+        """A new integrator makes OpenSees number its equations again, so the last one is kept where it serves."""
+        if self._increment is None or abs(increment - self._increment) > 1e-9 * abs(increment):
+            self.ops.integrator("DisplacementControl", self.node, self.dof, increment)
+            self._increment = increment
+
+    def _converges(self, algorithm: str) -> bool:
+        self.ops.algorithm(algorithm)
+        if self.ops.analyze(1) == 0:
+            return True
+        self._increment = None  # an integrator is not trusted after a failure
+        return False
+
+    def _forces(self) -> Array:
+        return np.array([force for element in self._elements for force in self.ops.eleForce(element)])

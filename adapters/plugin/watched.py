@@ -1,0 +1,129 @@
+"""What a ``Monitor`` must know of an element: its section, which way that faces, and the column's clear height."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from pushover_mn.errors import InputError
+from pushover_mn.numerics import Array
+from pushover_mn.sections import Section
+
+from ..inputs.sources import in_range, one_section
+from ..opensees.commands import Units
+from ..opensees.member_limits import FACES
+from .added import Added, Joints, added_members
+from .forces import local_forces
+from .placing import LONGEST, SHORTEST
+
+_IN_LINE = math.cos(math.radians(3))  # pieces of one column, perhaps with a camber
+
+
+@dataclass(frozen=True, eq=False)
+class Watched:
+    element: int
+    section: Section  # turned so that ``axis`` is its X
+    axis: str
+    face: str
+    in_space: bool
+    added: Added | None  # where add_column placed it with this section
+    pieces: tuple[int, ...] = ()  # the whole column, where the user listed it
+
+    @property
+    def axes(self) -> Array:
+        """The section's X and Y in the element's local (y, z). Swapping X and Y is a mirror."""
+        return FACES[self.face] * [[1], [1 if self.axis == "X" else -1]]
+
+
+def watched_element(
+    ops: Any, element: int, section: Section | None, axis: str | None, face: str | None, pieces: tuple[int, ...]
+) -> Watched:
+    local_forces(ops, element)
+    added = added_members(ops).get(element)
+    if added and not added.column:
+        raise InputError(f"Element {element} is the beam {added.name}. A Monitor watches columns.")
+    column = added.column if added else None
+    start, finish = (ops.nodeCoord(node) for node in ops.eleNodes(element)[:2])
+    if column:
+        section = column.section if section is None else one_section(section)
+        if axis in (None, column.axis) and face in (None, column.face):
+            axis, face = column.axis, column.face
+        elif section.name == column.section.name:
+            raise InputError(
+                f"Element {element}: add_column placed it with axis {column.axis} and face {column.face}. "
+                "Leave axis and face out."
+            )
+        added = added if section.name == column.section.name else None
+    if face is None and len(start) == 2:
+        face = "+y" if (start[1] - finish[1] or finish[0] - start[0]) > 0 else "-y"
+    allowed = list(FACES)[: 2 if len(start) == 2 else 4]
+    if face not in allowed:
+        raise InputError(f"Element {element}: give face, the local direction of the + face: {', '.join(allowed)}.")
+    return Watched(
+        element=element,
+        section=one_section(section).about(axis or "X"),
+        axis=axis or "X",
+        face=face,
+        in_space=len(start) == 3,
+        added=added,
+        pieces=pieces,
+    )
+
+
+def refuse_broken_line(ops: Any, pieces: tuple[int, ...]) -> None:
+    joints = Joints(ops)
+    nodes = [node for piece in pieces for node in joints.nodes_of(piece)[:2]]
+    directions = [_direction(ops, joints, piece) for piece in pieces]
+    same_way = len(directions[0]) == 3  # since one face must serve them all
+    cosines = [float(each @ directions[0]) for each in directions]
+    if len(set(nodes)) != len(pieces) + 1 or min(cosines if same_way else map(abs, cosines)) < _IN_LINE:
+        raise InputError(
+            f"Elements {list(pieces)} are not one column: they must join end to end in a line, and in 3D run one way."
+        )
+
+
+def clear_height(ops: Any, joints: Joints, watched: Watched, units: Units) -> tuple[float, bool]:
+    """The length of the whole column in mm, and whether it is a cantilever."""
+    members = added_members(ops)
+    pieces = watched.pieces or _pieces_in_line(ops, joints, watched.element)
+    length = sum(math.dist(*map(ops.nodeCoord, ops.eleNodes(piece)[:2])) for piece in pieces) * units.length
+    length = in_range(f"The length of element {watched.element}", round(length, 6), SHORTEST, LONGEST, "mm")
+    column = members[watched.element].column if watched.element in members else None
+    if column and column.cantilever is not None:
+        return length, column.cantilever
+    nodes = [node for piece in pieces for node in joints.nodes_of(piece)[:2]]
+    ends = [node for node in nodes if nodes.count(node) == 1]
+    along = np.append(_direction(ops, joints, watched.element), 0.0)[:3]
+    across = [axis for axis in np.eye(3) if abs(axis @ along) < 0.7]
+    return length, any(all(joints.turns_freely(node, about, pieces) for about in across) for node in ends)
+
+
+def _pieces_in_line(ops: Any, joints: Joints, element: int) -> tuple[int, ...]:
+    """The element and those that carry it on through nodes where nothing else meets or holds it."""
+    pieces, direction = [element], _direction(ops, joints, element)
+    open_ends = joints.nodes_of(element)[:2]
+    while open_ends:
+        node = open_ends.pop()
+        others = joints.others(node, pieces)
+        if len(others) != 1 or len(joints.nodes_of(others[0])) != 2 or joints.tied_freedoms(node) & _sways(direction):
+            continue
+        if abs(_direction(ops, joints, others[0]) @ direction) >= _IN_LINE and _bends(ops, others[0]):
+            pieces.append(others[0])
+            open_ends += [other for other in joints.nodes_of(others[0]) if other != node]
+    return tuple(pieces)
+
+
+def _sways(direction: Array) -> set[int]:
+    """The freedoms that move a node across this direction."""
+    return {freedom for freedom, share in enumerate(direction.tolist(), 1) if abs(share) < _IN_LINE}
+
+
+def _bends(ops: Any, element: int) -> bool:
+    return "Beam" in ops.eleType(element)
+
+
+def _direction(ops: Any, joints: Joints, element: int) -> Array:
+    """Zero for an element of no length."""
+    start, finish = (np.array(ops.nodeCoord(node)) for node in joints.nodes_of(element)[:2])
+    return (finish - start) / (np.linalg.norm(finish - start) or 1.0)
