@@ -26,6 +26,7 @@ if TYPE_CHECKING:
         plot_storey_shear,
     )
     from pushover_mn_adapters.api.run import Result, run
+    from pushover_mn_adapters.api.skeleton import skeleton
     from pushover_mn_adapters.api.surfaces import biaxial_strength, contour, mnq_surface
     from pushover_mn_adapters.inputs.sources import read_schedule, section
     from pushover_mn_adapters.opensees.commands import Script
@@ -66,6 +67,7 @@ _HOMES = {
     "read_schedule": "inputs.sources",
     "run": "api.run",
     "section": "inputs.sources",
+    "skeleton": "api.skeleton",
     "study": "studies.runner",
 }
 
@@ -100,6 +102,7 @@ __all__ = [
     "read_schedule",
     "run",
     "section",
+    "skeleton",
     "study",
 ]
 

@@ -5,15 +5,13 @@ from __future__ import annotations
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from pushover_mn.errors import InputError
 from pushover_mn.notes import note
 from pushover_mn.sections import Section
 from pushover_mn.strength.column import Strength
 from pushover_mn.strength.shear_methods import DEFAULT_SHEAR
 
-from ..files import size_limits
 from ..inputs.sources import Schedule, along_axes, for_each, sections_of
-from .tables import Columns, finite_array, joined, with_notes
+from .tables import Columns, axial_forces, joined, with_notes
 
 
 def capacity(
@@ -25,10 +23,8 @@ def capacity(
     shear: str = DEFAULT_SHEAR,
 ) -> pd.DataFrame:
     """The strengths at each axial force in kN. Outside N_min to N_max they are NaN, and the mode is "out-of-range"."""
-    N = finite_array("axial", axial) * 1e3
     sections, notes = sections_of(schedule)
-    if len(N) * len(sections) > size_limits.RESULT_ROWS:
-        raise InputError(f"axial: columns × forces is over the limit of {size_limits.RESULT_ROWS}. Give fewer forces.")
+    N = axial_forces(axial, len(sections))
 
     def rows(pair: tuple[str, Section]) -> Columns:
         strength = Strength(pair[1], method, shear)

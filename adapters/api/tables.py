@@ -9,13 +9,15 @@ from numpy.typing import ArrayLike
 
 from pushover_mn.errors import InputError
 from pushover_mn.notes import Note
+from pushover_mn.numerics import Array
 
+from ..files import size_limits
 from ..locale.messages import show
 
 Columns = dict[str, Any]
 
 
-def finite_array(name: str, values: ArrayLike) -> Any:
+def finite_array(name: str, values: ArrayLike) -> Array:
     try:
         array = np.asarray(values, dtype=float).ravel()
     except (TypeError, ValueError):
@@ -23,6 +25,14 @@ def finite_array(name: str, values: ArrayLike) -> Any:
     if not len(array) or not (np.abs(array) < 1e12).all():
         raise InputError(f"{name}: give one or more finite numbers.")
     return array
+
+
+def axial_forces(axial: ArrayLike, columns: int) -> Array:
+    """In N, from kN."""
+    N = finite_array("axial", axial) * 1e3
+    if len(N) * columns > size_limits.RESULT_ROWS:
+        raise InputError(f"axial: columns × forces is over the limit of {size_limits.RESULT_ROWS}. Give fewer forces.")
+    return N
 
 
 def joined(parts: list[Columns]) -> pd.DataFrame:

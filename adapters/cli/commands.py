@@ -90,6 +90,31 @@ def capacity(schedule: Path, axial: str, output: Path | None, **options: Any) ->
 
 @main.command()
 @_schedule
+@click.option("--axial", metavar="N,N,...", help="Columns' long-term axial forces in kN.  [default: 0]")
+@click.option("--span", type=float, help="The clear length in mm: of every beam, and of a column without h0.")
+@_axis
+@_shear
+@_choice("--members", ["columns", "beams"], "What the rows are.  [default: as the fields tell]", default=False)
+@click.option("--report", type=_PATH, help="Also write the calculation sheets to this HTML file.")
+@_lang
+@_table_output
+def skeleton(
+    schedule: Path, axial: str | None, report: Path | None, lang: str, output: Path | None, **options: Any
+) -> None:
+    """Mc, My and the yield stiffness of columns or beams."""
+    from ..api.skeleton import skeleton_table, skeletons
+
+    found, notes = skeletons(schedule, None if axial is None else numbers("--axial", axial), **options)
+    pages = {}
+    if report:
+        from ..report.skeleton_sheet import skeleton_report
+
+        pages[report] = skeleton_report(found, notes, options["shear"], lang).encode()
+    emit(skeleton_table(found, notes), output, [schedule], pages)
+
+
+@main.command()
+@_schedule
 @click.argument("forces", type=_PATH)
 @_shear
 @_table_output

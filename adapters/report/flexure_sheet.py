@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from pushover_mn.numerics import Array
+from pushover_mn.numerics import Array, find_root
 from pushover_mn.sections import Section
 from pushover_mn.strength import approximate, flexure
 from pushover_mn.strength.stress import EPS_CU, K1, K2, FullPlastic, StrainCompatibility, StressModel
@@ -35,14 +35,9 @@ def flexure_sheets(section: Section, method: str) -> list[Sheet]:
 def _strains(sheet: Sheet, section: Section, points: dict[str, flexure.Point], method: str) -> None:
     model, depths = flexure.model_of(section, method), flexure.named_depths(section, method)
     assert isinstance(model, StrainCompatibility)
-    b, D, Fc, xn = section.b, section.D, section.Fc, np.array(list(depths.values()))
-    stress = np.vstack([model.steel_stress(1.0, 0.0, xn), model.squash_stress()])
-    layers: dict[tuple[float, ...], list[int]] = {}
-    for k, key in enumerate(zip(np.round(D / 2 - model.x, 6), model.fy, model.E, np.round(model.prestrain, 12))):
-        layers.setdefault(key, []).append(k)
-    sheet.table = [["d (mm)", "a (mm²)", "σy", "E", "ε0", *(f"σ ({name})" for name in (*depths, "N_max"))]]
-    for (d, fy, E, eps0), bars in sorted(layers.items()):
-        sheet.table.append([figure(v, 5) for v in (d, model.area[bars].sum(), fy, E, eps0, *stress[:, bars[0]])])
+    D = section.D
+    stresses = {name: model.steel_stress(1.0, 0.0, np.array(xn)) for name, xn in depths.items()}
+    sheet.table = _layer_table(model, stresses | {"N_max": model.squash_stress()})
     if section.tendons:
         _prestress(sheet, section, method, depths["N_py"])
     else:
@@ -53,28 +48,76 @@ def _strains(sheet: Sheet, section: Section, points: dict[str, flexure.Point], m
         sheet.add("xn (N_ty)", template, depths["N_ty"], "mm", eps_cu=EPS_CU, d=D / 2 - far.x, sigma_y=far.fy, Es=far.E)
     else:
         sheet.add("xn (N_ty)", "0.55·{D}", depths["N_ty"], "mm", D=D)
-    for name, sigma in zip((*depths, "N_max"), stress):
-        T, Te = _steel_sums(model, sigma)
-        if name in ("N_min", "N_max"):
-            C = section.outline.area * Fc * (name == "N_max")
-            concrete = {"A": section.outline.area, "Fc": Fc} if C else {}
-            sheet.add(name, "{A}·{Fc} " * bool(C) + "− {sumT}", points[name].N, "kN", sumT=T, **concrete)
-            sheet.add(f"Mu ({name})", "{sumTe}", points[name].M, "kN·m", sumTe=Te)
-            continue
-        x, C = depths[name], float(model.body(1.0, 0.0, np.array(depths[name]))[0])
-        if section.round:
-            theta = math.acos(1 - 4 * K2 * x / D)
-            sheet.add(f"θ ({name})", "acos(1 − 4·{k2}·{xn} / {D})", theta, "rad", k2=K2, xn=x, D=D)
-            block = {"k1": K1, "k2": K2, "Fc": Fc, "D": D, "theta": theta}
-            sheet.add(
-                f"C ({name})", "{k1} / (2·{k2})·{Fc}·{D}² / 4·({theta} − sin({theta})·cos({theta}))", C, "kN", **block
-            )
-            moment, values = "{k1} / (2·{k2})·{Fc}·({D}·sin({theta}))³ / 12", block
-        else:
-            sheet.add(f"C ({name})", "{k1}·{b}·{xn}·{Fc}", C, "kN", k1=K1, b=b, xn=x, Fc=Fc)
-            moment, values = "{C}·({D} / 2 − {k2}·{xn})", {"C": C, "D": D, "k2": K2, "xn": x}
-        sheet.add(name, "{C} − {sumT}", points[name].N, "kN", C=C, sumT=T)
-        sheet.add(f"Mu ({name})", moment + " + {sumTe}", points[name].M, "kN·m", sumTe=Te, **values)
+    for name, xn in depths.items():
+        _at_depth(sheet, model, xn, points[name])
+    _at_squash(sheet, model, points["N_max"])
+
+
+def moment_sheet(section: Section, sign: str, N: float, Mu: float) -> Sheet:
+    """The exact Mu at any N, of a section turned so that the moment is positive."""
+    point = flexure.Point("NL", N, Mu)  # the long-term force
+    if section.shape:
+        sheet = Sheet("sheet_plastic_moment", (sign, N / 1e3))
+        _plastic(sheet, section, {point.name: point})
+        return sheet
+    sheet, model = Sheet("sheet_moment", (sign, N / 1e3)), StrainCompatibility(section)
+    xn = float(find_root(lambda xn: model.resultant(1.0, 0.0, xn)[0] - N, 0.0, section.D))
+    if not math.isnan(xn):  # else N lies beyond N_c
+        sheet.table = _layer_table(model, {point.name: model.steel_stress(1.0, 0.0, np.array(xn))})
+        sheet.add("xn", "C − ΣT = NL", xn, "mm")
+        _at_depth(sheet, model, xn, point)
+        return sheet
+    points = {each.name: each for each in flexure.named_points(section)}
+    low, high = points["N_c"], points["N_max"]
+    stresses = {"N_c": model.steel_stress(1.0, 0.0, np.array(section.D)), "N_max": model.squash_stress()}
+    sheet.table = _layer_table(model, stresses)
+    _at_depth(sheet, model, section.D, low)
+    _at_squash(sheet, model, high)
+    line = {"N": N, "Nc": low.N, "Nmax": high.N, "M1": low.M, "M2": high.M}
+    sheet.add("Mu (NL)", "{M1} + ({M2} − {M1})·({N} − {Nc}) / ({Nmax} − {Nc})", Mu, "kN·m", **line)
+    return sheet
+
+
+def _layer_table(model: StrainCompatibility, stresses: dict[str, Array]) -> list[list[str]]:
+    """A row for each layer of like steel, with its stress in each named state."""
+    layers: dict[tuple[float, ...], list[int]] = {}
+    depths = np.round(model.section.D / 2 - model.x, 6)
+    for k, key in enumerate(zip(depths, model.fy, model.E, np.round(model.prestrain, 12))):
+        layers.setdefault(key, []).append(k)
+    table = [["d (mm)", "a (mm²)", "σy", "E", "ε0", *(f"σ ({name})" for name in stresses)]]
+    for (d, fy, E, eps0), bars in sorted(layers.items()):
+        sigmas = (sigma[bars[0]] for sigma in stresses.values())
+        table.append([figure(value, 5) for value in (d, model.area[bars].sum(), fy, E, eps0, *sigmas)])
+    return table
+
+
+def _at_squash(sheet: Sheet, model: StrainCompatibility, point: flexure.Point) -> None:
+    T, Te = _steel_sums(model, model.squash_stress())
+    sheet.add(point.name, "{A}·{Fc} − {sumT}", point.N, "kN", sumT=T, A=model.outline.area, Fc=model.section.Fc)
+    sheet.add(f"Mu ({point.name})", "{sumTe}", point.M, "kN·m", sumTe=Te)
+
+
+def _at_depth(sheet: Sheet, model: StrainCompatibility, xn: float, point: flexure.Point) -> None:
+    section, name = model.section, point.name
+    b, D, Fc = section.b, section.D, section.Fc
+    T, Te = _steel_sums(model, model.steel_stress(1.0, 0.0, np.array(xn)))
+    if xn == 0:
+        sheet.add(name, "− {sumT}", point.N, "kN", sumT=T)
+        sheet.add(f"Mu ({name})", "{sumTe}", point.M, "kN·m", sumTe=Te)
+        return
+    C = float(model.body(1.0, 0.0, np.array(xn))[0])
+    if section.round:
+        theta = math.acos(1 - 4 * K2 * xn / D)
+        sheet.add(f"θ ({name})", "acos(1 − 4·{k2}·{xn} / {D})", theta, "rad", k2=K2, xn=xn, D=D)
+        block = {"k1": K1, "k2": K2, "Fc": Fc, "D": D, "theta": theta}
+        force = "{k1} / (2·{k2})·{Fc}·{D}² / 4·({theta} − sin({theta})·cos({theta}))"
+        sheet.add(f"C ({name})", force, C, "kN", **block)
+        moment, values = "{k1} / (2·{k2})·{Fc}·({D}·sin({theta}))³ / 12", block
+    else:
+        sheet.add(f"C ({name})", "{k1}·{b}·{xn}·{Fc}", C, "kN", k1=K1, b=b, xn=xn, Fc=Fc)
+        moment, values = "{C}·({D} / 2 − {k2}·{xn})", {"C": C, "D": D, "k2": K2, "xn": xn}
+    sheet.add(name, "{C} − {sumT}", point.N, "kN", C=C, sumT=T)
+    sheet.add(f"Mu ({name})", moment + " + {sumTe}", point.M, "kN·m", sumTe=Te, **values)
 
 
 def _steel_sums(model: StressModel, sigma: Array) -> tuple[float, float]:

@@ -9,30 +9,33 @@ from pushover_mn.strength import composite, shear
 from pushover_mn.strength.code_formulas import ARAKAWA_K, PW_LIMIT, aij_pc_terms
 from pushover_mn.strength.column import Strength
 from pushover_mn.strength.nq import NQ
-from pushover_mn.strength.shear_methods import LOWER, WAKABAYASHI_MINAMI
+from pushover_mn.strength.shear_methods import LOWER
 
 from .steps import Sheet, figure
 
 
 def shear_sheets(strength: Strength, N: float, M_Q: float | None = None) -> list[Sheet]:
     """The cap, and the code formula that the shear margins also apply, at their M/Q."""
-    section, h0 = strength.section, strength.section.h0
-    if h0 is None or strength.cap is None:
+    section, cap, sheets = strength.section, strength.cap, cap_sheets(strength, N)
+    if section.h0 is None or cap is None or section.shape or (strength.shear == LOWER and cap.terms is None):
+        return sheets
+    code, margin_span = shear.code_method(section), M_Q or section.h0 / 2
+    if cap.terms is None or cap.terms.method != code or margin_span != section.h0 / 2:
+        sheets.append(code_sheet(section, shear.code_terms(section, section.h0, code), N, margin_span))
+    return sheets
+
+
+def cap_sheets(strength: Strength, N: float) -> list[Sheet]:
+    """Each formula of the cap, and which of them governs."""
+    section, h0, cap = strength.section, strength.section.h0, strength.cap
+    if h0 is None or cap is None:
         return []
     if section.shape:
         return [_added(strength, h0, N)]
-    cap, code = strength.cap, shear.code_method(section)
-    sheets = [_plastic(strength, h0, N)] if strength.shear in (LOWER, WAKABAYASHI_MINAMI) else []
-    if strength.shear == LOWER and cap.terms is None:
-        return sheets  # the code formula does not apply
-    if cap.terms:
-        sheets.append(_code(strength, h0, N, cap.terms.method, h0 / 2))
-    if cap.terms and strength.shear == LOWER:
-        sheets.append(_lower(strength, cap.terms, N))
-    margin_span = M_Q or h0 / 2
-    if cap.terms is None or cap.terms.method != code or margin_span != h0 / 2:
-        sheets.append(_code(strength, h0, N, code, margin_span))
-    return sheets
+    if cap.terms is None:
+        return [_plastic(strength, h0, N)]
+    code = code_sheet(section, cap.terms, N, h0 / 2)
+    return [_plastic(strength, h0, N), code, _lower(strength, cap.terms, N)] if strength.shear == LOWER else [code]
 
 
 def _lower(strength: Strength, terms: shear.CodeTerms, N: float) -> Sheet:
@@ -124,9 +127,10 @@ def _steel(sheet: Sheet, t: composite.SteelTerms, h0: float, N: float, Q: float)
     sheet.add("Qsteel", "2 / {h0}·" + moment, Q, "kN", h0=h0, r=r, N=N, wN=t.wN, wM=t.wM, fN=t.fN, fM=t.fM)
 
 
-def _code(strength: Strength, h0: float, N: float, method: str, M_Q: float) -> Sheet:
-    sheet, t = Sheet("sheet_code", (method, N / 1e3, M_Q)), shear.code_terms(strength.section, h0, method)
-    if hoops := strength.section.hoops:
+def code_sheet(section: Section, t: shear.CodeTerms, N: float, M_Q: float) -> Sheet:
+    method = t.method
+    sheet = Sheet("sheet_code", (method, N / 1e3, M_Q))
+    if hoops := section.hoops:
         sheet.add(
             "pw", f"min({{aw}} / ({{b}}·{{s}}), {PW_LIMIT})", min(t.pw, PW_LIMIT), aw=hoops.area, b=t.b, s=hoops.pitch
         )

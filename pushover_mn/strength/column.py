@@ -20,6 +20,11 @@ from .shear_methods import DEFAULT_SHEAR, SHEAR_METHODS
 MOST_POINTS = 200
 
 
+def require_shear_method(shear: str) -> None:
+    if shear not in SHEAR_METHODS:
+        raise InputError(f"Unknown shear formula '{shear}'. Use one of: {', '.join(SHEAR_METHODS)}.")
+
+
 @dataclass(frozen=True, eq=False)
 class Strength:
     """Moments of the negative branch are held as those of the section turned over, so they are mostly positive."""
@@ -31,8 +36,7 @@ class Strength:
 
     def __post_init__(self) -> None:
         by_coefficients(self.section, self.method)
-        if self.shear not in SHEAR_METHODS:
-            raise InputError(f"Unknown shear formula '{self.shear}'. Use one of: {', '.join(SHEAR_METHODS)}.")
+        require_shear_method(self.shear)
         if self.points is not None and (self.points % 2 or not 4 <= self.points <= MOST_POINTS):
             raise InputError(f"points is {self.points}. Give an even number from 4 to {MOST_POINTS}.")
 
