@@ -20,6 +20,7 @@ from ..inputs.sources import in_range, named_faults, refuse_to_replace_input
 from ..locale.messages import show
 from ..results import columns
 from ..results.analysis import Outcome, analyse
+from ..results.checks import check_table, reaction_table
 from ..results.engines import ENGINES
 from ..results.summary import summary_of
 from ..results.wording import printed
@@ -66,6 +67,14 @@ class Result:
     def members(self) -> pd.DataFrame:
         return self._table(columns.members)
 
+    @cached_property
+    def checks(self) -> pd.DataFrame:
+        return check_table(self._outcome.checks)
+
+    @cached_property
+    def reactions(self) -> pd.DataFrame:
+        return reaction_table(self._outcome.checks)
+
     def _table(self, columns_of: Callable[[Verdict], dict[str, Any]]) -> pd.DataFrame:
         parts = [
             pd.DataFrame(columns_of(verdict)).assign(direction=verdict.history.direction)
@@ -74,16 +83,24 @@ class Result:
         table = pd.concat([part for part in parts if len(part)] or parts, ignore_index=True)
         return table[["direction", *table.columns[:-1]]]
 
+    def _wrote(self, folder: str | os.PathLike[str], name: str) -> bool:
+        """Whether the folder's table of this name is an earlier run's, and not the user's own."""
+        path = Path(folder, f"{name}.csv")
+        return path.is_file() and path.read_bytes().startswith(csv_bytes(getattr(self, name).head(0)).rstrip())
+
     def write(
         self, folder: str | os.PathLike[str], *, lang: str = "en", xlsx: bool = False, report: bool = True
     ) -> None:
         """Write summary.json, the CSV tables and report.html: all of them, or none."""
         tables = {name: getattr(self, name) for name in ("storeys", "members", "curve", "events", "forces")}
+        optional = {"checks": self._outcome.checks.asked, "reactions": self._outcome.checks.reactions}
+        tables |= {name: getattr(self, name) for name, wanted in optional.items() if wanted}
         for name in tables:
             refuse_to_replace_input(Path(folder, f"{name}.csv"))
         files: dict[str, bytes | None] = {f"{name}.csv": csv_bytes(table) for name, table in tables.items()}
         if Path(folder, "summary.json").exists():  # an earlier run's workbook or report would contradict the new tables
             files |= dict.fromkeys(["results.xlsx", "report.html"])
+            files |= {f"{name}.csv": None for name in optional if name not in tables and self._wrote(folder, name)}
         if xlsx:
             files["results.xlsx"] = xlsx_bytes(tables)
         if report:

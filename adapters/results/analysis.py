@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pushover_mn.model.building import Building
 from pushover_mn.notes import Note
 from pushover_mn.route3b.assumptions import assumptions
+from pushover_mn.route3b.checks.standing import Checks, check_building
 from pushover_mn.route3b.irregularity import FirstStage, first_stage_in_space, first_stage_of_frames
 from pushover_mn.route3b.verdict import Verdict, judge
 from pushover_mn.solver.history import History
@@ -23,6 +24,7 @@ class Outcome:
     notes: list[Note]
     engine: str = NATIVE
     cross_check: dict[str, History] = field(default_factory=dict)  # by direction, the other engine's push
+    checks: Checks = field(default_factory=Checks)
 
 
 def analyse(
@@ -40,7 +42,8 @@ def analyse(
         for direction in building.analysis.directions
     ]
     notes = [*building.notes, *(each for model in models.values() for each in model.structure.notes)]
-    return Outcome(building, models, verdicts, notes + assumptions(building, verdicts))
+    checks = check_building(building, [model.elastic for model in models.values()], verdicts)
+    return Outcome(building, models, verdicts, notes + assumptions(building, verdicts) + checks.notes, checks=checks)
 
 
 def _models(building: Building) -> Models:

@@ -40,6 +40,6 @@ def name_of(note: Note) -> str:
 
 
 def _fails(outcome: Outcome) -> bool:
-    return any(
+    return bool(outcome.checks.unmet) or any(
         set(verdict.unmet) - {"incomplete"} or verdict.history.stop_reason == "gravity" for verdict in outcome.verdicts
     )

@@ -5,11 +5,13 @@ from typing import Any
 
 from pushover_mn import __version__
 from pushover_mn.model import seismic
+from pushover_mn.route3b.checks.standing import left_unchecked
 from pushover_mn.route3b.verdict import StoreyVerdict, Verdict
 from pushover_mn.solver.history import History
 
-from ..locale.messages import catalogue, render
+from ..locale.messages import render
 from .analysis import Outcome
+from .checks import check_summary, not_checked
 from .conclusion import OK, conclude, name_of
 from .wording import headline, warnings_of
 
@@ -34,7 +36,9 @@ def summary_of(outcome: Outcome) -> Json:
         "T_s": seismic.period(building),
         "Rt": seismic.building_Rt(building),
         "cases": [_case(verdict) for verdict in outcome.verdicts],
-        "not_checked": catalogue("en")["report"]["not_checked_list"],
+        "checks": check_summary(outcome.checks),
+        "not_checked": not_checked(building),
+        "unchecked": left_unchecked(building),
         "notes": render(outcome.notes),
     }
 

@@ -3,10 +3,12 @@
 import math
 from collections.abc import Sequence
 
+from pushover_mn.route3b.checks.standing import Status
 from pushover_mn.route3b.verdict import Verdict
 
 from ..locale.messages import catalogue, render
 from .analysis import Outcome
+from .checks import check_lines, check_summary, not_checked
 from .conclusion import OK, OPEN, conclude, name_of
 
 _MOST_SUBJECTS = 8
@@ -19,7 +21,11 @@ def headline(outcome: Outcome, lang: str = "en") -> str:
     if not conclusion.complete:
         return words["verdict_incomplete"]
     if conclusion.verdict == OK:
-        return words["verdict_ok"].format(coverage(outcome.building.analysis.directions, lang))
+        covered = coverage(outcome.building.analysis.directions, lang)
+        met = [words[f"met_{check}"] for check in outcome.checks.asked if outcome.checks.status(check) is Status.OK]
+        if met:
+            covered = words["covers_checks"].format(covered, words["unchecked_comma"].join(met))
+        return words["verdict_ok"].format(covered)
     return words["verdict_open" if conclusion.verdict == OPEN else "verdict_ng"]
 
 
@@ -154,10 +160,11 @@ def printed(outcome: Outcome, lang: str = "en", every_direction: bool = False) -
         lines.append("  ".join(parts))
         if any(verdict is each for each in explained):
             lines += [f"    {line}" for line in findings(verdict, lang)]
+    lines += check_lines(check_summary(outcome.checks), lang)
     warnings = render(conclude(outcome).warnings, lang, _MOST_SUBJECTS)
     lines += accepted_lines(outcome, lang)
     lines += [catalogue(lang)["terminal"]["warning"].format(line) for line in warnings]
-    return "\n".join([*lines, words["not_checked_list"]])
+    return "\n".join([*lines, not_checked(outcome.building, lang)])
 
 
 def _least(verdict: Verdict) -> float:

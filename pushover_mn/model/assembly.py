@@ -21,7 +21,7 @@ def assemble(building: Building, axis: str | None = None) -> Structure:
     framing = plane_framing(building, axis) if axis else space_framing(building)
     if problems := _empty_storeys(framing, building, axis) or floating(framing) or misplaced_free_joints(framing):
         raise InputError(*problems)
-    builder = Members(framing, building.analysis, axis)
+    builder = Members(framing, building, axis)
     members = builder.build()
     weights, loads = np.array(building.weights), floor_loads(framing, len(building.weights))
     centres = np.zeros((len(weights), 2)) if axis else _mass_centres(framing, building)

@@ -38,6 +38,6 @@ class CheckSettings:
     corner_share: float = 0.2  # of the weight: a corner column that carries this brings in diagonal loading
     slenderness: float = 4.0  # height over width, above which overturning must be checked
     overturning_C0: float = 0.3
-    width: Mapping[str, float] = field(default_factory=dict)  # along X and Y; else between the outer supports
+    width: Mapping[str, float] = field(default_factory=dict, hash=False)  # along X and Y; else between the supports
     bearing: float | None = None
     uplift: float | None = None

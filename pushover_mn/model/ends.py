@@ -15,6 +15,7 @@ from ..strength.curve import Curve, Envelope
 from ..strength.flexure import branch
 from ..strength.shear import Cap, code_method, shear_cap
 from ..strength.shear_methods import LOWER, WAKABAYASHI_MINAMI
+from ..strength.slabs import NO_FLANGE, Flange, hogging_with_slab, sagging_with_slab, slab_bar_moment
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +28,7 @@ class End:
     cap: Cap | None
     code: Cap | None  # by the code formula, for the shear margins
     notes: tuple[Note, ...] = ()
+    flange: Flange = NO_FLANGE  # of a beam
 
     def __post_init__(self) -> None:
         curves = (self.hinge.positive, self.hinge.negative)
@@ -63,14 +65,14 @@ def column_end(strength: Strength, with_code: bool = True, in_space: bool = Fals
     return End(section, hinge, strength.exact, strength.cap, code, (*notes, *(code.notes if code else ())))
 
 
-def beam_end(beam: Beam, clear: float, shear: str, overstrength: float) -> End:
+def beam_end(beam: Beam, clear: float, shear: str, overstrength: float, flange: Flange = NO_FLANGE) -> End:
     section = replace(beam.section.overstrong(overstrength), h0=clear)
-    hinge = Envelope(*(_level(beam_moment(beam, section, sign)) for sign in (1, -1)))
+    hinge = Envelope(*(_level(beam_moment(beam, section, sign, flange)) for sign in (1, -1)))
     if beam.Qsu:
         stated = Cap(_level(beam.Qsu))
-        return End(section, hinge, hinge, None if shear == "none" else stated, stated)
+        return End(section, hinge, hinge, None if shear == "none" else stated, stated, flange=flange)
     if not section.bars + section.tendons:
-        return End(section, hinge, hinge, None, None, (note("beam_shear_unchecked", section.name),))
+        return End(section, hinge, hinge, None, None, (note("beam_shear_unchecked", section.name),), flange)
 
     def at_no_axial_force(method: str) -> Cap:
         cap = shear_cap(section, clear, method, (0.0, 1.0), beam=True)
@@ -80,10 +82,10 @@ def beam_end(beam: Beam, clear: float, shear: str, overstrength: float) -> End:
     # Wakabayashi and Minami's member has no load in its span. At N = 0 their cap is little more than the shear of the
     # end moments, so gravity shear on top would fail a sound beam.
     cap = None if shear == "none" else code if shear in (LOWER, WAKABAYASHI_MINAMI) else at_no_axial_force(shear)
-    return End(section, hinge, hinge, cap, code, code.notes + (cap.notes if cap else ()))
+    return End(section, hinge, hinge, cap, code, code.notes + (cap.notes if cap else ()), flange)
 
 
-def beam_moment(beam: Beam, section: Section, sign: int) -> float:
+def beam_moment(beam: Beam, section: Section, sign: int, flange: Flange = NO_FLANGE) -> float:
     """Mu in sagging (+1) or hogging (−1): as stated, by 0.9·at·σy·d where that holds, else by strain compatibility."""
     stated = beam.Mu_bottom if sign > 0 else beam.Mu_top
     if stated:
@@ -91,8 +93,9 @@ def beam_moment(beam: Beam, section: Section, sign: int) -> float:
     side = section.facing(sign)
     at, d = side.tension_bars(beam=True)
     if at and not section.tendons and at < 0.02 * section.b * d:
-        return rc_beam_moment(at, side.bars[0].fy, d)
-    return float(branch(side).at(0.0))
+        return rc_beam_moment(at, side.bars[0].fy, d) + (slab_bar_moment(section, flange) if sign < 0 else 0.0)
+    with_slab = sagging_with_slab if sign > 0 else hogging_with_slab
+    return with_slab(branch(side), section, flange)
 
 
 def _level(value: float) -> Curve:

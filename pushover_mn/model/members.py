@@ -10,10 +10,12 @@ from ..notes import Note, note
 from ..sections import Section
 from ..sections.beam import Beam
 from ..strength.column import Strength
-from .building import Analysis
+from ..strength.slabs import Flange, stiffening
+from .building import Building
 from .ends import End, beam_end, column_end
 from .faces import beam_face, column_face, turns_freely
 from .framing import BeamLine, ColumnLine, Framing, Line, same_mark
+from .slabs import flange_in_span
 from .stiffness import rigidities, sway_factor
 from .structure import END, SIDES, START, Bending, Laid, Member, Part, Role, Span
 
@@ -41,15 +43,15 @@ class _Reach:
 class Members:
     """Builds the columns and beams. Members of one mark and length share their strengths."""
 
-    def __init__(self, framing: Framing, analysis: Analysis, axis: str | None) -> None:
-        self.framing, self.analysis, self.axis = framing, analysis, axis
+    def __init__(self, framing: Framing, building: Building, axis: str | None) -> None:
+        self.framing, self.building, self.analysis, self.axis = framing, building, building.analysis, axis
         self.notes: list[Note] = []
         self._problems: list[str] = []
         self._ends: dict[tuple[object, ...], End] = {}
         self._turned: dict[tuple[str, str], Section] = {}
         self._rigidities: dict[End, tuple[float, float]] = {}
         self._index: dict[Line, int] = {line: k for k, line in enumerate([*framing.columns, *framing.beams])}
-        self._extents = _mark_extents(framing, axis, analysis.rigid_zones)
+        self._extents = _mark_extents(framing, axis, building.analysis.rigid_zones)
 
     def build(self) -> list[Member]:
         """The columns in the framing's order, and then the beams."""
@@ -114,7 +116,9 @@ class Members:
                 storey=line.storey,
                 joints=line.joints,
                 heading=line.heading,
-                planes=(Bending(zones, length, self._parts(line, zones, length, reach), reach.span, line.pinned),),
+                planes=(
+                    Bending(zones, length, self._parts(line, zones, length, reach, chain), reach.span, line.pinned),
+                ),
                 w=line.w,
                 level=line.level,
                 laid=self._laid(line, zones),
@@ -167,16 +171,20 @@ class Members:
         before, whole = self._extents[line]
         return Laid(line.mark, line.flipped, before + zones[START], whole)
 
-    def _parts(self, line: BeamLine, zones: tuple[float, float], length: float, reach: _Reach) -> tuple[Part, ...]:
+    def _parts(
+        self, line: BeamLine, zones: tuple[float, float], length: float, reach: _Reach, chain: list[BeamLine]
+    ) -> tuple[Part, ...]:
         """The stretches of the mark's end and midspan sections that fall on this line."""
         laid, parts = self._laid(line, zones), list[Part]()
         offset, whole = laid.offset, laid.length
-        marks = _sections_along(line)
+        flange, notes = flange_in_span(self.building, self.framing, chain, line.mark)
+        self.notes += notes
+        marks = _sections_along(line, flange)
         for (start, stop), mark, factor in zip(itertools.pairwise(marks.limits), marks.beams, marks.factors):
             a = max(start * whole - offset, 0.0) if start else 0.0
             b = min(stop * whole - offset, length) if stop < 1 else length
             if b - a > 1e-6 * length:
-                end = self._beam_end(mark, reach.shear_length, in_span=start > 0 and stop < 1)
+                end = self._beam_end(mark, reach.shear_length, flange, in_span=start > 0 and stop < 1)
                 part = Part(a, b, end, factor * self._EI(end, reach))
                 if parts and (parts[-1].end, parts[-1].EI) == (end, part.EI):
                     part = replace(part, start=parts.pop().start)
@@ -204,12 +212,12 @@ class Members:
             self._ends[key] = column_end(strength, in_space=self.axis is None)
         return self._ends[key]
 
-    def _beam_end(self, beam: Beam, h0: float, in_span: bool) -> End:
+    def _beam_end(self, beam: Beam, h0: float, flange: Flange, in_span: bool) -> End:
         cast_whole = in_span and beam.section.kind == "PCaPC"  # its bars stop at the joints, and count between them
-        key = (Role.BEAM, beam.section.name, cast_whole, h0)
+        key = (Role.BEAM, beam.section.name, beam.section.tendons, cast_whole, h0, flange)
         if key not in self._ends:
             mark = replace(beam, section=replace(beam.section, kind="PC")) if cast_whole else beam
-            self._ends[key] = beam_end(mark, h0, self.analysis.shear, self.analysis.overstrength)
+            self._ends[key] = beam_end(mark, h0, self.analysis.shear, self.analysis.overstrength, flange)
         return self._ends[key]
 
 
@@ -220,12 +228,14 @@ class _SectionsAlong:
     factors: tuple[float, ...]  # on EI
 
 
-def _sections_along(line: BeamLine) -> _SectionsAlong:
+def _sections_along(line: BeamLine, flange: Flange) -> _SectionsAlong:
     """With no midspan section each end's runs to the middle. A row with no stiffness factor takes the others' least."""
     left, right, middle = line.mark_at(START), line.mark_at(END), line.mark.middle
     beams = (left, middle or left, middle or right, right)
-    usual = min((beam.stiffness for beam in beams if beam.stiffness != 1), default=1.0)
-    factors = tuple(usual if beam.stiffness == 1 else beam.stiffness for beam in beams)
+    if stated := [beam.stiffness for beam in beams if beam.stiffness != 1]:
+        factors = tuple(min(stated) if beam.stiffness == 1 else beam.stiffness for beam in beams)
+    else:
+        factors = tuple(stiffening(beam.section, flange) for beam in beams)
     return _SectionsAlong((0.0, _END_SHARE, 0.5, 1 - _END_SHARE, 1.0), beams, factors)
 
 

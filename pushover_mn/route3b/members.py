@@ -60,7 +60,10 @@ class MemberCheck:
 class MemberChecker:
     """Checks members in either of the two states, as each storey asks for them."""
 
-    def __init__(self, history: History, demands: Demands, rules: Rules, qu_position: float) -> None:
+    def __init__(
+        self, history: History, demands: Demands, rules: Rules, qu_position: float, failing: dict[str, Mask]
+    ) -> None:
+        """``failing`` holds, for each further check, the members that it makes FD."""
         self.history, self.structure, self.demands, self.rules = history, history.structure, demands, rules
         self.stations = stations_of(self.structure)
         self._cosines = np.abs(self.structure.arrays.axes @ self.structure.vector(history.direction))
@@ -68,7 +71,7 @@ class MemberChecker:
         self._shears = {
             each: Shears(self.stations, history, each, rules) for each in (demands.reached, demands.projected)
         }
-        self._brittle = {each: self._brittle_reasons(shears, each) for each, shears in self._shears.items()}
+        self._brittle = {each: self._brittle_reasons(shears, each) | failing for each, shears in self._shears.items()}
         self._friction = friction_ratios(self._shears[demands.reached], history, rules)
         self._spans = span_checks(self.stations, history, qu_position)
         self._checks: dict[tuple[int, Demand], MemberCheck] = {}

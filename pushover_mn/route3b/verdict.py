@@ -1,11 +1,12 @@
 """Qu against Qun for each storey, in one direction. N and mm."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ..model import seismic
 from ..model.building import Building, ByAxis
 from ..model.structure import plan_vector
 from ..solver.history import History, at
+from .checks.brittle import Brittle, brittle_failures
 from .collapse import Mechanism, Reading, mechanism, qu_reading
 from .demand import Demands, demands
 from .ductility import Ductility, ductility
@@ -70,6 +71,7 @@ class Verdict:
     storeys: list[StoreyVerdict]
     members: list[MemberCheck]  # none unless the push is complete
     demands: Demands | None = None
+    brittle: Brittle = field(default_factory=Brittle)  # of the joints and bond
 
     @property
     def slipping(self) -> list[MemberCheck]:
@@ -131,16 +133,17 @@ def given_for(values: ByAxis, direction: str, storey: int) -> float | None:
 
 
 def judge(building: Building, first: FirstStage, history: History) -> Verdict:
-    reading, states, members = qu_reading(history), None, []
+    reading, states, members, brittle = qu_reading(history), None, [], Brittle()
     if history.complete and reading:
         states = demands(history)
-        members = MemberChecker(history, states, building.rules, reading.position).all()
+        brittle = brittle_failures(building, history, states)
+        members = MemberChecker(history, states, building.rules, reading.position, brittle.failing).all()
     storeys = []
     for storey in range(len(building.heights)):
         here = [check for check in members if max(check.member.storey, 0) == storey]
         found = ductility(here, bool(states.collapsed[storey]), building.rules.composite_reduction) if states else None
         storeys.append(_storey(building, first, history.direction, storey, _capacity(history, reading, storey), found))
-    return Verdict(history, first, reading, mechanism(history), storeys, members, states)
+    return Verdict(history, first, reading, mechanism(history), storeys, members, states, brittle)
 
 
 def _capacity(history: History, reading: Reading | None, storey: int) -> Capacity | None:

@@ -11,6 +11,7 @@ from ..model.member_limits import limits_of
 from ..model.structure import Basic, Structure
 from .elastic import Elastic, Response
 from .history import State, Stop
+from .secondary import with_secondary_forces
 from .stability import stable
 
 
@@ -45,6 +46,9 @@ class Prepared:
 def prepare(building: Building, axis: str | None = None) -> Prepared:
     """``axis`` is for plane frames."""
     elastic = stable(assemble(building, axis))
+    stressed = with_secondary_forces(elastic.structure, building)
+    if stressed is not elastic.structure:
+        elastic = Elastic(stressed)
     gravity = elastic.gravity()
     return Prepared(elastic, gravity, limits_of(elastic.structure, gravity.basic))
 

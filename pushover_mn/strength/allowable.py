@@ -42,7 +42,7 @@ def bar_stress(bar: Steel, term: Term) -> float:
     if term is Term.SHORT:
         return bar.fy
     size = size_number(bar)
-    return min(bar.fy / 1.5, 215.0 if bar.fy > 295 and size is not None and size < 29 else 195.0)
+    return min(bar.fy / 1.5, 215.0 if bar.fy > 300 and size is not None and size < 29 else 195.0)
 
 
 def steel_stress(shape: SteelShape, term: Term) -> float:

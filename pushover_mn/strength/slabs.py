@@ -80,6 +80,8 @@ def gross(section: Section, flange: Flange = NO_FLANGE) -> Gross:
 
 def stiffening(section: Section, flange: Flange) -> float:
     """I of the T section over that of the web."""
+    if not flange.width:
+        return 1.0
     return gross(section, flange).I / section.outline.inertia[0]
 
 

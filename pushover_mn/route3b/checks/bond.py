@@ -1,0 +1,232 @@
+"""Bond splitting of each column and beam in a push. N and mm. docs/checks.md explains the marks in brackets."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model.check_settings import CheckSettings
+from ...model.ends import End
+from ...model.structure import ALONG, END, SIDES, START, Forces, Member, Role, Structure
+from ...notes import Note, note
+from ...numerics import Array, Index, Mask
+from ...sections import Section
+from ...strength import bond
+from .factored import strength_against
+from .findings import Lack, Trials, Unit
+from .places import nominal
+
+_USUAL_CUTOFF = 15.0  # bar sizes beyond the quarter point [recalled]
+
+
+class _Kind(NamedTuple):
+    """What some members' ends share."""
+
+    end: End
+    plane: int
+    side: int
+    is_beam: bool
+    midspan: Section | None
+
+
+@dataclass(frozen=True, eq=False)
+class _Row:
+    """A row of bars on one face, and its strength K·fb."""
+
+    sign: int  # of the moment that pulls it
+    layer: bond.BarLayer
+    d: float
+    terms: dict[str, float]
+    remaining: float  # the share of this face's bars that run on to midspan
+    is_cut: bool  # bars are cut from the innermost row
+
+
+@dataclass(frozen=True, eq=False)
+class _Group:
+    """The ends of some spans. Each array is by member."""
+
+    kind: _Kind
+    section: Section
+    rows: list[_Row] | None  # None where the bars' sizes are not known
+    members: Index
+    other: Index  # the member at the span's other end
+    length: Array
+    single: Mask
+
+
+class Bond:
+    """SRC and CFT columns are outside the rule, and so are a precast member's bars, which stop at its joints."""
+
+    def __init__(self, structure: Structure, settings: CheckSettings) -> None:
+        self.structure, self.settings = structure, settings
+        kinds = defaultdict[_Kind, list[int]](list)
+        for k, member in enumerate(structure.members):
+            for kind in _span_ends(k, member):
+                kinds[kind].append(k)
+        self._groups = [self._group(kind, members) for kind, members in kinds.items()]
+
+    def _group(self, kind: _Kind, members: list[int]) -> _Group:
+        spans = [self.structure.members[k].planes[kind.plane].span for k in members]
+        section = nominal(kind.end.section, self.structure)
+        return _Group(
+            kind=kind,
+            section=section,
+            rows=self._rows(section, kind),
+            members=np.array(members),
+            other=np.array([span.last if kind.side == START else span.first for span in spans]),
+            length=np.array([span.h0 for span in spans]),
+            single=np.array([span.single for span in spans]),
+        )
+
+    def _rows(self, section: Section, kind: _Kind) -> list[_Row] | None:
+        if not section.bars + section.tendons:
+            return None
+        rows = []
+        for sign in (1, -1):
+            face = section.facing(sign)
+            layers = bond.tension_layers(face, beam=kind.is_beam)
+            if layers is None:
+                return None
+            at, d = face.tension_bars(kind.is_beam)
+            remaining = kind.midspan.facing(sign).tension_bars(beam=True)[0] / at if kind.midspan and at else 1.0
+            is_top = kind.is_beam and sign < 0 and d >= bond.CAST_BELOW
+            for layer in layers:
+                is_cut = remaining < 1 - 1e-6 and layer is layers[-1]
+                rows.append(_Row(sign, layer, d, self._strength(section, layer, is_top), remaining, is_cut))
+        return rows
+
+    def _strength(self, section: Section, layer: bond.BarLayer, is_top: bool) -> dict[str, float]:
+        Ast, s = (section.hoops.area, section.hoops.pitch) if section.hoops else (0.0, 1.0)
+        C, W = bond.cover_term(layer), bond.hoop_term(layer, Ast, s, self.settings.bond_hoop_factor)
+        share = (bond.TOP_BAR_FACTOR if is_top else 1.0) * (self.settings.bond_inner_factor if layer.inner else 1.0)
+        return {
+            "db": layer.db,
+            "n": layer.n,
+            "gap": min(layer.gap, section.b),
+            "cover": layer.cover,
+            "Ast": Ast,
+            "s": s,
+            "kw": self.settings.bond_hoop_factor,
+            "C": C,
+            "W": W,
+            "K": bond.splitting_factor(C, W, layer.db),
+            "Fc": section.Fc,
+            "k": share,
+            "fb": share * bond.basic_strength(section.Fc),
+        }
+
+    def lacks(self) -> list[Lack]:
+        return [
+            Lack("bond_bars", group.members, "top_bars, bottom_bars" if group.kind.is_beam else "bars")
+            for group in self._groups
+            if group.rows is None
+        ]
+
+    def notes(self) -> Iterator[Note]:
+        low, high = bond.FC_RANGE
+        for group in self._groups:
+            section, rows = group.section, group.rows or []
+            if any(row.layer.db > bond.LARGEST_BAR or not low <= section.Fc <= high for row in rows):
+                yield note("bond_out_of_range", section.name)
+            if group.kind.is_beam and rows and section.details.cutoff is None:
+                yield note("cutoff_usual" if any(row.is_cut for row in rows) else "no_cutoffs", section.name)
+
+    def try_state(self, case: str, forces: Forces, hinged: Mask, wanted: Mask) -> tuple[list[Trials], Mask]:
+        """The trials of the wanted members that bend along the push, and by member whether it fails one."""
+        # ``hinged`` is by member and side, and holds for the ends of its span.
+        along = np.abs(self.structure.arrays.axes @ self.structure.vector(case)) >= ALONG
+        usage = np.zeros(forces.M.shape)  # M/Mu
+        for group in self._groups:
+            at = (group.members, group.kind.plane, group.kind.side)
+            Mu = strength_against(group.kind.end.hinge, forces.N[group.members], forces.M[at])
+            usage[at] = np.minimum(np.abs(forces.M[at]) / np.maximum(Mu, 1.0), 1.0)
+        trials = []
+        for group in self._groups:
+            chosen = along[group.members, group.kind.plane] & wanted[group.members]
+            if group.rows and chosen.any():
+                trials += _Loaded(self, _only(group, chosen), case, forces, hinged, usage).trials()
+        failing = np.zeros(len(self.structure.members), dtype=bool)
+        for each in trials:
+            if not each.needs:
+                failing[each.members[each.missed]] = True
+        return trials, failing
+
+
+class _Loaded:
+    """A group in one state. Each array is by member, with an axis for the place."""
+
+    def __init__(self, rule: Bond, group: _Group, case: str, forces: Forces, hinged: Mask, usage: Array) -> None:
+        plane, side, far = group.kind.plane, group.kind.side, START + END - group.kind.side
+        self.group, self.case, self.settings = group, case, rule.settings
+        self.place = rule.structure.members[group.members[0]].end_names[side]
+        if not group.kind.is_beam:
+            self.place += f" {'XY'[plane]}"
+        self.hinges = hinged[group.members].sum(axis=1, keepdims=True)
+        self.used = np.maximum(usage[group.members, plane, side], usage[group.other, plane, far])[:, None]
+        self.M, self.Q = (values[group.members, plane, side, None] for values in (forces.M, forces.Q))
+        self.w = rule.structure.arrays.w[group.members, None]
+
+    def trials(self) -> Iterator[Trials]:
+        for row in self.group.rows or ():
+            yield self._through(row)
+            if row.is_cut:
+                yield from self._cut_off(row)
+
+    def _through(self, row: _Row) -> Trials:
+        """α is 2 with two hinges and 1 with one [one source]. With none it is 2, at the bars' share M/Mu [ours]."""
+        both_ends = self.settings.bond_inner_alpha if row.layer.inner else 2.0
+        alpha = np.where((self.hinges == 1) | self.group.single[:, None], 1.0, both_ends)
+        return self._splitting("bond", row, alpha, self.group.length[:, None], np.where(self.hinges, 1.0, self.used))
+
+    def _cut_off(self, row: _Row) -> Iterator[Trials]:
+        """α = 1 over the bar's own length, which must pass by d the point where it is no longer needed [one source]."""
+        stated = self.group.section.details.cutoff
+        Ld = stated or self.group.length[:, None] / 4 + _USUAL_CUTOFF * row.layer.db
+        needs, Mu = "" if stated else "cutoff", float(self.group.kind.end.hinge.branch(row.sign).at(0.0))
+        used = np.clip(row.sign * self.M / Mu, 0, 1)
+        yield replace(self._splitting("bond_cutoff", row, 1.0, Ld, used), needs=needs)
+        x = np.maximum(Ld - row.d, 0.0)
+        inward = -1 if self.group.kind.side == START else 1
+        M = np.maximum(row.sign * (self.M + inward * self.Q * x - self.w * x**2 / 2), 0.0)
+        Mu_beyond = Mu - (1 - row.remaining) * _moment_of_bars(self.group.kind.end.section, row.sign)
+        terms = {"Ld": Ld, "d": row.d, "x": x}
+        members, places = self.group.members, [self.place]
+        yield Trials("cutoff_point", Unit.MOMENT, members, [self.case], places, M, Mu_beyond, terms, needs)
+
+    def _splitting(self, rule: str, row: _Row, alpha: Array | float, L: Array | float, used: Array) -> Trials:
+        sigma_D = self.settings.bond_overstrength * row.layer.fy * used
+        return Trials(
+            rule=rule,
+            unit=Unit.STRESS,
+            members=self.group.members,
+            cases=[self.case],
+            places=[self.place],
+            demand=bond.bond_stress(alpha, sigma_D, row.layer.db, L, row.d),
+            strength=row.terms["K"] * row.terms["fb"],
+            terms={**row.terms, "alpha": alpha, "sigma_D": sigma_D, "L": L, "d": row.d},
+        )
+
+
+def _moment_of_bars(section: Section, sign: int) -> float:
+    face = section.facing(sign)
+    at, d = face.tension_bars(beam=True)
+    return 0.9 * at * face.bars[0].fy * d
+
+
+def _span_ends(k: int, member: Member) -> Iterator[_Kind]:
+    """Those of the member's ends that end a span, and that the rule covers."""
+    if member.role is Role.WALL or member.elastic:
+        return
+    for plane, bending in enumerate(member.planes):
+        for side, outer, end in zip(SIDES, (bending.span.first, bending.span.last), bending.ends):
+            covered = end.section.shape is None and end.section.kind != "PCaPC"
+            if outer == k and covered and not bending.pinned[side]:
+                middle = member.laid.beam.middle if member.laid else None
+                yield _Kind(end, plane, side, member.role is Role.BEAM, middle.section if middle else None)
+
+
+def _only(group: _Group, chosen: Mask) -> _Group:
+    fields = ("members", "other", "length", "single")
+    return replace(group, **{name: getattr(group, name)[chosen] for name in fields})

@@ -1,0 +1,58 @@
+"""The checks that act through Ds: a member that misses one is FD (Notification 1792, 4)."""
+
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+import numpy as np
+
+from ...model.building import Building
+from ...model.check_settings import CheckSettings
+from ...model.structure import MOMENTS, Basic, Forces, Structure
+from ...notes import Note
+from ...numerics import Mask
+from ...solver.history import History
+from ..demand import Demand, Demands
+from .bond import Bond
+from .findings import Finding, Lack, Trials, worst_findings
+from .joints import Joints
+
+_RULES: dict[str, type[Joints | Bond]] = {"joints": Joints, "bond": Bond}
+
+
+@dataclass(frozen=True, eq=False)
+class Brittle:
+    findings: list[Finding] = field(default_factory=list)
+    failing: dict[str, Mask] = field(default_factory=dict)  # for each check, by member
+    notes: list[Note] = field(default_factory=list)
+
+
+def brittle_failures(building: Building, history: History, demands: Demands) -> Brittle:
+    """Each member, and the joint at each column's top, in the state from which its storey's Ds is read."""
+    structure, found = history.structure, Brittle()
+    collapsed = demands.collapsed[np.maximum(structure.arrays.storey, 0)]
+    states = [(demands.reached, collapsed), (demands.projected, ~collapsed)]
+    for check in _RULES:
+        if check not in building.rules.checks:
+            continue
+        rule = _rule(check, structure, building.check_settings)
+        results: list[Trials | Lack] = [*rule.lacks()]
+        found.failing[check] = np.zeros(len(collapsed), dtype=bool)
+        for demand, wanted in states:
+            if wanted.any():
+                trials, failing = rule.try_state(history.direction, _forces(structure, demand), demand.hinged, wanted)
+                results += trials
+                found.failing[check] |= failing
+        found.findings.extend(worst_findings(check, results, structure.members))
+        found.notes.extend(rule.notes())
+    return found
+
+
+@lru_cache(maxsize=4)  # the directions of one building share them
+def _rule(check: str, structure: Structure, settings: CheckSettings) -> Joints | Bond:
+    return _RULES[check](structure, settings)
+
+
+def _forces(structure: Structure, demand: Demand) -> Forces:
+    basic = np.zeros((len(demand.N), len(Basic)))
+    basic[:, Basic.N], basic[:, MOMENTS] = demand.N, demand.M.reshape(len(basic), -1)
+    return structure.forces(basic)

@@ -1,0 +1,89 @@
+"""Prestressed members' strengths against the factored combinations (Notification 1320, 13(2)c) [read]. N and mm."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...model.ends import End
+from ...numerics import Array
+from ...strength.curve import Envelope
+from .findings import Lack, Trials, Unit, ratio_of
+from .places import COLUMN_PLACES, Columns, Stack, Stretches, is_prestressed, shear_span
+
+PLANE_NAMES = ("x", "y")
+
+
+def factored_trials(stack: Stack, beams: list[Stretches], columns: list[Columns]) -> Iterator[Trials | Lack]:
+    for stretches in beams:
+        if is_prestressed(stretches.section):
+            yield from _beams(stack, stretches)
+    for group in columns:
+        if is_prestressed(group.sections[0]):
+            yield axial_trials("factored_axial", stack, group, group.ends[0].hinge)
+            yield _column_bending(stack, group)
+            yield _column_shear(stack, group)
+
+
+def strength_against(curve: Envelope, N: Array | float, M: Array) -> Array:
+    """The strength of the sign of each moment."""
+    return np.where(M >= 0, curve.positive.at(N), curve.negative.at(N))
+
+
+def axial_trials(rule: str, stack: Stack, group: Columns, curve: Envelope) -> Trials:
+    N = group.N(stack)
+    strength = np.where(N >= 0, curve.N_max, -curve.N_min)
+    return Trials(rule, Unit.FORCE, group.members, stack.names, [""], np.abs(N), strength, {"N": N})
+
+
+def _beams(stack: Stack, group: Stretches) -> Iterator[Trials | Lack]:
+    moments = group.moments(stack)
+    x = moments.places_within(group.start, group.stop)
+    M, Q = moments.M(x), moments.Q(x)
+    Mu = strength_against(group.end.hinge, 0.0, M)
+    yield Trials("factored_beam", Unit.MOMENT, group.members, stack.names, group.places, np.abs(M), Mu, {"M": M})
+    M_Q = shear_span(np.concatenate([moments.left, moments.right, M], axis=-1), Q)
+    Qu = _shear_strength(group.end, np.zeros(M_Q.shape), M_Q)
+    if Qu is None:
+        yield Lack("factored_beam_shear", group.members, "Qsu")
+    else:
+        terms = {"M_Q": M_Q}
+        yield Trials("factored_beam_shear", Unit.FORCE, group.members, stack.names, group.places, np.abs(Q), Qu, terms)
+
+
+def _column_bending(stack: Stack, group: Columns) -> Trials:
+    """(Mx/Mux)² + (My/Muy)² ≤ 1 at the case's N [one source]."""
+    N = group.N(stack)
+    terms = {"N": N}
+    for plane, end in enumerate(group.ends):
+        M = group.M(stack, plane)
+        terms |= {f"M{PLANE_NAMES[plane]}": np.abs(M), f"Mu{PLANE_NAMES[plane]}": strength_against(end.hinge, N, M)}
+    demand, strength = resultant(terms, "M", "Mu", exponent=2)
+    return Trials("factored_column", Unit.MOMENT, group.members, stack.names, COLUMN_PLACES, demand, strength, terms)
+
+
+def _column_shear(stack: Stack, group: Columns) -> Trials | Lack:
+    """On the same ellipse [recalled]."""
+    N = group.N(stack)
+    terms = {"N": N}
+    for plane, end in enumerate(group.ends):
+        Q = group.Q(stack, plane)
+        Qu = _shear_strength(end, N, shear_span(group.M(stack, plane), Q))
+        if Qu is None:
+            return Lack("factored_column_shear", group.members, "hoops")
+        terms |= {f"Q{PLANE_NAMES[plane]}": Q, f"Qu{PLANE_NAMES[plane]}": Qu}
+    demand, strength = resultant(terms, "Q", "Qu", exponent=2)
+    return Trials("factored_column_shear", Unit.FORCE, group.members, stack.names, [""], demand, strength, terms)
+
+
+def resultant(terms: dict[str, Array], force: str, strength: str, exponent: float) -> tuple[Array, Array]:
+    """The planes' forces as one, and the strength along it. ``terms`` holds each name with x and, in space, with y."""
+    planes = [name for name in PLANE_NAMES if force + name in terms]
+    ratio = sum(ratio_of(terms[force + name], terms[strength + name]) ** exponent for name in planes) ** (1 / exponent)
+    size = np.sqrt(sum(terms[force + name] ** 2 for name in planes))
+    return size, np.where(ratio > 0, size / np.where(ratio > 0, ratio, 1.0), terms[strength + planes[0]])
+
+
+def _shear_strength(end: End, N: Array, M_Q: Array) -> Array | None:
+    """The lesser of the cap and the code's formula, as in the shear margin."""
+    strengths = [cap.at_shear_span(N, M_Q) for cap in (end.cap, end.code) if cap]
+    return np.min(strengths, axis=0) if strengths else None

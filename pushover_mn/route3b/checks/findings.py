@@ -1,0 +1,162 @@
+"""What a check finds: many trials of a rule at once, and the worst for each member. N and mm."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...model.structure import Member
+from ...numerics import Array, Index, Mask
+
+CHECKS = ("joints", "bond", "allowable", "factored", "overturning")
+THROUGH_DS = ("joints", "bond")  # a member that misses one of these is FD, which is no failure by itself
+
+_EDGE = 1e-9  # a value on a limit meets it
+_LEAST_STRENGTH = 1e-3  # stands for none, so that every ratio is a number
+LARGEST_RATIO = 999.0
+
+
+class Unit(StrEnum):
+    FORCE = "kN"
+    MOMENT = "kN·m"
+    STRESS = "N/mm²"
+    RATIO = ""
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One rule on one member or support, at its worst. One that lacks an input names the field in ``needs``."""
+
+    check: str
+    rule: str
+    member: str
+    mark: str
+    case: str = ""
+    place: str = ""
+    demand: float | None = None
+    strength: float | None = None
+    unit: Unit = Unit.RATIO
+    terms: Mapping[str, float] = field(default_factory=dict)  # of the formula, for its calculation sheet
+    needs: str = ""
+
+    @property
+    def ratio(self) -> float | None:
+        if self.needs or self.demand is None or self.strength is None:
+            return None
+        return float(ratio_of(self.demand, self.strength))
+
+    @property
+    def ok(self) -> bool | None:
+        ratio = self.ratio
+        return None if ratio is None else ratio <= 1 + _EDGE
+
+    @property
+    def severity(self) -> tuple[bool, bool, float]:
+        """A miss outranks a lack of input, which outranks any pass. Equal ratios stay equal despite rounding."""
+        return self.ok is False, bool(self.needs), round(self.ratio or 0.0, 9)
+
+
+def ratio_of(demand: ArrayLike, strength: ArrayLike) -> Array:
+    return np.asarray(np.clip(np.divide(demand, np.maximum(strength, _LEAST_STRENGTH)), 0.0, LARGEST_RATIO))
+
+
+@dataclass(frozen=True, eq=False)
+class Trials:
+    """One rule on several members. Each array broadcasts to the axes case, member and place."""
+
+    rule: str
+    unit: Unit
+    members: Index
+    cases: Sequence[str]
+    places: Sequence[str]
+    demand: ArrayLike
+    strength: ArrayLike
+    terms: Mapping[str, ArrayLike] = field(default_factory=dict)
+    needs: str = ""  # the strength rests on a safe-side default, so a miss shows only that this field is needed
+
+    @property
+    def shape(self) -> tuple[int, int, int]:
+        return len(self.cases), len(self.members), len(self.places)
+
+    @cached_property
+    def ratios(self) -> Array:
+        """By member, and then by each case's places in turn."""
+        ratios = np.broadcast_to(ratio_of(self.demand, self.strength), self.shape)
+        return ratios.transpose(1, 0, 2).reshape(len(self.members), -1)
+
+    @property
+    def missed(self) -> Mask:
+        """By member."""
+        return np.asarray(self.ratios.max(axis=1) > 1 + _EDGE)
+
+    def findings(self, check: str, rows: Index, members: Sequence[Member]) -> list[Finding]:
+        """The worst trial of each of these rows of ``members``."""
+        ratios = self.ratios[rows]
+        cases, places = np.divmod(ratios.round(9).argmax(axis=1), len(self.places))
+        missed = self.missed[rows]
+
+        def picked(values: ArrayLike) -> list[float]:
+            return list(np.broadcast_to(np.asarray(values, dtype=float), self.shape)[cases, rows, places].tolist())
+
+        demand, strength = picked(self.demand), picked(self.strength)
+        terms = {name: picked(values) for name, values in self.terms.items()}
+        return [
+            Finding(
+                check=check,
+                rule=self.rule,
+                member=members[member].name,
+                mark=members[member].mark,
+                case=self.cases[cases[k]],
+                place=self.places[places[k]],
+                demand=demand[k],
+                strength=strength[k],
+                unit=self.unit,
+                terms={name: values[k] for name, values in terms.items()},
+                needs=self.needs if missed[k] else "",
+            )
+            for k, member in enumerate(self.members[rows].tolist())
+        ]
+
+
+@dataclass(frozen=True, eq=False)
+class Lack:
+    """A rule that cannot be tried on some members, for want of a field."""
+
+    rule: str
+    members: Index
+    needs: str
+
+
+def worst_findings(check: str, results: Iterable[Trials | Lack], members: Sequence[Member]) -> list[Finding]:
+    """For each member its worst trial, and whatever it lacks."""
+    found, batches = [], []
+    for each in results:
+        if isinstance(each, Lack):
+            lacking = (members[k] for k in each.members.tolist())
+            found += [Finding(check, each.rule, member.name, member.mark, needs=each.needs) for member in lacking]
+        elif math.prod(each.shape):
+            batches.append((each, each.ratios.max(axis=1)))
+    worst = np.zeros(len(members))
+    for trials, ratios in batches:
+        undecided = bool(trials.needs) & (ratios > 1 + _EDGE)
+        np.maximum.at(worst, trials.members[~undecided], ratios[~undecided])
+    for trials, ratios in batches:
+        undecided = bool(trials.needs) & (ratios > 1 + _EDGE)
+        rows = np.flatnonzero(undecided | (ratios >= worst[trials.members] - _EDGE))
+        if len(rows):
+            found += trials.findings(check, rows, members)
+    return found
+
+
+def one_each(findings: Iterable[Finding]) -> list[Finding]:
+    """The most severe for each check and member."""
+    kept: dict[tuple[str, str], Finding] = {}
+    for each in findings:
+        key = (each.check, each.member)
+        if key not in kept or each.severity > kept[key].severity:
+            kept[key] = each
+    return list(kept.values())

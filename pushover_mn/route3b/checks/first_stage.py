@@ -1,0 +1,134 @@
+"""The checks on elastic forces: allowable stresses, the factored combinations and overturning. N and mm."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from ...model import seismic
+from ...model.building import Building
+from ...notes import Note, note
+from ...solver.elastic import Elastic
+from ...solver.history import at
+from ...strength.allowable import Term
+from ..verdict import Verdict
+from .combinations import Case
+from .factored import factored_trials
+from .findings import Finding, Lack, Trials, Unit, worst_findings
+from .load_cases import Loading
+from .overturning import Reaction, Supports, support_findings
+from .places import Stack, beam_stretches, column_groups, is_prestressed
+from .prestressed import Prestressed, prestressing_of
+from .reinforced import Reinforced
+
+BUILDING = "building"  # stands for the member in a finding about the whole
+
+
+@dataclass(frozen=True, eq=False)
+class Checked:
+    findings: list[Finding] = field(default_factory=list)
+    reactions: list[Reaction] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+
+
+class FirstStageChecks:
+    """Those that the building asks for, on one structure. ``verdicts`` are those of its pushes."""
+
+    def __init__(self, building: Building, elastic: Elastic, verdicts: list[Verdict]) -> None:
+        self.building, self.structure, self.verdicts = building, elastic.structure, verdicts
+        self.settings = building.check_settings
+        self.loading = Loading(building, elastic, [verdict.history.direction for verdict in verdicts])
+        self.beams, self.columns = beam_stretches(self.structure), column_groups(self.structure)
+        sections = [*(group.section for group in self.beams), *(group.sections[0] for group in self.columns)]
+        self.prestressed = [section for section in sections if is_prestressed(section)]
+        self.found = Checked()
+
+    def run(self) -> Checked:
+        asked, members = self.building.rules.checks, self.structure.members
+        if "allowable" in asked:
+            self.found.findings.extend(worst_findings("allowable", self._allowable(), members))
+        if "factored" in asked and self.prestressed:
+            self.found.findings.extend(worst_findings("factored", self._factored(), members))
+        if "allowable" in asked or "factored" in asked:
+            self.found.notes.extend(self.loading.notes())
+        if "overturning" in asked:
+            self._overturning()
+        return self.found
+
+    def _allowable(self) -> Iterator[Trials | Lack]:
+        cases, settings, groups = self.loading.cases, self.settings, (self.beams, self.columns)
+        long_term, short_term = Stack.of(cases.long_term()), Stack.of(cases.short_term())
+        for_shear = Stack.of(cases.short_term(settings.seismic_shear_factor))
+        yield from Reinforced(Term.LONG, long_term, long_term, settings).trials(*groups)
+        yield from Reinforced(Term.SHORT, short_term, for_shear, settings).trials(*groups)
+        if self.prestressed:
+            transfer = Stack.of([self.loading.at_transfer()])
+            yield from Prestressed(self.structure, long_term, settings, at_transfer=False).trials(*groups)
+            yield from Prestressed(self.structure, transfer, settings, at_transfer=True).trials(*groups)
+            self.found.notes.extend(self._prestress_defaults())
+
+    def _prestress_defaults(self) -> Iterator[Note]:
+        if self.building.design_loads.at_transfer is None:
+            yield note("transfer_own_weight")
+        for section in self.prestressed:
+            if section.details.prestressing is None:
+                yield note("prestressing_default", section.name, prestressing_of(section))
+            if section.details.Fci is None:
+                yield note("default", section.name, "Fci", "20 N/mm²")
+
+    def _factored(self) -> Iterator[Trials | Lack]:
+        if self.loading.cases.P is None:
+            self.found.notes.append(note("live_unknown"))
+        return factored_trials(Stack.of(self.loading.cases.factored()), self.beams, self.columns)
+
+    def _overturning(self) -> None:
+        """A slender building is checked at C0 = 0.3, and any other at 0.2 against the strengths that it states."""
+        supports, cases, settings = Supports(self.structure, self.settings), self.loading.cases, self.settings
+        lines = list(self.loading.directions)
+        if self.structure.in_space and supports.slenderness(supports.narrowest_direction()) > settings.slenderness:
+            lines = self.loading.lines_of_action([*lines, supports.narrowest_direction()])
+        self._add_reactions(supports, cases.long_term(), required=False)
+        for line in lines:
+            required = supports.slenderness(line) > settings.slenderness
+            factor = round(settings.overturning_C0 / seismic.FIRST_STAGE_C0, 6) if required else 1.0
+            self._add_reactions(supports, cases.with_earthquake(self.loading.earthquake(line), factor), required)
+        self._warn_of_supports(supports)
+        if not any(finding.check == "overturning" for finding in self.found.findings):
+            self.found.findings.append(self._not_slender(supports, max(lines, key=supports.slenderness)))
+
+    def _add_reactions(self, supports: Supports, cases: list[Case], required: bool) -> None:
+        for case in cases:
+            reactions = supports.reactions(case)
+            self.found.reactions.extend(reactions)
+            self.found.findings.extend(support_findings(reactions, required=required))
+
+    def _warn_of_supports(self, supports: Supports) -> None:
+        """Qu is read with every support held, so say where one could not be."""
+        structure = self.structure
+        for verdict in self.verdicts:
+            if verdict.reading is None:
+                continue
+            basic = at(verdict.history.basic, verdict.reading.position)
+            case = Case(f"Qu({verdict.history.direction})", basic, structure.arrays.w, structure.joint_loads)
+            self.found.reactions.extend(supports.reactions(case))
+        pulled: dict[str, Reaction] = {}
+        for each in self.found.reactions:
+            if each.lifts:
+                pulled.setdefault(each.support, each)
+        for each in pulled.values():
+            key = "support_pulled" if each.uplift is None else "support_lifts"
+            self.found.notes.append(note(key, each.support, each.case))
+        sinking = {each.support: each for each in self.found.reactions if each.sinks}
+        self.found.notes.extend(note("support_overloaded", each.support, each.case) for each in sinking.values())
+
+    def _not_slender(self, supports: Supports, direction: str) -> Finding:
+        height, ratio = float(self.structure.heights.sum()), supports.slenderness(direction)
+        return Finding(
+            check="overturning",
+            rule="slenderness",
+            member=BUILDING,
+            mark="",
+            case=direction,
+            demand=ratio,
+            strength=self.settings.slenderness,
+            unit=Unit.RATIO,
+            terms={"H": height, "B": height / ratio},
+        )

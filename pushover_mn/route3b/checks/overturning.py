@@ -1,0 +1,123 @@
+"""The supports' reactions, uplift, and overturning of a slender building (Notification 594, 4(5)) [recalled]."""
+
+import itertools
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...model.check_settings import CheckSettings
+from ...model.layout import Support
+from ...model.structure import Structure
+from ...numerics import Array
+from ...solver.equations import RISE, Equations
+from .combinations import Case
+from .findings import Finding, Unit
+
+_ROUNDING = 1.0  # N
+
+
+@dataclass(frozen=True)
+class Reaction:
+    """Upward on the building, in N, for one of a frame's ``count``. A negative one is a pull on the support."""
+
+    support: str
+    case: str
+    force: float
+    bearing: float | None
+    uplift: float | None
+
+    @property
+    def lifts(self) -> bool:
+        """Whether the pull is over the stated strength, or over nothing where none is stated."""
+        return -self.force > (self.uplift or 0.0) + _ROUNDING
+
+    @property
+    def sinks(self) -> bool:
+        return self.bearing is not None and self.force > self.bearing
+
+
+class Supports:
+    def __init__(self, structure: Structure, settings: CheckSettings) -> None:
+        self.structure, self.settings = structure, settings
+        self.held = {k: joint.support for k, joint in enumerate(structure.joints) if joint.support}
+        # A support that is free to rise has an equation, and what is left over in it is the reaction.
+        freed = [
+            replace(joint, support=Support(joint.at, "spring")) if joint.support else joint
+            for joint in structure.joints
+        ]
+        self._equations = Equations(replace(structure, joints=freed, leaning=None))
+        self._counts = np.ones(len(structure.joints))
+        self._counts[structure.arrays.joints] = structure.arrays.count[:, None]
+
+    def reactions(self, case: Case) -> list[Reaction]:
+        equations, joints, settings = self._equations, list(self.held), self.settings
+        resisted = equations.strain.T @ (case.basic * equations.count[:, None]).ravel()
+        left_over = resisted - equations.vertical_loads(case.joint_loads, case.w)
+        forces = left_over[equations.joint_dofs[joints, RISE]] / self._counts[joints]
+        return [
+            Reaction(
+                support=self.structure.joints[joint].name,
+                case=case.name,
+                force=force,
+                bearing=settings.bearing if support.bearing is None else support.bearing,
+                uplift=settings.uplift if support.uplift is None else support.uplift,
+            )
+            for (joint, support), force in zip(self.held.items(), forces.tolist())
+        ]
+
+    def slenderness(self, direction: str) -> float:
+        """Height over the width along a direction: as stated, else between the outer supports' centres [ours]."""
+        vector, stated = self.structure.vector(direction), self.settings.width
+        axis = self.structure.axis or next((name for name, part in zip("XY", vector) if abs(part) == 1), "")
+        width = stated.get(axis) or float(np.ptp(self._plan @ vector))
+        return float(self.structure.heights.sum()) / max(width, 1.0)
+
+    def narrowest_direction(self) -> str:
+        """In degrees. It lies across a line through two supports."""
+        if len(self.held) < 3:
+            return "0"
+        angles = [math.atan2(dx, -dy) % math.pi for dx, dy in np.diff(_hull(self._plan), axis=0)]
+        widths = [np.ptp(self._plan @ [math.cos(angle), math.sin(angle)]) for angle in angles]
+        return f"{round(math.degrees(angles[int(np.argmin(widths))]), 1):g}"
+
+    @property
+    def _plan(self) -> Array:
+        return self.structure.plan[list(self.held)]
+
+
+def _hull(points: Array) -> Array:
+    """The outline round the points, closed."""
+    ordered = sorted(map(tuple, points.tolist()))
+    halves: list[list[tuple[float, ...]]] = [[], []]
+    for half, run in zip(halves, (ordered, ordered[::-1])):
+        for x, y in run:
+            while len(half) > 1 and _turn(half[-2], half[-1], (x, y)) <= 0:
+                half.pop()
+            half.append((x, y))
+    return np.array(list(itertools.chain(halves[0], halves[1][1:])))
+
+
+def _turn(a: tuple[float, ...], b: tuple[float, ...], c: tuple[float, ...]) -> float:
+    return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+
+
+def support_findings(reactions: list[Reaction], *, required: bool) -> Iterator[Finding]:
+    """Each reaction against its support's ultimate strength. Where the rule applies, a strength may not be missing."""
+    for reaction in reactions:
+        pushes = reaction.force >= -_ROUNDING
+        rule, strength = ("bearing", reaction.bearing) if pushes else ("uplift", reaction.uplift)
+        if strength is not None or required:
+            yield Finding(
+                check="overturning",
+                rule=rule,
+                member=reaction.support,
+                mark="",
+                case=reaction.case,
+                demand=abs(reaction.force),
+                strength=strength,
+                unit=Unit.FORCE,
+                terms={"R": reaction.force},
+                needs=rule if strength is None else "",
+            )

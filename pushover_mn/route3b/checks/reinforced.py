@@ -1,0 +1,101 @@
+"""Allowable stresses of the members that are not prestressed (Notification 1320, 13(3); the Order, 82). N and mm."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from ...model.check_settings import CheckSettings
+from ...numerics import Array
+from ...sections import Section
+from ...strength.allowable import ShearTerms, Term, allowable_moments, shear_terms, stresses_of
+from ...strength.curve import Envelope
+from .factored import PLANE_NAMES, axial_trials, resultant, strength_against
+from .findings import Lack, Trials, Unit
+from .places import COLUMN_PLACES, Columns, Stack, Stretches, is_prestressed, shear_span
+
+
+class Reinforced:
+    """The rules of one term. ``shear_stack`` holds the cases with any factor on the seismic shear."""
+
+    def __init__(self, term: Term, stack: Stack, shear_stack: Stack, settings: CheckSettings) -> None:
+        self.term, self.stack, self.shear_stack, self.settings = term, stack, shear_stack, settings
+        self.hoop_limit = settings.long_term_hoops if term is Term.LONG else settings.short_term_hoops
+
+    def trials(self, beams: list[Stretches], columns: list[Columns]) -> Iterator[Trials | Lack]:
+        for stretches in beams:
+            if not is_prestressed(stretches.section):
+                yield from self._beams(stretches)
+        for group in columns:
+            if not is_prestressed(group.sections[0]):
+                curves = [allowable_curve(section, self.term, self.settings) for section in group.sections]
+                yield axial_trials(f"{self.term}_axial", self.stack, group, curves[0])
+                yield self._column_bending(group, curves)
+                yield from (self._column_shear(group, plane) for plane in range(len(group.sections)))
+
+    def _beams(self, group: Stretches) -> Iterator[Trials | Lack]:
+        section, rule = group.section, f"{self.term}_beam"
+        bare = [face for sign, face in ((-1, "top"), (1, "bottom")) if not section.facing(sign).tension_bars(True)[0]]
+        if bare:
+            yield Lack(rule, group.members, ", ".join(f"{face}_bars" for face in bare))
+            return
+        moments = group.moments(self.stack)
+        M = moments.M(moments.places_within(group.start, group.stop))
+        Ma = strength_against(allowable_curve(section, self.term, self.settings), 0.0, M)
+        terms = {"M": M, **self._limits(section)}
+        yield Trials(rule, Unit.MOMENT, group.members, self.stack.names, group.places, np.abs(M), Ma, terms)
+        yield self._beam_shear(group)
+
+    def _beam_shear(self, group: Stretches) -> Trials:
+        moments = group.moments(self.shear_stack)
+        along = moments.places_within(np.zeros(group.length.shape), group.length)
+        M_Q = shear_span(moments.M(along), moments.Q(along))
+        Q = np.abs(moments.Q(moments.places_within(group.start, group.stop)))
+        formula = shear_terms(group.section, self.term, self.hoop_limit, beam=True)
+        names, terms = self.shear_stack.names, _shear_terms(formula, M_Q)
+        return Trials(f"{self.term}_shear", Unit.FORCE, group.members, names, group.places, Q, formula.QA(M_Q), terms)
+
+    def _column_bending(self, group: Columns, curves: list[Envelope]) -> Trials:
+        """Mx/MAx + My/MAy ≤ 1 at the case's N [recalled]."""
+        N = group.N(self.stack)
+        terms = {"N": N}
+        for plane, curve in enumerate(curves):
+            M = group.M(self.stack, plane)
+            terms |= {f"M{PLANE_NAMES[plane]}": np.abs(M), f"MA{PLANE_NAMES[plane]}": strength_against(curve, N, M)}
+        demand, strength = resultant(terms, "M", "MA", exponent=1)
+        within = curves[0].positive.covers(N)  # beyond the curve, the axial force alone says by how much
+        return Trials(
+            rule=f"{self.term}_column",
+            unit=Unit.MOMENT,
+            members=group.members,
+            cases=self.stack.names,
+            places=COLUMN_PLACES,
+            demand=np.where(within, demand, 0.0),
+            strength=strength,
+            terms={**terms, **self._limits(group.sections[0])},
+        )
+
+    def _column_shear(self, group: Columns, plane: int) -> Trials:
+        Q = group.Q(self.shear_stack, plane)
+        M_Q = shear_span(group.M(self.shear_stack, plane), Q)
+        formula = shear_terms(group.sections[plane], self.term, self.hoop_limit, beam=False)
+        names, places, terms = self.shear_stack.names, [PLANE_NAMES[plane].upper()], _shear_terms(formula, M_Q)
+        return Trials(f"{self.term}_shear", Unit.FORCE, group.members, names, places, Q, formula.QA(M_Q), terms)
+
+    def _limits(self, section: Section) -> dict[str, float]:
+        limits = stresses_of(section, self.term, self.settings.modular_ratio, self.settings.long_term_bars)
+        return {"Fc": section.Fc, "n": limits.n, "fc": limits.fc, "ft": min(limits.ft, default=limits.steel)}
+
+
+def allowable_curve(section: Section, term: Term, settings: CheckSettings) -> Envelope:
+    return _curve(replace(section, h0=None), term, settings.modular_ratio, settings.long_term_bars)
+
+
+@lru_cache(maxsize=1024)
+def _curve(section: Section, term: Term, n: float | None, long_term_bars: float | None) -> Envelope:
+    return allowable_moments(section, stresses_of(section, term, n, long_term_bars))
+
+
+def _shear_terms(formula: ShearTerms, M_Q: Array) -> dict[str, Array | float]:
+    return {**vars(formula), "M_Q": M_Q, "alpha": formula.alpha(M_Q)}
