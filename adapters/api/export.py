@@ -7,9 +7,8 @@ from importlib.metadata import entry_points
 from pathlib import Path
 from typing import Any, TypeGuard
 
-import numpy as np
-
 from pushover_mn.errors import InputError
+from pushover_mn.model.building import Building
 from pushover_mn.notes import Note
 
 from ..inputs.frame_file import building_of, read_project
@@ -39,7 +38,7 @@ def export(
     shear: str | None = None,
     direction: str | None = None,
 ) -> str:
-    """The text of a script. A ``.toml`` source is a frame, and takes ``direction``; anything else is a schedule.
+    """The text of a script. A ``.toml`` source is a building, and takes ``direction``; any other is a schedule.
 
     For a schedule, ``model`` is "hinge" (the default), "limit" (at the force ``axial``, in kN) or "fibre".
     """
@@ -63,23 +62,35 @@ def export(
 
 
 def _frame_script(path: Path, direction: str | None, units: Units, offset: int) -> tuple[Script, list[Note]]:
-    from ..opensees.frame_model import frame_model, spring_masks
-    from ..results.analysis import prepare, sign_of
+    """Plane frames get every spring. A building in space has too many, and gets those near its native path."""
+    # A schedule's export needs none of the solver, which is slow to import.
+    from pushover_mn.solver.history import Stop
+    from pushover_mn.solver.prepared import axis_of, prepare
+
+    from ..opensees.frame_script import frame_script
+    from ..opensees.jobs import job_of
+    from ..results.engines import Watch, native_history
 
     building = building_of(read_project(path))
-    direction = direction or building.analysis.directions[0]
-    known = [sign + axis for axis in building.axes for sign in "+-"]
-    if direction not in known:
-        raise InputError(f"{path}: has no frames for the direction '{direction}'. Use one of: {', '.join(known)}.")
+    direction = _checked_direction(path, building, direction or building.analysis.directions[0])
     with named_faults(path):
-        prepared, sign = prepare(building, direction[1]), sign_of(direction)
-    structure, limits = prepared.structure, prepared.limits
-    linked = spring_masks(structure, limits, sign)[0]
-    model = frame_model(structure, limits, sign, linked, np.zeros_like(linked), units, offset)
-    header = [
-        f"Pushover along {direction}: gravity, then a push until a storey drifts {model.push.max_drift:g}.",
-        units.statement,
-        "Each limit of each member end is a one-sided spring, so a column's strength follows its axial force.",
-        "Elastic elements have E = 1, so their A and I are EA and EI. Identical frames are one, scaled by their count.",
-    ]
-    return Script(header, model.commands, push=model.push), [*building.notes, *structure.notes]
+        model = prepare(building, axis_of(building, direction))
+    forces = native_history(model, direction, Watch()).basic if building.layout else None
+    crushed = "".join(each.detail for each in model.crushed_by_gravity() if isinstance(each, Stop))
+    script = frame_script(job_of(model.elastic.equations, model.limits, direction), forces, units, offset, crushed)
+    return script, [*building.notes, *model.structure.notes]
+
+
+def _checked_direction(path: Path, building: Building, direction: str) -> str:
+    known = [sign + axis for axis in ("XY" if building.layout else building.axes) for sign in "+-"]
+    if direction in known:
+        return direction
+    if not building.layout:
+        raise InputError(f"{path}: has no frames for the direction '{direction}'. Use one of: {', '.join(known)}.")
+    try:
+        in_range("direction", float(direction), -360, 360, "degrees")
+    except ValueError:
+        raise InputError(
+            f"direction is '{direction}'. Use {', '.join(known)}, or degrees from +X towards +Y up to 360."
+        ) from None
+    return str(direction)

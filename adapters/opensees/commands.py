@@ -51,17 +51,40 @@ class Procedure:
 
 
 @dataclass(frozen=True)
+class MemberForces:
+    """How to find a member's basic forces (N, Mx at its two hinges, My at its two hinges, T) in the running model."""
+
+    name: str
+    held: list[float]  # to start from, times the share of gravity applied
+    terms: list[tuple[int, int, int, float]]  # add to a force, from an element's basicForce at an index, times a factor
+
+
+@dataclass(frozen=True)
+class Strengths:
+    """Limits that some members share. For each row (limit, *factors), Σ factor·force − limit is the share passed."""
+
+    what: str
+    members: list[int]  # places in ``Push.members``
+    forces: list[int]  # the basic forces that the factors are for
+    rows: list[list[float]]
+
+
+@dataclass(frozen=True)
 class Push:
-    """The analysis of a whole frame, after the commands of the model and its gravity loads."""
+    """The analysis of a whole frame or building, after the commands of the model and its gravity loads."""
 
     solver: list[Command]
     lateral: list[Command]  # to run after gravity
-    floors: list[int]  # a node of each floor, from the bottom
+    floors: list[int]  # for each floor from the bottom, a node whose first freedom, times ``sign``, is its sway
     heights: list[float]
     sign: int
     reference_load: float  # the base shear at a load factor of 1
     max_drift: float
     steps: int
+    below: list[int] = field(default_factory=list)  # such a node under each of ``floors[1:]``, on the floor below it
+    members: list[MemberForces] = field(default_factory=list)
+    strengths: list[Strengths] = field(default_factory=list)  # the springs harden a little, so check these each step
+    collapse: str = ""  # why the structure does not carry gravity, where that is known beforehand
 
 
 @dataclass(frozen=True)

@@ -1,32 +1,34 @@
 """Push a structure in OpenSeesPy, with springs for only those limits that it reaches.
 
 A pass runs with some springs and checks every limit at every step. If a limit without a spring was passed, the springs
-near the path are added and the pass is run again: in a few long steps while scouting, then in full. A spring that is
-never reached does nothing, so a clean pass is the result of the whole model.
+near the path are added and the pass is run again. A spring that is never reached does nothing, so a clean pass is the
+result of the whole model, whichever springs the first pass was given.
 """
 
 import os
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from pushover_mn.model.limits import REACHED, Kind, Limits
-from pushover_mn.model.structure import Structure
+from pushover_mn.model.limits import REACHED, Kind
 from pushover_mn.numerics import Array, Mask
-from pushover_mn.solver.history import COMPLETE, State
+from pushover_mn.solver.history import COMPLETE, State, Stop
 
-from .commands import Units
-from .frame_model import FrameModel, frame_model, spring_masks
+from .commands import Command, Units
+from .frame_model import FrameModel, Job, frame_model
+from .limit_table import DIVERGED, DIVERGED_UNDER_GRAVITY, LimitTable
 from .runtime import execute, load_opensees
-from .stepping import Stepper
+from .stepping import Point, Stepper
 
 _UNITS = Units.named("kN-m")
-_NEAR = 0.02  # a limit this near the path, as a share of its scale, gets a spring
-_DIVERGED = 0.003  # a spring this far past its limit has flowed without bound
+_NEAR = 0.01  # after a pass, a limit this near its path, as a share of its scale, gets a spring
 _HALVINGS = 12
-_FALLBACKS = (("KrylovNewton",), ("NewtonLineSearch",))
+_FALLBACKS = ("KrylovNewton", "NewtonLineSearch")
+_FALLBACKS_FROM = 3  # halvings
+_TRIES_FOR_EACH_STEP, _SPARE_TRIES = 50, 500
 
 
 @dataclass(frozen=True)
@@ -34,123 +36,142 @@ class Restart:
     """A new pass begins."""
 
 
-@dataclass(frozen=True)
-class Stop:
-    reason: str
-    detail: str = ""
+@dataclass(frozen=True, eq=False)
+class Guide:
+    """A guess at the push. It saves passes, and has no bearing on the result."""
+
+    sprung: Mask  # the entries of the ``LimitTable`` that have springs in the first pass
+    final: Array  # by member, the basic forces to expect
+    stations: Array  # by station and floor: sways to land on
 
 
 Message = Restart | State | Stop
 
 
-def push(structure: Structure, limits: Limits, sign: int) -> Iterator[Message]:
+def push(job: Job, guide: Guide) -> Iterator[Message]:
     """Every state yielded lies within all limits. The states since the last Restart are the result."""
     ops = load_opensees()
     ops.logFile(os.devnull, "-noEcho")
-    modelled, inner = spring_masks(structure, limits, sign)
-    linked, scouting = np.zeros_like(inner), True
-    groups = limits.end * len(Kind) + limits.kind
+    table, sprung = LimitTable(job.limits), guide.sprung
     while True:
         yield Restart()
-        model = frame_model(structure, limits, sign, linked, inner, _UNITS)
-        run = _Pass(ops, model, structure, limits, (linked | inner) & (limits.kind != Kind.CRACK))
-        unsprung, wanted, worst = modelled & ~linked & ~inner, linked.copy(), 0.0
-        for state, excess in run.states(Stepper(structure, limits, scouting)):
-            worst = float(excess.max(initial=worst, where=unsprung))
-            nearest = np.full(groups[-1] + len(Kind), -np.inf)
-            np.maximum.at(nearest, groups, excess)
-            wanted |= unsprung & (excess > np.maximum(nearest[groups], 0) - _NEAR)
-            if worst <= REACHED:
+        model = frame_model(job, table.rows(sprung), _UNITS, final=guide.final)
+        run = _Pass(ops, job, model, table, held=sprung & (table.kind != Kind.CRACK))
+        unsprung, wanted, clean = table.can_have_spring & ~sprung, sprung.copy(), True
+        for state, excess in run.states(Stepper(job.structure, table.kind, guide.stations)):
+            passed = np.where(unsprung, excess, -np.inf)
+            clean = clean and passed.max() <= REACHED
+            wanted |= table.near(excess, _NEAR)
+            if clean:
                 yield state
             else:
-                wanted[np.where(unsprung, excess, -np.inf).argmax()] = True
-        if worst <= REACHED and not scouting:
+                wanted[passed.argmax()] = True
+        if clean:
             yield run.stop
             return
-        linked, scouting = wanted, scouting and worst > 0.1
+        sprung = wanted
 
 
 class _Pass:
-    def __init__(self, ops: Any, model: FrameModel, structure: Structure, limits: Limits, held: Mask) -> None:
-        self.ops, self.model, self.structure, self.limits, self.held = ops, model, structure, limits, held
+    def __init__(self, ops: Any, job: Job, model: FrameModel, table: LimitTable, held: Mask) -> None:
+        self.ops, self.job, self.model, self.table, self.held = ops, job, model, table, held
         self.stop = Stop(COMPLETE)
+        self._to_basic = np.array([reading.to_basic for reading in model.readings])
 
     def states(self, stepper: Stepper) -> Iterator[tuple[State, Array]]:
         """Each state, and its excess over each limit. ``stop`` then says why they ended."""
-        ops, plan, structure = self.ops, self.model.push, self.structure
+        ops, plan, structure = self.ops, self.model.push, self.job.structure
         ops.wipe()
         execute(ops, self.model.commands + plan.solver)
         state = self._gravity()
-        origin, excess = self._sway(), self.limits.excess(state.forces)
-        yield state, excess
+        origin, point = self._floors(), self._point(state)
+        yield state, point.excess
         if self.stop.reason != COMPLETE:
             return
         execute(ops, plan.lateral)
-        for _ in range(50 * plan.steps + 500):
-            stepper.record(state, excess)
+        for _ in range(_TRIES_FOR_EACH_STEP * plan.steps + _SPARE_TRIES):
+            stepper.record(point)
             floor = stepper.control_floor()
             size = plan.sign * stepper.next_sway(floor) / _UNITS.length
-            if not self._advance(lambda share, f=floor, u=size: ("DisplacementControl", plan.floors[f], 1, share * u)):  # type: ignore[misc]
+            if not self._advance(partial(_displacement_control, plan.floors[floor], size)):
                 break
-            load = ops.getTime() * plan.reference_load * _UNITS.force
-            before, state = state, State(load, self._sway() - origin, self._forces())
-            old, new = structure.drifts(before.sway), structure.drifts(state.sway)
-            past = np.abs(new) >= plan.max_drift
-            if past.any():  # end exactly at the drift; a mean of two admissible states is admissible
-                state = _between(
-                    before, state, float(((np.sign(new) * plan.max_drift - old)[past] / (new - old)[past]).min())
-                )
-            excess = self.limits.excess(state.forces)
-            if not self._holds(excess):
+            trial = State(ops.getTime() * plan.reference_load * _UNITS.force, self._floors() - origin, self._basic())
+            share = _share_to(plan.max_drift, point.drifts, structure.drifts(trial.floors, self.job.direction))
+            state = trial if share is None else state.towards(trial, share)
+            point = self._point(state)
+            if not self._holds(point.excess, DIVERGED):
                 break
-            yield state, excess
-            if past.any():
+            yield state, point.excess
+            if share is not None:
                 return
         self.stop = Stop("no_convergence")
 
     def _gravity(self) -> State:
         """The state under gravity, or under as much of it as the structure carries."""
-        forces: Array = np.zeros((2 * len(self.structure.members), 3))
-        share = 0.0
-        while share < 1 - 1e-9:
-            converged = self._advance(lambda part, left=1 - share: ("LoadControl", part * min(0.5, left)))  # type: ignore[misc]
-            trial = self._forces(self.ops.getTime())
-            if not (converged and self._holds(self.limits.excess(trial))):
-                self.stop = Stop("gravity", f"the frame collapses between {share:.0%} and 100% of the gravity load")
+        at_rest = np.zeros((len(self.model.centres), 3))
+        state = State(0.0, at_rest, np.zeros_like(self.model.held), gravity=0.0)
+        while state.gravity < 1 - 1e-9:
+            converged = self._advance(partial(_load_control, min(0.5, 1 - state.gravity)))
+            share = self.ops.getTime()
+            trial = State(0.0, at_rest, self._basic(share), gravity=round(share, 9))
+            if not (converged and self._holds(self.table.excess(trial.basic, share), DIVERGED_UNDER_GRAVITY)):
+                self.stop = Stop(
+                    "gravity", f"the frame collapses between {state.gravity:.0%} and 100% of the gravity load"
+                )
                 break
-            forces, share = trial, self.ops.getTime()
-        return State(0.0, np.zeros(len(self.structure.heights)), forces)
+            state = trial
+        return state
 
-    def _holds(self, excess: Array) -> bool:
-        return bool(np.isfinite(excess).all() and excess.max(initial=0, where=self.held) < _DIVERGED)
+    def _holds(self, excess: Array, most: float) -> bool:
+        return bool(np.isfinite(excess).all() and excess.max(initial=0, where=self.held) < most)
 
-    def _advance(self, integrator: Callable[[float], tuple[object, ...]]) -> bool:
+    def _advance(self, integrator: Callable[[float], Command]) -> bool:
         """Take one step, or the largest half, quarter and so on of it that converges."""
         ops = self.ops
         for halving in range(_HALVINGS):
             ops.integrator(*integrator(0.5**halving))
             if ops.analyze(1) == 0:
                 return True
-            for algorithm in _FALLBACKS if halving >= 3 else ():
-                ops.algorithm(*algorithm)
+            for algorithm in _FALLBACKS if halving >= _FALLBACKS_FROM else ():
+                ops.algorithm(algorithm)
                 failed = ops.analyze(1)
                 ops.algorithm("Newton")
                 if not failed:
                     return True
         return False
 
-    def _sway(self) -> Array:
-        plan = self.model.push
-        return np.array([self.ops.nodeDisp(node, 1) for node in plan.floors]) * plan.sign * _UNITS.length
+    def _point(self, state: State) -> Point:
+        structure, direction = self.job.structure, self.job.direction
+        return Point(
+            load=state.load,
+            sway=state.floors[:, :2] @ structure.vector(direction),
+            drifts=structure.drifts(state.floors, direction),
+            excess=self.table.excess(state.basic, state.gravity),
+        )
 
-    def _forces(self, gravity: float = 1.0) -> Array:
-        basic = np.array([self.ops.eleResponse(element, "basicForce") for element in self.model.elements])
-        return self.structure.end_forces(basic * [_UNITS.force, _UNITS.moment, _UNITS.moment], gravity)
+    def _floors(self) -> Array:
+        """By floor, U, V and θ."""
+        moved = np.array([self.ops.nodeDisp(node) for node in self.model.centres])
+        if self.job.structure.in_space:
+            return np.column_stack([moved[:, :2] * _UNITS.length, moved[:, -1]])
+        return np.pad(moved[:, :1] * _UNITS.length, ((0, 0), (0, 2)))
+
+    def _basic(self, gravity: float = 1.0) -> Array:
+        read = np.array([self.ops.eleResponse(reading.element, "basicForce")[:3] for reading in self.model.readings])
+        basic = gravity * self.model.held
+        np.add.at(basic, self.model.member_of, np.einsum("rfk,rk->rf", self._to_basic, read))
+        return basic
 
 
-def _between(first: State, second: State, share: float) -> State:
-    return State(
-        first.load + share * (second.load - first.load),
-        first.sway + share * (second.sway - first.sway),
-        first.forces + share * (second.forces - first.forces),
-    )
+def _load_control(size: float, share: float) -> Command:
+    return "LoadControl", share * size
+
+
+def _displacement_control(node: int, size: float, share: float) -> Command:
+    return "DisplacementControl", node, 1, share * size
+
+
+def _share_to(target: float, start: Array, end: Array) -> float | None:
+    """The share of a step at which a storey first reaches the target drift, if any does."""
+    past = np.abs(end) >= target
+    return float(((np.sign(end) * target - start)[past] / (end - start)[past]).min()) if past.any() else None

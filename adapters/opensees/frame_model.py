@@ -1,148 +1,200 @@
 """A structure as OpenSees commands, with springs for a chosen set of its limits."""
 
-import itertools
 import math
 import sys
 from dataclasses import dataclass
 
 import numpy as np
 
-from pushover_mn.model.limits import Kind, Limit, Limits
-from pushover_mn.model.structure import Member, Structure
-from pushover_mn.numerics import Mask
+from pushover_mn.model.limits import Limits
+from pushover_mn.model.structure import END, START, Member, Structure, X
+from pushover_mn.numerics import Array, Index, Mask
 
-from .commands import COMMENT, Command, Model, Push, Tag, Units
-from .members import MemberEnd, add_member
-from .springs import Springs
+from .commands import COMMENT, Command, Push, Units
+from .floors import Floors
+from .limit_table import Row
+from .member_model import MemberModel, Reading
+from .space import ABOUT_X, ABOUT_Y, ALONG_Z, FREEDOMS, UP, Acting, Bar, Space
+
+_RIGID = 1e4  # a wall's rigid bar against its panel
+_UNBALANCE = 1e-5  # that a step may leave, as a share of the weakest member's shear at yield
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
+class Joints:
+    """By joint and OpenSees freedom: whether it has that freedom for itself, its gravity load, and any spring."""
+
+    free: Mask
+    loads: Array
+    springs: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    """One push, as plain arrays, so that a child process needs none of the native solver to take it."""
+
+    structure: Structure
+    limits: Limits
+    direction: str
+    joints: Joints
+    held: Array  # by member, the basic forces of its own load, and any locked into it, with its joints held
+
+
+@dataclass(frozen=True, eq=False)
 class FrameModel:
     commands: list[Command]
     push: Push
-    elements: list[Tag]  # each member's elastic element
-
-
-def spring_masks(structure: Structure, limits: Limits, sign: int) -> tuple[Mask, Mask]:
-    """The limits that have springs in the full model, and those of them that fit an element's own end spring.
-
-    A beam cracks in the sense that the push bends it. Cracks the other way do not soften it.
-    """
-    is_column = np.array([member.is_column for member in structure.members])[limits.end // 2]
-    pushed = limits.a[:, 1] == sign * limits.sense[limits.end]
-    crack = limits.kind == Kind.CRACK
-    return (limits.kind != Kind.AXIAL) & (is_column | pushed | ~crack), pushed & (crack | ~is_column)
+    centres: list[int]  # each floor's own node
+    readings: list[Reading]
+    member_of: Index  # by reading
+    held: Array  # by member, the basic forces to add to its readings under the whole gravity load
 
 
 def frame_model(
-    structure: Structure, limits: Limits, sign: int, linked: Mask, inner: Mask, units: Units, offset: int = 0
+    job: Job, rows: dict[int, list[Row]], units: Units, offset: int = 0, final: Array | None = None
 ) -> FrameModel:
-    """Nodes are numbered up each frame in turn, with the floors last, which keeps the matrix's skyline low."""
-    model, joints = Model(units, offset), dict[int, Tag]()
-    by_end = [_by_end(limits, mask, len(structure.members)) for mask in (linked, inner)]
+    """``rows`` holds each member's limits that get springs. ``final``, the forces to expect, speeds a 2D model."""
+    structure = job.structure
+    builder = _Builder(Space(units, offset, structure.in_space), structure, job.joints)
+    space, floors = builder.space, builder.floors
+    order = sorted(
+        range(len(structure.members)), key=lambda k: (structure.members[k].frame, structure.members[k].storey)
+    )
+    readings, member_of, held, span_loads = [], [], job.held.copy(), []
+    for k in order:
+        model = MemberModel(space, structure.members[k], rows.get(k, []), job.held[k])
+        if final is not None and not structure.in_space:
+            model.take_end_springs(final[k])
+        found, held[k] = builder.add_member(model)
+        readings += found
+        member_of += [k] * len(found)
+        span_loads += model.span_loads
+    floors.add_leaning_columns()
+    floors.add_nodes()
+    tag = offset + 1
+    gravity: list[Command] = [
+        (COMMENT, "Gravity. A beam's load acts on its nodes, as its fixed-end forces."),
+        ("timeSeries", "Linear", tag),
+        ("pattern", "Plain", tag, tag),
+        *space.take_loads(),
+        *span_loads,
+    ]
+    push = _push(floors, job.direction, builder.tolerance(), tag)
+    dimensions = ("-ndm", 3, "-ndf", 6) if structure.in_space else ("-ndm", 2, "-ndf", 3)
+    commands = [("model", "basic", *dimensions), *space.model.definitions, *space.model.commands, *gravity]
+    return FrameModel(commands, push, floors.nodes, readings, np.array(member_of), held)
 
-    def joint(index: int) -> Tag:
-        if index not in joints:
-            place = structure.joints[index]
-            joints[index] = model.node(place.x / units.length, place.z / units.length)
-        return joints[index]
 
-    elements: dict[int, Tag] = {}
-    stiffest = 0.0
-    for k, member in sorted(enumerate(structure.members), key=lambda item: (item[1].frame, item[1].storey)):
-        axis = (0.0, 1.0) if member.is_column else (1.0, 0.0)
-        springs = Springs(model, axis, -1 if member.is_column else 1, member.EA, member.EI, member.length, member.count)
-        first, last = (
-            MemberEnd(
-                _hinge(structure, member, side, units),
-                by_end[0][end],
-                member.zones[side],
-                by_end[1][end],
-                member.pinned[side],
-            )
-            for side, end in enumerate((2 * k, 2 * k + 1))
+class _Builder:
+    """Nodes are numbered as the members meet them, up each frame in turn, which keeps the matrix's skyline low."""
+
+    def __init__(self, space: Space, structure: Structure, joints: Joints) -> None:
+        self.space, self.structure, self.joints = space, structure, joints
+        self.floors = Floors(space, structure)
+        self._nodes: dict[int, int] = {}
+
+    def add_member(self, model: MemberModel) -> tuple[list[Reading], Array]:
+        member = model.member
+        self.space.model.commands.append((COMMENT, f"{member.name}: {member.mark}"))
+        first = self._end_node(member, START)
+        chain_end = model.add_links(first, self._end_place(member, START))
+        return model.add_bars(first, chain_end, self._end_node(member, END))
+
+    def tolerance(self) -> float:
+        """The unbalance at which a step has converged: small against every member, and above the springs' rounding."""
+        structure, units = self.structure, self.space.units
+        shears = (m.count * end.peak / m.planes[X].length for m in structure.members if not m.elastic for end in m.ends)
+        travel = structure.analysis.max_drift * float(structure.heights.sum())
+        rounding = 4 * sys.float_info.epsilon * travel * math.sqrt(self.space.squared_stiffness)
+        # The norm mixes forces with moments, whose numbers are larger in small units of length.
+        return max(_UNBALANCE * min(shears), rounding) / units.force * max(1000 / units.length, 1)
+
+    def _place(self, joint: int) -> Array:
+        return np.append(self.structure.plan[joint], self.structure.joints[joint].z)
+
+    def _end_place(self, member: Member, side: int) -> Array:
+        corners = member.joints[side], (member.far_joints or member.joints)[side]
+        return (self._place(corners[0]) + self._place(corners[1])) / 2
+
+    def _end_node(self, member: Member, side: int) -> int:
+        return self._rigid_bar(member, side) if member.far_joints else self._joint_node(member.joints[side])
+
+    def _joint_node(self, index: int) -> int:
+        if index not in self._nodes:
+            joint, place = self.structure.joints[index], self._place(index)
+            free = np.flatnonzero(self.joints.free[index]).tolist()
+            if joint.tied:
+                node = self.floors.node_on(joint.level - 1, place[:2], joint.z, free)
+            else:
+                node = self.space.node(place, free)
+            self._nodes[index] = node
+            self.space.add_load(node, self.joints.loads[index])
+            springs = [
+                Acting(unit.tolist(), k) for unit, k in zip(np.eye(len(FREEDOMS)), self.joints.springs[index]) if k
+            ]
+            if springs:
+                self.space.connect(self.space.node(place, ()), node, springs)
+        return self._nodes[index]
+
+    def _rigid_bar(self, wall: Member, side: int) -> int:
+        """The node at the middle of a panel's edge. A stiff strut ties each end of its rigid bar to a corner's rise."""
+        assert wall.far_joints is not None
+        corners, place = (wall.joints[side], wall.far_joints[side]), self._end_place(wall, side)
+        nodes = [self._joint_node(corner) for corner in corners]
+        level = self.structure.joints[corners[0]].level
+        middle = self.floors.node_on(level - 1, place[:2], float(place[2]), [ALONG_Z, ABOUT_X, ABOUT_Y])
+        run = self._place(corners[1]) - self._place(corners[0])
+        run[2] = 0.0
+        width, height = float(np.linalg.norm(run)), wall.planes[X].length
+        turning = 1 / float(wall.planes[X].flexibility[side, side])
+        stiffness = _RIGID * wall.count * max(wall.axial_stiffness, turning / width**2)
+        for corner, node in zip(corners, nodes):
+            arms = (self._place(corner) - place - height * UP, 0 * UP)
+            self.space.bar(middle, node, Bar(UP, run / width, arms, EA=stiffness * height))
+        # Nothing turns the node about the bar, so any spring will hold it.
+        self.space.connect(
+            self.space.node(place, ()), middle, [Acting([0.0, 0.0, 0.0, *(run / width).tolist()], turning)]
         )
-        model.commands.append((COMMENT, f"{member.name}: {member.ends[0].section.name}"))
-        start, finish = member.joints
-        elements[k] = add_member(springs, joint(start), lambda at=finish: joint(at), (first, last))  # type: ignore[misc]
-        stiffest = max(stiffest, springs.translational * bool(first.limits or last.limits or any(member.pinned)))
-    floors = _add_floors(model, structure, joints)
-    tags = [elements[k] for k in range(len(elements))]
-    commands = [("model", "basic", "-ndm", 2, "-ndf", 3), *model.definitions, *model.commands]
-    commands += _gravity(structure, joints, floors, tags, units, offset + 1)
-    weakest = min(m.count * end.hinge.peak / m.length for m in structure.members for end in m.ends) / units.force
-    travel = structure.analysis.max_drift * float(structure.heights.sum()) / units.length
-    rounding = 4 * sys.float_info.epsilon * stiffest * travel * math.sqrt(linked.sum() + 1)
-    # The norm mixes forces with moments, whose numbers are larger in small units of length.
-    tolerance = max(1e-5 * weakest, rounding) * max(1000 / units.length, 1)
-    return FrameModel(commands, _push(structure, floors, sign, tolerance, units, offset + 1), tags)
+        return middle
 
 
-def _by_end(limits: Limits, mask: Mask, members: int) -> list[list[Limit]]:
-    found: list[list[Limit]] = [[] for _ in range(2 * members)]
-    for row in np.flatnonzero(mask):
-        found[limits.end[row]].append(limits.rows[row])
-    return found
-
-
-def _hinge(structure: Structure, member: Member, side: int, units: Units) -> tuple[float, float]:
-    joint, inward = structure.joints[member.joints[side]], member.zones[side] * (1 - 2 * side)
-    x, z = (joint.x, joint.z + inward) if member.is_column else (joint.x + inward, joint.z)
-    return x / units.length, z / units.length
-
-
-def _add_floors(model: Model, structure: Structure, joints: dict[int, Tag]) -> list[Tag]:
-    """A node for each floor, which its joints sway with. Under P-Δ these nodes form a leaning column."""
-    units, leaning = model.units, structure.analysis.p_delta
-    model.commands.append((COMMENT, "Floors and supports"))
-    levels = np.cumsum([0.0, *structure.heights]) / units.length
-    floors = [model.node(-1000 / units.length, float(z)) for z in levels]
-    model.commands += [
-        ("fix", node, int(not level), int(not (level and leaning)), 1) for level, node in enumerate(floors)
-    ]
-    for index, node in joints.items():
-        level = structure.joints[index].level
-        model.commands.append(("equalDOF", floors[level], node, 1) if level else ("fix", node, 1, 1, 1))
-    if leaning:
-        EA = 1e4 * float(structure.leaning[0]) / units.force
-        for below, above in itertools.pairwise(floors):
-            EI = 1e-15 * EA * float(levels[1]) ** 2
-            model.element("elasticBeamColumn", below, above, EA, 1.0, EI, model.define("geomTransf", "PDelta"))
-    return floors[1:]
-
-
-def _gravity(
-    structure: Structure, joints: dict[int, Tag], floors: list[Tag], elements: list[Tag], units: Units, tag: int
-) -> list[Command]:
-    commands: list[Command] = [(COMMENT, "Gravity"), ("timeSeries", "Linear", tag), ("pattern", "Plain", tag, tag)]
-    commands += [
-        ("load", joints[index], 0.0, -force / units.force, moment / units.moment)
-        for index, (force, moment) in enumerate(structure.joint_loads.tolist())
-        if force or moment
-    ]
-    commands += [
-        ("eleLoad", "-ele", element, "-type", "-beamUniform", -member.count * member.w * units.length / units.force)
-        for member, element in zip(structure.members, elements)
-        if member.w
-    ]
-    weights = -np.diff(structure.leaning, append=0.0) / units.force
-    return commands + [("load", node, 0.0, -weight, 0.0) for node, weight in zip(floors, weights.tolist()) if weight]
-
-
-def _push(structure: Structure, floors: list[Tag], sign: int, tolerance: float, units: Units, tag: int) -> Push:
+def _push(floors: Floors, direction: str, tolerance: float, tag: int) -> Push:
+    space, structure = floors.space, floors.structure
+    along = structure.vector(direction)
     # OpenSees finds the reference load as a change in the unbalance, so it must be far above the tolerance.
     reference = float(f"{1e6 * tolerance:.1g}")
-    lateral: list[Command] = [("loadConst", "-time", 0.0), ("pattern", "Plain", tag + 1, tag)]
-    lateral += [("load", node, sign * reference * p, 0.0, 0.0) for node, p in zip(floors, structure.pattern.tolist())]
+    for node, share in zip(floors.nodes, structure.pattern):
+        space.add_load(node, np.append(reference * space.units.force * share * along, np.zeros(4)))
     solver: list[Command] = [
-        ("constraints", "Plain"),
+        ("constraints", "Transformation" if structure.in_space else "Plain"),
         ("numberer", "Plain"),
-        ("system", "ProfileSPD"),
+        ("system", "UmfPack" if structure.in_space else "ProfileSPD"),
         ("test", "NormUnbalance", tolerance, 30),
         ("algorithm", "Newton"),
         ("integrator", "LoadControl", 0.25),
         ("analysis", "Static"),
     ]
-    heights, analysis = (structure.heights / units.length).tolist(), structure.analysis
-    nodes = [node for node in floors if isinstance(node, int)]
-    return Push(solver, lateral, nodes, heights, sign, reference, analysis.max_drift, analysis.steps)
+    tops, bottoms = _gauges(floors, along) if structure.in_space else (floors.nodes, floors.nodes[:-1])
+    return Push(
+        solver=solver,
+        lateral=[("loadConst", "-time", 0.0), ("pattern", "Plain", tag + 1, tag), *space.take_loads()],
+        floors=tops,
+        heights=(structure.heights / space.units.length).tolist(),
+        sign=1 if structure.in_space else int(along[0]),
+        reference_load=reference,
+        max_drift=structure.analysis.max_drift,
+        steps=structure.analysis.steps,
+        below=bottoms,
+    )
+
+
+def _gauges(floors: Floors, along: Array) -> tuple[list[int], list[int]]:
+    """Gauges at each floor's mass centre, and under it on the floor below."""
+    floors.space.model.commands.append((COMMENT, "Gauges: their first freedom is a floor's sway along the push"))
+    centres = floors.structure.mass_centres
+    tops = [floors.add_gauge(floor, centre, along) for floor, centre in enumerate(centres)]
+    bottoms = [
+        tops[floor] if np.allclose(above, centres[floor]) else floors.add_gauge(floor, above, along)
+        for floor, above in enumerate(centres[1:])
+    ]
+    return tops, bottoms

@@ -14,6 +14,10 @@ from .commands import COMMENT, Command
 BUNDLED_LIBRARIES = ("libquadmath.so.0", "libgfortran.so.4", "libblas.so.3")
 
 
+class OpenSeesMissing(AnalysisError):
+    """OpenSeesPy cannot be imported."""
+
+
 def load_opensees() -> Any:
     """Import and return ``openseespy.opensees``, also on Linux with Python 3.11, where a plain import fails."""
     try:
@@ -24,9 +28,9 @@ def load_opensees() -> Any:
                 ctypes.CDLL(str(library))
         import openseespy.opensees as ops
     except (ImportError, OSError, RuntimeError) as error:
-        raise AnalysisError(
+        raise OpenSeesMissing(
             f"OpenSeesPy cannot be imported ({error}). Install it with 'pip install openseespy'; docs/opensees.md "
-            "lists its platforms and licence terms. Everything but running a model works without it."
+            "lists its platforms and licence terms. Only the plug-in and a cross-check need it."
         ) from None
     return ops
 

@@ -1,59 +1,78 @@
 """How far to push next: long steps between events, and short ones onto the states that the verdict reads."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from pushover_mn.model.limits import REACHED, Kind, Limits
+from pushover_mn.model.limits import REACHED, Kind
 from pushover_mn.model.structure import Structure
-from pushover_mn.numerics import Array
-from pushover_mn.solver.history import State
+from pushover_mn.numerics import Array, Index
 
-SCOUTING_STEPS = 8
+_FIRST = 1 / 40  # of the usual step. It gives the elastic stiffness, which the verdict measures others by.
+_GROWTH = 0.2  # while limits are being met, a step is this share of the drift so far
+_LONGEST = 4  # times that, where no limit is in sight
+_JUST_PAST = 1.001
+_ON_STATION = 1e-3  # of a step
+_SHORTEST_LANDING = 0.01  # of the usual step
+
+
+@dataclass(frozen=True, eq=False)
+class Point:
+    """What the choice of steps needs to know of a state."""
+
+    load: float
+    sway: Array  # by floor, along the push
+    drifts: Array
+    excess: Array  # over each limit
 
 
 class Stepper:
     """Steps are measured as the growth of the fastest storey's drift, and foreseen from the last step's rates."""
 
-    def __init__(self, structure: Structure, limits: Limits, scouting: bool) -> None:
-        self.structure, self.scouting = structure, scouting
-        self.nominal = structure.analysis.max_drift / (SCOUTING_STEPS if scouting else structure.analysis.steps)
-        self._shear = limits.kind == Kind.SHEAR
-        self._reached = np.zeros(len(limits.rows), dtype=bool)
-        self._recent: list[tuple[State, Array]] = []
+    def __init__(self, structure: Structure, kinds: Index, stations: Array) -> None:
+        self.stations = stations
+        self.analysis, self.height = structure.analysis, float(structure.heights.sum())
+        self.usual = self.analysis.max_drift / self.analysis.steps
+        self._shear = kinds == Kind.SHEAR
+        self._reached = np.zeros(len(kinds), dtype=bool)
+        self._recent: list[Point] = []
 
-    def record(self, state: State, excess: Array) -> None:
-        self._recent = [*self._recent[-1:], (state, excess)]
-        self._reached |= excess >= -REACHED
+    def record(self, point: Point) -> None:
+        self._recent = [*self._recent[-1:], point]
+        self._reached |= point.excess >= -REACHED
 
     def next_sway(self, floor: int) -> float:
         """The next displacement of the controlled floor, in mm."""
-        analysis, nominal = self.structure.analysis, self.nominal
+        size, ahead = self._own_step(floor), self.stations[:, floor] - self._recent[-1].sway[floor]
+        if size < 0:
+            return size
+        return float(ahead.min(initial=size, where=ahead > _ON_STATION * size))
+
+    def _own_step(self, floor: int) -> float:
         if len(self._recent) < 2:
-            return float(self.structure.heights.sum()) * nominal / (4 if self.scouting else 40)
-        (before, excess_before), (now, excess) = self._recent
-        drift, change = np.abs(self.structure.drifts(now.sway)), self.structure.drifts(now.sway - before.sway)
-        last = float(np.abs(change).max())
+            return _FIRST * self.usual * self.height
+        before, now = self._recent
+        drift, growth = np.abs(now.drifts), np.abs(now.drifts - before.drifts)
+        gap, closing = np.where(self._reached, 0.0, -now.excess), now.excess - before.excess
 
         def distance(gap: Array, gain: Array) -> float:
-            closing = (gain > 0) & (gap > 0)
-            return last * float((gap[closing] / gain[closing]).min(initial=np.inf))
+            """How far it is to the first gap's closing, at the last step's rates."""
+            closes = (gain > 0) & (gap > 0)
+            return _JUST_PAST * float(growth.max() * (gap[closes] / gain[closes]).min(initial=np.inf))
 
-        step, targets = nominal, [distance(analysis.max_drift - drift, np.abs(change))]
-        if not self.scouting:
-            gap, gain = np.where(self._reached, 0.0, -excess), excess - excess_before
-            shortest = float(np.clip(0.2 * drift.max(), nominal / 8, nominal))
-            step = float(np.clip(1.001 * distance(gap, gain), shortest, 4 * shortest))
-            if drift.max() < analysis.qu_drift:
-                targets.append(distance(analysis.qu_drift - drift, np.abs(change)))
-            if not self._reached[self._shear].any():
-                targets.append(distance(gap[self._shear], gain[self._shear]))
-        step = min(step, max(1.001 * min(targets), nominal / 100))
-        return step / last * float(now.sway[floor] - before.sway[floor])
+        shortest = float(np.clip(_GROWTH * drift.max(), self.usual / 8, self.usual))
+        step = float(np.clip(distance(gap, closing), shortest, _LONGEST * shortest))
+        landings = [distance(self.analysis.max_drift - drift, growth)]
+        if drift.max() < self.analysis.qu_drift:
+            landings.append(distance(self.analysis.qu_drift - drift, growth))
+        if not self._reached[self._shear].any():
+            landings.append(distance(gap[self._shear], closing[self._shear]))
+        step = min(step, max(min(landings), _SHORTEST_LANDING * self.usual))
+        return step / float(growth.max()) * float(now.sway[floor] - before.sway[floor])
 
     def control_floor(self) -> int:
         """The roof; but past a peak the top of the fastest storey, since the storeys above it then spring back."""
-        roof = len(self.structure.heights) - 1
-        if len(self._recent) < 2:
-            return roof
-        (before, _), (now, _) = self._recent
-        fastest = int(self.structure.drifts(now.sway - before.sway).argmax())
-        return fastest if now.load < before.load and now.sway[fastest] > before.sway[fastest] else roof
+        before, now = self._recent[0], self._recent[-1]
+        fastest = int((now.drifts - before.drifts).argmax())
+        falling = now.load < before.load and now.sway[fastest] > before.sway[fastest]
+        return fastest if falling else len(now.sway) - 1

@@ -3,6 +3,7 @@
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from .commands import Script
+from .limit_table import DIVERGED, DIVERGED_UNDER_GRAVITY
 
 
 def number(value: float) -> str:
@@ -15,4 +16,6 @@ def rendered(language: str, script: Script, **helpers: object) -> str:
     environment = Environment(
         loader=PackageLoader(__package__), trim_blocks=True, keep_trailing_newline=True, undefined=StrictUndefined
     )
+    environment.filters |= {"number": number, "short": lambda value: repr(float(f"{value:.7g}") + 0.0)}
+    environment.globals |= {"diverged": DIVERGED, "diverged_under_gravity": DIVERGED_UNDER_GRAVITY}
     return environment.get_template(template).render(script=script, push=script.push, number=number, **helpers)

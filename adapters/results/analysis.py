@@ -11,7 +11,8 @@ from pushover_mn.route3b.verdict import Verdict, judge
 from pushover_mn.solver.history import History
 from pushover_mn.solver.prepared import Prepared, axis_of, prepare
 
-from .engines import NATIVE, Progress, Watch, native_history
+from .cross_check import Difference, cross_check_notes, differences_of
+from .engines import NATIVE, Progress, Watch, push_all
 
 Models = dict[str | None, Prepared]  # by the axis of plane frames, or None for a building in space
 
@@ -25,6 +26,7 @@ class Outcome:
     engine: str = NATIVE
     cross_check: dict[str, History] = field(default_factory=dict)  # by direction, the other engine's push
     checks: Checks = field(default_factory=Checks)
+    differences: dict[str, Difference | None] = field(default_factory=dict)  # by direction, from that push
 
 
 def analyse(
@@ -37,13 +39,14 @@ def analyse(
     """OpenSees runs in child processes, unless the caller is already such a child and so not ``isolated``."""
     models, watch = _models(building), Watch(progress, timeout)
     first = _first_stage(building, models)
-    verdicts = [
-        judge(building, first[direction], native_history(models[axis_of(building, direction)], direction, watch))
-        for direction in building.analysis.directions
-    ]
+    pushed = {direction: models[axis_of(building, direction)] for direction in building.analysis.directions}
+    pushes = push_all(pushed, building.analysis.engine, cross_check, watch, isolated)
+    verdicts = [judge(building, first[direction], history) for direction, history in pushes.histories.items()]
+    differences = differences_of(pushes)
     notes = [*building.notes, *(each for model in models.values() for each in model.structure.notes)]
     checks = check_building(building, [model.elastic for model in models.values()], verdicts)
-    return Outcome(building, models, verdicts, notes + assumptions(building, verdicts) + checks.notes, checks=checks)
+    notes += [*assumptions(building, verdicts), *checks.notes, *pushes.notes, *cross_check_notes(pushes, differences)]
+    return Outcome(building, models, verdicts, notes, pushes.engine, pushes.others, checks, differences)
 
 
 def _models(building: Building) -> Models:

@@ -13,6 +13,7 @@ from ..locale.messages import render
 from .analysis import Outcome
 from .checks import check_summary, not_checked
 from .conclusion import OK, conclude, name_of
+from .engines import ENGINES
 from .wording import headline, warnings_of
 
 Json = dict[str, Any]
@@ -40,6 +41,26 @@ def summary_of(outcome: Outcome) -> Json:
         "not_checked": not_checked(building),
         "unchecked": left_unchecked(building),
         "notes": render(outcome.notes),
+        "cross_check": _cross_check(outcome) if outcome.cross_check else None,
+    }
+
+
+def _cross_check(outcome: Outcome) -> Json:
+    """The other engine's pushes. A difference is in base shear, as a share of the peak."""
+    cases = [
+        {
+            "direction": direction,
+            "stop_reason": outcome.cross_check[direction].stop_reason,
+            "peak_base_shear_kN": float(outcome.cross_check[direction].load.max(initial=0)) / 1e3,
+            "largest_difference": difference and difference.share,
+            "at_drift": difference and difference.drift,
+        }
+        for direction, difference in outcome.differences.items()
+    ]
+    return {
+        "engine": next(engine for engine in ENGINES if engine != outcome.engine),
+        "largest_difference": max((each.share for each in outcome.differences.values() if each), default=None),
+        "cases": cases,
     }
 
 

@@ -161,6 +161,9 @@ def printed(outcome: Outcome, lang: str = "en", every_direction: bool = False) -
         if any(verdict is each for each in explained):
             lines += [f"    {line}" for line in findings(verdict, lang)]
     lines += check_lines(check_summary(outcome.checks), lang)
+    if shares := {direction: each.share for direction, each in outcome.differences.items() if each}:
+        worst = max(shares, key=shares.__getitem__)
+        lines.append(words["cross_check_line"].format(100 * shares[worst], worst))
     warnings = render(conclude(outcome).warnings, lang, _MOST_SUBJECTS)
     lines += accepted_lines(outcome, lang)
     lines += [catalogue(lang)["terminal"]["warning"].format(line) for line in warnings]
