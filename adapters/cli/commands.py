@@ -211,20 +211,27 @@ def run(voice: Voice, frame: Path, output: Path, lang: str, xlsx: bool, no_repor
 @_folder_output
 @click.option("--tendons", type=_PATH, help="A table of tendons by mark.  [default: tendons.csv in the folder]")
 @click.option("--weights", metavar="W,W,...", help="Each floor's seismic weight in kN, the lowest first.")
-@click.option("--floor-load", type=float, help="Seismic weight in kN/m2, where no weights are known.  [default: 12]")
+@click.option("--floor-load", type=float, help="Seismic weight in kN/m2, in place of the weights by size.")
+@click.option("--finish", metavar="Q[,Q...]", help="Floor finishes in kN/m2, for all floors or each.  [default: 1.5]")
+@click.option("--face-finish", metavar="Q[,Q...]", help="The same on the faces of members and walls.  [default: 0.5]")
+@click.option("--live-load", metavar="Q[,Q...]", help="Live load for frames in kN/m2.  [default: 1.8]")
+@click.option("--seismic-live-load", metavar="Q[,Q...]", help="Live load in the seismic weight.  [default: 0.8]")
 @click.option("--fc", "Fc", type=float, help="Fc for sections that give none.")
-@_choice("--x-bars", ["along-x", "on-x-faces"], "What a column's X bar count counts.  [default: along-x]", False)
-@_choice("--lang", ["en", "ja"], "The language of the remarks in frame.toml.")
+@_choice("--x-bars", ["along-x", "on-x-faces"], "What a column's X bar count counts.  [default: on-x-faces]", False)
+@_choice("--lang", ["en", "ja"], "The language of the notes in the TOML files.")
 @_force
 @click.option("--keep-edited", is_flag=True, help="Leave edited files as they are, and write the others.")
 @click.pass_obj
-def import_(voice: Voice, model: Path, output: Path, weights: str | None, **options: Any) -> None:
+def import_(voice: Voice, model: Path, output: Path, **options: Any) -> None:
     """Editable files from an ST-Bridge model."""
     from ..stb.importer import import_stb
+    from ..stb.printed import printed
 
-    written = import_stb(model, output, weights=numbers("--weights", weights) if weights else None, **options)
-    voice.notes_file = next((path for path in written if path.suffix == ".toml"), None)
-    click.echo(f"Wrote {', '.join(path.name for path in written)} in {output}.")
+    for name in ("weights", "finish", "face_finish", "live_load", "seismic_live_load"):
+        options[name] = numbers(f"--{name.replace('_', '-')}", options[name]) if options[name] else None
+    written = import_stb(model, output, **options)
+    voice.notes_file = next((path for path in reversed(written) if path.suffix == ".toml"), None)
+    click.echo(printed(output, written))
 
 
 @main.command()

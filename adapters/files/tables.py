@@ -18,6 +18,7 @@ from .text import folded, read_bytes, trimmed
 
 T = TypeVar("T")
 
+PLACEHOLDER = "?"  # ends a cell whose value only stands in for the real one
 _HEADER_BYTES = 2**16
 _BLANKS = {"-", "--", "ー", "なし", "無し"}
 
@@ -184,6 +185,7 @@ def build_table(
             row.fault("after the last column", "has more cells than the header. Quote a cell that holds a separator.")
         if max(map(len, cells)) > size_limits.CELL_CHARACTERS:
             raise InputError(f"{where}: a cell is over the limit of {size_limits.CELL_CHARACTERS} characters.")
+        notes += _placeholders(row)
         rows.append(row)
     numeric = (text for row in rows for name, text in row.cells.items() if layout.units[name] is not None)
     mark = decimal_mark(numeric, separator)
@@ -199,6 +201,15 @@ def _unknown_numbers(header: list[str], body: list[tuple[str, list[str]]], notes
         for k, name in enumerate(map(trimmed, header))
         if name in unknown and any(looks_like_a_number(folded(cells[k])) for _, cells in body if k < len(cells))
     )
+
+
+def _placeholders(row: Row) -> list[Note]:
+    """Takes the mark off each such cell, and names the row to fill in."""
+    marked = [name for name, text in row.cells.items() if len(text) > 1 and text.endswith(PLACEHOLDER)]
+    for name in marked:
+        row.cells[name] = row.cells[name].removesuffix(PLACEHOLDER).rstrip()
+    place = f"{row.name} ({Path(row.source).name})"
+    return [note("placeholder", place, name) for name in marked]
 
 
 def _holds_data(cells: list[str]) -> bool:

@@ -1,136 +1,113 @@
 """An RC, SRC or CFT column section of ST-Bridge as a row of the column schedule."""
 
-import numpy as np
+import itertools
 
-from pushover_mn.sections import materials
+from pushover_mn.errors import InputError
+from pushover_mn.sections import Section, materials
+from pushover_mn.strength.flexure import branch
 
-from ..inputs.reinforcement import row_spacing
+from ..files.tables import table_from_records
+from ..inputs.layouts import COLUMNS
+from ..inputs.schedules import columns_of
+from .column_bars import HOOP_SIZE, NoBars, bar_cells, stand_in_bars
 from .document import Node
-from .materials import Cells, Context, Unsupported, diameter, leaves_out_bars, row_distance
+from .materials import Cells, Context, Unsupported
+from .sizes import Size, column_size
+from .steel import column_steel, placed_shapes
 
-_BARS = "secbarcolumn.*(rect|circle)(not)?same(simple)?|sec(rect|circle)column(not)?same"
-_SIZE = ("D_main", "D_reinforcement_main")
-_HOOP = ("D_band", "D_hoop", "D_reinforcement_band")
+_BARS = (
+    "secbarcolumn.*(rect|circle)(not)?same(simple)?|secbarcolumnrect(not)?samecomplex|sec(rect|circle)column(not)?same"
+)
+_STAND_IN_PITCH = 100.0
+_SAME_STRENGTH = 1.01  # ends whose Mu differ by less count as alike
 
 
-def column_row(context: Context, section: Node, mark: str, turned: bool) -> Cells:
-    """``turned`` is for a column rotated by 90°, whose own X lies along the building's Y."""
+def column_row(context: Context, section: Node, mark: str, Fc: float, quarters: int) -> Cells:
+    """The section after so many quarter turns anticlockwise. Where its ends differ, the weaker."""
     kind = section.tag.removeprefix("stbseccolumn").upper()
-    row = {"kind": kind}
-    if kind != "RC":
-        row |= _steel(context, section, mark, turned)
-    if kind == "CFT":
-        return row
-    x, y = ("Y", "X") if turned else ("X", "Y")
-    figure = section.find("sec(column(s?rc)?)?(rect|circle)")
-    D, b = (figure.number(f"width_{axis}", f"D{axis}") for axis in (x, y))
-    found = [each for each in section.find_all(_BARS) if each.number("N_main", *_counts("X"), "count_main")]
-    if not found or not (figure.number("D") or (b and D)):
+    shared = {"kind": kind, "Fc": f"{Fc:g}"}
+    steels = [column_steel(context, section, each, mark, quarters % 2 == 1) for each in placed_shapes(section)]
+    if kind != "RC" and not steels:
         raise Unsupported
-    weakest = min(found, key=lambda each: each.number("N_main_total", "N_main", "count_main_total", *_counts("X")))
-    defaults = context.defaults(f"column{kind.lower()}rebarpositionapply|apply{kind.lower()}column")
-    bars = weakest.inheriting(section.find("secbararrangement.*"), section, defaults)
-    if len(found) > 1:
-        context.note("stb_ends_differ", mark)
-    if leaves_out_bars(section) or bars.text("D_sub"):
-        context.note("stb_bars_left_out", mark)
-    size, hoop = bars.text(*_SIZE).upper(), bars.text(*_HOOP)
-    pitch = max(each.number("pitch_band", "pitch_hoop") for each in found)
-    row["bar_grade"] = context.grade(
-        mark, bars.text("strength_main", "strength_reinforcement_main"), size, materials.BAR_GRADES
-    )
-    grade = bars.text("strength_band", "strength_hoop", "strength_reinforcement_band")
-    row["hoop_grade"] = context.grade(mark, grade, hoop, materials.HOOP_GRADES)
-    legs = [bars.count(f"N_band_direction_{axis}", f"N_hoop_{axis}", f"count_band_dir_{axis}") for axis in (x, y)]
+    concretes = [{}] if kind == "CFT" else _concrete_ends(context, section, mark, quarters)
+    rows = [shared | concrete | steel for concrete, steel in itertools.product(concretes, steels or [{}])]
+    try:
+        ends = [section_of(row) for row in rows]
+    except InputError as error:
+        context.note("stb_refused", mark, error.problems[0].partition(", ")[2].partition(", ")[2])
+        raise Unsupported from None
+    return rows[0] if len(rows) == 1 else _weaker(context, mark, rows, ends)
 
-    def centre(axis: str) -> float:
-        given = (
-            max(
-                bars.number(f"{name}_{side}_{axis}", name, f"{name}_reinforcement_{side}_{axis}")
-                for side in ("start", "end")
-            )
-            for name in ("center", "depth_cover")
+
+def section_of(row: Cells) -> Section:
+    return columns_of(table_from_records([{"name": "C"} | row], COLUMNS))["C"]
+
+
+def _weaker(context: Context, mark: str, rows: list[Cells], ends: list[Section]) -> Cells:
+    """The bars and steel of the end with less Mu at N = 0, and for each axis the lesser hoops."""
+    moments = [[float(branch(end.about(axis)).at(0.0)) for axis in "XY"] for end in ends]
+    weaker = min(range(len(rows)), key=lambda k: sum(moments[k]))
+    row = dict(rows[weaker])
+    ratio = max(max(axis) / min(axis) for axis in zip(*moments))
+    if ratio > _SAME_STRENGTH:
+        context.note("stb_ends_differ", mark, ratio)
+    if len({(each.get("hoops"), each.get("hoops_y")) for each in rows}) > 1:
+        context.note("stb_hoops_differ", mark)
+        along_x, along_y = (
+            rows[min(range(len(rows)), key=lambda k: _hoop_force(ends[k].about(axis)))] for axis in "XY"
         )
-        return context.bar_centre(mark, next(given), next(given), size, hoop)
-
-    if figure.number("D"):
-        count = bars.count("N_main", "count_main")
-        row |= {"shape": "circle", "D": f"{figure.number('D'):g}", "bars": f"{count}-{size}", "dt": f"{centre('X'):g}"}
-        return row | {"hoops": context.hoops(mark, hoop, max(legs[0], 2), pitch)}
-    along_x, along_y = (context.hoops(mark, hoop, count, pitch) for count in legs)
-    row |= {"b": f"{b:g}", "D": f"{D:g}", "hoops": along_x, "hoops_y": along_y * (along_y != along_x)}
-    # The rows that run along X, and along Y: the first and second row of each.
-    rows = [[bars.count(*_counts(axis, place)) for place in ("1st", "2nd")] for axis in (x, y)]
-    if rows[0] != rows[1]:
-        context.note("stb_x_bars", mark, context.x_bars or "along-x")
-    rows = rows[::-1] if context.x_bars == "on-x-faces" else rows
-    return row | _rectangle_bars(context, mark, bars, (D, b), (centre(x), centre(y)), rows)
-
-
-def _counts(axis: str, place: str = "1st") -> list[str]:
-    return [f"N_main_{axis}_{place}", f"count_main_{axis}_{place}", *[f"N_{axis}"] * (place == "1st")]
-
-
-def _rectangle_bars(
-    context: Context, mark: str, bars: Node, sides: tuple[float, float], dt: tuple[float, float], rows: list[list[int]]
-) -> Cells:
-    size, (nD, nb) = bars.text(*_SIZE).upper(), (max(row[0], 2) for row in rows)
-    spacing, total = (
-        row_distance(bars, size) or row_spacing(diameter(size)),
-        bars.count("N_main_total", "count_main_total"),
-    )
-    # A second row's end bars stand in the first rows of the other faces, unless the total counts them apart.
-    apart = total >= 2 * (nD + nb) - 4 + 2 * (rows[0][1] + rows[1][1])
-    places: set[tuple[float, float]] = set()
-    for along, (first, second) in enumerate(rows):
-        for count, inset in ((max(first, 2), 0.0), (second, spacing)):
-            spread = np.linspace(dt[along], sides[along] - dt[along], count).round(1).tolist()
-            across = round(dt[1 - along] + inset, 1)
-            for u in spread[1:-1] if inset and not apart else spread:
-                places |= {(v, u) if along else (u, v) for v in (across, round(sides[1 - along] - across, 1))}
-    if total and total != len(places):
-        context.note("stb_total", mark, total, len(places))
-    if dt[0] == dt[1] and len(places) == 2 * (nD + nb) - 4:
-        return {"bars": f"{len(places)}-{size}", "dt": f"{dt[0]:g}", "bars_per_face": f"{nD}x{nb}"}
-    layers: dict[float, list[str]] = {}
-    for depth, offset in sorted(places):
-        layers.setdefault(depth, []).append(f"{offset:g}")
-    return {"bars": "; ".join(f"{len(ys)}-{size}:{depth:g}:{' '.join(ys)}" for depth, ys in layers.items())}
-
-
-def _steel(context: Context, section: Node, mark: str, turned: bool) -> Cells:
-    found = [Node(element) for element in section.element.iter() if "shape" in element.attrib]
-    if (
-        not found
-        or section.find(".*(shapecross.?|shapet)")
-        or any(each.text("shape") not in context.steels for each in found)
-    ):
-        raise Unsupported
-    placed = min(found, key=lambda each: context.steels[each.text("shape")].number("t", "t2"))
-    if len({each.text("shape") for each in found}) > 1:
-        context.note("stb_ends_differ", mark)
-    if placed.number("offset_X", "offset_Y"):
-        context.note("stb_steel_centred", mark)
-    steel = context.steels[placed.text("shape")]
-    forms = {
-        "rollh": ("H", "A B t1 t2"),
-        "buildh": ("BH", "A B t1 t2"),
-        "rollbox": ("□", "A B t"),
-        "pipe": ("○", "D t"),
-    }
-    prefix, names = (forms | {"buildbox": ("B□", "A B t1 t2")}).get(steel.tag.removeprefix("stbsec"), ("", ""))
-    if not prefix:
-        raise Unsupported
-    row = {
-        "steel": f"{prefix}-{'x'.join(f'{steel.number(name):g}' for name in names.split())}",
-        "steel_grade": placed.text("strength_main", "strength"),
-    }
-    if "H" in prefix or steel.number("A") != steel.number("B"):
-        # "H" is taken to be the letter as it stands in plan, with its web along X. A tube's side A lies along Y.
-        along_x = (placed.text("direction_type") or "H") == "H"
-        along_x = along_x if "H" in prefix else section.text("isReferenceDirection").lower() == "false"
-        row["steel_axis"] = "strong" if along_x != turned else "weak"
-        context.note("stb_steel_axis", mark, row["steel_axis"])
-    if placed.text("encase_type"):
-        row["filled"] = "no" if placed.text("encase_type") == "ENCASED" else "yes"
+        row |= {"hoops": along_x["hoops"], "hoops_y": along_y["hoops_y"] or along_y["hoops"]}
+        row["hoop_grade"] = min(zip(rows, ends), key=lambda end: end[1].hoops.fy if end[1].hoops else 0)[0][
+            "hoop_grade"
+        ]
     return row
+
+
+def _hoop_force(section: Section) -> float:
+    return section.hoops.area * section.hoops.fy / section.hoops.pitch if section.hoops else 0.0
+
+
+def _concrete_ends(context: Context, section: Node, mark: str, quarters: int) -> list[Cells]:
+    size = column_size(context, section)
+    if not size.is_possible:
+        raise Unsupported
+    b, D = (size.D, size.b) if quarters % 2 else (size.b, size.D)
+    outline = {"shape": "circle", "D": f"{D:g}"} if size.round else {"b": f"{b:g}", "D": f"{D:g}"}
+    kind = section.tag.removeprefix("stbseccolumn")
+    defaults = context.defaults(f"column{kind}rebarpositionapply|apply{kind}column")
+    # In version 2.1 a "Same" or "NotSame" element only holds the elements that have the bars.
+    found = [each for each in section.find_all(_BARS) if len(each.find_all(_BARS)) == 1] or [section.nothing]
+    ends = []
+    for each in found:
+        bars = each.inheriting(section.find("secbararrangement.*"), section, defaults)
+        hoops = _hoops(context, bars, size, mark, quarters)
+        try:
+            cells = outline | hoops | bar_cells(context, bars, size, mark, quarters)
+            section_of(cells | {"kind": "RC", "Fc": "24"})
+        except (NoBars, InputError):
+            context.note("stb_no_bars", mark)
+            section.dismiss()
+            cells = outline | hoops | stand_in_bars(size)
+        ends.append(cells)
+    return ends
+
+
+def _hoops(context: Context, bars: Node, size: Size, mark: str, quarters: int) -> Cells:
+    if drawn := bars.find(".*complexhoop"):
+        hoop, pitch, grade = drawn.word("D"), drawn.number("pitch"), drawn.text("strength")
+        legs = [len({leg.number("distance") for leg in drawn.find_all(f".*hooploc{axis}")}) for axis in "xy"]
+    else:
+        hoop, pitch = bars.word(*HOOP_SIZE), bars.number("pitch_band", "pitch_hoop")
+        grade = bars.text("strength_band", "strength_hoop", "strength_reinforcement_band")
+        names = ("N_band_direction_{}", "N_hoop_{}", "count_band_dir_{}", "N_band", "count_band")
+        legs = [bars.count(*(name.format(axis) for name in names)) for axis in "XY"]
+    if size.round:  # a ring is cut twice by any crack
+        legs = [max(count, 2) for count in legs]
+    along_x, along_y = (context.hoops(mark, hoop, count, pitch, _STAND_IN_PITCH) for count in legs)
+    if quarters % 2:
+        along_x, along_y = along_y, along_x
+    return {
+        "hoops": along_x,
+        "hoops_y": "" if along_y == along_x else along_y,
+        "hoop_grade": context.grade(mark, grade, hoop, materials.HOOP_GRADES),
+    }

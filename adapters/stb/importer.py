@@ -1,12 +1,12 @@
-"""``import``: an ST-Bridge model as columns.csv, beams.csv and frame.toml."""
+"""``import``: an ST-Bridge model as schedules, a layout, building.toml and frame.toml."""
 
-import json
 import os
 from collections.abc import Sequence
+from dataclasses import dataclass, field
+from numbers import Real
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from pushover_mn.errors import InputError
@@ -14,20 +14,27 @@ from pushover_mn.notes import Note, note
 
 from ..files.editable import edited, remembered, write_editable
 from ..files.headers import Layout as TableLayout
-from ..files.output import csv_bytes
+from ..files.output import csv_bytes, write_files
 from ..files.tables import read_table, table_from_records
-from ..inputs.layouts import BEAMS, COLUMNS, TENDONS
+from ..inputs.layouts import BEAMS, COLUMNS, TENDONS, WALLS
 from ..inputs.schedules import beams_of, columns_of
 from ..inputs.sources import in_range, named_faults
-from ..locale.messages import catalogue, render, show
+from ..locale.messages import catalogue, show
+from . import edits, layout
+from .conversion import Conversion, ModelFile, building_floors, frame_floors
 from .document import read_document
-from .layout import Layout
-from .loads import floors_of, gravity_loads, weights_of
+from .floors import weight_table
 from .marks import Schedules
 from .materials import Cells, Context
+from .members import material
+from .survey import Survey
+from .tendons import add_tendons
+from .toml_text import toml_text
+from .unit_loads import Defaults
+from .weights import TakeOff
 
-# The assumptions that could overturn a verdict, and so stand beside it.
-_WARNINGS = ("stb_weights_from_area", "stb_no_Fc", "stb_x_bars", "stb_steel_axis")
+PerFloor = float | Sequence[float] | None
+_SCHEDULES = {"columns.csv": COLUMNS, "beams.csv": BEAMS, "walls.csv": WALLS}
 
 
 def import_stb(
@@ -37,6 +44,10 @@ def import_stb(
     tendons: str | os.PathLike[str] | None = None,
     weights: Sequence[float] | None = None,
     floor_load: float | None = None,
+    finish: PerFloor = None,
+    face_finish: PerFloor = None,
+    live_load: PerFloor = None,
+    seismic_live_load: PerFloor = None,
     Fc: float | None = None,
     x_bars: str | None = None,
     lang: str = "en",
@@ -45,72 +56,180 @@ def import_stb(
 ) -> list[Path]:
     """Write the editable files, and return their paths. An edited file needs ``force`` or ``keep_edited``.
 
-    ``tendons`` is a table keyed by mark, by default tendons.csv in the folder. ``weights`` are in kN and ``floor_load``
-    in kN/m². ``x_bars`` is "along-x" or "on-x-faces". These and ``Fc`` hold for later imports into the same folder.
+    ``tendons`` is a table keyed by mark, by default tendons.csv in the folder. ``weights`` are in kN, and the other
+    loads in kN/m². The finishes and live loads serve where the model has none: one value, or one for each floor.
+    ``x_bars`` is "on-x-faces" or "along-x". These and ``Fc`` hold for later imports into the same folder.
     """
     catalogue(lang)
-    folder, notes = Path(folder), list[Note]()
-    given = {
-        "weights": None if weights is None else list(map(float, weights)),
-        "floor_load": floor_load,
-        "Fc": Fc,
-        "x_bars": x_bars,
+    job = _Import(Path(folder), lang, keep_edited)
+    per_floor = {
+        "finish": finish,
+        "face_finish": face_finish,
+        "live_load": live_load,
+        "seismic_live_load": seismic_live_load,
     }
-    options = _options(folder, given, notes)
-    weights, floor_load, Fc, x_bars = (options.get(name) for name in given)
-    if x_bars not in (None, "along-x", "on-x-faces"):
-        raise InputError(f"Unknown x_bars '{x_bars}'. Use along-x or on-x-faces.")
-    floor_load = None if floor_load is None else in_range("floor_load", floor_load, 1, 100, "kN/m²")
-    Fc = None if Fc is None else in_range("Fc", Fc, 5, 200, "N/mm²")
-    schedules = Schedules(Context(read_document(Path(model), notes), notes, Fc, x_bars))
+    job.set_options(
+        {
+            "weights": None if weights is None else list(map(float, weights)),
+            "floor_load": None if floor_load is None else in_range("floor_load", floor_load, 1, 100, "kN/m²"),
+            "Fc": None if Fc is None else in_range("Fc", Fc, 5, 200, "N/mm²"),
+            "x_bars": x_bars,
+            **{name: _per_floor(name, value) for name, value in per_floor.items()},
+        }
+    )
+    context = Context(
+        read_document(Path(model), job.notes), job.notes, job.options.get("Fc"), job.options.get("x_bars")
+    )
+    schedules = Schedules(context)
     with named_faults(model):
-        layout = Layout(schedules)
-        keys = _frame_keys(layout, weights, floor_load) if layout.columns else None
-        if keys is None and not schedules.beams:
-            steel = layout.left_out["steel_members"]
-            raise InputError(f"has no RC, SRC or CFT column and no RC girder. {steel} steel members are out of scope.")
-    side = Path(tendons) if tendons else folder / str(remembered(folder).get("tendons", "tendons.csv"))
-    files = {}
-    if tendons or side != folder / "tendons.csv" or side.exists():
-        table = read_table(side, TENDONS)
-        notes += table.notes
-        schedules.add_tendons(table)
-    else:
-        files["tendons.csv"] = _csv({name: {} for name in schedules.columns | schedules.beams}, TENDONS)
-    notes += _checked(schedules)
-    tables = {"columns.csv": (schedules.columns, COLUMNS), "beams.csv": (schedules.beams, BEAMS)}
-    files |= {name: _csv(rows, kind) for name, (rows, kind) in tables.items() if rows}
-    left_out = {kind: count for kind, count in layout.left_out.items() if count}
-    if keys:
-        files["frame.toml"] = _toml(keys, left_out, notes, lang, bool(schedules.beams)).encode()
-    else:
-        notes.append(note("stb_no_columns"))
-    for name in edited(folder, files) if keep_edited else ():
-        del files[name]
-        notes.append(note("stb_kept", name))
-    settings = {"options": options} | ({"tendons": os.path.abspath(side)} if tendons else {})
-    write_editable(folder, files, force, settings, "--keep-edited to leave it, ")
-    show([*notes, *(note(f"left_out_{kind}", "", count) for kind, count in left_out.items())])
-    return [folder / name for name in files]
+        conversion = _conversion(schedules)
+    job.add_schedules(schedules, tendons)
+    if conversion:
+        with named_faults(model):
+            job.add_models(conversion)
+    return job.write(force)
 
 
-def _options(folder: Path, given: dict[str, Any], notes: list[Note]) -> dict[str, Any]:
-    """The options given now, and those of earlier imports that they do not replace."""
-    now = {name: value for name, value in given.items() if value is not None}
-    earlier, weighing = remembered(folder).get("options"), {"weights", "floor_load"}
-    replaced = now.keys() | weighing if now.keys() & weighing else now.keys()  # either one replaces both
-    kept = {name: earlier[name] for name in earlier if name not in replaced} if isinstance(earlier, dict) else {}
-    notes += [note("stb_option_kept", "", name, str(value)) for name, value in kept.items()]
-    return kept | now
+def _per_floor(name: str, given: PerFloor) -> list[float] | None:
+    if given is None:
+        return None
+    values: Any = [given] if isinstance(given, Real) else given
+    return [in_range(name, each, 0, 50, "kN/m²") for each in values] or None
+
+
+def _conversion(schedules: Schedules) -> Conversion | None:
+    """None for a model of girders alone."""
+    survey, root = Survey(schedules), schedules.context.root
+    columns = root.find_all("column")
+    if any(material(each) != "S" for each in columns):
+        return Conversion(survey)
+    if columns:
+        steel = sum(material(each) == "S" for each in root.find_all("column|girder"))
+        raise InputError(f"has no RC, SRC or CFT column. {steel} steel members are out of scope.")
+    if walls := root.find_all("wall"):
+        raise InputError(f"has {len(walls)} walls and no column. A box-wall building (壁式構造) is out of scope.")
+    survey.schedule_girders_alone()
+    if not schedules.beams:
+        raise InputError("has no RC, SRC or CFT column and no RC or SRC girder. Steel members are out of scope.")
+    schedules.context.note("stb_no_columns")
+    return None
+
+
+@dataclass
+class _Import:
+    folder: Path
+    lang: str
+    keep_edited: bool
+    notes: list[Note] = field(default_factory=list)  # for both model files
+    shown: list[Note] = field(default_factory=list)  # for the terminal alone
+    options: dict[str, Any] = field(default_factory=dict)
+    settings: dict[str, object] = field(default_factory=dict)
+    files: dict[str, bytes] = field(default_factory=dict)
+    extended: dict[Path, bytes | None] = field(default_factory=dict)  # edited schedules that have gained rows
+
+    def set_options(self, given: dict[str, Any]) -> None:
+        """The options given now, and those of earlier imports that they do not replace."""
+        now = {name: value for name, value in given.items() if value is not None}
+        earlier, wholes = remembered(self.folder).get("options"), {"weights", "floor_load"}
+        weighs_anew = now.keys() & (wholes | vars(Defaults()).keys())
+        replaced = now.keys() | wholes if weighs_anew else now.keys()
+        kept = {name: earlier[name] for name in earlier if name not in replaced} if isinstance(earlier, dict) else {}
+        self.notes += [note("stb_option_kept", "", name, str(value)) for name, value in kept.items()]
+        self.options = self.settings["options"] = kept | now
+        if self.options.get("x_bars") not in (None, "along-x", "on-x-faces"):
+            raise InputError(f"Unknown x_bars '{self.options['x_bars']}'. Use along-x or on-x-faces.")
+
+    def is_kept(self, name: str) -> bool:
+        return self.keep_edited and bool(edited(self.folder, {name: self.files.get(name, b"")}))
+
+    def add_schedules(self, schedules: Schedules, tendons: str | os.PathLike[str] | None) -> None:
+        usual = self.folder / "tendons.csv"
+        side = Path(tendons) if tendons else self.folder / str(remembered(self.folder).get("tendons", usual.name))
+        if side != usual or side.exists() or tendons:
+            table = read_table(side, TENDONS)
+            self.notes += table.notes
+            add_tendons(schedules, table)
+        else:
+            self.files[usual.name] = _schedule({name: {} for name in schedules.columns | schedules.beams}, TENDONS)
+        if tendons:
+            self.settings["tendons"] = os.path.abspath(side)
+        self.notes += _checked(schedules)
+        for (name, kind), rows in zip(_SCHEDULES.items(), (schedules.columns, schedules.beams, schedules.walls)):
+            if rows:
+                self.files[name] = _schedule(rows, kind)
+                if self.is_kept(name) and (
+                    longer := edits.with_missing_rows(self.folder / name, rows, kind, self.shown)
+                ):
+                    self.extended[self.folder / name] = longer
+
+    def add_models(self, conversion: Conversion) -> None:
+        thicknesses = edits.wall_thicknesses(self.folder / "walls.csv") if self.is_kept("walls.csv") else {}
+        takeoff = conversion.weigh(self._defaults(conversion.survey.site.top), thicknesses)
+        weights, floor_load = self.options.get("weights"), self.options.get("floor_load")
+        plane = conversion.frame(frame_floors(takeoff, weights, floor_load), takeoff)
+        self.files["frame.toml"] = self._text(
+            plane, [each for each in self.notes if not each.key.startswith("stb_wall")]
+        )
+        carried = self._frame_edits(takeoff, plane)
+        floors = building_floors(takeoff, carried.pop("weights", weights), floor_load)
+        building, rows = conversion.building(floors, takeoff)
+        building.keys.update(carried)
+        self.files["layout.csv"] = _table(rows, layout.FIELDS)
+        self.files["weights.csv"] = csv_bytes(pd.DataFrame(weight_table(takeoff, floors)).apply(_numeric))
+        self.files["building.toml"] = self._text(building, self.notes)
+        self.shown += [each for each in building.notes if each.key != "stb_floor_weight"]
+        self.shown += [note(f"left_out_{kind}", "", count) for kind, count in building.left_out.items()]
+
+    def _defaults(self, floors: int) -> Defaults:
+        given = {name: self.options[name] for name in vars(Defaults()) if name in self.options}
+        for name, values in given.items():
+            if len(values) not in (1, floors):
+                raise InputError(f"{name}: has {len(values)} values. Give one, or one for each of the {floors} floors.")
+        return Defaults(**given)
+
+    def _frame_edits(self, takeoff: TakeOff, plane: ModelFile) -> dict[str, Any]:
+        """The settings and weights that the user gave an earlier frame.toml also hold for the building."""
+        if not self.is_kept("frame.toml"):
+            return {}
+        levels = range(1, takeoff.site.top + 1)
+        added = [takeoff.total(level, "added").seismic for level in levels]
+        own = [weight - more / 1e3 for weight, more in zip(plane.keys["weights"], added)]
+        # Version 0.1.0 wrote the load on the area alone, or the file's additions alone, in either unit.
+        as_imported = [
+            plane.keys["weights"],
+            frame_floors(takeoff, None, None).totals,
+            own,
+            added,
+            [n / 1e3 for n in added],
+        ]
+        found = edits.frame_edits(self.folder / "frame.toml", as_imported)
+        if self.options.keys() & {"weights", *vars(Defaults())}:
+            found.pop("weights", None)
+        if found:
+            self.notes.append(note("stb_edits_carried", "", ", ".join(found)))
+        return found
+
+    def _text(self, model: ModelFile, shared: list[Note]) -> bytes:
+        return toml_text(model.keys, model.left_out, [*model.notes, *shared], self.lang).encode()
+
+    def write(self, force: bool) -> list[Path]:
+        for name in [name for name in self.files if self.is_kept(name)]:
+            del self.files[name]
+            self.shown.append(note("stb_kept", name))
+        write_editable(self.folder, self.files, force, self.settings, "--keep-edited to leave it, ")
+        write_files(self.extended)  # not recorded as ours, so they still count as edited
+        for name, kind in _SCHEDULES.items():
+            if name in self.files:
+                self.shown += [each for each in read_table(self.folder / name, kind).notes if each.key == "placeholder"]
+        show([*self.notes, *self.shown])
+        return [self.folder / name for name in self.files]
 
 
 def _checked(schedules: Schedules) -> list[Note]:
-    """A row that would be refused is still written, for the user to mend."""
-    notes = (
-        []
-        if any("tendons" in row for row in (schedules.columns | schedules.beams).values())
-        else [note("stb_no_tendons")]
-    )
+    """A row whose tendons would be refused is still written, for the user to mend."""
+    if not any("tendons" in row for row in (schedules.columns | schedules.beams).values()):
+        return [note("stb_no_tendons")]
+    notes = []
     for rows, kind, build in ((schedules.columns, COLUMNS, columns_of), (schedules.beams, BEAMS, beams_of)):
         try:
             if rows:
@@ -120,77 +239,15 @@ def _checked(schedules: Schedules) -> list[Note]:
     return notes
 
 
-def _csv(rows: dict[str, Cells], kind: TableLayout) -> bytes:
-    table = pd.DataFrame([{"name": name} | rows[name] for name in sorted(rows)])
-    fields = [
-        field.name for field in kind.fields if kind is TENDONS or any(table.get(field.name, pd.Series()).fillna(""))
-    ]
-    return csv_bytes(table.reindex(columns=fields).astype(object))
+def _schedule(rows: dict[str, Cells], kind: TableLayout) -> bytes:
+    named = [{"name": name} | rows[name] for name in sorted(rows)]
+    fields = [each.name for each in kind.fields if kind is TENDONS or any(row.get(each.name) for row in named)]
+    return _table(named, fields)
 
 
-def _frame_keys(layout: Layout, given: Sequence[float] | None, floor_load: float | None) -> dict[str, object]:
-    context, frames, floors = layout.context, layout.frames(), floors_of(layout)
-    weights = weights_of(layout, floors, given, floor_load)
-    context.note("stb_geometry", "")
-    context.note("stb_gravity", "")
-    condition = context.root.find("calseismiccondition")
-    soil = condition.text("soil")[-1:]
-    seismic = {"Z": condition.number("zone"), "soil": int(soil) if soil in ("1", "2", "3") else 0}
-    keys: dict[str, object] = {
-        "title": context.common.text("project_name"),
-        "heights": np.diff(layout.levels).round(1).tolist(),
-        "weights": weights,
-        "seismic": {
-            name: value for name, value in (seismic | {"importance": condition.number("importance")}).items() if value
-        },
-        "frames": [
-            {
-                "name": frame.name,
-                "axis": "XY"[frame.along],
-                "position": round(frame.position, 1),
-                "spans": np.diff(frame.lines).round(1).tolist(),
-                "columns": frame.columns,
-                "beams": frame.beams,
-                **({"pins": frame.pins} if frame.pins else {}),
-                "node_loads": nodes.round(1).tolist(),
-                "beam_loads": beams.round(2).tolist(),
-            }
-            for frame, (nodes, beams) in zip(frames, gravity_loads(frames, floors, weights))
-        ],
-    }
-    if len(frames) > 2:
-        keys["mass_centre"] = [floor.centre.round().tolist() for floor in floors]
-    return keys
+def _table(rows: list[Cells], fields: Sequence[str]) -> bytes:
+    return csv_bytes(pd.DataFrame(rows).reindex(columns=list(fields)).astype(object))
 
 
-def _toml(keys: dict, left_out: dict[str, int], notes: list[Note], lang: str, has_beams: bool) -> str:
-    def lines(values: dict) -> list[str]:
-        """JSON's strings, numbers and arrays are also TOML's. A list of lists or of texts takes a line for each."""
-        found = []
-        for name, value in values.items():
-            if name in ("warnings", "remarks") or (isinstance(value, list) and value and isinstance(value[0], list)):
-                found += [f"{name} = [", *(f"    {json.dumps(row, ensure_ascii=False)}," for row in value), "]"]
-            else:
-                found.append(f"{name} = {json.dumps(value, ensure_ascii=False)}")
-        return found
-
-    head = {"format": 1, "columns": "columns.csv"} | ({"beams": "beams.csv"} if has_beams else {})
-    head |= {name: value for name, value in keys.items() if name not in ("seismic", "frames")}
-    text = [
-        "# Lists run from the bottom storey up. Lengths are in mm, weights and node loads in kN, beam loads in kN/m.",
-        *lines(head),
-        "",
-        "# What the import assumed. The report repeats these lines: delete each as you settle it.",
-        *lines({"warnings": render([each for each in notes if each.key in _WARNINGS], lang)}),
-        *lines({"remarks": render([each for each in notes if each.key not in _WARNINGS], lang)}),
-        "",
-        "[left_out]",
-        *lines(left_out),
-        "",
-        "[seismic]",
-        *lines(keys["seismic"]),
-        *(f"# {name} = {value}" for name, value in (("Z", 1.0), ("soil", 2)) if name not in keys["seismic"]),
-    ]
-    for frame in keys["frames"]:
-        text += ["", "[[frames]]", *lines(frame)]
-    return "\n".join(text) + "\n"
+def _numeric(column: "pd.Series[Any]") -> "pd.Series[Any]":
+    return column if column.name == "floor" else pd.to_numeric(column)

@@ -1,0 +1,137 @@
+"""One ST-Bridge model as the keys and rows of our own files."""
+
+import contextlib
+import itertools
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from pushover_mn.errors import InputError
+from pushover_mn.notes import Note, note
+
+from .conditions import seismic_keys
+from .floors import DEFAULT_FLOOR_LOAD, Floors, by_area, by_sizes, scaled, weight_table
+from .frames import PlaneFrames
+from .layout import LayoutRows, grid_of
+from .materials import Cells
+from .members import Column, Girder
+from .slabs import Slabs, add_flanges
+from .survey import Survey
+from .takedown import take_down
+from .unit_loads import Defaults, UnitLoads
+from .unread import unread_notes
+from .wall_sections import wall_thickness
+from .walls import Walls
+from .weights import TakeOff
+
+
+@dataclass(frozen=True)
+class ModelFile:
+    """With the notes that hold for this file alone."""
+
+    keys: dict[str, Any]
+    left_out: dict[str, int]
+    notes: list[Note]
+
+
+class Conversion:
+    def __init__(self, survey: Survey) -> None:
+        self.survey, self.context = survey, survey.context
+        survey.settle()
+        self.slabs, self.walls = Slabs(survey), Walls(survey)
+        self._lost_walls = self.walls.place()
+        self._seismic = seismic_keys(self.context.root)
+        add_flanges(self.slabs)
+
+    def weigh(self, defaults: Defaults, thicknesses: Mapping[str, float]) -> TakeOff:
+        """The last of the file is read here, so what remains unread is noted too."""
+        takeoff = TakeOff(self.slabs, self.walls, UnitLoads(self.survey.site, defaults), thicknesses)
+        for panel in self.walls.panels:
+            if panel.t and not wall_thickness(panel.section) and self.walls.marks.get(panel.node) not in thicknesses:
+                self.context.note("stb_wall_weight", self.walls.marks.get(panel.node, panel.node.name), panel.t)
+        for section in self.survey.members.sections.values():
+            if section not in self.survey.schedules.used:
+                section.dismiss()
+        self.context.notes += unread_notes(self.context.root)
+        return takeoff
+
+    def building(self, floors: Floors, takeoff: TakeOff) -> tuple[ModelFile, list[Cells]]:
+        """With the rows of its layout."""
+        survey, left_out, grid = self.survey, self.survey.left_out.copy(), grid_of(self.survey)
+        members: list[Column | Girder] = [*survey.members.columns, *survey.members.girders]
+        modelled = {each for each in members if each.mark}
+        rows = LayoutRows(self.slabs, grid, take_down(survey, floors.weights, modelled)).rows(self.walls.placed)
+        notes = [*floors.notes, note("stb_floor_lines"), note("stb_tributary")]
+        for row in weight_table(takeoff, floors):
+            notes.append(
+                note(
+                    "stb_floor_weight",
+                    row["floor"],
+                    *(row[k] for k in ("weight_kN", "area_m2", "centre_x", "centre_y")),
+                )
+            )
+        for wall in self._lost_walls:
+            left_out.add("walls", wall)
+            notes.append(note("stb_wall_left_out", wall.name))
+        keys = {
+            "format": 2,
+            **self._schedules(),
+            **({"walls": "walls.csv"} if survey.schedules.walls else {}),
+            "layout": "layout.csv",
+            "heights": _steps(survey.floor_lines()),
+            "weights": floors.totals,
+            "mass_centre": floors.centres,
+            "grid": grid,
+            "seismic": self._seismic,
+            "loads": _live_loads(takeoff, floors),
+        }
+        return ModelFile(keys, left_out.counts(), notes), rows
+
+    def frame(self, floors: Floors, takeoff: TakeOff) -> ModelFile:
+        frames = PlaneFrames(self.survey)
+        keys = {
+            "format": 1,
+            **self._schedules(),
+            "heights": _steps(self.survey.site.heights),
+            "weights": floors.totals,
+            **({"mass_centre": floors.centres} if len(frames.frames) > 2 else {}),
+            "seismic": self._seismic,
+            "frames": frames.keys([[], *floors.weights[1:]]),
+        }
+        notes = [*floors.notes, note("stb_geometry"), note("stb_tributary"), *frames.notes]
+        sized = by_sizes(takeoff).totals
+        if any(each.key == "stb_weights_from_area" for each in notes) and sum(sized) > sum(floors.totals):
+            notes.append(note("stb_weights_light", "", ", ".join(f"{each:.0f}" for each in sized)))
+        return ModelFile(keys, frames.left_out.counts(), notes)
+
+    def _schedules(self) -> dict[str, str]:
+        keys = {"title": self.context.common.text("project_name"), "columns": "columns.csv"}
+        return keys | ({"beams": "beams.csv"} if self.survey.schedules.beams else {})
+
+
+def building_floors(takeoff: TakeOff, weights: list[float] | None, floor_load: float | None) -> Floors:
+    if weights is not None:
+        return scaled(by_sizes(takeoff), weights)
+    return by_area(takeoff, floor_load) if floor_load else by_sizes(takeoff)
+
+
+def frame_floors(takeoff: TakeOff, weights: list[float] | None, floor_load: float | None) -> Floors:
+    """Plane frames take a load on the floor area, and the weights by size only where a floor has no area."""
+    floors = by_sizes(takeoff)
+    with contextlib.suppress(InputError):
+        floors = by_area(takeoff, floor_load or DEFAULT_FLOOR_LOAD)
+    return floors if weights is None else scaled(floors, weights)
+
+
+def _live_loads(takeoff: TakeOff, floors: Floors) -> dict[str, list[float]]:
+    """In kN. They are left for the user where they do not fit the weights that were given."""
+    totals = [takeoff.total(level) for level in range(1, takeoff.site.top + 1)]
+    seismic = [round(max(each.seismic_live, 0.0) / 1e3, 1) for each in totals]
+    live = [max(round(each.live / 1e3, 1), part) for each, part in zip(totals, seismic)]
+    if any(part >= weight for part, weight in zip(seismic, floors.totals)):
+        return {}
+    return {"live": live, "seismic_live": seismic}
+
+
+def _steps(heights: list[float]) -> list[float]:
+    return [round(high - low, 1) for low, high in itertools.pairwise(heights)]

@@ -1,0 +1,60 @@
+"""Girders that continue one another in a straight line."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from .members import Girder, girder_index
+from .plan import Line, meet
+
+_KINK = 10.0  # mm: the most that a joint may lie off the straight line
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    pieces: tuple[Girder, ...]
+
+    @cached_property
+    def line(self) -> Line:
+        return Line(self.pieces[0].line.start, self.pieces[-1].line.end)
+
+    @property
+    def first(self) -> Girder:
+        return self.pieces[0]
+
+    @property
+    def pins(self) -> tuple[bool, bool]:
+        return self.pieces[0].pins[0], self.pieces[-1].pins[1]
+
+
+def continuations(girders: list[Girder]) -> dict[Girder, list[Girder]]:
+    """For each girder of one floor, those that go straight on from its end."""
+    index = girder_index(girders)
+    return {
+        one: [
+            other
+            for other in index.near(one.line.end)
+            if meet(one.line.end, other.line.start)
+            and Line(one.line.start, other.line.end).beside(one.line.end) <= _KINK
+            if one.line.along(other.line.end) > one.line.length
+        ]
+        for one in girders
+    }
+
+
+def runs_of(girders: Iterable[Girder], joins: Callable[[Girder, Girder], bool]) -> list[Run]:
+    """Of one floor. ``joins`` says whether a girder and the one that goes on from its end are of one run."""
+    girders = list(girders)
+    following: dict[Girder, Girder] = {}
+    followers: set[Girder] = set()
+    for one, others in continuations(girders).items():
+        if other := next((each for each in others if each not in followers and joins(one, each)), None):
+            following[one] = other
+            followers.add(other)
+    runs = []
+    for girder in (each for each in girders if each not in followers):
+        pieces = [girder]
+        while pieces[-1] in following:
+            pieces.append(following[pieces[-1]])
+        runs.append(Run(tuple(pieces)))
+    return runs

@@ -1,0 +1,115 @@
+"""The outline and the weight of a section of any material, whether or not its members are modelled. N and mm."""
+
+import math
+from dataclasses import dataclass
+
+from .document import Node
+from .materials import Context
+
+STEEL_WEIGHT = 77e-6  # N/mm³
+_ENCASED_STEEL_WEIGHT = 1e-6  # what SRC weighs over RC
+_POSSIBLE_SIDE = (100.0, 10_000.0)
+PLACES = ("START", "CENTER", "END")
+
+_COLUMN_FIGURE = "sec(column(s?rc)?)?(rect|circle)"
+_BEAM_FIGURE = "secbeam(s?rc)?(straight|taper|haunch)|sec(straight|taper|haunch)"
+
+
+@dataclass(frozen=True)
+class Size:
+    """D is a beam's depth, or a column's side along its own X. All zero where the file gives no size."""
+
+    b: float = 0.0
+    D: float = 0.0
+    round: bool = False
+
+    @property
+    def area(self) -> float:
+        return math.pi * self.D**2 / 4 if self.round else self.b * self.D
+
+    @property
+    def is_possible(self) -> bool:
+        return _POSSIBLE_SIDE[0] <= min(self.b, self.D) and max(self.b, self.D) <= _POSSIBLE_SIDE[1]
+
+
+def concrete_weight(Fc: float, kind: str = "RC") -> float:
+    """N/mm³ with its reinforcement, by the AIJ's bands."""
+    reinforced = 24e-6 if Fc <= 36 else 24.5e-6 if Fc <= 48 else 25e-6
+    return reinforced + _ENCASED_STEEL_WEIGHT if kind == "SRC" else reinforced
+
+
+def column_size(context: Context, section: Node) -> Size:
+    figure = section.find(_COLUMN_FIGURE)
+    if not figure:
+        return _steel_size(context, section)
+    if diameter := figure.number("D"):
+        return Size(diameter, diameter, round=True)
+    return Size(b=figure.number("width_Y", "DY"), D=figure.number("width_X", "DX"))
+
+
+def beam_sizes(context: Context, section: Node) -> list[Size]:
+    """At its start, middle and end."""
+    figures = in_order(section, "secfigure.*", _BEAM_FIGURE)
+    if not figures:
+        return [_steel_size(context, section)] * len(PLACES)
+
+    def side(name: str, place: str) -> float:
+        figure = at_place(figures, place)
+        stated = figure.number(name, f"{name}_{place}", f"{place}_{name}")
+        if place != "CENTER" or (stated and len(figures) != 2):
+            return stated
+        return (side(name, "START") + side(name, "END")) / 2 if len(figures) < 3 else _mean_of_taper(figure, name)
+
+    return [Size(b=side("width", place), D=side("depth", place)) for place in PLACES]
+
+
+def _mean_of_taper(figure: Node, name: str) -> float:
+    return (figure.number(f"start_{name}") + figure.number(f"end_{name}")) / 2
+
+
+def in_order(section: Node, holders: str, pattern: str) -> list[Node]:
+    """The parts of a beam from its start to its end. Version 2.1 numbers them; earlier ones name their places."""
+    ordered = sorted(section.find_all(holders), key=lambda holder: holder.number("order"))
+    return [each for holder in ordered for each in holder.find_all(pattern)] or section.find_all(pattern)
+
+
+def at_place(parts: list[Node], place: str) -> Node:
+    by_order = parts[{"START": 0, "CENTER": (len(parts) - 1) // 2, "END": -1}[place]]
+    return next((each for each in parts if each.word("pos") == place), by_order)
+
+
+def steel_shapes(context: Context, section: Node) -> list[Node]:
+    """The catalogue's entries that a section names."""
+    names = (each.peek(name) for each in section.descendants() for name in ("shape", "start_shape", "end_shape"))
+    return [context.steels[name] for name in names if name in context.steels]
+
+
+def steel_area(context: Context, section: Node) -> float:
+    """Of its heaviest shape, without fillets."""
+    return max(map(_area_of_shape, steel_shapes(context, section)), default=0.0)
+
+
+def _steel_size(context: Context, section: Node) -> Size:
+    for shape in steel_shapes(context, section):
+        if shape.tag == "stbsecpipe":
+            return Size(shape.number("D"), shape.number("D"), round=True)
+        return Size(b=shape.number("B"), D=shape.number("A"))
+    return Size()
+
+
+def _area_of_shape(shape: Node) -> float:
+    A, B, web, flange = shape.number("A"), shape.number("B"), shape.number("t1", "t"), shape.number("t2", "t")
+    form = shape.tag.removeprefix("stbsec").removeprefix("roll").removeprefix("build")
+    pieces = 2 if "2" in form or shape.word("type") in ("BACKTOBACK", "FACETOFACE") else 1
+    single = {
+        "h": 2 * B * flange + (A - 2 * flange) * web,
+        "c": 2 * B * flange + (A - 2 * flange) * web,
+        "box": 2 * B * flange + 2 * (A - 2 * flange) * web,
+        "t": B * flange + (A - flange) * web,
+        "l": B * flange + (A - flange) * web,
+        "lipc": (shape.number("H") + 2 * A + 2 * shape.number("C")) * web,
+        "pipe": math.pi * (shape.number("D") - web) * web,
+        "flatbar": B * web,
+        "roundbar": math.pi * shape.number("R") ** 2 / 4,
+    }
+    return pieces * max(single.get(form.replace("2", ""), 0.0), 0.0)

@@ -1,0 +1,235 @@
+"""The weight of everything in the file, by its size, and the floor that it belongs to. N and mm."""
+
+import itertools
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+import shapely
+
+from pushover_mn.model.layout import Point
+
+from .conditions import arranged
+from .document import Node
+from .members import Column, Girder, material
+from .plan import Line
+from .sizes import STEEL_WEIGHT, Size, beam_sizes, column_size, concrete_weight, steel_area
+from .slabs import Slab, Slabs
+from .unit_loads import Load, UnitLoads
+from .walls import Panel, Walls
+
+PARTS = ("slabs", "finishes", "live", "girders", "secondary", "columns", "walls", "added")
+_POINTS_ON_A_LINE = 4  # that a wall or parapet bears on
+
+
+@dataclass(frozen=True)
+class Weight:
+    level: int
+    part: str
+    load: Load
+    at: Point
+    on: Slab | Girder | None = None  # what it is spread over; None where it bears on whatever lies at its point
+
+
+class TakeOff:
+    """``thicknesses`` are those that the user has given to wall marks."""
+
+    def __init__(self, slabs: Slabs, walls: Walls, unit: UnitLoads, thicknesses: Mapping[str, float]) -> None:
+        self.slabs, self.walls, self.unit, self._thicknesses = slabs, walls, unit, thicknesses
+        self.survey, self.site, self.context = slabs.survey, unit.site, slabs.context
+        members, root = self.survey.members, self.context.root
+        found = itertools.chain(
+            *map(self._of_slab, slabs.all),
+            *map(self._of_girder, members.girders),
+            *map(self._of_column, members.columns),
+            *map(self._of_wall, walls.panels),
+            *map(self._of_parapet, root.find_all("parapet")),
+            *map(self._of_inclined, members.strays + root.find_all("brace")),
+            self._added_to_nodes(),
+            self._added_to_floors(),
+        )
+        self._by_level: dict[int, list[Weight]] = {}
+        for weight in found:
+            self._by_level.setdefault(min(weight.level, self.site.top), []).append(weight)
+
+    def on(self, level: int) -> list[Weight]:
+        """The top level takes the weight of any steel storeys above it."""
+        return self._by_level.get(level, [])
+
+    def total(self, level: int, *parts: str) -> Load:
+        return sum((each.load for each in self.on(level) if each.part in (parts or PARTS)), Load())
+
+    def area(self, level: int) -> float:
+        return sum(slab.outline.area for slab in self.slabs.on(level))
+
+    def _concrete(self, member: Node, section: Node, level: int) -> float:
+        return concrete_weight(self.context.concrete(member, section, self.site.story(level))[0], material(member))
+
+    def _per_length(self, member: Node, section: Node, size: Size, level: int) -> float:
+        steel = STEEL_WEIGHT * steel_area(self.context, section)
+        if material(member) == "S":
+            weight = steel
+        elif material(member) == "CFT":
+            weight = steel + (size.area - steel / STEEL_WEIGHT) * self._concrete(member, section, level)
+        else:
+            weight = size.area * self._concrete(member, section, level)
+        if weight <= 0 and level > 0:
+            self.context.note("stb_unweighed", member.name)
+        return max(weight, 0.0)
+
+    def _of_slab(self, slab: Slab) -> Iterator[Weight]:
+        if slab.level == 0 and (slab.section.flag("isEarthen") or slab.node.flag("isFoundation")):
+            return  # the ground carries it
+        area, centre = slab.outline.area, Point(*slab.outline.centroid.coords[0])
+        t = slab.t + _added_concrete(slab.node, "top", "upper") + _added_concrete(slab.node, "bottom")
+        loads = {
+            "slabs": Load(t * self._concrete(slab.node, slab.section, slab.level)) * area,
+            "finishes": Load(self.unit.finish(slab.node, "slab", slab.level)) * area,
+            "live": self.unit.live(slab.node, slab.level) * area,
+            "added": self.unit.added(slab.node, area),
+        }
+        yield from (Weight(slab.level, part, load, centre, slab) for part, load in loads.items())
+
+    def _of_girder(self, girder: Girder) -> Iterator[Weight]:
+        """Between the columns' faces, and without what the slabs beside it have counted."""
+        node, line, level = girder.node, girder.line, girder.level
+        columns = self.survey.members.columns_under(level)
+        reaches = [max((each.reach(line) for each in columns.near(end)), default=0.0) for end in line.ends]
+        clear = max(line.length - sum(reaches), 0.0)
+        start, middle, end = beam_sizes(self.context, girder.section)
+        size = Size(  # a haunch is taken to fill a quarter of the span
+            b=middle.b
+            + (start.b + end.b - 2 * middle.b) / 8
+            + _added_concrete(node, "left")
+            + _added_concrete(node, "right"),
+            D=middle.D
+            + (start.D + end.D - 2 * middle.D) / 8
+            + _added_concrete(node, "top")
+            + _added_concrete(node, "bottom"),
+        )
+        in_slab = sum(min(slab.t, size.D) for slab in self.slabs.beside(girder)) / 2
+        exposed = Size(size.b, size.D if material(node) == "S" else size.D - in_slab)
+        own = self._per_length(node, girder.section, exposed, level) if exposed.D or not size.D else 0.0
+        kind = "beam" if girder.is_secondary else "girder"
+        finish = self.unit.finish(node, kind, level, girder.section.flag("isCanti")) * (2 * exposed.D + exposed.b)
+        whole = Line(self.site.end(node, "start").at, self.site.end(node, "end").at).length
+        centre = line.at(reaches[0] + clear / 2)
+        yield Weight(level, "secondary" if girder.is_secondary else "girders", Load(own * clear), centre, girder)
+        yield Weight(level, "finishes", Load(finish * clear), centre, girder)
+        yield Weight(level, "added", self.unit.added(node, whole) * (line.length / whole), line.middle, girder)
+
+    def _of_column(self, column: Column) -> Iterator[Weight]:
+        """Half to the floor above, and half to the one below."""
+        node, size = column.node, column.size
+        along_x, along_y = (
+            _added_concrete(node, f"start_{axis}") + _added_concrete(node, f"end_{axis}") for axis in "XY"
+        )
+        size = (
+            Size(size.b + 2 * along_x, size.D + 2 * along_x, True)
+            if size.round
+            else Size(size.b + along_y, size.D + along_x)
+        )
+        girth = math.pi * size.D if size.round else 2 * (size.b + size.D)
+        half = (column.top - column.bottom) / 2
+        own = self._per_length(node, column.section, size, column.storey + 1) * half
+        finish = self.unit.finish(node, "column", column.storey) * girth * half
+        for level in (column.storey, column.storey + 1):
+            yield Weight(level, "columns", Load(own), column.at)
+            yield Weight(level, "finishes", Load(finish), column.at)
+
+    def _of_wall(self, panel: Panel) -> Iterator[Weight]:
+        """What lies between the members, less its openings. Each floor takes what is nearer to it than to another.
+
+        A wall that a slit frees from one floor goes wholly to the other.
+        """
+        node, heights = panel.node, self.site.heights
+        solid = panel.outline.difference(shapely.union_all([self.walls.members_in(panel.line), *panel.openings]))
+        storeys = self.walls.storeys(panel)
+        storey = (
+            storeys[0]
+            if storeys
+            else (self.site.top if solid.centroid.is_empty or solid.centroid.y > heights[0] else -1)
+        )
+        t = self._thicknesses.get(self.walls.marks.get(node, ""), panel.t)
+        t += _added_concrete(node, "left") + _added_concrete(node, "right")
+        own, finish = t * self._concrete(node, panel.section, storey + 1), 2 * self.unit.finish(node, "wall", storey)
+        added = self.unit.added(node, solid.area) * (1 / max(solid.area, 1.0))
+        share = 0.5
+        if ("bottom" in panel.slits) != ("top" in panel.slits):
+            share = 0.0 if "bottom" in panel.slits else 1.0
+        _, lowest, _, highest = panel.outline.bounds
+        cuts = [lowest - 1, *(low + share * (high - low) for low, high in itertools.pairwise(heights)), highest + 1]
+        width = panel.line.length / _POINTS_ON_A_LINE
+        for level, (low, high) in enumerate(itertools.pairwise(cuts)):
+            for k in range(_POINTS_ON_A_LINE) if low < high and low < highest and high > lowest else ():
+                piece = solid.intersection(shapely.box(k * width, low, (k + 1) * width, high))
+                if piece.area:
+                    at = panel.line.at(piece.centroid.x)
+                    yield Weight(level, "walls", Load(own * piece.area), at)
+                    yield Weight(level, "finishes", Load(finish * piece.area), at)
+                    yield Weight(level, "added", added * piece.area, at)
+
+    def _of_parapet(self, member: Node) -> Iterator[Weight]:
+        start, end = self.site.end(member, "start"), self.site.end(member, "end")
+        section, line = self.survey.members.section(member, "parapet"), Line(start.at, end.at)
+        figure = section.find("secparapetrctype.|sec(type|parapet).").inheriting(section)
+        t, height = figure.number("t_T", "depth_T"), figure.number("depth_H")
+        area = t * height + figure.number("t_T1", "depth_T1") * figure.number("depth_H1")
+        if not area:
+            self.context.note("stb_unweighed", member.name)
+        length = line.length / _POINTS_ON_A_LINE
+        own = area * self._concrete(member, section, start.level)
+        finish = 2 * height * self.unit.finish(member, "wall", start.level)
+        for k in range(_POINTS_ON_A_LINE):
+            yield Weight(start.level, "walls", Load(own * length), line.at((k + 0.5) * length))
+            yield Weight(start.level, "finishes", Load(finish * length), line.at((k + 0.5) * length))
+
+    def _of_inclined(self, member: Node) -> Iterator[Weight]:
+        is_column = member.tag in ("stbcolumn", "stbpost")
+        ends = [self.site.end(member, name) for name in (("bottom", "top") if is_column else ("start", "end"))]
+        section = self.survey.members.section(
+            member, "column" if is_column else "brace" if member.tag == "stbbrace" else "beam"
+        )
+        size = column_size(self.context, section) if is_column else beam_sizes(self.context, section)[1]
+        length = math.dist(*((*end.at, end.z) for end in ends))
+        half = self._per_length(member, section, size, max(end.level for end in ends)) * length / 2
+        for end in ends:
+            yield Weight(end.level, "columns" if is_column else "secondary", Load(half), end.at)
+
+    def _added_to_nodes(self) -> Iterator[Weight]:
+        root = self.context.root
+        for node_id, weights in arranged(root, "calnodeweight", "calnodeaddedweight").items():
+            for each in weights:
+                if (case := self.unit.case(each)) is not None:
+                    place = self.site.place(node_id, each)
+                    yield Weight(place.level, "added", case * each.number("weight"), place.at)
+        for each in root.find_all("calselectednodeaddedweight"):
+            case, level = self.unit.case(each), self.site.level_of(each.text("id_story"))
+            if case is not None and level is not None:
+                each.text("id_seismic_condition")
+                at = self.site.in_plan(Point(each.number("X"), each.number("Y")))
+                yield Weight(level, "added", case * each.number("weight"), at)
+
+    def _added_to_floors(self) -> Iterator[Weight]:
+        """StbCalSeismicWeight corrects a floor's own weight, and is always in N."""
+        for each in self.context.root.find_all("calseismicweight"):
+            level = self.site.level_of(each.text("id_story"))
+            if level is not None:
+                each.text("id_seismic_condition")  # one rigid floor takes the weights of all its groups
+                under = self.survey.columns[min(max(level - 1, 0), self.site.top - 1)]
+                shapes = [slab.outline for slab in self.slabs.on(level)] or [shapely.Point(c.at) for c in under]
+                centre = Point(*shapely.GeometryCollection(shapes).centroid.coords[0])
+                yield Weight(level, "added", Load(seismic_only=each.number("weight")), centre)
+
+
+def centre_of(weights: list[Weight]) -> Point:
+    total = sum(each.load.seismic for each in weights)
+    return Point(
+        sum(each.load.seismic * each.at.x for each in weights) / total,
+        sum(each.load.seismic * each.at.y for each in weights) / total,
+    )
+
+
+def _added_concrete(member: Node, *sides: str) -> float:
+    """Concrete cast beyond the section (ふかし), which is only weight."""
+    return member.number(*(f"thickness_{word}_{side}" for side in sides for word in ("add", "ex")))
