@@ -174,8 +174,9 @@ class _Import:
         floors = building_floors(takeoff, carried.pop("weights", weights), floor_load)
         building, rows = conversion.building(floors, takeoff)
         building.keys.update(carried)
-        self.files["layout.csv"] = _table(rows, layout.FIELDS)
-        self.files["weights.csv"] = csv_bytes(pd.DataFrame(weight_table(takeoff, floors)).apply(_numeric))
+        self.files["layout.csv"] = _table(rows, layout.FIELDS, words=("member", "mark", "from", "to", "pins", "free"))
+        table = weight_table(takeoff, floors)
+        self.files["weights.csv"] = _table(table, list(table[0]), words=("floor",))
         self.files["building.toml"] = self._text(building, self.notes)
         self.shown += [each for each in building.notes if each.key != "stb_floor_weight"]
         self.shown += [note(f"left_out_{kind}", "", count) for kind, count in building.left_out.items()]
@@ -242,12 +243,12 @@ def _checked(schedules: Schedules) -> list[Note]:
 def _schedule(rows: dict[str, Cells], kind: TableLayout) -> bytes:
     named = [{"name": name} | rows[name] for name in sorted(rows)]
     fields = [each.name for each in kind.fields if kind is TENDONS or any(row.get(each.name) for row in named)]
-    return _table(named, fields)
+    return _table(named, fields, words=fields)
 
 
-def _table(rows: list[Cells], fields: Sequence[str]) -> bytes:
-    return csv_bytes(pd.DataFrame(rows).reindex(columns=list(fields)).astype(object))
-
-
-def _numeric(column: "pd.Series[Any]") -> "pd.Series[Any]":
-    return column if column.name == "floor" else pd.to_numeric(column)
+def _table(rows: list[Cells], fields: Sequence[str], words: Sequence[str]) -> bytes:
+    """The fields that are not ``words`` are written as numbers, so that a minus sign is not taken for a formula."""
+    table = pd.DataFrame(rows).reindex(columns=list(fields)).astype(object)
+    for name in set(fields) - set(words):
+        table[name] = pd.to_numeric(table[name])
+    return csv_bytes(table)

@@ -138,6 +138,8 @@ def add_flanges(slabs: Slabs) -> None:
         if counts and "slab_bars" not in cells:
             survey.context.note("stb_slab_no_bars", mark)
         rows[mark] |= cells
+        for part in filter(None, map(rows[mark].get, ("right_end", "midspan"))):
+            rows[part] |= cells
 
 
 def _flange(slabs: Slabs, slab: Slab, girder: Girder) -> Cells:

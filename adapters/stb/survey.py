@@ -84,6 +84,8 @@ class Survey:
             if not self.runs[level] and len(self.columns[level - 1]) > 1:
                 self.context.note("stb_no_girders", self.site.stories[level].name)
         self._note_uneven_base()
+        if "steel_members" in self.left_out.members:
+            self.context.note("stb_steel_weight")
 
     def schedule_girders_alone(self) -> None:
         for girder in self.members.girders:

@@ -19,6 +19,7 @@ from .unit_loads import Load, UnitLoads
 from .walls import Panel, Walls
 
 PARTS = ("slabs", "finishes", "live", "girders", "secondary", "columns", "walls", "added")
+_RAFT_DEPTH = 500.0  # mm: a slab this far under the base level lies on the ground
 _POINTS_ON_A_LINE = 4  # that a wall or parapet bears on
 
 
@@ -78,7 +79,8 @@ class TakeOff:
         return max(weight, 0.0)
 
     def _of_slab(self, slab: Slab) -> Iterator[Weight]:
-        if slab.level == 0 and (slab.section.flag("isEarthen") or slab.node.flag("isFoundation")):
+        is_low = slab.top < self.site.heights[0] - _RAFT_DEPTH
+        if slab.level == 0 and (is_low or slab.section.flag("isEarthen") or slab.node.flag("isFoundation")):
             return  # the ground carries it
         area, centre = slab.outline.area, Point(*slab.outline.centroid.coords[0])
         t = slab.t + _added_concrete(slab.node, "top", "upper") + _added_concrete(slab.node, "bottom")
