@@ -26,7 +26,7 @@ from .plan_grid import grid_of
 from .plane_frames import frame_directions, frames_of, positions_along
 from .schedules import Marks, Schedules, beams_of, columns_of
 from .toml_files import read_toml
-from .unused import unused_marks
+from .unused import unused_keys, unused_marks
 from .wall_schedule import walls_of
 
 T = TypeVar("T")
@@ -117,6 +117,7 @@ def building_of(project: Project) -> Building:
         *building.notes,
         *cautions(building),
         *settings.file_notes(keys),
+        *unused_keys(building, settings.keys_given(keys)),
         *unused_marks(building, schedules.columns, schedules.beams, schedules.walls),
     ]
     return replace(building, notes=tuple(dict.fromkeys(notes)))

@@ -12,6 +12,7 @@ from ..files.text import folded, nearest
 from ..locale.messages import open_names
 from .findings import Findings
 from .frame_schema import AnalysisKeys, SharedKeys, VerdictKeys
+from .toml_files import Schema
 
 AXIS_DIRECTIONS = ("+X", "-X", "+Y", "-Y")
 _EDGE = 0.05  # of the plan's width: no floor has its mass centre this near an edge
@@ -105,6 +106,12 @@ def file_notes(keys: SharedKeys) -> list[Note]:
             listed = ", ".join(f"{key} = {json.dumps(value)}" for key, value in defaults.items())
             notes.append(note("defaults", f"[{name}]", listed))
     return notes
+
+
+def keys_given(keys: SharedKeys) -> set[str]:
+    """The paths of those in the file's tables, such as verdict.friction."""
+    tables = {name: value for name, value in keys if isinstance(value, Schema)}
+    return {f"{name}.{key}" for name, table in tables.items() for key in table.model_fields_set}
 
 
 def _open_items(keys: SharedKeys) -> list[tuple[str, str]]:
