@@ -133,10 +133,11 @@ def add_flanges(slabs: Slabs) -> None:
         cells = dict(max(counts, key=lambda flange: (counts[flange], flange))) if counts else {"slab": "0"}
         if counts and len(sides := {len(flanges) for flanges in girders}) == 1:
             cells["slab_sides"] = str(sides.pop())
+        if counts and "slab_bars" not in cells:  # its stiffness alone would raise Qu, and add nothing to the demands
+            survey.context.note("stb_slab_no_bars", mark, cells["slab"])
+            continue
         if counts and not all(girders):
             survey.context.note("stb_slab_mixed", mark)
-        if counts and "slab_bars" not in cells:
-            survey.context.note("stb_slab_no_bars", mark)
         rows[mark] |= cells
         for part in filter(None, map(rows[mark].get, ("right_end", "midspan"))):
             rows[part] |= cells
