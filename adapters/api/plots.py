@@ -6,27 +6,30 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from pushover_mn.errors import InputError
-from pushover_mn.route3b.verdict import Verdict
 from pushover_mn.sections import Section
 from pushover_mn.strength.column import Strength
 from pushover_mn.strength.shear_methods import DEFAULT_SHEAR
 
 from ..inputs.sources import one_section
 from ..locale.messages import catalogue
-from ..report.canvas import chart, panel, styled
-from ..report.column_figures import column_figure, contour_figure
-from ..report.frame_drawings import hinge_figure, storey_shear_figure
+from ..report import column_figures, storey_curves
+from ..report.canvas import chart, styled
+from ..report.drawing import Box, Drawing
+from ..report.elevations import Elevation, with_legend, worth_drawing
+from ..report.figures import chart_figure, figure_of
+from ..report.pushes import Push, pushes_of
 from ..report.section_drawings import draw_section
 from .run import Result
 from .surfaces import mnq_surface
 
+SECTION_SIZE = 230  # points
 
-@styled()
+
 def plot_section(section: Section, *, lang: str = "en") -> Figure:
     """The section to scale, with its +X face at the top."""
-    figure = Figure((3.2, 3.2))
-    draw_section(panel(figure, (0.1, 0.1, 3.0, 3.0)), one_section(section), catalogue(lang)["report"])
-    return figure
+    drawing = Drawing(SECTION_SIZE, SECTION_SIZE)
+    draw_section(drawing, Box(0, 0, SECTION_SIZE, SECTION_SIZE), one_section(section), catalogue(lang)["report"])
+    return figure_of(drawing)
 
 
 def plot_mn(
@@ -39,36 +42,43 @@ def plot_mn(
     lang: str = "en",
 ) -> Figure:
     """The section beside its exact curve, breakpoints and shear cap."""
-    return column_figure(Strength(one_section(section).about(axis), method, shear, points), axis, lang)
+    strength, words = Strength(one_section(section).about(axis), method, shear, points), catalogue(lang)["report"]
+    drawing = Drawing(*column_figures.MN.size)
+    draw_section(drawing, column_figures.SECTION_BOX, strength.section, words, axis)
+    return chart_figure(column_figures.mn_chart(strength, axis, words), column_figures.MN, beside=drawing)
 
 
 def plot_contours(section: Section, axial: Sequence[float] | None = None) -> Figure:
     """Biaxial contours at these axial forces in kN; by default at five levels."""
-    return contour_figure(one_section(section), None if axial is None else [1e3 * N for N in axial])
+    forces = None if axial is None else [1e3 * N for N in axial]
+    return chart_figure(column_figures.contour_chart(one_section(section), forces), column_figures.CONTOURS)
 
 
 def plot_storey_shear(result: Result, direction: str | None = None, *, lang: str = "en") -> Figure:
     """Storey shear against drift, with Qu and Qun marked. The direction defaults to the first."""
-    return storey_shear_figure(_verdict(result, direction), catalogue(lang)["report"])
+    push = _push(result, direction)
+    curves = storey_curves.storey_chart(push.verdict, push.name, catalogue(lang)["report"])
+    return chart_figure(curves, storey_curves.CURVES)
 
 
 def plot_hinges(result: Result, direction: str | None = None, frame: str | None = None, *, lang: str = "en") -> Figure:
-    """A frame with its hinges numbered in order. The direction and the frame default to the first."""
-    verdict = _verdict(result, direction)
-    frames = enumerate(result._outcome.building.frames)
-    names = {each.name: k for k, each in frames if each.axis == verdict.history.structure.axis}
-    frame = frame or next(iter(names))
-    if frame not in names:
-        raise InputError(f"No frame '{frame}' lies along this direction. Use one of: {', '.join(names)}.")
-    return hinge_figure(verdict, names[frame], frame, catalogue(lang)["report"])
+    """A frame or a grid line, with its ranks and its hinges in order. The default is the first along the push."""
+    push, words = _push(result, direction), catalogue(lang)["report"]
+    along_first = sorted(push.scene.elevations, key=lambda line: not worth_drawing(push, line))
+    lines = {line.name: line for line in along_first}
+    if frame and frame not in lines:
+        raise InputError(f"No frame '{frame}' lies along this direction. Use one of: {', '.join(lines)}.")
+    elevation = Elevation(push.scene, lines[frame] if frame else along_first[0])
+    return figure_of(with_legend(elevation.drawing(push, words), words, push.scene.has_walls))
 
 
-def _verdict(result: Result, direction: str | None) -> Verdict:
-    verdicts = {verdict.history.direction: verdict for verdict in result._outcome.verdicts}
-    direction = direction or next(iter(verdicts))
-    if direction not in verdicts:
-        raise InputError(f"The direction '{direction}' was not run. Use one of: {', '.join(verdicts)}.")
-    return verdicts[direction]
+def _push(result: Result, direction: str | None) -> Push:
+    outcome = result._outcome
+    pushes = {push.direction: push for push in pushes_of(outcome.building, outcome.verdicts)}
+    direction = direction or next(iter(pushes))
+    if direction not in pushes:
+        raise InputError(f"The direction '{direction}' was not run. Use one of: {', '.join(pushes)}.")
+    return pushes[direction]
 
 
 @styled()

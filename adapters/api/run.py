@@ -104,9 +104,9 @@ class Result:
         if xlsx:
             files["results.xlsx"] = xlsx_bytes(tables)
         if report:
-            from ..report.pages import frame_report  # matplotlib is slow to import
+            from ..report.building_report import building_report  # most runs of a study write none
 
-            files["report.html"] = frame_report(self._outcome, self.summary, lang).encode()
+            files["report.html"] = building_report(self._outcome, lang).encode()
         files["summary.json"] = json.dumps(self.summary, indent=1, allow_nan=False).encode()
         write_files({Path(folder, name): data for name, data in files.items()})
 

@@ -129,7 +129,7 @@ class Monitor:
 
     def report(self, path: str | os.PathLike[str], lang: str = "en") -> None:
         """Write an HTML file of column pages, with the path of each column's ends drawn on its M-N diagram."""
-        from ..report.column_page import column_page, columns_report  # matplotlib is slow to load
+        from ..report.column_page import column_page, columns_report  # only a report needs jinja2
 
         if not self._rows:
             raise InputError("The Monitor has read no step yet, so it has nothing to report.")

@@ -1,8 +1,6 @@
-"""Figures in the report's style, and their SVG."""
+"""Matplotlib in the report's style."""
 
 import contextlib
-import io
-import re
 import warnings
 from collections.abc import Iterator
 from functools import cache
@@ -14,7 +12,6 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
 from matplotlib.ticker import MaxNLocator
 
-INK, GREY, BLUE, RED, GREEN, ORANGE = "#1b1f24", "#8b949e", "#1f6feb", "#cf222e", "#1a7f37", "#d97706"
 _JAPANESE_FONTS = ("Yu Gothic", "Meiryo", "Hiragino Sans", "Noto Sans CJK JP", "IPAexGothic", "MS Gothic")
 
 
@@ -62,13 +59,3 @@ def chart(figure: Figure, box: tuple[float, float, float, float], x: str, y: str
 def panel(figure: Figure, box: tuple[float, float, float, float]) -> Axes:
     width, height = figure.get_size_inches()
     return figure.add_axes((box[0] / width, box[1] / height, box[2] / width, box[3] / height))
-
-
-@styled()
-def svg(figure: Figure) -> str:
-    """For embedding in HTML. Matplotlib escapes the text."""
-    buffer = io.StringIO()
-    figure.savefig(buffer, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
-    text = buffer.getvalue()
-    text = re.sub(r' (?:xmlns(?::xlink)?="[^"]*"|id="\w+_\d+")(?=[^<>]*>)', "", text[text.index("<svg") :])
-    return re.sub(r"(?<=\d\.\d\d)\d{4}(?= )", "", text)  # coordinates to 0.01 pt

@@ -11,13 +11,14 @@ from pushover_mn.strength.column import Strength
 from pushover_mn.strength.flexure import neutral_axis
 
 from ..inputs.sources import Schedule, along_axes, sections_of
-from .canvas import svg
-from .column_figures import column_figure, contour_figure
+from ..locale.messages import catalogue
+from .column_figures import column_drawing, contour_drawing
 from .comparison_sheet import comparison_sheets
 from .flexure_sheet import flexure_sheets
 from .rendering import rendered
 from .shear_sheet import shear_sheets
 from .steps import Sheet
+from .svg import svg
 
 TYPICAL_AXIAL_RATIO = 0.2  # N/(A·Fc) of the sheets, where no analysis gives N
 INSIDE_THE_RANGE = 0.99  # the sheets' formulas divide by zero at N_min and N_max themselves
@@ -40,6 +41,7 @@ class Breakpoint:
 @dataclass(frozen=True)
 class ColumnPage:
     axis: str
+    member: str
     strength: Strength
     figure: Markup
     contours: Markup | None
@@ -57,10 +59,13 @@ def column_page(
     N: float | None = None,
     M_Q: float | None = None,
     contours: bool = True,
+    axes: str = "",
+    member: str = "",
 ) -> ColumnPage:
     """``strength`` is of the section turned about ``axis``. Each path has a row (N, M) for each step.
 
-    The shear sheets are worked at ``N`` and ``M_Q``: by default 0.2·A·Fc and h0/2.
+    The shear sheets are worked at ``N`` and ``M_Q``: by default 0.2·A·Fc and h0/2. ``member`` names the column that
+    these are from, and ``axes`` both axes where they share the page.
     """
     section = strength.section
     if N is None:
@@ -69,10 +74,11 @@ def column_page(
     below, above = zip(*(strength.deviation(sign, strength.vertices[sign]) for sign in (1, -1)))
     as_typed = section.about(axis)  # turning twice gives the section back
     return ColumnPage(
-        axis=axis,
+        axis=axes or axis,
+        member=member,
         strength=strength,
-        figure=Markup(svg(column_figure(strength, axis, lang, paths))),
-        contours=Markup(svg(contour_figure(as_typed))) if contours and "Y" in section.axes else None,
+        figure=svg(column_drawing(strength, axis, catalogue(lang)["report"], paths)),
+        contours=svg(contour_drawing(as_typed)) if contours and "Y" in section.axes else None,
         rows=_breakpoints(strength),
         deviation=(100 * max(below), 100 * max(above)),
         sheets=[

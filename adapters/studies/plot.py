@@ -5,7 +5,8 @@ import io
 import pandas as pd
 from matplotlib.figure import Figure
 
-from ..report.canvas import BLUE, GREY, INK, ORANGE, RED, styled
+from ..report.canvas import styled
+from ..report.drawing import BLUE, GREY, INK, ORANGE, RED
 
 _COLOURS = {"whole": BLUE, "partial": ORANGE, "storey": RED, "none": GREY}
 _MOST_PANELS = 6

@@ -1,0 +1,106 @@
+"""A building's column pages: one for each mark and axis, worked for the column with the least shear margin."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from pushover_mn.model.building import Analysis
+from pushover_mn.model.ends import End
+from pushover_mn.model.structure import END, START
+from pushover_mn.numerics import Array
+from pushover_mn.route3b.members import MemberCheck
+from pushover_mn.strength.column import Strength
+
+from .column_page import ColumnPage, column_page
+from .member_tables import Checked, shear_usage
+from .pushes import Push
+
+SAMPLES = 7  # axial forces at which two planes' curves are compared
+
+
+class _Plane(NamedTuple):
+    """One plane of one column under one push."""
+
+    push: Push
+    member: int
+    plane: int
+    check: MemberCheck | None  # None where the push stopped early
+
+    @property
+    def end(self) -> End:
+        return self.push.scene.structure.members[self.member].planes[self.plane].ends[START]
+
+    @property
+    def axis(self) -> str:
+        return self.push.scene.structure.axis or "XY"[self.plane]
+
+    @property
+    def N(self) -> Array:
+        return self.push.verdict.history.forces.N[:, self.member]
+
+    @property
+    def paths(self) -> list[Array]:
+        M = self.push.verdict.history.forces.M
+        return [np.column_stack([self.N, M[:, self.member, self.plane, side]]) for side in (START, END)]
+
+
+def building_columns(pushes: Sequence[Push], analysis: Analysis, lang: str) -> list[ColumnPage]:
+    pages = []
+    for axes in _planes_by_mark(pushes).values():
+        groups = list(axes.values())
+        if len(groups) == 2 and _alike(*(_worst(group).end for group in groups)):
+            groups = [groups[0] + groups[1]]
+        pages += [_page(group, analysis, lang, contours=group is groups[0]) for group in groups]
+    return pages
+
+
+def _planes_by_mark(pushes: Sequence[Push]) -> dict[str, dict[str, list[_Plane]]]:
+    """By mark and axis, in the order of the storeys. Each plane is taken under the pushes that bend it most."""
+    marks: dict[str, dict[str, list[_Plane]]] = {}
+    for push in pushes:
+        structure, checks = push.scene.structure, {check.index: check for check in push.verdict.members}
+        cosines = np.abs(structure.arrays.axes @ structure.vector(push.direction)).tolist()
+        for k in sorted(np.flatnonzero(structure.arrays.is_column).tolist(), key=lambda k: structure.members[k].storey):
+            member = structure.members[k]
+            for plane in range(len(member.planes)):
+                if cosines[k][plane] >= max(cosines[k]) - 1e-6:
+                    found = _Plane(push, k, plane, checks.get(k))
+                    marks.setdefault(member.mark, {}).setdefault(found.axis, []).append(found)
+    return marks
+
+
+def _worst(planes: list[_Plane]) -> _Plane:
+    def badness(each: _Plane) -> tuple[float, float]:
+        return (shear_usage(Checked(each.push, each.check)), round(each.check.Q)) if each.check else (0.0, 0.0)
+
+    return max(planes, key=badness)
+
+
+def _alike(one: End, other: End) -> bool:
+    """Whether a square column's two axes can share a page."""
+    N = np.linspace(one.exact.N_min, one.exact.N_max, SAMPLES)
+
+    def sampled(end: End) -> Array:
+        cap = end.cap.curve.at(N) if end.cap else 0 * N
+        sizes = [end.section.b, end.section.D, end.section.h0 or 0]
+        return np.concatenate([sizes, end.exact.positive.at(N), end.exact.negative.at(N), cap])
+
+    return bool(np.allclose(sampled(one), sampled(other), rtol=1e-6, atol=1.0))
+
+
+def _page(planes: list[_Plane], analysis: Analysis, lang: str, contours: bool) -> ColumnPage:
+    """The paths are those of the worst column, and of the two with the greatest and the least N."""
+    worst, pushed = _worst(planes), [each for each in planes if each.push.verdict.history.states]
+    shown = [worst, max(pushed, key=lambda p: p.N.max()), min(pushed, key=lambda p: p.N.min())] if pushed else []
+    return column_page(
+        Strength(worst.end.section, analysis.method, analysis.shear, analysis.points),
+        worst.axis,
+        lang,
+        paths=[path for each in shown for path in each.paths],
+        N=worst.check.N if worst.check else None,
+        M_Q=worst.check.shear.M_Q if worst.check else None,
+        contours=contours,
+        axes=", ".join(sorted({each.axis for each in planes})),
+        member=f"{worst.check.member.name} ({worst.push.name})" if worst.check else "",
+    )

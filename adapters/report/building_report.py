@@ -1,0 +1,161 @@
+"""A building's report: one HTML file that needs no network."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from pushover_mn.model import seismic
+from pushover_mn.model.building import Building
+from pushover_mn.model.ends import End
+from pushover_mn.model.layout import Point
+from pushover_mn.model.structure import Role
+from pushover_mn.sections import Section
+
+from ..locale.messages import catalogue, render
+from ..results import wording
+from ..results.analysis import Outcome
+from ..results.conclusion import conclude
+from .building_columns import building_columns
+from .chart import chart_drawing
+from .drawing import PAGE_WIDTH, Drawing
+from .elevations import Elevation, with_legend, worth_drawing
+from .governing import governing_ratios
+from .member_tables import every_check, margin_rows, rank_rows
+from .plans import Centres, Plans, plan_legend
+from .pushes import Push, pushes_of, worst_ranks
+from .rendering import rendered
+from .scene import Scene
+from .shortfalls import shortfalls
+from .storey_curves import CURVES, storey_chart
+from .svg import svg
+from .viewer_data import viewer_data
+
+Words = Mapping[str, str]
+MOST_SUBJECTS = 8  # named in a warning beside the verdict; the notes name them all
+
+
+class Direction(NamedTuple):
+    push: Push
+    state: str  # ok, ng or open
+    findings: list[str]
+    curves: Markup | None
+
+
+def building_report(outcome: Outcome, lang: str = "en") -> str:
+    building, words, conclusion = outcome.building, catalogue(lang)["report"], conclude(outcome)
+    pushes = pushes_of(building, outcome.verdicts)
+    scenes, checks = list(dict.fromkeys(push.scene for push in pushes)), every_check(pushes)
+    ratios = governing_ratios(pushes, building.rules, words)
+    walls = any(scene.has_walls for scene in scenes)
+    return rendered(
+        "building.html",
+        lang,
+        outcome.notes,
+        building=building,
+        engine=outcome.engine,
+        verdict=conclusion.verdict,
+        headline=wording.headline(outcome, lang),
+        directions_pushed=", ".join(push.name for push in pushes),
+        open_lines=wording.open_lines(outcome, lang),
+        accepted_lines=wording.accepted_lines(outcome, lang),
+        warnings=render(conclusion.warnings, lang, MOST_SUBJECTS),
+        not_checked=words["not_checked_list"],
+        ratios=ratios,
+        shortfalls=shortfalls(pushes, ratios, words),
+        viewer=viewer_data(pushes, words),
+        T=seismic.period(building),
+        Rt=seismic.building_Rt(building),
+        directions=[_direction(outcome, push, lang) for push in pushes],
+        has_walls=walls,
+        scenes=scenes,
+        floors=_floors(building, pushes),
+        plan_legend=svg(plan_legend(words, walls)),
+        plans=[plan for scene in scenes for plan in _plans(scene, pushes, words)],
+        hinge_legend=svg(with_legend(Drawing(PAGE_WIDTH, 0, words["legend"]), words, walls)),
+        elevations=[each for scene in scenes for each in _elevations(scene, pushes, words)],
+        column_ranks=rank_rows(checks, Role.COLUMN),
+        beam_ranks=rank_rows(checks, Role.BEAM),
+        margins=margin_rows(checks),
+        columns=building_columns(pushes, building.analysis, lang),
+        beam_sections=_beam_sections(building),
+        beam_ends=_beam_ends(scenes),
+        settings={
+            "seismic": asdict(building.seismic),
+            "analysis": asdict(building.analysis),
+            "verdict": asdict(building.rules),
+        },
+    )
+
+
+def _direction(outcome: Outcome, push: Push, lang: str) -> Direction:
+    verdict, words = push.verdict, catalogue(lang)["report"]
+    curves = chart_drawing(storey_chart(verdict, push.name, words), CURVES)
+    return Direction(
+        push=push,
+        state=wording.case_state(outcome, verdict),
+        findings=wording.findings(verdict, lang),
+        curves=svg(curves) if len(verdict.history.states) > 1 else None,
+    )
+
+
+def _elevations(scene: Scene, pushes: Sequence[Push], words: Words) -> Iterator[Markup]:
+    """Line by line, under each push along it. A line that lies across every push is drawn under the first."""
+    own = [push for push in pushes if push.scene is scene]
+    for line in scene.elevations:
+        elevation = Elevation(scene, line)
+        for push in [push for push in own if worth_drawing(push, line)] or own[:1]:
+            yield svg(elevation.drawing(push, words))
+
+
+def _centres(pushes: Sequence[Push], storey: int) -> Centres:
+    """The centre of rigidity is the same along X and along Y, so a push along either serves."""
+    for push in sorted(pushes, key=lambda push: push.direction[-1] not in "XY"):
+        if found := push.verdict.first_stage.eccentricity:
+            return Centres(Point(*found.mass_centre[storey]), Point(*found.rigidity_centre[storey]))
+    return Centres()
+
+
+def _plans(scene: Scene, pushes: Sequence[Push], words: Words) -> Iterator[Markup]:
+    plans, own = Plans(scene), [push for push in pushes if push.scene is scene]
+    ranks, axis = worst_ranks(own), scene.structure.axis
+    for storey in sorted({piece.storey for piece in scene.pieces}):
+        title = words["foundation"] if storey < 0 else words["storey_n"].format(storey + 1)
+        title = words["frames_along"].format(title, axis) if axis else title
+        centres = _centres(own, storey) if storey >= 0 and scene.to_scale else Centres()
+        yield svg(plans.drawing(storey, title, ranks, centres))
+
+
+class Floor(NamedTuple):
+    storey: int
+    height: float
+    weight: float
+    carried: float  # its own weight and all above it
+    centre: Point | None  # of its own weight
+    centres: Centres
+
+
+def _floors(building: Building, pushes: Sequence[Push]) -> list[Floor]:
+    structure = pushes[0].scene.structure
+    centres = structure.mass_centres.tolist() if structure.in_space else building.mass_centres
+    return [
+        Floor(
+            k, height, weight, sum(building.weights[k:]), Point(*centres[k]) if centres else None, _centres(pushes, k)
+        )
+        for k, (height, weight) in enumerate(zip(building.heights, building.weights))
+    ]
+
+
+def _beam_sections(building: Building) -> list[Section]:
+    beams = [beam for frame in building.frames for row in frame.beams for beam in row]
+    beams += [placed.mark for placed in building.layout.beams] if building.layout else []
+    parts = (part for beam in beams if beam for part in (beam, beam.right, beam.middle) if part)
+    return list({part.section.name: part.section for part in parts}.values())
+
+
+def _beam_ends(scenes: Sequence[Scene]) -> list[End]:
+    """Each section at each clear span, once."""
+    beams = (member for scene in scenes for member in scene.structure.members if member.role is Role.BEAM)
+    ends = dict.fromkeys(part.end for beam in beams for plane in beam.planes for part in plane.parts)
+    return list({(end.section.name, round(end.section.h0 or 0), end.Mu_hogging): end for end in ends}.values())

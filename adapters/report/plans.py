@@ -1,0 +1,152 @@
+"""The plan of a storey: its columns and walls, the beams above them, and its centres of mass and rigidity."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from pushover_mn.model.layout import Point
+from pushover_mn.model.structure import Role
+from pushover_mn.numerics import Array
+
+from .drawing import BLUE, FAINT, GREY, INK, PAGE_HEIGHT, PAGE_WIDTH, SLATE, WHITE, Drawing, Font, Marker, Pen, Symbol
+from .labels import Ranks, rank_colour, rank_font, size_to_fit
+from .scene import Line, Piece, Scene
+
+MARGIN, TITLE_ROOM = 34.0, 16.0  # points round the outermost members, and above them
+BAY = (46.0, 76.0)  # points: the least that a typical bay needs for its labels, and the most that it gets
+TEXT = 5.5
+SHEAR_WALL, OTHER_WALL = "#9db2cc", "#d8dee4"
+MASS = Symbol(Marker.CIRCLE, Pen(INK, 1, WHITE), 3.4)
+RIGIDITY = Symbol(Marker.PLUS, Pen(BLUE, 1.3), 4)
+SHEAR_WALL_PEN, OTHER_WALL_PEN, SLIT_WALL_PEN = (
+    Pen(SLATE, 0.4, SHEAR_WALL),
+    Pen(GREY, 0.4, OTHER_WALL),
+    Pen(GREY, 0.5, WHITE, dashed=True),
+)
+
+
+class Centres(NamedTuple):
+    mass: Point | None = None
+    rigidity: Point | None = None
+
+
+def wall_pen(piece: Piece) -> Pen:
+    if piece.slit:
+        return SLIT_WALL_PEN
+    return OTHER_WALL_PEN if piece.member is None else SHEAR_WALL_PEN
+
+
+def wall_legend(words: Mapping[str, str]) -> list[tuple[Symbol, str]]:
+    pens = {"shear_wall": SHEAR_WALL_PEN, "other_wall": OTHER_WALL_PEN, "slit_wall": SLIT_WALL_PEN}
+    return [(Symbol(Marker.SQUARE, pen, 4), words[key]) for key, pen in pens.items()]
+
+
+def plan_legend(words: Mapping[str, str], walls: bool) -> Drawing:
+    drawing = Drawing(PAGE_WIDTH, 14, words["legend"])
+    entries = [(MASS, words["mass_centre"]), (RIGIDITY, words["rigidity_centre"])]
+    drawing.legend(entries + (wall_legend(words) if walls else []), (0, 12), PAGE_WIDTH)
+    return drawing
+
+
+class Plans:
+    """All the plans of a scene share one scale. Small ones take half the page's width."""
+
+    def __init__(self, scene: Scene) -> None:
+        self.scene, self.low = scene, scene.plan.min(axis=0)
+        self.extent = np.maximum(scene.plan.max(axis=0) - self.low, 1.0)
+        spans = [math.dist(*(c[:2] for c in piece.corners)) for piece in scene.pieces if piece.role is Role.BEAM]
+        bay = float(np.median(spans)) if spans else 6000.0
+        half, whole = (self._scale_within(width) for width in (PAGE_WIDTH / 2 - 2, PAGE_WIDTH))
+        self.width = PAGE_WIDTH / 2 - 2 if half * bay >= BAY[0] else PAGE_WIDTH
+        self.scale = min(half if self.width < PAGE_WIDTH else whole, BAY[1] / bay)
+        self.text = size_to_fit("M" * 14, self.scale * bay, TEXT)
+        rows = np.ceil(self.extent[1] * self.scale + 2 * MARGIN + TITLE_ROOM)
+        self.height = float(rows)
+
+    def _scale_within(self, width: float) -> float:
+        room = np.array([width, PAGE_HEIGHT - 4 * TITLE_ROOM]) - 2 * MARGIN
+        return float((room / self.extent).min())
+
+    def placed(self, points: Array | Point) -> Array:
+        return (np.asarray(points) - self.low) * self.scale + MARGIN
+
+    def drawing(self, storey: int, title: str, ranks: Ranks, centres: Centres) -> Drawing:
+        drawing = Drawing(self.width, self.height, title)
+        drawing.text(Font(9, anchor="start", bold=True), (2, self.height - 9), title)
+        for line in self.scene.grid:
+            self._grid_line(drawing, line)
+        for role, draw in ((Role.WALL, self._wall), (Role.BEAM, self._beam), (Role.COLUMN, self._column)):
+            for piece in self.scene.pieces:
+                if piece.storey == storey and piece.role is role:
+                    draw(drawing, piece, "" if piece.member is None else ranks.get(piece.member, ""))
+        for symbol, centre in ((MASS, centres.mass), (RIGIDITY, centres.rigidity)):
+            if centre:
+                inside = np.clip(self.placed(centre), 5, [self.width - 5, self.height - 5])
+                drawing.symbol(symbol, inside.tolist())
+        return drawing
+
+    def _grid_line(self, drawing: Drawing, line: Line) -> None:
+        stations, reach = line.stations(self.scene.plan), 16 / self.scale
+        offsets = line.offsets(self.scene.plan)
+        if offsets.min() > reach or offsets.max() < -reach:
+            return
+        start, stop = (
+            self.placed(line.origin + s * line.along) for s in (stations.min() - reach, stations.max() + reach)
+        )
+        drawing.line(Pen(FAINT, 0.6), [start.tolist(), stop.tolist()])
+        name = line.name if self.scene.to_scale or line.count == 1 else f"{line.name} ×{line.count}"
+        size = size_to_fit(name, 36, 7)
+        upright = Font(size).width_of(name) > 16 and abs(line.along[0]) > 0.5
+        drawing.text(Font(size, SLATE), (start - 8 * line.along).tolist(), name, 90 if upright else 0)
+
+    def _ends(self, piece: Piece) -> tuple[Array, Array]:
+        start, stop = self.placed(np.array([corner[:2] for corner in piece.corners[:2]]))
+        return start, stop
+
+    def _beam(self, drawing: Drawing, piece: Piece, rank: str) -> None:
+        start, stop = self._ends(piece)
+        drawing.line(Pen(rank_colour(rank), 1.6 if rank.endswith("D") else 0.9), [start.tolist(), stop.tolist()])
+        self._label_along(drawing, piece, rank, -(2.5 + self.text / 2))
+
+    def _wall(self, drawing: Drawing, piece: Piece, rank: str) -> None:
+        start, stop = self._ends(piece)
+        along = (stop - start) / np.linalg.norm(stop - start)
+        across = max(piece.b * self.scale / 2, 2.2) * np.array([-along[1], along[0]])
+        drawing.polygon(
+            wall_pen(piece), np.array([start - across, stop - across, stop + across, start + across]).tolist()
+        )
+        for opening in piece.openings:
+            near, far = (start + self.scale * x * along for x in (opening.x, opening.x + opening.width))
+            drawing.polygon(
+                Pen(GREY, 0.3, WHITE), np.array([near - across, far - across, far + across, near + across]).tolist()
+            )
+        self._label_along(drawing, piece, rank, -(3.5 + 1.5 * self.text))
+
+    def _label_along(self, drawing: Drawing, piece: Piece, rank: str, offset: float) -> None:
+        """Beside its middle. The lower left of each member holds its labels, and the upper right those of columns."""
+        start, stop = self._ends(piece)
+        dx, dy = stop - start
+        angle = (math.atan2(dy, dx) + math.radians(89)) % math.pi - math.radians(89)
+        across = np.array([-math.sin(angle), math.cos(angle)]) * (-1 if angle > math.pi / 4 else 1)
+        label = f"{piece.mark} {rank}".strip()
+        font = rank_font(rank, size_to_fit(label, 0.9 * math.hypot(dx, dy), self.text))
+        drawing.text(font, ((start + stop) / 2 + offset * across).tolist(), label, math.degrees(angle))
+
+    def _column(self, drawing: Drawing, piece: Piece, rank: str) -> None:
+        centre, _ = self._ends(piece)
+        half_D, half_b = (max(side * self.scale / 2, 1.5) for side in (piece.D, piece.b))
+        pen = Pen(rank_colour(rank), 0.3, rank_colour(rank))
+        cos, sin = math.cos(piece.heading), math.sin(piece.heading)
+        corners = (
+            np.array([[1, 1], [-1, 1], [-1, -1], [1, -1]]) * [half_D, half_b] @ np.array([[cos, sin], [-sin, cos]])
+        )
+        if piece.round:
+            drawing.circle(pen, centre.tolist(), half_D)
+        else:
+            drawing.polygon(pen, (centre + corners).tolist())
+        label = f"{piece.mark} {rank}".strip()
+        font = replace(rank_font(rank, size_to_fit(label, MARGIN - 3, self.text)), anchor="start")
+        drawing.text(font, (centre[0] + 2.5, centre[1] + corners[:, 1].max() + 0.7 * font.size), label)

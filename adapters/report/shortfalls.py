@@ -1,0 +1,142 @@
+"""For the first page of an NG: what to change first, where, and by how much it falls short."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from pushover_mn.model.structure import Member
+from pushover_mn.route3b.members import MemberCheck
+from pushover_mn.route3b.verdict import StoreyVerdict
+
+from ..results.wording import governing_storey, listed
+from .governing import Governing
+from .pushes import Push
+from .rendering import number, one_over
+
+Words = Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Shortfall:
+    push: str
+    storey: int | None  # from 0
+    member: Member | None
+    reasons: list[str]
+    amount: str = ""
+
+
+def shortfalls(pushes: Sequence[Push], ratios: Sequence[Governing], words: Words) -> list[Shortfall]:
+    """In the order to deal with them: what keeps a push from its end, then gravity, then strength, then the rest."""
+    weakest_first = sorted(pushes, key=lambda push: push.reserve)
+    of_each_axis = {push.direction.lstrip("+-"): push for push in reversed(weakest_first)}.values()
+    found = [*_stops(pushes, words), *_under_gravity(pushes, words)]
+    for push in sorted(of_each_axis, key=lambda push: push.reserve):
+        if "strength" in push.verdict.unmet:
+            found.append(_strength(push, words))
+    found += [_early_shear(push, words) for push in weakest_first if "code_shear" in push.verdict.unmet][:1]
+    others = (each for each in ratios if not (each.ok or each.through_Ds or each.check == "check_strength"))
+    return found + [_over_its_limit(each, words) for each in others]
+
+
+def percent(share: float) -> str:
+    """Rounded up, so that a shortfall never shows as none."""
+    return f"{number(math.ceil(1000 * share - 1e-9) / 10 if math.isfinite(share) else share, 1)} %"
+
+
+def _stops(pushes: Sequence[Push], words: Words) -> Iterator[Shortfall]:
+    stopped = [push for push in pushes if not push.verdict.history.complete]
+    for reason in dict.fromkeys(push.verdict.history.stop_reason for push in stopped):
+        alike = [push for push in stopped if push.verdict.history.stop_reason == reason]
+        history, names = alike[0].verdict.history, ", ".join(push.name for push in alike)
+        reasons = [words[f"stop_{reason}"], words["advice_gravity" if reason == "gravity" else "advice_stopped"]]
+        if not history.states:
+            yield Shortfall(names, None, None, reasons)
+        elif reason == "gravity":
+            crushed = next((event.member for event in history.events if event.name == "axial"), None)
+            member = None if crushed is None else history.structure.members[crushed]
+            amount = words["carries"].format(math.floor(100 * history.states[-1].gravity))
+            yield Shortfall(names, member.storey if member else None, member, reasons, amount)
+        else:
+            drifts = abs(history.drifts[-1])
+            amount = words["reached"].format(one_over(drifts.max()), one_over(history.structure.analysis.max_drift))
+            yield Shortfall(names, int(drifts.argmax()), None, reasons, amount)
+
+
+def _under_gravity(pushes: Sequence[Push], words: Words) -> Iterator[Shortfall]:
+    """Gravity is the same in every push of a structure, so one push tells it."""
+    for push in {push.scene: push for push in pushes if "gravity" in push.verdict.unmet}.values():
+        members = [push.scene.structure.members[k] for k in push.verdict.failing_under_gravity]
+        reasons = [words["unmet_gravity"].format(listed([member.name for member in members])), words["advice_gravity"]]
+        yield Shortfall("", members[0].storey, members[0], reasons)
+
+
+def _strength(push: Push, words: Words) -> Shortfall:
+    """Qu is too low or Qun too high. A brittle failure comes first, then what raises Qun, then the first hinge."""
+    verdict, k = push.verdict, governing_storey(push.verdict)
+    storey = verdict.storeys[k]
+    assert storey.capacity and storey.requirement
+    Qu, Qun = storey.capacity.Qu, storey.requirement.Qun
+    leads = [*_brittle(push, words), *_raising_Ds(storey, words), *_raising_Fes(storey, words)]
+    if not any(member for member, _ in leads):
+        leads += _first_hinge(push, k, words)
+    short = [number for number, each in enumerate(verdict.storeys, 1) if not each.ok]
+    reasons = [words["unmet_strength"].format(listed(short)), *(reason for _, reason in leads)]
+    amount = words["short_of_Qun"].format((Qun - Qu) / 1e3, percent(1 - Qu / Qun), Qu / 1e3, Qun / 1e3)
+    return Shortfall(push.name, k, next((member for member, _ in leads if member), None), reasons, amount)
+
+
+Lead = tuple[Member | None, str]
+
+
+def _brittle(push: Push, words: Words) -> Iterator[Lead]:
+    reading = push.verdict.reading
+    if reading and reading.member is not None and reading.reason in ("shear", "crushing"):
+        member = push.scene.structure.members[reading.member]
+        yield member, words[f"advice_{reading.reason}"].format(member.name)
+
+
+def _raising_Ds(storey: StoreyVerdict, words: Words) -> Iterator[Lead]:
+    requirement = storey.requirement
+    if requirement and requirement.Ds == requirement.ductility.Ds and requirement.ductility.group != "A":
+        worst = requirement.ductility.worst
+        if worst and worst.own.reason:
+            cause = rank_cause(worst, words)
+            yield worst.member, words["advice_Ds"].format(requirement.Ds, worst.member.name, worst.own.name, cause)
+
+
+def rank_cause(check: MemberCheck, words: Words) -> str:
+    """Such as "h0/D 2.17"."""
+    reason = check.own.reason
+    value = check.shear.ratio if reason == "margin" else check.own.quantities.get(reason)
+    shown = "" if value is None else " " + number(value, 3 if reason in ("tau", "sigma0") else 2, reason == "margin")
+    return words[f"reason_{reason}"] + shown
+
+
+def _raising_Fes(storey: StoreyVerdict, words: Words) -> Iterator[Lead]:
+    if storey.Fes > 1 and storey.Fs > 1:
+        yield None, words["advice_Fs"].format(storey.Fs, storey.Rs)
+    if storey.Fes > 1 and storey.Fe > 1 and storey.Re is not None:
+        yield None, words["advice_Fe"].format(storey.Fe, storey.Re)
+
+
+def _first_hinge(push: Push, storey: int, words: Words) -> Iterator[Lead]:
+    members = push.scene.structure.members
+    yielded = [members[k] for k, hinges in push.hinges.items() if hinges[0].position <= push.read_at]
+    first = next((member for member in yielded if member.storey == storey), yielded[0] if yielded else None)
+    yield first, words["advice_bending"].format(first.name) if first else words["advice_stiffness"]
+
+
+def _early_shear(push: Push, words: Words) -> Shortfall:
+    early = push.verdict.code_shear
+    assert early
+    member = early.check.member
+    reasons = [words["advice_code_shear"].format(member.name)]
+    return Shortfall(push.name, member.storey, member, reasons, words["short_by"].format(percent(1 - early.reserve)))
+
+
+def _over_its_limit(ratio: Governing, words: Words) -> Shortfall:
+    reason = words["over_limit"].format(words[ratio.check], ratio.values)
+    advice = [words[key]] if (key := ratio.check.replace("check_", "advice_")) in words else []
+    return Shortfall(
+        ratio.push, ratio.storey, ratio.member, [reason, *advice], words["over_by"].format(percent(ratio.ratio - 1))
+    )
