@@ -16,6 +16,7 @@ from pushover_mn.sections import Section
 from ..locale.messages import catalogue, render
 from ..results import wording
 from ..results.analysis import Outcome
+from ..results.checks import not_checked
 from ..results.conclusion import conclude
 from .building_columns import building_columns
 from .chart import chart_drawing
@@ -61,7 +62,7 @@ def building_report(outcome: Outcome, lang: str = "en") -> str:
         open_lines=wording.open_lines(outcome, lang),
         accepted_lines=wording.accepted_lines(outcome, lang),
         warnings=render(conclusion.warnings, lang, MOST_SUBJECTS),
-        not_checked=words["not_checked_list"],
+        not_checked=not_checked(building, lang),
         ratios=ratios,
         shortfalls=shortfalls(pushes, ratios, words),
         viewer=viewer_data(pushes, words),
