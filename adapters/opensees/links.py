@@ -22,10 +22,10 @@ Link = Callable[[Tag, Tag], Tag]
 # The hinges' share of the sway flexibility. The member is stiffened to make up for it.
 SPRING_SHARE = 0.01
 # Newton's method cycles between the edges of a sharp corner, so a spring yields a little early and closes the gap in
-# stages. Each stage is a share of the strength, and the flow in radians over which it is gained.
-ROUNDING = ((0.002, 0.0005), (0.001, 0.003))
-HARDENING = 0.03  # share of the strength for each radian, after that
-BREAKING_FLOW = 0.5  # in radians. A spring breaks here, so that a load beyond the strength finds no equilibrium.
+# stages. Each stage is a share of the peak strength, and the flow in radians over which it is gained.
+ROUNDING = ((0.002, 2e-5), (0.002, 1e-3))
+HARDENING = 0.03  # share of the peak strength for each radian, after that
+HARDENS_UNTIL = 0.5  # in radians. There it is lost, so that a load beyond the strength finds no equilibrium.
 NEVER = 1e30
 
 
@@ -67,7 +67,7 @@ class _Edge:
     axial: float
     toward: complex
     limit: float
-    reference: float
+    peak: float
 
     @property
     def pivot(self) -> complex:
@@ -76,11 +76,6 @@ class _Edge:
 
     def lever(self, point: complex) -> float:
         return ((point - self.pivot) / self.toward).real
-
-
-def references(facets: Facets) -> Array:
-    """For each limit, the strength that its rounding and hardening are shares of."""
-    return np.clip(facets.limits, 0.01 * facets.scale, facets.scale)
 
 
 @dataclass(frozen=True)
@@ -106,7 +101,7 @@ class Links:
         edges = _edges(facets)
         if len(edges) % 2:
             first = edges[0]
-            edges.append(_Edge(first.axial, first.toward, first.limit + facets.scale, first.reference))  # never reached
+            edges.append(_Edge(first.axial, first.toward, first.limit + facets.scale, first.peak))  # never reached
         edges.sort(key=_bearing if self.axes.in_space else lambda edge: edge.pivot.real)
         half = len(edges) // 2
         return [self._fibre_link(first, second) for first, second in zip(edges[:half], edges[half:])]
@@ -163,16 +158,16 @@ class Links:
 
     def _yielding(self, stiffness: float, edge: _Edge, lever: float, flow: float) -> int:
         """A spring whose force times ``lever`` is limited. It stretches by ``flow`` for each radian."""
-        reference = edge.reference / lever
-        early = sum(share for share, _ in ROUNDING) * reference
+        peak = edge.peak / lever
+        early = sum(share for share, _ in ROUNDING) * peak
         parts = [self._one_sided(stiffness, edge.limit / lever - early)]
         parts += [
-            self._one_sided(abs(share * reference) / (over * flow), share * reference) for share, over in ROUNDING
+            self._one_sided(abs(share * peak) / (over * flow), share * peak) for share, over in ROUNDING
         ]
-        parts.append(self._elastic(HARDENING * abs(reference) / flow))
-        most = BREAKING_FLOW * flow
+        hardening = self._elastic(HARDENING * abs(peak) / flow)
+        most = HARDENS_UNTIL * flow
         bounds = ("-max", most) if lever > 0 else ("-min", -most)
-        return self.model.material("MinMax", self._together(parts, stiffness), *bounds)
+        return self._together([*parts, self.model.material("MinMax", hardening, *bounds)], stiffness)
 
     def _fibre_link(self, first: _Edge, second: _Edge) -> Link:
         """Each limit's fibre stands on the other's pivot line, so it carries its own left side over a lever."""
@@ -217,8 +212,8 @@ def _turning(face: str) -> tuple[str, float]:
 
 
 def _edges(facets: Facets) -> list[_Edge]:
-    rows = zip(facets.normals.tolist(), facets.limits.tolist(), references(facets).tolist())
-    return [_Edge(axial, complex(y, z), limit, reference) for (axial, y, z), limit, reference in rows]
+    rows = zip(facets.normals.tolist(), facets.limits.tolist())
+    return [_Edge(axial, complex(y, z), limit, facets.scale) for (axial, y, z), limit in rows]
 
 
 def _bearing(edge: _Edge) -> float:

@@ -12,11 +12,11 @@ from pushover_mn.sections import Section
 from pushover_mn.strength.polytope import Facets
 
 from ..opensees.commands import Model, Units
-from ..opensees.links import ROUNDING, references
+from ..opensees.links import ROUNDING
 from ..opensees.member_limits import Accuracy
 from .forces import LocalForces, local_forces
 
-# A spring starts to yield this far inside its limit, as a share of its strength.
+# A spring starts to yield this far inside its limit, as a share of the peak strength.
 YIELDING = sum(share for share, _ in ROUNDING)
 # Hardening takes a spring this far outside its limit only at a rotation beyond any that a member survives.
 _OUTSIDE = 0.01
@@ -31,10 +31,10 @@ class Limits:
     ends: tuple[Facets, Facets]
 
     def excess(self, forces: LocalForces) -> Array:
-        """For each end, the most that it passes a limit, as a share of the strength. Negative inside."""
+        """For each end, the most that it passes a limit, as a share of the peak strength. Negative inside."""
         states = np.column_stack([forces.N, forces.Q if self.on_shear else forces.M])
         passed = (
-            (facets.normals @ state - facets.limits) / references(facets) for facets, state in zip(self.ends, states)
+            (facets.normals @ state - facets.limits) / facets.scale for facets, state in zip(self.ends, states)
         )
         return np.array([each.max(initial=-np.inf) for each in passed])
 
