@@ -141,6 +141,8 @@ class _RandomBuilding:
         has_setback = self.storeys > 1 and self.bays[0] > 1 and self.chance(0.5)
         self.setback = int(rng.integers(2, self.storeys + 1)) if has_setback else math.inf
         self.free_floor = int(rng.integers(1, self.storeys)) if self.storeys > 1 and self.chance(0.3) else None
+        self.levels = {self.pick(*self.sides(1)): self.pick(-300, -150, 200)} if self.chance(0.4) else {}
+        self.marks = {node: self.pick("C0", "C1", "C2") for node in self.points}
         self.loads_given = self.chance(0.5)
 
     def chance(self, share: float) -> bool:
@@ -155,20 +157,17 @@ class _RandomBuilding:
         layout += [*self.column_on_girder(), *self.cantilevers(), *self.foundation()]
         plans = [np.array([self.points[node] for node in self.nodes(storey)]) for storey in storeys]
         offset = self.pick(0.0, 0.1, 0.3) * cmath.rect(1, self.rng.uniform(0, math.tau))
-        analysis = {
-            "rigid_zones": self.chance(0.7),
-            "cracking": self.chance(0.7),
-            "shear_deformation": self.chance(0.3),
-        }
+        usual_height = self.pick(3200.0, 3600.0, 4200.0)
+        shares = {"rigid_zones": 0.7, "cracking": 0.7, "shear_deformation": 0.3}
         return Design(
             columns=self.column_schedule(),
             beams=self.beam_schedule(),
             layout=layout,
-            heights=[100.0 * int(self.rng.integers(32, 48)) for _ in storeys],
+            heights=[self.pick(usual_height, 4200.0, 5500.0), *[usual_height] * (self.storeys - 1)],
             weights=[float(round(self.rng.uniform(150, 300) * len(plan))) for plan in plans],
             mass_centres=[complex(plan.mean() + offset * np.abs(plan - plan.mean()).max()) for plan in plans],
             direction=self.pick(0.0, 90.0, 180.0, 270.0, 45.0, *self.rng.integers(360, size=3).tolist()),
-            analysis=analysis,
+            analysis={key: self.chance(share) for key, share in shares.items()},
         )
 
     def column_schedule(self) -> list[Row]:
@@ -176,14 +175,15 @@ class _RandomBuilding:
         return [self.pick(*_column_kinds(self.pick(700, 900), self.pick(*hoops))) | {"name": f"C{k}"} for k in range(3)]
 
     def beam_schedule(self) -> list[Row]:
-        usual = self.pick(4, 6, 9)
-        sizes = {f"G{k}": (self.pick(800, 900), usual + int(self.rng.integers(2))) for k in range(3)}
+        usual = self.pick(4, 6, 8)
+        sizes = {f"G{k}": (900, usual + k) for k in range(3)}
+        hoops = ("3-D13@150", "4-S13@100")
         return [
             {"name": name, "kind": "RC", "b": 650, "D": D, "Fc": 36, "dt": 70, "bar_grade": "SD390"}
             | {
                 "top_bars": f"{bars}-D29",
                 "bottom_bars": f"{bars - 1}-D29",
-                "hoops": self.pick("3-D13@150", "4-S13@100"),
+                "hoops": self.pick(*hoops),
             }
             for name, (D, bars) in (sizes | {"FG": (1500, 8), "TG": (1100, 10)}).items()
         ]
@@ -201,7 +201,7 @@ class _RandomBuilding:
     def columns(self, storey: int) -> list[Row]:
         rows = []
         for node in self.nodes(storey):
-            row = column_row(storey, self.pick("C0", "C1", "C2"), self.points[node], angle=self.angles[node])
+            row = column_row(storey, self.marks[node], self.points[node], angle=self.angles[node])
             if node == (0, 0) and storey == self.free_floor:
                 row["free"] = "yes"
             elif node == (1, 1) and self.chance(0.15):
@@ -216,8 +216,8 @@ class _RandomBuilding:
                 row = beam_row(storey, self.pick("G0", "G1", "G2"), self.points[near], self.points[far])
                 if self.chance(0.06):
                     row["pins"] = self.pick("from", "to", "both")
-                if self.chance(0.1):
-                    row["level"] = self.pick(-300, -150, 200)
+                if (near, far) in self.levels:
+                    row["level"] = self.levels[near, far]
                 rows.append(row | self.load(5, 25))
         return rows
 

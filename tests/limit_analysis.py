@@ -24,13 +24,11 @@ FAR = 1e7  # bounds the unknowns until the limits that matter have been found
 
 def collapse_load(structure, direction):
     """In N."""
-    statics = Statics(structure)
     limits = []
-    for k, member in enumerate(structure.members):
-        (statics.add_column if member.is_column else statics.add_beam)(k, member)
+    for member in structure.members:
         rows = column_limits(member, structure) if member.is_column else beam_limits(member, structure)
         limits.append(np.vstack([rows, absent_forces(member)]))
-    return 1e3 * largest_load(*statics.equations(direction), limits)
+    return 1e3 * largest_load(*Statics(structure).equations(direction), limits)
 
 
 def unit(angle):
@@ -41,6 +39,8 @@ class Statics:
     def __init__(self, structure):
         self.structure = structure
         self.terms = defaultdict(lambda: defaultdict(lambda: np.zeros(6)))  # by equation and member
+        for k, member in enumerate(structure.members):
+            (self.add_column if member.is_column else self.add_beam)(k, member)
 
     def add_column(self, k, column):
         """What the part above a section does to the part below, and its opposite on the top joint."""

@@ -1,7 +1,7 @@
 """The forces of members whose limits act as one-sided springs in series: rigid, then yielding or hardening.
 
-With a member's stiffness written R·Rᵀ, its forces are held as z = R⁻¹·q. Its energy is then |z|²/2, and the forces after
-a deformation are the point nearest to the elastic trial that the limits allow. With the unit normals A of the active
+With a member's stiffness written R·Rᵀ, its forces are held as z = R⁻¹·q, and its energy is |z|²/2. The forces after a
+deformation are the point nearest to the elastic trial that the limits allow. With the unit normals A of the active
 rows, their limits b and their hardening H, the flows λ ≥ 0 solve (A·Aᵀ + H)·λ = A·trial − b, and z = trial − Aᵀ·λ.
 The active rows are found by Lawson and Hanson's method, for all members at once, starting from the last ones.
 """

@@ -1,0 +1,54 @@
+"""Push random irregular buildings with the native engine, every second one with P-Δ, and count those that finish.
+
+python examples/random_buildings.py [how many] [first seed]
+"""
+
+import logging
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from designs import random_building
+from pushover_mn import InputError
+from pushover_mn.model.assembly import assemble
+from pushover_mn.model.member_limits import limits_of
+from pushover_mn.solver.elastic import Elastic
+from pushover_mn.solver.history import History
+from pushover_mn.solver.push import push
+from pushover_mn_adapters.inputs.frame_file import building_of, read_project
+
+
+def native_history(path: Path, revise=None) -> History:
+    """The push of a frame or building file in its first direction."""
+    building = building_of(read_project(path))
+    direction = building.analysis.directions[0]
+    structure = assemble(building, None if building.layout else direction[1])
+    elastic = Elastic(structure)
+    limits = limits_of(structure, elastic.gravity().basic)
+    *states, stop = push(elastic.equations, limits, direction, revise)
+    return History(direction, structure, limits, states, stop.reason, stop.detail)
+
+
+def main(count: int = 1000, first: int = 0) -> int:
+    finished = past_peak = 0
+    excess = 0.0
+    with tempfile.TemporaryDirectory() as scratch:
+        for seed in range(first, first + count):
+            try:
+                history = native_history(random_building(seed).analysed(p_delta=seed % 2 == 1).write(Path(scratch)))
+            except InputError as error:
+                print(f"{seed}: refused: {error}", flush=True)
+                continue
+            print(f"{seed}: {history.stop_reason}, {history.load.max() / 1e3:.0f} kN {history.detail}", flush=True)
+            finished += history.complete
+            past_peak += history.load[-1] < 0.999 * history.load.max()
+            excess = max(excess, history.largest_excess())
+    print(f"{finished} of {count} reached their drift, {past_peak} of them past their peak.")
+    print(f"No strength was passed by more than {excess:.0e} of itself. {time.process_time():.0f} s of CPU.")
+    return int(finished < count)
+
+
+if __name__ == "__main__":
+    logging.getLogger("pushover_mn").setLevel(logging.ERROR)
+    sys.exit(main(*map(int, sys.argv[1:])))

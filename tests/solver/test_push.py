@@ -1,0 +1,118 @@
+"""The native push: hand calculations, the states that it lands on, and how it stops."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from designs import random_building
+from frames import RC1, beam, regular, write_project
+from limit_analysis import Statics
+from pushover_mn.model.limits import Kind, Limits
+from pushover_mn.solver.history import at
+from pushover_mn.solver.newton import Newton
+from pushover_mn.solver.return_map import NoEquilibrium
+from random_buildings import native_history
+
+HEIGHT, WEIGHT = 4000, 3e6
+
+
+@pytest.fixture
+def post(tmp_path):
+    """One column as a cantilever."""
+
+    def pushed(weight=WEIGHT, revise=None, **analysis):
+        keys = regular(1, 0, weight=weight / 1e3, height=HEIGHT, cracking=False, shear="none", **analysis)
+        return native_history(write_project(tmp_path, [RC1], [beam()], keys), revise)
+
+    return pushed
+
+
+def strength_and_stiffness(history):
+    (part,) = history.structure.members[0].planes[0].parts
+    return float(part.end.hinge.positive.at(WEIGHT)), 3 * part.EI / HEIGHT**3
+
+
+@pytest.mark.parametrize("steps", [5, 40])
+def test_a_post_rises_to_its_hinge_and_then_falls_under_p_delta(post, steps):
+    history = post(p_delta=True, steps=steps)
+    Mu, K = strength_and_stiffness(history)
+    sway = history.sway[:, 0]
+    assert history.load == pytest.approx(np.minimum(K * sway, Mu / HEIGHT) - WEIGHT * sway / HEIGHT, rel=1e-6)
+    assert history.load.max() == pytest.approx(Mu / HEIGHT * (1 - WEIGHT / (K * HEIGHT)), rel=1e-3)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_random_building_reaches_its_drift_within_its_strengths(tmp_path, seed):
+    design = random_building(seed, most_storeys=6, most_bays=2).analysed(p_delta=seed % 2 == 1, qu_drift=0.0077)
+    history = native_history(design.write(tmp_path))
+    largest = np.abs(history.drifts).max(axis=1)
+    assert history.complete
+    assert largest[-1] == pytest.approx(0.02, rel=1e-12)
+    assert np.abs(largest - 0.0077).min() < 1e-14
+    assert history.largest_excess() < 1e-6
+    assert 40 <= len(history.states) <= 70
+
+
+@pytest.mark.parametrize("seed", [4, 7])
+def test_every_state_is_in_equilibrium(tmp_path, seed):
+    history = native_history(random_building(seed, most_storeys=3, most_bays=2).write(tmp_path))
+    A, b = Statics(history.structure).equations(history.direction)
+    for state in history.states:
+        unknowns = np.append(state.basic[:, :5] / [1e3, 1e6, 1e6, 1e6, 1e6], state.load / 1e3)
+        assert A @ unknowns == pytest.approx(b, abs=1e-5 * history.load.max() / 1e3)
+
+
+def test_the_first_shear_failure_does_not_depend_on_the_step(tmp_path):
+    design = random_building(1, most_storeys=3, most_bays=2)
+    brittle = {"kind": "RC", "b": 600, "Fc": 24, "bars": "20-D32", "dt": 70, "hoops": "2-D10@200"}
+    design = replace(design, columns=[brittle | {"name": f"C{k}", "D": 600 + 100 * k} for k in range(3)])
+    loads = []
+    for steps in (5, 40, 300):
+        history = native_history(design.analysed(steps=steps).write(tmp_path))
+        failure = next(event for event in history.events if event.name == "shear")
+        loads.append(at(history.load, failure.position))
+        assert history.load[failure.step] == pytest.approx(history.load[failure.step - 1], rel=0.002)
+    assert loads[-1] < 0.99 * history.load.max()
+    assert loads == pytest.approx([loads[-1]] * 3, rel=0.003)
+
+
+def test_too_much_gravity_stops_after_the_share_that_is_carried(post):
+    N_max = post().structure.members[0].ends[0].hinge.N_max
+    history = post(weight=N_max / 0.7)
+    (state,) = history.states
+    assert history.stop_reason == "gravity"
+    assert 0.7 - 1 / 32 <= state.gravity <= 0.7
+    assert history.forces.N[0, 0] == pytest.approx(state.gravity * N_max / 0.7)
+
+
+def test_a_beam_that_cannot_carry_its_own_load_stops_the_push(tmp_path):
+    design = random_building(2, most_storeys=1, most_bays=1)
+    layout = [row | {"load": 900} if row["member"] == "beam" else row for row in design.layout]
+    assert native_history(replace(design, layout=layout).write(tmp_path)).stop_reason == "gravity"
+
+
+def test_the_states_before_a_failure_to_converge_are_kept(post, monkeypatch):
+    whole, advance = post(), Newton.advance
+
+    def failing(self, guess):
+        if self.displacements[-1] > 0.012 * HEIGHT:
+            raise NoEquilibrium
+        return advance(self, guess)
+
+    monkeypatch.setattr(Newton, "advance", failing)
+    history = post()
+    assert history.stop_reason == "no_convergence"
+    assert history.drifts[-1, 0] > 0.012
+    assert history.load == pytest.approx(whole.load[: len(history.states)])
+
+
+def test_limits_can_be_revised_between_steps(post):
+    whole = post()
+    groups = (
+        replace(each, value=each.value - 2e8) if each.kind == Kind.YIELD else each for each in whole.limits.groups
+    )
+    weaker = Limits(tuple(groups))
+    history = post(revise=lambda state: weaker if state.floors[0, 0] > 0.015 * HEIGHT else None)
+    Mu, _ = strength_and_stiffness(history)
+    assert (history.load.max(), history.load[-1]) == pytest.approx((Mu / HEIGHT, (Mu - 2e8) / HEIGHT))
