@@ -11,10 +11,8 @@ from pathlib import Path
 
 from designs import random_building
 from pushover_mn import InputError
-from pushover_mn.model.assembly import assemble
-from pushover_mn.model.member_limits import limits_of
-from pushover_mn.solver.elastic import Elastic
 from pushover_mn.solver.history import History
+from pushover_mn.solver.prepared import axis_of, prepare
 from pushover_mn.solver.push import push
 from pushover_mn_adapters.inputs.frame_file import building_of, read_project
 
@@ -23,11 +21,9 @@ def native_history(path: Path, revise=None) -> History:
     """The push of a frame or building file in its first direction."""
     building = building_of(read_project(path))
     direction = building.analysis.directions[0]
-    structure = assemble(building, None if building.layout else direction[1])
-    elastic = Elastic(structure)
-    limits = limits_of(structure, elastic.gravity().basic)
-    *states, stop = push(elastic.equations, limits, direction, revise)
-    return History(direction, structure, limits, states, stop.reason, stop.detail)
+    model = prepare(building, axis_of(building, direction))
+    *states, stop = push(model.elastic.equations, model.limits, direction, revise)
+    return History(direction, model.structure, model.limits, states, stop.reason, stop.detail)
 
 
 def main(count: int = 1000, first: int = 0) -> int:

@@ -1,11 +1,9 @@
-"""Frames for the tests, and their collapse loads by a linear programme that shares no code with the model."""
+"""Frames for the tests."""
 
 import csv
 
 import numpy as np
 import tomli_w
-from scipy.optimize import linprog
-from scipy.sparse import lil_matrix
 
 PC1 = {
     "name": "PC-1", "kind": "PC", "b": 800, "D": 1200, "Fc": 50, "bar_grade": "SD390", "hoop_grade": "SD295",
@@ -87,50 +85,3 @@ def random_frame(seed, storeys=None, **analysis):
     keys = {"heights": (rng.integers(30, 45, storeys) * 100).tolist(), "frames": frames}
     keys["weights"] = [sum(frame["count"] * sum(frame["node_loads"][s]) for frame in frames) for s in range(storeys)]
     return columns, beams, keys | {"analysis": settings | analysis}
-
-
-def collapse_load(structure, sign):
-    """The largest base shear, in N, for which some forces are in equilibrium and within every strength.
-
-    Geometry and strength curves come from the structure. Equilibrium is written here, joint by joint.
-    """
-    members, joints, floors = structure.members, structure.joints, len(structure.heights)
-    size = 3 * len(members) + 1  # N, M at the start, M at the finish (in the section's sign), and the base shear
-    A, b = lil_matrix((floors + 2 * len(joints), size)), np.zeros(floors + 2 * len(joints))
-    A[:floors, -1] = sign * structure.pattern[:, None]
-    b[floors::2], b[floors + 1 :: 2] = structure.joint_loads[:, 0] / 1e3, -structure.joint_loads[:, 1] / 1e6
-    rows, limits = [], []
-    for k, member in enumerate(members):
-        L, n, half = member.length / 1e3, member.count, member.w * member.length / 2e3
-        N, Ma, Mb = np.eye(3)
-        Q, place = (Ma - Mb) / L, slice(3 * k, 3 * k + 3)
-        for side, (joint, zone, M, end) in enumerate(zip(member.joints, member.zones, (Ma, Mb), member.ends)):
-            out, level, zone = 1 - 2 * side, joints[joint].level, zone / 1e3
-            if level and member.is_column:  # what the member does to the joint
-                A[level - 1, place] += n * out * Q
-                A[floors + 2 * joint, place] += -n * out * N
-                A[floors + 2 * joint + 1, place] += -n * (out * M + zone * Q)
-            elif level:
-                A[floors + 2 * joint, place] += n * out * Q
-                A[floors + 2 * joint + 1, place] += n * (out * M + zone * Q)
-                b[floors + 2 * joint] += n * half
-                b[floors + 2 * joint + 1] += n * out * half * zone
-            for s in (1, -1):
-                curve = end.hinge.branch(s)
-                for m, slope in zip(curve.intercepts / 1e6, curve.slopes / 1e3):
-                    rows.append((place, s * M - slope * N))
-                    limits.append(m)
-                if end.cap and not (member.is_column and side):
-                    cap = end.cap.curve
-                    at = np.linspace(cap.N[0], cap.N[-1], 80 if member.is_column else 2)
-                    slopes = np.diff(cap.at(at)) / np.diff(at)
-                    for q, slope in zip((cap.at(at)[:-1] - slopes * at[:-1]) / 1e3, slopes):
-                        rows.append((place, s * Q - slope * N))
-                        limits.append(q + s * out * half)
-    G = lil_matrix((len(rows), size))
-    for r, (place, values) in enumerate(rows):
-        G[r, place] = values
-    free = np.array([True] * floors + [joint.level > 0 for joint in joints for _ in range(2)])
-    found = linprog(-np.eye(1, size, size - 1)[0], G.tocsr(), limits, A.tocsr()[free], b[free], bounds=(None, None))
-    assert found.success, found.message
-    return 1e3 * found.x[-1]

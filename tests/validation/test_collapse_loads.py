@@ -3,7 +3,11 @@
 import numpy as np
 import pytest
 
-from frames import PC1, RC1, beam, collapse_load, random_frame, regular
+from designs import random_building
+from frames import PC1, RC1, beam, random_frame, regular
+from limit_analysis import collapse_load
+from pushover_mn.model.structure import X
+from random_buildings import native_history
 
 
 def checked(result):
@@ -11,15 +15,16 @@ def checked(result):
     history = result._outcome.verdicts[0].history
     assert history.stop_reason == "max_drift"
     assert np.abs(history.drifts[-1]).max() == pytest.approx(history.structure.analysis.max_drift)
+    forces = history.forces
     for k, member in enumerate(history.structure.members):
         for side, end in enumerate(member.ends):
-            N, M, Q = history.forces[:, 2 * k + side].T
+            N, M, Q = forces.N[:, k], forces.M[:, k, X, side], forces.Q[:, k, X, side]
             assert (
                 max((M - end.hinge.positive.at(N)).max(), (-M - end.hinge.negative.at(N)).max())
                 < 0.003 * end.hinge.peak
             )
             assert not end.cap or (np.abs(Q) - end.cap.curve.at(N)).max() < 0.003 * end.cap.curve.value.max()
-    ratio = history.load.max() / collapse_load(history.structure, 1 if history.direction == "+X" else -1)
+    ratio = history.load.max() / collapse_load(history.structure, history.direction)
     assert ratio <= 1.005
     return history, ratio
 
@@ -33,7 +38,18 @@ def test_random_frames_reach_their_drift_within_their_strengths(push, storeys, r
 
 @pytest.mark.parametrize("seed", range(14))
 def test_random_frames_reach_their_collapse_load(push, seed):
-    assert checked(push(*random_frame(seed, max_drift=0.15)))[1] >= 0.98
+    engine = "native" if seed % 2 else "opensees"
+    assert checked(push(*random_frame(seed, max_drift=0.15, engine=engine)))[1] >= 0.98
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3, 8, 9, 11])
+def test_random_buildings_that_twist_reach_their_collapse_load(tmp_path, seed):
+    """N shifts between columns slowly, so the plateau needs a far longer push than a design does."""
+    design = random_building(seed, most_storeys=3, most_bays=2).analysed(max_drift=0.2)
+    history = native_history(design.write(tmp_path))
+    assert history.complete
+    assert abs(history.twist[-1, -1]) > 1e-4
+    assert 0.99 <= history.load.max() / collapse_load(history.structure, history.direction) <= 1.005
 
 
 @pytest.mark.parametrize("seed", range(20, 26))
@@ -62,7 +78,8 @@ def test_an_asymmetric_column_is_stronger_one_way(push):
 
 def test_a_short_column_fails_in_shear(push):
     short = RC1 | {"Fc": 24, "bar_grade": "SD390", "bars": "6-D29:70; 6-D29:630", "hoops": "2-D10@150", "h0": 1400}
-    result = push([short], [beam(top=9000, bottom=9000)], regular(1, 1, weight=11800, height=1800, max_drift=0.04))
+    keys = regular(1, 1, weight=11800, height=1800, max_drift=0.04, shear="wakabayashi-minami")
+    result = push([short], [beam(top=9000, bottom=9000)], keys)
     assert checked(result)[1] >= 0.98
     case = result.summary["cases"][0]
     assert (case["qu_reason"], case["first_failure"]["event"], case["mechanism"]) == ("shear", "shear", "storey")
