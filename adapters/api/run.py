@@ -23,7 +23,7 @@ from ..results.analysis import Outcome, analyse
 from ..results.checks import check_table, reaction_table
 from ..results.engines import ENGINES
 from ..results.summary import summary_of
-from ..results.wording import printed
+from ..results.terminal import printed
 
 
 class Result:

@@ -190,7 +190,7 @@ def export(source: Path, output: Path | None, **options: Any) -> None:
 def run(voice: Voice, frame: Path, output: Path, lang: str, xlsx: bool, no_report: bool, **options: Any) -> int:
     """The pushover, its checks and the route 3b verdict."""
     from ..api.run import run
-    from ..results.wording import printed
+    from ..results.terminal import printed
 
     with progress_of(voice.words("analysing"), voice.quiet) as progress:
         result = run(frame, progress=progress, **options)

@@ -9,7 +9,7 @@ from pushover_mn.model.building import Analysis, ByAxis, Rules
 from pushover_mn.notes import Note, note
 
 from ..files.text import folded, nearest
-from ..locale.messages import open_names
+from .acceptance import catalogue_names, short_name
 from .findings import Findings
 from .frame_schema import AnalysisKeys, SharedKeys, VerdictKeys
 from .toml_files import Schema
@@ -88,9 +88,9 @@ def check_mass_centres(centres: Sequence[float], plan: Sequence[float], findings
 
 
 def check_accepted(keys: SharedKeys, findings: Findings) -> None:
-    known = open_names() | {name for name, _ in _open_items(keys)}
+    known = catalogue_names() | {short_name(name) for name, _ in _open_items(keys)}
     for name in keys.verdict.accept:
-        if name not in known:
+        if short_name(name) not in known:
             findings.fault("verdict.accept", f"'{name}' names no open note. The nearest is '{nearest(name, known)}'.")
 
 

@@ -41,12 +41,6 @@ def weight_of(note: Note) -> Weight:
     raise KeyError(f"The note '{note.key}' is in none of the tables {', '.join(Weight)}.")
 
 
-def open_names() -> set[str]:
-    """The names by which the catalogue's open notes are accepted: their keys, with or without ``left_out_``."""
-    keys = set(catalogue("en")[Weight.OPEN]) - {"open_item"}  # a file's own items have their own names
-    return keys | {key.removeprefix("left_out_") for key in keys}
-
-
 def render(notes: Iterable[Note], lang: str = "en", most_subjects: int | None = None) -> list[str]:
     """One line for each message, naming everything that it applies to."""
     subjects: dict[str, dict[str, None]] = {}

@@ -11,6 +11,7 @@ from pushover_mn.route3b.verdict import Verdict, judge
 from pushover_mn.solver.history import History
 from pushover_mn.solver.prepared import Prepared, axis_of, prepare
 
+from ..inputs.acceptance import unused_acceptances
 from .cross_check import Difference, cross_check_notes, differences_of
 from .engines import NATIVE, Progress, Watch, push_all
 
@@ -46,6 +47,7 @@ def analyse(
     notes = [*building.notes, *(each for model in models.values() for each in model.structure.notes)]
     checks = check_building(building, [model.elastic for model in models.values()], verdicts)
     notes += [*assumptions(building, verdicts), *checks.notes, *pushes.notes, *cross_check_notes(pushes, differences)]
+    notes += unused_acceptances(building.rules.accept, notes)
     return Outcome(building, models, verdicts, notes, pushes.engine, pushes.others, checks, differences)
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from pushover_mn.notes import Note, Weight
 
+from ..inputs.acceptance import name_of, short_name
 from ..locale.messages import weight_of
 from .analysis import Outcome
 
@@ -22,7 +23,7 @@ class Conclusion:
 def conclude(outcome: Outcome) -> Conclusion:
     """A check that fails is NG whatever is left out. Else anything open, or a push that stopped early, is OPEN."""
     doubts = [each for each in outcome.notes if weight_of(each) is Weight.OPEN]
-    names = {name.removeprefix("left_out_") for name in outcome.building.rules.accept}
+    names = {short_name(name) for name in outcome.building.rules.accept}
     still_open = [each for each in doubts if name_of(each) not in names]
     complete = all(verdict.history.complete for verdict in outcome.verdicts)
     return Conclusion(
@@ -32,11 +33,6 @@ def conclude(outcome: Outcome) -> Conclusion:
         accepted=[each for each in doubts if name_of(each) in names],
         warnings=[each for each in outcome.notes if weight_of(each) is Weight.WARNING],
     )
-
-
-def name_of(note: Note) -> str:
-    """By which ``[verdict] accept`` names an open note."""
-    return str(note.values[1]) if note.key == "open_item" else note.key.removeprefix("left_out_")
 
 
 def _fails(outcome: Outcome) -> bool:

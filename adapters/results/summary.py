@@ -9,10 +9,11 @@ from pushover_mn.route3b.checks.standing import left_unchecked
 from pushover_mn.route3b.verdict import StoreyVerdict, Verdict
 from pushover_mn.solver.history import History
 
+from ..inputs.acceptance import name_of
 from ..locale.messages import render
 from .analysis import Outcome
 from .checks import check_summary, not_checked
-from .conclusion import OK, conclude, name_of
+from .conclusion import OK, conclude
 from .engines import ENGINES
 from .wording import headline, warnings_of
 

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from pushover_mn.route3b.checks.standing import Status
 from pushover_mn.route3b.verdict import Verdict
 
+from ..inputs.acceptance import name_of
 from ..locale.messages import catalogue, render
 from .analysis import Outcome
-from .checks import check_lines, check_summary, not_checked
-from .conclusion import OK, OPEN, conclude, name_of
+from .conclusion import OK, OPEN, conclude
 
 _MOST_SUBJECTS = 8
 _MOST_LISTED = 12
@@ -61,10 +61,13 @@ def accepted_lines(outcome: Outcome, lang: str = "en") -> list[str]:
     return [template.format(line) for line in render(conclude(outcome).accepted, lang, _MOST_SUBJECTS)]
 
 
+def warning_lines(outcome: Outcome, lang: str = "en") -> list[str]:
+    return render(conclude(outcome).warnings, lang, _MOST_SUBJECTS)
+
+
 def warnings_of(outcome: Outcome, lang: str = "en") -> list[str]:
     """Everything that stands beside the verdict, the weightiest first."""
-    warnings = render(conclude(outcome).warnings, lang, _MOST_SUBJECTS)
-    return [*open_lines(outcome, lang), *accepted_lines(outcome, lang), *warnings]
+    return [*open_lines(outcome, lang), *accepted_lines(outcome, lang), *warning_lines(outcome, lang)]
 
 
 def governing_storey(verdict: Verdict) -> int:
@@ -88,7 +91,7 @@ def _stop(verdict: Verdict, words: dict[str, str], lang: str) -> list[str]:
 def _least_reserve(verdict: Verdict, words: dict[str, str]) -> list[str]:
     least = governing_storey(verdict)
     storey = verdict.storeys[least]
-    lines = [words["least"].format(_rounded_down(storey.reserve or 0.0), least + 1)]
+    lines = [words["least"].format(rounded_down(storey.reserve or 0.0), least + 1)]
     worst = storey.requirement.ductility.worst if storey.requirement else None
     if worst and worst.own.reason:
         lines.append(words["ranked"].format(worst.member.name, worst.own.name, words[f"reason_{worst.own.reason}"]))
@@ -104,7 +107,7 @@ def _reading(verdict: Verdict, words: dict[str, str]) -> list[str]:
         member = "–" if reading.member is None else verdict.history.structure.members[reading.member].name
         lines.append(words[f"qu_{reading.reason}"].format(member))
     if early := verdict.code_shear:
-        lines.append(words["code_shear"].format(early.check.member.name, _rounded_down(early.reserve)))
+        lines.append(words["code_shear"].format(early.check.member.name, rounded_down(early.reserve)))
     return lines
 
 
@@ -128,7 +131,7 @@ def _unmet(verdict: Verdict, words: dict[str, str]) -> list[str]:
     return [words[f"unmet_{name}"].format(listed(subjects[name])) for name in verdict.unmet if name in subjects]
 
 
-def _rounded_down(ratio: float) -> float:
+def rounded_down(ratio: float) -> float:
     """So that 0.999 never shows as 1.00."""
     return math.floor(100 * ratio) / 100
 
@@ -144,41 +147,3 @@ def listed(names: Sequence[int] | Sequence[str]) -> str:
 def case_state(outcome: Outcome, verdict: Verdict) -> str:
     """The key of one direction's own word. It is never OK while the building's verdict is open."""
     return "ng" if not verdict.ok else "open" if conclude(outcome).open else "ok"
-
-
-def printed(outcome: Outcome, lang: str = "en", every_direction: bool = False) -> str:
-    """The verdict, a line for each direction with the reasons of those that govern, and then the warnings."""
-    words = catalogue(lang)["report"]
-    explained = outcome.verdicts if every_direction else _governing(outcome.verdicts)
-    width = max(len(verdict.history.direction) for verdict in outcome.verdicts)
-    lines = [headline(outcome, lang), *open_lines(outcome, lang)]
-    for verdict in outcome.verdicts:
-        parts = [verdict.history.direction.ljust(width), words[case_state(outcome, verdict)]]
-        if verdict.history.complete:
-            parts.append(f"Qu/Qun {_rounded_down(_least(verdict)):.2f}")
-        parts.append(words["peak"].format(verdict.history.load.max(initial=0) / 1e3))
-        lines.append("  ".join(parts))
-        if any(verdict is each for each in explained):
-            lines += [f"    {line}" for line in findings(verdict, lang)]
-    lines += check_lines(check_summary(outcome.checks), lang)
-    if shares := {direction: each.share for direction, each in outcome.differences.items() if each}:
-        worst = max(shares, key=shares.__getitem__)
-        lines.append(words["cross_check_line"].format(100 * shares[worst], worst))
-    warnings = render(conclude(outcome).warnings, lang, _MOST_SUBJECTS)
-    lines += accepted_lines(outcome, lang)
-    lines += [catalogue(lang)["terminal"]["warning"].format(line) for line in warnings]
-    return "\n".join([*lines, not_checked(outcome.building, lang)])
-
-
-def _least(verdict: Verdict) -> float:
-    return verdict.storeys[governing_storey(verdict)].reserve or 0.0
-
-
-def _governing(verdicts: list[Verdict]) -> list[Verdict]:
-    """The weakest direction for each way of failing; where none fails, the weakest of all."""
-    weakest: dict[tuple[str, ...], Verdict] = {}
-    for verdict in sorted(
-        [each for each in verdicts if not each.ok] or verdicts, key=lambda each: round(_least(each), 3)
-    ):
-        weakest.setdefault((verdict.history.stop_reason, *verdict.unmet), verdict)
-    return list(weakest.values())
