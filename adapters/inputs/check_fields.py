@@ -27,18 +27,23 @@ _SIDES = {"1": 1, "2": 2, "one": 1, "both": 2, "片側": 1, "両側": 2}
 
 def details(row: Row) -> Details:
     """Of a column or a beam."""
-    _note_unused(row, ("Fci", "prestressing"), without="tendons")
-    prestressed = "tendons" in row and row.number("prestress", 0, 1) != 0
+    details = Details(
+        cover=row.number("cover", 5, 500)
+        if any(field in row for field in ("bars", "top_bars", "bottom_bars"))
+        else None,
+        anchorage=row.number("anchorage", 50, 20_000) if "anchorage" in row else None,
+        cutoff=row.number("cutoff", 100, 50_000) if "cutoff" in row else None,
+    )
+    if "tendons" not in row:
+        return details
     Fci, Fc = row.number("Fci", 5, 200), row.number("Fc", 5, 200)
     if Fci and Fc and Fci > Fc:
         row.fault("Fci", f"is above Fc. Give the strength at transfer, at most {Fc:g}.")
-    return Details(
-        cover=row.number("cover", 5, 500),
+    return replace(
+        details,
         Fci=Fci,
-        effective=(row.number("effective", 0.01, 1) if prestressed else None) or DEFAULT_EFFECTIVE,
+        effective=row.number("effective", 0.01, 1) or DEFAULT_EFFECTIVE,
         prestressing=row.read("prestressing", lambda text: notation.choice(text, _PRESTRESSING)),
-        anchorage=row.number("anchorage", 50, 20_000) if "anchorage" in row else None,
-        cutoff=row.number("cutoff", 100, 50_000) if "cutoff" in row else None,
     )
 
 
@@ -47,13 +52,6 @@ def with_slab_and_profile(row: Row, beam: Beam) -> Beam:
     if "tendon_mid_depths" not in row:
         return beam
     return replace(beam, middle=replace(beam, section=_at_midspan(row, beam.section)))
-
-
-def _note_unused(row: Row, fields: tuple[str, ...], without: str) -> None:
-    for field in fields:
-        if field in row and without not in row:
-            row.consulted.add(field)
-            row.note("field_unused", field, without)
 
 
 def _slab(row: Row, section: Section) -> Slab | None:
@@ -65,7 +63,6 @@ def _slab(row: Row, section: Section) -> Slab | None:
         return None if t is None else Slab(t=0.0)
     if not 2 * SLAB_BAR_DEPTH <= t < section.D:
         row.fault("slab", f"{t:g} is not between {2 * SLAB_BAR_DEPTH:g} and the beam's depth. Give it in mm, or 0.")
-    _note_unused(row, ("slab_bar_grade",), without="slab_bars")
     return Slab(
         t=t,
         sides=row.read("slab_sides", lambda text: notation.choice(text, _SIDES)),

@@ -142,7 +142,7 @@ class Bond:
             at = (group.members, group.kind.plane, group.kind.side)
             Mu = strength_against(group.kind.end.hinge, forces.N[group.members], forces.M[at])
             usage[at] = np.minimum(np.abs(forces.M[at]) / np.maximum(Mu, 1.0), 1.0)
-        trials = []
+        trials: list[Trials] = []
         for group in self._groups:
             chosen = along[group.members, group.kind.plane] & wanted[group.members]
             if group.rows and chosen.any():

@@ -83,7 +83,7 @@ class FirstStageChecks:
         """A slender building is checked at C0 = 0.3, and any other at 0.2 against the strengths that it states."""
         supports, cases, settings = Supports(self.structure, self.settings), self.loading.cases, self.settings
         lines = list(self.loading.directions)
-        if self.structure.in_space and supports.slenderness(supports.narrowest_direction()) > settings.slenderness:
+        if len(lines) > 1 and supports.slenderness(supports.narrowest_direction()) > settings.slenderness:
             lines = self.loading.lines_of_action([*lines, supports.narrowest_direction()])
         self._add_reactions(supports, cases.long_term(), required=False)
         for line in lines:

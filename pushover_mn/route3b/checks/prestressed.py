@@ -13,6 +13,7 @@ from ...model.structure import Basic, Structure
 from ...numerics import Array, Index
 from ...sections import Section
 from ...sections.details import Prestressing
+from ...sections.geometry import Numbers
 from ...strength import allowable
 from ...strength.allowable import Term
 from .factored import strength_against
@@ -32,11 +33,12 @@ class _Stressed:
     members: Index
     places: tuple[str, ...]
     P: Array  # the prestress and the axial force together
-    A: ArrayLike
+    A: Numbers
     M: Array  # with the primary moment; of a column, such that M/Z is its corner's stress
-    Z_pressed: ArrayLike
-    Z_pulled: ArrayLike
+    Z_pressed: Numbers
+    Z_pulled: Numbers
     Q: Array  # less the tendons' lift
+    rise: Numbers = 0.0  # of the centroid above mid-depth
 
 
 def prestressing_of(section: Section) -> Prestressing:
@@ -68,7 +70,7 @@ class Prestressed:
         moments = group.moments(self.stack) + Parabola(left, right, w, group.length)
         x = moments.places_within(group.start, group.stop)
         shapes = [stressed_section(member, group.section) for member in members]
-        A, Z_top, Z_bottom = np.array([(each.A, each.Z_top, each.Z_bottom) for each in shapes]).T[:, :, None]
+        A, Z_top, Z_bottom, rise = np.array([(s.A, s.Z_top, s.Z_bottom, s.rise) for s in shapes]).T[:, :, None]
         M = moments.M(x)
         return _Stressed(
             section=group.section,
@@ -80,6 +82,7 @@ class Prestressed:
             Z_pressed=np.where(M >= 0, Z_top, Z_bottom),
             Z_pulled=np.where(M >= 0, Z_bottom, Z_top),
             Q=moments.Q(x),
+            rise=rise,
         )
 
     def _columns(self, group: Columns) -> _Stressed:
@@ -147,8 +150,7 @@ class Prestressed:
         """As an RC section under the prestress, with no gain in the tendons' stress [ours]."""
         section = state.section
         curve = allowable_curve(replace(section, bars=section.continuous_bars), Term.LONG, self.settings)
-        rise = section.D / 2 * np.sign(state.M) * np.subtract(state.Z_pressed, state.Z_pulled)
-        M = state.M + state.P * rise / np.add(state.Z_pressed, state.Z_pulled)  # about mid-depth
+        M = state.M + state.P * state.rise  # about mid-depth
         trials = self._trials("prc_bending", state, np.abs(M), strength_against(curve, state.P, M), M=M, P=state.P)
         return replace(trials, unit=Unit.MOMENT)
 

@@ -43,7 +43,7 @@ class Reinforced:
         moments = group.moments(self.stack)
         M = moments.M(moments.places_within(group.start, group.stop))
         Ma = strength_against(allowable_curve(section, self.term, self.settings), 0.0, M)
-        terms = {"M": M, **self._limits(section)}
+        terms: dict[str, Array | float] = {"M": M, **self._limits(section)}
         yield Trials(rule, Unit.MOMENT, group.members, self.stack.names, group.places, np.abs(M), Ma, terms)
         yield self._beam_shear(group)
 

@@ -12,16 +12,12 @@ from .findings import CHECKS, THROUGH_DS, Finding, one_each
 from .first_stage import FirstStageChecks
 from .overturning import Reaction
 
-# The open note for a finding that lacks its input: by its rule, else by its check.
+# A finding that lacks its input gives the open note of its check's name, except for these rules.
 _OPEN_NOTES = {
-    "bond_bars": "bond_bars",
-    "bond": "bond_cutoff",
-    "joints": "joint_cft",
+    "bond_cutoff": "cutoff",
+    "cutoff_point": "cutoff",
     "transfer_strength": "transfer_strength",
     "crack_width": "crack_width",
-    "allowable": "allowable_input",
-    "factored": "factored_input",
-    "overturning": "support_strength",
 }
 
 
@@ -85,8 +81,7 @@ def check_building(building: Building, elastics: Iterable[Elastic], verdicts: li
 
 
 def _open_note(finding: Finding) -> Note:
-    key = _OPEN_NOTES.get(finding.rule) or _OPEN_NOTES[finding.check]
-    return note(key, finding.mark or finding.member, finding.needs)
+    return note(_OPEN_NOTES.get(finding.rule, finding.check), finding.mark or finding.member, finding.needs)
 
 
 def _unused_loads(building: Building) -> Iterator[Note]:
