@@ -1,17 +1,14 @@
 """A building's report: one HTML file that needs no network."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import asdict
 from typing import NamedTuple
 
 from markupsafe import Markup
 
 from pushover_mn.model import seismic
 from pushover_mn.model.building import Building
-from pushover_mn.model.ends import End
 from pushover_mn.model.layout import Point
 from pushover_mn.model.structure import Role
-from pushover_mn.sections import Section
 
 from ..locale.messages import catalogue, render
 from ..results import wording
@@ -20,9 +17,12 @@ from ..results.checks import not_checked
 from ..results.conclusion import conclude
 from .building_columns import building_columns
 from .chart import chart_drawing
+from .check_tables import check_parts, reaction_rows
+from .cross_check import CROSS_CHECK, cross_check_chart
 from .drawing import PAGE_WIDTH, Drawing
 from .elevations import Elevation, with_legend, worth_drawing
 from .governing import governing_ratios
+from .input_tables import beam_ends, beam_sections, settings_of
 from .member_tables import every_check, margin_rows, rank_rows
 from .plans import Centres, Plans, plan_legend
 from .pushes import Push, pushes_of, worst_ranks
@@ -48,7 +48,7 @@ def building_report(outcome: Outcome, lang: str = "en") -> str:
     building, words, conclusion = outcome.building, catalogue(lang)["report"], conclude(outcome)
     pushes = pushes_of(building, outcome.verdicts)
     scenes, checks = list(dict.fromkeys(push.scene for push in pushes)), every_check(pushes)
-    ratios = governing_ratios(pushes, building.rules, words)
+    ratios = governing_ratios(pushes, outcome.checks, building.rules, words)
     walls = any(scene.has_walls for scene in scenes)
     return rendered(
         "building.html",
@@ -69,6 +69,8 @@ def building_report(outcome: Outcome, lang: str = "en") -> str:
         T=seismic.period(building),
         Rt=seismic.building_Rt(building),
         directions=[_direction(outcome, push, lang) for push in pushes],
+        cross_checks=_cross_checks(outcome, pushes, lang),
+        differences={key: each.share for key, each in outcome.differences.items() if each},
         has_walls=walls,
         scenes=scenes,
         floors=_floors(building, pushes),
@@ -79,20 +81,24 @@ def building_report(outcome: Outcome, lang: str = "en") -> str:
         column_ranks=rank_rows(checks, Role.COLUMN),
         beam_ranks=rank_rows(checks, Role.BEAM),
         margins=margin_rows(checks),
+        check_parts=check_parts(outcome.checks, words),
+        reactions=reaction_rows(outcome.checks),
         columns=building_columns(pushes, building.analysis, lang),
-        beam_sections=_beam_sections(building),
-        beam_ends=_beam_ends(scenes),
-        settings={
-            "seismic": asdict(building.seismic),
-            "analysis": asdict(building.analysis),
-            "verdict": asdict(building.rules),
-        },
+        beam_sections=beam_sections(building),
+        beam_ends=beam_ends(scenes),
+        settings=settings_of(building),
     )
+
+
+def _cross_checks(outcome: Outcome, pushes: Sequence[Push], lang: str) -> list[Markup]:
+    text = catalogue(lang)
+    charts = (cross_check_chart(outcome, push, text["report"], text["terms"]) for push in pushes if outcome.cross_check)
+    return [svg(chart_drawing(chart, CROSS_CHECK)) for chart in charts]
 
 
 def _direction(outcome: Outcome, push: Push, lang: str) -> Direction:
     verdict, words = push.verdict, catalogue(lang)["report"]
-    curves = chart_drawing(storey_chart(verdict, push.name, words), CURVES)
+    curves = chart_drawing(storey_chart(verdict, "", words), CURVES)
     return Direction(
         push=push,
         state=wording.case_state(outcome, verdict),
@@ -146,17 +152,3 @@ def _floors(building: Building, pushes: Sequence[Push]) -> list[Floor]:
         )
         for k, (height, weight) in enumerate(zip(building.heights, building.weights))
     ]
-
-
-def _beam_sections(building: Building) -> list[Section]:
-    beams = [beam for frame in building.frames for row in frame.beams for beam in row]
-    beams += [placed.mark for placed in building.layout.beams] if building.layout else []
-    parts = (part for beam in beams if beam for part in (beam, beam.right, beam.middle) if part)
-    return list({part.section.name: part.section for part in parts}.values())
-
-
-def _beam_ends(scenes: Sequence[Scene]) -> list[End]:
-    """Each section at each clear span, once."""
-    beams = (member for scene in scenes for member in scene.structure.members if member.role is Role.BEAM)
-    ends = dict.fromkeys(part.end for beam in beams for plane in beam.planes for part in plane.parts)
-    return list({(end.section.name, round(end.section.h0 or 0), end.Mu_hogging): end for end in ends}.values())

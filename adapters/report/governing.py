@@ -1,81 +1,109 @@
 """For the first page: each check's governing ratio, as demand over strength, and where it is found."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from pushover_mn.model.building import Rules
 from pushover_mn.model.structure import Member
+from pushover_mn.route3b.checks.standing import Checks, Status
 
-from .member_tables import ALIKE, Checked, every_check, shear_usage
+from .check_tables import row_of
+from .member_tables import ALIKE, every_check, shear_usage
 from .pushes import Push
 from .rendering import number, one_over
 
 Words = Mapping[str, str]
 
 
+class Where(NamedTuple):
+    case: str = ""
+    storey: int | None = None  # from 0
+    member: str = ""
+    mark: str = ""
+
+    @classmethod
+    def of(cls, case: str, member: Member) -> "Where":
+        return cls(case, member.storey, member.name, member.mark)
+
+
 @dataclass(frozen=True)
 class Governing:
-    check: str  # its key among the report's words
-    ratio: float
-    ok: bool
-    push: str
-    storey: int | None  # from 0
-    member: Member | None = None
-    values: str = ""  # those that the ratio is made of
-    through_Ds: bool = False  # a member that misses it is FD, which need not fail the building
+    check: str  # the report's words have it as check_<name>
+    ratio: float | None
+    status: Status
+    where: Where
+    values: str  # those that the ratio is made of
 
 
-def governing_ratios(pushes: Sequence[Push], rules: Rules, words: Words) -> list[Governing]:
-    checks = every_check(pushes)
-    candidates = (strengths(pushes), drifts(pushes, rules, words), _margins(checks), frictions(checks), spans(checks))
-    return [found for each in candidates if (found := worst_of(each))]
+def governing_ratios(pushes: Sequence[Push], checks: Checks, rules: Rules, words: Words) -> list[Governing]:
+    strength = _worst(_strengths(pushes)) or Governing("strength", None, Status.OPEN, Where(), words["not_reached"])
+    candidates = (_drifts(pushes, rules, words), _margins(pushes), _frictions(pushes), _spans(pushes))
+    further = [_of_check(checks, check, pushes, words) for check in checks.asked]
+    return [strength, *filter(None, map(_worst, candidates)), *further]
 
 
-def worst_of(ratios: Iterable[Governing]) -> Governing | None:
+def _worst(ratios: Iterable[Governing]) -> Governing | None:
     """Of equal ones, the first."""
-    return max(ratios, key=lambda each: (not each.ok, round(each.ratio, ALIKE)), default=None)
+    return max(ratios, key=lambda each: (each.status is not Status.OK, round(each.ratio or 0, ALIKE)), default=None)
 
 
-def strengths(pushes: Sequence[Push]) -> Iterable[Governing]:
+def _status(ok: bool, missed: Status = Status.NG) -> Status:
+    return Status.OK if ok else missed
+
+
+def _strengths(pushes: Sequence[Push]) -> Iterator[Governing]:
+    """A pass stays open while any push has stopped early."""
+    passed = Status.OK if all(push.verdict.history.complete for push in pushes) else Status.OPEN
     for push in pushes:
         for k, storey in enumerate(push.verdict.storeys):
             if storey.reserve is not None:
                 ratio = 1 / storey.reserve if storey.reserve > 0 else math.inf
                 values = f"Qu/Qun = {number(storey.reserve, 2, floor=True)}"
-                yield Governing("check_strength", ratio, storey.ok, push.name, k, values=values)
+                yield Governing("strength", ratio, passed if storey.ok else Status.NG, Where(push.name, k), values)
 
 
-def drifts(pushes: Sequence[Push], rules: Rules, words: Words) -> Iterable[Governing]:
+def _drifts(pushes: Sequence[Push], rules: Rules, words: Words) -> Iterator[Governing]:
     for push in pushes:
         for k, storey in enumerate(push.verdict.storeys):
             ratio = storey.first_stage_drift / rules.drift_limit
             values = words["against"].format(one_over(storey.first_stage_drift), one_over(rules.drift_limit))
-            yield Governing("check_drift", ratio, storey.drift_ok, push.name, k, values=values)
+            yield Governing("drift", ratio, _status(storey.drift_ok), Where(push.name, k), values)
 
 
-def _margins(checks: list[Checked]) -> Iterable[Governing]:
-    with_margins = [each for each in checks if each.check.shear.ratio is not None]
+def _margins(pushes: Sequence[Push]) -> Iterator[Governing]:
+    with_margins = [each for each in every_check(pushes) if each.check.shear.ratio is not None]
     if with_margins:
         push, check = worst = max(with_margins, key=shear_usage)
-        ratio, member = shear_usage(worst), check.member
-        values = f"Q0 + n·QM = {number(check.shear.demand / 1e3)} kN"
-        yield Governing("check_margin", ratio, ratio <= 1, push.name, member.storey, member, values, through_Ds=True)
+        ratio, values = shear_usage(worst), f"Q0 + n·QM = {number(check.shear.demand / 1e3)} kN"
+        yield Governing("margin", ratio, _status(ratio <= 1, Status.FD), Where.of(push.name, check.member), values)
 
 
-def frictions(checks: list[Checked]) -> Iterable[Governing]:
-    for push, check in checks:
+def _frictions(pushes: Sequence[Push]) -> Iterator[Governing]:
+    for push, check in every_check(pushes):
         if check.friction is not None:
-            member = check.member
-            yield Governing(
-                "check_friction", check.friction, check.friction <= 1, push.name, member.storey, member, "Q/Qju"
-            )
+            where = Where.of(push.name, check.member)
+            yield Governing("friction", check.friction, _status(check.friction <= 1), where, "Q/Qju")
 
 
-def spans(checks: list[Checked]) -> Iterable[Governing]:
+def _spans(pushes: Sequence[Push]) -> Iterator[Governing]:
     """Only where a span that cannot hinge fails the verdict. Elsewhere its moment is part of the push."""
-    for push in dict.fromkeys(each.push for each in checks):
-        for check in push.verdict.overloaded_spans if "span_moment" in push.verdict.unmet else ():
-            if check.span and check.span.before_qu > 1:
-                member = check.member
-                yield Governing("check_span", check.span.before_qu, False, push.name, member.storey, member, "M/Mu")
+    for push in (push for push in pushes if "span_moment" in push.verdict.unmet):
+        for check in push.verdict.overloaded_spans:
+            if check.span:
+                yield Governing("span", check.span.before_qu, Status.NG, Where.of(push.name, check.member), "M/Mu")
+
+
+def _of_check(checks: Checks, check: str, pushes: Sequence[Push], words: Words) -> Governing:
+    finding, status = checks.governing(check), checks.status(check)
+    needs = words["needs"].format(", ".join(checks.needs(check))) if checks.needs(check) else ""
+    if finding is None:
+        values = needs or words["not_reached" if status is Status.OPEN else "nothing_to_check"]
+        return Governing(check, None, status, Where(), values)
+    members = (member for push in pushes for member in push.scene.structure.members)
+    storey = next((member.storey for member in members if member.name == finding.member), None)
+    row = row_of(finding, words)
+    values = words["rule_values"].format(row.rule, row.demand, row.strength, finding.unit).strip()
+    where = Where(finding.case, storey, finding.member, finding.mark)
+    return Governing(check, finding.ratio, status, where, needs if status is Status.OPEN and needs else values)

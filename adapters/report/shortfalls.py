@@ -5,11 +5,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from pushover_mn.model.structure import Member
+from pushover_mn.route3b.checks.standing import Status
 from pushover_mn.route3b.members import MemberCheck
 from pushover_mn.route3b.verdict import StoreyVerdict
 
 from ..results.wording import governing_storey, listed
-from .governing import Governing
+from .governing import Governing, Where
 from .pushes import Push
 from .rendering import number, one_over
 
@@ -18,9 +19,7 @@ Words = Mapping[str, str]
 
 @dataclass(frozen=True)
 class Shortfall:
-    push: str
-    storey: int | None  # from 0
-    member: Member | None
+    where: Where
     reasons: list[str]
     amount: str = ""
 
@@ -34,7 +33,7 @@ def shortfalls(pushes: Sequence[Push], ratios: Sequence[Governing], words: Words
         if "strength" in push.verdict.unmet:
             found.append(_strength(push, words))
     found += [_early_shear(push, words) for push in weakest_first if "code_shear" in push.verdict.unmet][:1]
-    others = (each for each in ratios if not (each.ok or each.through_Ds or each.check == "check_strength"))
+    others = (each for each in ratios if each.status is Status.NG and each.check != "strength")
     return found + [_over_its_limit(each, words) for each in others]
 
 
@@ -50,16 +49,16 @@ def _stops(pushes: Sequence[Push], words: Words) -> Iterator[Shortfall]:
         history, names = alike[0].verdict.history, ", ".join(push.name for push in alike)
         reasons = [words[f"stop_{reason}"], words["advice_gravity" if reason == "gravity" else "advice_stopped"]]
         if not history.states:
-            yield Shortfall(names, None, None, reasons)
+            yield Shortfall(Where(names), reasons)
         elif reason == "gravity":
             crushed = next((event.member for event in history.events if event.name == "axial"), None)
-            member = None if crushed is None else history.structure.members[crushed]
+            where = Where(names) if crushed is None else Where.of(names, history.structure.members[crushed])
             amount = words["carries"].format(math.floor(100 * history.states[-1].gravity))
-            yield Shortfall(names, member.storey if member else None, member, reasons, amount)
+            yield Shortfall(where, reasons, amount)
         else:
             drifts = abs(history.drifts[-1])
             amount = words["reached"].format(one_over(drifts.max()), one_over(history.structure.analysis.max_drift))
-            yield Shortfall(names, int(drifts.argmax()), None, reasons, amount)
+            yield Shortfall(Where(names, int(drifts.argmax())), reasons, amount)
 
 
 def _under_gravity(pushes: Sequence[Push], words: Words) -> Iterator[Shortfall]:
@@ -67,7 +66,7 @@ def _under_gravity(pushes: Sequence[Push], words: Words) -> Iterator[Shortfall]:
     for push in {push.scene: push for push in pushes if "gravity" in push.verdict.unmet}.values():
         members = [push.scene.structure.members[k] for k in push.verdict.failing_under_gravity]
         reasons = [words["unmet_gravity"].format(listed([member.name for member in members])), words["advice_gravity"]]
-        yield Shortfall("", members[0].storey, members[0], reasons)
+        yield Shortfall(Where.of("", members[0]), reasons)
 
 
 def _strength(push: Push, words: Words) -> Shortfall:
@@ -82,7 +81,8 @@ def _strength(push: Push, words: Words) -> Shortfall:
     short = [number for number, each in enumerate(verdict.storeys, 1) if not each.ok]
     reasons = [words["unmet_strength"].format(listed(short)), *(reason for _, reason in leads)]
     amount = words["short_of_Qun"].format((Qun - Qu) / 1e3, percent(1 - Qu / Qun), Qu / 1e3, Qun / 1e3)
-    return Shortfall(push.name, k, next((member for member, _ in leads if member), None), reasons, amount)
+    first = next((member for member, _ in leads if member), None)
+    return Shortfall(Where(push.name, k, first.name, first.mark) if first else Where(push.name, k), reasons, amount)
 
 
 Lead = tuple[Member | None, str]
@@ -131,12 +131,10 @@ def _early_shear(push: Push, words: Words) -> Shortfall:
     assert early
     member = early.check.member
     reasons = [words["advice_code_shear"].format(member.name)]
-    return Shortfall(push.name, member.storey, member, reasons, words["short_by"].format(percent(1 - early.reserve)))
+    return Shortfall(Where.of(push.name, member), reasons, words["short_by"].format(percent(1 - early.reserve)))
 
 
 def _over_its_limit(ratio: Governing, words: Words) -> Shortfall:
-    reason = words["over_limit"].format(words[ratio.check], ratio.values)
-    advice = [words[key]] if (key := ratio.check.replace("check_", "advice_")) in words else []
-    return Shortfall(
-        ratio.push, ratio.storey, ratio.member, [reason, *advice], words["over_by"].format(percent(ratio.ratio - 1))
-    )
+    reason = words["over_limit"].format(words[f"check_{ratio.check}"], ratio.values)
+    advice = [words[key]] if (key := f"advice_{ratio.check}") in words else []
+    return Shortfall(ratio.where, [reason, *advice], words["over_by"].format(percent((ratio.ratio or 1) - 1)))

@@ -2,12 +2,28 @@
 
 import re
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-# How a result in N and mm is shown in its unit.
-_SCALES = {"kN": (1e3, " / 10³"), "kN·m": (1e6, " / 10⁶")}
+
+class Scale(NamedTuple):
+    """How a result in N and mm is shown in its unit."""
+
+    size: float = 1.0
+    division: str = ""
+
+
+SCALES = {"kN": Scale(1e3, " / 10³"), "kN·m": Scale(1e6, " / 10⁶")}
 _SYMBOLS = {
-    "eps": "ε", "sigma": "σ", "mu": "μ", "eta": "η", "alpha": "α", "omega": "ω", "theta": "θ", "sum": "Σ", "_": "",
-}  # fmt: skip
+    "eps": "ε",
+    "sigma": "σ",
+    "mu": "μ",
+    "eta": "η",
+    "alpha": "α",
+    "omega": "ω",
+    "theta": "θ",
+    "sum": "Σ",
+    "_": "",
+}
 
 
 @dataclass(frozen=True)
@@ -29,7 +45,7 @@ class Sheet:
 
     def add(self, symbol: str, template: str, result: float, unit: str = "", /, **values: float) -> None:
         """The template names its values in braces, and serves for both the formula and the numbers, in N and mm."""
-        scale, division = _SCALES.get(unit, (1.0, ""))
+        scale, division = SCALES.get(unit, Scale())
         formula = template.format(**{name: _symbol(name) for name in values})
         numbers = template.replace("·", " × ").format(**{name: _operand(value) for name, value in values.items()})
         numbers = (f"({numbers}){division}" if division else numbers) if values else ""
