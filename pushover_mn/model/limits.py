@@ -51,9 +51,10 @@ class LimitGroup:
         parts = []
         for first in range(0, len(self.members), at_once):
             chosen = slice(first, first + at_once)
-            sides = basic[..., self.members[chosen], :] @ self.a.T
-            sides -= self.value[chosen]
-            parts.append(sides.max(axis=-1) / self.scale[chosen])
+            forces = np.moveaxis(basic.take(self.members[chosen], axis=-2), -1, 0)
+            sides = np.tensordot(self.a, forces, axes=1)  # the rows come first, where their maximum is quickest
+            sides -= np.expand_dims(self.value[chosen].T, tuple(range(1, basic.ndim - 1)))
+            parts.append(sides.max(axis=0) / self.scale[chosen])
         return np.concatenate(parts, axis=-1)
 
 

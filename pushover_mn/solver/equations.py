@@ -69,8 +69,9 @@ class Equations:
     def fixed_end_forces(self, w: Array) -> Array:
         """The basic forces under loads along the beams, with every joint held."""
         rotations = np.zeros(self.carried.shape)
-        for k in np.flatnonzero(w):
-            rotations[k, [Basic.MX_START, Basic.MX_END]] = w[k] * self.structure.members[k].planes[X].load_rotations
+        loaded, members = np.flatnonzero(w), self.structure.members
+        for_unit_load = np.reshape([members[k].planes[X].load_rotations for k in loaded], (-1, len(SIDES)))
+        rotations[loaded, Basic.MX_START : Basic.MX_END + 1] = w[loaded, None] * for_unit_load
         return -np.einsum("mij,mj->mi", self.stiffness, rotations)
 
     def vertical_loads(self, joint_loads: Array, w: Array) -> Array:
@@ -128,12 +129,13 @@ class Equations:
     def _stiffness(self) -> Array:
         members = self.structure.members
         flexibility = np.tile(np.eye(len(Basic)), (len(members), 1, 1))
-        for k, member in enumerate(members):
-            flexibility[k, Basic.N, Basic.N] = 1 / (member.axial_stiffness or 1.0)
-            flexibility[k, Basic.T, Basic.T] = 1 / (member.torsional_stiffness or 1.0)
-            for plane, bending in enumerate(member.planes):
-                moments = slice(moment_of(plane, START), moment_of(plane, END) + 1)
-                flexibility[k, moments, moments] = bending.flexibility
+        flexibility[:, Basic.N, Basic.N] = [1 / (member.axial_stiffness or 1.0) for member in members]
+        flexibility[:, Basic.T, Basic.T] = [1 / (member.torsional_stiffness or 1.0) for member in members]
+        for plane in PLANES:
+            bent = np.flatnonzero(self.structure.arrays.has_plane[:, plane])
+            moments = slice(moment_of(plane, START), moment_of(plane, END) + 1)
+            if len(bent):
+                flexibility[bent, moments, moments] = [members[k].planes[plane].flexibility for k in bent]
         both = self.carried[:, :, None] & self.carried[:, None, :]
         return np.linalg.inv(np.where(both, flexibility, np.eye(len(Basic)))) * both
 

@@ -76,8 +76,9 @@ class Rows:
         if not len(watches):
             return None
         member = self._member[watches]
-        row, excess = self._search(watches, np.einsum("mij,mj->mi", self.root[member], z[member]))
-        self._checked_at[watches], self._clearance[watches] = z[member], tolerance[member] - excess
+        z = z.take(member, axis=0)
+        row, excess = self._search(watches, np.einsum("mij,mj->mi", self.root.take(member, axis=0), z))
+        self._checked_at[watches], self._clearance[watches] = z, tolerance[member] - excess
         violated = np.flatnonzero(excess > tolerance[member])
         if not len(violated):
             return None
@@ -102,7 +103,7 @@ class Rows:
         wanted = np.zeros(len(z), dtype=bool)
         wanted[members] = True
         watches = np.flatnonzero(wanted[self._member])
-        moved = z[self._member[watches]] - self._checked_at[watches]
+        moved = z.take(self._member[watches], axis=0) - self._checked_at.take(watches, axis=0)
         return watches[np.sqrt(np.einsum("wf,wf->w", moved, moved)) > self._clearance[watches]]
 
     def _search(self, watches: Index, q: Array) -> tuple[Index, Array]:
@@ -112,7 +113,7 @@ class Rows:
         for table in np.flatnonzero(np.diff(bounds)).tolist():
             own = slice(bounds[table], bounds[table + 1])
             excess = q[own] @ self._across[table]
-            excess -= self._searched_by_table[table][watches[own] - self._first_watch[table]]
+            excess -= self._searched_by_table[table].take(watches[own] - self._first_watch[table], axis=0)
             row[own] = worst = excess.argmax(axis=1)
             largest[own] = excess[count[: len(worst)], worst]
         return row, largest
