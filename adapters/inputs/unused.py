@@ -29,7 +29,9 @@ _CHECK_OF_FIELD = {
     "prestressing": "allowable",
 }
 # These describe a whole beam, so they are read from the row that is placed, not from its right_end or midspan.
-_OF_A_WHOLE_BEAM = ("right_end", "midspan")
+_OF_A_WHOLE_BEAM = ("right_end", "midspan", "tendon_mid_depths")
+_OF_AN_END = ("h0", "anchorage", "cutoff")
+_OF_THE_SLAB = ("slab", "slab_bars", "slab_bar_grade", "slab_sides", "slab_gap")
 _ON_LINE = 1.0  # mm
 
 
@@ -75,16 +77,27 @@ def unused_marks(building: Building, columns: Iterable[str], beams: Iterable[str
     placed = _placed(building)
     schedules = ((columns, placed.columns), (beams, placed.beam_parts), (walls, placed.walls))
     notes = [note("unused_mark", name) for names, used in schedules for name in names if name not in used]
-    for name, beam in placed.beam_parts.items():
+    for name, part in placed.beam_parts.items():
         if name not in placed.beams:
-            notes += [
-                note("unused_in_part", name, field) for field, _ in beam.section.given if field in _OF_A_WHOLE_BEAM
-            ]
+            unread = _unread_in_part(part, list(placed.beams.values()))
+            notes += [note("unused_in_part", name, field) for field, _ in part.section.given if field in unread]
     for section in placed.sections:
         for field, _ in section.given:
             if field in _CHECK_OF_FIELD and _CHECK_OF_FIELD[field] not in building.rules.checks:
                 notes.append(note("unused_without_check", section.name, field, _CHECK_OF_FIELD[field]))
     return notes
+
+
+def _unread_in_part(part: Beam, beams: list[Beam]) -> set[str]:
+    """Of a row that serves only as the right_end or midspan of these beams."""
+    name, unread = part.section.name, set(_OF_A_WHOLE_BEAM)
+    as_end = [beam for beam in beams if beam.right and beam.right.section.name == name]
+    as_middle = [beam for beam in beams if beam.middle and beam.middle.section.name == name]
+    if not as_end:
+        unread.update(_OF_AN_END)
+    if all(beam.slab and beam.slab != part.slab for beam in as_end + as_middle):
+        unread.update(_OF_THE_SLAB)
+    return unread
 
 
 def unused_keys(building: Building, given: set[str]) -> list[Note]:
