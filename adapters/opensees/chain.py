@@ -17,6 +17,9 @@ from .limit_table import Row
 _UNIT = np.eye(len(Basic))
 _SOFTENING = 3e-5  # what one spring adds to its member's flexibility
 _HARDENING = 1e-3  # of the peak strength for each radian, to keep a mechanism's matrix regular
+# Newton's method cycles between neighbouring limits that are sharp. So a spring yields early by this share of the peak
+# strength, which is less than any event can tell, and makes it up over this many radians.
+_ROUNDING, _ROUNDING_FLOW = 5e-5, 3e-4
 _APART = 0.25  # springs share a link if the sine of the angle between their limits, by strain energy, is at least this
 _LEAST_VALUE = 1e-3  # of its scale. A lower limit is one that the load on a beam has used up.
 
@@ -86,10 +89,14 @@ class Chain:
         turning = max(*np.abs(a[self.moments]), abs(a[Basic.N]) / self.member.planes[0].length)  # for a unit of flow
         flexibility, knees = 1 / spring.stiffness, []
         for row in rows:
-            flexibility += 1 / (row.slope or _HARDENING * row.scale * turning)
-            knees.append(Knee(row.value + preload, 1 / flexibility))
-            if not row.slope:
-                break
+            if row.slope:
+                flexibility += 1 / row.slope
+                knees.append(Knee(row.value + preload, 1 / flexibility))
+                continue
+            early = max([row.value + preload - _ROUNDING * scale, *(knee.force for knee in knees)])
+            knees.append(Knee(early, 1 / (flexibility + _ROUNDING_FLOW / (_ROUNDING * scale * turning))))
+            knees.append(Knee(row.value + preload, 1 / (flexibility + 1 / (_HARDENING * scale * turning))))
+            break
         return replace(spring, knees=tuple(knees), preload=preload)
 
     def links(self, springs: list[Spring]) -> list[Link]:

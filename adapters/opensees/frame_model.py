@@ -17,6 +17,7 @@ from .member_model import MemberModel, Reading
 from .space import ABOUT_X, ABOUT_Y, ALONG_Z, FREEDOMS, UP, Acting, Bar, Space
 
 _RIGID = 1e4  # a wall's rigid bar against its panel
+_MOST_ITERATIONS = 20
 _UNBALANCE = 1e-5  # that a step may leave, as a share of the weakest member's shear at yield
 
 
@@ -169,7 +170,7 @@ def _push(floors: Floors, direction: str, tolerance: float, tag: int) -> Push:
         ("constraints", "Transformation" if structure.in_space else "Plain"),
         ("numberer", "Plain"),
         ("system", "UmfPack" if structure.in_space else "ProfileSPD"),
-        ("test", "NormUnbalance", tolerance, 30),
+        ("test", "NormUnbalance", tolerance, _MOST_ITERATIONS),
         ("algorithm", "Newton"),
         ("integrator", "LoadControl", 0.25),
         ("analysis", "Static"),

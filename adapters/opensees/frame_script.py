@@ -14,7 +14,7 @@ from .frame_model import FrameModel, Job, frame_model
 from .limit_table import LimitTable
 
 # A script cannot add springs as it runs, so it has them for all limits this near the native path, as a share of scale.
-_NEAR = 0.02
+_NEAR = 0.01
 _WHAT = {Kind.YIELD: "bending", Kind.CAP: "bending", Kind.SHEAR: "shear", Kind.AXIAL: "axial"}
 
 

@@ -13,7 +13,7 @@ from .space import ABOUT_X, ABOUT_Y, ALONG_X, ALONG_Y, ALONG_Z, FREEDOMS
 
 _FREEDOM_OF_SLOT = {SWAY_X: ALONG_X, SWAY_Y: ALONG_Y, RISE: ALONG_Z, TURN_X: ABOUT_X, TURN_Y: ABOUT_Y}
 # A limit this near the native path, as a share of its scale, has a spring from the first pass.
-_NEAR = 0.01
+_NEAR = 0.004
 
 
 def job_of(equations: Equations, limits: Limits, direction: str) -> Job:
