@@ -47,7 +47,7 @@ class Finding:
     def ratio(self) -> float | None:
         if self.needs or self.demand is None or self.strength is None:
             return None
-        return float(ratio_of(self.demand, self.strength))
+        return min(max(self.demand / max(self.strength, _LEAST_STRENGTH), 0.0), LARGEST_RATIO)
 
     @property
     def ok(self) -> bool | None:

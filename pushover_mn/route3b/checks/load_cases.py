@@ -95,11 +95,10 @@ class Loading:
 
     def notes(self) -> list[Note]:
         share = self.building.check_settings.corner_share
-        if not self._corner_columns:
-            return []
-        if self.structure.in_space:
-            return [note("diagonal_loading", "", share, ", ".join(self.diagonals))]
-        return [note("diagonal_unchecked", column.name, share) for column in self._corner_columns]
+        notes = [] if self.building.design_loads.live else [note("gravity_as_given")]
+        if self.diagonals:
+            return [*notes, note("diagonal_loading", "", share, ", ".join(self.diagonals))]
+        return notes + [note("diagonal_unchecked", column.name, share) for column in self._corner_columns]
 
     def _prestress(self, name: str, *, at_transfer: bool) -> Case | None:
         return self._unloaded(name, self._secondary.forces(at_transfer=at_transfer)) if self._secondary else None
