@@ -53,7 +53,8 @@ def girder_rows(context: Context, section: Node, mark: str, Fc: float) -> list[C
         return reinforced
 
     rows = [row(at_place(found, place), size) for place, size in zip(PLACES, sizes)]
-    if len(found) == 2:  # the file has no midspan, where one end's bars give way to the other's
+    if len(found) == 2 and rows[0] != rows[2]:
+        context.note("stb_no_midspan", mark)
         rows[1] = min((row(each, middle) for each in found), key=_steel_in)
     return rows
 

@@ -76,6 +76,8 @@ class Context:
         for text in texts:
             if _within(first_number(text), _POSSIBLE_FC):
                 return first_number(text), text
+            if first_number(text):
+                self.note("stb_impossible_Fc", "", text)
         return self.Fc or ASSUMED_FC, ""
 
     def defaults(self, pattern: str) -> Node:

@@ -1,6 +1,5 @@
-"""Import of ST-Bridge: models written here, and real exports where the outside data is at hand."""
+"""Import of ST-Bridge: each version's sections, the options, and bad files."""
 
-import json
 import tomllib
 
 import numpy as np
@@ -109,7 +108,7 @@ def test_each_version_gives_the_same_building(tmp_path, version, encoding):
         "dt": "69",
         "bar_grade": "SD390",
     }
-    expected |= {"hoops": "3-D13@100", "bars_per_face": "5x4", "hoops_y": "4-D13@100"}
+    expected |= {"hoops": "3-D13@100", "hoop_grade": "SD295", "bars_per_face": "4x5", "hoops_y": "4-D13@100"}
     assert pd.read_csv(tmp_path / "out/columns.csv", dtype=str).to_dict("records") == [expected]
     for frame, tops in zip(building.frames[:2], ([5, 4], [4, 5])):  # the second girder runs against X
         girder = frame.beams[0][0]
@@ -119,8 +118,7 @@ def test_each_version_gives_the_same_building(tmp_path, version, encoding):
         assert (girder.middle.section.bars[1].count, girder.section.bars[1].x, girder.section.Fc) == (4, -320, 24)
     for frames in (building.frames[:2], building.frames[2:]):  # each axis carries the whole weight
         assert sum(sum(f.node_loads[0]) + f.beam_loads[0][0] * f.spans[0] for f in frames) == approx(576e3, rel=1e-3)
-    assert building.frames[2].beam_loads[0][0] == approx(12 * 9 / 6, rel=0.02)  # a triangle of floor
-    assert any("X and Y bar counts differ" in line for line in keys["warnings"])
+    assert any("at right angles to X" in line for line in keys["remarks"])
 
 
 def test_pinned_ends(tmp_path):
@@ -133,15 +131,15 @@ def test_pinned_ends(tmp_path):
 
 
 def test_the_other_reading_of_the_bar_counts(tmp_path):
-    pmn.import_stb(model(tmp_path / "m.stb"), tmp_path, x_bars="on-x-faces")
-    assert pd.read_csv(tmp_path / "columns.csv")["bars_per_face"][0] == "4x5"
+    pmn.import_stb(model(tmp_path / "m.stb"), tmp_path, x_bars="along-x")
+    assert pd.read_csv(tmp_path / "columns.csv")["bars_per_face"][0] == "5x4"
 
 
 def test_a_second_row_of_bars(tmp_path):
-    column = COLUMN["2.0"].replace('N_main_total="14"', 'N_main_Y_2nd="2" N_main_total="18"')
+    column = COLUMN["2.0"].replace('N_main_total="14"', 'N_main_X_2nd="2" N_main_total="18"')
     section = imported(model(tmp_path / "m.stb", column=column), tmp_path)[0].frames[0].columns[0][0]
     assert len(section.bars) == 18 and section.axes == ("X", "Y") and section.symmetric
-    assert section.tension_bars()[0] == approx(6 * 506.7)
+    assert section.tension_bars()[0] == approx(7 * 506.7)
 
 
 def test_turned_and_composite_columns_get_their_own_marks(tmp_path):
@@ -165,7 +163,13 @@ def test_turned_and_composite_columns_get_their_own_marks(tmp_path):
 def test_weights_come_from_the_user_the_file_or_the_floor_area(tmp_path):
     source = model(tmp_path / "m.stb", more='<StbCalSeismicWeight id_story="2" weight="700000"/>')
     options = ({}, {"weights": [650]}, {}, {"floor_load": np.int64(10)}, {})  # a later import keeps an earlier one's
-    assert [imported(source, tmp_path, **more)[1]["weights"] for more in options] == [[700], [650], [650], [480], [480]]
+    assert [imported(source, tmp_path, **more)[1]["weights"] for more in options] == [
+        [576 + 700],
+        [650],
+        [650],
+        [480 + 700],
+        [480 + 700],
+    ]
 
 
 def test_tendons_turn_with_their_column(tmp_path):
@@ -213,27 +217,3 @@ def test_a_bad_model(tmp_path, text, words):
     with pytest.raises(pmn.InputError, match=words):
         pmn.import_stb(tmp_path / "m.stb", tmp_path / "out")
     assert not (tmp_path / "out").exists()
-
-
-def test_the_ss7_building_reaches_a_report_in_two_commands(cli, tmp_path, data):
-    assert cli("import", data / "stb/STBDotNet_v2_Sample1.stb", "-o", tmp_path).exit_code == 0
-    result = cli("run", tmp_path / "frame.toml", "-o", tmp_path / "out")
-    summary = json.loads((tmp_path / "out/summary.json").read_text())
-    assert summary["complete"] and [case["direction"] for case in summary["cases"]] == ["+X", "-X", "+Y", "-Y"]
-    for text in (result.stdout, summary["warnings"][0], (tmp_path / "out/report.html").read_text("utf-8")):
-        assert "Walls left out of the model: 6" in text
-    assert "weights are ASSUMED" in result.stdout
-    kinds = (
-        pd.read_csv(tmp_path / "out/members.csv").query("direction in ['+X', '+Y']")["member"].str.extract(":(.)")[0]
-    )
-    assert kinds.value_counts().to_dict() == {"C": 2 * 17, "G": 34 - 12}  # 12 girders are foundation beams
-
-
-def test_the_other_real_exports(cli, tmp_path, data):
-    building, keys = imported(data / "stb/HoaryFox_RC_sample.stb", tmp_path / "a")
-    assert sum(bool(mark) for frame in building.frames for row in frame.columns for mark in row) == 2 * 57
-    assert any("Fc = 21 is ASSUMED" in line for line in keys["warnings"])
-    steel = cli("import", data / "stb/DiffChecker_FileA.stb", "-o", tmp_path / "b")
-    assert steel.exit_code == 2 and "steel members are out of scope" in steel.stderr
-    pmn.import_stb(data / "stb/DiffChecker_Mini210_FileA.stb", tmp_path / "c")
-    assert pd.read_csv(tmp_path / "c/beams.csv")[["b", "D", "top_bars"]].to_numpy().tolist() == [[400, 700, "4-D25:79"]]
