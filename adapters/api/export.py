@@ -75,9 +75,10 @@ def _frame_script(path: Path, direction: str | None, units: Units, offset: int) 
     direction = _checked_direction(path, building, direction or building.analysis.directions[0])
     with named_faults(path):
         model = prepare(building, axis_of(building, direction))
-    forces = native_history(model, direction, Watch()).basic if building.layout else None
+    native = native_history(model, direction, Watch()) if building.layout else None
+    forces, limits = (native.basic, native.limits) if native else (None, model.limits)
     crushed = "".join(each.detail for each in model.crushed_by_gravity() if isinstance(each, Stop))
-    script = frame_script(job_of(model.elastic.equations, model.limits, direction), forces, units, offset, crushed)
+    script = frame_script(job_of(model.elastic.equations, limits, direction), forces, units, offset, crushed)
     return script, [*building.notes, *model.structure.notes]
 
 

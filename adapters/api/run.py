@@ -65,7 +65,11 @@ class Result:
 
     @cached_property
     def members(self) -> pd.DataFrame:
-        return self._table(columns.members)
+        return self._table(columns.members, columns.walls_as_members)
+
+    @cached_property
+    def wall_checks(self) -> pd.DataFrame:
+        return self._table(columns.walls)
 
     @cached_property
     def checks(self) -> pd.DataFrame:
@@ -75,10 +79,11 @@ class Result:
     def reactions(self) -> pd.DataFrame:
         return reaction_table(self._outcome.checks)
 
-    def _table(self, columns_of: Callable[[Verdict], dict[str, Any]]) -> pd.DataFrame:
+    def _table(self, *kinds: Callable[[Verdict], dict[str, Any]]) -> pd.DataFrame:
         parts = [
             pd.DataFrame(columns_of(verdict)).assign(direction=verdict.history.direction)
             for verdict in self._outcome.verdicts
+            for columns_of in kinds
         ]
         table = pd.concat([part for part in parts if len(part)] or parts, ignore_index=True)
         return table[["direction", *table.columns[:-1]]]
@@ -93,7 +98,11 @@ class Result:
     ) -> None:
         """Write summary.json, the CSV tables and report.html: all of them, or none."""
         tables = {name: getattr(self, name) for name in ("storeys", "members", "curve", "events", "forces")}
-        optional = {"checks": self._outcome.checks.asked, "reactions": self._outcome.checks.reactions}
+        optional: dict[str, object] = {
+            "checks": self._outcome.checks.asked,
+            "reactions": self._outcome.checks.reactions,
+        }
+        optional["wall_checks"] = any(model.structure.walls for model in self._outcome.models.values())
         tables |= {name: getattr(self, name) for name, wanted in optional.items() if wanted}
         for name in tables:
             refuse_to_replace_input(Path(folder, f"{name}.csv"))

@@ -44,6 +44,7 @@ def _flattering(building: Building) -> list[Note]:
     eased = {
         "beam_margin": _any_below(rules.beam_margin, Rules.beam_margin),
         "column_margin": _any_below(rules.column_margin, Rules.column_margin),
+        "wall_margin": rules.wall_margin < Rules.wall_margin,
         "tau_area": rules.tau_area != Rules.tau_area,
         "prestress_in_rank": not rules.prestress_in_rank,
         "friction": rules.friction > Rules.friction,

@@ -79,6 +79,8 @@ class BuildingAnalysisKeys(AnalysisKeys):
     engine: Engine = "native"
     directions: Annotated[list[str | float], Field(min_length=1, max_length=size_limits.DIRECTIONS)] | None = None
     twist: bool = Analysis.twist
+    wall_formula: Literal["mean", "min"] = "mean"
+    wall_cracking: Annotated[float, Field(ge=0.1, le=1)] = Analysis.wall_cracking
 
 
 class VerdictKeys(Schema):
@@ -93,6 +95,7 @@ class VerdictKeys(Schema):
     composite_reduction: Annotated[float, Field(ge=0, le=0.05)] = _RULES.composite_reduction
     friction: Annotated[float, Field(gt=0, le=1.5)] = _RULES.friction
     prestress_kept: Annotated[float, Field(ge=0, le=1)] = _RULES.prestress_kept
+    wall_margin: Factor = _RULES.wall_margin
     tube_factor: Annotated[float, Field(ge=1, le=1.5)] = _RULES.tube_factor
     checks: list[Check] = Field(default_factory=list)
     accept: list[str] = Field(default_factory=list)

@@ -122,6 +122,10 @@ def _applying(building: Building) -> dict[str, bool]:
         "verdict.friction": "PCaPC" in kinds,
         "verdict.prestress_kept": "PCaPC" in kinds,
         "verdict.prestress_in_rank": bool(column_kinds & {"PC", "PCaPC"}),
+        **dict.fromkeys(
+            ("verdict.wall_margin", "analysis.wall_formula", "analysis.wall_cracking"),
+            bool(building.layout and building.layout.walls),
+        ),
         "verdict.beam_margin": bool(placed.beams),
         "analysis.method": bool(column_kinds - {"SRC", "CFT"}),
         "checks.slab_reach": any(beam.slab and beam.slab.layers for beam in placed.beam_parts.values()),

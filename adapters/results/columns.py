@@ -110,3 +110,54 @@ def members(verdict: Verdict) -> Columns:
         "hinged": [check.hinged for check in checks],
         "projected": [check.projected for check in checks],
     }
+
+
+def walls_as_members(verdict: Verdict) -> Columns:
+    """Those columns of ``members`` that a shear wall in the plane of the push has."""
+    checks = [check for check in verdict.walls if check.along]
+    return {
+        "member": [check.member.name for check in checks],
+        "section": [check.member.mark for check in checks],
+        "storey": [check.member.storey + 1 for check in checks],
+        "rank": [check.rank for check in checks],
+        "own_rank": [check.rank for check in checks],
+        "reason": [check.reason for check in checks],
+        "N_kN": [check.N / _KN for check in checks],
+        "Q_kN": [check.Q / _KN for check in checks],
+        "tau_over_Fc": [check.tau for check in checks],
+        "Qsu_code_kN": [check.Qsu / _KN for check in checks],
+        "shear_margin": np.array([check.margin for check in checks], dtype=float),
+        "M_over_Q_mm": [check.M_Q for check in checks],
+        "hinged": [check.reason != "shear" and not check.projected for check in checks],
+        "projected": [check.projected for check in checks],
+    }
+
+
+def walls(verdict: Verdict) -> Columns:
+    """A row for each bay of wall. Only a shear wall has forces and a rank."""
+    decisions = verdict.history.structure.walls
+    by_name = {check.member.name: check for check in verdict.walls}
+    checks = [by_name.get(decision.name) for decision in decisions]
+
+    def each(field: str, unit: float = 1.0) -> Any:
+        return np.array([getattr(check, field) if check else None for check in checks], dtype=float) / unit
+
+    return {
+        "member": [decision.name for decision in decisions],
+        "section": [decision.wall.name for decision in decisions],
+        "storey": [decision.storey + 1 for decision in decisions],
+        "taken_as": [str(decision.treatment) for decision in decisions],
+        "because": [decision.reason or "" for decision in decisions],
+        **{name: [getattr(decision.reductions, name) for decision in decisions] for name in ("r0", "r1", "r2")},
+        "rank": [check.rank if check and check.along else "" for check in checks],
+        "reason": [check.reason if check and check.along else "" for check in checks],
+        "N_kN": each("N", _KN),
+        "M_kNm": each("M", _KNM),
+        "Q_kN": each("Q", _KN),
+        "Mu_kNm": each("Mu", _KNM),
+        "Qsu_kN": each("Qsu", _KN),
+        "M_over_Q_mm": each("M_Q"),
+        "tau_over_Fc": each("tau"),
+        "shear_margin": each("margin"),
+        "projected": [bool(check and check.projected) for check in checks],
+    }

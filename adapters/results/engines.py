@@ -14,6 +14,7 @@ from pushover_mn.notes import Note, note
 from pushover_mn.solver.history import History, State, Stop
 from pushover_mn.solver.prepared import Prepared
 from pushover_mn.solver.push import push
+from pushover_mn.solver.wall_strengths import WallStrengths
 
 from ..opensees import driver
 from ..opensees.isolation import ChildDied, Children
@@ -72,8 +73,12 @@ def push_all(models: Mapping[str, Prepared], engine: str, cross_check: bool, wat
 
 
 def native_history(model: Prepared, direction: str, watch: Watch) -> History:
-    messages = model.crushed_by_gravity() or push(model.elastic.equations, model.limits, direction)
-    return gathered(model.structure, model.limits, direction, _timed(messages, watch.timeout), watch)
+    """Its limits hold each wall's shear strength as the push found it, which is what OpenSees is then given."""
+    walls = WallStrengths(model.structure, model.limits) if model.structure.wall_runs else None
+    revise = walls.revise if walls else None
+    messages = model.crushed_by_gravity() or push(model.elastic.equations, model.limits, direction, revise)
+    history = gathered(model.structure, model.limits, direction, _timed(messages, watch.timeout), watch)
+    return replace(history, limits=walls.as_found()) if walls else history
 
 
 def _opensees_history(

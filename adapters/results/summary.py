@@ -133,5 +133,6 @@ def _storey(number: int, storey: StoreyVerdict) -> Json:
         "worst_reason": worst and worst.own.reason,
         "collapsed": ductility and ductility.collapsed,
         "wall_rank": ductility and ductility.wall_group,
+        "worst_wall": ductility and ductility.worst_wall and ductility.worst_wall.member.name,
         "beta_u": ductility and ductility.beta_u,
     }

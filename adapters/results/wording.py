@@ -95,6 +95,9 @@ def _least_reserve(verdict: Verdict, words: dict[str, str]) -> list[str]:
     worst = storey.requirement.ductility.worst if storey.requirement else None
     if worst and worst.own.reason:
         lines.append(words["ranked"].format(worst.member.name, worst.own.name, words[f"reason_{worst.own.reason}"]))
+    wall = storey.requirement.ductility.worst_wall if storey.requirement else None
+    if wall and wall.reason:
+        lines.append(words["wall_ranked"].format(wall.member.name, wall.rank, words[f"reason_{wall.reason}"]))
     return lines
 
 

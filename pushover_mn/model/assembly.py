@@ -10,6 +10,7 @@ from .faces import stepped_joints
 from .framing import Framing, floating, misplaced_free_joints
 from .loads import PointLoads, floor_loads, mismatch_notes
 from .members import Members
+from .panels import panels
 from .plane_framing import plane_framing
 from .seismic import carried, push_pattern
 from .space_framing import space_framing
@@ -23,6 +24,7 @@ def assemble(building: Building, axis: str | None = None) -> Structure:
         raise InputError(*problems)
     builder = Members(framing, building, axis)
     members = builder.build()
+    walls, runs = panels(framing, members, building.analysis)
     weights, loads = np.array(building.weights), floor_loads(framing, len(building.weights))
     centres = np.zeros((len(weights), 2)) if axis else _mass_centres(framing, building)
     notes = [*framing.notes, *builder.notes, *mismatch_notes(loads, weights, axis or ""), *_layout_notes(framing)]
@@ -35,9 +37,11 @@ def assemble(building: Building, axis: str | None = None) -> Structure:
         pattern=push_pattern(building),
         mass_centres=centres,
         joints=framing.joints,
-        members=members,
+        members=[*members, *walls],
         joint_loads=np.array(framing.loads),
         leaning=_leaning(framing, weights, loads, centres) if building.analysis.p_delta else None,
+        walls=tuple(framing.decisions),
+        wall_runs=tuple(runs),
         notes=tuple(dict.fromkeys(notes)),
     )
 
@@ -48,7 +52,7 @@ def carried_centres(centres: Array, weights: Array) -> Array:
 
 
 def _empty_storeys(framing: Framing, building: Building, axis: str | None) -> list[str]:
-    standing = {column.storey for column in framing.columns}
+    standing = {column.storey for column in framing.columns} | {wall.storey for wall in framing.walls}
     where = f" in any frame along {axis}" if axis else ""
     problems = [
         f"storey {storey + 1} has no column{where}. Add its columns."
@@ -72,8 +76,11 @@ def _mass_centres(framing: Framing, building: Building) -> Array:
 
 def _layout_notes(framing: Framing) -> list[Note]:
     notes = [note("stepped_joint", column.name) for column in stepped_joints(framing)]
-    unloaded = {beam.frame for beam in framing.beams} - {beam.frame for beam in framing.beams if beam.w}
-    marks = dict.fromkeys(beam.mark.section.name for beam in framing.beams if beam.frame in unloaded)
+    beams = [beam for beam in framing.beams if not beam.elastic]
+    unloaded = {beam.frame for beam in beams} - {beam.frame for beam in beams if beam.w}
+    marks = dict.fromkeys(beam.mark.section.name for beam in beams if beam.frame in unloaded)
+    bare = {wall.storey for wall in framing.walls} - {column.storey for column in framing.columns}
+    notes += [note("box_wall_storey", "", storey + 1) for storey in sorted(bare)]
     return notes + [note("no_beam_loads", mark) for mark in marks]
 
 

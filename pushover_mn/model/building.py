@@ -55,6 +55,8 @@ class Analysis:
     qu_drift: float = 0.01
     max_drift: float = 0.02
     steps: int = 40
+    wall_formula: str = "mean"  # of Hirosawa's two, or "min"
+    wall_cracking: float = 0.33  # σT over √Fc, in a wall's Qc
 
 
 @dataclass(frozen=True)
@@ -67,6 +69,7 @@ class Rules:
     drift_limit: float = 1 / 200
     beam_margin: tuple[float, float] = (1.1, 1.2)  # hinges at both ends; otherwise
     column_margin: tuple[float, float] = (1.1, 1.25)
+    wall_margin: float = 1.25  # Notification 594, 4(3) [recalled]
     tau_area: str = "bj"
     prestress_in_rank: bool = True
     composite_reduction: float = 0.05

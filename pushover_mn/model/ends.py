@@ -12,6 +12,7 @@ from ..sections.beam import Beam
 from ..strength.code_formulas import rc_beam_moment
 from ..strength.column import Strength
 from ..strength.curve import Curve, Envelope
+from ..strength.flanks import Flank
 from ..strength.flexure import branch
 from ..strength.shear import Cap, code_method, shear_cap
 from ..strength.shear_methods import LOWER, WAKABAYASHI_MINAMI
@@ -29,6 +30,7 @@ class End:
     code: Cap | None  # by the code formula, for the shear margins
     notes: tuple[Note, ...] = ()
     flange: Flange = NO_FLANGE  # of a beam
+    flanks: tuple[Flank, ...] = ()  # the walls that these strengths include
 
     def __post_init__(self) -> None:
         curves = (self.hinge.positive, self.hinge.negative)

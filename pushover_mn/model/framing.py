@@ -10,10 +10,12 @@ from ..notes import Note
 from ..sections import Section
 from ..sections.beam import Beam
 from ..sections.wall import Wall
-from .structure import END, SIDES, START, Joint
+from ..strength.flanks import Flank
+from .structure import END, SIDES, START, Joint, WallDecision
 
 # Two members lie in line up to this sine of the angle between them, which is about 1°.
 IN_LINE = 0.02
+_ALONG_A_BEAM = ("w", "flanks", "elastic")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -32,9 +34,19 @@ class Line:
         return f"{self.source}: {self.name} ({mark})" if self.source else f"{self.name} ({mark})"
 
 
+@dataclass(frozen=True)
+class WallOnColumn:
+    heading: float  # from the column along the wall
+    bounds_shear_wall: bool = False
+    wing: Flank | None = None
+    foot: float | None = None  # from the column's lower joint to the top of a spandrel
+    head: float | None = None  # from its upper joint to the underside of a hanging wall
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class ColumnLine(Line):
     mark: Section
+    walls: tuple[WallOnColumn, ...] = ()
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -45,6 +57,9 @@ class BeamLine(Line):
     flipped: bool = False
     w: float = 0.0
     level: float = 0.0
+    flanks: tuple[Flank, ...] = ()  # a hanging wall under it and a spandrel over it
+    wings: tuple[float, float] = (0.0, 0.0)  # how far the columns' wing walls reach along it, from each end
+    elastic: bool = False  # it runs along a shear wall
 
     def mark_at(self, side: int) -> Beam:
         return (self.mark.right or self.mark) if (side == END) != self.flipped else self.mark
@@ -56,6 +71,7 @@ class WallLine(Line):
 
     mark: Wall
     far_joints: tuple[int, int]
+    clear_height: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +81,7 @@ class Framing:
     beams: list[BeamLine]
     loads: list[float]  # downward on each joint, for all of a frame's ``count``
     walls: list[WallLine] = field(default_factory=list)
+    decisions: list[WallDecision] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
 
     @cached_property
@@ -139,12 +156,13 @@ def without_blank_joints(framing: Framing, rename: Callable[[BeamLine], str] = l
     def is_blank(beam: BeamLine, other: BeamLine) -> bool:
         joint = beam.joints[END]
         alone = len(framing.beams_at[joint]) == 2 and not framing.is_upright(joint) and not framing.loads[joint]
-        return alone and same_mark(beam, other) and beam.w == other.w
+        return alone and same_mark(beam, other) and all(getattr(beam, f) == getattr(other, f) for f in _ALONG_A_BEAM)
 
     beams = []
     for first, *rest in framing.chains(is_blank):
         last = rest[-1] if rest else first
         whole = replace(first, joints=(first.joints[START], last.joints[END]), pinned=(first.pinned[0], last.pinned[1]))
+        whole = replace(whole, wings=(first.wings[START], last.wings[END]))
         beams.append(replace(whole, name=rename(whole)) if rest else first)
     return _without_unused_joints(replace(framing, beams=beams))
 
@@ -160,13 +178,13 @@ def _without_unused_joints(framing: Framing) -> Framing:
     def renumbered(joints: tuple[int, int]) -> tuple[int, int]:
         return number[joints[START]], number[joints[END]]
 
-    return Framing(
+    return replace(
+        framing,
         joints=[framing.joints[old] for old in used],
         columns=[replace(each, joints=renumbered(each.joints)) for each in framing.columns],
         beams=[replace(each, joints=renumbered(each.joints)) for each in framing.beams],
         loads=[framing.loads[old] for old in used],
         walls=[replace(w, joints=renumbered(w.joints), far_joints=renumbered(w.far_joints)) for w in framing.walls],
-        notes=framing.notes,
     )
 
 

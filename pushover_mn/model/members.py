@@ -10,18 +10,23 @@ from ..notes import Note, note
 from ..sections import Section
 from ..sections.beam import Beam
 from ..strength.column import Strength
-from ..strength.slabs import Flange, stiffening
+from ..strength.flanks import Flanks, combined_rigidity, overall_depth
+from ..strength.shear import code_method
+from ..strength.shear_methods import LOWER, WAKABAYASHI_MINAMI
+from ..strength.slabs import Flange
+from .beam_sections import mark_extents, sections_along
 from .building import Building
 from .ends import End, beam_end, column_end
-from .faces import beam_face, column_face, turns_freely
-from .framing import BeamLine, ColumnLine, Framing, Line, same_mark
+from .faces import Face, beam_face, column_face, in_shear_wall, outer_faces, turns_freely, wings_of
+from .flanked_ends import flanked_beam, flanked_column
+from .framing import BeamLine, ColumnLine, Framing, Line
 from .slabs import flange_in_span
 from .stiffness import rigidities, sway_factor
 from .structure import END, SIDES, START, Bending, Laid, Member, Part, Role, Span
 
-_END_SHARE = 0.25  # of a beam's length, in which an end's section holds where the midspan has its own
 _LEAST_CLEAR = 0.02  # of the distance between the joints
 _DEEPEST_ZONE = 0.9  # of a short piece of a span, where its joint lies inside the column
+_WALL_BEAM = 100.0  # times its own stiffness, for a beam along a shear wall
 _H0_DIFFERS = 0.1  # of the clear length
 
 
@@ -51,7 +56,7 @@ class Members:
         self._turned: dict[tuple[str, str], Section] = {}
         self._rigidities: dict[End, tuple[float, float]] = {}
         self._index: dict[Line, int] = {line: k for k, line in enumerate([*framing.columns, *framing.beams])}
-        self._extents = _mark_extents(framing, axis, building.analysis.rigid_zones)
+        self._extents = mark_extents(framing, axis, building.analysis.rigid_zones)
 
     def build(self) -> list[Member]:
         """The columns in the framing's order, and then the beams."""
@@ -78,7 +83,7 @@ class Members:
                 joints=line.joints,
                 heading=line.heading,
                 planes=bending,
-                axial_stiffness=self._rigidities[bending[0].ends[START]][0] / self.framing.distance(line),
+                axial_stiffness=self._EA(bending) / self.framing.distance(line),
                 frame=line.frame,
                 count=line.count,
                 source=line.source,
@@ -90,22 +95,27 @@ class Members:
         heading = stack[0].heading + (math.pi / 2 if axis == "Y" and self.axis is None else 0.0)
         sections = [self._about(line.mark, axis) for line in stack]
         faces = [column_face(self.framing, line, side, heading) for side, line in zip(SIDES, (stack[0], stack[-1]))]
-        reach = self._reach(stack, heading, faces, (sections[0], sections[-1]))
+        wings = [() if in_shear_wall(line, heading) else wings_of(line, heading) for line in stack]
+        reach = self._reach(stack, heading, faces, (sections[0], sections[-1]), (wings[0], wings[-1]))
         if reach is None:
             return []
         planes = []
-        for line, section, zones, length in zip(stack, sections, reach.zones, reach.lengths):
-            end = self._column_end(section, axis, reach.shear_length)
+        for line, section, flanks, zones, length in zip(stack, sections, wings, reach.zones, reach.lengths):
+            in_wall = in_shear_wall(line, heading)
+            end = self._column_end(section, axis, reach.shear_length, flanks, _bounds_a_wall(line))
+            part = Part(0, length, end, self._EI(end, reach, flanks))
             planes.append(
-                Bending(zones, length, (Part(0, length, end, self._EI(end, reach)),), reach.span, line.pinned)
+                Bending(zones, length, (part,), reach.span, (True, True) if in_wall else line.pinned, in_wall=in_wall)
             )
         return planes
 
     def _beams(self, chain: list[BeamLine]) -> list[Member]:
+        if chain[0].elastic:
+            return [self._along_a_wall(line) for line in chain]
         outer = (chain[0], chain[-1])
         faces = [beam_face(self.framing, line, side, self.axis) for side, line in zip(SIDES, outer)]
         sections = (chain[0].mark_at(START).section, chain[-1].mark_at(END).section)
-        reach = self._reach(chain, chain[0].heading, faces, sections)
+        reach = self._reach(chain, chain[0].heading, faces, sections, (chain[0].flanks, chain[-1].flanks))
         if reach is None:
             return []
         return [
@@ -129,16 +139,37 @@ class Members:
             for line, zones, length in zip(chain, reach.zones, reach.lengths)
         ]
 
+    def _along_a_wall(self, line: BeamLine) -> Member:
+        """It carries the next bay's moments into the wall."""
+        length, k, section = self.framing.distance(line), self._index[line], line.mark.section
+        part = Part(0.0, length, beam_end(line.mark, length, "none", 1.0), _WALL_BEAM * rigidities(section)[1])
+        return Member(
+            name=line.name,
+            mark=section.name,
+            role=Role.BEAM,
+            storey=line.storey,
+            joints=line.joints,
+            heading=line.heading,
+            planes=(Bending((0.0, 0.0), length, (part,), Span(k, k, length, length, length, single=False)),),
+            w=line.w,
+            level=line.level,
+            laid=Laid(line.mark, line.flipped, 0.0, length),
+            elastic=True,
+            source=line.source,
+        )
+
     def _reach(
         self,
         lines: Sequence[ColumnLine | BeamLine],
         heading: float,
-        faces: list[float],
+        joints: list[Face],
         sections: tuple[Section, Section],
+        flanks: tuple[Flanks, Flanks],
     ) -> _Reach | None:
-        """``faces`` and ``sections`` are those at the span's two ends."""
+        """``joints``, ``sections`` and ``flanks`` are those at the span's two ends."""
         distances = [self.framing.distance(line) for line in lines]
         whole = sum(distances)
+        faces = outer_faces(joints, whole)
         clear = whole - sum(faces)
         if clear < _LEAST_CLEAR * whole:
             self._problems.append(
@@ -154,7 +185,9 @@ class Members:
         single = any(turns_freely(self.framing, line, side, heading) for side, line in outer)
         length, h0 = whole - start - end, self._clear_height(sections, clear, single)
         span = Span(self._index[lines[0]], self._index[lines[-1]], length, clear, h0, single)
-        inside = sum(min(abs(zone), section.D / 4) for zone, section in zip((start, end), sections))
+        inside = sum(
+            min(abs(zone), overall_depth(*each) / 4) for zone, each in zip((start, end), zip(sections, flanks))
+        )
         return _Reach(span, length + inside, zones, [d - sum(pair) for d, pair in zip(distances, zones)])
 
     def _clear_height(self, sections: tuple[Section, Section], clear: float, single: bool) -> float:
@@ -179,13 +212,13 @@ class Members:
         offset, whole = laid.offset, laid.length
         flange, notes = flange_in_span(self.building, self.framing, chain, line.mark)
         self.notes += notes
-        marks = _sections_along(line, flange)
+        marks = sections_along(line, flange)
         for (start, stop), mark, factor in zip(itertools.pairwise(marks.limits), marks.beams, marks.factors):
             a = max(start * whole - offset, 0.0) if start else 0.0
             b = min(stop * whole - offset, length) if stop < 1 else length
             if b - a > 1e-6 * length:
-                end = self._beam_end(mark, reach.shear_length, flange, in_span=start > 0 and stop < 1)
-                part = Part(a, b, end, factor * self._EI(end, reach))
+                end = self._beam_end(mark, reach.shear_length, flange, line.flanks, in_span=start > 0 and stop < 1)
+                part = Part(a, b, end, self._EI(end, reach, line.flanks, factor))
                 if parts and (parts[-1].end, parts[-1].EI) == (end, part.EI):
                     part = replace(part, start=parts.pop().start)
                 parts.append(part)
@@ -193,61 +226,49 @@ class Members:
             self.notes.append(note("midspan_from_ends", line.mark.section.name))
         return tuple(parts)
 
-    def _EI(self, end: End, reach: _Reach) -> float:
+    def _rigidity(self, end: End) -> tuple[float, float]:
         if end not in self._rigidities:
             self._rigidities[end] = rigidities(end.section)
-        factor = sway_factor(end.section, reach.span.length, reach.flexible, self.analysis.shear_deformation)
-        return self._rigidities[end][1] * factor
+        return self._rigidities[end]
+
+    def _EA(self, planes: Sequence[Bending]) -> float:
+        wings = sum(flank.Ec * flank.area for plane in planes for flank in plane.ends[START].flanks)
+        return self._rigidity(planes[0].ends[START])[0] + wings
+
+    def _EI(self, end: End, reach: _Reach, flanks: Flanks, slab_factor: float = 1.0) -> float:
+        """A slab and a wall each add their own gain to the bare section's."""
+        bare = self._rigidity(end)
+        EA, EI = combined_rigidity(end.section, flanks, *bare)
+        shear = (EA, EI) if self.analysis.shear_deformation or flanks else None
+        return (EI + (slab_factor - 1) * bare[1]) * sway_factor(reach.span.length, reach.flexible, shear)
 
     def _about(self, section: Section, axis: str) -> Section:
         if (section.name, axis) not in self._turned:
             self._turned[section.name, axis] = section.about(axis)
         return self._turned[section.name, axis]
 
-    def _column_end(self, section: Section, axis: str, h0: float) -> End:
-        key, analysis = (Role.COLUMN, section.name, axis, h0), self.analysis
+    def _column_end(self, section: Section, axis: str, h0: float, wings: Flanks, bounds_a_wall: bool) -> End:
+        key, analysis = (Role.COLUMN, section.name, axis, h0, wings, bounds_a_wall), self.analysis
         if key not in self._ends:
+            # Wakabayashi and Minami's cap vanishes at N_min, where a wall's column yields without any shear.
+            by_code = bounds_a_wall and analysis.shear in (LOWER, WAKABAYASHI_MINAMI) and not section.shape
             placed = replace(section.overstrong(analysis.overstrength), h0=h0)
-            strength = Strength(placed, analysis.method, analysis.shear, analysis.points)
-            self._ends[key] = column_end(strength, in_space=self.axis is None)
+            strength = Strength(
+                placed, analysis.method, code_method(section) if by_code else analysis.shear, analysis.points
+            )
+            end = column_end(strength, in_space=self.axis is None)
+            self._ends[key] = flanked_column(end, wings) if wings else end
         return self._ends[key]
 
-    def _beam_end(self, beam: Beam, h0: float, flange: Flange, in_span: bool) -> End:
+    def _beam_end(self, beam: Beam, h0: float, flange: Flange, flanks: Flanks, in_span: bool) -> End:
         cast_whole = in_span and beam.section.kind == "PCaPC"  # its bars stop at the joints, and count between them
-        key = (Role.BEAM, beam.section.name, beam.section.tendons, cast_whole, h0, flange)
+        key = (Role.BEAM, beam.section.name, beam.section.tendons, cast_whole, h0, flange, flanks)
         if key not in self._ends:
             mark = replace(beam, section=replace(beam.section, kind="PC")) if cast_whole else beam
-            self._ends[key] = beam_end(mark, h0, self.analysis.shear, self.analysis.overstrength, flange)
+            end = beam_end(mark, h0, self.analysis.shear, self.analysis.overstrength, flange)
+            self._ends[key] = flanked_beam(end, flanks)
         return self._ends[key]
 
 
-@dataclass(frozen=True)
-class _SectionsAlong:
-    limits: tuple[float, ...]  # as shares of the length
-    beams: tuple[Beam, ...]
-    factors: tuple[float, ...]  # on EI
-
-
-def _sections_along(line: BeamLine, flange: Flange) -> _SectionsAlong:
-    """With no midspan section each end's runs to the middle. A row with no stiffness factor takes the others' least."""
-    left, right, middle = line.mark_at(START), line.mark_at(END), line.mark.middle
-    beams = (left, middle or left, middle or right, right)
-    if stated := [beam.stiffness for beam in beams if beam.stiffness != 1]:
-        factors = tuple(min(stated) if beam.stiffness == 1 else beam.stiffness for beam in beams)
-    else:
-        factors = tuple(stiffening(beam.section, flange) for beam in beams)
-    return _SectionsAlong((0.0, _END_SHARE, 0.5, 1 - _END_SHARE, 1.0), beams, factors)
-
-
-def _mark_extents(framing: Framing, axis: str | None, rigid_zones: bool) -> dict[BeamLine, tuple[float, float]]:
-    """A mark's sections are laid out from bearing to bearing, past any beam or column that it carries.
-
-    For each line: where its start lies from the mark's first hinge, and the length between the mark's hinges.
-    """
-    extents = {}
-    for chain in framing.chains(lambda beam, other: same_mark(beam, other) and not framing.is_borne(beam.joints[END])):
-        outer = zip(SIDES, (chain[0], chain[-1]))
-        start, end = (beam_face(framing, line, side, axis) if rigid_zones else 0.0 for side, line in outer)
-        places = list(itertools.accumulate((framing.distance(line) for line in chain), initial=-start))
-        extents.update({line: (place, places[-1] - end) for line, place in zip(chain, places)})
-    return extents
+def _bounds_a_wall(column: ColumnLine) -> bool:
+    return any(wall.bounds_shear_wall for wall in column.walls)

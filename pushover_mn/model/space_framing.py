@@ -17,6 +17,7 @@ from .layout import Layout, PlacedBeam, PlacedColumn, PlacedWall, Support
 from .loads import with_weights_spread
 from .plan import SNAP, Places
 from .structure import END, SIDES, START, Joint
+from .wall_layout import mirrored, with_walls_decided
 
 P = TypeVar("P", PlacedBeam, PlacedWall)
 
@@ -59,9 +60,9 @@ class _Framer:
         loads = [0.0] * len(self.joints)
         for column, row in zip(columns, self.columns.values()):
             loads[column.joints[END]] += row.load or 0.0
-        framing = Framing(self.joints, columns, beams, loads, walls, self.notes)
-        self._place_supports(framing)
         self._note_replaced_rows()
+        framing = with_walls_decided(Framing(self.joints, columns, beams, loads, walls, notes=self.notes))
+        self._place_supports(framing)
         if problems := _near_misses(framing):
             raise InputError(*problems)
         return framing
@@ -151,10 +152,10 @@ class _Framer:
         )
 
     def _wall(self, piece: _Piece[PlacedWall]) -> WallLine:
-        """It keeps the row's own sense, which its openings and slits are measured in."""
         row = piece.row
         assert row.mark is not None
-        left, right = piece.places[::-1] if piece.flipped else piece.places
+        left, right = piece.places
+        length = math.dist(self.places.points[left], self.places.points[right])
         near, far = ((self._joint(row.storey, place), self._joint(row.storey + 1, place)) for place in (left, right))
         return WallLine(
             name=self._between("W", row.storey, near[START], far[START]),
@@ -163,7 +164,7 @@ class _Framer:
             far_joints=far,
             heading=self.places.heading(left, right),
             source=row.source,
-            mark=row.mark,
+            mark=mirrored(row.mark, length) if piece.flipped else row.mark,
         )
 
     def _between(self, letter: str, storey: int, start: int, end: int) -> str:
@@ -180,9 +181,9 @@ class _Framer:
                 support = given.pop(place, None)
                 if support is None:
                     support = Support(self.joints[k].at, "pinned" if framing.beams_at[k] else "fixed")
-                    self.notes.append(note("support_default", self.joints[k].name, support.kind))
+                    framing.notes.append(note("support_default", self.joints[k].name, support.kind))
                 self.joints[k] = replace(self.joints[k], support=support)
-        self.notes += [note("support_unused", self.places.name(place)) for place in given]
+        framing.notes.extend(note("support_unused", self.places.name(place)) for place in given)
 
     def _note_replaced_rows(self) -> None:
         layout = self.layout

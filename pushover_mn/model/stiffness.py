@@ -39,14 +39,15 @@ def torsional_rigidity(section: Section) -> float:
     return section.Ec / (2 * (1 + POISSON_CONCRETE)) * (math.pi * section.D**4 / 32 if section.round else J)
 
 
-def sway_factor(section: Section, between_hinges: float, flexible: float, shear_deformation: bool) -> float:
+def sway_factor(between_hinges: float, flexible: float, sheared: tuple[float, float] | None = None) -> float:
     """The factor on EI that gives the part between the hinges the sway stiffness of the whole flexible length.
 
-    A rigid zone ends D/4 inside the joint face, while the hinge stands at the face.
+    A rigid zone ends D/4 inside the joint face, while the hinge stands at the face. ``sheared`` holds EA and
+    EI where the shear deformation counts too.
     """
     factor = (between_hinges / flexible) ** 3
-    if shear_deformation:
-        EA, EI = rigidities(section)
+    if sheared:
+        EA, EI = sheared
         GA = EA / (2 * (1 + POISSON_CONCRETE)) / _SHEAR_SHAPE_FACTOR
         factor /= 1 + 12 * EI / (GA * flexible**2)
     return factor

@@ -17,6 +17,9 @@ from ..notes import Note
 from ..numerics import Array, Index, Mask
 from ..sections import Section
 from ..sections.beam import Beam
+from ..sections.wall import Wall
+from ..strength.openings import Reductions
+from ..strength.walls import WallSection
 from .building import Analysis
 from .ends import End
 from .layout import Point, Support
@@ -142,6 +145,16 @@ class Laid:
     length: float  # between the mark's hinges
 
 
+@dataclass(frozen=True)
+class Panel:
+    section: WallSection  # of its bay, with the columns
+    columns: tuple[int | None, int | None]  # the members at its left and right edges
+
+    @property
+    def has_columns(self) -> bool:
+        return self.columns != (None, None)
+
+
 @dataclass(frozen=True, eq=False)
 class Member:
     """A column has the planes X and Y, or X alone in a plane frame. A beam and a wall's panel have one plane.
@@ -165,6 +178,7 @@ class Member:
     frame: int = 0
     count: int = 1
     far_joints: tuple[int, int] | None = None
+    panel: Panel | None = None
     elastic: bool = False  # a beam along a shear wall: stiff, with no limits and no checks
     source: str = ""  # the row that placed it
 
@@ -184,6 +198,57 @@ class Member:
     def section(self) -> Section:
         """At its start."""
         return self.ends[START].section
+
+
+class Treatment(StrEnum):
+    SHEAR = "shear"  # a shear wall
+    ON_FRAME = "on_frame"  # wing, spandrel and hanging walls
+    WEIGHT = "weight"  # slit on three sides
+    LEFT_OUT = "left_out"  # none of those, so the verdict is open
+
+
+@dataclass(frozen=True)
+class WallDecision:
+    """What one bay of wall is taken as. Its openings are measured from ``start``."""
+
+    name: str  # that of its member, if it is a shear wall
+    wall: Wall
+    storey: int
+    start: Point
+    end: Point
+    length: float  # between the centre lines
+    height: float
+    reductions: Reductions
+    treatment: Treatment
+    reason: str | None  # why it is no shear wall: slit, thin, no_beam, split or openings
+
+
+@dataclass(frozen=True, eq=False)
+class WallRun:
+    """The bays of shear wall that follow each other in one storey, with their columns, as one section."""
+
+    section: WallSection
+    panels: Index  # from left to right
+    shares: Array  # each panel's, of the run's shear strength
+    members: Index  # the panels and the columns
+    levers: Array  # of each, from the middle towards the right
+    height: float
+
+    def N(self, basic: Array) -> Array:
+        return basic[..., self.members, Basic.N].sum(axis=-1)
+
+    def M(self, basic: Array, side: int) -> Array:
+        """It is positive when it compresses the right end."""
+        return basic[..., self.members, Basic.N] @ self.levers + basic[..., self.panels, moment_of(X, side)].sum(
+            axis=-1
+        )
+
+    def largest_M(self, basic: Array) -> Array:
+        foot, head = self.M(basic, START), self.M(basic, END)
+        return np.where(np.abs(foot) >= np.abs(head), foot, head)
+
+    def Q(self, basic: Array) -> Array:
+        return (self.M(basic, START) - self.M(basic, END)) / self.height
 
 
 @dataclass(frozen=True, eq=False)
@@ -275,7 +340,14 @@ class Structure:
     joint_loads: Array  # downward, for all of a frame's ``count``; the beams' loads are not among them
     leaning: Leaning | None = None
     locked_in: Array | None = None  # basic forces that balance each other, and are there before any load
+    walls: tuple[WallDecision, ...] = ()
+    wall_runs: tuple[WallRun, ...] = ()
     notes: tuple[Note, ...] = ()
+
+    @cached_property
+    def panels(self) -> Index:
+        """The members that are panels, run after run."""
+        return np.flatnonzero(self.arrays.is_wall)
 
     @property
     def in_space(self) -> bool:

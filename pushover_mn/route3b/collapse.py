@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.limits import Place
-from ..model.structure import ALONG, SIDES, START, Member
+from ..model.structure import ALONG, END, SIDES, START, Member
 from ..numerics import Array, Mask
 from ..solver.history import History
 
@@ -16,6 +16,8 @@ _MECHANISM_STIFFNESS = 1e-4
 _TAKES_PART = 0.2
 # A column that reaches its strength under this share of its squash load crushes. It is the limit of rank FC.
 CRUSHING = 0.55
+_WALL_ACCURACY = 1.02  # of Mu, by which a wall's element and its formula may differ
+_ROUNDING = 0.01  # of its Mu at N = 0, for a wall that is pulled until it has none
 _NEARLY = 0.9  # of N_max, which heavy prestress can bring below that
 
 
@@ -24,7 +26,7 @@ class Reading:
     """The state at which Qu is read, and the member that brought it about."""
 
     position: float
-    reason: str  # qu_drift, mechanism, shear or crushing
+    reason: str  # qu_drift, mechanism, shear, crushing or wall_head
     member: int | None = None
 
 
@@ -37,7 +39,12 @@ class Mechanism:
 
 def qu_reading(history: History) -> Reading | None:
     """The first brittle failure, the mechanism or ``qu_drift``; None where the push stopped before any."""
-    found = (_first_shear_failure(history), _first_crushing(history), _at_mechanism(history), _at_qu_drift(history))
+    found: tuple[Reading | None, ...] = (
+        _first_shear_failure(history),
+        _first_crushing(history),
+        _first_wall_head(history),
+    )
+    found += (_at_mechanism(history), _at_qu_drift(history))
     return min((each for each in found if each), key=lambda reading: reading.position, default=None)
 
 
@@ -48,6 +55,17 @@ def _first_shear_failure(history: History) -> Reading | None:
 def _first_crushing(history: History) -> Reading | None:
     readings = (Reading(position, "crushing", member) for member, position in crushed_columns(history).items())
     return min(readings, key=lambda reading: reading.position, default=None)
+
+
+def _first_wall_head(history: History) -> Reading | None:
+    """A wall with columns has no hinge at its head, so the push overstates Qu once the moment there passes Mu."""
+    readings = []
+    for run in history.structure.wall_runs:
+        N, M = run.N(history.basic), run.M(history.basic, END)
+        Mu = np.where(M >= 0, run.section.Mu(N, 1), run.section.Mu(N, -1))
+        excess = np.abs(M) - _WALL_ACCURACY * Mu - _ROUNDING * float(run.section.Mu(0.0))
+        readings.append(Reading(float(first_above(excess[:, None], 0.0)[0]), "wall_head", int(run.panels[0])))
+    return min((each for each in readings if each.position < math.inf), key=lambda each: each.position, default=None)
 
 
 def _at_mechanism(history: History) -> Reading | None:

@@ -6,16 +6,15 @@ Both are made good joint by joint: the columns and the beams at a joint gain mom
 groups has reached its strength.
 """
 
-from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..model.limits import Place
+from ..model.member_limits import columns_alike, exact_moment
 from ..model.structure import ALONG, END, SIDES, START, Structure, X
 from ..numerics import Array, Index, Mask
 from ..solver.history import History
-from ..strength.polytope import exact_strength
 
 # A storey has collapsed when no column of it could gain more than this share of its strength.
 _SETTLED = 1e-3
@@ -125,7 +124,7 @@ class _Joints:
         target = np.where(arrays.is_beam[:, None, None], self._beam_targets(), self._column_targets(project))
         change = (target - self.M) * ~arrays.pinned * ~arrays.is_wall[:, None, None]
         gain = np.maximum((self.sense * self.to_centre * change).sum(axis=1), 0)
-        share = self._shares(gain) * (gain > 0)
+        share = self._shares(gain, project) * (gain > 0)
         # A hinge that no beam lies along, or that bends across the push, has its exact strength all the same.
         alone = ~self._has_beams()[arrays.joints] | ~self.takes_part
         share = np.where(arrays.is_column[:, None] & self.hinged & alone, 1.0, share)
@@ -134,19 +133,24 @@ class _Joints:
         M = self.M + share[:, None, :] * change
         return Demand(np.full(len(M), self.step), self.N, M, self.hinged | at_span_ends, self.sheared)
 
-    def _shares(self, gain: Array) -> Array:
-        """By member and side, how much of its possible gain the members on the joint's other side can balance."""
+    def _shares(self, gain: Array, project: bool) -> Array:
+        """By member and side, how much of its possible gain the members on the joint's other side can balance.
+
+        A fixed support balances anything of its column's, and a shear wall anything at its corners.
+        """
         arrays, joints = self.arrays, self.structure.joints
         beams, columns = (
             np.bincount(arrays.joints[chosen].ravel(), gain[chosen].ravel(), len(joints)).astype(float)
             for chosen in (arrays.is_beam, arrays.is_column)
         )
         fixed = np.array([joint.support is not None and joint.support.kind == "fixed" for joint in joints])
-        fixed[arrays.joints[arrays.elastic]] = True  # a shear wall holds its corners as a fixed support does
+        on_wall = np.zeros(len(joints), dtype=bool)
+        on_wall[arrays.joints[arrays.elastic & (np.abs(self.sense[:, X, START]) >= ALONG)]] = True
         balanced = np.minimum(beams, columns)
         own = np.where(arrays.is_beam[:, None], beams[arrays.joints], columns[arrays.joints])
         share = np.divide(balanced[arrays.joints], own, out=np.zeros_like(own), where=own > 0)
-        return np.where(fixed[arrays.joints], 1.0, share)
+        share = np.where(on_wall[arrays.joints], arrays.is_column[:, None] | project, share)
+        return np.where(fixed[arrays.joints], arrays.is_column[:, None], share)
 
     def _has_beams(self) -> Mask:
         ends = self.arrays.joints[self.takes_part & self.arrays.is_beam[:, None]]
@@ -183,15 +187,8 @@ class _Joints:
 
     def _exact_strengths(self, angle: Array) -> Array:
         """By column and side, the moment that it can carry at this angle from +Mx, at its axial force."""
-        members, strength = self.structure.members, np.zeros_like(angle)
-        alike: dict[object, list[int]] = defaultdict(list)
-        for k in np.flatnonzero(self.arrays.is_column).tolist():
-            alike[members[k].mark].append(k)
-        for columns in alike.values():
-            end, N = members[columns[0]].ends[START], np.repeat(self.N[columns, None], len(SIDES), axis=1)
-            if self.structure.in_space:
-                strength[columns] = exact_strength(end.section).reach(N, angle[columns])
-            else:
-                positive = np.cos(angle[columns]) > 0
-                strength[columns] = np.where(positive, end.exact.positive.at(N), end.exact.negative.at(N))
+        structure, strength = self.structure, np.zeros_like(angle)
+        for columns in columns_alike(structure):
+            N = np.repeat(self.N[columns, None], len(SIDES), axis=1)
+            strength[columns] = exact_moment(structure.members[columns[0]], structure.analysis, N, angle[columns])
         return strength

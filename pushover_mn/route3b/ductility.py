@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from ..model.structure import Member, Role
 from .members import MemberCheck
 from .ranks import group_rank
-from .wall_ranks import Ds_of
+from .wall_ranks import Ds_of, wall_group_rank
+from .walls import WallCheck
 
 
 @dataclass(frozen=True)
@@ -17,10 +18,13 @@ class Ductility:
     collapsed: bool  # False where its ranks are those under which it would collapse
     wall_group: str | None = None
     beta_u: float = 0.0
+    worst_wall: WallCheck | None = None
 
 
-def ductility(checks: list[MemberCheck], collapsed: bool, composite_reduction: float) -> Ductility:
-    """``checks`` are those of one storey's columns and beams."""
+def ductility(
+    checks: list[MemberCheck], walls: list[WallCheck], beta_u: float, collapsed: bool, composite_reduction: float
+) -> Ductility:
+    """Of one storey. A wall across the push counts only if it fails."""
     counted = [check for check in checks if _counts(check)]
     shears = [check.Q * check.member.count if check.member.is_column else 0.0 for check in counted]
     group = group_rank([check.rank for check in counted], shears) if counted else "A"
@@ -30,7 +34,17 @@ def ductility(checks: list[MemberCheck], collapsed: bool, composite_reduction: f
         default=None,
     )
     lowered = composite_reduction if is_composite(check.member for check in checks) else 0.0
-    return Ductility(group, round(Ds_of(group) - lowered, 6), worst, collapsed)
+    walls = [wall for wall in walls if wall.along or wall.reason == "shear"]
+    wall_group = wall_group_rank([wall.rank for wall in walls], [wall.Q for wall in walls]) if walls else None
+    return Ductility(
+        group=group,
+        Ds=round(Ds_of(group, wall_group, beta_u) - lowered, 6),
+        worst=worst,
+        collapsed=collapsed and not any(wall.projected for wall in walls),
+        wall_group=wall_group,
+        beta_u=beta_u if walls else 0.0,
+        worst_wall=max(walls, key=lambda wall: (wall.grade, round(wall.Q)), default=None),
+    )
 
 
 def _counts(check: MemberCheck) -> bool:
@@ -42,9 +56,10 @@ def _counts(check: MemberCheck) -> bool:
 
 def is_composite(storey: Iterable[Member]) -> bool:
     """Whether its columns are all SRC or CFT, and its beams may be too: they state their strengths and have no bars."""
-    return all(
+    members = list(storey)
+    return any(member.is_column for member in members) and all(
         end.section.shape if member.is_column else not end.section.bars + end.section.tendons
-        for member in storey
+        for member in members
         if member.role is not Role.WALL
         for end in member.ends
     )

@@ -7,13 +7,14 @@ import numpy as np
 
 from ..model.ends import End
 from ..sections import Section
+from ..strength.flanks import overall_depth
 
 _USUAL_DEPTH = 0.9  # of D, to the tension steel of a beam that states its strengths
 
 
 @dataclass(frozen=True)
 class RankTerms:
-    area: float
+    area: float  # with any wing, spandrel or hanging wall, as D is
     D: float
     j: float  # 7d/8, at the end where d is less
     pt: float  # in percent, of the face with more bars
@@ -31,10 +32,11 @@ def rank_terms(end: End, is_beam: bool) -> RankTerms:
     sides = [section.facing(sign) for sign in (1, -1)]
     bars = [side.tension_bars(beam=is_beam) for side in sides]
     d = min(max(d, side.tension_tendons()[1]) or _USUAL_DEPTH * section.D for (_, d), side in zip(bars, sides))
+    D = overall_depth(section, end.flanks)
     return RankTerms(
-        area=section.outline.area,
-        D=section.D,
-        j=7 / 8 * d,
+        area=section.outline.area + sum(flank.area for flank in end.flanks),
+        D=D,
+        j=7 / 8 * (d + D - section.D),
         pt=100 * max(at for at, _ in bars) / section.outline.area,
         steel_index=_steel_index(sides, [at for at, _ in bars], d) if section.tendons else None,
         steel_share=_steel_share(section, end.exact.peak) if section.shape else None,

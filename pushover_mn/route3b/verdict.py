@@ -1,6 +1,6 @@
 """Qu against Qun for each storey, in one direction. N and mm."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..model import seismic
 from ..model.building import Building, ByAxis
@@ -13,6 +13,7 @@ from .ductility import Ductility, ductility
 from .irregularity import Fe, FirstStage, Fs
 from .members import MemberCheck, MemberChecker
 from .shear_margins import TOLERANCE
+from .walls import WallCheck, check_walls, wall_share
 
 
 @dataclass(frozen=True)
@@ -72,6 +73,7 @@ class Verdict:
     members: list[MemberCheck]  # none unless the push is complete
     demands: Demands | None = None
     brittle: Brittle = field(default_factory=Brittle)  # of the joints and bond
+    walls: list[WallCheck] = field(default_factory=list)
 
     @property
     def slipping(self) -> list[MemberCheck]:
@@ -133,17 +135,32 @@ def given_for(values: ByAxis, direction: str, storey: int) -> float | None:
 
 
 def judge(building: Building, first: FirstStage, history: History) -> Verdict:
-    reading, states, members, brittle = qu_reading(history), None, [], Brittle()
+    reading = qu_reading(history)
+    verdict = Verdict(history, first, reading, mechanism(history), storeys=[], members=[])
     if history.complete and reading:
         states = demands(history)
         brittle = brittle_failures(building, history, states)
         members = MemberChecker(history, states, building.rules, reading.position, brittle.failing).all()
-    storeys = []
-    for storey in range(len(building.heights)):
-        here = [check for check in members if max(check.member.storey, 0) == storey]
-        found = ductility(here, bool(states.collapsed[storey]), building.rules.composite_reduction) if states else None
-        storeys.append(_storey(building, first, history.direction, storey, _capacity(history, reading, storey), found))
-    return Verdict(history, first, reading, mechanism(history), storeys, members, states, brittle)
+        walls = check_walls(history, building.rules)
+        verdict = replace(verdict, members=members, walls=walls, demands=states, brittle=brittle)
+    storeys = [
+        _storey(building, first, history.direction, s, _capacity(history, reading, s), _ductility(building, verdict, s))
+        for s in range(len(building.heights))
+    ]
+    return replace(verdict, storeys=storeys)
+
+
+def _ductility(building: Building, verdict: Verdict, storey: int) -> Ductility | None:
+    if verdict.demands is None:
+        return None
+    walls = [wall for wall in verdict.walls if wall.member.storey == storey]
+    return ductility(
+        checks=[check for check in verdict.members if max(check.member.storey, 0) == storey],
+        walls=walls,
+        beta_u=wall_share(verdict.history, storey) if walls else 0.0,
+        collapsed=bool(verdict.demands.collapsed[storey]),
+        composite_reduction=building.rules.composite_reduction,
+    )
 
 
 def _capacity(history: History, reading: Reading | None, storey: int) -> Capacity | None:

@@ -7,7 +7,6 @@ from ..strength.walls import BoundaryColumn, WallSection
 from .ranks import group_rank
 
 WALL_RANKS = ("WA", "WB", "WC", "WD")
-WALL_MARGIN = 1.25  # Qsu over the shear at the mechanism (Notification 594, 4(3)) [recalled]
 TAU_LIMITS = (0.20, 0.25)  # τu/Fc of WA and WB [one source]
 BOX_TAU_LIMITS = (0.10, 0.125, 0.15)  # of WA, WB and WC, for a box wall or one with a small column [one source]
 BETA_U_LIMITS = (0.3, 0.7)

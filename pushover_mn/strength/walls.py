@@ -130,9 +130,9 @@ class WallSection:
         to_tension_end = self.centroid if sign > 0 else self.D - self.centroid
         return np.maximum(0.56 * math.sqrt(self.Fc) + self.sigma0(N), 0.0) * self.I / to_tension_end
 
-    def Qc(self, N: ArrayLike) -> Array:
+    def Qc(self, N: ArrayLike, tensile: float = 0.33) -> Array:
         """Qc = r2·√(σT² + σT·σ0)·t·I/S with σT = 0.33·√Fc (付1.3-26) [recalled]. The caller caps it at Qsu."""
-        sigma_T = 0.33 * math.sqrt(self.Fc)
+        sigma_T = tensile * math.sqrt(self.Fc)
         return self.r2 * np.sqrt(np.maximum(sigma_T**2 + sigma_T * self.sigma0(N), 0.0)) * self.t * self.I / self.S
 
     def sigma0(self, N: ArrayLike) -> Array:
