@@ -38,7 +38,7 @@ class Design:
         keys = {"format": 2, "heights": self.heights, "weights": self.weights}
         keys |= {name: f"{name}.csv" for name in tables}
         keys["mass_centre"] = [[centre.real, centre.imag] for centre in self.mass_centres]
-        keys["analysis"] = {"directions": [f"{self.direction % 360:.6f}"]} | self.analysis
+        keys["analysis"] = {"directions": [f"{self.direction % 360:.10g}"]} | self.analysis
         (folder / "building.toml").write_text(tomli_w.dumps(keys), "utf-8")
         return folder / "building.toml"
 
