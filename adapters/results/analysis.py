@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from threadpoolctl import threadpool_limits
+
 from pushover_mn.model.building import Building
 from pushover_mn.notes import Note
 from pushover_mn.route3b.assumptions import assumptions
@@ -30,6 +32,8 @@ class Outcome:
     differences: dict[str, Difference | None] = field(default_factory=dict)  # by direction, from that push
 
 
+# The matrices are small, and numpy's and SciPy's threads spend longer waiting for each other than they save.
+@threadpool_limits.wrap(limits=1, user_api="blas")
 def analyse(
     building: Building,
     progress: Progress | None = None,
