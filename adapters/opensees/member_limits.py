@@ -84,6 +84,7 @@ def shear_limits(section: Section, heights: tuple[float | None, ...], accuracy: 
     return ShearLimits(*shear_facets(*caps))
 
 
+@lru_cache(maxsize=256)
 def within_reach(shear: ShearLimits, section: Section, length: float, accuracy: Accuracy) -> ShearLimits:
     """Without the limits that the hinges, ``length`` apart, keep the shear away from."""
     if accuracy.loss is None:
