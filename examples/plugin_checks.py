@@ -254,7 +254,9 @@ def building(ops, count=50):
         case, start = Building(cracking=cracking), time.process_time()
         ours = by_plug_in(ops, case, steps=count, loss=loss)
         seconds, nodes = time.process_time() - start, len(ops.getNodeTags())
-        print(f"12 columns, cracking {cracking}, loss {loss}: {nodes} nodes, {seconds:.0f} s of CPU,", end=" ", flush=True)
+        print(
+            f"12 columns, cracking {cracking}, loss {loss}: {nodes} nodes, {seconds:.0f} s of CPU,", end=" ", flush=True
+        )
         print(f"{largest_difference(ours, by_run(case)):.2%} from run")
 
 

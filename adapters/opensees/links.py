@@ -161,9 +161,7 @@ class Links:
         peak = edge.peak / lever
         early = sum(share for share, _ in ROUNDING) * peak
         parts = [self._one_sided(stiffness, edge.limit / lever - early)]
-        parts += [
-            self._one_sided(abs(share * peak) / (over * flow), share * peak) for share, over in ROUNDING
-        ]
+        parts += [self._one_sided(abs(share * peak) / (over * flow), share * peak) for share, over in ROUNDING]
         hardening = self._elastic(HARDENING * abs(peak) / flow)
         most = HARDENS_UNTIL * flow
         bounds = ("-max", most) if lever > 0 else ("-min", -most)

@@ -33,9 +33,7 @@ class Limits:
     def excess(self, forces: LocalForces) -> Array:
         """For each end, the most that it passes a limit, as a share of the peak strength. Negative inside."""
         states = np.column_stack([forces.N, forces.Q if self.on_shear else forces.M])
-        passed = (
-            (facets.normals @ state - facets.limits) / facets.scale for facets, state in zip(self.ends, states)
-        )
+        passed = ((facets.normals @ state - facets.limits) / facets.scale for facets, state in zip(self.ends, states))
         return np.array([each.max(initial=-np.inf) for each in passed])
 
 

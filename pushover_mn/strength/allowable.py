@@ -95,21 +95,39 @@ def _branch(section: Section, limits: Stresses) -> Curve:
 def _cracked(section: Section, limits: Stresses) -> Curve:
     top = max(float(figure.reach(1.0, 0.0)) for sign, figure in section.concrete if sign > 0)
     edges = np.linspace(-top, top, _STRIPS + 1)
-    strips = -np.diff(sum(sign * figure.beyond(1.0, 0.0, edges)[0] for sign, figure in section.concrete))
-    strip_x, bar_x = (edges[1:] + edges[:-1]) / 2, np.array([bar.x for bar in section.bars])
-    bar_areas = np.array([bar.area for bar in section.bars])
+    cracked = Cracked(
+        top=top,
+        strip_x=(edges[1:] + edges[:-1]) / 2,
+        strip_areas=-np.diff(sum(sign * figure.beyond(1.0, 0.0, edges)[0] for sign, figure in section.concrete)),
+        bar_x=np.array([bar.x for bar in section.bars]),
+        bar_areas=np.array([bar.area for bar in section.bars]),
+    )
+    return cracked.curve(limits.n, limits.fc, np.array(limits.ft))
 
-    def stress_at(x: Array) -> Array:
-        """By plane and place, to a scale."""
-        return np.cos(_PLANES)[:, None] + np.outer(np.sin(_PLANES), x / top)
 
-    concrete, bars = np.maximum(stress_at(strip_x), 0), limits.n * stress_at(bar_x)
-    used = np.column_stack([stress_at(np.array([top])) / limits.fc, np.abs(bars) / limits.ft]).max(axis=1)
-    scale = np.divide(1.0, used, out=np.zeros(len(used)), where=used > 1e-12)
-    N = (scale * (concrete @ strips + bars @ bar_areas))[::-1]
-    M = (scale * (concrete @ (strips * strip_x) + bars @ (bar_areas * bar_x)))[::-1]
-    rising = (np.maximum.accumulate(N) <= N) & (N[-1] >= N)  # uneven steel turns the curve back near its tips
-    return Curve.through(N[rising], M[rising])
+@dataclass(frozen=True, eq=False)
+class Cracked:
+    """A section as strips of concrete and bars, each at x from the point that moments are taken about."""
+
+    top: float  # the compressed face
+    strip_x: Array
+    strip_areas: Array
+    bar_x: Array
+    bar_areas: Array
+
+    def curve(self, n: float, fc: float, ft: Numbers) -> Curve:
+        """The positive branch."""
+        concrete, bars = np.maximum(self._stress_at(self.strip_x), 0), n * self._stress_at(self.bar_x)
+        used = np.column_stack([self._stress_at(np.array([self.top])) / fc, np.abs(bars) / ft]).max(axis=1)
+        scale = np.divide(1.0, used, out=np.zeros(len(used)), where=used > 1e-12)
+        N = (scale * (concrete @ self.strip_areas + bars @ self.bar_areas))[::-1]
+        M = (scale * (concrete @ (self.strip_areas * self.strip_x) + bars @ (self.bar_areas * self.bar_x)))[::-1]
+        rising = (np.maximum.accumulate(N) <= N) & (N[-1] >= N)  # uneven steel turns the curve back near its tips
+        return Curve.through(N[rising], M[rising])
+
+    def _stress_at(self, x: Array) -> Array:
+        """By plane of strain and place, to a scale."""
+        return np.cos(_PLANES)[:, None] + np.outer(np.sin(_PLANES), x / self.top)
 
 
 @dataclass(frozen=True)
@@ -125,7 +143,7 @@ class ShearTerms:
     wft: float
     pw: float
     greatest_alpha: float
-    sQ: float  # of a steel shape
+    sQ: float  # of a steel shape, and of any walls on the member
 
     def alpha(self, M_Q: Numbers) -> Array:
         """α = 4/(M/Qd + 1), from 1 up."""
@@ -150,11 +168,6 @@ def shear_terms(section: Section, term: Term, hoop_limit: float, *, beam: bool) 
         greatest_alpha=2.0 if beam else 1.5 if long_term else 1.0,
         sQ=shear_area(shape) * steel_stress(shape, term) / math.sqrt(3) if shape else 0.0,
     )
-
-
-def wall_shear(r2: float, t: float, length: float, Fc: float, term: Term) -> float:
-    """r2·t·l·fs [one source]."""
-    return r2 * t * length * concrete_shear(Fc, term)
 
 
 def principal_tension(tau: Numbers, sigma: Numbers) -> Array:

@@ -41,13 +41,14 @@ class InnerColumn(NamedTuple):
     column: BoundaryColumn
 
 
-class _Strip(NamedTuple):
+class Strip(NamedTuple):
     """A length of the section with one width, and the yield force of the vertical steel in it."""
 
     start: float
     end: float
     width: float
     steel: float
+    column: BoundaryColumn | None = None
 
     @property
     def area(self) -> float:
@@ -90,15 +91,15 @@ class WallSection:
 
     @cached_property
     def A(self) -> float:
-        return sum(strip.area for strip in self._strips)
+        return sum(strip.area for strip in self.strips)
 
     @cached_property
     def centroid(self) -> float:
-        return sum(strip.area * strip.centre for strip in self._strips) / self.A
+        return sum(strip.area * strip.centre for strip in self.strips) / self.A
 
     @cached_property
     def I(self) -> float:  # noqa: E743
-        return sum(s.area * ((s.end - s.start) ** 2 / 12 + (s.centre - self.centroid) ** 2) for s in self._strips)
+        return sum(s.area * ((s.end - s.start) ** 2 / 12 + (s.centre - self.centroid) ** 2) for s in self.strips)
 
     @cached_property
     def S(self) -> float:
@@ -110,7 +111,7 @@ class WallSection:
         """κ = t·l·∫(S²/b)dx / I², the shape factor by strain energy [one source]. It divides t·l, not A."""
         points, weights = np.polynomial.legendre.leggauss(3)  # exact, since S² is a quartic in each strip
         energy = 0.0
-        for strip in self._strips:
+        for strip in self.strips:
             half = (strip.end - strip.start) / 2
             energy += half * float(weights @ self._first_moment(strip.centre + half * points) ** 2) / strip.width
         return self.t * self.length * energy / self.I**2
@@ -140,7 +141,7 @@ class WallSection:
 
     @property
     def N_min(self) -> float:
-        return -sum(strip.steel for strip in self._strips)
+        return -sum(strip.steel for strip in self.strips)
 
     @property
     def N_max(self) -> float:
@@ -164,7 +165,7 @@ class WallSection:
 
     def _Mu_on_column(self, N: Array) -> Array:
         """Mu = (at·σy + 0.5·aw·σwy + 0.5·N)·l: the moment of N and all other steel about the compressed column."""
-        *others, column = self._strips
+        *others, column = self.strips
         Mu = sum(strip.steel * (column.centre - strip.centre) for strip in others) + N * self.length / 2
         compression = N + sum(strip.steel for strip in others)
         return np.where(compression <= column.area * self.Fc + column.steel, Mu, self.plastic_moment(N))
@@ -183,7 +184,7 @@ class WallSection:
 
     @cached_property
     def _plastic_curve(self) -> tuple[Array, Array]:
-        strips = self._strips[::-1]  # the compressed zone grows from the right
+        strips = self.strips[::-1]  # the compressed zone grows from the right
         edges = [np.linspace(strip.end, strip.start, _CURVE_STEPS + 1) for strip in strips]
         levers = np.concatenate([(x[1:] + x[:-1]) / 2 - self.middle for x in edges])
         gains = np.repeat([(s.area * self.Fc + 2 * s.steel) / _CURVE_STEPS for s in strips], _CURVE_STEPS)
@@ -236,7 +237,7 @@ class WallSection:
         return end is not None and end.bc > self.t
 
     @cached_property
-    def _strips(self) -> list[_Strip]:
+    def strips(self) -> list[Strip]:
         columns = list(self.inner)
         if self.left:
             columns.insert(0, InnerColumn(self.left.Dc / 2, self.left))
@@ -246,17 +247,17 @@ class WallSection:
         for x, column in columns:
             strips.append(self._web(reached, x - column.Dc / 2))
             reached = x + column.Dc / 2
-            strips.append(_Strip(x - column.Dc / 2, reached, column.bc, column.at * column.fy))
+            strips.append(Strip(x - column.Dc / 2, reached, column.bc, column.at * column.fy, column))
         strips.append(self._web(reached, self.D))
         return [strip for strip in strips if strip.end - strip.start > 1e-9 * self.D]
 
-    def _web(self, start: float, end: float) -> _Strip:
-        return _Strip(start, end, self.t, self.pv * self.t * (end - start) * self.fyv)
+    def _web(self, start: float, end: float) -> Strip:
+        return Strip(start, end, self.t, self.pv * self.t * (end - start) * self.fyv)
 
     def _first_moment(self, x: Array) -> Array:
         """Of the part to the left of x, about the centroid."""
         total = np.zeros(np.shape(x))
-        for strip in self._strips:
+        for strip in self.strips:
             end = np.clip(x, strip.start, strip.end)
             total = total + strip.width * (end - strip.start) * (self.centroid - (strip.start + end) / 2)
         return total

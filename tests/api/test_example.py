@@ -1,6 +1,5 @@
 """The starter project is a design that passes."""
 
-
 import pytest
 
 import pushover_mn as pmn

@@ -30,6 +30,7 @@ LAYOUT = [
     place("1~2", "column", "C3", "X2/Y1"),
     place(1, "beam", "G2", "X2/Y1", "X3/Y1"),
     place(2, "beam", "G3", "X2/Y1", "X3/Y1"),
+    place("1~2", "wall", "W1", "X1/Y1", "X1/Y2"),
     place(0, "support", "fixed", "X1/Y1", bearing=3000, uplift=100),
 ]
 
@@ -48,7 +49,7 @@ def test_a_checker_with_a_calculator_gets_each_result(tmp_path, monkeypatch):
     keys = {"analysis": {"directions": ["+X"], "steps": 10}, "weights": [3000, 3000]}
     outcome = analyse(building_of(read_project(write_building(tmp_path, LAYOUT, COLUMNS, BEAMS, **keys))))
     sheets = [sheet for finding in [*found, *outcome.checks.findings] for sheet in sheets_of(finding)]
-    assert len({sheet.title for sheet in sheets}) >= 27
+    assert len({sheet.title for sheet in sheets}) >= 31
     for sheet in sheets:
         for lang in LANGUAGES:
             assert {sheet.title, f"{sheet.title}_hint"} <= catalogue(lang)["report"].keys()

@@ -47,7 +47,8 @@ class Finding:
     def ratio(self) -> float | None:
         if self.needs or self.demand is None or self.strength is None:
             return None
-        return min(max(self.demand / max(self.strength, _LEAST_STRENGTH), 0.0), LARGEST_RATIO)
+        ratio = self.demand / max(self.strength, _LEAST_STRENGTH)
+        return max(ratio, 0.0) if ratio < LARGEST_RATIO else LARGEST_RATIO
 
     @property
     def ok(self) -> bool | None:
@@ -61,7 +62,8 @@ class Finding:
 
 
 def ratio_of(demand: ArrayLike, strength: ArrayLike) -> Array:
-    return np.asarray(np.clip(np.divide(demand, np.maximum(strength, _LEAST_STRENGTH)), 0.0, LARGEST_RATIO))
+    """What is not a number never passes."""
+    return np.asarray(np.maximum(np.fmin(np.divide(demand, np.maximum(strength, _LEAST_STRENGTH)), LARGEST_RATIO), 0.0))
 
 
 @dataclass(frozen=True, eq=False)

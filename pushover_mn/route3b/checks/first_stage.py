@@ -18,6 +18,7 @@ from .overturning import Reaction, Supports, support_findings
 from .places import Stack, beam_stretches, column_groups, is_prestressed
 from .prestressed import Prestressed, prestressing_of
 from .reinforced import Reinforced
+from .walls import wall_trials
 
 BUILDING = "building"  # stands for the member in a finding about the whole
 
@@ -59,6 +60,8 @@ class FirstStageChecks:
         for_shear = Stack.of(cases.short_term(settings.seismic_shear_factor))
         yield from Reinforced(Term.LONG, long_term, long_term, settings).trials(*groups)
         yield from Reinforced(Term.SHORT, short_term, for_shear, settings).trials(*groups)
+        yield from wall_trials(self.structure, Term.LONG, long_term, long_term, settings)
+        yield from wall_trials(self.structure, Term.SHORT, short_term, for_shear, settings)
         if self.prestressed:
             transfer = Stack.of([self.loading.at_transfer()])
             yield from Prestressed(self.structure, long_term, settings, at_transfer=False).trials(*groups)

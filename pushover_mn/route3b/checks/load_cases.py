@@ -1,6 +1,7 @@
 """The elastic forces of each load that the checks combine. N and mm."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -13,6 +14,7 @@ from ...numerics import Array
 from ...solver.elastic import Elastic
 from ...solver.secondary import Secondary
 from .combinations import Case, LoadCases
+from .walls import storeys_led_by_walls, with_least_column_shears
 
 CONCRETE_WEIGHT = 24e-6  # N/mm³, with its steel
 DIAGONAL_STOREYS, DIAGONAL_HEIGHT = 4, 20_000.0  # diagonal loading applies from this many, or above this [recalled]
@@ -24,6 +26,7 @@ class Loading:
     def __init__(self, building: Building, elastic: Elastic, directions: Iterable[str]) -> None:
         self.building, self.elastic, self.structure = building, elastic, elastic.structure
         self.directions = self.lines_of_action(directions)
+        self._led_by_walls: set[int] = set()  # storeys
         self._secondary = Secondary(self.structure) if self.structure.locked_in is not None else None
 
     def lines_of_action(self, directions: Iterable[str]) -> list[str]:
@@ -75,8 +78,18 @@ class Loading:
         return case + secondary if secondary else case
 
     def earthquake(self, direction: str) -> Case:
-        shears = seismic.storey_shears(self.building, seismic.FIRST_STAGE_C0)
-        return self._lateral("K", direction, seismic.floor_forces(shears))
+        """At C0 = 0.2. Where walls lead, each other column takes at least 0.25·Ci times the weight that it carries."""
+        structure, shears = self.structure, seismic.storey_shears(self.building, seismic.FIRST_STAGE_C0)
+        case = self._lateral("K", direction, seismic.floor_forces(shears))
+        led = storeys_led_by_walls(structure, case.basic, direction, shears) if structure.wall_runs else []
+        if not led:
+            return case
+        self._led_by_walls.update(led)
+        Ci, storey = shears / seismic.carried(self.building.weights), structure.arrays.storey
+        least = self.building.check_settings.column_share * Ci[storey] * self.gravity.basic[:, Basic.N]
+        return replace(
+            case, basic=with_least_column_shears(structure, case.basic, direction, least * np.isin(storey, led))
+        )
 
     @cached_property
     def _corner_columns(self) -> list[Member]:
@@ -96,6 +109,9 @@ class Loading:
     def notes(self) -> list[Note]:
         share = self.building.check_settings.corner_share
         notes = [] if self.building.design_loads.live else [note("gravity_as_given")]
+        if self._led_by_walls:
+            storeys = ", ".join(str(storey + 1) for storey in sorted(self._led_by_walls))
+            notes.append(note("column_share_raised", "", storeys, self.building.check_settings.column_share))
         if self.diagonals:
             return [*notes, note("diagonal_loading", "", share, ", ".join(self.diagonals))]
         return notes + [note("diagonal_unchecked", column.name, share) for column in self._corner_columns]

@@ -7,9 +7,11 @@ from functools import lru_cache
 import numpy as np
 
 from ...model.check_settings import CheckSettings
+from ...model.ends import End
 from ...numerics import Array
 from ...sections import Section
 from ...strength.allowable import ShearTerms, Term, allowable_moments, shear_terms, stresses_of
+from ...strength.allowable_walls import flank_shear, with_allowable_flanks
 from ...strength.curve import Envelope
 from .factored import PLANE_NAMES, axial_trials, resultant, strength_against
 from .findings import Lack, Trials, Unit
@@ -29,8 +31,8 @@ class Reinforced:
                 yield from self._beams(stretches)
         for group in columns:
             if not is_prestressed(group.sections[0]):
-                curves = [allowable_curve(section, self.term, self.settings) for section in group.sections]
-                yield axial_trials(f"{self.term}_axial", self.stack, group, curves[0])
+                curves = [self._curve(section, end) for section, end in zip(group.sections, group.ends)]
+                yield from (axial_trials(f"{self.term}_axial", self.stack, group, curve) for curve in curves)
                 yield self._column_bending(group, curves)
                 yield from (self._column_shear(group, plane) for plane in range(len(group.sections)))
 
@@ -42,7 +44,7 @@ class Reinforced:
             return
         moments = group.moments(self.stack)
         M = moments.M(moments.places_within(group.start, group.stop))
-        Ma = strength_against(allowable_curve(section, self.term, self.settings), 0.0, M)
+        Ma = strength_against(self._curve(section, group.end), 0.0, M)
         terms: dict[str, Array | float] = {"M": M, **self._limits(section)}
         yield Trials(rule, Unit.MOMENT, group.members, self.stack.names, group.places, np.abs(M), Ma, terms)
         yield self._beam_shear(group)
@@ -52,7 +54,7 @@ class Reinforced:
         along = moments.places_within(np.zeros(group.length.shape), group.length)
         M_Q = shear_span(moments.M(along), moments.Q(along))
         Q = np.abs(moments.Q(moments.places_within(group.start, group.stop)))
-        formula = shear_terms(group.section, self.term, self.hoop_limit, beam=True)
+        formula = self._shear(group.section, group.end, beam=True)
         names, terms = self.shear_stack.names, _shear_terms(formula, M_Q)
         return Trials(f"{self.term}_shear", Unit.FORCE, group.members, names, group.places, Q, formula.QA(M_Q), terms)
 
@@ -79,9 +81,17 @@ class Reinforced:
     def _column_shear(self, group: Columns, plane: int) -> Trials:
         Q = group.Q(self.shear_stack, plane)
         M_Q = shear_span(group.M(self.shear_stack, plane), Q)
-        formula = shear_terms(group.sections[plane], self.term, self.hoop_limit, beam=False)
+        formula = self._shear(group.sections[plane], group.ends[plane], beam=False)
         names, places, terms = self.shear_stack.names, [PLANE_NAMES[plane].upper()], _shear_terms(formula, M_Q)
         return Trials(f"{self.term}_shear", Unit.FORCE, group.members, names, places, Q, formula.QA(M_Q), terms)
+
+    def _curve(self, section: Section, end: End) -> Envelope:
+        bare = allowable_curve(section, self.term, self.settings)
+        return with_allowable_flanks(bare, section.D, end.flanks, self.term)
+
+    def _shear(self, section: Section, end: End, *, beam: bool) -> ShearTerms:
+        formula = shear_terms(section, self.term, self.hoop_limit, beam=beam)
+        return replace(formula, sQ=formula.sQ + flank_shear(end.flanks, self.term))
 
     def _limits(self, section: Section) -> dict[str, float]:
         limits = stresses_of(section, self.term, self.settings.modular_ratio, self.settings.long_term_bars)

@@ -1,0 +1,103 @@
+"""Allowable stresses of shear walls, and the least design shear of the columns beside them. N and mm."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from ...model.check_settings import CheckSettings
+from ...model.structure import ALONG, END, PLANES, SIDES, START, Basic, Member, Structure, WallRun, X, moment_of
+from ...numerics import Array
+from ...strength.allowable import Term, concrete_shear, shear_terms
+from ...strength.allowable_walls import allowable_wall_moments, concrete_share, web_ratio
+from .factored import strength_against
+from .findings import Trials, Unit
+from .places import COLUMN_PLACES, Stack, nominal
+
+_COLUMN_ALPHA = 1.5  # α of a boundary column's share of Q2 [recalled]
+_WALLS_GOVERN = 0.5  # of a storey's shear
+
+_moments = lru_cache(maxsize=256)(allowable_wall_moments)
+
+
+def wall_trials(
+    structure: Structure, term: Term, stack: Stack, shear_stack: Stack, settings: CheckSettings
+) -> Iterator[Trials]:
+    for run in structure.wall_runs:
+        yield from _bending(structure, run, term, stack, settings)
+        panels = [structure.members[k].panel for k in run.panels]
+        bays_at = Counter(column for panel in panels if panel for column in panel.columns)
+        for k in run.panels.tolist():
+            yield _shear(structure, k, bays_at, term, shear_stack, settings)
+
+
+def _bending(structure: Structure, run: WallRun, term: Term, stack: Stack, settings: CheckSettings) -> Iterator[Trials]:
+    """Each bay takes the finding of its whole run."""
+    overstrength = structure.analysis.overstrength
+    curve = _moments(run.section, term, overstrength, settings.modular_ratio, settings.long_term_bars)
+    N = run.N(stack.basic)[:, None, None]
+    M = np.stack([run.M(stack.basic, side) for side in SIDES], axis=-1)[:, None, :]
+    NA, MA = np.where(N >= 0, curve.N_max, -curve.N_min), strength_against(curve, N, M)
+    demand = np.where(curve.positive.covers(N), np.abs(M), 0.0)
+    yield Trials(f"{term}_axial", Unit.FORCE, run.panels, stack.names, [""], np.abs(N), NA, {"N": N})
+    yield Trials(f"{term}_wall", Unit.MOMENT, run.panels, stack.names, COLUMN_PLACES, demand, MA, {"N": N})
+
+
+def _shear(
+    structure: Structure, k: int, bays_at: Counter[int | None], term: Term, stack: Stack, settings: CheckSettings
+) -> Trials:
+    """Q1 = r2·t·l·fs [one source]; short-term, Q2 = r2·(ps·t·l′·ft + ΣQc) if that is more [recalled]."""
+    member = structure.members[k]
+    assert member.panel is not None
+    wall, basic = member.panel.section, stack.basic[:, [k], :, None]
+    Q = np.abs(basic[:, :, Basic.MX_START] - basic[:, :, Basic.MX_END]) / member.planes[X].length
+    terms = {"r2": wall.r2, "t": wall.t, "l": wall.length, "fs": concrete_shear(wall.Fc, term)}
+    QA = terms["Q1"] = concrete_share(wall, term)
+    if term is Term.SHORT:
+        columns = [column for column in member.panel.columns if column is not None]
+        sumQc = sum(_column_share(structure, structure.members[c], member, settings) / bays_at[c] for c in columns)
+        ps, wft = web_ratio(wall), min(wall.fyh, settings.short_term_hoops)
+        Q2 = wall.r2 * (ps * wall.t * wall.clear_length * wft + sumQc)
+        terms |= {"ps": ps, "lw": wall.clear_length, "wft": wft, "sumQc": sumQc, "Q2": Q2}
+        QA = max(QA, Q2)
+    return Trials(f"{term}_wall_shear", Unit.FORCE, np.array([k]), stack.names, [""], Q, QA, terms)
+
+
+def _column_share(structure: Structure, column: Member, wall: Member, settings: CheckSettings) -> float:
+    """Qc = b·j·{1.5·fs + 0.5·wft·(pw − 0.002)}, in the column's plane that lies nearer the wall's."""
+    turn = wall.heading - column.heading
+    plane = int(abs(np.sin(turn)) > abs(np.cos(turn)))
+    section = nominal(column.planes[plane].ends[START].section, structure)
+    formula = shear_terms(section, Term.SHORT, settings.short_term_hoops, beam=False)
+    return float(replace(formula, greatest_alpha=_COLUMN_ALPHA).QA(0.0))
+
+
+def storeys_led_by_walls(structure: Structure, basic: Array, direction: str, shears: Array) -> list[int]:
+    """Those whose walls take over half of the storey's shear along a direction."""
+    arrays = structure.arrays
+    along = structure.forces(basic, 0.0).Q[:, X, START] * (arrays.axes[:, X] @ structure.vector(direction))
+    in_walls = np.bincount(arrays.storey[arrays.is_wall], along[arrays.is_wall], len(shears))
+    return list(np.flatnonzero(in_walls > _WALLS_GOVERN * shears).tolist())
+
+
+def with_least_column_shears(structure: Structure, basic: Array, direction: str, least: Array) -> Array:
+    """The forces with each column's shear along a direction raised to ``least`` (Notification 594, 2(3)) [recalled].
+
+    The added shear bends a column in double curvature, or about its one fixed end [ours].
+    A wall's own columns are exempt.
+    """
+    arrays, raised = structure.arrays, basic.copy()
+    cosines = arrays.axes @ structure.vector(direction)
+    lacking = least - (structure.forces(basic, 0.0).Q[:, :, START] * cosines).sum(axis=1)
+    for k in np.flatnonzero(arrays.is_column & (least > 0) & (lacking > 0)).tolist():
+        planes = structure.members[k].planes
+        if any(planes[plane].in_wall and abs(cosines[k, plane]) >= ALONG for plane in PLANES):
+            continue
+        for plane, bending in enumerate(planes):
+            held = [side for side in SIDES if not bending.pinned[side]]
+            for side in held:
+                moment = lacking[k] * cosines[k, plane] * bending.length / len(held)
+                raised[k, moment_of(plane, side)] += -moment if side == END else moment
+    return raised
