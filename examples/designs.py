@@ -7,7 +7,7 @@ import cmath
 import csv
 import itertools
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -29,10 +29,13 @@ class Design:
     mass_centres: list[complex]
     direction: float  # in degrees
     analysis: dict[str, Any]
+    walls: list[Row] = field(default_factory=list)
 
     def write(self, folder: Path) -> Path:
         folder.mkdir(parents=True, exist_ok=True)
         tables = {"columns": self.columns, "beams": self.beams, "layout": self.layout}
+        if self.walls:
+            tables["walls"] = self.walls
         for name, rows in tables.items():
             write_table(folder / f"{name}.csv", rows)
         keys = {"format": 2, "heights": self.heights, "weights": self.weights}
@@ -44,6 +47,24 @@ class Design:
 
     def analysed(self, **analysis: Any) -> "Design":
         return replace(self, analysis=self.analysis | analysis)
+
+    def with_walls(self, seed: int) -> "Design":
+        """Walls from the ground up in two of the bays whose beams are plain, some with an opening or with slits."""
+        rng = np.random.default_rng(seed)
+        bars = {"t": 200, "Fc": 30, "vertical": "2-D13@200", "horizontal": "2-D13@200", "bar_grade": "SD345"}
+        kinds = [{}, {}, {"openings": "1200x1000@1800:1200"}, {"slits": "left right bottom"}]
+        walls = [{"name": f"W{k}"} | bars | kinds[rng.integers(len(kinds))] for k in range(2)]
+        posts = {(row["storey"], row["from"]) for row in self.layout if row["member"] == "column" and is_plain(row)}
+        beams = {(row["storey"], row["from"], row["to"]) for row in self.layout if "to" in row and is_plain(row)}
+        bays = [(row["from"], row["to"]) for row in self.layout if row["member"] == "beam" and row["storey"] == 1]
+        layout = list(self.layout)
+        for wall, k in zip(walls, rng.permutation(len(bays))):
+            start, end = bays[k]
+            for storey in range(1, int(rng.integers(len(self.heights))) + 2):
+                if not ({(storey, start), (storey, end)} <= posts and (storey, start, end) in beams):
+                    break
+                layout.append({"storey": storey, "member": "wall", "mark": wall["name"], "from": start, "to": end})
+        return replace(self, layout=layout, walls=walls)
 
     def turned(self, degrees: float) -> "Design":
         turn = cmath.rect(1, math.radians(degrees))
@@ -58,6 +79,10 @@ class Design:
         layout = [row | {"angle": turn(row.get("angle", 0))} if row["member"] == "column" else row for row in layout]
         centres = [move(centre) for centre in self.mass_centres]
         return replace(self, layout=layout, mass_centres=centres, direction=turn(self.direction))
+
+
+def is_plain(row: Row) -> bool:
+    return not row.keys() & {"free", "pins", "level"}
 
 
 def write_table(path: Path, rows: list[Row]) -> None:

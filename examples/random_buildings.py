@@ -1,4 +1,4 @@
-"""Push random irregular buildings with the native engine, every second one with P-Δ, and count those that finish.
+"""Push random irregular buildings with the native engine: every second one with P-Δ, and every third with walls.
 
 python examples/random_buildings.py [how many] [first seed]
 """
@@ -9,21 +9,21 @@ import tempfile
 import time
 from pathlib import Path
 
+from threadpoolctl import threadpool_limits
+
 from designs import random_building
 from pushover_mn import InputError
 from pushover_mn.solver.history import History
 from pushover_mn.solver.prepared import axis_of, prepare
-from pushover_mn.solver.push import push
 from pushover_mn_adapters.inputs.frame_file import building_of, read_project
+from pushover_mn_adapters.results import engines
 
 
-def native_history(path: Path, revise=None) -> History:
+def native_history(path: Path) -> History:
     """The push of a frame or building file in its first direction."""
     building = building_of(read_project(path))
     direction = building.analysis.directions[0]
-    model = prepare(building, axis_of(building, direction))
-    *states, stop = push(model.elastic.equations, model.limits, direction, revise)
-    return History(direction, model.structure, model.limits, states, stop.reason, stop.detail)
+    return engines.native_history(prepare(building, axis_of(building, direction)), direction, engines.Watch())
 
 
 def main(count: int = 1000, first: int = 0) -> int:
@@ -31,8 +31,11 @@ def main(count: int = 1000, first: int = 0) -> int:
     excess = 0.0
     with tempfile.TemporaryDirectory() as scratch:
         for seed in range(first, first + count):
+            design = random_building(seed).analysed(p_delta=seed % 2 == 1)
+            if seed % 3 == 2:
+                design = design.with_walls(seed)
             try:
-                history = native_history(random_building(seed).analysed(p_delta=seed % 2 == 1).write(Path(scratch)))
+                history = native_history(design.write(Path(scratch)))
             except InputError as error:
                 print(f"{seed}: refused: {error}", flush=True)
                 continue
@@ -47,4 +50,5 @@ def main(count: int = 1000, first: int = 0) -> int:
 
 if __name__ == "__main__":
     logging.getLogger("pushover_mn").setLevel(logging.ERROR)
+    threadpool_limits(1)
     sys.exit(main(*map(int, sys.argv[1:])))

@@ -4,6 +4,7 @@ import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from ..errors import InputError
 from ..notes import Note, note
@@ -253,10 +254,8 @@ class Members:
             # Wakabayashi and Minami's cap vanishes at N_min, where a wall's column yields without any shear.
             by_code = bounds_a_wall and analysis.shear in (LOWER, WAKABAYASHI_MINAMI) and not section.shape
             placed = replace(section.overstrong(analysis.overstrength), h0=h0)
-            strength = Strength(
-                placed, analysis.method, code_method(section) if by_code else analysis.shear, analysis.points
-            )
-            end = column_end(strength, in_space=self.axis is None)
+            shear = code_method(section) if by_code else analysis.shear
+            end = _remembered_column_end(placed, analysis.method, shear, analysis.points, self.axis is None)
             self._ends[key] = flanked_column(end, wings) if wings else end
         return self._ends[key]
 
@@ -272,3 +271,8 @@ class Members:
 
 def _bounds_a_wall(column: ColumnLine) -> bool:
     return any(wall.bounds_shear_wall for wall in column.walls)
+
+
+@lru_cache(maxsize=512)  # the cases of a study share most of their columns
+def _remembered_column_end(section: Section, method: str, shear: str, points: int | None, in_space: bool) -> End:
+    return column_end(Strength(section, method, shear, points), in_space=in_space)

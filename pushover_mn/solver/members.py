@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from ..model.limits import Kind, Limits
+from ..model.limits import Kind, LimitGroup, Limits
 from ..model.structure import Basic
 from ..numerics import Array, Index, Mask
 from .equations import Equations
@@ -40,17 +40,24 @@ class _Batch:
         self.equilibrium = self.strain.T.tocsr()
         self._position = np.full(len(equations.count), -1)
         self._position[members] = np.arange(len(members))
-        self.state = ReturnMap(Rows(self.root, self.tables(limits)))
+        self._groups = {
+            place: group
+            for place, group in enumerate(limits.groups)
+            if group.kind != Kind.AXIAL and len(group.a) and (self._position[group.members] >= 0).any()
+        }
+        self.state = ReturnMap(Rows(self.root, [self._table(group) for group in self._groups.values()]))
 
-    def tables(self, limits: Limits) -> list[Table]:
-        tables = []
-        for group in limits.groups:
-            position = self._position[group.members]
-            own = position >= 0
-            if own.any() and len(group.a) and group.kind != Kind.AXIAL:
-                slope = None if group.slope is None else group.slope[own]
-                tables.append(Table(position[own], group.a[:, self.forces], group.value[own], slope))
-        return tables
+    def revise(self, limits: Limits) -> None:
+        for k, place in enumerate(self._groups):
+            if limits.groups[place] is not self._groups[place]:
+                self._groups[place] = limits.groups[place]
+                self.state.revise(k, self._table(limits.groups[place]))
+
+    def _table(self, group: LimitGroup) -> Table:
+        position = self._position[group.members]
+        own = position >= 0
+        slope = None if group.slope is None else group.slope[own]
+        return Table(position[own], group.a[:, self.forces], group.value[own], slope)
 
 
 class Members:
@@ -110,6 +117,6 @@ class Members:
             batch.state.commit()
 
     def revise(self, limits: Limits) -> None:
-        """Take the same groups of limits with other values, between two steps."""
+        """Take the same limits, in which some groups are replaced by ones with other values, between two steps."""
         for batch in self._batches:
-            batch.state.revise(batch.tables(limits))
+            batch.revise(limits)

@@ -108,11 +108,11 @@ class ReturnMap:
         slots.limit[active] += hardened[active]
         self._committed = self.z.copy()
 
-    def revise(self, tables: list[Table]) -> None:
-        """Take new values of the same rows, between two steps."""
-        members, slots = np.nonzero(self._slots.entry != _EMPTY)
-        self._release(members, slots)
-        self.rows.read(tables)
+    def revise(self, k: int, table: Table) -> None:
+        """Take new values for the table with this number, between two steps."""
+        entries, active = self.rows.entries(k), self._slots.entry
+        self._release(*np.nonzero((entries.start <= active) & (active < entries.stop)))
+        self.rows.read(k, table)
 
     def take_changed(self) -> Mask:
         """The members whose active rows have changed since the last call."""

@@ -56,19 +56,24 @@ class Rows:
         entries = self._first_entry[-1]
         self._value, self._slope, self._hardened = np.zeros(entries), np.zeros(entries), np.zeros(entries)
         self._searched = np.zeros(entries)  # the values, with inf for the rows that are active
-        self._searched_by_table = self._by_table(self._searched)
-        self.read(tables)
+        self._searched_by_table = [
+            self._searched[self.entries(k)].reshape(table.value.shape) for k, table in enumerate(tables)
+        ]
+        for k, table in enumerate(tables):
+            self.read(k, table)
 
-    def read(self, tables: list[Table]) -> None:
-        """Take the tables' values and slopes, and keep what each row has gained by hardening. No row may be active."""
-        for table, scale, value, slope in zip(
-            tables, self._scales, self._by_table(self._value), self._by_table(self._slope)
-        ):
-            value[:] = table.value / scale
-            if table.slope is not None:
-                slope[:] = table.slope / scale**2
-        np.add(self._value, self._hardened, out=self._searched)
-        self._clearance[:] = -np.inf
+    def entries(self, k: int) -> slice:
+        """Those of the table with this number."""
+        return slice(self._first_entry[self._first_watch[k]], self._first_entry[self._first_watch[k + 1]])
+
+    def read(self, k: int, table: Table) -> None:
+        """Take a table's values and slopes, and keep what its rows have gained by hardening. None may be active."""
+        entries, scale = self.entries(k), self._scales[k]
+        self._value[entries] = (table.value / scale).ravel()
+        if table.slope is not None:
+            self._slope[entries] = (table.slope / scale**2).ravel()
+        self._searched[entries] = self._value[entries] + self._hardened[entries]
+        self._clearance[self._first_watch[k] : self._first_watch[k + 1]] = -np.inf
 
     def take_violated(self, members: Index, z: Array, tolerance: Array) -> Found | None:
         """The most violated row of these members in each table. They are left out of later searches until released."""
@@ -117,11 +122,6 @@ class Rows:
             row[own] = worst = excess.argmax(axis=1)
             largest[own] = excess[count[: len(worst)], worst]
         return row, largest
-
-    def _by_table(self, entries: Array) -> list[Array]:
-        """Views of an array of all entries, by member and row for each table."""
-        bounds = self._first_entry[self._first_watch]
-        return [entries[start:end].reshape(-1, len(s)) for start, end, s in zip(bounds, bounds[1:], self._scales)]
 
 
 def _longest_normals(a: Array, roots: Array) -> Array:

@@ -9,8 +9,10 @@ from designs import random_building
 from frames import RC1, beam, regular, write_project
 from limit_analysis import Statics
 from pushover_mn.model.limits import Kind, Limits
+from pushover_mn.solver.equations import Equations
 from pushover_mn.solver.history import at
 from pushover_mn.solver.newton import Newton
+from pushover_mn.solver.push import push
 from pushover_mn.solver.return_map import NoEquilibrium
 from random_buildings import native_history
 
@@ -21,9 +23,9 @@ HEIGHT, WEIGHT = 4000, 3e6
 def post(tmp_path):
     """One column as a cantilever."""
 
-    def pushed(weight=WEIGHT, revise=None, **analysis):
+    def pushed(weight=WEIGHT, **analysis):
         keys = regular(1, 0, weight=weight / 1e3, height=HEIGHT, cracking=False, shear="none", **analysis)
-        return native_history(write_project(tmp_path, [RC1], [beam()], keys), revise)
+        return native_history(write_project(tmp_path, [RC1], [beam()], keys))
 
     return pushed
 
@@ -45,7 +47,7 @@ def test_a_post_rises_to_its_hinge_and_then_falls_under_p_delta(post, steps):
 @pytest.mark.parametrize("seed", range(4))
 def test_a_random_building_reaches_its_drift_within_its_strengths(tmp_path, seed):
     design = random_building(seed, most_storeys=6, most_bays=2).analysed(p_delta=seed % 2 == 1, qu_drift=0.0077)
-    history = native_history(design.write(tmp_path))
+    history = native_history((design.with_walls(seed) if seed >= 2 else design).write(tmp_path))
     largest = np.abs(history.drifts).max(axis=1)
     assert history.complete
     assert largest[-1] == pytest.approx(0.02, rel=1e-12)
@@ -68,8 +70,8 @@ def test_the_first_shear_failure_does_not_depend_on_the_step(tmp_path):
     brittle = {"kind": "RC", "b": 600, "Fc": 24, "bars": "20-D32", "dt": 70, "hoops": "2-D10@200"}
     design = replace(design, columns=[brittle | {"name": f"C{k}", "D": 600 + 100 * k} for k in range(3)])
     loads = []
-    for steps in (5, 40, 300):
-        history = native_history(design.analysed(steps=steps).write(tmp_path))
+    for steps in (5, 40, 150):
+        history = native_history(design.analysed(steps=steps, max_drift=0.011).write(tmp_path))
         failure = next(event for event in history.events if event.name == "shear")
         loads.append(at(history.load, failure.position))
         assert history.load[failure.step] == pytest.approx(history.load[failure.step - 1], rel=0.002)
@@ -78,12 +80,13 @@ def test_the_first_shear_failure_does_not_depend_on_the_step(tmp_path):
 
 
 def test_too_much_gravity_stops_after_the_share_that_is_carried(post):
-    N_max = post().structure.members[0].ends[0].hinge.N_max
-    history = post(weight=N_max / 0.7)
-    (state,) = history.states
-    assert history.stop_reason == "gravity"
+    whole = post()
+    N_max = whole.structure.members[0].ends[0].hinge.N_max
+    overloaded = replace(whole.structure, joint_loads=whole.structure.joint_loads * N_max / 0.7 / WEIGHT)
+    state, stop = push(Equations(overloaded), whole.limits, "+X")
+    assert stop.reason == "gravity"
     assert 0.7 - 1 / 32 <= state.gravity <= 0.7
-    assert history.forces.N[0, 0] == pytest.approx(state.gravity * N_max / 0.7)
+    assert overloaded.forces(state.basic).N == pytest.approx([state.gravity * N_max / 0.7])
 
 
 def test_a_beam_that_cannot_carry_its_own_load_stops_the_push(tmp_path):
@@ -113,6 +116,7 @@ def test_limits_can_be_revised_between_steps(post):
         replace(each, value=each.value - 2e8) if each.kind == Kind.YIELD else each for each in whole.limits.groups
     )
     weaker = Limits(tuple(groups))
-    history = post(revise=lambda state: weaker if state.floors[0, 0] > 0.015 * HEIGHT else None)
-    Mu, _ = strength_and_stiffness(history)
-    assert (history.load.max(), history.load[-1]) == pytest.approx((Mu / HEIGHT, (Mu - 2e8) / HEIGHT))
+    equations = Equations(whole.structure)
+    *states, _ = push(equations, whole.limits, "+X", lambda now: weaker if now.floors[0, 0] > 0.015 * HEIGHT else None)
+    loads, (Mu, _) = [state.load for state in states], strength_and_stiffness(whole)
+    assert (max(loads), loads[-1]) == pytest.approx((Mu / HEIGHT, (Mu - 2e8) / HEIGHT))

@@ -84,9 +84,10 @@ def test_a_cracked_spring_hardens_unloads_and_yields():
 def test_revised_limits_hold_from_the_next_step_and_keep_what_was_hardened():
     state = ReturnMap(Rows(np.array([[[2.0]]]), spring(crack=4.0, strength=10.0)))
     assert stretched(state, 9) == pytest.approx(10)
-    state.revise(spring(crack=4.0, strength=7.0))
+    state.revise(1, spring(crack=4.0, strength=7.0)[1])
     assert stretched(state, 0) == pytest.approx(7)
-    state.revise(spring(crack=4.0, strength=20.0))
+    for k, table in enumerate(spring(crack=4.0, strength=20.0)):
+        state.revise(k, table)
     assert [stretched(state, by) for by in (0.75, 1)] == pytest.approx([10, 12])
 
 
