@@ -1,4 +1,4 @@
-"""What can be said of a whole layout before it is modelled: its scale and its size."""
+"""What can be said of a whole layout before it is modelled: its scale, its size, and rows that miss their aim."""
 
 import itertools
 import math
@@ -7,6 +7,7 @@ from collections import defaultdict
 import numpy as np
 
 from pushover_mn.model.layout import Layout, PlacedBeam, PlacedWall, Point
+from pushover_mn.model.plan import SNAP
 from pushover_mn.notes import note
 
 from ..files import size_limits
@@ -14,7 +15,8 @@ from .findings import Findings
 from .plan_grid import LEAST_PLAN
 from .settings import check_mass_centres
 
-_ON_LINE = 1.0  # mm
+_ROUNDING = 1.0  # mm
+_CROWDED = 100.0  # mm: two columns this near would stand in each other
 
 
 def check_layout(layout: Layout, mass_centres: tuple[tuple[float, float], ...], steps: int, findings: Findings) -> None:
@@ -33,6 +35,60 @@ def check_layout(layout: Layout, mass_centres: tuple[tuple[float, float], ...], 
             findings.notes.append(note("mass_centre_outside", "", x, y))
     if excess := size_limits.too_many_members(_member_count(layout), steps):
         findings.fault("layout", f"{excess} Model a smaller building, or use fewer steps.")
+        return
+    _refuse_crowded_columns(layout, findings)
+    findings.notes += [note("clears_nothing", source) for source in _rows_that_clear_nothing(layout)]
+
+
+def _refuse_crowded_columns(layout: Layout, findings: Findings) -> None:
+    """One point given in metres lands beside the origin, where it would replace or double another column."""
+    from scipy.spatial import KDTree  # slow to import, and plane frames never need it
+
+    columns = [column for column in {(each.storey, each.at): each for each in layout.columns}.values() if column.mark]
+    if not columns:
+        return
+    places = [(*column.at, 2 * _CROWDED * column.storey) for column in columns]  # no two storeys are that near
+    for pair in sorted(KDTree(places).query_pairs(_CROWDED)):
+        earlier, later = (columns[k] for k in pair)
+        gap, in_metres = math.dist(earlier.at, later.at), math.hypot(*later.at) < _CROWDED
+        if gap > SNAP or (in_metres and gap > _ROUNDING):
+            findings.fault(
+                later.source,
+                f"the column at {later.at.x:g}/{later.at.y:g} is {gap:.0f} mm from that of {earlier.source}. "
+                "Give its place in mm, and the same place exactly to replace a column.",
+            )
+
+
+def _rows_that_clear_nothing(layout: Layout) -> list[str]:
+    """A mistyped place would leave standing the member that the row was meant to take away."""
+    clears: dict[str, bool] = defaultdict(bool)
+    columns: dict[int, set[Point]] = defaultdict(set)
+    for column in layout.columns:
+        if column.mark:
+            columns[column.storey].add(column.at)
+        else:
+            here = columns[column.storey]
+            clears[column.source] |= column.at in here or any(math.dist(column.at, at) <= SNAP for at in here)
+    lines: dict[tuple[type, int], list[PlacedBeam | PlacedWall]] = defaultdict(list)
+    for line in _lines(layout):
+        earlier = lines[type(line), line.storey]
+        if line.mark:
+            earlier.append(line)
+        elif not clears[line.source]:
+            clears[line.source] = any(_overlap(line, each) for each in earlier)
+    return [source for source, found in clears.items() if not found]
+
+
+def _overlap(line: PlacedBeam | PlacedWall, other: PlacedBeam | PlacedWall) -> bool:
+    ends = _seen_from(other, np.array([complex(*line.start), complex(*line.end)]))
+    shared = min(ends.real.max(), math.dist(other.start, other.end)) - max(ends.real.min(), 0)
+    return bool(np.abs(ends.imag).max() <= _CROWDED and shared > SNAP)
+
+
+def _seen_from(line: PlacedBeam | PlacedWall, points: np.ndarray) -> np.ndarray:
+    """Points in plan are x + iy. The result's real part runs along the line, and its imaginary part across it."""
+    start, end = complex(*line.start), complex(*line.end)
+    return (points - start) * abs(end - start) / (end - start)
 
 
 def _lines(layout: Layout) -> list[PlacedBeam | PlacedWall]:
@@ -59,8 +115,7 @@ def _member_count(layout: Layout) -> int:
 
 
 def _stops(line: PlacedBeam | PlacedWall, columns: np.ndarray) -> list[complex]:
-    """The line's ends and the columns between them, in order. A point in plan is x + iy."""
-    start, end, length = complex(*line.start), complex(*line.end), math.dist(line.start, line.end)
-    seen = (columns - start) * length / (end - start)  # along the line, and across it
-    between = (np.abs(seen.imag) <= _ON_LINE) & (seen.real > _ON_LINE) & (seen.real < length - _ON_LINE)
-    return [start, *columns[between][np.argsort(seen.real[between])].tolist(), end]
+    """The line's ends and the columns between them, in order."""
+    seen, length = _seen_from(line, columns), math.dist(line.start, line.end)
+    between = (np.abs(seen.imag) <= SNAP) & (seen.real > SNAP) & (seen.real < length - SNAP)
+    return [complex(*line.start), *columns[between][np.argsort(seen.real[between])].tolist(), complex(*line.end)]

@@ -53,6 +53,7 @@ _OWN_FIELDS = {
 }
 _SAYS_NOTHING = re.compile(r"0([.,]0*)?|no|false|none", re.IGNORECASE)  # as a cell that was filled down may hold
 _SHORTEST = 200.0  # mm: a shorter beam or wall was given in metres
+_LONGEST = 1e6  # mm
 _LEAST_LEVEL = 5.0  # mm: a smaller step was given in metres
 
 
@@ -64,6 +65,8 @@ def layout_of(
     for row in table.rows:
         reader.read(row)
     table.raise_problems()
+    standing = {support.source for support in reader.supports.values()}
+    findings.notes += [note("row_replaced", source) for source in reader.support_rows if source not in standing]
     return Layout(
         grid=grid.lines,
         columns=tuple(reader.columns),
@@ -84,6 +87,7 @@ class _Reader:
     beams: list[PlacedBeam] = field(default_factory=list)
     walls: list[PlacedWall] = field(default_factory=list)
     supports: dict[Point, Support] = field(default_factory=dict)
+    support_rows: list[str] = field(default_factory=list)
     placed: int = 0
 
     def read(self, row: Row) -> None:
@@ -155,8 +159,9 @@ class _Reader:
         points = self.points(row)
         self.count(row, len(points))
         if _clears(row):
-            for point in points:
-                self.supports.pop(point, None)
+            cleared = [self.supports.pop(point) for point in points if point in self.supports]
+            if not cleared:
+                self.findings.notes.append(note("clears_nothing", self.source(row)))
             return
         kind = row.read("mark", lambda text: notation.choice(text, _SUPPORTS), needed="fixed, pinned or spring")
         spring = None
@@ -166,6 +171,7 @@ class _Reader:
             row.fault("spring", f"does not apply to a {kind} support. Write spring as the mark, or clear the cell.")
         bearing, uplift = row.number("bearing", 1e-3, 1e9), row.number("uplift", 0, 1e9)
         if kind:
+            self.support_rows.append(self.source(row))
             for point in points:
                 self.supports[point] = Support(
                     at=point,
@@ -218,6 +224,9 @@ class _Reader:
         if length < _SHORTEST:
             remedy = "Give the points in mm, not m" if length else "Give its other end"
             row.fault("to", f"is {length:g} mm from the start. {remedy}.")
+            return None
+        if length > _LONGEST:
+            row.fault("to", f"is {length / 1000:.0f} m from the start. Check both points.")
             return None
         return start, end
 

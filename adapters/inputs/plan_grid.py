@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from pushover_mn.errors import InputError
 from pushover_mn.model.layout import GridLine, Point
+from pushover_mn.model.plan import SNAP
 
 from ..files import size_limits
 from ..files.numbers import parse_number
@@ -15,7 +16,6 @@ from .findings import Findings
 from .frame_schema import GridLineKeys
 
 LEAST_PLAN = 500.0  # mm: a plan narrower than this was given in metres
-_ON_LINE = 1.0  # mm
 _FARTHEST = 1e9  # mm
 
 
@@ -71,7 +71,7 @@ class PlanGrid:
         return [Point(x, y) for y in ys for x in xs]
 
     def _between(self, axis: str, one: float, other: float) -> list[float]:
-        return [at for at in self.places(axis) if min(one, other) - _ON_LINE <= at <= max(one, other) + _ON_LINE]
+        return [at for at in self.places(axis) if min(one, other) - SNAP <= at <= max(one, other) + SNAP]
 
     def point(self, text: str, decimal_mark: str = ".") -> Point:
         """``X1/Y2``, ``8000/3200``, ``X1/3200`` or ``X1+1500/Y2``. Named lines may come in either order."""

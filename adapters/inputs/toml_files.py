@@ -3,6 +3,8 @@
 import re
 import tomllib
 import typing
+from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -18,11 +20,13 @@ class Schema(BaseModel):
 
 
 S = TypeVar("S", bound=Schema)
+_Fault = Mapping[str, Any]  # one of a ValidationError's
 
 _HINTS = {
     "heights": " Lengths are in mm.",
     "spans": " Lengths are in mm.",
     "directions": " Only a building file (format 2) takes degrees.",
+    "checks": ' Write them under [verdict], as checks = ["joints", "bond"].',
     "qu_drift": " Give a ratio, such as 0.01.",
     "max_drift": " Give a ratio, such as 0.02.",
     "format": " A later format needs a later release.",
@@ -49,32 +53,49 @@ def read_toml(path: Path) -> dict[str, Any]:
         raise InputError(f"{path}: is not valid TOML: {error}. {remedy}") from None
 
 
+@dataclass(frozen=True)
+class _Location:
+    keys: tuple[str, ...]  # the path down to the key
+    place: str  # that path as the user reads it, with list entries counted from 1
+    known: list[str]  # the keys that are known beside it
+
+
 def validated(schema: type[S], data: dict[str, Any], source: str) -> S:
     try:
         return schema.model_validate(data)
     except ValidationError as error:
-        # A key that takes several forms fails once for each. The form that got furthest is the one that was meant.
-        faults: dict[tuple[str, ...], tuple[tuple[int, bool], list[str]]] = {}
+        by_key: dict[tuple[str, ...], list[_Fault]] = {}
         for each in error.errors():
-            keys, place, known = _locate(schema, each["loc"])
-            if each["type"] == "extra_forbidden":
-                home = _home_of(schema, keys[-1])
-                remedy = f"Move it {home}" if home else f"The nearest is '{nearest(keys[-1], known)}'"
-                message = f"is not a known key. {remedy}."
-            elif each["type"] == "missing":
-                message = "is missing. Add it."
-            else:
-                message = f"{each['msg']}, but it is {each['input']!r:.60}.{_HINTS.get(keys[-1], '')}"
-            score = (
-                len(each["loc"]),
-                not each["type"].endswith("_type")
-                and (each["type"] != "literal_error" or isinstance(each["input"], str)),
-            )
-            if keys not in faults or score > faults[keys][0]:
-                faults[keys] = (score, [])
-            if score == faults[keys][0]:
-                faults[keys][1].append(f"{source}, {place}: {message}")
-        raise InputError(*(message for _, messages in faults.values() for message in messages)) from None
+            by_key.setdefault(_locate(schema, each["loc"]).keys, []).append(each)
+        # Of a key's several forms, one that fails further in makes the others' faults beside the point.
+        outer = {keys[:length] for keys in by_key for length in range(len(keys))}
+        faults = [each for keys, found in by_key.items() if keys not in outer for each in _of_the_form_meant(found)]
+        raise InputError(*(f"{source}, {_worded(schema, each)}" for each in faults)) from None
+
+
+def _of_the_form_meant(faults: list[_Fault]) -> list[_Fault]:
+    """A key that takes several forms fails once for each. The form that got furthest is the one that was meant."""
+
+    def reach(fault: _Fault) -> tuple[int, bool]:
+        is_no_word = fault["type"] == "literal_error" and not isinstance(fault["input"], str)
+        return len(fault["loc"]), not (fault["type"].endswith("_type") or is_no_word)
+
+    furthest = max(map(reach, faults))
+    return [fault for fault in faults if reach(fault) == furthest]
+
+
+def _worded(schema: type[Schema], fault: _Fault) -> str:
+    found = _locate(schema, fault["loc"])
+    key = found.keys[-1]
+    if fault["type"] == "extra_forbidden":
+        home = _home_of(schema, key)
+        remedy = f"Move it {home}" if home else f"The nearest is '{nearest(key, found.known)}'"
+        return f"{found.place}: is not a known key. {remedy}."
+    if fault["type"] == "missing":
+        return f"{found.place}: is missing. Add it."
+    wanted = re.sub(r"a valid dictionary( or instance of \w+)?", "a table", fault["msg"])
+    hint = _HINTS.get(key, "")
+    return f"{found.place}: {wanted}, but it is {fault['input']!r:.60}.{hint}"
 
 
 def _home_of(schema: type[Schema], key: str) -> str:
@@ -86,27 +107,32 @@ def _home_of(schema: type[Schema], key: str) -> str:
 
 
 def _table(annotation: Any) -> type[Schema] | None:
-    inner = (annotation, *typing.get_args(annotation))
-    return next((each for each in inner if isinstance(each, type) and issubclass(each, Schema)), None)
+    """The schema that an annotation holds, at any depth."""
+    if isinstance(annotation, type) and issubclass(annotation, Schema):
+        return annotation
+    return next(filter(None, map(_table, typing.get_args(annotation))), None)
 
 
-def _locate(schema: type[Schema], location: tuple[int | str, ...]) -> tuple[tuple[str, ...], str, list[str]]:
-    """The path down to the key, the place with its list entries counted from 1, and the keys known beside it."""
+def _locate(schema: type[Schema], location: tuple[int | str, ...]) -> _Location:
+    """pydantic's location also names the form that it tried, which means nothing to the user."""
     model: type[Schema] | None = schema
+    annotation: Any = None
     keys, place, known = list[str](), "", list[str]()
-    named = False
     for part in location:
         if isinstance(part, int):
             place += f"[{part + 1}]"
-            keys += [str(part)] if model else []
+            if model:
+                keys.append(str(part))
         elif model:
             keys.append(part)
             place += f".{part}"
             known = list(model.model_fields)
             annotation = model.model_fields[part].annotation if part in known else None
-            model, named = _table(annotation), typing.get_origin(annotation) is dict
-        elif named:  # an entry of a table whose keys are the user's own
+            model = None if typing.get_origin(annotation) is dict else _table(annotation)
+        elif typing.get_origin(annotation) is dict:  # a table whose keys are the user's own
             keys.append(part)
             place += f".{part}"
-            named = False
-    return tuple(keys), place.lstrip("."), known
+            annotation = typing.get_args(annotation)[1]
+        elif (form := _table(annotation)) and part == form.__name__:
+            model = form
+    return _Location(tuple(keys), place.lstrip("."), known)

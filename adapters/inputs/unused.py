@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from pushover_mn.model import seismic
 from pushover_mn.model.building import Building
 from pushover_mn.model.layout import Layout
+from pushover_mn.model.plan import SNAP
 from pushover_mn.notes import Note, note
+from pushover_mn.route3b.checks.load_cases import DIAGONAL_HEIGHT, DIAGONAL_STOREYS
 from pushover_mn.sections import Section
 from pushover_mn.sections.beam import Beam
 from pushover_mn.sections.wall import Wall
@@ -32,7 +34,6 @@ _CHECK_OF_FIELD = {
 _OF_A_WHOLE_BEAM = ("right_end", "midspan", "tendon_mid_depths")
 _OF_AN_END = ("h0", "anchorage", "cutoff")
 _OF_THE_SLAB = ("slab", "slab_bars", "slab_bar_grade", "slab_sides", "slab_gap")
-_ON_LINE = 1.0  # mm
 
 
 def note_unused_fields(row: Row, read_later: Iterable[str] = ()) -> None:
@@ -132,6 +133,10 @@ def _applying(building: Building) -> dict[str, bool]:
     }
     for served, keys in _KEYS_OF_CHECKS.items():
         applying |= {f"checks.{key}": bool(checks & set(served)) for key in keys}
+    applying["checks.column_share"] &= bool(placed.walls)
+    applying["checks.corner_share"] &= (
+        len(building.heights) >= DIAGONAL_STOREYS or sum(building.heights) > DIAGONAL_HEIGHT
+    )
     return applying
 
 
@@ -165,4 +170,4 @@ def _empty_grid_lines(layout: Layout) -> list[str]:
     for lines in (layout.beams, layout.walls):
         points |= {end for line in lines for end in (line.start, line.end)}
     places = {"X": {point.x for point in points}, "Y": {point.y for point in points}}
-    return [line.name for line in layout.grid if not any(abs(at - line.at) <= _ON_LINE for at in places[line.axis])]
+    return [line.name for line in layout.grid if not any(abs(at - line.at) <= SNAP for at in places[line.axis])]

@@ -16,6 +16,7 @@ from pushover_mn.errors import InputError
 from pushover_mn.notes import Note, Weight
 
 LANGUAGES = ("en", "ja")
+_MOST_LOGGED = 100  # lines; each case of a study may word a note with its own numbers
 log = logging.getLogger("pushover_mn")
 _held: ContextVar[list[Note] | None] = ContextVar("held", default=None)
 
@@ -60,8 +61,11 @@ def show(notes: Iterable[Note]) -> list[str]:
     notes = list(notes)
     held = _held.get()
     if held is None:
-        for line in render(notes, most_subjects=8):
+        lines = render(notes, most_subjects=8)
+        for line in lines[:_MOST_LOGGED]:
             log.warning("note: %s", line)
+        if len(lines) > _MOST_LOGGED:
+            log.warning("note: and %d more, which the result's notes hold.", len(lines) - _MOST_LOGGED)
     else:
         held += notes
     return render(notes)

@@ -51,7 +51,14 @@ def _analysed(building: Building) -> Iterator[Row]:
         "first_failure_member": first.get("member"),
         "shear_failures": len({name for each in summary["cases"] for name in each["shear_failures"]}),
         "least_shear_margin": min(margins, default=None),
-        "message": ", ".join(dict.fromkeys(name for each in summary["cases"] for name in each["unmet"])),
+        "message": ", ".join(_what_is_not_ok(summary)),
         "warnings": summary["warnings"],
         "notes": summary["notes"],
     }
+
+
+def _what_is_not_ok(summary: dict[str, Any]) -> list[str]:
+    """The names of the checks that are not met, and then of the open items."""
+    unmet = [name for case in summary["cases"] for name in case["unmet"]]
+    unmet += [name for name, check in summary["checks"].items() if check["status"] != "OK"]
+    return list(dict.fromkeys(unmet + summary["open"]))

@@ -52,7 +52,6 @@ _COLUMNS = [
 ]
 _KEPT = ("done", "stopped")  # a crash or a timeout may not recur, so those cases run again
 _QUEUED = 2048  # cases handed over at a time, to bound memory
-_MOST_NOTES = 30
 
 
 def study(
@@ -110,11 +109,9 @@ def study(
 
 
 def _show_notes(rows: list[Row]) -> None:
-    """The first few: each case may word a note with its own numbers."""
     warnings = dict.fromkeys(line for row in rows for line in row.get("warnings", ()))
     remarks = dict.fromkeys(line for row in rows for line in row.get("notes", ()) if line not in warnings)
-    notes = [note("warning", "", line) for line in warnings][:_MOST_NOTES]
-    show(notes + [note("remark", "", line) for line in remarks][:_MOST_NOTES])
+    show([*(note("warning", "", line) for line in warnings), *(note("remark", "", line) for line in remarks)])
 
 
 class _Run:

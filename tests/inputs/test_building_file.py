@@ -109,6 +109,22 @@ def test_a_wall_without_bars_is_open_unless_it_is_only_weight_or_not_placed(read
 
 
 @pytest.mark.parametrize(
+    ("row", "misses"),
+    [
+        (place(1, "column", "none", "X1/Y1"), False),
+        (place(1, "column", "none", "3000/Y1"), True),
+        (place(1, "beam", "none", "X2/Y1", "3000/Y1"), False),
+        (place(1, "beam", "none", "X3/Y1", "19000/Y1"), True),
+        (place(0, "beam", "none", "X1/Y1", "X2/Y1"), True),
+        (place(1, "wall", "none", "X1/Y1", "X2/Y1"), True),
+        (place(0, "support", "none", "X1/Y1"), True),
+    ],
+)
+def test_a_row_that_clears_nothing_gets_a_warning(read, row, misses):
+    assert ("clears_nothing" in keys(read(row).notes)) == misses
+
+
+@pytest.mark.parametrize(
     ("row", "words"),
     [
         (place(1, "colum", "C1", "X1/Y1"), "member: 'colum' is not known. Use one of: column, beam"),
@@ -123,6 +139,8 @@ def test_a_wall_without_bars_is_open_unless_it_is_only_weight_or_not_placed(read
         (place(0, "wall", "W1", "X1/Y1", "X2/Y1"), "storey: 0 is not between 1 and 2"),
         (place("2F", "beam", "G1", "X1/Y1", "X2/Y1"), "storey: '2F' could mean a floor or a storey"),
         (place("2月5日", "column", "C1", "X1/Y1"), "storey: '2月5日' is not a storey"),
+        (place(1, "column", "C1", "6/5.5"), "the column at 6/5.5 is 8 mm from that of layout.csv, row 2"),
+        (place(1, "beam", "G1", "X1/Y1", "6000000/0"), "to: is 6000 m from the start"),
         (place(1, "beam", "G1", "X1/Y1"), "to: is blank"),
         (place(1, "beam", "G1", "0/0", "6/0"), "to: is 6 mm from the start. Give the points in mm, not m"),
         (place(1, "beam", "G1", "X1/Y1", "X2/Y1", level=-1.5), "level: -1.5 is too small to be in mm"),
@@ -149,6 +167,8 @@ def test_a_bad_row_is_named(read, row, words):
         ({"grid": GRID | {"A": 100}}, "grid.A: starts with neither X nor Y"),
         ({"grid": GRID | {"X4": "far"}}, "grid.X4: Input should be a valid number"),
         ({"grid": GRID | {"x1": 100}}, "grid.x1: repeats X1"),
+        ({"grid": GRID | {"A": {"axis": "X"}}}, "grid.A.at: is missing"),
+        ({"checks": ["bond"]}, "checks: Input should be a table, but it is ['bond']. Write them under [verdict]"),
         ({"mass_centre": [6.5, 2.7]}, "Give it in mm, not m"),
         ({"analysis": {"directions": ["north"]}}, "'north' is no direction"),
         ({"analysis": {"directions": [400]}}, "is no direction"),

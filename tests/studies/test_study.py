@@ -15,6 +15,7 @@ import pytest
 import tomli_w
 
 import pushover_mn as pmn
+from building_files import FRAME, place, write_building
 from frames import RC1, beam, regular, write_csv, write_project
 from pushover_mn_adapters.opensees.isolation import ChildDied, Children
 from pushover_mn_adapters.studies.plan import StudyKeys, cases_of
@@ -42,6 +43,18 @@ def test_a_study_gives_what_single_runs_give(cli, frame, tmp_path):
     )
     assert table["Qu_over_Qun"][2] == pytest.approx(single.storeys["Qu_over_Qun"].min())
     assert (tmp_path / "out/study.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_study_of_a_building_tells_ok_from_open_and_ng(tmp_path):
+    rows = [*FRAME, place(1, "wall", "W1", "X1/Y1", "X1/Y2")]
+    building = write_building(tmp_path, rows, verdict={"checks": []}, analysis={"directions": ["+X"], "steps": 10})
+    slit, stair = {"walls.W1.slits": "left right bottom"}, {"open": ["The stair is not modelled."]}
+    cases = [{}, stair, stair | {"verdict.accept": ["open"]}, {"seismic.importance": 5}]
+    table = pmn.study({"frame": building, "fixed": slit, "cases": cases}, tmp_path / "out", workers=1)
+    assert table["verdict"].tolist() == ["OK", "OPEN", "OK", "NG"]
+    assert table["ok"].tolist() == [True, False, True, False]
+    assert table["message"].tolist() == ["", "open", "", "strength"]
+    assert table["Qu_kN"][0] == pytest.approx(pmn.run(building, changes=slit).storeys["Qu_kN"][0])
 
 
 def test_samples_are_seeded_and_stay_as_the_study_grows():
