@@ -73,8 +73,11 @@ class Chain:
         """One for each pin, and one for each set of parallel limits, such as a beam end's cracking and yielding."""
         parallel: dict[bytes, list[Row]] = {}
         for row in rows:
-            if (a := row.a * self._carried).any():
-                parallel.setdefault((a + 0.0).tobytes(), []).append(replace(row, a=a))
+            a = row.a * self._carried
+            if size := float(np.abs(a).max()):
+                a = a / size + 0.0
+                scaled = Row(a, value=row.value / size, slope=row.slope / size**2, scale=row.scale / size)
+                parallel.setdefault(a.tobytes(), []).append(scaled)
         return [*(Spring(_UNIT[moment], 0.0) for moment in self.pinned), *map(self._yielding, parallel.values())]
 
     def stiff(self, a: Array) -> Spring:
@@ -93,9 +96,9 @@ class Chain:
                 flexibility += 1 / row.slope
                 knees.append(Knee(row.value + preload, 1 / flexibility))
                 continue
-            early = max([row.value + preload - _ROUNDING * scale, *(knee.force for knee in knees)])
-            knees.append(Knee(early, 1 / (flexibility + _ROUNDING_FLOW / (_ROUNDING * scale * turning))))
-            knees.append(Knee(row.value + preload, 1 / (flexibility + 1 / (_HARDENING * scale * turning))))
+            early = max([row.value + preload - _ROUNDING * row.scale, *(knee.force for knee in knees)])
+            knees.append(Knee(early, 1 / (flexibility + _ROUNDING_FLOW / (_ROUNDING * row.scale * turning))))
+            knees.append(Knee(row.value + preload, 1 / (flexibility + 1 / (_HARDENING * row.scale * turning))))
             break
         return replace(spring, knees=tuple(knees), preload=preload)
 
@@ -111,7 +114,7 @@ class Chain:
     def _family(self, a: Array) -> str:
         """A spring can act along a line or about an axis, but not both at once. Within a family none has to."""
         start, end = (a[[moment_of(plane, side) for plane in PLANES]] for side in SIDES)
-        if len(self.member.planes) == 1 or np.count_nonzero(a) == 1 != np.count_nonzero(a[Basic.N]):
+        if len(self.member.planes) == 1 or np.count_nonzero(a) == 1:
             return "plane"
         return "start" if not end.any() else "end" if not start.any() else "shear"
 

@@ -29,6 +29,7 @@ _ZERO_INSIDE = 0.7
 _CREASE_FROM, _CREASE_CLEARANCE = 0.75, 0.01
 # A cap's polygon lies within this share of its peak; between the axes, within the second share of the ellipse.
 CAP_LOSS, CAP_LOSS_BETWEEN = 0.002, 0.02
+_CAP_USE = 0.87  # of those losses, since the tables that the facets are fitted to take the rest
 _CAP_LEVELS, _CAP_AROUND = 61, 96
 # Nothing convex follows both caps where one falls to 0 before the other. The ellipse flattens by at most this factor.
 _MOST_FLATTENING = 2.0
@@ -108,11 +109,12 @@ def _standard_polytope(standard: Section, loss: float, working: Range) -> Facets
     return _unit_facets(planes, corners, float(abs(exact.points).max()))
 
 
-def shear_facets(along_x: Cap, along_y: Cap | None = None) -> tuple[Facets, Facets]:
+def shear_facets(along_x: Cap, along_y: Cap | None = None, loss: float = CAP_LOSS_BETWEEN) -> tuple[Facets, Facets]:
     """Half-spaces over (N, Qx, Qy): those that are a shear failure, and those that stand for bending.
 
     Two caps give a polytope inside (Qx/Qsux)² + (Qy/Qsuy)² ≤ 1. Where a cap falls to 0 the half-spaces close, so a
-    column pulled beyond that N has failed in shear.
+    column pulled beyond that N has failed in shear. ``loss`` is between the axes; a larger one than the default, for
+    fewer rows, also loosens the axes by half the difference.
     """
     if along_y is None:
         curve = _with_strength(along_x.curve)
@@ -122,7 +124,7 @@ def shear_facets(along_x: Cap, along_y: Cap | None = None) -> tuple[Facets, Face
         low, high = along_x.brittle
         brittle = np.tile((low < polygon.N[1:]) & (high > polygon.N[:-1]), 2)
     else:
-        facets = _ellipse_facets(along_x, along_y)
+        facets = _ellipse_facets(along_x, along_y, loss)
         brittle = _brittle_rows(facets, along_x, along_y)
     return facets.only(brittle), facets.only(~brittle)
 
@@ -134,7 +136,7 @@ def _with_strength(curve: Curve) -> Curve:
     return Curve(curve.N[inside], curve.value[inside])
 
 
-def _ellipse_facets(along_x: Cap, along_y: Cap) -> Facets:
+def _ellipse_facets(along_x: Cap, along_y: Cap, loss: float) -> Facets:
     curves = [_with_strength(cap.curve) for cap in (along_x, along_y)]
     low, high = max(curve.N[0] for curve in curves), min(curve.N[-1] for curve in curves)
     curves = [_between(curve, low, high).concave_inside() for curve in curves]
@@ -146,8 +148,9 @@ def _ellipse_facets(along_x: Cap, along_y: Cap) -> Facets:
     Qx, Qy = np.minimum(Qx, _MOST_FLATTENING * usual * Qy), np.minimum(Qy, _MOST_FLATTENING * Qx / usual)
     circle = directions(_CAP_AROUND)
     outer = np.outer(Qx, circle.real) + 1j * np.outer(Qy, circle.imag)
-    inner = outer * (1 - 0.9 * CAP_LOSS_BETWEEN)
-    Qx, Qy = (np.maximum(Q - 0.85 * CAP_LOSS * Q.max(), 0.9 * Q) for Q in (Qx, Qy))
+    inner = outer * (1 - _CAP_USE * loss)
+    on_axis = _CAP_USE * CAP_LOSS + max(loss - CAP_LOSS_BETWEEN, 0.0) / 2
+    Qx, Qy = (np.maximum(Q - on_axis * Q.max(), 0.9 * Q) for Q in (Qx, Qy))
     on_axes = np.column_stack([Qx, 1j * Qy, -Qx, -1j * Qy])
     inner[:, :: _CAP_AROUND // 4] = on_axes
     kept = np.column_stack([np.repeat(N, 4), on_axes.real.ravel(), on_axes.imag.ravel()])

@@ -138,6 +138,15 @@ def test_two_caps_act_as_an_ellipse(name, shear):
     assert reach(alone, N, 0 * N) == pytest.approx(x.curve(N), abs=0.002 * alone.scale)
 
 
+def test_a_looser_ellipse_has_fewer_rows():
+    x, y = (Strength(pmn.section(**PC).about(axis), shear="wakabayashi-minami").cap for axis in "XY")
+    N, angle = samples(0, 3e7)
+    ellipse = 1 / np.hypot(np.cos(angle) / x.curve(N), np.sin(angle) / y.curve(N))
+    loose = joined(shear_facets(x, y, loss=0.04))
+    assert reach(loose, N, angle) / ellipse == pytest.approx(0.98, abs=0.02)
+    assert len(loose) < len(joined(shear_facets(x, y))) / 2
+
+
 def test_a_cap_that_is_zero_in_tension_keeps_its_strength_elsewhere():
     x = Cap(Curve(np.array([-30.0, -20, 40, 100]), np.array([0.0, 0, 6, 6])))
     y = Cap(Curve(np.array([-30.0, 40, 100]), np.array([1.0, 5, 5])))
