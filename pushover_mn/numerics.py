@@ -11,6 +11,11 @@ Mask = NDArray[np.bool_]
 Index = NDArray[np.integer[Any]]
 
 
+def clipped(x: ArrayLike, low: ArrayLike, high: ArrayLike) -> Array:
+    """``np.clip``, whose checks take several times as long as the work on a section's small arrays."""
+    return np.asarray(np.minimum(np.maximum(x, low), high))
+
+
 def find_root(f: Callable[[Array], Array], low: ArrayLike, high: ArrayLike, tolerance: float = 1e-9) -> Array:
     """Solve f(x) = 0 in each bracket by the Illinois method; NaN where a bracket holds no change of sign.
 

@@ -1,10 +1,11 @@
 """What the verbs that return a table share."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike
 
 from pushover_mn.errors import InputError
@@ -13,6 +14,9 @@ from pushover_mn.numerics import Array
 
 from ..files import size_limits
 from ..locale.messages import show
+
+if TYPE_CHECKING:  # pandas takes long to import, and the capacity command does without it
+    import pandas as pd
 
 Columns = dict[str, Any]
 
@@ -37,6 +41,8 @@ def axial_forces(axial: ArrayLike, columns: int) -> Array:
 
 def joined(parts: list[Columns]) -> pd.DataFrame:
     """One table from the columns of its parts, which is far quicker than joining many small tables."""
+    import pandas as pd
+
     return pd.DataFrame(
         {
             name: [each for part in parts for each in part[name]]

@@ -1,6 +1,8 @@
 """What every command does around its own work: exit codes, errors as messages, and its notes after its answer."""
 
+import atexit
 import contextlib
+import gc
 import io
 import os
 import signal
@@ -17,6 +19,8 @@ from ..locale.messages import held_notes
 from .voice import Voice
 
 _MOST_PROBLEMS = 1000
+# A command keeps nearly all that it makes. At Python's usual 700, looking for garbage takes a tenth of a table's time.
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 _OUTPUT_OPTIONS = ("-o", "--output", "--report", "--path")
 _SIGNS_OF_RESULTS = ("summary.json", "results.csv", ".pushover-mn.json")  # of run, study, and import or example
 _OUTPUTS = "pushover_mn.outputs"
@@ -56,6 +60,8 @@ class Application(click.Group):
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(errors="backslashreplace")
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+        atexit.register(gc.freeze)  # nor is it worth a last look on the way out
         with contextlib.suppress(ValueError):  # signals belong to the main thread
             signal.signal(signal.SIGTERM, signal.default_int_handler)
         try:

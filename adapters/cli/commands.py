@@ -83,9 +83,12 @@ def curves(schedule: Path, points: str, report: Path | None, lang: str, output: 
 @_table_output
 def capacity(schedule: Path, axial: str, output: Path | None, **options: Any) -> None:
     """The strengths at given axial forces."""
-    from ..api.capacity import capacity
+    from ..api.capacity import capacity_columns
+    from ..locale.messages import show
 
-    emit(capacity(schedule, numbers("--axial", axial), **options), output, [schedule])
+    table, notes = capacity_columns(schedule, numbers("--axial", axial), **options)
+    show(notes)
+    emit(table, output, [schedule])
 
 
 @main.command()

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from pushover_mn import InputError
 
 if TYPE_CHECKING:
-    import pandas as pd
+    from ..files.csv_format import AnyTable
 
 
 def numbers(option: str, text: str) -> list[float]:
@@ -26,7 +26,7 @@ def numbers(option: str, text: str) -> list[float]:
 
 
 def emit(
-    result: "pd.DataFrame | str", output: Path | None, inputs: list[Path], others: Mapping[Path, bytes] | None = None
+    result: "AnyTable | str", output: Path | None, inputs: list[Path], others: Mapping[Path, bytes] | None = None
 ) -> None:
     """Write a table or a script to its file or to standard output, together with any other files."""
     from ..files.output import csv_text, table_bytes, write_files

@@ -1,52 +1,47 @@
 """Tables as CSV and xlsx, and files that are written whole or not at all."""
 
+import codecs
 import contextlib
 import io
 import os
 import re
-import secrets
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from pushover_mn.errors import InputError
 
+from .csv_format import AnyTable, csv_utf8, decimals_of
+
 if TYPE_CHECKING:
     import pandas as pd
     from openpyxl import Workbook
     from openpyxl.worksheet.worksheet import Worksheet
 
-# Columns that hold our own fixed words, which scripts compare against. All other text may come from the user.
-_OWN_WORDS = {"sign", "direction"}
 _XLSX_ROWS = 1_048_575
 
 
-def csv_text(table: "pd.DataFrame", newline: str = "\n") -> str:
-    """A name that a spreadsheet would take for a formula gets an apostrophe before it."""
-    table = _rounded(table)
-    for name in table.select_dtypes(exclude=["number", "bool"]).columns.difference(list(_OWN_WORDS)):
-        guards = {text: "'" + text for text in table[name].unique() if isinstance(text, str) and _is_formula(text)}
-        if guards:
-            table[name] = table[name].astype(object).replace(guards)
-    return table.to_csv(index=False, lineterminator=newline)
+def csv_text(table: AnyTable, newline: str = "\n") -> str:
+    return csv_utf8(table, newline).decode()
 
 
-def csv_bytes(table: "pd.DataFrame") -> bytes:
+def csv_bytes(table: AnyTable) -> bytes:
     """UTF-8 with a byte-order mark, without which Japanese Excel reads it as CP932."""
-    return csv_text(table, "\r\n").encode("utf-8-sig")
+    return codecs.BOM_UTF8 + csv_utf8(table, "\r\n")
 
 
-def xlsx_bytes(tables: Mapping[str, "pd.DataFrame"]) -> bytes:
+def xlsx_bytes(tables: Mapping[str, AnyTable]) -> bytes:
     from openpyxl import Workbook
 
     book = Workbook()
     book.remove(book.worksheets[0])
-    for title, table in tables.items():
+    for title, given in tables.items():
+        table = _rounded(given)
         if len(table) > _XLSX_ROWS:
             raise InputError(f"The table '{title}' has {len(table)} rows, more than a sheet holds. Write it as CSV.")
         sheet = book.create_sheet(title)
         sheet.freeze_panes = "B2"
-        append_rows(sheet, [table.columns, *_rounded(table).astype(object).itertuples(index=False)])
+        append_rows(sheet, [table.columns, *table.astype(object).itertuples(index=False)])
     return workbook_bytes(book)
 
 
@@ -76,21 +71,18 @@ def workbook_bytes(book: "Workbook") -> bytes:
     return buffer.getvalue()
 
 
-def table_bytes(table: "pd.DataFrame", path: Path) -> bytes:
+def table_bytes(table: AnyTable, path: Path) -> bytes:
     if path.suffix.lower() in (".xls", ".xlsm", ".xlsb", ".ods"):
         raise InputError(f"{path}: this format cannot be written. Name a .csv or .xlsx file.")
     return xlsx_bytes({"results": table}) if path.suffix.lower() == ".xlsx" else csv_bytes(table)
 
 
-def _is_formula(text: str) -> bool:
-    return text.startswith(("=", "+", "-", "@", "\t", "\r"))
+def _rounded(given: AnyTable) -> "pd.DataFrame":
+    import pandas as pd
 
-
-def _rounded(table: "pd.DataFrame") -> "pd.DataFrame":
-    table = table.copy()
+    table = pd.DataFrame(given, copy=True)
     for name in table.select_dtypes("float").columns:
-        decimals = 3 if name.endswith(("_kN", "_kNm", "_mm", "_pct")) else 4 if name.endswith(("_tf", "_tfm")) else 8
-        table[name] = table[name].round(decimals) + 0.0  # adding zero clears the sign of -0.0
+        table[name] = table[name].round(decimals_of(name)) + 0.0  # adding zero clears the sign of -0.0
     return table
 
 
@@ -106,7 +98,7 @@ def write_files(contents: Mapping[Path, bytes | None]) -> None:
                 continue
             target = Path(os.path.realpath(path))
             target.parent.mkdir(parents=True, exist_ok=True)
-            staged[target] = target.with_name(f".{secrets.token_hex(6)}.tmp")
+            staged[target] = target.with_name(f".{os.urandom(6).hex()}.tmp")
             if data is not None:
                 with staged[target].open("xb") as file:
                     file.write(data)

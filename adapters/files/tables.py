@@ -19,6 +19,8 @@ from .text import folded, read_bytes, trimmed
 T = TypeVar("T")
 
 PLACEHOLDER = "?"  # ends a cell whose value only stands in for the real one
+_FC_PREFIX = re.compile("^fc[ =]?", re.IGNORECASE)
+_GUARD = re.compile(r"^'(?=[=+\-@])")  # the apostrophe that our own CSV files put before a name like a formula
 _HEADER_BYTES = 2**16
 _BLANKS = {"-", "--", "ー", "なし", "無し"}
 
@@ -45,6 +47,12 @@ class Row:
     def note(self, key: str, *values: float | str) -> None:
         self.notes.append(note(key, self.name, *values))
 
+    def note_unused(self, read_later: tuple[str, ...] = ()) -> None:
+        """Call once the row is read. Its readers consult a field only where it applies, so the rest are unused."""
+        for name in self.cells:
+            if name not in self.consulted and name not in read_later:
+                self.note("unused_field", name)
+
     def read(self, name: str, parse: Callable[[str], T], needed: str = "") -> T | None:
         """``needed`` is an example to ask for where the cell may not be blank."""
         self.consulted.add(name)
@@ -67,7 +75,7 @@ class Row:
         unit = self.layout.units[name] or ""
 
         def parse(text: str) -> float:
-            value = parse_number(re.sub("^fc[ =]?", "", text, flags=re.I) if name == "Fc" else text, self.mark, unit)
+            value = parse_number(_FC_PREFIX.sub("", text) if name == "Fc" else text, self.mark, unit)
             if not low <= value <= high:
                 remedy = {"": "as a ratio, not a percentage", "mm": "in mm, not m"}.get(unit, f"in {unit}")
                 raise InputError(f"{text} is not between {low:g} and {high:g}. Give it {remedy}.")
@@ -163,28 +171,14 @@ def build_table(
     if not body:
         raise InputError(f"{source}: has no rows under its header. Add one row for each member.")
     places, notes = field_places(source, header, units, layout)
-    key = places.pop(layout.fields[0].name, None)
-    last = max(k for k, cell in enumerate(header) if trimmed(cell))
-    notes += [
-        note("unnamed_column", source, k + 1)
-        for k in range(last if separator else max(len(cells) for _, cells in body))
-        if not trimmed("".join(header[k : k + 1]))
-        and any(trimmed(cell) for _, cells in body for cell in cells[k : k + 1])
-    ]
+    width = max(k for k, cell in enumerate(header) if trimmed(cell)) + 1
+    # In a text file, cells beyond the header mean that a separator has split a value. A sheet may have a memo there.
+    notes += _unnamed_columns(source, header, body, width if separator else max(len(cells) for _, cells in body))
     rows = []
     for where, cells in body:
-        texts = {name: folded(cells[k]) for name, k in places.items() if k < len(cells) and cells[k]}
-        name = trimmed(cells[key]) if key is not None and key < len(cells) else ""
-        # An apostrophe before =, +, - or @ is the guard that our own CSV files put on a name.
-        name = re.sub(r"^'(?=[=+\-@])", "", name)
-        row = Row(where, name, {name: text for name, text in texts.items() if text and text not in _BLANKS}, layout)
-        if not name or name.startswith(FAULT):
-            row.name = ""
-            row.fault(layout.fields[0].name, name[1:] or "is blank. Give every row a name.")
-        if separator and any(map(trimmed, cells[last + 1 :])):
+        row = _row(where, cells, places, layout)
+        if separator and any(map(trimmed, cells[width:])):
             row.fault("after the last column", "has more cells than the header. Quote a cell that holds a separator.")
-        if max(map(len, cells)) > size_limits.CELL_CHARACTERS:
-            raise InputError(f"{where}: a cell is over the limit of {size_limits.CELL_CHARACTERS} characters.")
         notes += _placeholders(row)
         rows.append(row)
     numeric = (text for row in rows for name, text in row.cells.items() if layout.units[name] is not None)
@@ -192,6 +186,29 @@ def build_table(
     for row in rows:
         row.mark = mark
     return Table(rows, notes, source, _unknown_numbers(header, body, notes))
+
+
+def _row(where: str, cells: list[str], places: dict[str, int], layout: Layout) -> Row:
+    if max(map(len, cells)) > size_limits.CELL_CHARACTERS:
+        raise InputError(f"{where}: a cell is over the limit of {size_limits.CELL_CHARACTERS} characters.")
+    typed = {name: cells[k] for name, k in places.items() if k < len(cells) and cells[k]}
+    name_field = layout.fields[0].name
+    name = _GUARD.sub("", trimmed(typed.pop(name_field, "")))
+    filled = {each: text for each, cell in typed.items() if (text := folded(cell)) and text not in _BLANKS}
+    row = Row(where, name, filled, layout)
+    if not name or name.startswith(FAULT):
+        row.name = ""
+        row.fault(name_field, name.removeprefix(FAULT) or "is blank. Give every row a name.")
+    return row
+
+
+def _unnamed_columns(source: str, header: list[str], body: list[tuple[str, list[str]]], width: int) -> list[Note]:
+    unnamed = [k for k in range(width) if k >= len(header) or not trimmed(header[k])]
+    return [
+        note("unnamed_column", source, k + 1)
+        for k in unnamed
+        if any(trimmed(cells[k]) for _, cells in body if k < len(cells))
+    ]
 
 
 def _unknown_numbers(header: list[str], body: list[tuple[str, list[str]]], notes: list[Note]) -> tuple[str, ...]:
@@ -208,10 +225,11 @@ def _placeholders(row: Row) -> list[Note]:
     marked = [name for name, text in row.cells.items() if len(text) > 1 and text.endswith(PLACEHOLDER)]
     for name in marked:
         row.cells[name] = row.cells[name].removesuffix(PLACEHOLDER).rstrip()
-    place = f"{row.name} ({Path(row.source).name})"
-    return [note("placeholder", place, name) for name in marked]
+    return [note("placeholder", f"{row.name} ({Path(row.source).name})", name) for name in marked]
 
 
 def _holds_data(cells: list[str]) -> bool:
-    filled = [cell for cell in map(trimmed, cells) if cell.strip("-")]
-    return len(filled) > 1 or (len(filled) == 1 and not filled[0].startswith(("#", "※")))
+    """Not a blank line, a rule of dashes, or a remark on a line of its own."""
+    filled = (cell for cell in map(trimmed, cells) if cell.strip("-"))
+    first = next(filled, None)
+    return first is not None and (not first.startswith(("#", "※")) or next(filled, None) is not None)

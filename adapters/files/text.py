@@ -46,11 +46,13 @@ def decode(data: bytes, source: str) -> str:
 
 
 def trimmed(text: str) -> str:
-    return text.translate(_INVISIBLE).strip()
+    return (text if text.isascii() else text.translate(_INVISIBLE)).strip()
 
 
 def folded(text: str) -> str:
     """With full-width characters and dashes in their plain forms."""
+    if text.isascii():
+        return text.strip()
     return unicodedata.normalize("NFKC", trimmed(text)).translate(_DASHES).strip()
 
 

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, TypeVar
 
 from pushover_mn.errors import InputError
@@ -72,6 +73,11 @@ class ShapeSize:
     tf: float
 
 
+# A schedule repeats the same few texts in row after row.
+_remembered = lru_cache(maxsize=4096)
+
+
+@_remembered
 def plain(text: str) -> str:
     """Upper case, with one form of each symbol, and numbers without separators."""
     text = folded(text).upper().translate(_SYMBOLS)
@@ -79,6 +85,7 @@ def plain(text: str) -> str:
     return re.sub(r"\s+", " ", re.sub(r"(?<=[0-9]),(?=[0-9])", ".", text))
 
 
+@_remembered
 def _tight(text: str) -> str:
     return plain(text).replace(" ", "")
 
@@ -101,6 +108,7 @@ def _bar_area(size: str, known: Mapping[str, float]) -> float:
     return known[size]
 
 
+@_remembered
 def parse_lengths(text: str) -> tuple[float, ...]:
     """``200 450 750 1000``, or with commas, semicolons or slashes between."""
     text = folded(text).replace("、", " ")
@@ -115,9 +123,10 @@ def parse_lengths(text: str) -> tuple[float, ...]:
     return tuple(map(float, words))
 
 
-def parse_bars(text: str) -> list[BarGroup]:
+@_remembered
+def parse_bars(text: str) -> tuple[BarGroup, ...]:
     parts = re.split(r"[;\n]|,\s*(?=[0-9]+\s*-)|,\s+(?=[0-9.]+\s*[mM])", folded(text).translate(_SYMBOLS))
-    groups = [_bar_group(part) for part in parts if part.strip()]
+    groups = tuple(_bar_group(part) for part in parts if part.strip())
     if not groups:
         raise InputError(f"'{text}' holds no bars. Write 16-D25, or layers such as 4-D25:70; 4-D25:1130.")
     return groups
@@ -170,6 +179,7 @@ def parse_pair(text: str) -> tuple[int, int]:
     return int(found[1]), int(found[2])
 
 
+@_remembered
 def parse_hoops(text: str) -> HoopSet:
     found = re.fullmatch(rf"(?:{_N}MM\^?2|(?:{_COUNT}-|([^0-9A-ZΦ-])-?|-)?{_SIZE})(?:-?@|-){_N}(?:MM)?", _tight(text))
     if not found:
@@ -213,6 +223,7 @@ def parse_steel_grade(text: str, thickness: float) -> tuple[str, float]:
     return name, thick
 
 
+@_remembered
 def parse_tendons(text: str) -> TendonSet:
     if re.search(r"UN-?BOND|アンボンド|(?<![A-Z])UB(?![A-Z])", plain(text)):
         raise InputError("unbonded tendons are refused: route 3b does not allow them. Use grouted tendons.")

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 
@@ -34,6 +35,7 @@ def _mean(areas: list[float]) -> float:
     return areas[0] if len(set(areas)) == 1 else sum(areas) / len(areas)
 
 
+@lru_cache(maxsize=1024)  # a schedule has few sizes
 def rectangle(b: float, D: float, dt: float, along_D: int, along_b: int) -> Cage:
     last_i, last_j = along_D - 1, along_b - 1
     step_D, step_b = (D - 2 * dt) / last_i, (b - 2 * dt) / last_j

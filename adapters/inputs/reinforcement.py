@@ -88,13 +88,15 @@ def column_bars(row: Row, outline: Outline | None) -> list[Steel]:
     """The field ``bars``: round the perimeter, or in layers by depth."""
     if "bars" not in row:
         return []
-    material, groups = _bar_material(row), row.read("bars", notation.parse_bars) or []
+    material, groups = _bar_material(row), row.read("bars", notation.parse_bars) or ()
     if len(groups) == 1 and groups[0].depth is None and groups[0].largest_diameter and len(groups[0].rows) == 1:
         return _perimeter(row, outline, material, groups[0])
     return _layers(row, "bars", outline, material, groups)
 
 
-def _layers(row: Row, field: str, outline: Outline | None, material: Steel, groups: list[BarGroup]) -> list[Steel]:
+def _layers(
+    row: Row, field: str, outline: Outline | None, material: Steel, groups: tuple[BarGroup, ...]
+) -> list[Steel]:
     if sum(len(group.offsets) or len(group.rows[0]) for group in groups) > size_limits.BARS:
         row.fault(field, f"has over the limit of {size_limits.BARS} bars.")
         return []
@@ -140,8 +142,11 @@ def _perimeter(row: Row, outline: Outline | None, material: Steel, group: BarGro
     areas = cage.shared(given)
     if len(set(given)) > 1:
         row.note("sizes_from_corners" if set(areas) <= set(given) else "sizes_averaged")
-    places = [Place(seat.depth, seat.offset, area) for seat, area in zip(cage.seats, areas)]
-    return _placed(row, "dt", outline, material, places, group.largest_diameter / 2)
+    first = cage.seats[0]  # every seat is as near a face as this one
+    if not _placed(row, "dt", outline, material, [Place(first.depth, first.offset, 0)], group.largest_diameter / 2):
+        return []
+    x0, y0 = outline.D / 2, outline.b / 2
+    return [material.moved(x0 - seat.depth, y0 - seat.offset, area, 1) for seat, area in zip(cage.seats, areas)]
 
 
 def _bars_per_face(row: Row, outline: Outline | None, count: int) -> tuple[int, int] | None:
@@ -167,7 +172,7 @@ def face_bars(row: Row, field: str, outline: Outline | None) -> list[Steel]:
     """A beam's ``top_bars`` or ``bottom_bars``: rows that start at dt from their face, or layers by depth."""
     if field not in row:
         return []
-    material, groups, top = _bar_material(row), row.read(field, notation.parse_bars) or [], field == "top_bars"
+    material, groups, top = _bar_material(row), row.read(field, notation.parse_bars) or (), field == "top_bars"
     if len(groups) == 1 and groups[0].depth is None:
         group, dt = groups[0], _dt(row)
         if outline is None or dt is None:
@@ -178,7 +183,7 @@ def face_bars(row: Row, field: str, outline: Outline | None) -> list[Steel]:
         if any(len(sizes) > 1 for sizes in group.rows):
             row.note("sizes_in_one_row")
         from_face = [dt + k * spacing for k in range(len(group.rows))]
-        groups = [BarGroup((sizes,), d if top else outline.D - d) for sizes, d in zip(group.rows, from_face)]
+        groups = tuple(BarGroup((sizes,), d if top else outline.D - d) for sizes, d in zip(group.rows, from_face))
     bars = _layers(row, field, outline, material, groups)
     if any((bar.x > 0) != top for bar in bars):
         row.fault(field, "lie in the other half of the beam. Depths run from the top face; dt from the bars' own face.")

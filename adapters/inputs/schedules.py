@@ -14,7 +14,6 @@ from ..files.tables import Row, Table
 from ..files.text import folded, nearest
 from . import check_fields, notation, reinforcement
 from .reinforcement import Outline
-from .unused import note_unused_fields
 
 T = TypeVar("T")
 
@@ -109,7 +108,7 @@ def _column(row: Row, plain_concrete: bool) -> Section | None:
     section = _section(row, kind, outline, bars)
     if section is None:
         return None
-    note_unused_fields(row)
+    row.note_unused()
     _note_what_does_not_count(row, section)
     return replace(
         section,
@@ -150,7 +149,7 @@ def _beam(row: Row) -> Beam | None:
         return None
     beam = Beam(section, Mu_top and Mu_top * 1e6, Mu_bottom and Mu_bottom * 1e6, Qsu and Qsu * 1e3, stiffness)
     beam = check_fields.with_slab_and_profile(row, beam)
-    note_unused_fields(row, read_later=("right_end", "midspan"))
+    row.note_unused(read_later=("right_end", "midspan"))
     return replace(beam, section=replace(section, notes=tuple(dict.fromkeys(row.notes))))
 
 

@@ -1,4 +1,4 @@
-"""Cells, rows and keys that are filled in, but that cannot bear on the result."""
+"""Rows and keys that are filled in, but that cannot bear on the result."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -12,8 +12,6 @@ from pushover_mn.route3b.checks.load_cases import DIAGONAL_HEIGHT, DIAGONAL_STOR
 from pushover_mn.sections import Section
 from pushover_mn.sections.beam import Beam
 from pushover_mn.sections.wall import Wall
-
-from ..files.tables import Row
 
 # The keys of [checks], and the schedules' fields, that serve these checks alone.
 _KEYS_OF_CHECKS = {
@@ -34,13 +32,6 @@ _CHECK_OF_FIELD = {
 _OF_A_WHOLE_BEAM = ("right_end", "midspan", "tendon_mid_depths")
 _OF_AN_END = ("h0", "anchorage", "cutoff")
 _OF_THE_SLAB = ("slab", "slab_bars", "slab_bar_grade", "slab_sides", "slab_gap")
-
-
-def note_unused_fields(row: Row, read_later: Iterable[str] = ()) -> None:
-    """Call once the row is read. Its readers consult a field only where it applies, so the rest are unused."""
-    for name in row.cells:
-        if name not in row.consulted and name not in read_later:
-            row.note("unused_field", name)
 
 
 @dataclass(frozen=True)

@@ -36,10 +36,15 @@ def catalogue(lang: str) -> dict[str, dict[str, str]]:
 
 def weight_of(note: Note) -> Weight:
     """A note has no weight by default: one that the catalogue does not weigh is an error."""
+    return _weight_of_key(note.key)
+
+
+@cache
+def _weight_of_key(key: str) -> Weight:
     for weight in Weight:
-        if note.key in catalogue("en").get(weight, {}):
+        if key in catalogue("en").get(weight, {}):
             return weight
-    raise KeyError(f"The note '{note.key}' is in none of the tables {', '.join(Weight)}.")
+    raise KeyError(f"The note '{key}' is in none of the tables {', '.join(Weight)}.")
 
 
 def render(notes: Iterable[Note], lang: str = "en", most_subjects: int | None = None) -> list[str]:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..numerics import Array
+from ..numerics import Array, clipped
 
 Numbers = Array | float
 Integrals = tuple[Array, Array, Array]  # ∫dA, ∫x dA, ∫y dA
@@ -38,7 +38,7 @@ class Rectangle:
         """The integrals over the part where x·c + y·s ≥ t."""
         t = t - self.x * c - self.y * s
         if isinstance(s, float) and s == 0:
-            depth = np.clip(self.D / 2 - t, 0, self.D)
+            depth = clipped(self.D / 2 - t, 0, self.D)
             area = self.b * depth
             return area, area * (self.x + c * (self.D - depth) / 2), area * self.y
         # Fan triangles from a point on the line to what is left of each side. The cut itself then adds nothing.

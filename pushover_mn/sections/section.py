@@ -1,12 +1,16 @@
 """One section model for every method. Bending is along X; ``about("Y")`` turns the section for the other axis."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
+
+import numpy as np
 
 from ..errors import InputError
 from ..notes import Note
+from ..numerics import Array
 from .details import Details
 from .geometry import Figure, Rectangle, Ring
 from .materials import ES
@@ -30,6 +34,17 @@ class Steel:
     def moved(self, x: float, y: float | None, area: float, count: int) -> "Steel":
         """Steel of the same material in another place. Large schedules make many, and ``replace`` is slow."""
         return Steel(x, y, area, self.fy, self.E, self.prestress, self.overstrength_allowed, count)
+
+
+class SteelArrays(NamedTuple):
+    """Bars and tendons side by side, to work on all at once."""
+
+    x: Array
+    y: Array  # 0 for a layer
+    area: Array
+    fy: Array
+    E: Array
+    prestrain: Array  # tension positive
 
 
 @dataclass(frozen=True)
@@ -109,7 +124,7 @@ class Section:
     given: tuple[tuple[str, str], ...] = ()  # the schedule's fields as they were typed
     details: Details = Details()  # noqa: RUF009
 
-    @property
+    @cached_property
     def outline(self) -> Figure:
         return Ring(self.D) if self.round else Rectangle(self.D, self.b)
 
@@ -132,31 +147,44 @@ class Section:
         """The bars that cross the critical section. A precast member's stop at the joint."""
         return () if self.kind == "PCaPC" else self.bars
 
-    @property
+    @cached_property
     def Pe(self) -> float:
         """The effective prestressing force."""
         return sum(tendon.area * tendon.prestress for tendon in self.tendons)
 
-    @property
+    @cached_property
     def axes(self) -> tuple[str, ...]:
         return ("X",) if any(steel.y is None for steel in self.bars + self.tendons) else ("X", "Y")
 
     @cached_property
     def symmetric(self) -> bool:
         """Whether turning the section over leaves it as it was."""
-        return self._places == sorted((-x, y, kind) for x, y, kind in self._places)
-
-    @property
-    def lopsided(self) -> bool:
-        """Whether steel is off centre across the width, which turns the neutral axis even under Mx alone."""
-        return self._places != sorted((x, -y, kind) for x, y, kind in self._places)
+        places = self._places
+        return all(places.get((-x, y, kind)) == count for (x, y, kind), count in places.items())
 
     @cached_property
-    def _places(self) -> list[tuple[int, int, tuple[float, ...]]]:
-        return sorted(
-            (round(1e9 * s.x / self.D), round(1e9 * (s.y or 0) / self.b), (s.area, s.fy, s.prestress))
-            for s in self.bars + self.tendons
+    def lopsided(self) -> bool:
+        """Whether steel is off centre across the width, which turns the neutral axis even under Mx alone."""
+        places = self._places
+        return any(places.get((x, -y, kind)) != count for (x, y, kind), count in places.items())
+
+    @cached_property
+    def _places(self) -> Counter[tuple[int, int, tuple[float, ...]]]:
+        """How much steel of each kind stands at each place, which is rounded so that mirror images compare equal."""
+        per_x, per_y = 1e9 / self.D, 1e9 / self.b
+        return Counter(
+            [
+                (round(per_x * steel.x), round(per_y * (steel.y or 0)), (steel.area, steel.fy, steel.prestress))
+                for steel in self.bars + self.tendons
+            ]
         )
+
+    @cached_property
+    def steel_arrays(self) -> SteelArrays:
+        """The continuous bars and then the tendons."""
+        bars = [(bar.x, bar.y or 0.0, bar.area, bar.fy, bar.E, 0.0) for bar in self.continuous_bars]
+        tendons = [(each.x, each.y or 0.0, each.area, each.fy, each.E, self.prestrain(each)) for each in self.tendons]
+        return SteelArrays(*np.array(bars + tendons).reshape(-1, len(SteelArrays._fields)).T.copy())
 
     def about(self, axis: str) -> "Section":
         """The section with this axis as its X."""

@@ -4,10 +4,11 @@ import math
 
 import numpy as np
 
-from ..numerics import Array
+from ..numerics import Array, clipped
 from ..sections.geometry import Numbers
+from .shear_methods import ARAKAWA_MEAN, ARAKAWA_MIN
 
-ARAKAWA_K = {"arakawa-mean": 0.068, "arakawa-min": 0.053}
+ARAKAWA_K = {ARAKAWA_MEAN: 0.068, ARAKAWA_MIN: 0.053}
 ARAKAWA_SIGMA0_LIMIT = 0.4  # of Fc
 PW_LIMIT = 0.012
 
@@ -49,14 +50,14 @@ def arakawa(
 
     M/Qd is kept within 1 to 3, pw to 0.012 and σ0 to 0.4·Fc. Tension lowers the strength.
     """
-    concrete = k * pt**0.23 * (Fc + 18) / (np.clip(M_Qd, 1, 3) + 0.12)
+    concrete = k * pt**0.23 * (Fc + 18) / (clipped(M_Qd, 1, 3) + 0.12)
     hoops = 0.85 * math.sqrt(min(pw, PW_LIMIT) * fwy)
     return np.asarray((concrete + hoops + 0.1 * np.minimum(sigma0, ARAKAWA_SIGMA0_LIMIT * Fc)) * b * 7 / 8 * d)
 
 
 def aij_pc_terms(Fc: float, M_Qd: Numbers) -> tuple[Array, float]:
     """α = 4/(M/Qd + 1), from 1 to 2, and fs = 0.74 + 0.015·Fc ≤ 1.62."""
-    return np.asarray(np.clip(4 / (M_Qd + 1), 1, 2)), min(0.74 + 0.015 * Fc, 1.62)
+    return np.asarray(clipped(4 / (M_Qd + 1), 1, 2)), min(0.74 + 0.015 * Fc, 1.62)
 
 
 def aij_pc(b: float, d: float, Fc: float, M_Qd: Numbers, pw: float, fwy: float, sigma_g: Numbers) -> Array:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -15,7 +16,7 @@ from .curve import Curve, Envelope
 from .fitting import deviation, fit_edges
 from .flexure import Point, branch, by_coefficients, named_points, polyline
 from .shear import Cap, shear_cap
-from .shear_methods import DEFAULT_SHEAR, SHEAR_METHODS
+from .shear_methods import DEFAULT_SHEAR, NO_SHEAR, SHEAR_METHODS
 
 MOST_POINTS = 200
 
@@ -23,6 +24,17 @@ MOST_POINTS = 200
 def require_shear_method(shear: str) -> None:
     if shear not in SHEAR_METHODS:
         raise InputError(f"Unknown shear formula '{shear}'. Use one of: {', '.join(SHEAR_METHODS)}.")
+
+
+class Strengths(NamedTuple):
+    """At each of some axial forces. Outside N_min to N_max the strengths are NaN."""
+
+    Mu_pos: Array
+    Mu_neg: Array  # with its sign
+    Qmu: Array
+    Qsu: Array
+    mode: NDArray[np.str_]  # shear, flexure, unchecked where a height is wanting, or out-of-range
+    Qsu_by: NDArray[np.str_]  # the formula that governs; blank where there is no Qsu
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,17 +68,15 @@ class Strength:
     @cached_property
     def cap(self) -> Cap | None:
         """None where shear is not checked: by choice, or for want of a clear height."""
-        if self.shear == "none" or self.section.h0 is None:
+        if self.shear == NO_SHEAR or self.section.h0 is None:
             return None
         return shear_cap(self.section, self.section.h0, self.shear, (self.curve.N_min, self.curve.N_max))
 
     def Qsu(self, N: ArrayLike) -> Array:
         return self.cap.curve(N) if self.cap else np.full(np.shape(N), np.nan)
 
-    def Qsu_by(self, axial: ArrayLike) -> NDArray[np.str_]:
-        """The formula that governs at each N; blank where there is no Qsu."""
-        N = np.asarray(axial, dtype=float)
-        return np.where(self.cap.curve.covers(N), self.cap.governing(N), "") if self.cap else np.full(N.shape, "")
+    def Qsu_by(self, N: ArrayLike) -> NDArray[np.str_]:
+        return self.at(N).Qsu_by
 
     def Qmu(self, N: ArrayLike) -> Array:
         """The shear at which both ends yield."""
@@ -77,15 +87,34 @@ class Strength:
         limit = self.Qsu(N) * (self.section.h0 or 0) / 2 if self.cap else np.inf
         return np.clip(np.asarray(Mu, dtype=float), -limit, limit)
 
-    def mode(self, axial: ArrayLike) -> NDArray[np.str_]:
-        """``shear``, ``flexure``, ``unchecked`` where a height is wanting, or ``out-of-range``."""
-        N = np.asarray(axial, dtype=float)
-        modes = np.full(N.shape, "flexure" if self.cap or self.shear == "none" else "unchecked", dtype="U12")
-        if self.cap:
-            below = self.Qsu(N) < self.Qmu(N) - 1e-9 * self.cap.curve.value.max()
-            modes[below & (self.cap.brittle[0] <= N) & (self.cap.brittle[1] >= N)] = "shear"
-        modes[~self.curve.positive.covers(N)] = "out-of-range"
-        return modes
+    def mode(self, N: ArrayLike) -> NDArray[np.str_]:
+        return self.at(N).mode
+
+    def at(self, axial: ArrayLike) -> Strengths:
+        N, curve, cap = np.asarray(axial, dtype=float), self.curve, self.cap
+        inside = curve.positive.covers(N)
+        blank = np.where(inside, 0.0, np.nan)
+        high = curve.positive.at(N) + blank
+        low = -high if curve.negative is curve.positive else -curve.negative.at(N) + blank
+        Qmu = (high - low) / (self.section.h0 or np.nan)
+        if cap is None:
+            Qsu, formula, mode = (
+                N * np.nan,
+                np.array(""),
+                np.array("flexure" if self.shear == NO_SHEAR else "unchecked"),
+            )
+        else:
+            Qsu, formula, (first, last) = cap.curve.at(N) + blank, cap.governing(N), cap.brittle
+            fails_in_shear = (Qsu < Qmu - 1e-9 * cap.curve.value.max()) & (first <= N) & (last >= N)
+            mode = np.where(fails_in_shear, "shear", "flexure")
+        return Strengths(
+            Mu_pos=high,
+            Mu_neg=low,
+            Qmu=Qmu,
+            Qsu=Qsu,
+            mode=np.where(inside, mode, "out-of-range"),
+            Qsu_by=np.where(inside, formula, ""),
+        )
 
     @cached_property
     def vertices(self) -> dict[int, list[Point]]:
@@ -158,7 +187,7 @@ class Strength:
         notes = list(self.cap.notes) if self.cap else []
         if section.lopsided:
             notes.append(note("lopsided", section.name))
-        if self.cap is None and self.shear != "none":
+        if self.cap is None and self.shear != NO_SHEAR:
             notes.append(note("no_height", section.name))
         if section.shape and self.method != "multilayer":
             notes.append(note("composite_method", section.name, self.method))

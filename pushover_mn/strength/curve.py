@@ -24,7 +24,8 @@ class Curve:
         """The polyline through points in rising N, less those that repeat an N."""
         x, y = np.asarray(N, dtype=float), np.asarray(value, dtype=float)
         close = 1e-9 * (x[-1] - x[0])
-        keep = (np.diff(x, prepend=-np.inf) > close) & (x[-1] - x > close)
+        keep = x < x[-1] - close
+        keep[1:] &= x[1:] - x[:-1] > close
         keep[-1] = True
         return cls(x[keep], y[keep])
 
@@ -86,14 +87,12 @@ class Curve:
 
 
 def lesser(first: Curve, second: Curve) -> Curve:
-    """The lower of two curves over the same range: the vertices of whichever is lower, and their crossings."""
-    N = np.concatenate([first.N, second.N])
-    order = N.argsort(kind="stable")
-    N, of_first = N[order], order < len(first.N)
+    """The lower of two curves, over the second's range: the vertices of whichever is lower, and their crossings."""
+    N = np.concatenate([first.N[(second.N[0] < first.N) & (second.N[-1] > first.N)], second.N])
+    N.sort()
     gap = first.at(N) - second.at(N)
-    keep = np.where(of_first, gap <= 0, gap >= 0)
-    keep[0] = keep[-1] = True
-    N = np.sort(np.concatenate([N[keep], _zeros(N, gap)]))
+    N = np.concatenate([N[gap < 0], second.N, _zeros(N, gap)])
+    N.sort()
     return Curve.through(N, np.minimum(first.at(N), second.at(N)))
 
 

@@ -34,19 +34,13 @@ class FibreSection:
         self.section, self.fc, self.eps_peak = section, fc, eps_peak
         self.half_sides = np.array([section.D, section.b]) / 2
         cell = math.sqrt(section.b * section.D) / _CELLS
-        bars = section.continuous_bars + section.tendons
-        placed_across = "Y" in section.axes
-        steel = _Fibres(
-            x=np.array([bar.x for bar in bars]),
-            y=np.array([bar.y if placed_across else 0.0 for bar in bars]),
-            area=np.array([bar.area for bar in bars]),
-        )
+        bars = section.steel_arrays
+        steel = _Fibres(bars.x, bars.y if "Y" in section.axes else np.zeros_like(bars.y), bars.area)
         concrete = [steel._replace(area=-steel.area)]
         for sign, figure in section.concrete:
             x, y, area = figure.mesh(cell)
             concrete.append(_Fibres(x, y, sign * area))
-        fy, E = [bar.fy for bar in bars], [bar.E for bar in bars]
-        prestrain = [0.0] * len(section.continuous_bars) + [section.prestrain(tendon) for tendon in section.tendons]
+        fy, E, prestrain = bars.fy.tolist(), bars.E.tolist(), bars.prestrain.tolist()
         if shape := section.shape:
             plates = _joined([_Fibres(*plate.mesh(cell)) for plate in shape.plates])
             steel, count = _joined([steel, plates]), len(plates.area)

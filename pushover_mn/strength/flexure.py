@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..errors import InputError
-from ..numerics import Array
+from ..numerics import Array, clipped
 from ..sections import Section
 from .approximate import approximate_points
 from .curve import Curve
@@ -36,9 +36,9 @@ def branch(section: Section, method: str = "multilayer") -> Curve:
     if by_coefficients(section, method):
         return polyline(named_points(section, method))
     model = model_of(section, method)
-    N, M, _ = model.resultant(1.0, 0.0, _depths(model))
+    N, M = model.along_x(_depths(model))
     N_max, M_max, _ = model.squash()
-    return Curve.through(np.append(N, N_max), np.append(M, M_max))
+    return Curve.through(np.concatenate([N, [N_max]]), np.concatenate([M, [M_max]]))
 
 
 def neutral_axis(section: Section, method: str, N: float) -> float:
@@ -47,12 +47,13 @@ def neutral_axis(section: Section, method: str, N: float) -> float:
         return np.nan
     model = model_of(section, method)
     xn = _depths(model)
-    forces = model.resultant(1.0, 0.0, xn)[0]
+    forces, _ = model.along_x(xn)
     return float(np.interp(N, forces, xn)) if forces[-1] + 1e-9 * np.ptp(forces) >= N else np.nan
 
 
 def _depths(model: StressModel) -> Array:
-    return np.sort(np.append(_DEPTHS * model.section.D, np.clip(model.kinks(), 0, model.section.D)))
+    D = model.section.D
+    return np.sort(np.concatenate([_DEPTHS * D, clipped(model.kinks(), 0, D)]))
 
 
 def named_points(section: Section, method: str = "multilayer") -> list[Point]:
@@ -67,7 +68,7 @@ def named_points(section: Section, method: str = "multilayer") -> list[Point]:
     else:
         model = model_of(section, method)
         depths = named_depths(section, method)
-        N, M, _ = model.resultant(1.0, 0.0, np.array(list(depths.values())))
+        N, M = model.along_x(np.array(list(depths.values())))
         points = [Point(name, float(n), float(m)) for name, n, m in zip(depths, N, M)]
         points.append(Point("N_max", *model.squash()[:2].tolist()))
     return sorted(points, key=lambda point: point.N)

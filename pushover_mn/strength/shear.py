@@ -16,9 +16,10 @@ from .code_formulas import ARAKAWA_K, ARAKAWA_SIGMA0_LIMIT, aij_pc, arakawa
 from .curve import Curve, lesser
 from .nq import NQ
 from .shear_methods import AIJ_PC, ARAKAWA_MEAN, LOWER, WAKABAYASHI_MINAMI
-from .stress import StrainCompatibility
+from .stress import squash_stress
 
 AIJ_HOOP_LIMIT = 390.0
+ARAKAWA_HOOP_LIMIT = 490.0  # or 25·Fc, where that is more
 
 Range = tuple[float, float]
 
@@ -96,12 +97,13 @@ def shear_cap(section: Section, h0: float, method: str, ends: Range, beam: bool 
     if section.shape:
         curve, brittle = composite.total(composite_parts(section, h0))
         return Cap(curve.over(*ends), brittle, _section_notes(section))
-    plastic, notes = plastic_curve(section, h0).over(*ends), _section_notes(section)
+    plastic, notes = plastic_curve(section, h0), _section_notes(section)
     if method == WAKABAYASHI_MINAMI:
-        return Cap(plastic, notes=(*notes, note("cap_untested" if section.tendons else "cap_alone", section.name)))
+        caution = note("cap_untested" if section.tendons else "cap_alone", section.name)
+        return Cap(plastic.over(*ends), notes=(*notes, caution))
     code = _weaker_end(section, h0, code_method(section), beam)
     if code is None:
-        return Cap(plastic, notes=(*notes, note("no_code_formula", section.name)))
+        return Cap(plastic.over(*ends), notes=(*notes, note("no_code_formula", section.name)))
     return Cap(lesser(plastic, code.curve(ends)), notes=(*notes, *_code_notes(section, code)), terms=code)
 
 
@@ -142,20 +144,22 @@ def composite_parts(section: Section, h0: float) -> list[composite.Part]:
 
 def cap_parameters(section: Section, h0: float, b1: float = 1.0, shear_only: bool = True) -> NQ:
     """From a real section to the paper's two equal chords: steps 1 to 4 of docs/methods.md."""
-    model, square = StrainCompatibility(section), section.squared()
+    steel, square = section.steel_arrays, section.squared()
     unit, eta = square.b * square.D * section.Fc, h0 / square.D
-    T_hi = model.area * model.fy
-    T_lo = -T_hi if section.shape else model.area * model.squash_stress()
-    F = (T_hi - T_lo) / 2
-    places = [steel.x for steel in section.bars + section.tendons] or [0.0]
+    # Step 1: each layer is a bar of strength F, and a fixed compression on the concrete.
+    T_hi = steel.area * steel.fy
+    T_lo = -T_hi if section.shape else steel.area * squash_stress(steel)
+    F, fixed = (T_hi - T_lo) / 2, float((T_hi + T_lo).sum()) / 2
+    # Steps 2 and 3: the chords stand at the outermost steel, and what is left of ΣF takes axial force only.
+    places = [each.x for each in section.bars + section.tendons] or [0.0]
     spread, middle = max(places) - min(places), (max(places) + min(places)) / 2
-    mu_t = float(F @ np.abs(model.x - middle)) / spread / unit if spread else 0.0
+    mu_t = float(F @ np.abs(steel.x - middle)) / spread / unit if spread else 0.0
+    spare = max(float(F.sum()) / unit - 2 * mu_t, 0.0)
     hoops = section.hoops
     mu_w = hoops.area / (square.b * hoops.pitch) * hoops.fy / section.Fc if hoops else 0.0
-    spare = max(float(F.sum()) / unit - 2 * mu_t, 0.0)
-    if shear_only:  # so strong a chord that the hoops yield first
+    if shear_only:  # step 4: so strong a chord that the hoops yield first
         mu_t = max(mu_t, min(mu_w, 0.5) * eta / 2)
-    return NQ(mu_t, mu_w, spread / section.D, eta, b1, spare, float((T_hi + T_lo).sum()) / 2 / unit)
+    return NQ(mu_t=mu_t, mu_w=mu_w, D1=spread / section.D, eta=eta, b1=b1, spare=spare, shift=fixed / unit)
 
 
 def code_terms(section: Section, h0: float, method: str, beam: bool = False) -> CodeTerms:
@@ -174,7 +178,7 @@ def code_terms(section: Section, h0: float, method: str, beam: bool = False) -> 
 def _weaker_end(section: Section, h0: float, method: str, beam: bool) -> CodeTerms | None:
     """None where neither face has tension steel, so that the formula has no depth d."""
     square, hoops = section.squared(), section.hoops
-    stress_limit = AIJ_HOOP_LIMIT if method == AIJ_PC else max(490.0, 25 * section.Fc)
+    stress_limit = AIJ_HOOP_LIMIT if method == AIJ_PC else max(ARAKAWA_HOOP_LIMIT, 25 * section.Fc)
     fwy = min(hoops.fy, stress_limit) if hoops else 0.0
     pw = hoops.area / (square.b * hoops.pitch) if hoops else 0.0
     ends = []
@@ -182,7 +186,11 @@ def _weaker_end(section: Section, h0: float, method: str, beam: bool) -> CodeTer
         at, d = _tension_steel(section.facing(sign), method, beam)
         if at:
             d *= square.D / section.D
-            ends.append(CodeTerms(method, square.b, square.D, d, at, section.Fc, h0, pw, fwy, section.Pe))
+            ends.append(
+                CodeTerms(
+                    method, b=square.b, D=square.D, d=d, at=at, Fc=section.Fc, h0=h0, pw=pw, fwy=fwy, Pe=section.Pe
+                )
+            )
     if len(ends) < 2:
         return ends[0] if ends else None
     return min(ends, key=lambda terms: float(terms.strength(np.zeros(()))))

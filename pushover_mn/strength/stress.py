@@ -8,9 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..numerics import Array
+from ..numerics import Array, clipped
 from ..sections import Section
 from ..sections.geometry import Numbers
+from ..sections.section import SteelArrays
 
 EPS_CU = 0.003
 K1 = 0.83
@@ -31,6 +32,11 @@ class Block:
 PAPER_BLOCK = Block()
 
 
+def squash_stress(steel: SteelArrays, eps_cu: float = EPS_CU) -> Array:
+    """Each bar's stress, tension positive, at a uniform ε_cu."""
+    return clipped(steel.E * (steel.prestrain - eps_cu), -steel.fy, steel.fy)
+
+
 class StressModel:
     """What the two theories share: the continuous steel as arrays, and the sum of its forces with the concrete's."""
 
@@ -38,14 +44,19 @@ class StressModel:
         self.section = section
         self.outline = section.outline
         self.steel = section.continuous_bars + section.tendons
-        columns = np.array([(s.x, s.y or 0.0, s.area, s.fy, s.E) for s in self.steel]).reshape(-1, 5).T
-        self.x, self.y, self.area, self.fy, self.E = columns
-        self._levers = np.stack([self.area, self.area * self.x, self.area * self.y], axis=1)
+        self.x, self.y, self.area, self.fy, self.E, self.prestrain = section.steel_arrays
+        self._levers = np.array([self.area, self.area * self.x, self.area * self.y]).T
 
     def resultant(self, c: Numbers, s: Numbers, xn: Array) -> Resultant:
         tension = self.steel_stress(c, s, xn) @ self._levers
+        T, Tx, Ty = tension[..., 0], tension[..., 1], tension[..., 2]
         N, Mx, My = self.body(c, s, xn)
-        return N - tension[..., 0], Mx - tension[..., 1], My - tension[..., 2]
+        return N - T, Mx - Tx, My - Ty
+
+    def along_x(self, xn: Array) -> tuple[Array, Array]:
+        """N and Mx at each of a row of depths, for bending along X."""
+        N, Mx, _ = self.resultant(1.0, 0.0, xn)
+        return N, Mx
 
     def depths(self, c: Numbers, s: Numbers) -> Array:
         """Each bar's depth from the extreme fibre, along a new last axis."""
@@ -78,31 +89,38 @@ class StrainCompatibility(StressModel):
     def __init__(self, section: Section, block: Block = PAPER_BLOCK, decompression: bool = True) -> None:
         super().__init__(section)
         self.block = block
-        self.prestrain = np.array(  # ε_sp + ε_sc of eq. 1
-            [0.0] * len(section.continuous_bars)
-            + [t.prestress / t.E + decompression * section.decompression_strain(t.x, t.y or 0) for t in section.tendons]
-        )
+        if not decompression:  # ε_sp alone, without ε_sc
+            self.prestrain = np.array([steel.prestress / steel.E for steel in self.steel])
 
     def steel_strain(self, c: Numbers, s: Numbers, xn: Array) -> Array:
         curvature = self.block.eps_cu / np.maximum(xn, 1e-12 * self.section.D)
         return curvature[..., None] * self.depths(c, s) + (self.prestrain - self.block.eps_cu)
 
     def steel_stress(self, c: Numbers, s: Numbers, xn: Array) -> Array:
-        return np.clip(self.E * self.steel_strain(c, s, xn), -self.fy, self.fy)
+        return clipped(self.E * self.steel_strain(c, s, xn), -self.fy, self.fy)
 
     def body(self, c: Numbers, s: Numbers, xn: Array) -> Resultant:
         area, Sx, Sy = self.outline.beyond(c, s, self.outline.reach(c, s) - self.block.depth * xn)
         stress = self.block.stress * self.section.Fc
         return stress * area, stress * Sx, stress * Sy
 
+    def along_x(self, xn: Array) -> tuple[Array, Array]:
+        """As ``resultant``, with the long axis of the arrays last, which is twice as quick for a whole curve."""
+        curvature = self.block.eps_cu / np.maximum(xn, 1e-12 * self.section.D)
+        stress = np.multiply.outer(self.E * (self.section.D / 2 - self.x), curvature)
+        stress += (self.E * (self.prestrain - self.block.eps_cu))[:, None]
+        T, Tx, _ = self._levers.T @ clipped(stress, -self.fy[:, None], self.fy[:, None])
+        N, Mx, _ = self.body(1.0, 0.0, xn)
+        return N - T, Mx - Tx
+
     def kinks(self) -> Array:
         eps_cu = self.block.eps_cu
-        strain = np.outer([1, -1], self.fy / self.E) - self.prestrain + eps_cu
-        return (eps_cu * self.depths(1.0, 0.0) / np.where(strain > 0, strain, np.inf)).ravel()
+        yield_strain = self.fy / self.E
+        strain = np.array([yield_strain, -yield_strain]) - self.prestrain + eps_cu
+        return (eps_cu * (self.section.D / 2 - self.x) / np.where(strain > 0, strain, np.inf)).ravel()
 
     def squash_stress(self) -> Array:
-        """Each bar's stress, tension positive, at a uniform ε_cu."""
-        return np.clip(self.E * (self.prestrain - self.block.eps_cu), -self.fy, self.fy)
+        return squash_stress(self.section.steel_arrays._replace(prestrain=self.prestrain), self.block.eps_cu)
 
     def squash(self) -> Array:
         return np.array([self.outline.area * self.section.Fc, 0, 0]) - self.squash_stress() @ self._levers
