@@ -64,13 +64,9 @@ class Schedules:
         self._register(mark, section, concrete)
         return mark
 
-    def wall(self, section: Node, concrete: tuple[float, str], openings: str, slits: str) -> str:
+    def wall(self, section: Node, concrete: tuple[float, str], of_its_bay: Cells, needs_bars: bool) -> str:
         base = _base_name(section)
-        cells = wall_cells(self.context, section, base) | {
-            "Fc": f"{concrete[0]:g}",
-            "openings": openings,
-            "slits": slits,
-        }
+        cells = wall_cells(self.context, section, base, needs_bars) | {"Fc": f"{concrete[0]:g}"} | of_its_bay
         mark = self._add(self.walls, base, cells)
         self._register(mark, section, concrete)
         return mark

@@ -3,6 +3,7 @@
 import itertools
 import math
 from dataclasses import dataclass, replace
+from functools import cache, partial
 
 import shapely
 
@@ -97,6 +98,7 @@ class Members:
         self.sections = {
             (each.tag.removeprefix("stbsec"), each.id): each for each in root.find_all(_SECTIONS) if each.peek("id")
         }
+        self.beam_sizes = cache(partial(beam_sizes, self.context))
         self.columns: list[Column] = []
         self.strays: list[Node] = []  # steeply inclined members, braces, and columns within one level
         stubs = [stub for member in root.find_all("column|post") for stub in self._add_column(member)]
@@ -184,7 +186,7 @@ class Members:
             passed = [each.at for each in self.columns_under(start.level).near(leg.shape) if leg.passes(each.at)]
             points += [*sorted(set(passed), key=leg.along), leg.end]
         section, top = self.section(member, "beam"), self._top(member, whole, start.z, end.z)
-        size, ends = beam_sizes(self.context, section)[1], _section_ends(member, section)
+        size, ends = self.beam_sizes(section)[1], _section_ends(member, section)
         pieces = []
         for line in itertools.starmap(Line, itertools.pairwise(points)):
             at_start, at_end = self._pins.of_girder(member, "start"), self._pins.of_girder(member, "end")

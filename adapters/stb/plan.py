@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Generic, TypeVar
 
+import numpy as np
 import shapely
 
 from pushover_mn.model.layout import Point
+from pushover_mn.numerics import Array
 
 T = TypeVar("T")
 
@@ -76,7 +78,18 @@ class Line:
         return abs(self._local(point).y)
 
     def _local(self, point: Point) -> Point:
-        return turned(Point(point.x - self.start.x, point.y - self.start.y), -self.angle)
+        (cos, sin), dx, dy = self._direction, point.x - self.start.x, point.y - self.start.y
+        return Point(cos * dx + sin * dy, cos * dy - sin * dx)
+
+    @cached_property
+    def _direction(self) -> Point:
+        return turned(Point(1.0, 0.0), self.angle)
+
+    def distances(self, points: Array) -> Array:
+        """To each of these rows of (x, y), from its own nearest point."""
+        offsets, direction = points - self.start, np.array(self._direction)
+        along = np.clip(offsets @ direction, 0.0, self.length)
+        return np.linalg.norm(offsets - np.outer(along, direction), axis=1)
 
     def passes(self, point: Point) -> bool:
         """Whether the point lies on it, clear of both ends."""
@@ -96,10 +109,14 @@ class Index(Generic[T]):
     def __init__(self, items: Iterable[T], shape_of: Callable[[T], shapely.Geometry]) -> None:
         self.items = list(items)
         self._tree = shapely.STRtree([shape_of(item) for item in self.items])
+        self._known: dict[tuple[Point, float], list[T]] = {}
 
     def near(self, place: Point | shapely.Geometry, within: float = NEAR) -> list[T]:
-        shape = shapely.Point(place) if isinstance(place, Point) else place
-        return [self.items[k] for k in sorted(self._tree.query(shape, "dwithin", within))]
+        if not isinstance(place, Point):
+            return [self.items[k] for k in sorted(self._tree.query(place, "dwithin", within))]
+        if (place, within) not in self._known:
+            self._known[place, within] = self.near(shapely.Point(place), within)
+        return self._known[place, within]
 
     def nearest(self, point: Point) -> list[T]:
         """Several, where they are equally near."""

@@ -42,6 +42,11 @@ class Slab:
         return sorted([Line(second, first), Line(second, third)], key=lambda side: side.length)
 
     @cached_property
+    def surround(self) -> shapely.Geometry:
+        """Its outline, widened to take in the beams along its edges."""
+        return self.outline.buffer(NEAR, join_style="mitre")
+
+    @cached_property
     def points(self) -> Array:
         """Rows of (x, y), spread evenly over it."""
         short, long = self.sides

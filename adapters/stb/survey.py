@@ -9,6 +9,7 @@ import shapely
 from pushover_mn.errors import InputError
 from pushover_mn.model.layout import Point
 
+from ..locale.messages import render
 from .conditions import Restraint, arranged, restraint_of
 from .document import Node
 from .marks import END, START, Schedules
@@ -16,7 +17,6 @@ from .members import Column, Girder, Members, column_index, girder_index, materi
 from .plan import NEAR, Index, Line, meet, rounded
 from .runs import Run, continuations, runs_of
 from .site import Site
-from .sizes import beam_sizes
 
 _AT_FLOOR = 500.0  # mm: girders whose tops lie this near a level set its line
 _UNEVEN_BASE = 300.0  # mm
@@ -73,7 +73,8 @@ class Survey:
             if not self.columns[storey]:
                 raise InputError(
                     f"storey {storey + 1} has no RC, SRC or CFT column that can be imported and stands on another, "
-                    "so there is no frame. Steel frames and box-wall storeys are out of scope."
+                    "so there is no frame. Steel frames and box-wall storeys are out of scope.",
+                    *render(each for each in self.context.notes if each.key in ("stb_unsupported", "stb_refused")),
                 )
             self._keep_supported(storey + 1)
         self._keep_supported(0)
@@ -247,7 +248,7 @@ class Survey:
 def _can_be_modelled(survey: Survey, girder: Girder) -> bool:
     if girder.is_secondary or material(girder.node) not in _CONCRETE:
         return False
-    return all(size.is_possible for size in beam_sizes(survey.context, girder.section))
+    return all(size.is_possible for size in survey.members.beam_sizes(girder.section))
 
 
 def _holds(line: Line, point: Point) -> bool:

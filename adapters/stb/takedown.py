@@ -14,13 +14,14 @@ import shapely
 from pushover_mn.model.layout import Point
 
 from .members import Column, Girder, girder_index
-from .plan import NEAR, Index
+from .plan import NEAR, Index, Line
 from .runs import Run, runs_of
 from .slabs import Slab
 from .survey import Survey
 from .weights import Weight
 
 _MOST_HANDOVERS = 8  # from one unmodelled beam to another
+_TOUCHING = 3 * NEAR  # mm: a beam with less of its length at a slab only touches its corner
 _EQUALLY_NEAR = 1.0  # mm
 _ACROSS = 0.7  # the sine of the least angle at which a beam carries a one-way slab
 
@@ -124,16 +125,17 @@ class _Floor:
             self.carried.girders[piece] += force * piece.line.length / run.line.length
 
     def _spread(self, slab: Slab, force: float) -> None:
-        edge = slab.outline.buffer(NEAR)
-        runs = [run for run in self.runs.near(slab.outline) if run.line.shape.intersection(edge).length > 3 * NEAR]
+        near = self.runs.near(slab.outline)
+        lengths = shapely.length(shapely.intersection([run.line.shape for run in near], slab.surround))
+        runs = [run for run, length in zip(near, lengths) if length > _TOUCHING]
         if slab.spans_along is not None:
             runs = [run for run in runs if abs(np.sin(np.radians(run.line.angle - slab.spans_along))) > _ACROSS] or runs
         columns = [] if runs else self.columns.near(slab.outline)
-        shapes = [run.line.shape for run in runs] + [shapely.Point(column.at) for column in columns]
-        if not shapes:
+        lines = [run.line for run in runs] + [Line(column.at, column.at) for column in columns]
+        if not lines:
             self.bear(Point(*slab.points.mean(axis=0).tolist()), force)
             return
-        distances = shapely.distance(np.array(shapes, dtype=object)[:, None], shapely.points(slab.points))
+        distances = np.array([line.distances(slab.points) for line in lines])
         nearest = distances <= distances.min(axis=0) + _EQUALLY_NEAR
         shares = nearest / nearest.sum(axis=0) / len(slab.points)  # a row for each member, and a column for each point
         for k, share in enumerate(shares):

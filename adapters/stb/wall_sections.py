@@ -19,7 +19,7 @@ def wall_thickness(section: Node) -> float | None:
     return t if _POSSIBLE_THICKNESS[0] <= t <= _POSSIBLE_THICKNESS[1] else None
 
 
-def wall_cells(context: Context, section: Node, mark: str) -> Cells:
+def wall_cells(context: Context, section: Node, mark: str, needs_bars: bool) -> Cells:
     t = wall_thickness(section)
     cells = {"t": f"{t:g}" if t else stand_in(f"{STAND_IN_THICKNESS:g}")}
     grades = []
@@ -30,10 +30,10 @@ def wall_cells(context: Context, section: Node, mark: str) -> Cells:
             cells[direction] = _written(context, mark, layers)
             grades += [context.grade(mark, zone.text("strength"), _sizes(zone)[0]) for zone in zones]
         else:
-            cells[direction] = _stand_in_bars(t or STAND_IN_THICKNESS)
+            cells[direction] = _stand_in_bars(t or STAND_IN_THICKNESS) if needs_bars else ""
             for layer in layers:
                 layer.dismiss()
-    cells["bar_grade"] = min(grades, key=yield_stress, default="SD295")
+    cells["bar_grade"] = min(grades, key=yield_stress, default="SD295" if needs_bars else "")
     if len(set(map(yield_stress, grades))) > 1:
         context.note("stb_wall_grades", mark, cells["bar_grade"])
     return cells

@@ -40,6 +40,11 @@ class Panel:
     def t(self) -> float:
         return 0.0 if material(self.node) == "LOAD" else wall_thickness(self.section) or STAND_IN_THICKNESS
 
+    @property
+    def is_cut_free(self) -> bool:
+        """By slits at the faces of both columns and a girder (三方スリット), so that it is only weight."""
+        return {"left", "right"} < self.slits.keys() and max(self.slits.values()) <= _SLIT_AT_FACE
+
     def seen_along(self, line: Line) -> "Panel":
         """With x measured along another line of its plane."""
         start, end = map(line.along, self.line.ends)
@@ -74,6 +79,7 @@ class Walls:
         self.panels = [panel for member in root.find_all("wall") if (panel := self._read(member))]
         for each in root.find_all("open|openarrangement"):
             each.dismiss()  # those of walls are read by now, and those of slabs only lighten them
+        self._elevations: dict[Line, shapely.Geometry] = {}
         self.placed: list[PlacedWall] = []
         self.marks: dict[Node, str] = {}
 
@@ -92,7 +98,7 @@ class Walls:
                 found, is_whole = self._bays(panel, storey)
                 for bay in found:
                     bays.setdefault((storey, bay), []).append(panel.seen_along(bay))
-                if not is_whole:
+                if not is_whole and not panel.is_cut_free:
                     lost.append(panel.node)
         lines = self.survey.floor_lines()
         for (storey, bay), panels in sorted(bays.items(), key=lambda item: (item[0][0], item[0][1].ends)):
@@ -112,6 +118,11 @@ class Walls:
 
     def members_in(self, line: Line) -> shapely.Geometry:
         """The columns and girders in this plane, in elevation."""
+        if line not in self._elevations:
+            self._elevations[line] = self._elevation(line)
+        return self._elevations[line]
+
+    def _elevation(self, line: Line) -> shapely.Geometry:
         boxes = []
         for column in self._any_columns.near(line.shape):
             x = line.along(Point(column.at.x + column.offset.x, column.at.y + column.offset.y))
@@ -233,7 +244,8 @@ class Walls:
             _written(each.intersection(within), lines[storey]) for each in sorted(openings, key=lambda o: o.bounds)
         ]
         concrete = self.context.concrete(main.node, main.section, self.site.story(storey + 1))
-        mark = self.survey.schedules.wall(main.section, concrete, "; ".join(filter(None, texts)), " ".join(slits))
+        cells = {"openings": "; ".join(filter(None, texts)), "slits": " ".join(slits)}
+        mark = self.survey.schedules.wall(main.section, concrete, cells, needs_bars=not main.is_cut_free)
         for each in panels:
             self.context.concrete(each.node)
             self.marks[each.node] = mark

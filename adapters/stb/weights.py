@@ -98,7 +98,7 @@ class TakeOff:
         columns = self.survey.members.columns_under(level)
         reaches = [max((each.reach(line) for each in columns.near(end)), default=0.0) for end in line.ends]
         clear = max(line.length - sum(reaches), 0.0)
-        start, middle, end = beam_sizes(self.context, girder.section)
+        start, middle, end = self.survey.members.beam_sizes(girder.section)
         size = Size(  # a haunch is taken to fill a quarter of the span
             b=middle.b
             + (start.b + end.b - 2 * middle.b) / 8

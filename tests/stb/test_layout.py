@@ -234,3 +234,11 @@ def test_what_is_out_of_scope_is_refused_by_name(tmp_path, old, new, words):
 )
 def test_what_is_modelled_roughly_is_open(tmp_path, old, new, name):
     assert list(imported(tmp_path, text_of(changes={old: new})).keys()["open"]) == [name]
+
+
+def test_version_1_gives_a_level_twice(tmp_path):
+    changes = {
+        '"2.0.2"': '"1.1.00"',
+        '<StbGirder id="113" ': '<StbGirder id="113" level="-400" offset_start_Z="-400" offset_end_Z="-400" ',
+    }
+    assert imported(tmp_path, text_of(changes=changes)).placed("beam", 1)["level"].dropna().tolist() == [-400]

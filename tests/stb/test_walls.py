@@ -132,3 +132,11 @@ def test_a_placeholder_wall_runs_and_is_weighed_anew_once_filled_in(tmp_path):
     walls = tmp_path / "walls.csv"
     walls.write_text(walls.read_text("utf-8").replace("150?", "300"), "utf-8")
     assert imported(tmp_path, text, keep_edited=True).table("weights")["walls_kN"][0] == approx(2 * before, abs=0.11)
+
+
+def test_a_wall_that_is_cut_free_needs_no_bars(tmp_path):
+    section = '<StbSecWall_RC id="9" name="W"><StbSecWall_RC_Straight t="150"/></StbSecWall_RC>'
+    model = imported(
+        tmp_path, text_of(more=wall("2 4 14 13", 'slit_left="20" slit_right="20" slit_bottom="20"') + section)
+    )
+    assert only_row(model) == {"t": "150", "Fc": "24", "slits": "left right bottom"}
