@@ -60,16 +60,16 @@ def test_the_hoaryfox_buildings_weights_by_hand(tmp_path, data):
 
 
 def test_the_ss7_buildings_roof_by_hand(tmp_path, data):
-    """Three bays of 6 m square on eight 0.7 m columns, with 0.45 × 0.8 girders, two 0.18 walls and a parapet."""
+    """Three bays of 6 m square on three 0.8 and five 0.7 columns, with 0.45 × 0.8 girders, two walls and a parapet."""
     pmn.import_stb(data / SS7, tmp_path)
     first, roof = Imported(tmp_path).table("weights").to_dict("records")
-    at_edges, inside, secondary = 8 * 5.3, 2 * 5.3, 3 * 6.0
-    wall_area = 2 * 5.3 * (2.1 - 0.8) + 48 * 1.0  # above the storey's mid-height, and the parapet
+    at_edges, inside, secondary = 6 * 5.25 + 2 * 5.3, 2 * 5.3, 3 * 6.0
+    wall_area = 2 * 5.25 * (2.1 - 0.8) + 48 * 1.0  # above the storey's mid-height, and the parapet
     faces = (
         at_edges * (2 * 0.725 + 0.45)
         + inside * (2 * 0.65 + 0.45)
         + secondary * (2 * 0.45 + 0.3)
-        + 8 * 2.1 * 2.8
+        + 2.1 * (3 * 3.2 + 5 * 2.8)
         + 2 * wall_area
     )
     expected = {
@@ -78,7 +78,7 @@ def test_the_ss7_buildings_roof_by_hand(tmp_path, data):
         "live_kN": 108 * 0.8,
         "girders_kN": 24 * 0.45 * (at_edges * 0.725 + inside * 0.65),
         "secondary_kN": 24 * 0.3 * 0.45 * secondary,
-        "columns_kN": 8 * 2.1 * 0.49 * 24,
+        "columns_kN": 2.1 * (3 * 0.64 + 5 * 0.49) * 24,
         "walls_kN": wall_area * 0.18 * 24,
     }
     assert {name: roof[name] for name in expected} == approx(expected, abs=0.06)
