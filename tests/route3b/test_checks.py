@@ -46,7 +46,9 @@ def frame(tmp_path):
     """A plane frame of 7 m bays and 3.5 m storeys, with every check on."""
 
     def run(column=None, beam=None, storeys=1, bays=1, weight=300, w=20, analysis=None, more_beams=(), **keys):
-        usual = regular(storeys, bays, "C1", "G1", weight, frame={"beam_loads": w}, steps=10, **analysis or {})
+        usual = regular(
+            storeys, bays, "C1", "G1", weight, frame={"beam_loads": w}, steps=10, engine="native", **analysis or {}
+        )
         usual["verdict"] = {"checks": CHECKS}
         beams = [GIRDER | (beam or {}), *more_beams]
         return pmn.run(write_project(tmp_path, [COLUMN | (column or {})], beams, usual | keys))
@@ -168,8 +170,8 @@ def test_cut_off_bars_that_miss_the_usual_length_ask_for_theirs(frame):
         frame(beam=beam | given, more_beams=[middle], column=STOUT | {"Fc": 42})
         for given in ({}, {"cutoff": 1500}, {"cutoff": 3000})
     )
-    assert (usual.verdict, usual.summary["checks"]["bond"]["needs"]) == ("OPEN", ["cutoff"])
-    assert [each.summary["checks"]["bond"]["status"] for each in (short, long)] == ["FD", "OK"]
+    assert ["cutoff" in " ".join(each.summary["warnings"]) for each in (usual, short)] == [True, False]
+    assert [each.summary["checks"]["bond"]["status"] for each in (usual, short, long)] == ["FD", "FD", "OK"]
 
 
 @pytest.mark.parametrize(

@@ -52,7 +52,7 @@ def test_reactions_under_a_wall(tmp_path):
     reactions = result.reactions.set_index(["case", "support"])["R_kN"]
     couple = 0.2 * result.storeys["Qud_kN"].sum() * 3.5 / 6 / 2
     assert [reactions["G+P+Kx", f"{x}/Y1"] for x in ("X1", "X2")] == near([1000 - couple, 1000 + couple])
-    assert any("pulled in Qu(+X)" in line for line in result.summary["warnings"])
+    assert any("is pulled" in line for line in result.summary["warnings"])
 
 
 def test_a_column_beside_walls_takes_a_quarter_of_its_own_seismic_weight(tmp_path):

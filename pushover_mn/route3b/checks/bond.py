@@ -15,9 +15,10 @@ from ...numerics import Array, Index, Mask
 from ...sections import Section
 from ...strength import bond
 from .factored import strength_against
-from .findings import Lack, Trials, Unit
+from .findings import Finding, Lack, Trials, Unit
 from .places import nominal
 
+_CUTOFF_RULES = ("bond_cutoff", "cutoff_point")
 _USUAL_CUTOFF = 15.0  # bar sizes beyond the quarter point [recalled]
 
 
@@ -124,7 +125,8 @@ class Bond:
             if group.rows is None
         ]
 
-    def notes(self) -> Iterator[Note]:
+    def notes(self, findings: list[Finding]) -> Iterator[Note]:
+        cut_too_soon = {each.mark for each in findings if each.rule in _CUTOFF_RULES and not each.ok}
         low, high = bond.FC_RANGE
         for group in self._groups:
             section, rows = group.section, group.rows or []
@@ -132,6 +134,8 @@ class Bond:
                 yield note("bond_out_of_range", section.name)
             if group.kind.is_beam and rows and section.details.cutoff is None:
                 yield note("cutoff_usual" if any(row.is_cut for row in rows) else "no_cutoffs", section.name)
+                marks = {self.structure.members[k].mark for k in group.members} & cut_too_soon
+                yield from (note("cutoff_missed", mark) for mark in sorted(marks))
 
     def try_state(self, case: str, forces: Forces, hinged: Mask, wanted: Mask) -> tuple[list[Trials], Mask]:
         """The trials of the wanted members that bend along the push, and by member whether it fails one."""
@@ -149,8 +153,7 @@ class Bond:
                 trials += _Loaded(self, _only(group, chosen), case, forces, hinged, usage).trials()
         failing = np.zeros(len(self.structure.members), dtype=bool)
         for each in trials:
-            if not each.needs:
-                failing[each.members[each.missed]] = True
+            failing[each.members[each.missed]] = True
         return trials, failing
 
 
@@ -184,16 +187,16 @@ class _Loaded:
         """α = 1 over the bar's own length, which must pass by d the point where it is no longer needed [one source]."""
         stated = self.group.section.details.cutoff
         Ld = stated or self.group.length[:, None] / 4 + _USUAL_CUTOFF * row.layer.db
-        needs, Mu = "" if stated else "cutoff", float(self.group.kind.end.hinge.branch(row.sign).at(0.0))
+        Mu = float(self.group.kind.end.hinge.branch(row.sign).at(0.0))
         used = np.clip(row.sign * self.M / Mu, 0, 1)
-        yield replace(self._splitting("bond_cutoff", row, 1.0, Ld, used), needs=needs)
+        yield self._splitting("bond_cutoff", row, 1.0, Ld, used)
         x = np.maximum(Ld - row.d, 0.0)
         inward = -1 if self.group.kind.side == START else 1
         M = np.maximum(row.sign * (self.M + inward * self.Q * x - self.w * x**2 / 2), 0.0)
         Mu_beyond = Mu - (1 - row.remaining) * _moment_of_bars(self.group.kind.end.section, row.sign)
         terms = {"Ld": Ld, "d": row.d, "x": x}
         members, places = self.group.members, [self.place]
-        yield Trials("cutoff_point", Unit.MOMENT, members, [self.case], places, M, Mu_beyond, terms, needs)
+        yield Trials("cutoff_point", Unit.MOMENT, members, [self.case], places, M, Mu_beyond, terms)
 
     def _splitting(self, rule: str, row: _Row, alpha: Array | float, L: Array | float, used: Array) -> Trials:
         sigma_D = self.settings.bond_overstrength * row.layer.fy * used

@@ -42,8 +42,9 @@ def brittle_failures(building: Building, history: History, demands: Demands) -> 
                 trials, failing = rule.try_state(history.direction, _forces(structure, demand), demand.hinged, wanted)
                 results += trials
                 found.failing[check] |= failing
-        found.findings.extend(worst_findings(check, results, structure.members))
-        found.notes.extend(rule.notes())
+        findings = worst_findings(check, results, structure.members)
+        found.findings.extend(findings)
+        found.notes.extend(rule.notes(findings))
     return found
 
 

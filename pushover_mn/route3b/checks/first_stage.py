@@ -112,15 +112,13 @@ class FirstStageChecks:
             basic = at(verdict.history.basic, verdict.reading.position)
             case = Case(f"Qu({verdict.history.direction})", basic, structure.arrays.w, structure.joint_loads)
             self.found.reactions.extend(supports.reactions(case))
-        pulled: dict[str, Reaction] = {}
         for each in self.found.reactions:
             if each.lifts:
-                pulled.setdefault(each.support, each)
-        for each in pulled.values():
-            key = "support_pulled" if each.uplift is None else "support_lifts"
-            self.found.notes.append(note(key, each.support, each.case))
-        sinking = {each.support: each for each in self.found.reactions if each.sinks}
-        self.found.notes.extend(note("support_overloaded", each.support, each.case) for each in sinking.values())
+                self.found.notes.append(
+                    note("support_pulled" if each.uplift is None else "support_lifts", each.support)
+                )
+            if each.sinks:
+                self.found.notes.append(note("support_overloaded", each.support))
 
     def _not_slender(self, supports: Supports, direction: str) -> Finding:
         height, ratio = float(self.structure.heights.sum()), supports.slenderness(direction)

@@ -14,7 +14,7 @@ from ...model.structure import ALONG, END, SIDES, START, Forces, Role, Structure
 from ...notes import Note
 from ...numerics import Array, Mask
 from ...strength import joints
-from .findings import Lack, Trials, Unit
+from .findings import Finding, Lack, Trials, Unit
 
 _FACING = 0.7  # a beam frames into a face of the joint down to this cosine, which is about 45°
 
@@ -119,7 +119,7 @@ class Joints:
         """The formula is not for a CFT column, whose joint is a steel panel."""
         return [Lack("joint_cft", np.array(self._uncovered), "kind")] if self._uncovered else []
 
-    def notes(self) -> list[Note]:
+    def notes(self, findings: list[Finding]) -> list[Note]:
         return []
 
     def try_state(self, case: str, forces: Forces, hinged: Mask, wanted: Mask) -> tuple[list[Trials], Mask]:

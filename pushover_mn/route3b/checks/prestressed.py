@@ -70,8 +70,10 @@ class Prestressed:
         moments = group.moments(self.stack) + Parabola(left, right, w, group.length)
         x = moments.places_within(group.start, group.stop)
         shapes = [stressed_section(member, group.section) for member in members]
-        A, Z_top, Z_bottom, rise = np.array([(s.A, s.Z_top, s.Z_bottom, s.rise) for s in shapes]).T[:, :, None]
+        A, rise = np.array([[shape.A] for shape in shapes]), np.array([[shape.rise] for shape in shapes])
+        Z_top, Z_bottom = np.array([[each.Z_top] for each in shapes]), np.array([[each.Z_bottom] for each in shapes])
         M = moments.M(x)
+        sags = M >= 0
         return _Stressed(
             section=group.section,
             members=group.members,
@@ -79,8 +81,8 @@ class Prestressed:
             P=self._force(group.section) + self.stack.basic[:, group.members, Basic.N, None],
             A=A,
             M=M,
-            Z_pressed=np.where(M >= 0, Z_top, Z_bottom),
-            Z_pulled=np.where(M >= 0, Z_bottom, Z_top),
+            Z_pressed=np.where(sags, Z_top, Z_bottom),
+            Z_pulled=np.where(sags, Z_bottom, Z_top),
             Q=moments.Q(x),
             rise=rise,
         )

@@ -12,13 +12,8 @@ from .findings import CHECKS, THROUGH_DS, Finding, one_each
 from .first_stage import FirstStageChecks
 from .overturning import Reaction
 
-# A finding that lacks its input gives the open note of its check's name, except for these rules.
-_OPEN_NOTES = {
-    "bond_cutoff": "cutoff",
-    "cutoff_point": "cutoff",
-    "transfer_strength": "transfer_strength",
-    "crack_width": "crack_width",
-}
+# A finding that lacks its input gives the open note of its check's name, but these rules have their own.
+_OWN_NOTES = ("transfer_strength", "crack_width")
 
 
 class Status(StrEnum):
@@ -81,7 +76,9 @@ def check_building(building: Building, elastics: Iterable[Elastic], verdicts: li
 
 
 def _open_note(finding: Finding) -> Note:
-    return note(_OPEN_NOTES.get(finding.rule, finding.check), finding.mark or finding.member, finding.needs)
+    return note(
+        finding.rule if finding.rule in _OWN_NOTES else finding.check, finding.mark or finding.member, finding.needs
+    )
 
 
 def _unused_loads(building: Building) -> Iterator[Note]:
