@@ -1,6 +1,6 @@
 """Time us and the peers side by side, and print the table of docs/speed.md. Needs the "test" extra, and Linux or macOS.
 
-python examples/benchmark.py [sections] [frame] [study] [help] [growth]
+python examples/benchmark.py [sections] [building] [tall] [wide] [frame] [study] [help] [growth]
 """
 
 import logging
@@ -10,15 +10,20 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
-from dataclasses import replace
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass, replace
+from multiprocessing import get_context
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import tomli_w
+from threadpoolctl import threadpool_limits
 
 import pushover_mn as pmn
-from peers import peer_section, push_fibre_frame
+from designs import regular_building
+from peers import peer_section, push_fibre_building, push_fibre_frame
+from pushover_mn.model.assembly import assemble
 from pushover_mn_adapters.inputs.frame_file import building_of, read_project
 from pushover_mn_adapters.results.analysis import analyse
 
@@ -41,32 +46,80 @@ KINDS = [
 MEASURE = (
     "import resource, subprocess, sys, time; start = time.perf_counter(); "
     "code = subprocess.call(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL); "
-    "print(code, time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    "used = resource.getrusage(resource.RUSAGE_CHILDREN); "
+    "print(code, used.ru_utime + used.ru_stime, time.perf_counter() - start, used.ru_maxrss)"
 )
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float  # of CPU, in all its processes
+    elapsed: float
+    memory: float  # the peak MB of its largest process
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.1f} s, {self.memory:,.0f} MB"
+
+
+@dataclass(frozen=True)
+class Pushed:
+    seconds: float
+    steps: int
+    peak: float  # the base shear
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.2f} s ({self.steps} steps, {self.peak / 1e3:,.0f} kN)"
 
 
 def timed(work: Callable[[], object], repeats: int) -> float:
     times = []
     for _ in range(repeats):
-        start = time.perf_counter()
+        start = time.process_time()
         work()
-        times.append(time.perf_counter() - start)
+        times.append(time.process_time() - start)
     return min(times)
 
 
-def command(*words: object, repeats: int = 3) -> tuple[float, float]:
-    """The least seconds, and the peak MB of its largest process."""
-    runs = [subprocess.check_output([sys.executable, "-c", MEASURE, *map(str, words)]).split() for _ in range(repeats)]
-    if any(int(run[0]) > 1 for run in runs):
-        sys.exit(f"This failed: {' '.join(map(str, words))}")
-    return min(float(run[1]) for run in runs), int(runs[-1][2]) / (2**20 if sys.platform == "darwin" else 2**10)
+def command(*words: object, repeats: int = 3) -> Cost:
+    costs = []
+    for _ in range(repeats):
+        printed = subprocess.check_output([sys.executable, "-c", MEASURE, *map(str, words)])
+        code, seconds, elapsed, memory = map(float, printed.split())
+        if code not in (0, 1):
+            sys.exit(f"This failed: {' '.join(map(str, words))}")
+        costs.append(Cost(seconds, elapsed, memory / (2**20 if sys.platform == "darwin" else 2**10)))
+    return min(costs, key=lambda cost: cost.seconds)
+
+
+def analysed(path: Path, repeats: int = 3) -> Pushed:
+    """The model, the push, the verdict and the checks. Each repeat has a new process, so that nothing is cached."""
+    with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
+        return min(pool.map(_analysed_once, [path] * repeats), key=lambda pushed: pushed.seconds)
+
+
+def _analysed_once(path: Path) -> Pushed:
+    building, start = building_of(read_project(path)), time.process_time()
+    history = analyse(building, isolated=False).verdicts[0].history
+    if not history.complete:
+        raise RuntimeError(f"The push stopped early: {history.stop_reason}")
+    return Pushed(time.process_time() - start, len(history.states) - 1, history.load.max())
+
+
+def by_peer(work: Callable[[], tuple[int, float]], repeats: int = 3) -> Pushed:
+    results = []
+    seconds = timed(lambda: results.append(work()), repeats)
+    return Pushed(seconds, *results[0])
+
+
+def beside(work: str, ours: Cost | Pushed, peer: Pushed) -> None:
+    row(work, str(ours), str(peer), f"{ours.seconds / peer.seconds:.3f} of its time")
 
 
 def row(work: str, ours: str, peer: str, ratio: str) -> None:
     print(f"| {work} | {ours} | {peer} | {ratio} |", flush=True)
 
 
-def capacity(folder: Path, count: int, repeats: int) -> tuple[float, float]:
+def capacity(folder: Path, count: int, repeats: int) -> Cost:
     rows = [KINDS[k % len(KINDS)] | {"name": f"C{k}", "Fc": 36 + k / count * 24} for k in range(count)]
     pd.DataFrame(rows).to_csv(folder / "many.csv", index=False)
     forces = ",".join(f"{N:.0f}" for N in np.linspace(-2000, 16000, 100))
@@ -74,7 +127,7 @@ def capacity(folder: Path, count: int, repeats: int) -> tuple[float, float]:
     return command(COMMAND, *words, repeats=repeats)
 
 
-def tall_frame(folder: Path, frames: int = 1) -> Path:
+def tall_frame(folder: Path, frames: int = 1, engine: str = "opensees") -> Path:
     """30 storeys of 6 bays, with PC columns and RC beams in three sizes."""
     columns = [
         {"name": f"C{k}", "kind": "PC", "b": D, "D": D, "Fc": 60, "bars": f"6-D35:80; 6-D35:{D - 80}",
@@ -103,7 +156,8 @@ def tall_frame(folder: Path, frames: int = 1) -> Path:
         {"name": f"F{k}", "spans": [7000 + 100 * k] * 6, "node_loads": [[225, *[450] * 5, 225]] * 30} | grid
         for k in range(frames)
     ]
-    (folder / "frame.toml").write_text(tomli_w.dumps(keys | {"analysis": {"directions": ["+X"]}}), "utf-8")
+    keys["analysis"] = {"directions": ["+X"], "engine": engine}
+    (folder / "frame.toml").write_text(tomli_w.dumps(keys), "utf-8")
     return folder / "frame.toml"
 
 
@@ -112,7 +166,7 @@ def sections(folder: Path) -> None:
     peer = peer_section(section, "fiber").section_calculator
     peer.calculate_bending_strength(0, 0)  # its first solve builds the mesh
     solve = timed(lambda: [peer.calculate_bending_strength(0, -N) for N in np.linspace(0, 1.6e7, 10)], 3) / 10
-    whole = capacity(folder, 1000, 3)[0]
+    whole = capacity(folder, 1000, 3).seconds
     each = whole / 200_000  # both signs at each force
     ours = f"{whole:.2f} s, or {1e6 * each:.1f} µs a moment"
     row(
@@ -137,31 +191,37 @@ def sections(folder: Path) -> None:
         row(work, f"{1e3 * a:.2f} ms", f"{1e3 * b:.0f} ms", f"{b / a:,.0f} times faster")
 
 
+def building(folder: Path) -> None:
+    path, ops = regular_building(10, 6, 3).write(folder), pmn.load_opensees()
+    structure = assemble(building_of(read_project(path)))
+    peer = by_peer(lambda: push_fibre_building(ops, structure))
+    beside("10 storeys of 6 × 3 bays, analysis", analysed(path), peer)
+    whole = command(COMMAND, "run", path, "-o", folder / "results", "--no-report")
+    beside("The same, the whole command without the report", whole, peer)
+
+
+def tall(folder: Path) -> None:
+    path = regular_building(30, 6, 6).analysed(directions=["+X", "-X", "+Y", "-Y"]).write(folder)
+    whole = command(COMMAND, "run", path, "-o", folder / "results", repeats=1)
+    row("30 storeys of 6 × 6 bays, four directions with the report", str(whole), "", "")
+
+
+def wide(folder: Path) -> None:
+    """With its three sizes of member scattered, so that few hinges form together."""
+    design, rng = regular_building(10, 12, 12), np.random.default_rng(0)
+    layout = [each | {"mark": f"{each['mark'][0]}{rng.integers(3)}"} for each in design.layout]
+    path = replace(design, layout=layout, direction=45).analysed(p_delta=True).write(folder)
+    row("10 storeys of 12 × 12 bays at 45° with P-Δ, analysis", str(analysed(path, repeats=1)), "", "")
+
+
 def frame(folder: Path) -> None:
     path, ops = tall_frame(folder), pmn.load_opensees()
-    building = building_of(read_project(path))
-    history = analyse(building, isolated=False).verdicts[0].history
-    trial, _ = push_fibre_frame(ops, building, 30.0)
-    steps, shear = push_fibre_frame(ops, building, 30.0 * trial / 200)
-    peer = timed(lambda: push_fibre_frame(ops, building, 30.0 * trial / 200), 3)
-    ours = timed(lambda: analyse(building, isolated=False), 3)
-    results = (
-        f"({len(history.states) - 1} steps, {history.load[-1] / 1e3:,.0f} kN)",
-        f"({steps} steps, {shear / 1e3:,.0f} kN)",
-    )
-    row(
-        "30 storeys × 6 bays, analysis",
-        f"{ours:.2f} s {results[0]}",
-        f"{peer:.2f} s {results[1]}",
-        f"{ours / peer:.2f} of its time",
-    )
-    whole, memory = command(COMMAND, "run", path, "-o", folder / "results")
-    row(
-        "The same, the whole command",
-        f"{whole:.2f} s, {memory:.0f} MB",
-        f"{peer:.2f} s",
-        f"{whole / peer:.2f} of its time",
-    )
+    frames = building_of(read_project(path))
+    trial, _ = push_fibre_frame(ops, frames, 30.0)
+    peer = by_peer(lambda: push_fibre_frame(ops, frames, 30.0 * trial / 200))
+    beside("A plane frame of 30 storeys × 6 bays, analysis in OpenSees", analysed(path), peer)
+    beside("The same, the whole command", command(COMMAND, "run", path, "-o", folder / "results"), peer)
+    beside("The same, analysis by the native engine", analysed(tall_frame(folder, engine="native")), peer)
 
 
 def study(folder: Path) -> None:
@@ -173,15 +233,15 @@ def study(folder: Path) -> None:
     (folder / "demo/many.toml").write_text(tomli_w.dumps(keys), "utf-8")
     words = [COMMAND, "study", folder / "demo/many.toml", "--workers"]
     # A new folder each time, or the finished cases would be reused.
-    runs = [[command(*words, n, "-o", folder / f"study{k}-{n}", repeats=1)[0] for n in (1, 2)] for k in range(3)]
+    runs = [[command(*words, n, "-o", folder / f"study{k}-{n}", repeats=1).elapsed for n in (1, 2)] for k in range(3)]
     one, two = np.min(runs, axis=0)
     row("A 200-case study, two workers", f"{two:.0f} s", f"{one:.0f} s on one", f"{one / two:.2f} times faster")
 
 
 def help_(_: Path) -> None:
     ours, numpy = (
-        command(COMMAND, "--help", repeats=15)[0],
-        command(sys.executable, "-c", "import numpy", repeats=15)[0],
+        command(COMMAND, "--help", repeats=15).seconds,
+        command(sys.executable, "-c", "import numpy", repeats=15).seconds,
     )
     row(
         "`pushover-mn --help`",
@@ -199,13 +259,17 @@ def growth(folder: Path) -> None:
         ],
     }
     for work, (large, small) in jobs.items():
-        ratio = f"{large[0] / small[0]:.1f} times the time, {large[1] / small[1]:.1f} times the memory"
-        row(work, *(f"{seconds:.1f} s, {memory:.0f} MB" for seconds, memory in (large, small)), ratio)
+        ratio = (
+            f"{large.seconds / small.seconds:.1f} times the time, {large.memory / small.memory:.1f} times the memory"
+        )
+        row(work, str(large), str(small), ratio)
 
 
 if __name__ == "__main__":
     logging.getLogger("pushover_mn").setLevel(logging.ERROR)
-    parts = {"sections": sections, "frame": frame, "study": study, "help": help_, "growth": growth}
+    threadpool_limits(1)
+    work = (sections, building, tall, wide, frame, study, help_, growth)
+    parts = {part.__name__.rstrip("_"): part for part in work}
     print(f"{os.cpu_count()} cores\n\n| Work | Ours | Beside | Ratio |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
         for name in sys.argv[1:] or parts:

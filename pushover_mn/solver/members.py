@@ -89,7 +89,7 @@ class Members:
             z = batch.state.deform(change)
             of_all = (z * batch.count).ravel()
             total += batch.equilibrium @ of_all
-            energy += of_all @ z.ravel()
+            energy += float(of_all @ z.ravel())
         self.norm = float(np.sqrt(energy))
         return total
 

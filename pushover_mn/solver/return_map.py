@@ -135,7 +135,7 @@ class ReturnMap:
         excess = np.einsum("msf,mf->ms", normal, start) - slots.limit[members, :width]
         flow = np.linalg.solve(matrix, excess[..., None])[..., 0]
         self.z[members] = start - np.einsum("ms,msf->mf", flow, normal)
-        blocked = (flow < 0).any(axis=1)
+        blocked: Mask = flow.min(axis=1) < 0
         slots.flow[members[~blocked], :width] = flow[~blocked]
         if blocked.any():
             self._unload_first(members[blocked], flow[blocked])
