@@ -42,7 +42,8 @@ class _Part:
         self.store.fill(0.0)
         np.add.at(self.store, self.places, matrices.take(self.entries))
         for half, places in zip(self.halves, self.places_of_halves):
-            np.add.at(self.store, places, half.condensed.ravel(order="F"))
+            if len(places):
+                np.add.at(self.store, places, lapack.dtrttp(half.condensed, uplo="L")[0])
         i = len(self.inner)
         if not i:
             return
@@ -136,10 +137,9 @@ class Substructures:
         for part in self._parts:
             freedoms = np.concatenate([part.inner, part.outer])
             position[freedoms] = np.arange(len(freedoms))
-            # A half's upper triangle holds zeros, so it does no harm that both triangles go to the same places.
             for half in part.halves:
-                at = position[half.outer]
-                part.places_of_halves.append(part.place(at[:, None], at[None, :]).ravel())
+                column, row = np.triu_indices(len(half.outer))  # the lower triangle, column by column
+                part.places_of_halves.append(part.place(position[half.outer][row], position[half.outer][column]))
             if not part.halves:
                 dofs = self._dofs[part.members]
                 rows, columns = dofs[:, :, None], dofs[:, None, :]
