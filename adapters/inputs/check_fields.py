@@ -39,10 +39,11 @@ def details(row: Row) -> Details:
     Fci, Fc = row.number("Fci", 5, 200), row.number("Fc", 5, 200)
     if Fci and Fc and Fci > Fc:
         row.fault("Fci", f"is above Fc. Give the strength at transfer, at most {Fc:g}.")
+    effective = row.number("effective", 0.01, 1) if "effective" in row.consulted else None  # by stressed tendons
     return replace(
         details,
         Fci=Fci,
-        effective=row.number("effective", 0.01, 1) or DEFAULT_EFFECTIVE,
+        effective=effective or DEFAULT_EFFECTIVE,
         prestressing=row.read("prestressing", lambda text: notation.choice(text, _PRESTRESSING)),
     )
 

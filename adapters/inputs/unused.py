@@ -119,6 +119,7 @@ def _applying(building: Building) -> dict[str, bool]:
             bool(building.layout and building.layout.walls),
         ),
         "verdict.beam_margin": bool(placed.beams),
+        **dict.fromkeys(["analysis.wall_formula", "analysis.wall_cracking", "verdict.wall_margin"], bool(placed.walls)),
         "analysis.method": bool(column_kinds - {"SRC", "CFT"}),
         "checks.slab_reach": any(beam.slab and beam.slab.layers for beam in placed.beam_parts.values()),
     }
