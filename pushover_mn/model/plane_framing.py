@@ -92,7 +92,7 @@ def _share_weights(framing: Framing, building: Building, axis: str) -> None:
         return
     floors = np.array([joint.level - 1 for joint in framing.joints])
     left = np.maximum(np.array(building.weights) - floor_loads(framing, len(building.weights)), 0)
-    for k in np.flatnonzero(claims):
+    for k in np.flatnonzero(claims).tolist():
         framing.loads[k] += float(left[floors[k]] * claims[k] / claims[floors == floors[k]].sum())
     framing.notes.append(note("loads_from_weights", axis))
 

@@ -139,10 +139,10 @@ def _sways_freely(history: History) -> Mask:
     """The members that have failed in shear, or have a hinge or a pin at both ends in the plane of the push."""
     arrays = history.structure.arrays
     along = np.abs(arrays.axes @ history.structure.vector(history.direction)) >= ALONG
-    released = (arrays.pinned | ~(along & arrays.has_plane)[:, :, None]).all(axis=1)
+    released = np.asarray((arrays.pinned | ~(along & arrays.has_plane)[:, :, None]).all(axis=1))
     for event in history.events:
         if event.name == "shear":
             released[event.member, list(SIDES)] = True
         elif event.name != "crack" and event.place != Place.SPAN:
             released[event.member, event.place] = True
-    return released.all(axis=1)
+    return np.asarray(released.all(axis=1))

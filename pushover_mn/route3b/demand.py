@@ -94,7 +94,7 @@ def _failures(history: History, M: Array) -> tuple[Mask, Mask]:
             hinged[first[k], event.place] = True
         elif event.name != "crack":
             inside[first[k]] = True
-    for k in np.flatnonzero(inside):
+    for k in np.flatnonzero(inside).tolist():
         if hinged[k].any():
             hinged[k] = True
         else:

@@ -88,8 +88,8 @@ def first_stage_in_space(building: Building, elastic: Elastic) -> dict[str, Firs
     for direction in building.analysis.directions:
         dx, dy = plan_vector(direction)
         across = repr(math.degrees(math.atan2(dy, dx)) + 90)
-        springs = [_member_springs(structure, held.lateral(each, forces), each) for each in (direction, across)]
-        eccentricity = _eccentricity(*springs, np.array([dx, dy]), centres)
+        own, other = (_member_springs(structure, held.lateral(each, forces), each) for each in (direction, across))
+        eccentricity = _eccentricity(own, other, np.array([dx, dy]), centres)
         stages[direction] = _first_stage(structure, elastic.lateral(direction, forces), direction, eccentricity)
     return stages
 
@@ -147,7 +147,7 @@ def _member_springs(structure: Structure, response: Response, direction: str) ->
 def _frame_springs(building: Building, structure: Structure, response: Response) -> list[Springs]:
     """The same for whole frames."""
     K = np.zeros((len(building.heights), len(building.frames)))
-    frames = [member.frame for member in structure.members]
+    frames = np.array([member.frame for member in structure.members])
     np.add.at(K, (structure.arrays.storey, frames), _stiffnesses(structure, response, f"+{structure.axis}"))
     placed = [
         (k, at) for k, frame in enumerate(building.frames) if frame.axis == structure.axis for at in frame.positions

@@ -40,7 +40,7 @@ class Shears:
         self.Q0 = stations.Q0(history.forces.M[demand.step, np.arange(len(demand.step))])
         self.QM = stations.QM(demand.M)
         self.Q = self.Q0 + self.QM
-        self.n = _margin_factors(stations.in_column, demand.hinged.all(axis=1)[member], rules)
+        self.n = _margin_factors(stations.in_column, demand.hinged[member, START] & demand.hinged[member, END], rules)
         self.demand = self.Q0 + self.n * self.QM
         self.M_Q = _shear_spans(stations, demand.M, self.Q)
         self.cap, self.code = _caps(stations, self.N), _code_strengths(stations, self.N, self.M_Q)

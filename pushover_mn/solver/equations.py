@@ -93,7 +93,7 @@ class Equations:
     def _compatibility(self) -> tuple[Index, Array]:
         arrays, members = self.structure.arrays, len(self.count)
         dofs, motions = self.joint_dofs[arrays.joints], self._motions[arrays.joints]  # by member and side
-        for k in np.flatnonzero(arrays.is_wall):
+        for k in self.structure.panels.tolist():
             self._follow_rigid_bars(k, dofs[k], motions[k])
         shift, turn = motions[:, :, :3], motions[:, :, 3:]
         in_plan = np.pad(arrays.axes, ((0, 0), (0, 0), (0, 1)))
@@ -110,9 +110,9 @@ class Equations:
             for side in SIDES:
                 rows[:, moment_of(plane, side)] = -outward[side] * chord
                 rows[:, moment_of(plane, side), side] += outward[side] * slope[:, side]
-        dofs, rows = dofs.reshape(members, -1), rows.reshape(members, len(Basic), -1)
-        rows = rows * self.carried[:, :, None] * (dofs != HELD)[:, None, :]
-        return np.where(rows.any(axis=1), dofs, HELD), rows
+        both_ends = dofs.reshape(members, -1)
+        kept = rows.reshape(members, len(Basic), -1) * self.carried[:, :, None] * (both_ends != HELD)[:, None, :]
+        return np.where(kept.any(axis=1), both_ends, HELD), kept
 
     def _follow_rigid_bars(self, k: int, dofs: Index, motions: Array) -> None:
         """A panel's end rises with the mean of two corners, and turns with their difference."""

@@ -49,11 +49,11 @@ def test_the_elastic_analysis_agrees_with_opensees(tmp_path, seed):
     columns, beams, keys = random_frame(seed, 4, cracking=False, rigid_zones=True, directions=["+X"])
     path = write_project(tmp_path, columns, beams, keys)
     model, history = prepare(building_of(read_project(path)), "X"), pmn.run(path)._outcome.verdicts[0].history
-    sway, forces = model.elastic.lateral(history.load[1] * model.structure.pattern)
-    scale = np.abs(history.forces[1]).max(axis=0)
-    assert history.sway[1] == approx(sway, rel=2e-3)
-    assert history.forces[0] / scale == approx(model.gravity / scale, abs=2e-3)
-    assert history.forces[1] / scale == approx((model.gravity + forces) / scale, abs=2e-3)
+    lateral = model.elastic.lateral("+X", history.load[1] * model.structure.pattern)
+    scale = np.maximum(np.abs(history.basic[1]).max(axis=0), 1)
+    assert history.floors[1] == approx(lateral.floors, rel=2e-3)
+    assert history.basic[0] / scale == approx(model.gravity.basic / scale, abs=2e-3)
+    assert history.basic[1] / scale == approx((model.gravity.basic + lateral.basic) / scale, abs=2e-3)
 
 
 def test_a_cracked_cantilever_yields_at_suganos_stiffness(push):
@@ -102,7 +102,7 @@ def test_pinned_ends_carry_no_moment(tmp_path):
     flexibility = 3500**2 * (3500 / (24419 * 700**4 / 12) + 7000 / (25949 * 500 * 800**3 / 12)) / 3
     assert result.storeys["first_stage_drift"][0] == approx(300e3 * flexibility / 3500, rel=0.01)
     model = prepare(building_of(read_project(path)), "X")
-    assert model.gravity[::2, 0][:2] == approx([35e3, 35e3], rel=1e-3)
+    assert model.gravity.basic[:2, 0] == approx([35e3, 35e3], rel=1e-3)
 
 
 def stopped(cli, tmp_path, keys, *options, beams=None):
@@ -122,7 +122,7 @@ def test_gravity_that_crushes_a_column(cli, tmp_path):
 
 
 def test_gravity_that_makes_a_mechanism(cli, tmp_path):
-    keys = regular(1, 2, weight=1500, frame={"columns": [["RC-1", "", "RC-1"]]})
+    keys = regular(1, 2, weight=1500, frame={"columns": [["RC-1", "", "RC-1"]], "node_loads": [[375, 750, 375]]})
     assert stopped(cli, tmp_path, keys, beams=[beam(top=500, bottom=500)])[0]["stop_reason"] == "gravity"
 
 
