@@ -24,7 +24,9 @@ def near(expected, rel=1e-3):
 
 
 def portal(folder, girder=DRAPED, w=0, checks=(), **keys):
-    usual = regular(1, 1, "C1", "G1", 500, L, H, {"beam_loads": w}, rigid_zones=False, steps=10, engine="native")
+    usual = regular(
+        1, 1, "C1", "G1", 500, L, H, {"beam_loads": w}, rigid_zones=False, steps=10, engine="native", cracking=False
+    )
     return write_project(folder, [POST], [girder], usual | {"verdict": {"checks": list(checks)}} | keys)
 
 
