@@ -46,7 +46,9 @@ def analyse(
     first = _first_stage(building, models)
     pushed = {direction: models[axis_of(building, direction)] for direction in building.analysis.directions}
     pushes = push_all(pushed, building.analysis.engine, cross_check, watch, isolated)
-    verdicts = [judge(building, first[direction], history) for direction, history in pushes.histories.items()]
+    verdicts = [
+        judge(building, pushed[direction], first[direction], history) for direction, history in pushes.histories.items()
+    ]
     differences = differences_of(pushes)
     notes = [*building.notes, *(each for model in models.values() for each in model.structure.notes)]
     checks = check_building(building, [model.elastic for model in models.values()], verdicts)

@@ -6,6 +6,7 @@ from ..model import seismic
 from ..model.building import Building, ByAxis
 from ..model.structure import plan_vector
 from ..solver.history import History, at
+from ..solver.prepared import Prepared
 from .checks.brittle import Brittle, brittle_failures
 from .collapse import Mechanism, Reading, mechanism, qu_reading
 from .demand import Demands, demands
@@ -71,6 +72,7 @@ class Verdict:
     mechanism: Mechanism
     storeys: list[StoreyVerdict]
     members: list[MemberCheck]  # none unless the push is complete
+    overloaded_by_gravity: list[int]  # by the elastic analysis
     demands: Demands | None = None
     brittle: Brittle = field(default_factory=Brittle)  # of the joints and bond
     walls: list[WallCheck] = field(default_factory=list)
@@ -89,7 +91,11 @@ class Verdict:
     def failing_under_gravity(self) -> list[int]:
         """The members that yield, or pass their shear strength, before the push begins."""
         reached = {event.member for event in self.history.events if event.step == 0 and event.name != "crack"}
-        return sorted(reached | {check.index for check in self.members if check.code_passed == 0})
+        return sorted(
+            reached
+            | set(self.overloaded_by_gravity)
+            | {check.index for check in self.members if check.code_passed == 0}
+        )
 
     @property
     def code_shear(self) -> EarlyShear | None:
@@ -134,9 +140,17 @@ def given_for(values: ByAxis, direction: str, storey: int) -> float | None:
     return max(values[axis][storey] for axis in axes) if all(axis in values for axis in axes) else None
 
 
-def judge(building: Building, first: FirstStage, history: History) -> Verdict:
+def judge(building: Building, model: Prepared, first: FirstStage, history: History) -> Verdict:
     reading = qu_reading(history)
-    verdict = Verdict(history, first, reading, mechanism(history), storeys=[], members=[])
+    verdict = Verdict(
+        history,
+        first,
+        reading,
+        mechanism(history),
+        storeys=[],
+        members=[],
+        overloaded_by_gravity=model.overloaded_by_gravity(),
+    )
     if history.complete and reading:
         states = demands(history)
         brittle = brittle_failures(building, history, states)

@@ -25,6 +25,11 @@ class Prepared:
     def structure(self) -> Structure:
         return self.elastic.structure
 
+    def overloaded_by_gravity(self) -> list[int]:
+        """The members whose elastic long-term forces pass a strength. In the push, cracking could hide that."""
+        strengths = (group for group in self.limits.groups if group.kind != Kind.CRACK)
+        return sorted({k for group in strengths for k in group.members[group.worst(self.gravity.basic) > 0].tolist()})
+
     def crushed_by_gravity(self) -> list[State | Stop]:
         """The whole push, if gravity takes a column to an end of its range. Crushing is brittle, so none is shed."""
         usage = np.zeros(len(self.structure.members))

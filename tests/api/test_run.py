@@ -147,7 +147,7 @@ def test_a_solver_that_dies_at_once(cli, tmp_path, sabotage):
     assert stopped(cli, tmp_path, regular())[1].empty
 
 
-def test_without_openseespy_all_but_running_works(tmp_path):
+def test_without_openseespy_the_native_engine_runs_and_says_so(tmp_path):
     (tmp_path / "openseespy.py").write_text("raise ImportError('missing')")
     frame, environment = write_project(tmp_path, [RC1], [beam()], regular()), os.environ | {"PYTHONPATH": str(tmp_path)}
 
@@ -156,13 +156,9 @@ def test_without_openseespy_all_but_running_works(tmp_path):
 
     assert command("export", frame, "--to", "tcl").returncode == 0
     assert command("curves", tmp_path / "columns.csv").returncode == 0
-    failed = command("run", frame, "-o", tmp_path / "out")
-    assert (failed.returncode, "pip install openseespy" in failed.stderr, "Traceback" in failed.stderr) == (
-        3,
-        True,
-        False,
-    )
-    assert not (tmp_path / "out").exists()
+    done = command("run", frame, "-o", tmp_path / "out", "--no-report")
+    assert (done.returncode, "native engine" in done.stdout, "Traceback" in done.stderr) == (1, True, False)
+    assert json.loads((tmp_path / "out/summary.json").read_text())["engine"] == "native"
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")

@@ -25,7 +25,7 @@ def unmet(result):
 def test_the_midspans_stirrups_count():
     result = run("midspan-stirrups")
     assert (result.verdict, set(result.storeys["Ds"])) == ("NG", {0.45})
-    assert beam(result)["Qsu_code_kN"] == approx(431, abs=1)
+    assert beam(result)["Qsu_cap_kN"] == approx(431, abs=1)
     assert result.storeys["Qu_kN"].tolist() == approx(
         run("midspan-stirrups", "control").storeys["Qu_kN"].tolist(), rel=1e-3
     )

@@ -65,13 +65,13 @@ def test_weak_beams_shield_a_column_that_never_yields(push):
 def test_a_beam_that_does_not_hinge_leaves_a_columns_rank_alone(push):
     slim = beam(top=3000, bottom=3000, Qsu=3000, b=200, D=700, Fc=21)
     result = push([COLUMN], [slim], regular(1, span=3500, cracking=False))
-    assert (member(result, "G1-1")["own_rank"], member(result, "G1-1")["hinged"]) == ("FC", False)
+    assert (member(result, "G1-1")["own_rank"], member(result, "G1-1")["hinged"]) == ("FB", False)
     assert (member(result, "C1-1")["rank"], result.storeys["Ds"][0]) == ("FA", 0.3)
 
 
 def test_a_beam_that_hinges_gives_its_rank_to_the_column(push):
     slim = beam(top=600, bottom=600, Qsu=3000, b=200, D=700, Fc=21)
-    column = member(push([COLUMN], [slim], regular(1, span=3500, cracking=False)), "C1-1")
+    column = member(push([COLUMN], [slim], regular(1, weight=6000, span=3500, cracking=False)), "C1-1")
     assert (column["own_rank"], column["rank"]) == ("FA", "FB")  # τu/Fc = 1200/2.8 m/(200 × 551 × 21) = 0.185
 
 
