@@ -1,6 +1,5 @@
 """The report, its calculation sheets and its two languages."""
 
-import html
 import math
 import re
 import string
@@ -19,6 +18,7 @@ from pushover_mn_adapters.locale.messages import catalogue
 from pushover_mn_adapters.report.comparison_sheet import comparison_sheets
 from pushover_mn_adapters.report.flexure_sheet import flexure_sheets
 from pushover_mn_adapters.report.shear_sheet import shear_sheets
+from report_pages import read_page
 
 PERIMETER = {"bars": "12-D25", "dt": 70}
 ROWS = {
@@ -63,20 +63,21 @@ def test_the_report_is_self_contained_and_keeps_names_as_text(cli, tmp_path, lan
     frame = write_project(tmp_path, [RC1 | PERIMETER | {"name": name}], [beam()], keys)
     printed = cli("run", frame, "-o", tmp_path / "out", "--lang", lang).stdout
     page, words = (tmp_path / "out/report.html").read_text("utf-8"), catalogue(lang)["report"]
-    assert "<script" not in page and not re.search(r"https?:|src=|<link|@import", page)
-    drawn = [html.unescape(text) for text in re.findall(r"<text[^>]*>([^<]*)", page)]
-    assert sum(name in text for text in drawn) >= 2  # on the frame and on the M-N diagram
-    places = [page.index(text) for text in (words["verdict_ng"], words["walls"].format(6), '<h2 id="verdict"', "<svg")]
-    assert places == sorted(places) and words["walls"].format(6) in printed
+    assert page.count("<script") == 2 and not re.search(r"https?:|src=|<link|@import|url\(", page)
+    read = read_page(tmp_path / "out/report.html")
+    assert sum(name in label for label in read.labels) >= 3  # on the plan, the elevation and the M-N diagram
+    assert read.viewer["scenes"][0]["members"][0]["mark"] == name
+    for text in (words["verdict_ng"], catalogue(lang)["notes"]["left_out_walls"].format(6)):
+        assert text in read.by_id("verdict").text and text in printed
     for text in (words["confirm"], words["contours"], words["kagami"], words["paths"], "Qun", pmn.__version__):
         assert text in page
-    assert not re.search(r"\b(nan|None|inf)\b", re.sub("<[^>]*>", " ", page))
+    assert not re.search(r"\b(nan|None|inf)\b", " ".join(read.pieces()))
 
 
 def test_what_was_not_checked_stands_beside_the_verdict(push, tmp_path):
     result = push([RC1], [beam()], regular(), changes={"beams.Qsu": None})
     result.write(tmp_path)
-    head = (tmp_path / "report.html").read_text("utf-8").partition('<h2 id="verdict"')[0]
+    head = read_page(tmp_path / "report.html").by_id("verdict").text
     for words in ("torsion is NOT checked", "its shear is NOT checked"):
         assert words in head and words in str(result) and words in " ".join(result.summary["warnings"])
 
