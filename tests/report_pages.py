@@ -1,9 +1,11 @@
 """A report as a reader sees it: its elements and their text."""
 
 import json
+import math
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
 
+_CALCULATOR = str.maketrans({"×": "*", "−": "-", "²": "**2", "³": "**3", "⁶": "**6", "^": "**", "√": "sqrt", "π": "pi"})
 _EMPTY = {"meta", "br", "input", "path"}
 _CLOSED_BY = {"td": {"td"}, "tr": {"td", "tr"}}  # end tags that HTML lets a page leave out
 
@@ -75,6 +77,11 @@ class _Parser(HTMLParser):
 
     def handle_data(self, data):
         self.open[-1].children.append(data)
+
+
+def worked_out(numbers):
+    """A line of a calculation sheet, as a checker would key it in."""
+    return eval(numbers.translate(_CALCULATOR), vars(math).copy())
 
 
 def read_page(path):

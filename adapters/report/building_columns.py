@@ -7,11 +7,12 @@ import numpy as np
 
 from pushover_mn.model.building import Analysis
 from pushover_mn.model.ends import End
-from pushover_mn.model.structure import END, START
+from pushover_mn.model.structure import END, START, X
 from pushover_mn.numerics import Array
 from pushover_mn.route3b.members import MemberCheck
 from pushover_mn.strength.column import Strength
 
+from ..locale.messages import catalogue
 from .column_page import ColumnPage, column_page
 from .member_tables import Checked, shear_usage
 from .pushes import Push
@@ -26,6 +27,7 @@ class _Plane(NamedTuple):
     member: int
     plane: int
     check: MemberCheck | None  # None where the push stopped early
+    bent: bool  # the push bends it more than it does the column's other plane
 
     @property
     def end(self) -> End:
@@ -48,7 +50,7 @@ class _Plane(NamedTuple):
 def building_columns(pushes: Sequence[Push], analysis: Analysis, lang: str) -> list[ColumnPage]:
     pages = []
     for axes in _planes_by_mark(pushes).values():
-        groups = list(axes.values())
+        groups = _shown([axes[axis] for axis in sorted(axes)])
         if len(groups) == 2 and _alike(*(_worst(group).end for group in groups)):
             groups = [groups[0] + groups[1]]
         pages += [_page(group, analysis, lang, contours=group is groups[0]) for group in groups]
@@ -56,18 +58,25 @@ def building_columns(pushes: Sequence[Push], analysis: Analysis, lang: str) -> l
 
 
 def _planes_by_mark(pushes: Sequence[Push]) -> dict[str, dict[str, list[_Plane]]]:
-    """By mark and axis, in the order of the storeys. Each plane is taken under the pushes that bend it most."""
+    """By mark and axis, in the order of the storeys. A column does not bend by itself in the plane of its shear wall."""
     marks: dict[str, dict[str, list[_Plane]]] = {}
     for push in pushes:
         structure, checks = push.scene.structure, {check.index: check for check in push.verdict.members}
         cosines = np.abs(structure.arrays.axes @ structure.vector(push.direction)).tolist()
         for k in sorted(np.flatnonzero(structure.arrays.is_column).tolist(), key=lambda k: structure.members[k].storey):
             member = structure.members[k]
-            for plane in range(len(member.planes)):
-                if cosines[k][plane] >= max(cosines[k]) - 1e-6:
-                    found = _Plane(push, k, plane, checks.get(k))
-                    marks.setdefault(member.mark, {}).setdefault(found.axis, []).append(found)
+            bending = [plane for plane, each in enumerate(member.planes) if not each.in_wall] or [X]
+            most = max(cosines[k][plane] for plane in range(len(member.planes)))
+            for plane in bending:
+                found = _Plane(push, k, plane, checks.get(k), bent=cosines[k][plane] >= most - 1e-6)
+                marks.setdefault(member.mark, {}).setdefault(found.axis, []).append(found)
     return marks
+
+
+def _shown(groups: list[list[_Plane]]) -> list[list[_Plane]]:
+    """The planes that a push bends, and of those the ones with no wing wall, since the page is of the bare section."""
+    groups = [bent for group in groups if (bent := [each for each in group if each.bent])] or groups
+    return [[each for each in group if not each.end.flanks] or group for group in groups]
 
 
 def _worst(planes: list[_Plane]) -> _Plane:
@@ -93,6 +102,9 @@ def _page(planes: list[_Plane], analysis: Analysis, lang: str, contours: bool) -
     """The paths are those of the worst column, and of the two with the greatest and the least N."""
     worst, pushed = _worst(planes), [each for each in planes if each.push.verdict.history.states]
     shown = [worst, max(pushed, key=lambda p: p.N.max()), min(pushed, key=lambda p: p.N.min())] if pushed else []
+    member = f"{worst.check.member.name} ({worst.push.name})" if worst.check else ""
+    if worst.end.flanks:
+        member = catalogue(lang)["report"]["with_flanks"].format(member or "–")
     return column_page(
         Strength(worst.end.section, analysis.method, analysis.shear, analysis.points),
         worst.axis,
@@ -102,5 +114,5 @@ def _page(planes: list[_Plane], analysis: Analysis, lang: str, contours: bool) -
         M_Q=worst.check.shear.M_Q if worst.check else None,
         contours=contours,
         axes=", ".join(sorted({each.axis for each in planes})),
-        member=f"{worst.check.member.name} ({worst.push.name})" if worst.check else "",
+        member=member,
     )

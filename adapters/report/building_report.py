@@ -32,6 +32,7 @@ from .shortfalls import shortfalls
 from .storey_curves import CURVES, storey_chart
 from .svg import svg
 from .viewer_data import viewer_data
+from .wall_tables import wall_decisions, wall_pages, wall_rows
 
 Words = Mapping[str, str]
 MOST_SUBJECTS = 8  # named in a warning beside the verdict; the notes name them all
@@ -50,6 +51,7 @@ def building_report(outcome: Outcome, lang: str = "en") -> str:
     scenes, checks = list(dict.fromkeys(push.scene for push in pushes)), every_check(pushes)
     ratios = governing_ratios(pushes, outcome.checks, building.rules, words)
     walls = any(scene.has_walls for scene in scenes)
+    shear_walls = wall_rows(pushes)
     return rendered(
         "building.html",
         lang,
@@ -81,6 +83,10 @@ def building_report(outcome: Outcome, lang: str = "en") -> str:
         column_ranks=rank_rows(checks, Role.COLUMN),
         beam_ranks=rank_rows(checks, Role.BEAM),
         margins=margin_rows(checks),
+        wall_decisions=wall_decisions(pushes),
+        wall_rows=shear_walls,
+        wall_pages=wall_pages(shear_walls, building),
+        wall_rules=catalogue(lang)["wall_rules"],
         check_parts=check_parts(outcome.checks, words),
         reactions=reaction_rows(outcome.checks),
         columns=building_columns(pushes, building.analysis, lang),

@@ -36,5 +36,5 @@ def comparison_sheets(strength: Strength, N: float) -> list[Sheet]:
     else:
         template = f"({steel} + {concrete}" + "·{b}·{D}²·{Fc})·({Nmax} − {N}) / ({Nmax} − {Nb})"
     sheet.add("Mu", template, Mu, "kN·m", **values)
-    sheet.add("", f"Mu, {strength.method}", float(strength.curve.positive(N)), "kN·m")
+    sheet.add("", "Mu_of_the_curve", float(strength.curve.positive(N)), "kN·m")
     return [sheet]

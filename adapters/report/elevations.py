@@ -29,7 +29,7 @@ from .drawing import (
 )
 from .hinges import Hinge
 from .labels import rank_font, size_to_fit
-from .plans import wall_legend, wall_pen
+from .plans import WALL_PENS, wall_legend
 from .pushes import Push
 from .scene import ON_A_LINE, Line, Piece, Scene
 
@@ -138,7 +138,7 @@ class Elevation:
 
     def _wall(self, drawing: Drawing, piece: Piece) -> None:
         corners = self._places[piece]
-        drawing.polygon(wall_pen(piece), corners)
+        drawing.polygon(WALL_PENS[piece.treatment], corners)
         (left, foot), (right, _) = corners[:2]
         scale = (right - left) / math.dist(*(corner[:2] for corner in piece.corners[:2]))
         for each in piece.openings:

@@ -13,6 +13,7 @@ from .check_tables import row_of
 from .member_tables import ALIKE, every_check, shear_usage
 from .pushes import Push
 from .rendering import number, one_over
+from .wall_tables import wall_rows, wall_usage
 
 Words = Mapping[str, str]
 
@@ -39,7 +40,13 @@ class Governing:
 
 def governing_ratios(pushes: Sequence[Push], checks: Checks, rules: Rules, words: Words) -> list[Governing]:
     strength = _worst(_strengths(pushes)) or Governing("strength", None, Status.OPEN, Where(), words["not_reached"])
-    candidates = (_drifts(pushes, rules, words), _margins(pushes), _frictions(pushes), _spans(pushes))
+    candidates = (
+        _drifts(pushes, rules, words),
+        _margins(pushes),
+        _wall_margins(pushes),
+        _frictions(pushes),
+        _spans(pushes),
+    )
     further = [_of_check(checks, check, pushes, words) for check in checks.asked]
     return [strength, *filter(None, map(_worst, candidates)), *further]
 
@@ -78,6 +85,13 @@ def _margins(pushes: Sequence[Push]) -> Iterator[Governing]:
         push, check = worst = max(with_margins, key=shear_usage)
         ratio, values = shear_usage(worst), f"Q0 + n·QM = {number(check.shear.demand / 1e3)} kN"
         yield Governing("margin", ratio, _status(ratio <= 1, Status.FD), Where.of(push.name, check.member), values)
+
+
+def _wall_margins(pushes: Sequence[Push]) -> Iterator[Governing]:
+    for each in wall_rows(pushes):
+        ratio, where = wall_usage(each), Where.of(each.push.name, each.check.member)
+        values = f"Q = {number(each.check.Q / 1e3)} kN"
+        yield Governing("wall_margin", ratio, _status(ratio <= 1, Status.FD), where, values)
 
 
 def _frictions(pushes: Sequence[Push]) -> Iterator[Governing]:

@@ -8,24 +8,39 @@ from typing import NamedTuple
 import numpy as np
 
 from pushover_mn.model.layout import Point
-from pushover_mn.model.structure import Role
+from pushover_mn.model.structure import Role, Treatment
 from pushover_mn.numerics import Array
 
-from .drawing import BLUE, FAINT, GREY, INK, PAGE_HEIGHT, PAGE_WIDTH, SLATE, WHITE, Drawing, Font, Marker, Pen, Symbol
+from .drawing import (
+    BLUE,
+    FAINT,
+    GREY,
+    INK,
+    ORANGE,
+    PAGE_HEIGHT,
+    PAGE_WIDTH,
+    SLATE,
+    WHITE,
+    Drawing,
+    Font,
+    Marker,
+    Pen,
+    Symbol,
+)
 from .labels import Ranks, rank_colour, rank_font, size_to_fit
 from .scene import Line, Piece, Scene
 
 MARGIN, TITLE_ROOM = 34.0, 16.0  # points round the outermost members, and above them
 BAY = (46.0, 76.0)  # points: the least that a typical bay needs for its labels, and the most that it gets
 TEXT = 5.5
-SHEAR_WALL, OTHER_WALL = "#9db2cc", "#d8dee4"
 MASS = Symbol(Marker.CIRCLE, Pen(INK, 1, WHITE), 3.4)
 RIGIDITY = Symbol(Marker.PLUS, Pen(BLUE, 1.3), 4)
-SHEAR_WALL_PEN, OTHER_WALL_PEN, SLIT_WALL_PEN = (
-    Pen(SLATE, 0.4, SHEAR_WALL),
-    Pen(GREY, 0.4, OTHER_WALL),
-    Pen(GREY, 0.5, WHITE, dashed=True),
-)
+WALL_PENS: dict[Treatment | None, Pen] = {
+    Treatment.SHEAR: Pen(SLATE, 0.4, "#b4c7e0"),
+    Treatment.ON_FRAME: Pen(GREY, 0.4, "#e1e4e8"),
+    Treatment.WEIGHT: Pen(GREY, 0.5, "#f8f9fa", dashed=True),
+    Treatment.LEFT_OUT: Pen(ORANGE, 0.6, "#fff6d6"),
+}
 
 
 class Centres(NamedTuple):
@@ -33,15 +48,8 @@ class Centres(NamedTuple):
     rigidity: Point | None = None
 
 
-def wall_pen(piece: Piece) -> Pen:
-    if piece.slit:
-        return SLIT_WALL_PEN
-    return OTHER_WALL_PEN if piece.member is None else SHEAR_WALL_PEN
-
-
 def wall_legend(words: Mapping[str, str]) -> list[tuple[Symbol, str]]:
-    pens = {"shear_wall": SHEAR_WALL_PEN, "other_wall": OTHER_WALL_PEN, "slit_wall": SLIT_WALL_PEN}
-    return [(Symbol(Marker.SQUARE, pen, 4), words[key]) for key, pen in pens.items()]
+    return [(Symbol(Marker.SQUARE, pen, 4), words[f"treatment_{treatment}"]) for treatment, pen in WALL_PENS.items()]
 
 
 def plan_legend(words: Mapping[str, str], walls: bool) -> Drawing:
@@ -116,7 +124,8 @@ class Plans:
         along = (stop - start) / np.linalg.norm(stop - start)
         across = max(piece.b * self.scale / 2, 2.2) * np.array([-along[1], along[0]])
         drawing.polygon(
-            wall_pen(piece), np.array([start - across, stop - across, stop + across, start + across]).tolist()
+            WALL_PENS[piece.treatment],
+            np.array([start - across, stop - across, stop + across, start + across]).tolist(),
         )
         for opening in piece.openings:
             near, far = (start + self.scale * x * along for x in (opening.x, opening.x + opening.width))

@@ -33,7 +33,9 @@ class Push:
     @cached_property
     def ranks(self) -> dict[int, str]:
         """Each member's own rank. One that lies across the push has none, unless it fails."""
-        return {check.index: check.own.name for check in self.verdict.members if check.along or check.own.name == "FD"}
+        members = (check for check in self.verdict.members if check.along or check.own.name == "FD")
+        walls = (check for check in self.verdict.walls if check.along or check.rank == "WD")
+        return {check.index: check.own.name for check in members} | {check.index: check.rank for check in walls}
 
     @property
     def read_at(self) -> float:

@@ -10,7 +10,7 @@ import numpy as np
 
 from pushover_mn.model.building import Building
 from pushover_mn.model.layout import GridLine, Point
-from pushover_mn.model.structure import END, START, Joint, Member, Role, Structure
+from pushover_mn.model.structure import END, START, Joint, Member, Role, Structure, Treatment
 from pushover_mn.numerics import Array
 from pushover_mn.sections.wall import Opening
 
@@ -41,7 +41,7 @@ class Piece:
     round: bool = False
     pinned: tuple[bool, bool] = (False, False)
     openings: tuple[Opening, ...] = ()
-    slit: bool = False
+    treatment: Treatment | None = None  # of a wall
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,8 +120,29 @@ def _in_space(building: Building, structure: Structure) -> Scene:
         for index, member in enumerate(structure.members)
         if member.role is not Role.WALL
     ]
+    pieces += _walls(structure)
     grid = [_of_grid_line(line) for line in (building.layout.grid if building.layout else ())]
     return Scene(structure, pieces, grid, _elevations(pieces, grid, structure))
+
+
+def _walls(structure: Structure) -> Iterator[Piece]:
+    panels = {member.name: k for k, member in enumerate(structure.members) if member.role is Role.WALL}
+    levels = np.cumsum([0.0, *structure.heights]).tolist()
+    for each in structure.walls:
+        foot, head = each.storey, each.storey + 1
+        outline = ((each.start, foot), (each.end, foot), (each.end, head), (each.start, head))
+        yield Piece(
+            name=each.name,
+            mark=each.wall.name,
+            role=Role.WALL,
+            storey=each.storey,
+            corners=tuple(Corner(at.x, at.y, levels[level], level - 1) for at, level in outline),
+            b=each.wall.t,
+            D=each.length,
+            member=panels.get(each.name),
+            openings=each.wall.openings,
+            treatment=each.treatment,
+        )
 
 
 def _of_grid_line(line: GridLine) -> Line:

@@ -90,21 +90,23 @@ Lead = tuple[Member | None, str]
 
 def _brittle(push: Push, words: Words) -> Iterator[Lead]:
     reading = push.verdict.reading
-    if reading and reading.member is not None and reading.reason in ("shear", "crushing"):
+    if reading and reading.member is not None and reading.reason in ("shear", "crushing", "wall_head"):
         member = push.scene.structure.members[reading.member]
         yield member, words[f"advice_{reading.reason}"].format(member.name)
 
 
 def _raising_Ds(storey: StoreyVerdict, words: Words) -> Iterator[Lead]:
-    requirement = storey.requirement
-    if requirement and requirement.Ds == requirement.ductility.Ds and requirement.ductility.group != "A":
-        worst = requirement.ductility.worst
-        if worst and worst.own.reason:
-            cause = rank_cause(worst, words)
-            yield worst.member, words["advice_Ds"].format(requirement.Ds, worst.member.name, worst.own.name, cause)
+    """Nothing where the file gives Ds, since no rank would then change it."""
+    if not storey.requirement or storey.requirement.Ds != storey.requirement.ductility.Ds:
+        return
+    found, advice = storey.requirement.ductility, words["advice_Ds"]
+    if found.wall_group not in (None, "A") and (wall := found.worst_wall) and wall.reason:
+        yield wall.member, advice.format(found.Ds, wall.member.name, wall.rank, words[f"reason_{wall.reason}"])
+    if found.group != "A" and (worst := found.worst) and worst.own.reason:
+        yield worst.member, advice.format(found.Ds, worst.member.name, worst.own.name, _rank_cause(worst, words))
 
 
-def rank_cause(check: MemberCheck, words: Words) -> str:
+def _rank_cause(check: MemberCheck, words: Words) -> str:
     """Such as "h0/D 2.17"."""
     reason = check.own.reason
     value = check.shear.ratio if reason == "margin" else check.own.quantities.get(reason)

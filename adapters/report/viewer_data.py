@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 
 from pushover_mn.model.ends import End
-from pushover_mn.model.structure import Role
+from pushover_mn.model.structure import SIDES, Role, WallRun, X
 from pushover_mn.numerics import Array, Index
 from pushover_mn.solver.history import History
+from pushover_mn.strength.curve import Curve, Envelope
 
 from .chart import thinned
 from .column_figures import moments_and_forces
@@ -23,6 +24,7 @@ Json = dict[str, Any]
 
 MOST_FRAMES = 60  # steps that the slider stops at
 OUTLINE_TOLERANCE = 0.002  # of an M-N curve's size
+WALL_POINTS = 100
 SMALL_FORCES = 2000.0  # a building with none larger keeps a decimal
 _WORDS = (
     *("curves", "drift_percent", "storey_shear", "storey_n", "foundation", "step", "step_readout", "no_steps"),
@@ -45,13 +47,13 @@ def viewer_data(pushes: Sequence[Push], words: Mapping[str, str]) -> Json:
 
 def _scene(scene: Scene) -> Json:
     corners: dict[Corner, int] = {}
-    outlines: dict[End, int] = {}
+    outlines: dict[End | WallRun, int] = {}
     places = {piece: k for k, piece in enumerate(scene.pieces)}
     members = [_member(scene, piece, corners, outlines) for piece in scene.pieces]
     return {
         "members": members,
         "points": [[round(corner.x), round(corner.y), round(corner.z), corner.floor] for corner in corners],
-        "outlines": [_outline(end) for end in outlines],
+        "outlines": [_outline(each.exact if isinstance(each, End) else _envelope(each)) for each in outlines],
         "centres": scene.structure.mass_centres.round().tolist(),
         "grid": [_grid_line(scene, line) for line in scene.grid],
         "lines": [
@@ -61,7 +63,7 @@ def _scene(scene: Scene) -> Json:
     }
 
 
-def _member(scene: Scene, piece: Piece, corners: dict[Corner, int], outlines: dict[End, int]) -> Json:
+def _member(scene: Scene, piece: Piece, corners: dict[Corner, int], outlines: dict[End | WallRun, int]) -> Json:
     """``row`` is its place among a push's forces, ranks and hinges. Its corners and outlines are numbered as met."""
     found = {
         "name": piece.name,
@@ -79,12 +81,20 @@ def _member(scene: Scene, piece: Piece, corners: dict[Corner, int], outlines: di
         return found | {
             "strengths": [_rounded([end.Mu_sagging / 1e6, -end.Mu_hogging / 1e6], 1) for end in member.ends]
         }
+    if piece.role is Role.WALL:
+        run = next(run for run in scene.structure.wall_runs if piece.member in run.panels)
+        return found | {"outlines": {"X": outlines.setdefault(run, len(outlines))}}
     planes = zip(scene.structure.axis or "XY", member.planes)
     return found | {"outlines": {axis: outlines.setdefault(plane.ends[0], len(outlines)) for axis, plane in planes}}
 
 
-def _outline(end: End) -> list[list[float]]:
-    positive, negative = end.exact.positive, end.exact.negative
+def _envelope(run: WallRun) -> Envelope:
+    N = np.linspace(run.section.N_min, run.section.N_max, WALL_POINTS)
+    return Envelope(Curve(N, run.section.Mu(N, 1)), Curve(N, run.section.Mu(N, -1)))
+
+
+def _outline(envelope: Envelope) -> list[list[float]]:
+    positive, negative = envelope.positive, envelope.negative
     ring = np.vstack(
         [moments_and_forces(positive.N, positive.value), moments_and_forces(negative.N, -negative.value)[::-1]]
     )
@@ -138,6 +148,11 @@ def _motions(history: History) -> Array:
 def _packed_forces(history: History, steps: Index) -> Json:
     """By member, end, series (N and the moment in each plane) and step. Changes between steps deflate well."""
     N, M = history.forces.N[steps] / 1e3, history.forces.M[steps] / 1e6
+    basic = history.basic[steps]
+    for run in history.structure.wall_runs:  # a wall's strength is that of its bays and columns together
+        N[:, run.panels] = run.N(basic)[:, None] / 1e3
+        for side in SIDES:
+            M[:, run.panels, X, side] = run.M(basic, side)[:, None] / 1e6
     series = np.concatenate([np.broadcast_to(N[..., None, None], (*N.shape, 1, 2)), M], axis=-2)
     step, member, kind, end = range(4)
     values = series.transpose(member, end, kind, step)

@@ -2,6 +2,8 @@
 
 import math
 
+from pushover_mn.model.building import Analysis
+from pushover_mn.route3b.walls import WallCheck
 from pushover_mn.sections.wall import Opening
 from pushover_mn.strength.openings import merged, reductions
 from pushover_mn.strength.walls import PWH_LIMIT, SIGMA0_LIMIT, WallSection
@@ -22,31 +24,42 @@ def opening_sheet(openings: tuple[Opening, ...], length: float, height: float) -
     return sheet
 
 
-def strength_sheet(wall: WallSection, N: float, M_Q: float, sign: int = 1, *, minimum: bool = False) -> Sheet:
+def strength_sheet(wall: WallSection, N: float, M_Q: float, sign: int, analysis: Analysis) -> Sheet:
     """A positive moment compresses the wall's right end."""
     wall = wall if sign > 0 else wall.mirrored
     sheet = Sheet("sheet_wall", (N / 1e3, M_Q))
     given = {"D (mm)": wall.D, "l (mm)": wall.length, "t (mm)": wall.t, "A (mm²)": wall.A, "Fc": wall.Fc}
     given |= {"pv": wall.pv, "σwy": wall.fyv, "ph": wall.ph, "σwh": wall.fyh, "κ": wall.kappa}
     sheet.table = [list(given), [figure(value, 5) for value in given.values()]]
-    _cracking(sheet, wall, N)
+    _cracking(sheet, wall, N, analysis.wall_cracking)
     _flexure(sheet, wall, N)
-    _shear(sheet, wall, N, M_Q, minimum)
+    _shear(sheet, wall, N, M_Q, minimum=analysis.wall_formula == "min")
     return sheet
 
 
-def _cracking(sheet: Sheet, wall: WallSection, N: float) -> None:
-    sigma0, sigma_T = float(wall.sigma0(N)), 0.33 * math.sqrt(wall.Fc)
+def rank_sheet(check: WallCheck, n: float) -> Sheet:
+    """``n`` is the factor on the shear at the mechanism."""
+    assert check.member.panel is not None
+    sheet, bay = Sheet("sheet_wall_rank", (check.rank,)), check.member.panel.section
+    share = float(check.run.shares[check.run.panels == check.index][0])
+    if check.margin is not None:
+        sheet.add("margin", "{k}·{Qsu} / ({n}·{Q})", check.margin, k=share, Qsu=check.Qsu, n=n, Q=check.Q)
+    sheet.add("τu/Fc", "{Q} / ({t}·{l}·{Fc})", check.tau, Q=check.Q, t=bay.t, l=bay.length, Fc=bay.Fc)
+    return sheet
+
+
+def _cracking(sheet: Sheet, wall: WallSection, N: float, tensile: float) -> None:
+    sigma0, sigma_T = float(wall.sigma0(N)), tensile * math.sqrt(wall.Fc)
     sheet.add("σ0", "{N} / {A}", sigma0, "N/mm²", N=N, A=wall.A)
-    sheet.add("σT", "0.33·√({Fc})", sigma_T, "N/mm²", Fc=wall.Fc)
+    sheet.add("σT", f"{tensile:g}·√({{Fc}})", sigma_T, "N/mm²", Fc=wall.Fc)
     values = {"r2": wall.r2, "sigma_T": sigma_T, "sigma0": sigma0, "t": wall.t, "I": wall.I, "S": wall.S}
     template = "{r2}·√(max({sigma_T}² + {sigma_T}·{sigma0}, 0))·{t}·{I} / {S}"
-    sheet.add("Qc", template, float(wall.Qc(N)), "kN", **values)
+    sheet.add("Qc", template, float(wall.Qc(N, tensile)), "kN", **values)
     sheet.add("βs", "0.46·{ph}·{sigma_wh} / {Fc} + 0.14", wall.beta_s, ph=wall.ph, sigma_wh=wall.fyh, Fc=wall.Fc)
 
 
 def _flexure(sheet: Sheet, wall: WallSection, N: float) -> None:
-    """The Commentary's formula is shown where it is what the solver used. Else the M-N curve gave Mu."""
+    """The Commentary's formula is shown where it is what the solver used. Else it summed the section's strips."""
     Mu, end, D = float(wall.Mu(N)), wall.end_steel(1), wall.D
     aw = wall.pv * wall.t * (D - end.Dc - wall.end_steel(-1).Dc)
     values = {"at": end.at, "sigma_y": end.fy, "aw": aw, "sigma_wy": wall.fyv, "N": N}

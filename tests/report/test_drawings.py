@@ -94,7 +94,7 @@ def test_plane_frames_stand_at_their_positions_or_else_once(push, tmp_path, fram
     plan = page.drawings("plan")["Storey 1, frames along X"]
     assert sum(label.startswith("RC-1") for label in plan.labels) == 2 * copies
     assert ("their spacing is not the building's" in page.text) == (copies == 1)
-    assert list(page.drawings("elevation")) == ["A ×3, pushed +X", "A ×3, pushed -X"]
+    assert list(page.drawings("elevation")) == ["A ×3, pushed +X"]
 
 
 def test_the_plots_of_a_building_in_space(result):

@@ -30,7 +30,7 @@ def test_an_ok_says_what_it_covers_and_gives_each_ratio(tmp_path):
     expected = {
         "Lateral capacity": 1 / result.storeys["Qu_over_Qun"].min(),
         "First-stage drift": 200 * result.storeys["first_stage_drift"].max(),
-        "Shear margin": 1 / result.members["margin"].min(),
+        "Shear margin": 1 / result.members["shear_margin"].min(),
         "Beam-column joints": worst["joints"],
         "Bond splitting": worst["bond"],
         "Allowable stresses": worst["allowable"],
@@ -65,7 +65,7 @@ def test_a_column_that_fails_in_shear_is_named_first(tmp_path):
 
 
 def test_a_further_check_that_fails_alone_is_the_thing_to_change(tmp_path):
-    layout = [*FRAME, place(2, "beam", "G1", "X2/Y2", "X3/Y2", load=75)]
+    layout = [*FRAME, place(2, "beam", "G1", "X2/Y2", "X3/Y2", load=92)]
     result = pmn.run(
         write_building(tmp_path, layout, verdict={"checks": ["allowable"]}, analysis={"directions": ["+X"]})
     )

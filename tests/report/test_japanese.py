@@ -19,22 +19,19 @@ FIELDS = {
     each.name for layout in (layouts.COLUMNS, layouts.BEAMS, layouts.WALLS, layouts.LAYOUT) for each in layout.fields
 }
 # What the user types or opens. A Japanese sentence may name these, but a label may not be one.
-TYPED = (
-    SETTINGS | FIELDS | {"verdict", "loads", "mass_centre", "position", "walls", "members", "reactions", "csv", "true"}
-)
-EVERYWHERE = {"min", "max", "sin", "cos", "acos", "rad", "N_min", "N_max", "OpenSees", "pushover_mn", "Shift"}
+TYPED = SETTINGS | FIELDS | {"full", "partial", "mass_centre", "position", "axial", "alpha_y", "core", "cover"}
+TYPED |= {"strong", "fixed", "pinned", "multilayer", "lower", "wakabayashi", "minami", "arakawa", "mean", "aij"}
+FILE_SYNTAX = re.compile(r'\w+ = ("[^"]*"|\[[^\]]*\]|\w+)|[\[［][\w., 、]+[\]］]|\w+\.(csv|toml|html)|--\w+')
+SYMBOL = re.compile(r"[A-Z]_?(min|max|peak|out|col|steel|core|cover)|min|max|sin|a?cos|rad|pte|[^aeiou]+")
+NAMES = {"OpenSees", "pushover_mn", "Shift"}
 JAPANESE = re.compile("[ぁ-ヿ一-鿿]")
 
 
 def english_in(text):
-    """Runs of three small letters or more, except in a symbol such as Qsu, Nmax or σwy."""
-    words = {word for word in re.findall(r"(?<![A-Za-zα-ωΣ_])[A-Za-z_]+", text) if re.search("[a-z]{3}", word)}
-    symbols = {
-        word
-        for word in words
-        if re.fullmatch(r"[A-Z](min|max|col|steel|core|[a-z]?(py|ty|wy))|[a-z]{3}(?<=[a-z]{2}[yehi])", word)
-    }
-    return words - symbols - EVERYWHERE - (TYPED if JAPANESE.search(text) else set())
+    """Words with three small letters in a row, but for symbols such as Q_peak or fpy."""
+    words = re.findall(r"(?<![A-Za-zα-ωΣ_])[A-Za-z_]+", FILE_SYNTAX.sub("", text))
+    found = {word for word in words if re.search("[a-z]{3}", word) and not SYMBOL.fullmatch(word)}
+    return found - NAMES - (TYPED if JAPANESE.search(text) else set())
 
 
 def english_on(page):
@@ -50,7 +47,7 @@ def english_on(page):
 
 def test_the_finder_finds_english_labels(push, tmp_path):
     found = english_on(page_of(push([RC1], [beam()], regular(engine="native")), tmp_path))
-    assert {"Storey", "Yield", "Ratio", "bars", "Play", "Bottom", "Mode", "Pin", "Top"} <= found.keys()
+    assert {"Storey", "Yield", "Ratio", "bars", "Play", "Bottom", "Mode"} <= found.keys()
 
 
 def test_a_building_in_space(tmp_path):

@@ -1,6 +1,5 @@
 """The report, its calculation sheets and its two languages."""
 
-import math
 import re
 import string
 from pathlib import Path
@@ -13,12 +12,12 @@ import pushover_mn_adapters
 from frames import PC1, RC1, beam, regular, write_csv, write_project
 from pushover_mn.notes import Weight
 from pushover_mn.strength.column import Strength
-from pushover_mn_adapters.inputs.layouts import BEAMS, COLUMNS
+from pushover_mn_adapters.inputs.layouts import BEAMS, COLUMNS, LAYOUT, WALLS
 from pushover_mn_adapters.locale.messages import catalogue
 from pushover_mn_adapters.report.comparison_sheet import comparison_sheets
 from pushover_mn_adapters.report.flexure_sheet import flexure_sheets
 from pushover_mn_adapters.report.shear_sheet import shear_sheets
-from report_pages import read_page
+from report_pages import read_page, worked_out
 
 PERIMETER = {"bars": "12-D25", "dt": 70}
 ROWS = {
@@ -32,7 +31,6 @@ ROWS = {
     "pipe": {"name": "C", "kind": "CFT", "Fc": 36, "steel": "○-406.4x12.7"},
     "box": {"name": "C", "kind": "CFT", "Fc": 36, "steel": "□-400x400x16"},
 }
-CALCULATOR = str.maketrans({"×": "*", "−": "-", "²": "**2", "³": "**3", "⁶": "**6", "^": "**", "√": "sqrt", "π": "pi"})
 
 
 @pytest.mark.parametrize("name", ROWS)
@@ -51,8 +49,8 @@ def test_a_checker_with_a_calculator_gets_each_result(name, method):
     steps = [step for sheet in sheets for step in sheet.steps if step.numbers]
     assert len(steps) > 25
     for step in steps:
-        worked = eval(step.numbers.translate(CALCULATOR), vars(math).copy())
-        result = float(step.result.split()[0].translate(CALCULATOR))
+        worked = worked_out(step.numbers)
+        result = worked_out(step.result.split()[0])
         assert worked == pytest.approx(result, rel=1e-3, abs=0.02 if "kN" in step.result else 1e-7), step
 
 
@@ -111,7 +109,9 @@ def test_both_languages_say_the_same_things():
         assert {key: blanks(text) for key, text in english.items()} == {
             k: blanks(t) for k, t in catalogue("ja")[part].items()
         }
-    assert set(catalogue("ja")["fields"]) == {field.name for field in COLUMNS.fields + BEAMS.fields}
+    assert {key.rpartition(".")[2] for key in catalogue("ja")["fields"]} == {
+        field.name for field in COLUMNS.fields + BEAMS.fields + WALLS.fields + LAYOUT.fields
+    }
 
 
 def test_every_note_is_in_the_catalogue_and_none_is_dead():
