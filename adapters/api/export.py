@@ -37,16 +37,20 @@ def export(
     points: int | str | None = None,
     shear: str | None = None,
     direction: str | None = None,
+    ndm: int | None = None,
+    loss: float | None = None,
 ) -> str:
     """The text of a script. A ``.toml`` source is a building, and takes ``direction``; any other is a schedule.
 
     For a schedule, ``model`` is "hinge" (the default), "limit" (at the force ``axial``, in kN) or "fibre".
+    ``ndm`` is 2 (the default) or 3; in 3D a hinge loses at most ``loss`` of the strength.
     """
     formats = entry_points(group=ENTRY_POINTS)
     if to not in formats.names:
         raise InputError(f"Unknown format '{to}'. Use one of: {', '.join(sorted(formats.names))}.")
     offset = int(in_range("tag_offset", tag_offset, 0, LARGEST_TAG))
     for_columns = {"model": model, "axial": axial, "axis": axis, "method": method, "points": points, "shear": shear}
+    for_columns |= {"ndm": ndm, "loss": loss}
     given: dict[str, Any] = {name: value for name, value in for_columns.items() if value is not None}
     if is_frame(source):
         if given:

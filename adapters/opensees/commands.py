@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 
 from pushover_mn.errors import InputError
 
+from .column_tables import ColumnTables
+
 _FORCES = {
     "N": 1.0,
     "kN": 1e3,
@@ -95,6 +97,7 @@ class Script:
     commands: list[Command]
     procedures: list[Procedure] = field(default_factory=list)
     push: Push | None = None
+    tables: ColumnTables | None = None  # a schedule's columns as breakpoints. In 3D there are no ``procedures``.
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,11 @@
 """A column as one force-based element of fibres, with the prestress as an initial strain."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from pushover_mn.sections import Section
 from pushover_mn.sections.geometry import Figure
 
+from .column_tables import Fibre, Material
 from .commands import Model, Tag, Units
 from .hinged_member import Rigidity, transformation_tag
 from .links import Axes
@@ -15,25 +14,6 @@ _STRIPS = 40  # in a plane
 _CELLS = 8  # in space, across the section each way; a cell has four fibres
 STEEL_HARDENING = 1e-4
 POINTS = 5  # of Lobatto's rule
-
-
-@dataclass(frozen=True)
-class Material:
-    """Concrete where ``E`` is None, else steel. In the model's units."""
-
-    strength: float
-    strain: float = 0.0  # of concrete, at its peak; of steel, before any load
-    E: float | None = None
-
-
-@dataclass(frozen=True)
-class Fibre:
-    """At the section's own x and y, in the model's units."""
-
-    x: float
-    y: float
-    area: float
-    material: Material
 
 
 def fibres_of(section: Section, units: Units, in_space: bool) -> list[Fibre]:

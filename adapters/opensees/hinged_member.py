@@ -17,6 +17,8 @@ Place = Sequence[float | Variable]
 LINEAR = "Linear"
 TRANSFORMATIONS = (LINEAR, "PDelta", "Corotational")
 RIGID = 1e4  # a rigid zone's stiffness over its member's
+# Our nodes stand this share of the length off the member's axis each way, so that fixX, fixY and fixZ pass them by.
+HAIR = 1e-7
 # Nothing limits a torque, so at its full stiffness it would carry moments round the hinges without end.
 TORSION_SHARE = 0.01
 _STRUT_SHARE = 0.1  # of the axial flexibility, in each of the two struts that carry P-Δ

@@ -7,17 +7,19 @@ import numpy as np
 
 from pushover_mn.errors import InputError
 from pushover_mn.model.stiffness import cracking
+from pushover_mn.notes import Note
 from pushover_mn.sections import Section
 from pushover_mn.strength.column import Strength
 from pushover_mn.strength.curve import Envelope
 from pushover_mn.strength.fitting import Range
 from pushover_mn.strength.polytope import Facets, exact_strength, hinge_polytope, polygon_facets, shear_facets
 
+from ..inputs.sources import in_range
 from .commands import Units
 from .links import Crack
 
-DEFAULT_LOSS, LEAST_LOSS, MOST_LOSS = 0.04, 0.005, 0.2
-_STIFFEST_CRACKED = 0.95  # αy
+_DEFAULT_LOSS, _LEAST_LOSS, _MOST_LOSS = 0.03, 0.005, 0.2
+_LEAST_STRENGTH = 0.005  # at N = 0, as a share of the peak: more than a spring's rounding
 NO_FACETS = Facets(np.zeros((0, 3)), np.zeros(0), 1.0)
 
 
@@ -47,6 +49,7 @@ class ShearLimits:
             np.vstack([self.failure.normals, self.bending.normals]),
             np.concatenate([self.failure.limits, self.bending.limits]),
             self.failure.scale,
+            self.failure.N_range,
         )
 
 
@@ -58,6 +61,15 @@ def strength_of(section: Section, axis: str, h0: float | None, accuracy: Accurac
     return Strength(turned, accuracy.method, accuracy.shear, accuracy.points)
 
 
+def checked_loss(loss: float | None) -> float:
+    return in_range("loss", _DEFAULT_LOSS if loss is None else loss, _LEAST_LOSS, _MOST_LOSS)
+
+
+def column_notes(section: Section, h0: float | None, accuracy: Accuracy) -> list[Note]:
+    notes = [each for axis in accuracy.axes for each in strength_of(section, axis, h0, accuracy).notes()]
+    return [each for each in notes if accuracy.loss is None or each.key != "lopsided"]  # a polytope allows for that
+
+
 def hinge_limits(section: Section, accuracy: Accuracy) -> Facets:
     """Over (N, Mx, My), in N and mm."""
     strengths = [strength_of(section, axis, None, accuracy) for axis in accuracy.axes]
@@ -65,7 +77,7 @@ def hinge_limits(section: Section, accuracy: Accuracy) -> Facets:
         facets = polygon_facets(strengths[0].hinge)
     else:
         facets = hinge_polytope(strengths[0].section, accuracy.loss)
-    if facets.limits.min() <= 0:
+    if facets.limits.min() < _LEAST_STRENGTH * facets.scale:
         raise InputError(
             f"{section.name}: has no bending strength of one sign at N = 0, so its own prestress breaks it. "
             "Check tendon_depths, or add steel on the other face."
@@ -79,7 +91,7 @@ def shear_limits(section: Section, heights: tuple[float | None, ...], accuracy: 
     caps = [cap for axis, h0 in zip(accuracy.axes, heights) if (cap := strength_of(section, axis, h0, accuracy).cap)]
     if not caps:
         return ShearLimits()
-    if min(cap.curve.at(0.0) for cap in caps) <= 0:
+    if any(cap.curve.at(0.0) < _LEAST_STRENGTH * cap.curve.value.max() for cap in caps):
         raise InputError(f"{section.name}: has no shear strength at N = 0. Give it hoops, and bars on both faces.")
     return ShearLimits(*shear_facets(*caps))
 
@@ -140,6 +152,6 @@ def cracks_of(
         My = float(hinge.branch(sign).at(N))
         if section.kind != "CFT" and My > 0.01 * hinge.peak:
             Mc, alpha = (float(value) for value in cracking(section.facing(sign), N, My, beam))
-            rotation = (1 / min(alpha, _STIFFEST_CRACKED) - 1) * My / units.moment / K0
+            rotation = (1 / alpha - 1) * My / units.moment / K0
             found.append(Crack(compressed, Mc / units.moment, (My - Mc) / units.moment / rotation))
     return found

@@ -4,6 +4,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from .commands import Script
 from .limit_table import DIVERGED, DIVERGED_UNDER_GRAVITY
+from .links import ROUNDING
 
 
 def number(value: float) -> str:
@@ -12,10 +13,12 @@ def number(value: float) -> str:
 
 
 def rendered(language: str, script: Script, **helpers: object) -> str:
-    template = f"{'columns' if script.procedures else 'model'}.{language}.jinja"
+    template = f"{'columns' if script.tables else 'model'}.{language}.jinja"
     environment = Environment(
         loader=PackageLoader(__package__), trim_blocks=True, keep_trailing_newline=True, undefined=StrictUndefined
     )
     environment.filters |= {"number": number, "short": lambda value: repr(float(f"{value:.7g}") + 0.0)}
+    environment.filters["figure"] = lambda value: f"{value + 0.0:.6g}"
+    environment.globals["rounding"] = ROUNDING
     environment.globals |= {"diverged": DIVERGED, "diverged_under_gravity": DIVERGED_UNDER_GRAVITY}
     return environment.get_template(template).render(script=script, push=script.push, number=number, **helpers)

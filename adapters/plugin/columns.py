@@ -20,11 +20,10 @@ from ..opensees.fibre_column import add_fibre_element
 from ..opensees.hinged_member import TRANSFORMATIONS, Built, Chain, Rigidity, add_member, add_node, lead
 from ..opensees.links import Axes, Crack, Links
 from ..opensees.member_limits import (
-    DEFAULT_LOSS,
-    LEAST_LOSS,
-    MOST_LOSS,
     Accuracy,
     ShearLimits,
+    checked_loss,
+    column_notes,
     cracks_of,
     hinge_limits,
     in_element,
@@ -63,7 +62,7 @@ def add_column(
     ``units`` are the model's, such as "kN-m"; ``rigid_zones``, ``axial`` and ``N_range`` are in them.
     In 2D the column bends along ``axis``, on a polygon of ``points``, and the section's + face is on the right, looking
     from ``bottom`` to ``top``. In 3D the section's X lies along ``x_axis`` (global X), and the hinge loses at most
-    ``loss`` of the strength (0.04) while N is within ``N_range``.
+    ``loss`` of the strength (0.03) while N is within ``N_range``.
     Where the section has no h0, the length between the hinges serves, or twice that for a ``cantilever``. If that is
     not said, a column is one while nothing holds one of its ends against turning.
     ``cracking`` needs ``axial``, the long-term compression. ``model="fibre"`` is for cyclic and dynamic work.
@@ -89,7 +88,7 @@ def add_column(
             "is for hinges", **fitted, N_range=bool(N_range), cracking=cracking, stiffness_factor=stiffness_factor != 1
         )
     if line.in_space:
-        loss = in_range("loss", DEFAULT_LOSS if loss is None else loss, LEAST_LOSS, MOST_LOSS)
+        loss = checked_loss(loss)
     column = Column(
         section=section,
         axis=axis,
@@ -232,7 +231,7 @@ class _Placed:
     def notes(self, free: tuple[bool, ...], said: tuple[bool, ...]) -> list[Note]:
         section, accuracy, length = self.section, self.column.accuracy, self.column.length
         strength = strength_of(section, "X", self.heights(said)[0], accuracy)
-        notes = [each for each in strength.notes() if not (self.axes.in_space and each.key == "lopsided")]
+        notes = column_notes(section, self.heights(said)[0], accuracy)
         if strength.cap and free != said and not section.h0:
             notes.append(note("taken_as_cantilever", section.name))
         if strength.cap and section.h0 and self.column.cantilever and section.h0 < 1.98 * length:

@@ -12,7 +12,7 @@ from pushover_mn.numerics import Array
 
 from ..inputs.sources import in_range
 from ..opensees.commands import Model, Tag, Units
-from ..opensees.hinged_member import MemberEnd
+from ..opensees.hinged_member import HAIR, MemberEnd
 from ..opensees.links import Axes, Link
 from ..opensees.runtime import execute
 from .added import added_members
@@ -24,8 +24,6 @@ FIRST_TAG = 1_000_000_000
 _BLOCK = 1000
 _definition_tags = itertools.count(1_500_000_000, _BLOCK)
 _TRIES = 5
-# Our nodes stand this share of the length off the member's axis each way, so that fixX, fixY and fixZ pass them by.
-_HAIR = 1e-7
 _SHORTEST_ZONE = 1e-4  # share of the length; a shorter one is no zone
 SHORTEST, LONGEST = 50, 100_000  # mm between hinges
 
@@ -74,7 +72,7 @@ class Line:
         return found / np.linalg.norm(found)
 
     def ends(self, links: tuple[Sequence[Link], Sequence[Link]]) -> tuple[MemberEnd, MemberEnd]:
-        hair = _HAIR * self.distance
+        hair = HAIR * self.distance
         places = self.start + self.zones[0] * self.direction, self.finish - self.zones[1] * self.direction
         first, last = (
             MemberEnd(node, (place + hair).tolist(), zone, beside_node=True, links=own)
