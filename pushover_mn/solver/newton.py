@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.linalg import LinAlgError
-from scipy.linalg import lapack, null_space
+from scipy.linalg import eigh, lapack, null_space
 
 from ..model.limits import Limits
 from ..model.structure import Basic, X
@@ -79,6 +79,14 @@ class Newton:
     def elastic_shape(self) -> Array:
         """The displacements under the pattern, were nothing to yield."""
         return self._direction(self.pattern, self._free, (1.0,))
+
+    def buckling_usage(self) -> float:
+        """The gravity load over that at which P-Δ buckles the elastic structure, in any direction or by twisting."""
+        if not self.equations.geometric.any():
+            return 0.0
+        elastic = self._parts.condense(*self.members.tangents(1.0))
+        leaning, holding = (self._free @ matrix @ self._free for matrix in (-self.equations.geometric, elastic))
+        return float(eigh(leaning, holding, eigvals_only=True).max())
 
     def stiffness(self) -> float:
         """The growth of the base shear with p·u, at the solution last found."""

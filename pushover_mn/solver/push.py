@@ -1,6 +1,7 @@
 """The native engine: gravity, then a push along one direction until a storey reaches its drift."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -25,6 +26,10 @@ def push(
 ) -> Iterator[State | Stop]:
     """The state under gravity, the states of the push, and why they end. Each state is within all limits."""
     newton = Newton(equations, limits, equations.pattern(direction))
+    if (usage := newton.buckling_usage()) >= 1:
+        yield _unloaded(equations)
+        yield Stop("gravity", f"P-Δ buckles the frame under {1 / usage:.0%} of the gravity load")
+        return
     try:
         newton.commit(newton.settle(1.0))
     except NoEquilibrium:
@@ -35,17 +40,19 @@ def push(
     yield from _Push(newton, limits, direction, revise).states()
 
 
+def _unloaded(equations: Equations) -> State:
+    return State(0.0, equations.floors(np.zeros(equations.size)), np.zeros(equations.carried.shape), gravity=0.0)
+
+
 def _most_gravity_carried(newton: Newton) -> State:
-    equations = newton.equations
-    at_rest = equations.floors(np.zeros(equations.size))
-    state = State(0.0, at_rest, np.zeros(equations.carried.shape), gravity=0.0)
+    state = _unloaded(newton.equations)
     for halving in range(1, _GRAVITY_HALVINGS + 1):
         share = state.gravity + 0.5**halving
         try:
             newton.settle(share)
         except NoEquilibrium:
             continue
-        state = State(0.0, at_rest, newton.members.basic_forces(), gravity=share)
+        state = replace(state, basic=newton.members.basic_forces(), gravity=share)
     return state
 
 

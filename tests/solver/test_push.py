@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from designs import random_building
-from frames import RC1, beam, regular, write_project
+import pushover_mn as pmn
+from designs import Design, column_row, random_building
+from frames import RC1, beam, random_frame, regular, write_project
 from limit_analysis import Statics
 from pushover_mn.model.limits import Kind, Limits
 from pushover_mn.solver.equations import Equations
@@ -86,7 +87,29 @@ def test_too_much_gravity_stops_after_the_share_that_is_carried(post):
     state, stop = push(Equations(overloaded), whole.limits, "+X")
     assert stop.reason == "gravity"
     assert 0.7 - 1 / 32 <= state.gravity <= 0.7
-    assert overloaded.forces(state.basic).N == pytest.approx([state.gravity * N_max / 0.7])
+    assert overloaded.forces(state.basic).N[0] == pytest.approx(state.gravity * N_max / 0.7)
+
+
+def test_a_building_that_buckles_across_the_push_is_not_pushed(tmp_path):
+    """Nothing disturbs it along Y, so the push along X alone would find it standing."""
+    column = {
+        "name": "C",
+        "kind": "RC",
+        "b": 300,
+        "D": 1200,
+        "Fc": 60,
+        "bars": "12-D25",
+        "bars_per_face": "6x2",
+        "dt": 60,
+    }
+    layout = [column_row(1, "C", at) for at in (0j, 8000j, 8000 + 0j, 8000 + 8000j)]
+    design = Design(
+        [column | {"hoops": "D13@100"}], [beam()], layout, [9000], [20000], [4000 + 4000j], 0, {"p_delta": True}
+    )
+    history = native_history(design.write(tmp_path))
+    EI = history.structure.members[0].planes[1].parts[0].EI
+    assert history.stop_reason == "gravity"
+    assert f"{4 * 3 * EI / 9000**2 / 2e7:.0%}" in history.detail
 
 
 def test_a_beam_that_cannot_carry_its_own_load_stops_the_push(tmp_path):
@@ -120,3 +143,13 @@ def test_limits_can_be_revised_between_steps(post):
     *states, _ = push(equations, whole.limits, "+X", lambda now: weaker if now.floors[0, 0] > 0.015 * HEIGHT else None)
     loads, (Mu, _) = [state.load for state in states], strength_and_stiffness(whole)
     assert (max(loads), loads[-1]) == pytest.approx((Mu / HEIGHT, (Mu - 2e8) / HEIGHT))
+
+
+@pytest.mark.parametrize(
+    ("seed", "storeys", "Qu", "peak"),
+    [(0, 1, 5249.5, 5373.3), (1, 2, 1166.4, 1166.4), (4, 8, 4385.4, 4927.1), (7, 3, 1446.3, 1535.8)],
+)
+def test_plane_frames_give_what_the_first_release_gave_in_opensees(tmp_path, seed, storeys, Qu, peak):
+    frame = random_frame(seed, storeys, shear="wakabayashi-minami", p_delta=seed % 2 == 1, engine="native")
+    (case,) = pmn.run(write_project(tmp_path, *frame)).summary["cases"]
+    assert (case["storeys"][0]["Qu_kN"], case["peak_base_shear_kN"]) == pytest.approx((Qu, peak), rel=0.002)
