@@ -137,6 +137,8 @@ def angles(ops, count=12):
 COLUMN = {"name": "C", "kind": "RC", "b": 600, "D": 700, "Fc": 30, "bars": "12-D25", "dt": 65, "hoops": "4-D13@100"}
 BEAM = {"name": "G", "kind": "RC", "b": 450, "D": 850, "Fc": 30, "top_bars": "6-D25", "bottom_bars": "5-D25"}
 BEAM |= {"dt": 70, "hoops": "4-D13@100"}
+# Given, since run would take the distance between the faces, and the plug-in knows of no faces.
+COLUMN["h0"], BEAM["h0"] = 2750, 5300
 
 
 @dataclass(frozen=True)

@@ -28,13 +28,13 @@ class Limits:
 
     event: str  # that reaching one of them is: "yield" or "shear"
     on_shear: bool  # else on the moments
-    ends: tuple[Facets, Facets]
+    ends: tuple[Facets, ...]  # one for each end, or one at the start that stands for both
 
     def excess(self, forces: LocalForces) -> Array:
         """For each end, the most that it passes a limit, as a share of the peak strength. Negative inside."""
         states = np.column_stack([forces.N, forces.Q if self.on_shear else forces.M])
         passed = ((facets.normals @ state - facets.limits) / facets.scale for facets, state in zip(self.ends, states))
-        return np.array([each.max(initial=-np.inf) for each in passed])
+        return np.resize([each.max(initial=-np.inf) for each in passed], len(states))
 
 
 @dataclass(frozen=True, eq=False)

@@ -19,12 +19,10 @@ from ..inputs.sources import TableSource, in_range, table_of
 from ..locale.messages import show
 from ..opensees.commands import Model, Units
 from ..opensees.hinged_member import Built, Rigidity, add_member
-from ..opensees.links import Axes, Link, Links
+from ..opensees.links import Axes, Links
 from ..opensees.member_limits import NO_FACETS, cracks_of, in_element, level_limits
 from .added import Limits, remember, settle_guesses
 from .placing import Line, build, line_between
-
-_SPRINGS, _CRACKS = 5, 2  # at each end: the link to the node, and a hinge and a cap for each sign
 
 
 def read_beams(source: TableSource) -> dict[str, Beam]:
@@ -73,13 +71,18 @@ def add_beam(
     first, last = (in_element(_shear_limits([end, *middle]), top, model_units, model_units.force) for end in ends)
     caps = Limits("shear", on_shear=True, ends=(first, last))
 
+    K0 = 6 * EI / line.length
+    cracks = [
+        cracks_of(end.section, end.hinge, 0.0, K0, top, model_units, beam=True) if cracking else [] for end in ends
+    ]
+    springs = 1 + sum(map(len, (*hinges.ends, *caps.ends, *cracks))) / 2  # at each end, with the link to the node
+
     def make(model: Model) -> Built:
-        links = Links.sized(model, axes, rigidity.EA, EI, line.length, _SPRINGS + (_CRACKS if cracking else 0))
-        chains: list[list[Link]] = []
-        for end, hinge, cap in zip(ends, hinges.ends, caps.ends):
-            K0 = 6 * EI / line.length
-            cracks = cracks_of(end.section, end.hinge, 0.0, K0, top, model_units, beam=True) if cracking else []
-            chains.append([*links.plain_hinge(hinge), *links.cap(cap), *map(links.crack, cracks)])
+        links = Links.sized(model, axes, rigidity.EA, EI, line.length, springs)
+        chains = [
+            [*links.plain_hinge(hinge), *links.cap(cap), *map(links.crack, own)]
+            for hinge, cap, own in zip(hinges.ends, caps.ends, cracks)
+        ]
         return add_member(links, rigidity, *line.ends((chains[0], chains[1])))
 
     built, model = build(ops, name, model_units, make)

@@ -243,4 +243,4 @@ class _Placed:
 
 def _limits_of(cap: ShearLimits) -> list[Limits]:
     parts = {"shear": cap.failure, "yield": cap.bending}
-    return [Limits(event, on_shear=True, ends=(facets, facets)) for event, facets in parts.items() if len(facets)]
+    return [Limits(event, on_shear=True, ends=(facets,)) for event, facets in parts.items() if len(facets)]

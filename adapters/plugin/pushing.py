@@ -52,7 +52,9 @@ def push(
     try:
         refuse_forces_outside(ops, members)
         driver = _Driver(ops, node, dof, [constraints] if isinstance(constraints, str) else constraints)
-        start = driver.begin((target - ops.nodeDisp(node, dof)) / steps)
+        driver.settle((target - ops.nodeDisp(node, dof)) / steps)
+        start = ops.nodeDisp(node, dof)
+        driver.probe((target - start) / steps)
         for step, goal in enumerate(np.linspace(start, target, steps + 1)[1:].tolist(), 1):
             driver.go_to(goal)
             refuse_forces_outside(ops, members)
@@ -111,23 +113,30 @@ class _Driver:
     def load_factor(self) -> float:
         return float(self.ops.getLoadFactor(self._pattern))
 
-    def begin(self, step: float) -> float:
-        """Learn the size of the forces and which pattern grows. Returns the displacement that the push starts from."""
-        ops = self.ops
-        start, forces = ops.nodeDisp(self.node, self.dof), self._forces()
+    def settle(self, step: float) -> None:
+        """Reach equilibrium under the loads as they stand. Nothing is known of the forces yet to test them by."""
+        self.ops.test("NormDispIncr", _TOLERANCE * abs(step), _ITERATIONS)
+        if not any(self._converges(algorithm) for algorithm in ("Newton", *_OTHER_ALGORITHMS)):
+            raise AnalysisError(
+                "The model finds no equilibrium before the push. Check its supports, and that it carries its gravity."
+            )
+
+    def probe(self, step: float) -> None:
+        """Take a sliver of a step, to learn the size of the forces and which pattern grows."""
+        ops, forces = self.ops, self._forces()
         factors = {pattern: ops.getLoadFactor(pattern) for pattern in ops.getPatterns()}
         self._control(_PROBE * step)
-        if not self._converges("Linear") or not np.isfinite(self._forces()).all():
+        moved = any(self._converges(algorithm) for algorithm in ("Newton", *_OTHER_ALGORITHMS))
+        growing = [pattern for pattern, before in factors.items() if ops.getLoadFactor(pattern) != before]
+        if not (moved and growing):
             raise AnalysisError(
-                "The model is a mechanism, or no load grows with time. Check the supports, and that the lateral "
-                "pattern has a Linear series and is defined after loadConst."
+                f"No load grows that moves node {self.node} that way. Check that the lateral pattern has a Linear "
+                "series, and is defined after loadConst."
             )
         self._largest_force = float(np.abs(self._forces() - forces).max(initial=0.0)) / _PROBE
-        growing = [pattern for pattern, before in factors.items() if ops.getLoadFactor(pattern) != before]
-        self._pattern = max(growing, default=self._pattern)
+        self._pattern = max(growing)
         if len(growing) > 1:
             show([note("patterns_grow", "", ", ".join(map(str, growing)))])
-        return float(start)
 
     def go_to(self, goal: float) -> None:
         """In one step if that converges, and else in halves, quarters and so on."""

@@ -47,7 +47,7 @@ def test_a_state_outside_the_limits_is_an_error(ops):
     ops.integrator("LoadControl", 1.0)
     assert ops.analyze(1) == 0
     for call in (monitor.step, lambda: pmn.push(ops, 2, 1, 0.05)):
-        with pytest.raises(pmn.AnalysisError, match="C1 between nodes 1 and 2: its moment lies 2.% outside"):
+        with pytest.raises(pmn.AnalysisError, match=r"C1 between nodes 1 and 2: its moment lies 2\d% outside"):
             call()
 
 
@@ -70,7 +70,7 @@ def test_push_refuses_what_opensees_would_let_pass(ops, caplog):
     pmn.push(ops, 2, 1, 0.001, 2)
     assert "patterns 1, 2 all grow" in caplog.text
     ops.loadConst("-time", 0.0)
-    with pytest.raises(pmn.AnalysisError, match="no load grows"):
+    with pytest.raises(pmn.AnalysisError, match="No load grows"):
         pmn.push(ops, 2, 1, 0.01)
 
 
