@@ -3,7 +3,6 @@
 A result is its numbers and verdicts, not its notes. A limit that acts only when it governs is changed until it does.
 """
 
-import json
 import re
 from typing import NamedTuple
 
@@ -30,7 +29,7 @@ SHARED = {
     "weights": [600, 500],
     "loads": {"live": [80, 40]},
     "verdict": {"checks": ["joints", "bond", "allowable", "factored", "overturning"]},
-    "analysis": {"directions": ["+X"], "steps": 5, "engine": "native"},
+    "analysis": {"directions": ["+X"], "steps": 5, "engine": "native", "cracking": False},
 }
 FRAMES = [
     {
@@ -63,6 +62,7 @@ class Beside(NamedTuple):
 
 
 DRAPED = {"beams.P1.tendons": "2C-9-SWPR7BL-12.7", "beams.P1.tendon_mid_depths": "550 600"}
+CRACKING = {"analysis.cracking": True}
 TWO_ROWS = {"beams.G1.top_bars": "4/4-D25"}
 SHEAR_GOVERNS = {"frames.*.spans": [2000], "frames.*.beam_loads": 300, "beams.M1.hoops": "2-D10@100"}
 LIFTS = {"checks.slenderness": 0.1, "checks.overturning_C0": 1.0, "seismic.Z": 3.0}
@@ -88,7 +88,7 @@ FRAME_CHANGES = {
     "analysis.directions": ["-X"],
     "analysis.engine": "opensees",
     "analysis.rigid_zones": False,
-    "analysis.cracking": False,
+    "analysis.cracking": True,
     "analysis.shear_deformation": True,
     "analysis.p_delta": True,
     "analysis.overstrength": 1.1,
@@ -121,7 +121,7 @@ FRAME_CHANGES = {
     "checks.bond_overstrength": 1.5,
     "checks.bond_hoop_factor": 20,
     "checks.bond_inner_factor": Beside(0.3, TWO_ROWS),
-    "checks.bond_inner_alpha": Beside(2, TWO_ROWS | {"checks.bond_inner_factor": 0.3}),
+    "checks.bond_inner_alpha": Beside(2, TWO_ROWS | CRACKING | {"checks.bond_inner_factor": 0.3}),
     "checks.slab_reach": 500,
     "checks.modular_ratio": 8,
     "checks.long_term_bars": 100,
@@ -154,7 +154,7 @@ FRAME_CHANGES = {
     "beams.G1.bar_grade": "SD390",
     "beams.G1.hoops": "2-D10@200",
     "beams.G1.Ec": 20000,
-    "beams.G1.Es": 150000,
+    "beams.G1.Es": Beside(150000, CRACKING),
     "beams.G1.cover": 15,
     "beams.G1.top_bars": "5-D25",
     "beams.G1.bottom_bars": "4-D25",
@@ -214,7 +214,7 @@ BUILDING_CHANGES = {
     "checks.corner_share": 0.9,
     "layout.C2.free": Beside("yes", {"layout.C2.from": "X2/Y9", "layout.C2.storey": "1", "layout.C1.to": "X2/Y9"}),
     "analysis.wall_formula": "min",
-    "analysis.wall_cracking": 0.2,
+    "analysis.wall_cracking": Beside(0.1, CRACKING),
     "verdict.wall_margin": 2,
     "walls.W1.t": 200,
     "walls.W1.Fc": 24,
@@ -242,10 +242,11 @@ BUILDING_CHANGES = {
 NOT_VARIED = {"format", "columns", "beams", "walls", "layout", "beams.name", "walls.name", "layout.member"}
 
 
-def numbers_of(result):
-    summary = {key: result.summary[key] for key in ("title", "verdict", "engine", "cases")}
-    tables = [getattr(result, name).round(6).to_csv() for name in ("members", "curve", "checks", "wall_checks")]
-    return json.dumps(summary), *tables
+def differ(before, after):
+    if any(before.summary[key] != after.summary[key] for key in ("title", "verdict", "engine", "cases")):
+        return True
+    tables = ("members", "checks", "wall_checks", "curve")
+    return any(not getattr(before, name).round(6).equals(getattr(after, name).round(6)) for name in tables)
 
 
 class Subject:
@@ -262,7 +263,7 @@ class Subject:
     def check(self, target, value):
         value, others = value if isinstance(value, Beside) else (value, {})
         before, after = self.run(others), self.run(others | {target: value})
-        if numbers_of(before) == numbers_of(after):
+        if not differ(before, after):
             notes = after.summary["notes"]
             is_text = target in ("warnings", "remarks") and value[0] in notes
             assert is_text or any(reports_unused(line, target) for line in notes)
