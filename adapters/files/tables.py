@@ -117,17 +117,17 @@ def read_table(path: str | Path, layout: Layout) -> Table:
     return build_table(source, header, body, layout, grid.separator)
 
 
-def has_header(path: Path, layout: Layout) -> bool:
-    """Whether a text file starts like a table of this kind."""
+def has_header(path: Path, layout: Layout, with_field: str = "") -> bool:
+    """Whether a text file starts like a table of this kind, and has that field if one is named."""
     try:
         with path.open("rb") as file:
             start = file.read(_HEADER_BYTES)
         if len(start) == _HEADER_BYTES and b"\0" not in start:  # end on a whole character
             start = start.rpartition(b"\n")[0]
-        find_header(grids(start, str(path)), layout, str(path))
+        _, _, header = find_header(grids(start, str(path)), layout, str(path))
     except (OSError, InputError):
         return False
-    return True
+    return not with_field or any((found := layout.find(cell)[0]) and found.name == with_field for cell in header)
 
 
 def split_sheet(path: str | Path) -> tuple[Path, str]:

@@ -17,7 +17,7 @@ from pushover_mn.sections import Section
 from ..files.headers import Layout
 from ..files.tables import Table, has_header, read_table, table_from_records
 from ..locale.messages import show
-from .layouts import COLUMNS, FORCES
+from .layouts import COLUMNS, FORCES, LAYOUT
 from .schedules import columns_of
 
 if TYPE_CHECKING:
@@ -42,12 +42,13 @@ def table_of(source: Any, layout: Layout) -> Table:
 
 def refuse_to_replace_input(path: Path) -> None:
     """A result may have the name of one of the user's own tables, as forces.csv does."""
-    if path.is_file():
-        for layout in (FORCES, COLUMNS):  # a beam schedule has enough of a column schedule's fields
-            if has_header(path, layout):
-                raise InputError(
-                    f"{path}: is a schedule or a table of forces, and would be lost. Choose another folder."
-                )
+    if not path.is_file():
+        return
+    # Beam and wall schedules have enough of a column schedule's fields. Our own results have a layout's, but no from.
+    if has_header(path, FORCES) or has_header(path, COLUMNS) or has_header(path, LAYOUT, with_field="from"):
+        raise InputError(
+            f"{path}: is a schedule, a layout or a table of forces, and would be lost. Choose another folder."
+        )
 
 
 def sections_of(schedule: Schedule, plain_concrete: bool = False) -> tuple[list[Section], list[Note]]:

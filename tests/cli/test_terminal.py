@@ -1,12 +1,14 @@
 """The answer comes first, defaults fold into one line, and a failed command owns up to earlier results."""
 
 import json
+import re
 import subprocess
 import threading
 
 import click
 import pytest
 
+from building_files import FRAME, place, write_building
 from conftest import COMMAND
 from frames import RC1, beam, regular, write_csv, write_project
 from pushover_mn_adapters.cli import main, progress
@@ -85,3 +87,17 @@ def test_a_long_job_tells_its_progress_and_a_short_one_does_not(monkeypatch):
         tell("+X", 0.4)
         assert told.wait(60)
     assert "analysing: +X 40%" in lines
+
+
+def test_a_run_replaces_its_own_files_but_never_a_layout(cli, tmp_path):
+    rows = [*FRAME, place("1~2", "wall", "W1", "X1/Y1", "X1/Y2")]
+    building = write_building(tmp_path, rows, analysis={"directions": ["+Y"], "steps": 5})
+    words = ["run", building, "-o", tmp_path, "--no-report", "--lang", "ja"]
+    first, second = cli(*words), cli(*words)
+    assert first.exit_code in (0, 1) and (second.exit_code, second.stdout) == (first.exit_code, first.stdout)
+    assert not re.search("[a-z]+ [a-z]+ [a-z]+", first.output)  # no sentence is left in English
+    layout = (tmp_path / "layout.csv").read_bytes()
+    (tmp_path / "members.csv").write_bytes(layout)
+    refused = cli(*words)
+    assert refused.exit_code == 2 and "would be lost" in refused.stderr
+    assert (tmp_path / "members.csv").read_bytes() == layout

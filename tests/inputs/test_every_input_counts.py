@@ -63,7 +63,12 @@ class Beside(NamedTuple):
 
 DRAPED = {"beams.P1.tendons": "2C-9-SWPR7BL-12.7", "beams.P1.tendon_mid_depths": "550 600"}
 CRACKING = {"analysis.cracking": True}
-TWO_ROWS = {"beams.G1.top_bars": "4/4-D25"}
+TWO_ROWS = {
+    "beams.G1.top_bars": "2/2-D19",
+    "beams.G1.bottom_bars": "2/2-D19",
+    "beams.G1.midspan": "",
+    "frames.*.beam_loads": 5,
+}
 SHEAR_GOVERNS = {"frames.*.spans": [2000], "frames.*.beam_loads": 300, "beams.M1.hoops": "2-D10@100"}
 LIFTS = {"checks.slenderness": 0.1, "checks.overturning_C0": 1.0, "seismic.Z": 3.0}
 
@@ -121,7 +126,7 @@ FRAME_CHANGES = {
     "checks.bond_overstrength": 1.5,
     "checks.bond_hoop_factor": 20,
     "checks.bond_inner_factor": Beside(0.3, TWO_ROWS),
-    "checks.bond_inner_alpha": Beside(2, TWO_ROWS | CRACKING | {"checks.bond_inner_factor": 0.3}),
+    "checks.bond_inner_alpha": Beside(2, TWO_ROWS | {"checks.bond_inner_factor": 0.3}),
     "checks.slab_reach": 500,
     "checks.modular_ratio": 8,
     "checks.long_term_bars": 100,
