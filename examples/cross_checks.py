@@ -25,7 +25,9 @@ def main(count: int = 100, first: int = 0) -> int:
             print(f"{seed}: {other['stop_reason']}, {other['peak_base_shear_kN']:.0f} kN, {difference:.3%}", flush=True)
             finished += summary["complete"] and other["stop_reason"] == "max_drift"
             largest = max(largest, difference)
-    print(f"{finished} of {count} reached their drift on both engines, whose base shears differ by {largest:.3%} at most.")
+    print(
+        f"{finished} of {count} reached their drift on both engines, whose base shears differ by {largest:.3%} at most."
+    )
     return int(finished < count or largest > AGREEMENT)
 
 

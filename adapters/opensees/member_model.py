@@ -71,10 +71,12 @@ class MemberModel:
     def take_end_springs(self, final: Array) -> None:
         """In 2D, move into the bar's own element the springs on its end moments, in the sense of their final values.
 
-        They cost no node there, and the element finds their state by itself.
+        They cost no node there, and the element finds their state by itself. They feel only the element's own forces,
+        so a member with locked-in forces keeps them in links.
         """
         uniform = self._uniform[X]
-        if (uniform.start, uniform.stop) != (0, 1) or self.chain.pinned:
+        locked_in = np.abs(self.held - self._fixed_end).max() > 1e-6 * self.member.ends[START].peak
+        if (uniform.start, uniform.stop) != (0, 1) or self.chain.pinned or locked_in:
             return
         for side in SIDES:
             a = np.zeros(len(Basic))
@@ -133,7 +135,8 @@ class MemberModel:
             return [], held
         readings = [self._add_bar(plane, chain_end, last) for plane in range(len(member.planes))]
         if self.inner and member.w:
-            held = held - self._load_the_element(readings[X].element, chain_end, last)
+            self._load_the_element(readings[X].element, chain_end, last)
+            held = held - self._fixed_end
         if held.any():
             space.add_load(chain_end, held @ self._on_joint[START])
             space.add_load(last, held @ self._on_joint[END])
@@ -162,8 +165,8 @@ class MemberModel:
             to_basic[moment_of(plane, hinge), 1:] = side * space.units.moment * shares
         return Reading(space.bar(first, last, bar, end_springs), to_basic / count)
 
-    def _load_the_element(self, element: int, first: int, last: int) -> Array:
-        """End springs must feel the beam's load, so the element takes it. Returns its fixed-end moments.
+    def _load_the_element(self, element: int, first: int, last: int) -> None:
+        """End springs must feel the beam's load, so the element takes it.
 
         The joints already bear the simple beam's reactions, so those of the element are taken off again.
         """
@@ -174,8 +177,12 @@ class MemberModel:
         )
         for node, arm in ((first, bending.zones[START]), (last, -bending.zones[END])):
             self.space.add_load(node, w * bending.length / 2 * np.concatenate([UP, arm * self.normals[X]]))
+
+    @property
+    def _fixed_end(self) -> Array:
+        """The basic forces of a uniform beam under its load."""
         fixed_end = np.zeros(len(Basic))
-        fixed_end[[Basic.MX_START, Basic.MX_END]] = -member.w * bending.length**2 / 12
+        fixed_end[[Basic.MX_START, Basic.MX_END]] = -self.member.w * self.member.planes[X].length ** 2 / 12
         return fixed_end
 
 
