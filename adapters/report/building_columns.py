@@ -58,7 +58,7 @@ def building_columns(pushes: Sequence[Push], analysis: Analysis, lang: str) -> l
 
 
 def _planes_by_mark(pushes: Sequence[Push]) -> dict[str, dict[str, list[_Plane]]]:
-    """By mark and axis, in the order of the storeys. A column does not bend by itself in the plane of its shear wall."""
+    """By mark and axis, from the lowest storey up. A column does not bend in the plane of its shear wall."""
     marks: dict[str, dict[str, list[_Plane]]] = {}
     for push in pushes:
         structure, checks = push.scene.structure, {check.index: check for check in push.verdict.members}

@@ -10,10 +10,10 @@ from pushover_mn.solver.history import History
 from ..results.analysis import Outcome
 from ..results.engines import ENGINES
 from .chart import Arrangement, Chart, Series
-from .drawing import INK, ORANGE, PAGE_WIDTH, RED, Box, Marker, Pen, Symbol
+from .drawing import HALF_WIDTH, INK, ORANGE, RED, Box, Marker, Pen, Symbol
 from .pushes import Push
 
-CROSS_CHECK = Arrangement((PAGE_WIDTH / 2 - 2, 190), Box(54, 32, 190, 140), legend=(150, 62))
+CROSS_CHECK = Arrangement((HALF_WIDTH, 190), Box(54, 32, 190, 140), legend=(150, 62))
 
 
 def cross_check_chart(outcome: Outcome, push: Push, words: Mapping[str, str], terms: Mapping[str, str]) -> Chart:

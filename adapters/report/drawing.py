@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 INK, GREY, BLUE, RED, GREEN, ORANGE = "#1b1f24", "#8b949e", "#1f6feb", "#cf222e", "#1a7f37", "#d97706"
 SLATE, FAINT, WHITE = "#57606a", "#e1e4e8", "#ffffff"
 PAGE_WIDTH, PAGE_HEIGHT = 520.0, 700.0  # what a figure may take of an A4 page, under a heading
+HALF_WIDTH = PAGE_WIDTH / 2 - 2  # of two side by side
 
 Place = tuple[float, float]
 

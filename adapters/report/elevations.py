@@ -13,6 +13,7 @@ from .drawing import (
     BLUE,
     FAINT,
     GREY,
+    HALF_WIDTH,
     INK,
     PAGE_HEIGHT,
     PAGE_WIDTH,
@@ -29,14 +30,14 @@ from .drawing import (
 )
 from .hinges import Hinge
 from .labels import rank_font, size_to_fit
-from .plans import WALL_PENS, wall_legend
+from .plans import FEW_STOREYS, HEADING_ROOM, WALL_PENS, wall_legend
 from .pushes import Push
 from .scene import ON_A_LINE, Line, Piece, Scene
 
 LEFT, RIGHT, BELOW, ABOVE = 34.0, 20.0, 24.0, 28.0  # points round the members
-BAY = (48.0, 84.0)  # points: the least that a typical bay needs for its labels, and the most that it gets
+SMALLEST_BAY, LARGEST_BAY = 48.0, 100.0  # points; the first is what a bay needs for its labels
 STOREY = 30.0  # points, where the page allows
-TEXT = 5.5
+TEXT = 6.5
 PIN = Symbol(Marker.SQUARE, Pen(SLATE, 0.6, WHITE), 1.8)
 PIN_AT = {START: 0.08, END: 0.92}
 # By kind, and by whether it formed before Qu was read.
@@ -77,17 +78,14 @@ class Elevation:
         corners = np.array([corner for piece in self.pieces for corner in piece.corners])
         stations = line.stations(corners[:, :2])
         self.start, length = float(stations.min()), max(float(np.ptp(stations)), 1.0)
-        spans = [
-            math.dist(*(c[:2] for c in piece.corners[:2])) for piece in self.pieces if piece.role is not Role.COLUMN
-        ]
-        bay = float(np.median(spans)) if spans else length
-        fits_half = (PAGE_WIDTH / 2 - LEFT - RIGHT) / length * bay >= BAY[0]
-        self.width = PAGE_WIDTH / 2 - 2 if fits_half else PAGE_WIDTH
-        self.across = min((self.width - LEFT - RIGHT) / length, BAY[1] / bay)
+        bay = scene.typical_bay
+        fits_half = (HALF_WIDTH - LEFT - RIGHT) / length * bay >= SMALLEST_BAY
+        self.width = HALF_WIDTH if fits_half else PAGE_WIDTH
+        self.across = min((self.width - LEFT - RIGHT) / length, LARGEST_BAY / bay)
         self.levels = scene.levels[scene.levels <= corners[:, 2].max() + scene.structure.heights.min() / 2]
         storey, top = float(np.median(scene.structure.heights)), max(float(corners[:, 2].max()), self.levels[-1], 1.0)
-        wanted = STOREY * (1.5 if len(self.levels) <= 6 else 1)
-        self.up = min(wanted / storey, (PAGE_HEIGHT - ABOVE - BELOW) / top)
+        wanted = STOREY * (1.5 if len(self.scene.structure.heights) <= FEW_STOREYS else 1)
+        self.up = min(wanted / storey, (PAGE_HEIGHT - HEADING_ROOM - ABOVE - BELOW) / top)
         self.right, self.height = LEFT + self.across * length, math.ceil(self.up * top) + ABOVE + BELOW
         self.text = min(size_to_fit("M" * 14, self.across * bay, TEXT), size_to_fit("M" * 6, self.up * storey, TEXT))
         self._places = {piece: self._placed(piece) for piece in self.pieces}

@@ -6,7 +6,7 @@ from typing import Any
 
 from pushover_mn.model.building import Building
 from pushover_mn.model.ends import End
-from pushover_mn.model.structure import Role
+from pushover_mn.model.structure import Role, X
 from pushover_mn.sections import Section
 
 from .scene import Scene
@@ -42,6 +42,7 @@ def beam_sections(building: Building) -> list[Section]:
 
 def beam_ends(scenes: Sequence[Scene]) -> list[End]:
     """Each section at each clear span, once."""
-    beams = (member for scene in scenes for member in scene.structure.members if member.role is Role.BEAM)
-    ends = dict.fromkeys(part.end for beam in beams for plane in beam.planes for part in plane.parts)
+    members = (member for scene in scenes for member in scene.structure.members)
+    beams = (member for member in members if member.role is Role.BEAM and not member.elastic)
+    ends = dict.fromkeys(part.end for beam in beams for part in beam.planes[X].parts)
     return list({(end.section.name, round(end.section.h0 or 0), end.Mu_hogging): end for end in ends}.values())

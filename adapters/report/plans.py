@@ -11,10 +11,12 @@ from pushover_mn.model.layout import Point
 from pushover_mn.model.structure import Role, Treatment
 from pushover_mn.numerics import Array
 
+from .chart import Range, ticks
 from .drawing import (
     BLUE,
     FAINT,
     GREY,
+    HALF_WIDTH,
     INK,
     ORANGE,
     PAGE_HEIGHT,
@@ -31,8 +33,12 @@ from .labels import Ranks, rank_colour, rank_font, size_to_fit
 from .scene import Line, Piece, Scene
 
 MARGIN, TITLE_ROOM = 34.0, 16.0  # points round the outermost members, and above them
-BAY = (46.0, 76.0)  # points: the least that a typical bay needs for its labels, and the most that it gets
-TEXT = 5.5
+LARGEST_BAY = 110.0  # points
+SMALLEST_BAY, ROOMY_BAY = 46.0, 70.0  # for two plans side by side: in a tall building, and in a low one
+HEADING_ROOM = 50.0  # points
+FEW_STOREYS = 6
+ACROSS_HALF_A_PAGE = 4.5  # bays
+TEXT = 7.0
 MASS = Symbol(Marker.CIRCLE, Pen(INK, 1, WHITE), 3.4)
 RIGIDITY = Symbol(Marker.PLUS, Pen(BLUE, 1.3), 4)
 WALL_PENS: dict[Treatment | None, Pen] = {
@@ -65,17 +71,17 @@ class Plans:
     def __init__(self, scene: Scene) -> None:
         self.scene, self.low = scene, scene.plan.min(axis=0)
         self.extent = np.maximum(scene.plan.max(axis=0) - self.low, 1.0)
-        spans = [math.dist(*(c[:2] for c in piece.corners)) for piece in scene.pieces if piece.role is Role.BEAM]
-        bay = float(np.median(spans)) if spans else 6000.0
-        half, whole = (self._scale_within(width) for width in (PAGE_WIDTH / 2 - 2, PAGE_WIDTH))
-        self.width = PAGE_WIDTH / 2 - 2 if half * bay >= BAY[0] else PAGE_WIDTH
-        self.scale = min(half if self.width < PAGE_WIDTH else whole, BAY[1] / bay)
+        bay = scene.typical_bay
+        height = PAGE_HEIGHT / 2 if self.extent.max() < ACROSS_HALF_A_PAGE * bay else PAGE_HEIGHT - HEADING_ROOM
+        half, whole = (self._scale_within(width, height) for width in (HALF_WIDTH, PAGE_WIDTH))
+        least_bay = ROOMY_BAY if len(scene.structure.heights) <= FEW_STOREYS else SMALLEST_BAY
+        self.scale = min(half if half * bay >= least_bay else whole, LARGEST_BAY / bay)
+        self.width = max(math.floor(self.extent[0] * self.scale + 2 * MARGIN), HALF_WIDTH)
         self.text = size_to_fit("M" * 14, self.scale * bay, TEXT)
-        rows = np.ceil(self.extent[1] * self.scale + 2 * MARGIN + TITLE_ROOM)
-        self.height = float(rows)
+        self.height = math.ceil(self.extent[1] * self.scale + 2 * MARGIN + TITLE_ROOM)
 
-    def _scale_within(self, width: float) -> float:
-        room = np.array([width, PAGE_HEIGHT - 4 * TITLE_ROOM]) - 2 * MARGIN
+    def _scale_within(self, width: float, height: float) -> float:
+        room = np.array([width, height - TITLE_ROOM]) - 2 * MARGIN
         return float((room / self.extent).min())
 
     def placed(self, points: Array | Point) -> Array:
@@ -84,7 +90,7 @@ class Plans:
     def drawing(self, storey: int, title: str, ranks: Ranks, centres: Centres) -> Drawing:
         drawing = Drawing(self.width, self.height, title)
         drawing.text(Font(9, anchor="start", bold=True), (2, self.height - 9), title)
-        for line in self.scene.grid:
+        for line in self.scene.grid or self._coordinates():
             self._grid_line(drawing, line)
         for role, draw in ((Role.WALL, self._wall), (Role.BEAM, self._beam), (Role.COLUMN, self._column)):
             for piece in self.scene.pieces:
@@ -95,6 +101,15 @@ class Plans:
                 inside = np.clip(self.placed(centre), 5, [self.width - 5, self.height - 5])
                 drawing.symbol(symbol, inside.tolist())
         return drawing
+
+    def _coordinates(self) -> list[Line]:
+        """In place of a grid, since members are then named by their x and y."""
+        along_x, along_y = (
+            ticks(Range(low, low + extent), extent * self.scale / ROOMY_BAY)
+            for low, extent in zip(self.low, self.extent)
+        )
+        upright = [Line(f"{x:.0f}", Point(x, 0.0), math.pi / 2) for x in along_x]
+        return upright + [Line(f"{y:.0f}", Point(0.0, y), 0.0) for y in along_y]
 
     def _grid_line(self, drawing: Drawing, line: Line) -> None:
         stations, reach = line.stations(self.scene.plan), 16 / self.scale

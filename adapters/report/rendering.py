@@ -1,7 +1,9 @@
 """The templates' environment, and how they show numbers."""
 
 import math
+import re
 from collections.abc import Iterable
+from functools import partial
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
@@ -32,13 +34,14 @@ def ratio_shown(value: float | None) -> str:
 
 
 def direction_name(direction: str) -> str:
-    return direction if direction[-1] in "XY" else f"{direction}°"
+    """An angle gets its degree sign. Any other direction or load case stays as it is."""
+    return f"{direction}°" if re.fullmatch(r"[-+\d.]+", direction) else direction
 
 
-def field_names(lang: str) -> dict[str, str]:
-    """The headers of the schedules, as that language types them."""
-    fields = (field for layout in (WALLS, BEAMS, COLUMNS) for field in layout.fields)
-    return {field.name: field.aliases[0] for field in fields if lang == "ja" and field.aliases}
+def field_name(name: str, of_wall: bool, lang: str) -> str:
+    """The header of a schedule's field, as that language types it."""
+    fields = WALLS.fields if of_wall else COLUMNS.fields + BEAMS.fields
+    return next((each.aliases[0] for each in fields if each.name == name and each.aliases and lang == "ja"), name)
 
 
 def rendered(template: str, lang: str, notes: Iterable[Note], **values: object) -> str:
@@ -49,10 +52,10 @@ def rendered(template: str, lang: str, notes: Iterable[Note], **values: object) 
         lstrip_blocks=True,
         undefined=StrictUndefined,
     )
-    text, fields = catalogue(lang), field_names(lang)
+    text = catalogue(lang)
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
     environment.filters |= {"num": number, "one_over": one_over, "ratio": ratio_shown, "direction": direction_name}
-    environment.filters["field"] = lambda name: fields.get(name, name)
+    environment.filters["field"] = partial(field_name, lang=lang)
     # A formula's name, or a word in a sheet, is translated where the catalogue knows it.
     environment.filters["term"] = lambda value: text["terms"].get(value, value)
     environment.filters["cell"] = lambda value: text["terms"].get(value) or text["report"].get(value, value)

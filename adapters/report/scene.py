@@ -52,7 +52,6 @@ class Line:
     origin: Point
     heading: float  # in radians from +X
     count: int = 1  # of identical frames that it stands for
-    in_grid: bool = True
 
     @property
     def along(self) -> Array:
@@ -80,6 +79,12 @@ class Scene:
         return np.array([(corner.x, corner.y) for piece in self.pieces for corner in piece.corners])
 
     @cached_property
+    def typical_bay(self) -> float:
+        ends = (piece.corners[:2] for piece in self.pieces if piece.role is not Role.COLUMN)
+        spans = [math.hypot(stop.x - start.x, stop.y - start.y) for start, stop in ends]
+        return float(np.median(spans)) if spans else FRAME_SPACING
+
+    @cached_property
     def has_walls(self) -> bool:
         return any(piece.role is Role.WALL for piece in self.pieces)
 
@@ -98,7 +103,8 @@ def _corner(joint: Joint, rise: float = 0.0) -> Corner:
 
 
 def _piece(index: int, member: Member, corners: tuple[Corner, ...], heading: float) -> Piece:
-    section = member.section
+    section, planes = member.section, [each for each in member.planes if not each.in_wall]
+    start, end = (bool(planes) and all(each.pinned[side] for each in planes) for side in (START, END))
     return Piece(
         name=member.name,
         mark=member.mark,
@@ -110,7 +116,7 @@ def _piece(index: int, member: Member, corners: tuple[Corner, ...], heading: flo
         heading=heading,
         member=index,
         round=section.round,
-        pinned=(all(each.pinned[START] for each in member.planes), all(each.pinned[END] for each in member.planes)),
+        pinned=(start, end),
     )
 
 
@@ -174,7 +180,7 @@ def _elevations(pieces: list[Piece], grid: list[Line], structure: Structure) -> 
             points = np.vstack([starts[standing_on(line)], ends[standing_on(line)]])
             outermost = points[np.argsort(line.stations(points))[[0, -1]]].tolist()
             name = " – ".join(dict.fromkeys(names.get(Point(x, y), f"{x:.0f}/{y:.0f}") for x, y in outermost))
-            add(Line(name, line.origin, heading, in_grid=False))
+            add(Line(name, line.origin, heading))
     return elevations
 
 
