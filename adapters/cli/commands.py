@@ -207,7 +207,8 @@ def run(voice: Voice, frame: Path, output: Path, lang: str, xlsx: bool, no_repor
     for case in result.summary["cases"]:
         if "incomplete" in case["unmet"]:
             detail = case["stop_detail"] or "a step did not converge"
-            click.echo(f"error: {case['direction']} stopped after {case['steps']} steps: {detail}.", err=True)
+            stopped = voice.words("stopped", case["direction"], case["steps"])
+            click.echo(f"{stopped}: {detail}." if lang == "en" else stopped, err=True)  # the detail is in English
     return 0 if result.ok else 1 if result.summary["complete"] else 3
 
 

@@ -75,6 +75,7 @@ def _fields_of(defaults: list[Note]) -> list[str]:
 def _one_stream() -> bool:
     """Whether standard output and standard error go to the same place, where a line would show twice."""
     try:
-        return os.path.sameopenfile(sys.stdout.fileno(), sys.stderr.fileno())
+        on_a_terminal = sys.stdout.isatty() and sys.stderr.isatty()
+        return on_a_terminal or os.path.sameopenfile(sys.stdout.fileno(), sys.stderr.fileno())
     except (OSError, ValueError):
         return False
