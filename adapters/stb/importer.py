@@ -166,11 +166,13 @@ class _Import:
         thicknesses = edits.wall_thicknesses(self.folder / "walls.csv") if self.is_kept("walls.csv") else {}
         takeoff = conversion.weigh(self._defaults(conversion.survey.site.top), thicknesses)
         weights, floor_load = self.options.get("weights"), self.options.get("floor_load")
-        plane = conversion.frame(frame_floors(takeoff, weights, floor_load), takeoff)
-        self.files["frame.toml"] = self._text(
-            plane, [each for each in self.notes if not each.key.startswith("stb_wall")]
-        )
-        carried = self._frame_edits(takeoff, plane)
+        by_area = frame_floors(takeoff, weights, floor_load)
+        try:
+            notes = [each for each in self.notes if not each.key.startswith("stb_wall")]
+            self.files["frame.toml"] = self._text(conversion.frame(by_area, takeoff), notes)
+        except InputError as error:  # the building may still be described in space
+            self.shown.append(note("stb_no_frames", "", str(error)))
+        carried = self._frame_edits(takeoff, by_area.totals)
         floors = building_floors(takeoff, carried.pop("weights", weights), floor_load)
         building, rows = conversion.building(floors, takeoff)
         building.keys.update(carried)
@@ -188,16 +190,16 @@ class _Import:
                 raise InputError(f"{name}: has {len(values)} values. Give one, or one for each of the {floors} floors.")
         return Defaults(**given)
 
-    def _frame_edits(self, takeoff: TakeOff, plane: ModelFile) -> dict[str, Any]:
+    def _frame_edits(self, takeoff: TakeOff, weights: list[float]) -> dict[str, Any]:
         """The settings and weights that the user gave an earlier frame.toml also hold for the building."""
         if not self.is_kept("frame.toml"):
             return {}
         levels = range(1, takeoff.site.top + 1)
         added = [takeoff.total(level, "added").seismic for level in levels]
-        own = [weight - more / 1e3 for weight, more in zip(plane.keys["weights"], added)]
+        own = [weight - more / 1e3 for weight, more in zip(weights, added)]
         # Version 0.1.0 wrote the load on the area alone, or the file's additions alone, in either unit.
         as_imported = [
-            plane.keys["weights"],
+            weights,
             frame_floors(takeoff, None, None).totals,
             own,
             added,

@@ -96,7 +96,8 @@ class Context:
         if size[:1] in materials.HOOP_GRADE_OF_LETTER and known is materials.HOOP_GRADES:
             return materials.HOOP_GRADE_OF_LETTER[size[0]]
         usual = "SD345" if first_number(size) >= 19 else "SD295"
-        self.note("stb_no_grade", mark, usual)
+        if hoop_area(size):  # else the bar itself is a placeholder
+            self.note("stb_no_grade", mark, usual)
         return usual
 
     def bar(self, mark: str, size: str, grade: str) -> BarKind:

@@ -241,7 +241,8 @@ class Survey:
     def _note_uneven_base(self) -> None:
         girders = girder_index(self.modelled_on(0))
         for column in self.columns[0]:
-            if abs(column.bottom - self.site.heights[0]) > _UNEVEN_BASE and not girders.near(column.at):
+            foot = column.bottom + column.node.number("offset_bottom_Z")
+            if abs(foot - self.site.heights[0]) > _UNEVEN_BASE and not girders.near(column.at):
                 self.context.note("stb_uneven_base", column.node.name)
 
 

@@ -32,6 +32,13 @@ class Carried:
 
     columns: dict[Column, float] = field(default_factory=lambda: defaultdict(float))
     girders: dict[Girder, float] = field(default_factory=lambda: defaultdict(float))
+    # For each span, the simple-beam moment at midspan that its point loads lose by being spread evenly.
+    lost_moments: dict[Run, float] = field(default_factory=lambda: defaultdict(float))
+
+    def understated(self) -> dict[Run, float]:
+        """The factor that would make that loss good."""
+        even = {run: sum(self.girders[each] for each in run.pieces) * run.line.length / 8 for run in self.lost_moments}
+        return {run: 1 + lost / even[run] for run, lost in self.lost_moments.items() if even[run] > 0}
 
 
 def take_down(survey: Survey, weights: Sequence[list[Weight]], modelled: Collection[Column | Girder]) -> Carried:
@@ -159,6 +166,8 @@ class _Floor:
             for holder in runs:
                 if holder.first in self.modelled:
                     self._along(holder, force / len(runs))
+                    lever_arm = (min(_lever(holder, end)) / 2 - 1 / 8) * holder.line.length
+                    self.carried.lost_moments[holder] += lever_arm * force / len(runs)
                 else:
                     self._hand_over(holder, [share * force / len(runs) for share in _lever(holder, end)], came_by)
             if not runs:

@@ -20,9 +20,8 @@ _HARMLESS_ELEMENTS = (
     "joints|jointarrangements|connection.*|weld.*|standardplatethicknesslist|penetration.*",  # steelwork details
     "secsteel",  # a catalogue, of which only the shapes that members name matter
     "reinforcementstrengthlist(pile)?|applyconditionslist|additionalinformation",  # defaults, read where needed
-    "secbarwallrc(open|edge)|bararrangementopen|secopenrc",  # trimming bars
+    "secbarwallrcopen|bararrangementopen|secopenrc",  # trimming bars
     "calwindcondition|calloadcases|calseismicconditiongroups",
-    "anamodels",  # another program's analysis model, which repeats the members
 )
 
 # Harmless attributes, as "tag.attribute=VALUE".
@@ -49,7 +48,7 @@ _HARMLESS_ATTRIBUTES = (
 _MINOR = (
     r".*\.(lengthbar|barlength)(start|end)=.*|girder(bar|steel)switch\..*",  # where bars are cut off
     r"cal.*(rigidzone|criticalposition|nodepanel|snow|finishs|finishvalue).*",
-    r"calseismicdirection\..*|.*panelzone.*|export(warning|error)\..*",
+    r"calseismicdirection\..*|secbarwallrcedge.*|.*panelzone.*|export(warning|error)\..*",
 )
 
 _is_harmless_element = re.compile(f"stb({'|'.join(_HARMLESS_ELEMENTS)})").fullmatch
@@ -62,7 +61,10 @@ def unread_notes(root: Node) -> list[Note]:
     """Call this last. One note for each kind of element, naming its attributes and the members that have them."""
     attributes: dict[tuple[str, str], dict[str, None]] = {}
     owners: dict[tuple[str, str], dict[str, None]] = {}
-    spelling = root.record.spelling
+    spelling, notes = root.record.spelling, []
+    for each in root.find_all("anamodel"):  # another program's analysis model, which repeats the members
+        notes.append(note("stb_unread_minor", "StbAnaModel"))
+        each.dismiss()
     for node, owner in _elements_that_matter(root):
         for name, value in node.element.attrib.items():
             entry = f"{node.tag[3:] if node.tag.startswith('stb') else node.tag}.{name}={value.strip().upper()}"
@@ -71,7 +73,9 @@ def unread_notes(root: Node) -> list[Note]:
             kind = ("stb_unread_minor" if _is_minor(entry) else "stb_unread", spelling[node.tag])
             attributes.setdefault(kind, {})["" if name == CONTENT else spelling[name]] = None
             owners.setdefault(kind, {})[owner] = None
-    return [note(key, _subject(tag, list(names), list(owners[key, tag]))) for (key, tag), names in attributes.items()]
+    for (key, tag), names in attributes.items():
+        notes.append(note(key, _subject(tag, list(names), list(owners[key, tag]))))
+    return notes
 
 
 def _elements_that_matter(root: Node) -> Iterator[tuple[Node, str]]:

@@ -21,6 +21,7 @@ _CLADDING = 80.0  # mm: a thinner wall is cladding or a partition
 _SLIT_AT_FACE = 100.0  # mm: a slit this near a member leaves nothing on it
 _LEAST_GAP = 450.0  # mm: a narrower gap beside a wall comes of offsets, and is no opening
 _LEAST_OPENING = 30.0
+_PARAPET = 2000.0  # mm: a lower wall on the roof is only weight
 _SLITS = {"left": "slit_left", "right": "slit_right", "top": "slit_upper", "bottom": "slit_bottom"}
 _MIRRORED = {"left": "right", "right": "left"}
 
@@ -92,7 +93,7 @@ class Walls:
             if panel.t < _CLADDING:
                 self.context.note("stb_wall_weight_only", panel.node.name)
                 continue
-            if panel.outline.centroid.y > self.site.heights[-1] and not self.storeys(panel):
+            if self.is_on_roof(panel) and panel.outline.bounds[3] > self.site.heights[-1] + _PARAPET:
                 lost.append(panel.node)
             for storey in self.storeys(panel):
                 found, is_whole = self._bays(panel, storey)
@@ -102,7 +103,9 @@ class Walls:
                     lost.append(panel.node)
         lines = self.survey.floor_lines()
         for (storey, bay), panels in sorted(bays.items(), key=lambda item: (item[0][0], item[0][1].ends)):
-            self.placed.append(PlacedWall(storey, bay, self._mark(storey, bay, panels, lines)))
+            line = self._pier(bay, panels, storey) or bay
+            mark = self._mark(storey, line, [each.seen_along(line) for each in panels], lines)
+            self.placed.append(PlacedWall(storey, line, mark))
         for member in self.context.root.find_all("wall"):
             if member not in self.marks:
                 member.dismiss()
@@ -115,6 +118,9 @@ class Walls:
             for storey, (floor, ceiling) in enumerate(itertools.pairwise(self.site.heights))
             if min(high, ceiling) - max(low, floor) > min(high - low, ceiling - floor) / 3
         ]
+
+    def is_on_roof(self, panel: Panel) -> bool:
+        return panel.outline.centroid.y > self.site.heights[-1] and not self.storeys(panel)
 
     def members_in(self, line: Line) -> shapely.Geometry:
         """The columns and girders in this plane, in elevation."""
@@ -202,12 +208,25 @@ class Walls:
             is_filled = meet(bay.start, part.start) and meet(bay.end, part.end)
             if is_filled or self._has_girder(bay, storey + 1) or self._has_girder(bay, storey):
                 return bay
-        _, low, _, high = panel.outline.bounds
+        return self._without_columns(part, panel.outline, storey)
+
+    def _without_columns(self, part: Line, outline: shapely.Geometry, storey: int) -> Line | None:
+        """The wall's own stretch, if it stands from a girder or the ground to a girder."""
+        _, low, _, high = outline.bounds
         floor, ceiling = self.site.heights[storey : storey + 2]
         is_tall = min(high, ceiling) - max(low, floor) > (ceiling - floor) * 2 / 3
         if is_tall and self._has_girder(part, storey + 1) and (storey == 0 or self._has_girder(part, storey)):
             return Line(*(self._on_frame(end, storey) for end in part.ends))
         return None
+
+    def _pier(self, bay: Line, panels: list[Panel], storey: int) -> Line | None:
+        """Walls that stand clear of both columns of their bay are a wall of their own, and no part of the frame."""
+        outline = shapely.union_all([each.outline for each in panels])
+        left, _, right, _ = outline.bounds
+        reach = max((each.reach(bay) for end in bay.ends for each in self._columns[storey].near(end)), default=0.0)
+        if min(left, bay.length - right) < reach + _LEAST_GAP:
+            return None
+        return self._without_columns(Line(bay.at(left), bay.at(right)), outline, storey)
 
     def _on_frame(self, point: Point, storey: int) -> Point:
         """The centre of the column, or the point of the girder above, that lies here."""

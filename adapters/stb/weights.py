@@ -83,7 +83,7 @@ class TakeOff:
         if slab.level == 0 and (is_low or slab.section.flag("isEarthen") or slab.node.flag("isFoundation")):
             return  # the ground carries it
         area, centre = slab.outline.area, Point(*slab.outline.centroid.coords[0])
-        t = slab.t + _added_concrete(slab.node, "top", "upper") + _added_concrete(slab.node, "bottom")
+        t = slab.t + _added_concrete(slab.node, "top", "upper", "bottom")
         loads = {
             "slabs": Load(t * self._concrete(slab.node, slab.section, slab.level)) * area,
             "finishes": Load(self.unit.finish(slab.node, "slab", slab.level)) * area,
@@ -98,17 +98,8 @@ class TakeOff:
         columns = self.survey.members.columns_under(level)
         reaches = [max((each.reach(line) for each in columns.near(end)), default=0.0) for end in line.ends]
         clear = max(line.length - sum(reaches), 0.0)
-        start, middle, end = self.survey.members.beam_sizes(girder.section)
-        size = Size(  # a haunch is taken to fill a quarter of the span
-            b=middle.b
-            + (start.b + end.b - 2 * middle.b) / 8
-            + _added_concrete(node, "left")
-            + _added_concrete(node, "right"),
-            D=middle.D
-            + (start.D + end.D - 2 * middle.D) / 8
-            + _added_concrete(node, "top")
-            + _added_concrete(node, "bottom"),
-        )
+        b, D = _mean_size(self.survey.members.beam_sizes(girder.section))
+        size = Size(b + _added_concrete(node, "left", "right"), D + _added_concrete(node, "top", "bottom"))
         in_slab = sum(min(slab.t, size.D) for slab in self.slabs.beside(girder)) / 2
         exposed = Size(size.b, size.D if material(node) == "S" else size.D - in_slab)
         own = self._per_length(node, girder.section, exposed, level) if exposed.D or not size.D else 0.0
@@ -123,14 +114,10 @@ class TakeOff:
     def _of_column(self, column: Column) -> Iterator[Weight]:
         """Half to the floor above, and half to the one below."""
         node, size = column.node, column.size
-        along_x, along_y = (
-            _added_concrete(node, f"start_{axis}") + _added_concrete(node, f"end_{axis}") for axis in "XY"
-        )
-        size = (
-            Size(size.b + 2 * along_x, size.D + 2 * along_x, True)
-            if size.round
-            else Size(size.b + along_y, size.D + along_x)
-        )
+        along_x, along_y = (_added_concrete(node, f"start_{axis}", f"end_{axis}") for axis in "XY")
+        if size.round:  # it has one value, which goes all round
+            along_x = along_y = 2 * _added_concrete(node, "start_X")
+        size = Size(size.b + along_y, size.D + along_x, size.round)
         girth = math.pi * size.D if size.round else 2 * (size.b + size.D)
         half = (column.top - column.bottom) / 2
         own = self._per_length(node, column.section, size, column.storey + 1) * half
@@ -140,36 +127,32 @@ class TakeOff:
             yield Weight(level, "finishes", Load(finish), column.at)
 
     def _of_wall(self, panel: Panel) -> Iterator[Weight]:
-        """What lies between the members, less its openings. Each floor takes what is nearer to it than to another.
-
-        A wall that a slit frees from one floor goes wholly to the other.
-        """
-        node, heights = panel.node, self.site.heights
+        """What lies between the members, less its openings."""
+        node = panel.node
         solid = panel.outline.difference(shapely.union_all([self.walls.members_in(panel.line), *panel.openings]))
-        storeys = self.walls.storeys(panel)
-        storey = (
-            storeys[0]
-            if storeys
-            else (self.site.top if solid.centroid.is_empty or solid.centroid.y > heights[0] else -1)
-        )
-        t = self._thicknesses.get(self.walls.marks.get(node, ""), panel.t)
-        t += _added_concrete(node, "left") + _added_concrete(node, "right")
-        own, finish = t * self._concrete(node, panel.section, storey + 1), 2 * self.unit.finish(node, "wall", storey)
-        added = self.unit.added(node, solid.area) * (1 / max(solid.area, 1.0))
-        share = 0.5
-        if ("bottom" in panel.slits) != ("top" in panel.slits):
-            share = 0.0 if "bottom" in panel.slits else 1.0
-        _, lowest, _, highest = panel.outline.bounds
-        cuts = [lowest - 1, *(low + share * (high - low) for low, high in itertools.pairwise(heights)), highest + 1]
+        storey = next(iter(self.walls.storeys(panel)), self.site.top if self.walls.is_on_roof(panel) else -1)
+        t = self._thicknesses.get(self.walls.marks.get(node, ""), panel.t) + _added_concrete(node, "left", "right")
+        for_each_mm2 = {
+            "walls": Load(t * self._concrete(node, panel.section, storey + 1)),
+            "finishes": Load(2 * self.unit.finish(node, "wall", storey)),
+            "added": self.unit.added(node, solid.area) * (1 / max(solid.area, 1.0)),
+        }
         width = panel.line.length / _POINTS_ON_A_LINE
-        for level, (low, high) in enumerate(itertools.pairwise(cuts)):
-            for k in range(_POINTS_ON_A_LINE) if low < high and low < highest and high > lowest else ():
+        for level, (low, high) in self._bands(panel).items():
+            for k in range(_POINTS_ON_A_LINE):
                 piece = solid.intersection(shapely.box(k * width, low, (k + 1) * width, high))
-                if piece.area:
-                    at = panel.line.at(piece.centroid.x)
-                    yield Weight(level, "walls", Load(own * piece.area), at)
-                    yield Weight(level, "finishes", Load(finish * piece.area), at)
-                    yield Weight(level, "added", added * piece.area, at)
+                for part, load in for_each_mm2.items() if piece.area else ():
+                    yield Weight(level, part, load * piece.area, panel.line.at(piece.centroid.x))
+
+    def _bands(self, panel: Panel) -> dict[int, tuple[float, float]]:
+        """The heights of a wall that each level takes: to mid-storey, unless a slit frees it from one floor."""
+        to_floor_below = 0.5
+        if ("bottom" in panel.slits) != ("top" in panel.slits):
+            to_floor_below = 0.0 if "bottom" in panel.slits else 1.0
+        _, foot, _, head = panel.outline.bounds
+        cuts = [low + to_floor_below * (high - low) for low, high in itertools.pairwise(self.site.heights)]
+        bands = ((max(low, foot), min(high, head)) for low, high in itertools.pairwise([foot, *cuts, head]))
+        return {level: (low, high) for level, (low, high) in enumerate(bands) if low < high}
 
     def _of_parapet(self, member: Node) -> Iterator[Weight]:
         start, end = self.site.end(member, "start"), self.site.end(member, "end")
@@ -234,4 +217,10 @@ def centre_of(weights: list[Weight]) -> Point:
 
 def _added_concrete(member: Node, *sides: str) -> float:
     """Concrete cast beyond the section (ふかし), which is only weight."""
-    return member.number(*(f"thickness_{word}_{side}" for side in sides for word in ("add", "ex")))
+    return sum(member.number(f"thickness_add_{side}", f"thickness_ex_{side}") for side in sides)
+
+
+def _mean_size(sizes: list[Size]) -> tuple[float, float]:
+    """b and D. Each haunch is taken to fill a quarter of the span."""
+    start, middle, end = sizes
+    return (start.b + 6 * middle.b + end.b) / 8, (start.D + 6 * middle.D + end.D) / 8

@@ -22,6 +22,8 @@ def test_a_report_in_two_commands(cli, tmp_path, data, name, columns, girders, w
     assert model.keys("frame")["left_out"]["walls"] == walls
     weights = model.keys()["weights"]
     assert [model.gravity(storey + 1) for storey in range(len(weights))] == approx(weights, rel=1e-3)
+    with open(tmp_path / "building.toml", "a", encoding="utf-8") as file:
+        file.write('[analysis]\ndirections = ["+X", "+Y"]\n')  # half of the work
     result = cli("run", tmp_path / "building.toml", "-o", tmp_path / "out")
     summary = json.loads((tmp_path / "out/summary.json").read_text("utf-8"))
     assert result.exit_code in (0, 1) and summary["complete"] and (tmp_path / "out/report.html").exists()

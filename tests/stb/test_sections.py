@@ -195,3 +195,15 @@ def test_the_slab_beside_a_girder(tmp_path):
     )
     row = imported(tmp_path, text_of(changes={"</StbSecSlab_RC>": f"{bars}</StbSecSlab_RC>"})).rows("beams")["G1"]
     assert (row["slab"], row["slab_bars"], row["slab_bar_grade"]) == ("150", "D10D13@200", "SD295")
+
+
+def test_cross_steel_is_taken_as_its_first_shape_and_named(tmp_path):
+    steel = """<StbSecSteelFigureColumn_SRC><StbSecSteelColumn_SRC_Same><StbSecColumn_SRC_SameShapeCross shape_X="H400" shape_Y="H400"
+        strength_main_X="SN490B" strength_main_Y="SN490B"/></StbSecSteelColumn_SRC_Same></StbSecSteelFigureColumn_SRC></StbSecColumn_SRC>"""
+    changes = {
+        "Column_RC": "Column_SRC",
+        "</StbSecColumn_SRC>": steel,
+        'id_section="1" kind_structure="RC"': 'id_section="1" kind_structure="SRC"',
+    }
+    model = imported(tmp_path, text_of("05b-src-girders", changes))
+    assert model.rows("columns")["C1"]["steel"] == "H-400x200x8x13" and "shape_Y" in model.keys()["open"]["unread"]

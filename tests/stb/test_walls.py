@@ -140,3 +140,11 @@ def test_a_wall_that_is_cut_free_needs_no_bars(tmp_path):
         tmp_path, text_of(more=wall("2 4 14 13", 'slit_left="20" slit_right="20" slit_bottom="20"') + section)
     )
     assert only_row(model) == {"t": "150", "Fc": "24", "slits": "left right bottom"}
+
+
+def test_a_wall_clear_of_both_columns_stands_on_its_own(with_walls):
+    corners = nodes(n50=(2000, 0, 4000), n51=(4500, 0, 4000), n52=(4500, 0, 7500), n53=(2000, 0, 7500))
+    model = with_walls(corners + wall("50 51 52 53"))
+    assert model.placed("wall")[["from", "to"]].to_numpy().tolist() == [["2000/Y1", "4500/Y1"]]
+    assert "openings" not in only_row(model)
+    assert model.run(analysis_directions=["+X"])["cases"][0]["storeys"][1]["beta_u"] > 0.1
