@@ -91,7 +91,7 @@ def test_the_public_names_exist_and_are_documented():
 
 @pytest.mark.parametrize("folder", sorted((ROOT / "tests/formats").iterdir()), ids=lambda folder: folder.name)
 def test_stored_files_still_open_and_results_keep_their_fields(tmp_path, folder):
-    result = pmn.run(folder / "frame.toml")
+    result = pmn.run(folder / {"1": "frame.toml", "2": "building.toml"}[folder.name])
     result.write(tmp_path, report=False)
     stored = json.loads((folder / "summary.json").read_text())
     assert stored.keys() <= result.summary.keys()
@@ -101,4 +101,5 @@ def test_stored_files_still_open_and_results_keep_their_fields(tmp_path, folder)
     for name, columns in json.loads((folder / "tables.json").read_text()).items():
         assert list(pd.read_csv(tmp_path / name))[: len(columns)] == columns
     assert set(pmn.study(folder / "study.toml")["status"]) == {"done"}
-    assert pmn.check(folder / "columns.csv", folder / "forces.csv")["ok"].all()
+    if (folder / "forces.csv").exists():
+        assert pmn.check(folder / "columns.csv", folder / "forces.csv")["ok"].all()
