@@ -2,7 +2,8 @@
 
 With p the load pattern, that displacement is p·u, and the force needed to keep it is the base shear. Newton's method
 gives a direction, and a search along it finds where the energy stops falling. Without P-Δ the energy is convex, so
-this cannot go astray.
+this cannot go astray. With it, a storey may shed load so fast that the others spring back and p·u falls. ``steer``
+follows such a snap-back by keeping that storey's drift instead.
 """
 
 from dataclasses import dataclass
@@ -21,7 +22,7 @@ from .substructures import Substructures
 
 # The unbalanced forces over the members' forces, each measured by its elastic energy.
 _TOLERANCE = 1e-7
-_MOST_ITERATIONS = 200
+_MOST_ITERATIONS, _MOST_ADJUSTMENTS = 200, 20
 # The share of its elastic stiffness that a yielding member keeps in the tangent, never in its forces. The later ones
 # serve where rounding leaves the tangent singular.
 _LEAST_STIFFNESSES = (1e-9, 1e-6, 1e-3, 1.0)
@@ -41,6 +42,22 @@ class Solution:
     load: float  # the base shear
 
 
+class Fallen(NoEquilibrium):
+    """The energy falls without end, along these displacements."""
+
+    def __init__(self, increment: Array) -> None:
+        super().__init__("the structure falls")
+        self.increment = increment
+
+
+@dataclass(frozen=True, eq=False)
+class _Control:
+    """A measure of the displacements, vector·u, and the floors' motions that leave it as it is."""
+
+    vector: Array
+    motions: Array
+
+
 class Newton:
     """The state of a structure under gravity and one load pattern. Each solution is a trial until it is committed."""
 
@@ -53,9 +70,8 @@ class Newton:
         self._parts = Substructures(equations.dofs, _centres(equations), equations.springs, kept)
         diagonal = self.members.elastic_diagonal() + equations.springs
         self._weights = 1 / np.sqrt(np.where(diagonal > 0, diagonal, 1.0))
-        # The floors' motions, each of unit stiffness: all of them, and those that leave p·u as it is.
-        self._free = np.diag(self._weights[self._floors])
-        self._held = self._free @ null_space([pattern[self._floors] @ self._free])
+        self._free = np.diag(self._weights[self._floors])  # the floors' motions, each of unit stiffness
+        self._along_push = self._control(pattern)
         self._to_radians = np.ones(equations.carried.shape)
         self._to_radians[:, Basic.N] = 1 / equations.structure.arrays.length[:, X]
         self._gravity = self._added_gravity = 0.0
@@ -64,11 +80,22 @@ class Newton:
         """The unloaded structure under this share of its gravity load."""
         self._gravity = self._added_gravity = gravity
         elastic = self._direction(self._elastic_unbalance(), self._free, (1.0,))
-        return self._minimise(elastic, pushed=False)
+        return Solution(self._minimise(elastic, None)[0], 0.0)
 
     def advance(self, guess: Array) -> Solution:
         """The equilibrium that is as far along the push as a guess at the increment."""
-        return self._minimise(guess, pushed=True)
+        return Solution(*self._minimise(guess, self._along_push))
+
+    def steer(self, guess: Solution, measure: Array) -> Solution:
+        """The equilibrium with the guess's measure·u. The load is adjusted until no force is needed to keep that."""
+        control, increment, load = self._control(measure), guess.increment, guess.load
+        for _ in range(_MOST_ADJUSTMENTS):
+            increment, keeping = self._minimise(increment, control, load)
+            if self._is_negligible(keeping * measure):
+                return Solution(increment, load)
+            motion = self._softest_motion(self._condensed(_LEAST_STIFFNESSES), control)
+            load += keeping / float(self.pattern[self._floors] @ motion)
+        raise NoEquilibrium("the load did not converge")
 
     def commit(self, solution: Solution) -> None:
         """Keep the solution last found."""
@@ -90,35 +117,53 @@ class Newton:
 
     def stiffness(self) -> float:
         """The growth of the base shear with p·u, at the solution last found."""
-        floors, pattern = self._condensed(_LEAST_STIFFNESSES), self.pattern[self._floors]
-        motion = self._weights[self._floors] ** 2 * pattern
-        motion /= motion @ pattern
-        motion -= _descent(floors, floors @ motion, self._held)
+        floors = self._condensed(_LEAST_STIFFNESSES)
+        motion = self._softest_motion(floors, self._along_push)
         return float(motion @ floors @ motion)
 
-    def _minimise(self, increment: Array, pushed: bool) -> Solution:
-        unbalance, weighted = self._unbalance(increment), self.pattern * self._weights**2
+    def _control(self, measure: Array) -> _Control:
+        return _Control(measure, self._free @ null_space([measure[self._floors] @ self._free]))
+
+    def _softest_motion(self, stiffness: Array, control: _Control) -> Array:
+        """The motion of the floors that raises a control's measure by 1 with the least energy."""
+        measure = control.vector[self._floors]
+        motion = self._weights[self._floors] ** 2 * measure
+        motion /= motion @ measure
+        return motion - _descent(stiffness, stiffness @ motion, control.motions)
+
+    def _minimise(self, increment: Array, control: _Control | None, load: float = 0.0) -> tuple[Array, float]:
+        """Under this base shear: the increment of least energy, and the force that keeps the control's measure."""
+        unbalance = self._unbalance(increment)
         for _ in range(_MOST_ITERATIONS):
-            load = -float(weighted @ unbalance / (weighted @ self.pattern)) if pushed else 0.0
-            left = unbalance + load * self.pattern
-            if np.linalg.norm(left * self._weights) <= _TOLERANCE * self.members.norm:
-                return Solution(increment, load)
+            applied, keeping = load * self.pattern, 0.0
+            if control:
+                weighted = control.vector * self._weights**2
+                keeping = -float(weighted @ (unbalance + applied) / (weighted @ control.vector))
+                applied += keeping * control.vector
+            left = unbalance + applied
+            if self._is_negligible(left):
+                return increment, keeping
             turned = self._largest_turn(increment)
             if not turned < _FALLEN:
-                break
-            direction = self._direction(left, self._held if pushed else self._free, _LEAST_STIFFNESSES)
+                raise Fallen(increment)
+            direction = self._direction(left, control.motions if control else self._free, _LEAST_STIFFNESSES)
             reach = max(_REACH * turned, _LEAST_REACH)
             first = reach / max(self._largest_turn(direction), reach)
-            increment, unbalance = self._search(increment, direction, float(direction @ left), first, load)
+            increment, unbalance = self._search(increment, direction, float(direction @ left), first, applied)
         raise NoEquilibrium("the iterations did not converge")
 
-    def _search(self, start: Array, direction: Array, fall: float, length: float, load: float) -> tuple[Array, Array]:
+    def _is_negligible(self, forces: Array) -> bool:
+        return bool(np.linalg.norm(forces * self._weights) <= _TOLERANCE * self.members.norm)
+
+    def _search(
+        self, start: Array, direction: Array, fall: float, length: float, applied: Array
+    ) -> tuple[Array, Array]:
         """The increment at which the energy, falling at first at the rate ``fall``, is nearly level; its unbalance."""
         short, short_fall, long, long_fall = 0.0, fall, np.inf, 0.0
         for _ in range(_MOST_TRIALS):
             increment = start + length * direction
             unbalance = self._unbalance(increment)
-            now = float(direction @ (unbalance + load * self.pattern))
+            now = float(direction @ (unbalance + applied))
             if abs(now) <= _FLAT_ENOUGH * fall or (now > 0 and long == np.inf):
                 break
             if now > 0:

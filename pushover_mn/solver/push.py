@@ -9,7 +9,7 @@ from ..model.limits import REACHED, Kind, Limits
 from ..numerics import Array
 from .equations import Equations
 from .history import COMPLETE, State, Stop
-from .newton import Newton, Solution
+from .newton import Fallen, Newton, Solution
 from .return_map import NoEquilibrium
 from .steps import Point, Steps
 
@@ -18,6 +18,8 @@ Revision = Callable[[State], Limits | None]
 
 _GRAVITY_HALVINGS = 5
 _MOST_FAILURES = 6  # of one step, each at a quarter of the last size
+# A step that loses load and drifts by this many times its size has jumped across a snap-back.
+_JUMP = 4.0
 _TRIES_FOR_EACH_STEP, _SPARE_TRIES = 20, 500
 
 
@@ -71,7 +73,7 @@ class _Push:
         self._look_back(state, point)
         for _ in range(_TRIES_FOR_EACH_STEP * analysis.steps + _SPARE_TRIES):
             try:
-                solution = newton.advance(shape * steps.size / np.abs(self._drifts(shape)).max())
+                solution = self._step(shape, steps.size, state.load)
                 trial, point = self._read(solution)
             except NoEquilibrium:
                 failures += 1
@@ -91,6 +93,32 @@ class _Push:
             state, shape, failures = trial, solution.increment, 0
             self._look_back(state, point)
         yield Stop("no_convergence")
+
+    def _step(self, shape: Array, size: float, load: float) -> Solution:
+        """Onwards from this load, guessing that the structure moves in the shape of the last step."""
+        if self.newton.pattern @ shape <= 0:
+            return self._steered(shape, size, load)
+        try:
+            solution = self.newton.advance(self._scaled(shape, size))
+        except Fallen as fall:
+            return self._steered(fall.increment, size, load)
+        if solution.load >= load or np.abs(self._drifts(solution.increment)).max() <= _JUMP * size:
+            return solution
+        try:
+            return self._steered(solution.increment, size, load)
+        except NoEquilibrium:
+            return self.newton.advance(solution.increment)
+
+    def _steered(self, shape: Array, size: float, load: float) -> Solution:
+        """A step that is held to the drift of the storey that leads in this shape."""
+        storey, first = self._drifts(shape).argmax(), self.equations.first_floor_dof
+        measure = np.zeros(len(shape))
+        for dof in range(first, len(shape)):
+            measure[dof] = self._drifts(np.eye(1, len(shape), dof)[0])[storey]
+        return self.newton.steer(Solution(self._scaled(shape, size), load), measure)
+
+    def _scaled(self, shape: Array, size: float) -> Array:
+        return shape * size / np.abs(self._drifts(shape)).max()
 
     def _read(self, solution: Solution) -> tuple[State, Point]:
         newton = self.newton

@@ -153,3 +153,18 @@ def test_plane_frames_give_what_the_first_release_gave_in_opensees(tmp_path, see
     frame = random_frame(seed, storeys, shear="wakabayashi-minami", p_delta=seed % 2 == 1, engine="native")
     (case,) = pmn.run(write_project(tmp_path, *frame)).summary["cases"]
     assert (case["storeys"][0]["Qu_kN"], case["peak_base_shear_kN"]) == pytest.approx((Qu, peak), rel=0.002)
+
+
+def test_a_snap_back_is_followed_to_the_drift(tmp_path):
+    """The heavy first storey sheds load so fast that the slender one above springs back further than it drifts."""
+    slender = RC1 | {"name": "S", "b": 1500, "D": 500, "bars": "14-D38:70; 14-D38:430"}
+    frame = {"columns": [["RC-1"] * 2, ["S"] * 2]}
+    keys = regular(2, 1, frame=frame, pattern=[0.01, 1], p_delta=True, shear="none", max_drift=0.04)
+    keys |= {"heights": [4800, 12000], "weights": [24000, 100]}
+    history = native_history(write_project(tmp_path, [RC1, slender], [beam(top=20000, bottom=20000)], keys))
+    assert history.complete
+    assert history.largest_excess() < 1e-6
+    assert history.sway[-1, 1] < history.sway[-2, 1]
+    assert np.abs(np.diff(history.drifts, axis=0)).max() <= 2 * 0.04 / 40
+    shear = history.forces.Q[:, :2, 0, 0].sum(axis=1)
+    assert history.load == pytest.approx(shear - 24100e3 * history.drifts[:, 0], abs=1.0)
