@@ -43,14 +43,14 @@ class Finding:
     terms: Mapping[str, float] = field(default_factory=dict)  # of the formula, for its calculation sheet
     needs: str = ""
 
-    @property
+    @cached_property
     def ratio(self) -> float | None:
         if self.needs or self.demand is None or self.strength is None:
             return None
         ratio = self.demand / max(self.strength, _LEAST_STRENGTH)
         return max(ratio, 0.0) if ratio < LARGEST_RATIO else LARGEST_RATIO
 
-    @property
+    @cached_property
     def ok(self) -> bool | None:
         ratio = self.ratio
         return None if ratio is None else ratio <= 1 + _EDGE
@@ -102,6 +102,8 @@ class Trials:
         missed = self.missed[rows]
 
         def picked(values: ArrayLike) -> list[float]:
+            if isinstance(values, int | float):
+                return [float(values)] * len(rows)
             return list(np.broadcast_to(np.asarray(values, dtype=float), self.shape)[cases, rows, places].tolist())
 
         demand, strength = picked(self.demand), picked(self.strength)

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...model import seismic
 from ...model.building import Building
+from ...model.prestress import stressed_section
 from ...model.structure import Basic, Member, X
 from ...notes import Note, note
 from ...numerics import Array
@@ -70,7 +71,7 @@ class Loading:
         """The initial prestress, with the beams' own weight or the stated share of the dead load."""
         share = self.building.design_loads.at_transfer
         if share is None:
-            areas = [member.section.outline.area if member.laid else 0.0 for member in self.structure.members]
+            areas = [stressed_section(each, each.section).A if each.laid else 0.0 for each in self.structure.members]
             case = self._vertical("G0", np.zeros(len(self.structure.joints)), CONCRETE_WEIGHT * np.array(areas))
         else:
             case = share * self.dead

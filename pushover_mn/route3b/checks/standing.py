@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import cached_property
 
 from ...model.building import Building
 from ...notes import Note, note
@@ -47,7 +48,7 @@ class Checks:
             return Status.FD if check in THROUGH_DS else Status.NG
         return Status.OPEN if self.needs(check) or (check in THROUGH_DS and not self.pushed) else Status.OK
 
-    @property
+    @cached_property
     def unmet(self) -> list[str]:
         return [check for check in self.asked if self.status(check) is Status.NG]
 
