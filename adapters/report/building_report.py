@@ -104,7 +104,7 @@ def _cross_checks(outcome: Outcome, pushes: Sequence[Push], lang: str) -> list[M
 
 def _direction(outcome: Outcome, push: Push, lang: str) -> Direction:
     verdict, words = push.verdict, catalogue(lang)["report"]
-    curves = chart_drawing(storey_chart(verdict, "", words), CURVES)
+    curves = chart_drawing(storey_chart(verdict, push.name, words), CURVES)
     return Direction(
         push=push,
         state=wording.case_state(outcome, verdict),

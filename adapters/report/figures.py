@@ -37,8 +37,9 @@ def figure_of(drawing: Drawing) -> Figure:
             *(Polygon(np.array(line), closed=line[0] == line[-1]) for line in strokes.lines),
             *(Circle(circle.centre, circle.radius) for circle in strokes.circles),
         ]
-        style = {"edgecolor": pen.colour, "facecolor": pen.fill or "none", "linestyle": "--" if pen.dashed else "-"}
-        axes.add_collection(PatchCollection(shapes, linewidth=pen.width, **style))
+        collection = PatchCollection(shapes, linewidth=pen.width, edgecolor=pen.colour, facecolor=pen.fill or "none")
+        collection.set_linestyle("--" if pen.dashed else "-")
+        axes.add_collection(collection)
     for font, texts in drawing.texts.items():
         for text in texts:
             axes.text(

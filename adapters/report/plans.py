@@ -41,6 +41,7 @@ ACROSS_HALF_A_PAGE = 4.5  # bays
 TEXT = 7.0
 MASS = Symbol(Marker.CIRCLE, Pen(INK, 1, WHITE), 3.4)
 RIGIDITY = Symbol(Marker.PLUS, Pen(BLUE, 1.3), 4)
+_HALO = Symbol(Marker.PLUS, Pen(WHITE, 3), 4.4)  # so that it shows on a column
 WALL_PENS: dict[Treatment | None, Pen] = {
     Treatment.SHEAR: Pen(SLATE, 0.4, "#b4c7e0"),
     Treatment.ON_FRAME: Pen(GREY, 0.4, "#e1e4e8"),
@@ -96,7 +97,7 @@ class Plans:
             for piece in self.scene.pieces:
                 if piece.storey == storey and piece.role is role:
                     draw(drawing, piece, "" if piece.member is None else ranks.get(piece.member, ""))
-        for symbol, centre in ((MASS, centres.mass), (RIGIDITY, centres.rigidity)):
+        for symbol, centre in ((_HALO, centres.rigidity), (MASS, centres.mass), (RIGIDITY, centres.rigidity)):
             if centre:
                 inside = np.clip(self.placed(centre), 5, [self.width - 5, self.height - 5])
                 drawing.symbol(symbol, inside.tolist())
@@ -104,10 +105,8 @@ class Plans:
 
     def _coordinates(self) -> list[Line]:
         """In place of a grid, since members are then named by their x and y."""
-        along_x, along_y = (
-            ticks(Range(low, low + extent), extent * self.scale / ROOMY_BAY)
-            for low, extent in zip(self.low, self.extent)
-        )
+        ranges = [Range(low, low + extent) for low, extent in zip(self.low, self.extent)]
+        along_x, along_y = (ticks(each, each.span * self.scale / ROOMY_BAY) for each in ranges)
         upright = [Line(f"{x:.0f}", Point(x, 0.0), math.pi / 2) for x in along_x]
         return upright + [Line(f"{y:.0f}", Point(0.0, y), 0.0) for y in along_y]
 

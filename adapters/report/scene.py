@@ -11,7 +11,7 @@ import numpy as np
 from pushover_mn.model.building import Building
 from pushover_mn.model.layout import GridLine, Point
 from pushover_mn.model.structure import END, START, Joint, Member, Role, Structure, Treatment
-from pushover_mn.numerics import Array
+from pushover_mn.numerics import Array, Index
 from pushover_mn.sections.wall import Opening
 
 ON_A_LINE = 300.0  # a member this near a grid line is drawn in its elevation
@@ -163,7 +163,7 @@ def _elevations(pieces: list[Piece], grid: list[Line], structure: Structure) -> 
     names = {joint.at: joint.name for joint in structure.joints}
     elevations, drawn = {}, np.zeros(len(pieces), dtype=bool)
 
-    def standing_on(line: Line) -> Array:
+    def standing_on(line: Line) -> Index:
         return np.flatnonzero(np.maximum(np.abs(line.offsets(starts)), np.abs(line.offsets(ends))) <= ON_A_LINE)
 
     def add(line: Line) -> None:

@@ -8,6 +8,7 @@ from pushover_mn.model.structure import Member
 from pushover_mn.route3b.checks.standing import Status
 from pushover_mn.route3b.members import MemberCheck
 from pushover_mn.route3b.verdict import StoreyVerdict
+from pushover_mn.route3b.wall_ranks import Ds_of
 
 from ..results.wording import governing_storey, listed
 from .governing import Governing, Where
@@ -70,14 +71,15 @@ def _under_gravity(pushes: Sequence[Push], words: Words) -> Iterator[Shortfall]:
 
 
 def _strength(push: Push, words: Words) -> Shortfall:
-    """Qu is too low or Qun too high. A brittle failure comes first, then what raises Qun, then the first hinge."""
+    """Qu is too low or Qun too high. A brittle failure comes first, then a lack of strength, then what raises Qun."""
     verdict, k = push.verdict, governing_storey(push.verdict)
     storey = verdict.storeys[k]
     assert storey.capacity and storey.requirement
     Qu, Qun = storey.capacity.Qu, storey.requirement.Qun
-    leads = [*_brittle(push, words), *_raising_Ds(storey, words), *_raising_Fes(storey, words)]
-    if not any(member for member, _ in leads):
-        leads += _first_hinge(push, k, words)
+    brittle, raising = list(_brittle(push, words)), [*_raising_Ds(storey, words), *_raising_Fes(storey, words)]
+    least_Qun = Qun * min(Ds_of("A") / storey.requirement.Ds, 1) / storey.Fes
+    too_weak = Qu < least_Qun or not raising  # no better rank or shape would make it pass
+    leads = brittle + (list(_first_hinge(push, k, words)) if too_weak and not brittle else []) + raising
     short = [number for number, each in enumerate(verdict.storeys, 1) if not each.ok]
     reasons = [words["unmet_strength"].format(listed(short)), *(reason for _, reason in leads)]
     amount = words["short_of_Qun"].format((Qun - Qu) / 1e3, percent(1 - Qu / Qun), Qu / 1e3, Qun / 1e3)

@@ -12,7 +12,7 @@ from pushover_mn.solver.history import History
 from .chart import Arrangement, Chart, Series, Tag
 from .drawing import INK, PAGE_WIDTH, RED, Box, Marker, Pen, Place, Symbol
 
-CURVES = Arrangement((PAGE_WIDTH, 176), Box(56, 30, 380, 138), legend=(444, 170))
+CURVES = Arrangement((PAGE_WIDTH, 184), Box(56, 31, 380, 137), legend=(444, 172))
 MOST_LABELS = 10
 _BOTTOM_TO_TOP = np.array([[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98]])  # red, green and blue
 
