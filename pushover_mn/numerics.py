@@ -9,6 +9,12 @@ from numpy.typing import ArrayLike, NDArray
 Array = NDArray[np.floating[Any]]
 Mask = NDArray[np.bool_]
 Index = NDArray[np.integer[Any]]
+Words = NDArray[np.object_]
+
+
+def word(text: str) -> Words:
+    """Text to fill an array with. Each cell then refers to it, where NumPy's own strings would copy it."""
+    return np.array(text, dtype=object)
 
 
 def clipped(x: ArrayLike, low: ArrayLike, high: ArrayLike) -> Array:

@@ -9,13 +9,14 @@ from pushover_mn.errors import InputError
 from pushover_mn.notes import Note, note
 from pushover_mn.sections import Section
 from pushover_mn.strength.column import Strength
-from pushover_mn.strength.flexure import Point
+from pushover_mn.strength.curve import Point
 from pushover_mn.strength.shear_methods import DEFAULT_SHEAR
 
 from ..inputs.sources import Schedule, along_axes, for_each, sections_of
 from .tables import Columns, joined, with_notes
 
 _KN_PER_TF = 9.80665
+_OUTSIDE_THE_CURVE = 1e-3  # of the peak moment
 
 
 def curves(
@@ -42,13 +43,16 @@ def curves(
     sections, notes = sections_of(schedule)
 
     def rows(pair: tuple[str, Section]) -> Columns:
-        strength = Strength(pair[1], method, shear, points)
-        if ring:
-            sides = {s: strength.best_two(s) if ring == 6 and not points else strength.vertices[s] for s in (1, -1)}
+        name, section = pair
+        strength = Strength(section, method, shear, points)
+        if ring == 6 and not points:
+            sides = {sign: strength.best_two(sign) for sign in (1, -1)}
+        elif ring:
+            sides = strength.vertices
         else:
             sides = {sign: strength.breakpoints(sign) for sign in (1, -1)}
         notes.extend(strength.notes())
-        return _point_rows(pair[0], strength, sides, bool(ring or wide), notes)
+        return _point_rows(name, strength, sides, bool(ring or wide), notes)
 
     table = joined(for_each(along_axes(sections, axis, notes), rows))
     if tension_positive:
@@ -63,16 +67,17 @@ def curves(
 def _point_rows(
     axis: str, strength: Strength, sides: dict[int, list[Point]], closed: bool, notes: list[Note]
 ) -> Columns:
-    order = [(1, point) for point in sides[1]] + [
-        (-1, point) for point in (sides[-1][-2:0:-1] if closed else sides[-1])
-    ]
-    N, Mu = np.array([(point.N, sign * point.M) for sign, point in order]).T
+    # A ring comes back down the negative side, without the two ends that the positive side has given.
+    negative = sides[-1][1:-1][::-1] if closed else sides[-1]
+    order = [(1, point) for point in sides[1]] + [(-1, point) for point in negative]
+    N = np.array([point.N for _, point in order])
+    Mu = np.array([sign * point.M for sign, point in order])
+    at = strength.at(N)
     M = strength.capped(N, Mu)
-    slack = 1e-3 * strength.curve.peak
-    if (strength.curve.positive(N) + slack < M).any() or (-strength.curve.negative(N) - slack > M).any():
+    slack = _OUTSIDE_THE_CURVE * strength.curve.peak
+    if (at.Mu_pos + slack < M).any() or (at.Mu_neg - slack > M).any():
         notes.append(note("cap_outside_curve", strength.section.name))
     deviations = {sign: strength.deviation(sign, points) for sign, points in sides.items()}
-    loss, excess = 100 * np.array([deviations[sign] for sign, _ in order]).T
     return {
         "column": [strength.section.name] * len(N),
         "axis": [axis] * len(N),
@@ -80,12 +85,12 @@ def _point_rows(
         "point": [point.name for _, point in order],
         "N_kN": N / 1e3,
         "Mu_kNm": Mu / 1e6,
-        "Qsu_kN": strength.Qsu(N) / 1e3,
+        "Qsu_kN": at.Qsu / 1e3,
         "M_kNm": M / 1e6,
-        "mode": strength.mode(N),
-        "loss_pct": loss,
-        "excess_pct": excess,
-        "Qsu_by": strength.Qsu_by(N),
+        "mode": at.mode,
+        "loss_pct": 100 * np.array([deviations[sign].below for sign, _ in order]),
+        "excess_pct": 100 * np.array([deviations[sign].above for sign, _ in order]),
+        "Qsu_by": at.Qsu_by,
     }
 
 

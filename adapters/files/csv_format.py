@@ -63,8 +63,9 @@ def _distinct(column: Any) -> tuple[NDArray[np.intp], list[Any]]:
     """The values that occur in a column, and each cell's place among them."""
     if isinstance(column, np.ndarray):  # the same value mostly runs on, so only the first of each run is looked at
         starts_a_run = np.append(True, column[1:] != column[:-1])[: len(column)]
-        values, codes = np.unique(column[starts_a_run], return_inverse=True)
-        return codes[starts_a_run.cumsum() - 1], values.tolist()
+        places: dict[Any, int] = {}
+        runs = np.array([places.setdefault(value, len(places)) for value in column[starts_a_run].tolist()], np.intp)
+        return runs[starts_a_run.cumsum() - 1], list(places)
     codes, found = column.factorize()  # a blank has the code −1
     if column.dtype == object and not all(isinstance(value, str) for value in found):
         # 1, 1.0 and True count as one value, but are printed differently.

@@ -18,10 +18,11 @@ UNITS = {
     "": set(),
 }
 _OTHER_UNITS = {
-    "m", "cm", "in", "ft", "n", "t", "tf", "kgf", "mn", "kip", "%", "gpa", "kpa", "psi", "ksi", "kn/mm2", "kn/m2",
-    "kgf/cm2", "kg/cm2", "nmm", "nm", "knmm", "kncm", "tfm", "tm", "mm2", "cm2",
-    "ton", "tonf", "kg", "kgfm", "kgfcm", "tfcm", "tcm", "inch", "rad", "n/mm", "tf/m", "t/m",
-}  # fmt: skip
+    *("m", "cm", "in", "inch", "ft", "mm2", "cm2", "%"),
+    *("n", "mn", "t", "tf", "ton", "tonf", "kg", "kgf", "kip"),
+    *("gpa", "kpa", "psi", "ksi", "kn/mm2", "kn/m2", "kgf/cm2", "kg/cm2"),
+    *("nmm", "nm", "knmm", "kncm", "tfm", "tm", "tfcm", "tcm", "kgfm", "kgfcm"),
+}
 
 _WHOLE = re.compile(r"-?[0-9]{1,15}")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,200 is 1200 or 1.2

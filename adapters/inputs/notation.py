@@ -227,45 +227,62 @@ def parse_steel_grade(text: str, thickness: float) -> tuple[str, float]:
 def parse_tendons(text: str) -> TendonSet:
     if re.search(r"UN-?BOND|アンボンド|(?<![A-Z])UB(?![A-Z])", plain(text)):
         raise InputError("unbonded tendons are refused: route 3b does not allow them. Use grouted tendons.")
-    grade = re.search(r"SBPR ?[0-9]+ ?/ ?[0-9]+|SWPR ?(?:7 ?[A-Z]|19)(?:[NL])?", plain(text))
-    rest = plain(text).replace(grade[0], "-") if grade else plain(text)
-    words = "-".join(re.sub(r"(?<=[0-9]) ?[CS]|MM|[Φ()×X-]", " ", rest).split())
-    found = re.fullmatch(rf"{_COUNT}-(?:{_COUNT}-)?{_N}|{_N}", words)
-    if not found or found[4]:
+    named = re.search(r"SBPR ?[0-9]+ ?/ ?[0-9]+|SWPR ?(?:7 ?[A-Z]|19)(?:[NL])?", plain(text))
+    grade = named[0].replace(" ", "") if named else ""
+    rest = plain(text).replace(named[0], "-") if named else plain(text)
+    numbers = "-".join(re.sub(r"(?<=[0-9]) ?[CS]|MM|[Φ()×X-]", " ", rest).split())
+    found = re.fullmatch(rf"{_COUNT}-(?:{_COUNT}-)?{_N}", numbers)
+    if not found:
         raise InputError(f"'{text}' is not understood. Write 8C-SBPR930/1080-φ32 or 4C-7-SWPR7BL-12.7.")
-    count, pieces, size = int(found[1]), int(found[2] or 1), float(found[3])
-    if not found[2] and re.search(r"[0-9] ?S ?[0-9]", rest):  # 7S12.7 is one cable of seven strands
+    first, second, size = found.groups()
+    count, pieces = int(first), int(second or 1)
+    if not second and re.search(r"[0-9] ?S ?[0-9]", rest):  # 7S12.7 is one cable of seven strands
         count, pieces = 1, count
-    name = grade[0].replace(" ", "") if grade else ""
-    if name.startswith("SBPR"):
-        if name not in materials.PC_BAR_GRADES:
-            raise InputError(f"{name} is not a known grade. Use one of: {', '.join(materials.PC_BAR_GRADES)}.")
-        if size not in materials.PC_BAR_AREAS:
-            sizes = ", ".join(f"{each:g}" for each in materials.PC_BAR_AREAS)
-            raise InputError(f"φ{size:g} is not a known prestressing bar. Use one of: {sizes}.")
-        area, fy = materials.PC_BAR_AREAS[size], materials.PC_BAR_GRADES[name]
-        return TendonSet(count, pieces, name, size, pieces * area, fy, materials.EP_BAR)
-    grades = [each for each, diameter in materials.STRANDS if diameter == size and name.rstrip("NL") in ("", each)]
+    if grade.startswith("SBPR"):
+        return _prestressing_bars(count, pieces, grade, float(size))
+    return _strands(text, count, pieces, grade, float(size))
+
+
+def _prestressing_bars(count: int, pieces: int, grade: str, size: float) -> TendonSet:
+    if grade not in materials.PC_BAR_GRADES:
+        raise InputError(f"{grade} is not a known grade. Use one of: {', '.join(materials.PC_BAR_GRADES)}.")
+    if size not in materials.PC_BAR_AREAS:
+        sizes = ", ".join(f"{each:g}" for each in materials.PC_BAR_AREAS)
+        raise InputError(f"φ{size:g} is not a known prestressing bar. Use one of: {sizes}.")
+    area = pieces * materials.PC_BAR_AREAS[size]
+    return TendonSet(count, pieces, grade, size, area=area, fy=materials.PC_BAR_GRADES[grade], E=materials.EP_BAR)
+
+
+def _strands(text: str, count: int, pieces: int, grade: str, size: float) -> TendonSet:
+    """The grade may be left out where the size has only one. Its last letter, N or L, is the relaxation."""
+    grades = [each for each, diameter in materials.STRANDS if diameter == size and grade.rstrip("NL") in ("", each)]
     if len(grades) != 1:
         strands = ", ".join(f"{each}-{diameter:g}" for each, diameter in materials.STRANDS)
         raise InputError(
             f"'{text}' does not name one known tendon. Give a bar's SBPR grade, or a strand of: {strands}."
         )
     area, Py = materials.STRANDS[grades[0], size]
-    return TendonSet(count, pieces, grades[0], size, pieces * area, Py / area, materials.EP_STRAND)
+    return TendonSet(count, pieces, grades[0], size, area=pieces * area, fy=Py / area, E=materials.EP_STRAND)
 
 
 def parse_shape(text: str) -> ShapeSize:
     found = re.fullmatch(r"(B?H|B□|BBOX|BOX|BX|□|口|ロ|○|PIPE|P|Φ)-?(.+)", _tight(text))
     words = found[2].split("X") if found else []
     if found and all(re.fullmatch(_N, word) and float(word) > 0 for word in words):
-        prefix, sizes, shape = found[1], [float(word) for word in words], None
-        if prefix in ("H", "BH") and len(sizes) in (4, 5):  # a fifth number is the fillet's radius
-            shape = ShapeSize("H", *sizes[:4])
-        elif prefix in ("○", "PIPE", "P", "Φ"):
-            shape = ShapeSize("pipe", sizes[0], sizes[0], sizes[1], sizes[1]) if len(sizes) == 2 else None
-        elif prefix not in ("H", "BH") and len(sizes) == (4 if prefix in ("B□", "BBOX") else 3):
-            shape = ShapeSize("box", sizes[0], sizes[1], sizes[2], sizes[-1])
+        shape = _shape_size(found[1], [float(word) for word in words])
         if shape and min(shape.H, shape.B) >= 20 and 2 * shape.tf < shape.H and 2 * shape.tw < shape.B:
             return shape
     raise InputError(f"'{text}' is not a steel shape. Write H-400x200x8x13, □-400x400x16 or ○-406.4x12.7, in mm.")
+
+
+def _shape_size(prefix: str, sizes: list[float]) -> ShapeSize | None:
+    match prefix, sizes:
+        case "H" | "BH", [H, B, tw, tf] | [H, B, tw, tf, _]:  # a fifth number is the fillet's radius
+            return ShapeSize("H", H, B, tw, tf)
+        case "○" | "PIPE" | "P" | "Φ", [D, t]:
+            return ShapeSize("pipe", D, D, t, t)
+        case "B□" | "BBOX", [H, B, tw, tf]:  # built up of plates
+            return ShapeSize("box", H, B, tw, tf)
+        case "BOX" | "BX" | "□" | "口" | "ロ", [H, B, t]:
+            return ShapeSize("box", H, B, t, t)
+    return None

@@ -9,8 +9,8 @@ from pushover_mn.sections import Section
 from pushover_mn.strength import kagami
 from pushover_mn.strength.biaxial import Surface
 from pushover_mn.strength.column import Strength
-from pushover_mn.strength.curve import Curve
-from pushover_mn.strength.flexure import Point, named_points
+from pushover_mn.strength.curve import Curve, Point
+from pushover_mn.strength.flexure import named_points
 
 from .chart import Arrangement, Chart, Range, Series, Tag, chart_drawing
 from .drawing import BLUE, GREEN, INK, ORANGE, PAGE_WIDTH, RED, SLATE, Box, Drawing, Marker, Pen, Symbol

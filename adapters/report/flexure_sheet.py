@@ -7,6 +7,7 @@ import numpy as np
 from pushover_mn.numerics import Array, find_root
 from pushover_mn.sections import Section
 from pushover_mn.strength import approximate, flexure
+from pushover_mn.strength.curve import Point
 from pushover_mn.strength.stress import EPS_CU, K1, K2, FullPlastic, StrainCompatibility, StressModel
 
 from .steps import Sheet, figure
@@ -32,7 +33,7 @@ def flexure_sheets(section: Section, method: str) -> list[Sheet]:
     return sheets
 
 
-def _strains(sheet: Sheet, section: Section, points: dict[str, flexure.Point], method: str) -> None:
+def _strains(sheet: Sheet, section: Section, points: dict[str, Point], method: str) -> None:
     model, depths = flexure.model_of(section, method), flexure.named_depths(section, method)
     assert isinstance(model, StrainCompatibility)
     D = section.D
@@ -55,7 +56,7 @@ def _strains(sheet: Sheet, section: Section, points: dict[str, flexure.Point], m
 
 def moment_sheet(section: Section, sign: str, N: float, Mu: float) -> Sheet:
     """The exact Mu at any N, of a section turned so that the moment is positive."""
-    point = flexure.Point("NL", N, Mu)  # the long-term force
+    point = Point("NL", N, Mu)  # the long-term force
     if section.shape:
         sheet = Sheet("sheet_plastic_moment", (sign, N / 1e3))
         _plastic(sheet, section, {point.name: point})
@@ -91,13 +92,13 @@ def _layer_table(model: StrainCompatibility, stresses: dict[str, Array]) -> list
     return table
 
 
-def _at_squash(sheet: Sheet, model: StrainCompatibility, point: flexure.Point) -> None:
+def _at_squash(sheet: Sheet, model: StrainCompatibility, point: Point) -> None:
     T, Te = _steel_sums(model, model.squash_stress())
     sheet.add(point.name, "{A}·{Fc} − {sumT}", point.N, "kN", sumT=T, A=model.outline.area, Fc=model.section.Fc)
     sheet.add(f"Mu ({point.name})", "{sumTe}", point.M, "kN·m", sumTe=Te)
 
 
-def _at_depth(sheet: Sheet, model: StrainCompatibility, xn: float, point: flexure.Point) -> None:
+def _at_depth(sheet: Sheet, model: StrainCompatibility, xn: float, point: Point) -> None:
     section, name = model.section, point.name
     b, D, Fc = section.b, section.D, section.Fc
     T, Te = _steel_sums(model, model.steel_stress(1.0, 0.0, np.array(xn)))
@@ -146,7 +147,7 @@ def _prestress(sheet: Sheet, section: Section, method: str, xn: float) -> None:
     sheet.add("xn (N_py)", template, xn, "mm", dp=dp, D=section.D, **strains)
 
 
-def _coefficients(sheet: Sheet, section: Section, points: dict[str, flexure.Point], method: str) -> None:
+def _coefficients(sheet: Sheet, section: Section, points: dict[str, Point], method: str) -> None:
     t = approximate.terms(section)
     values = {
         "b": section.b,
@@ -179,7 +180,7 @@ def _coefficients(sheet: Sheet, section: Section, points: dict[str, flexure.Poin
         sheet.add(f"Mu ({name})", M, points[name].M, "kN·m", **values)
 
 
-def _plastic(sheet: Sheet, section: Section, points: dict[str, flexure.Point]) -> None:
+def _plastic(sheet: Sheet, section: Section, points: dict[str, Point]) -> None:
     model, shape = FullPlastic(section), section.shape
     assert shape is not None
     sheet.table = [["", "xn (mm)", "cA (mm²)", "cS (mm³)", "sA (mm²)", "sS (mm³)", "ΣT (N)", "ΣTe (N·mm)"]]

@@ -68,10 +68,9 @@ def beam_skeleton(beam: Beam, clear_span: float | None, shear: str) -> Skeleton:
 def _branch(side: Section, N: Array, Mu: Array, beam: bool) -> Branch:
     terms, My = CrackTerms.of(side, beam), np.where(Mu > 0, Mu, np.nan)
     if side.kind == "CFT":  # the tube keeps it stiff until it yields
-        Mc, alpha_y = My, np.ones(len(N))
-    else:
-        Mc, alpha_y = terms.Mc(N, My), terms.alpha_y(N, My) if side.h0 else np.full(len(N), np.nan)
-    return Branch(terms, Mc, My, np.where(np.isnan(My), np.nan, alpha_y))
+        return Branch(terms, Mc=My, My=My, alpha_y=np.where(Mu > 0, 1.0, np.nan))
+    alpha_y = terms.alpha_y(N, My) if side.h0 else np.nan
+    return Branch(terms, Mc=terms.Mc(N, My), My=My, alpha_y=np.where(Mu > 0, alpha_y, np.nan))
 
 
 def _K0(section: Section) -> float:

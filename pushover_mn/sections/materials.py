@@ -8,20 +8,43 @@ POISSON_CONCRETE = 0.2
 # Nominal areas: JIS G 3112 deformed bars (D), KSS785 hoops (S, also written K) and SBPD1275 hoops (U).
 _KSS = {"6": 31.67, "8": 49.51, "10": 71.33, "13": 126.7, "16": 198.6}
 BAR_AREAS = {
-    "D6": 31.67, "D8": 49.51, "D10": 71.33, "D13": 126.7, "D16": 198.6, "D19": 286.5, "D22": 387.1, "D25": 506.7,
-    "D29": 642.4, "D32": 794.2, "D35": 956.6, "D38": 1140.0, "D41": 1340.0, "D51": 2027.0,
-}  # fmt: skip
+    "D6": 31.67,
+    "D8": 49.51,
+    "D10": 71.33,
+    "D13": 126.7,
+    "D16": 198.6,
+    "D19": 286.5,
+    "D22": 387.1,
+    "D25": 506.7,
+    "D29": 642.4,
+    "D32": 794.2,
+    "D35": 956.6,
+    "D38": 1140.0,
+    "D41": 1340.0,
+    "D51": 2027.0,
+}
 HOOP_AREAS = {
     **BAR_AREAS,
     **{letter + size: area for letter in "SK" for size, area in _KSS.items()},
-    "U7.1": 40.0, "U9": 64.0, "U9.0": 64.0, "U10.7": 90.0, "U11.8": 110.1, "U12.6": 125.0,
-}  # fmt: skip
+    "U7.1": 40.0,
+    "U9": 64.0,
+    "U9.0": 64.0,
+    "U10.7": 90.0,
+    "U11.8": 110.1,
+    "U12.6": 125.0,
+}
 HOOP_GRADE_OF_LETTER = {"S": "KSS785", "K": "KSS785", "U": "SBPD1275"}
 
 # The grades that Notification 2464 lets a designer take at up to 1.1 times their standard strength.
 OVERSTRENGTH_BAR_GRADES = {
-    "SR235": 235.0, "SR295": 295.0, "SD295": 295.0, "SD295A": 295.0, "SD295B": 295.0, "SD345": 345.0, "SD390": 390.0,
-}  # fmt: skip
+    "SR235": 235.0,
+    "SR295": 295.0,
+    "SD295": 295.0,
+    "SD295A": 295.0,
+    "SD295B": 295.0,
+    "SD345": 345.0,
+    "SD390": 390.0,
+}
 BAR_GRADES = {**OVERSTRENGTH_BAR_GRADES, "SD490": 490.0}
 # Makers' high-strength hoops carry their yield stress in their names.
 HOOP_GRADES = {
@@ -34,9 +57,20 @@ HOOP_GRADES = {
 # JIS G 3109 prestressing bars.
 PC_BAR_GRADES = {"SBPR785/1030": 785.0, "SBPR930/1080": 930.0, "SBPR930/1180": 930.0, "SBPR1080/1230": 1080.0}
 PC_BAR_AREAS = {
-    9.2: 66.48, 11.0: 95.03, 13.0: 132.7, 15.0: 176.7, 17.0: 227.0, 19.0: 283.5, 21.0: 346.4, 23.0: 415.5,
-    26.0: 530.9, 29.0: 660.5, 32.0: 804.2, 36.0: 1018.0, 40.0: 1257.0,
-}  # fmt: skip
+    9.2: 66.48,
+    11.0: 95.03,
+    13.0: 132.7,
+    15.0: 176.7,
+    17.0: 227.0,
+    19.0: 283.5,
+    21.0: 346.4,
+    23.0: 415.5,
+    26.0: 530.9,
+    29.0: 660.5,
+    32.0: 804.2,
+    36.0: 1018.0,
+    40.0: 1257.0,
+}
 
 # JIS G 3536 strands: the area, and the load at 0.2 % permanent strain.
 STRANDS = {
@@ -55,8 +89,13 @@ STRANDS = {
 }
 # Strands whose figures were recalled, not read in a source.
 RECALLED_STRANDS = {
-    ("SWPR7A", 9.3), ("SWPR7A", 10.8), ("SWPR7A", 15.2), ("SWPR7B", 9.5), ("SWPR7B", 11.1), ("SWPR19", 28.6),
-}  # fmt: skip
+    ("SWPR7A", 9.3),
+    ("SWPR7A", 10.8),
+    ("SWPR7A", 15.2),
+    ("SWPR7B", 9.5),
+    ("SWPR7B", 11.1),
+    ("SWPR19", 28.6),
+}
 
 # Structural steel: F for plates up to 40 mm, and from 40 to 100 mm where the grade has one.
 STEEL_GRADES: dict[str, tuple[float, float | None]] = {

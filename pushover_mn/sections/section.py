@@ -16,6 +16,7 @@ from .geometry import Figure, Rectangle, Ring
 from .materials import ES
 
 Kind = Literal["RC", "PC", "PCaPC", "SRC", "CFT"]
+_COS_45 = 0.707  # rounded down, so that a bar at 45° counts as within
 
 
 @dataclass(frozen=True)
@@ -252,7 +253,12 @@ class Section:
         which is a row within D/8 of it; a round column counts the bars within 45° of its tension side.
         """
         far = min((bar.x for bar in self.bars), default=0.0)
-        limit = 0.0 if beam else far * 0.707 if self.round else far + self.D / 8
+        if beam:
+            limit = 0.0
+        elif self.round:
+            limit = far * _COS_45
+        else:
+            limit = far + self.D / 8
         return self.resultant_of(tuple(bar for bar in self.bars if bar.x < min(limit, -1e-9 * self.D)))
 
     def tension_tendons(self) -> tuple[float, float]:

@@ -5,6 +5,11 @@ from dataclasses import dataclass
 from ..errors import InputError
 from ..notes import Note, note
 from ..sections import Section
+from .curve import Point
+
+# What the coefficients were derived for: bars this share of D from mid-depth, and tendons with this effective strain.
+_BAR_LEVER = 0.4
+_TENDON_STRAIN = 0.85 * 0.8 * 1080 / 200_000
 
 
 @dataclass(frozen=True)
@@ -32,8 +37,8 @@ def terms(section: Section) -> Terms:
     )
 
 
-def approximate_points(section: Section, modified: bool) -> list[tuple[str, float, float]]:
-    """(name, N, Mu) by §5.1 to §5.5."""
+def approximate_points(section: Section, modified: bool) -> list[Point]:
+    """The five breakpoints by §5.1 to §5.5."""
     if section.round:
         raise InputError(
             f"{section.name}: the approximate and modified coefficients hold for rectangles only. "
@@ -42,15 +47,17 @@ def approximate_points(section: Section, modified: bool) -> list[tuple[str, floa
     b, D, Fc, t = section.b, section.D, section.Fc, terms(section)
     Ty, Py, dp = t.Ty, t.Py, t.dp
     e = dp - 0.5 * D
-    Pt_ty, Pt_c, Pt_max = (t.apEp * (670 + k * dp / D) * 1e-6 for k in (5445, 3000, 0))
+    Pt_ty = t.apEp * (670 + 5445 * dp / D) * 1e-6  # the tendons' force at each point
+    Pt_c = t.apEp * (670 + 3000 * dp / D) * 1e-6
+    Pt_max = t.apEp * 670 * 1e-6
     C_py = 0.53 * b * dp * Fc
     e_ty = t.dr - 0.5 * D if modified else e
     return [
-        ("N_min", -Py - 2 * Ty, Py * e),
-        ("N_py", C_py - Py, Py * e + 0.8 * Ty * D + C_py * (0.5 * D - 0.27 * dp)),
-        ("N_ty", 0.46 * b * D * Fc - Pt_ty, Pt_ty * e_ty + 0.8 * Ty * D + 0.12 * b * D**2 * Fc),
-        ("N_c", 0.83 * b * D * Fc + 1.15 * Ty - Pt_c, Pt_c * e + 0.35 * Ty * D + 0.07 * b * D**2 * Fc),
-        ("N_max", b * D * Fc + 2 * Ty - Pt_max, Pt_max * e),
+        Point("N_min", -Py - 2 * Ty, Py * e),
+        Point("N_py", C_py - Py, Py * e + 0.8 * Ty * D + C_py * (0.5 * D - 0.27 * dp)),
+        Point("N_ty", 0.46 * b * D * Fc - Pt_ty, Pt_ty * e_ty + 0.8 * Ty * D + 0.12 * b * D**2 * Fc),
+        Point("N_c", 0.83 * b * D * Fc + 1.15 * Ty - Pt_c, Pt_c * e + 0.35 * Ty * D + 0.07 * b * D**2 * Fc),
+        Point("N_max", b * D * Fc + 2 * Ty - Pt_max, Pt_max * e),
     ]
 
 
@@ -60,8 +67,8 @@ def broken_assumptions(section: Section) -> list[Note]:
     bars = section.continuous_bars
     if bars:
         unequal = abs(sum(bar.area * bar.x for bar in bars)) > 0.01 * section.D * sum(bar.area for bar in bars)
-        if unequal or any(abs(abs(bar.x) / section.D - 0.4) > 0.025 for bar in bars):
+        if unequal or any(abs(abs(bar.x) / section.D - _BAR_LEVER) > 0.025 for bar in bars):
             notes.append(note("approximate_bars", section.name))
-    if any(abs(tendon.prestress / tendon.E / 3.672e-3 - 1) > 0.02 for tendon in section.tendons):
+    if any(abs(tendon.prestress / tendon.E / _TENDON_STRAIN - 1) > 0.02 for tendon in section.tendons):
         notes.append(note("approximate_tendons", section.name))
     return notes

@@ -11,6 +11,7 @@ from .shear_methods import ARAKAWA_MEAN, ARAKAWA_MIN
 ARAKAWA_K = {ARAKAWA_MEAN: 0.068, ARAKAWA_MIN: 0.053}
 ARAKAWA_SIGMA0_LIMIT = 0.4  # of Fc
 PW_LIMIT = 0.012
+J_OVER_D = 7 / 8  # the lever arm j over the effective depth d
 
 
 def rc_beam_moment(at: float, fy: float, d: float) -> float:
@@ -20,27 +21,29 @@ def rc_beam_moment(at: float, fy: float, d: float) -> float:
 
 def rc_column_moment(N: float, b: float, D: float, Fc: float, at: float, ag: float, fy: float) -> float:
     """Mu of a column with one layer of bars on each face (付1.3-10 to 12)."""
-    steel = 0.8 * at * fy * D
-    return _column_moment(N, b, D, Fc, ag * fy, steel, 0.4 * D, 0.4, 0.12)
+    N0, steel = b * D * Fc, 0.8 * at * fy * D
+    return _column_moment(N, N0, D, Ty=ag * fy, steel=steel, lever=0.4 * D, Nb=0.4 * N0, Mb=steel + 0.12 * N0 * D)
 
 
 def rc_multilayer_moment(N: float, b: float, D: float, Fc: float, g1: float, ag: float, fy: float) -> float:
     """Mu of a column with bars in several layers (付1.3-13 to 15, recalled)."""
-    steel = 0.5 * ag * fy * g1 * D
-    return _column_moment(N, b, D, Fc, ag * fy, steel, 0.5 * g1 * D, 0.22 * (1 + g1), 0.024 * (1 + g1) * (3.6 - g1))
+    N0, steel = b * D * Fc, 0.5 * ag * fy * g1 * D
+    Nb, Mb = 0.22 * (1 + g1) * N0, steel + 0.024 * (1 + g1) * (3.6 - g1) * N0 * D
+    return _column_moment(N, N0, D, Ty=ag * fy, steel=steel, lever=0.5 * g1 * D, Nb=Nb, Mb=Mb)
 
 
-def _column_moment(
-    N: float, b: float, D: float, Fc: float, Ty: float, steel: float, lever: float, nb: float, mb: float
-) -> float:
-    N0 = b * D * Fc
+def _column_moment(N: float, N0: float, D: float, Ty: float, steel: float, lever: float, Nb: float, Mb: float) -> float:
+    """A line in tension, a parabola up to the balanced point (Nb, Mb), and a line from there to N0 + Ty.
+
+    N0 = b·D·Fc, Ty is the yield force of all bars, and ``steel`` the moment at N = 0.
+    """
     if not -Ty * (1 + 1e-9) <= N <= (N0 + Ty) * (1 + 1e-9):
         return math.nan
     if N < 0:
         return max(steel + lever * N, 0.0)
-    if nb * N0 >= N:
+    if Nb >= N:
         return steel + 0.5 * N * D * (1 - N / N0)
-    return (steel + mb * N0 * D) * (N0 + Ty - N) / (N0 + Ty - nb * N0)
+    return Mb * (N0 + Ty - N) / (N0 + Ty - Nb)
 
 
 def arakawa(
@@ -52,7 +55,7 @@ def arakawa(
     """
     concrete = k * pt**0.23 * (Fc + 18) / (clipped(M_Qd, 1, 3) + 0.12)
     hoops = 0.85 * math.sqrt(min(pw, PW_LIMIT) * fwy)
-    return np.asarray((concrete + hoops + 0.1 * np.minimum(sigma0, ARAKAWA_SIGMA0_LIMIT * Fc)) * b * 7 / 8 * d)
+    return np.asarray((concrete + hoops + 0.1 * np.minimum(sigma0, ARAKAWA_SIGMA0_LIMIT * Fc)) * b * J_OVER_D * d)
 
 
 def aij_pc_terms(Fc: float, M_Qd: Numbers) -> tuple[Array, float]:
@@ -63,7 +66,7 @@ def aij_pc_terms(Fc: float, M_Qd: Numbers) -> tuple[Array, float]:
 def aij_pc(b: float, d: float, Fc: float, M_Qd: Numbers, pw: float, fwy: float, sigma_g: Numbers) -> Array:
     """The empirical form of the AIJ PC standard: Qu = {α(fs + 0.1·σg) + 0.5·wft·(pw − 0.002)}·b·j."""
     alpha, fs = aij_pc_terms(Fc, M_Qd)
-    return np.asarray((alpha * (fs + 0.1 * sigma_g) + 0.5 * fwy * (min(pw, PW_LIMIT) - 0.002)) * b * 7 / 8 * d)
+    return np.asarray((alpha * (fs + 0.1 * sigma_g) + 0.5 * fwy * (min(pw, PW_LIMIT) - 0.002)) * b * J_OVER_D * d)
 
 
 def cracking_moment(Fc: float, Ze: float, N: Numbers, kern: float, Pe: float = 0.0, e: float = 0.0) -> Numbers:

@@ -5,20 +5,22 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from ..errors import InputError
 from ..notes import Note, note
-from ..numerics import Array
+from ..numerics import Array, Words, word
 from ..sections import Section
 from .approximate import broken_assumptions
-from .curve import Curve, Envelope
-from .fitting import deviation, fit_edges
-from .flexure import Point, branch, by_coefficients, named_points, polyline
+from .curve import Envelope, Point
+from .cuts import cap_cuts
+from .fitting import Deviation, deviation, fit_edges
+from .flexure import branch, by_coefficients, named_points, polyline
 from .shear import Cap, shear_cap
 from .shear_methods import DEFAULT_SHEAR, NO_SHEAR, SHEAR_METHODS
 
 MOST_POINTS = 200
+_EXCESS_WORTH_A_NOTE = 5e-4  # of the peak moment
 
 
 def require_shear_method(shear: str) -> None:
@@ -33,8 +35,8 @@ class Strengths(NamedTuple):
     Mu_neg: Array  # with its sign
     Qmu: Array
     Qsu: Array
-    mode: NDArray[np.str_]  # shear, flexure, unchecked where a height is wanting, or out-of-range
-    Qsu_by: NDArray[np.str_]  # the formula that governs; blank where there is no Qsu
+    mode: Words  # shear, flexure, unchecked where a height is wanting, or out-of-range
+    Qsu_by: Words  # the formula that governs; blank where there is no Qsu
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +77,7 @@ class Strength:
     def Qsu(self, N: ArrayLike) -> Array:
         return self.cap.curve(N) if self.cap else np.full(np.shape(N), np.nan)
 
-    def Qsu_by(self, N: ArrayLike) -> NDArray[np.str_]:
+    def Qsu_by(self, N: ArrayLike) -> Words:
         return self.at(N).Qsu_by
 
     def Qmu(self, N: ArrayLike) -> Array:
@@ -87,7 +89,7 @@ class Strength:
         limit = self.Qsu(N) * (self.section.h0 or 0) / 2 if self.cap else np.inf
         return np.clip(np.asarray(Mu, dtype=float), -limit, limit)
 
-    def mode(self, N: ArrayLike) -> NDArray[np.str_]:
+    def mode(self, N: ArrayLike) -> Words:
         return self.at(N).mode
 
     def at(self, axial: ArrayLike) -> Strengths:
@@ -98,22 +100,20 @@ class Strength:
         low = -high if curve.negative is curve.positive else -curve.negative.at(N) + blank
         Qmu = (high - low) / (self.section.h0 or np.nan)
         if cap is None:
-            Qsu, formula, mode = (
-                N * np.nan,
-                np.array(""),
-                np.array("flexure" if self.shear == NO_SHEAR else "unchecked"),
-            )
+            Qsu, formula = np.full(N.shape, np.nan), word("")
+            mode = word("flexure" if self.shear == NO_SHEAR else "unchecked")
         else:
-            Qsu, formula, (first, last) = cap.curve.at(N) + blank, cap.governing(N), cap.brittle
+            Qsu, formula = cap.curve.at(N) + blank, cap.governing(N)
+            first, last = cap.brittle
             fails_in_shear = (Qsu < Qmu - 1e-9 * cap.curve.value.max()) & (first <= N) & (last >= N)
-            mode = np.where(fails_in_shear, "shear", "flexure")
+            mode = np.where(fails_in_shear, word("shear"), word("flexure"))
         return Strengths(
             Mu_pos=high,
             Mu_neg=low,
             Qmu=Qmu,
             Qsu=Qsu,
-            mode=np.where(inside, mode, "out-of-range"),
-            Qsu_by=np.where(inside, formula, ""),
+            mode=np.where(inside, mode, word("out-of-range")),
+            Qsu_by=np.where(inside, formula, word("")),
         )
 
     @cached_property
@@ -144,43 +144,25 @@ class Strength:
         """The convex polygon that a hinge yields on."""
         return Envelope(*(polyline(self.vertices[sign]).concave_inside() for sign in (1, -1)))
 
-    def deviation(self, sign: int, points: list[Point]) -> tuple[float, float]:
+    def deviation(self, sign: int, points: list[Point]) -> Deviation:
         """The most that a polygon lies below and above the exact curve, as shares of the peak moment."""
         below, above = deviation(polyline(points), self.exact.branch(sign), self._counted)
-        return below / self.exact.peak, above / self.exact.peak
+        return Deviation(below / self.exact.peak, above / self.exact.peak)
 
     def best_two(self, sign: int) -> list[Point]:
         """The ends and those two of the three inner points that lose least, for a ring of six."""
         points = self.vertices[sign]
         choices = [points[:k] + points[k + 1 :] for k in range(1, len(points) - 1)]
-        return min(choices, key=lambda choice: self.deviation(sign, choice)[0])
+        return min(choices, key=lambda choice: self.deviation(sign, choice).below)
 
     def breakpoints(self, sign: int) -> list[Point]:
         """The vertices, and the points where the cap cuts the curve."""
-        return sorted(self.vertices[sign] + self._cuts(sign), key=lambda point: point.N)
-
-    def _cuts(self, sign: int) -> list[Point]:
-        if self.cap is None:
-            return []
-        curve = self.curve.branch(sign).refined(self.cap.curve.N)
-        N, limit = curve.N, self.cap.curve.at(curve.N) * (self.section.h0 or 0) / 2
-        over = curve.value - limit
-        cut = np.flatnonzero(over > 1e-6 * self.curve.peak)
-        if not len(cut):
-            return []
-        # Where the cap cuts more than once, the widest cut gets the rows. M is capped at every row regardless.
-        run = max(np.split(cut, np.flatnonzero(np.diff(cut) > 1) + 1), key=lambda run: N[run[-1]] - N[run[0]])
-        found = {}
-        for name, outside, inside in (("Q_in", run[0] - 1, run[0]), ("Q_out", run[-1] + 1, run[-1])):
-            if 0 <= outside < len(N):
-                found[name] = float(np.interp(0, over[[outside, inside]], N[[outside, inside]]))
-        taken = np.array([point.N for point in self.vertices[sign]])
-        found = {name: at for name, at in found.items() if np.abs(taken - at).min() > 1e-4 * np.ptp(N)}
-        rows = np.sort(np.append(taken, list(found.values())))
-        loss = limit[run] - Curve.through(rows, self.capped(rows, curve.at(rows))).at(N[run])
-        if loss.max() > 0.005 * self.curve.peak:
-            found["Q_peak"] = float(N[run[loss.argmax()]])
-        return [Point(name, at, float(curve.at(at))) for name, at in found.items()]
+        points = self.vertices[sign]
+        if self.cap and self.section.h0:
+            points = points + cap_cuts(
+                self.curve.branch(sign), self.cap.curve, self.section.h0, points, self.curve.peak
+            )
+        return sorted(points, key=lambda point: point.N)
 
     def notes(self) -> list[Note]:
         section = self.section
@@ -194,7 +176,7 @@ class Strength:
         elif self.method != "multilayer":
             if by_coefficients(section, self.method):
                 notes += broken_assumptions(section)
-            excess = max(deviation(self.curve.branch(sign), self.exact.branch(sign))[1] for sign in (1, -1))
-            if excess > 5e-4 * self.exact.peak:
+            excess = max(deviation(self.curve.branch(s), self.exact.branch(s)).above for s in (1, -1))
+            if excess > _EXCESS_WORTH_A_NOTE * self.exact.peak:
                 notes.append(note("exceeds_exact", section.name, self.method, 100 * excess / self.exact.peak))
         return notes

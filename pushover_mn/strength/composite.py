@@ -49,7 +49,7 @@ def core(shape: SteelShape) -> tuple[float, float]:
     """The area cA and depth cd of the concrete in the tube or between the flanges."""
     if shape.form == "H":
         return (shape.B - shape.tw) * (shape.H - 2 * shape.tf), shape.H - 2 * shape.tf
-    return shape.core.area * shape.filled, shape.core.D
+    return (shape.core.area if shape.filled else 0.0), shape.core.D
 
 
 @dataclass(frozen=True)
@@ -82,13 +82,15 @@ def steel_terms(shape: SteelShape) -> SteelTerms:
     if shape.form == "pipe":
         d = H - tw
         Ny = math.pi * d * tw * fy
-        return SteelTerms("pipe", Ny / math.sqrt(3) / (2 if shape.half_ring_shear else 1), Ny, d * d * tw * fy)
+        sheared = Ny / 2 if shape.half_ring_shear else Ny
+        return SteelTerms("pipe", Qy=sheared / math.sqrt(3), wN=Ny, wM=d * d * tw * fy)
     if shape.form == "box" and shape.weak:
         H, B, tw, tf = B, H, tf, tw
-    wN, fN = (2 if shape.form == "box" else 1) * tw * (H - 2 * tf) * fy, 2 * B * tf * fy
+    webs = 2 if shape.form == "box" else 1
+    wN, fN = webs * tw * (H - 2 * tf) * fy, 2 * B * tf * fy
     if shape.form == "H" and shape.weak:
-        return SteelTerms("weak", fN / math.sqrt(3), wN, 0.0, fN, fN * B / 4)
-    return SteelTerms("strong", wN / math.sqrt(3), wN, wN * (H - 2 * tf) / 4, fN, fN * (H - tf) / 2)
+        return SteelTerms("weak", Qy=fN / math.sqrt(3), wN=wN, wM=0.0, fN=fN, fM=fN * B / 4)
+    return SteelTerms("strong", Qy=wN / math.sqrt(3), wN=wN, wM=wN * (H - 2 * tf) / 4, fN=fN, fM=fN * (H - tf) / 2)
 
 
 def steel_part(shape: SteelShape, h0: float) -> Part:
@@ -130,7 +132,8 @@ def total(found: list[Part]) -> tuple[Curve, Range]:
         if part.yields_in_shear:
             # Every part works at the slope of the sum, so a part's range maps to the sum's by slope.
             middles = (part.curve.N[1:] + part.curve.N[:-1]) / 2
-            slopes = part.curve.slopes[(middles >= part.yields_in_shear[0]) & (middles <= part.yields_in_shear[1])]
+            first, last = part.yields_in_shear
+            slopes = part.curve.slopes[(middles >= first) & (middles <= last)]
             within = np.flatnonzero((curve.slopes <= slopes.max() + 1e-9) & (curve.slopes >= slopes.min() - 1e-9))
             low, high = min(low, curve.N[within[0]]), max(high, curve.N[within[-1] + 1])
     return curve, (float(low), float(high))

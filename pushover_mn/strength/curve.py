@@ -12,6 +12,15 @@ from ..numerics import Array, Mask
 END_TOLERANCE = 1e-6
 
 
+@dataclass(frozen=True)
+class Point:
+    """A named vertex of an M-N curve."""
+
+    name: str
+    N: float
+    M: float
+
+
 @dataclass(frozen=True, eq=False)
 class Curve:
     """Vertices in strictly rising N."""

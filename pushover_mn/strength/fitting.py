@@ -1,12 +1,20 @@
 """Polygons of few vertices inside a strength curve."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from ..numerics import Array
+from ..numerics import Array, Mask
 from .curve import Curve
 
 Range = tuple[float, float]
 WHOLE: Range = (-np.inf, np.inf)
+_BISECTIONS = 22  # leaves the loss within a millionth of the peak
+
+
+class Deviation(NamedTuple):
+    below: float
+    above: float
 
 
 def fit_edges(curve: Curve, edges: int, counted: Range = WHOLE) -> Curve:
@@ -17,7 +25,7 @@ def fit_edges(curve: Curve, edges: int, counted: Range = WHOLE) -> Curve:
     inside, target = _prepare(curve, counted)
     low, high = 0.0, 2 * float(np.ptp(curve.value))
     best = [0, len(target) - 1]
-    for _ in range(22):
+    for _ in range(_BISECTIONS):
         loss = (low + high) / 2
         vertices = _walk(inside, target, loss, edges)
         if vertices[-1] == len(target) - 1:
@@ -39,25 +47,35 @@ def fit_loss(curve: Curve, loss: float) -> Curve:
     return Curve(inside.N[vertices], inside.value[vertices])
 
 
-def deviation(polygon: Curve, exact: Curve, counted: Range = WHOLE) -> tuple[float, float]:
+def deviation(polygon: Curve, exact: Curve, counted: Range = WHOLE) -> Deviation:
     """How far the polygon falls below the exact curve in the counted range, and how far it rises above it anywhere."""
     N = np.union1d(exact.refined(counted).N, polygon.N)
     N = N[exact.covers(N) & polygon.covers(N)]
     gap = exact.at(N) - polygon.at(N)
-    return float(gap.max(initial=0.0, where=(counted[0] <= N) & (counted[1] >= N))), abs(float(gap.min(initial=0.0)))
+    return Deviation(
+        below=float(gap.max(initial=0.0, where=_within(N, counted))), above=abs(float(gap.min(initial=0.0)))
+    )
+
+
+def _within(N: Array, counted: Range) -> Mask:
+    low, high = counted
+    return (low <= N) & (high >= N)
 
 
 def _prepare(curve: Curve, counted: Range) -> tuple[Curve, Array]:
+    """The concave curve whose vertices a polygon may take, and the value to come near at each; −∞ where none counts."""
     dense = curve.refined(np.append(np.linspace(curve.N[0], curve.N[-1], 101), counted))
-    return dense.concave_inside(), np.where((counted[0] <= dense.N) & (counted[1] >= dense.N), dense.value, -np.inf)
+    return dense.concave_inside(), np.where(_within(dense.N, counted), dense.value, -np.inf)
 
 
 def _walk(inside: Curve, target: Array, loss: float, most_edges: int) -> list[int]:
+    """From the first vertex, each edge runs to the farthest one that keeps it within ``loss`` of the target."""
     vertices = [0]
     while vertices[-1] < len(target) - 1 and len(vertices) <= most_edges:
         i = vertices[-1]
         run = inside.N[i + 1 :] - inside.N[i]
         chord = (inside.value[i + 1 :] - inside.value[i]) / run
+        # The least slope at which an edge from vertex i passes near enough to every target so far.
         needed = np.maximum.accumulate((target[i + 1 :] - loss - inside.value[i]) / run)
         allowed = np.flatnonzero(chord >= needed)
         vertices.append(i + 1 + (int(allowed[-1]) if len(allowed) else 0))

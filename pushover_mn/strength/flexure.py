@@ -3,7 +3,8 @@
 Every function gives the positive branch. The negative one is that of ``section.facing(-1)``.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,20 +12,13 @@ from ..errors import InputError
 from ..numerics import Array, clipped
 from ..sections import Section
 from .approximate import approximate_points
-from .curve import Curve
+from .curve import Curve, Point
 from .stress import EPS_CU, StrainCompatibility, StressModel, stress_model
 
 METHODS = ("multilayer", "simplified", "approximate", "modified")
 
 # With these depths and every yield point as vertices, the chords stay within 0.002 % of the peak moment.
 _DEPTHS = np.linspace(0, 1, 401)
-
-
-@dataclass(frozen=True)
-class Point:
-    name: str
-    N: float
-    M: float
 
 
 def polyline(points: list[Point]) -> Curve:
@@ -60,17 +54,23 @@ def named_points(section: Section, method: str = "multilayer") -> list[Point]:
     """The five breakpoints in rising N."""
     if section.shape:
         curve = branch(section)
-        concrete = section.concrete_area * section.Fc
-        names = {"N_min": curve.N[0], "N_0": 0, "N_peak": curve.N[curve.value.argmax()], "N_c": concrete}
-        points = [Point(name, float(N), float(curve.at(N))) for name, N in {**names, "N_max": curve.N[-1]}.items()]
+        forces = {
+            "N_min": curve.N[0],
+            "N_0": 0,
+            "N_peak": curve.N[curve.value.argmax()],
+            "N_c": section.concrete_area * section.Fc,
+            "N_max": curve.N[-1],
+        }
+        points = [Point(name, float(N), float(curve.at(N))) for name, N in forces.items()]
     elif by_coefficients(section, method):
-        points = [Point(*point) for point in approximate_points(section, modified=method == "modified")]
+        points = approximate_points(section, modified=method == "modified")
     else:
         model = model_of(section, method)
         depths = named_depths(section, method)
         N, M = model.along_x(np.array(list(depths.values())))
         points = [Point(name, float(n), float(m)) for name, n, m in zip(depths, N, M)]
-        points.append(Point("N_max", *model.squash()[:2].tolist()))
+        N_max, M_max, _ = model.squash().tolist()
+        points.append(Point("N_max", N_max, M_max))
     return sorted(points, key=lambda point: point.N)
 
 
@@ -80,19 +80,26 @@ def named_depths(section: Section, method: str = "multilayer") -> dict[str, floa
     x_py, x_ty = 0.315 * D, 0.55 * D  # where there is no such steel
     if section.tendons:
         dp, eps_py, eps_sp, eps_sc = centroid_tendon(section, method)
-        x_py = EPS_CU * dp / max(eps_py - eps_sp - eps_sc + EPS_CU, EPS_CU * dp / D)
+        x_py = EPS_CU * dp / max(eps_py - eps_sp - eps_sc + EPS_CU, EPS_CU * dp / D)  # and no more than D
     if section.continuous_bars:
         far = min(section.continuous_bars, key=lambda bar: bar.x)
         x_ty = EPS_CU / (far.fy / far.E + EPS_CU) * (D / 2 - far.x)
     return {"N_min": 0.0, "N_py": x_py, "N_ty": x_ty, "N_c": D}
 
 
-def centroid_tendon(section: Section, method: str) -> tuple[float, float, float, float]:
-    """dp, ε_py, ε_sp and ε_sc of a tendon at the tendons' centroid."""
-    tendon = section.tendons[0]
-    dp = section.resultant_of(section.tendons)[1]
+class CentroidTendon(NamedTuple):
+    """A tendon at the tendons' centroid."""
+
+    dp: float
+    eps_py: float  # at yield
+    eps_sp: float  # under the effective prestress
+    eps_sc: float  # of the concrete beside it
+
+
+def centroid_tendon(section: Section, method: str) -> CentroidTendon:
+    tendon, (_, dp) = section.tendons[0], section.resultant_of(section.tendons)
     eps_sc = section.decompression_strain(section.D / 2 - dp, 0.0) if method == "multilayer" else 0.0
-    return dp, tendon.fy / tendon.E, tendon.prestress / tendon.E, eps_sc
+    return CentroidTendon(dp, eps_py=tendon.fy / tendon.E, eps_sp=tendon.prestress / tendon.E, eps_sc=eps_sc)
 
 
 def model_of(section: Section, method: str) -> StressModel:

@@ -17,6 +17,7 @@ from .stress import EPS_CU
 
 MU, NU = 5 / 6, 5 / 11
 STRAIN_ORDER = 1.1
+_SERIES_BELOW = 1e-3  # the closed forms cancel as h/x2 → 0, where the first terms of their series serve
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,8 @@ def failure(section: Section, e: float) -> Failure:
 
     t = find_root(unbalance, 0, 1)
     x2 = section.D / float(t) if t else math.inf
-    return Failure(float(_forces(side, t)[0]), x2, core_radius, _yield_depth(side))
+    load, _ = _forces(side, t)
+    return Failure(load=float(load), x2=x2, core_radius=core_radius, x2_yield=_yield_depth(side))
 
 
 def branch(section: Section) -> Curve:
@@ -66,11 +68,11 @@ def branch(section: Section) -> Curve:
 def _forces(section: Section, t: Array) -> tuple[Array, Array]:
     """N (eq. 3) and M (eq. 4) for t = h/x2."""
     h, N0 = section.D, section.b * section.D * section.Fc
-    safe = np.maximum(t, 1e-3)  # the closed forms cancel as t → 0, where a short series serves
+    safe = np.maximum(t, _SERIES_BELOW)
     F = MU * (1 - (1 - safe) ** 1.2) / safe
     about_axis = NU * (1 - (1 - safe) ** 2.2) / safe**2
-    N = N0 * np.where(t < 1e-3, 1 - t / 10, F)
-    M = N0 * h * np.where(t < 1e-3, t / 60, about_axis - F * (1 / safe - 0.5))
+    N = N0 * np.where(t < _SERIES_BELOW, 1 - t / 10, F)
+    M = N0 * h * np.where(t < _SERIES_BELOW, t / 60, about_axis - F * (1 / safe - 0.5))
     near = max((bar.x for bar in section.bars), default=0.0)
     for bar in section.bars:
         strain = EPS_CU * (1 - t * (0.5 - bar.x / h)) ** (1 / STRAIN_ORDER)

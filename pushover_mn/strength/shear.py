@@ -4,11 +4,11 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from ..errors import InputError
 from ..notes import Note, note
-from ..numerics import Array
+from ..numerics import Array, Words, word
 from ..sections import Section
 from ..sections.geometry import Numbers
 from . import composite
@@ -40,13 +40,14 @@ class Cap:
             return Qsu
         return np.clip(self.terms.strength(N, np.maximum(M_Q, self.terms.h0 / 2)), 0, Qsu)
 
-    def governing(self, axial: ArrayLike) -> NDArray[np.str_]:
+    def governing(self, axial: ArrayLike) -> Words:
         """The name of the formula that gives Qsu at each N."""
         N = np.asarray(axial, dtype=float)
         if self.terms is None:
-            return np.full(N.shape, WAKABAYASHI_MINAMI)
+            return np.full(N.shape, word(WAKABAYASHI_MINAMI))
         rounding = 1e-6 * self.curve.value.max()
-        return np.where(self.terms.strength(N) <= self.curve.at(N) + rounding, self.terms.method, WAKABAYASHI_MINAMI)
+        by_code = self.terms.strength(N) <= self.curve.at(N) + rounding
+        return np.where(by_code, word(self.terms.method), word(WAKABAYASHI_MINAMI))
 
 
 @dataclass(frozen=True)
@@ -138,8 +139,9 @@ def composite_parts(section: Section, h0: float) -> list[composite.Part]:
     if section.kind == "CFT":
         return composite.parts(section, shape, h0, None)
     square = section.squared()
-    b1 = 1 - shape.width * max(square.D, shape.depth) / section.outline.area
-    return composite.parts(section, shape, h0, cap_parameters(section, h0, b1, shear_only=False) if b1 > 0 else None)
+    b1 = 1 - shape.width * max(square.D, shape.depth) / section.outline.area  # the width beside the steel, over b
+    beside = cap_parameters(section, h0, b1, shear_only=False) if b1 > 0 else None
+    return composite.parts(section, shape, h0, beside)
 
 
 def cap_parameters(section: Section, h0: float, b1: float = 1.0, shear_only: bool = True) -> NQ:

@@ -186,10 +186,10 @@ def test_redirected_output_loses_nothing_to_a_japanese_code_page(tmp_path, comma
     assert "𠮷1" in done.stdout.decode(encoding)
 
 
-def test_an_unknown_column_is_named_with_the_nearest_known_one(cli, tmp_path, caplog):
-    cli("curves", write_csv(tmp_path / "c.csv", [PC1 | {"prestres": 0.6}]))
-    assert "'prestres' is not known and is ignored. Did you mean 'prestress'?" in caplog.text
-    assert "prestress is not given; 0.8 is used" in caplog.text
+def test_an_unknown_column_is_named_with_the_nearest_known_one(cli, tmp_path):
+    said = cli("curves", write_csv(tmp_path / "c.csv", [PC1 | {"prestres": 0.6}]), "--verbose").stderr
+    assert "'prestres' is not known and is ignored. Did you mean 'prestress'?" in said
+    assert "prestress is not given; 0.8 is used" in said
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "cp932", "utf-16"])
