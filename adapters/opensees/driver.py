@@ -21,13 +21,10 @@ from .commands import Command, Units
 from .frame_model import FrameModel, Job, frame_model
 from .limit_table import DIVERGED, DIVERGED_UNDER_GRAVITY, LimitTable
 from .runtime import execute, load_opensees
-from .stepping import Point, Stepper
+from .stepping import ALGORITHMS, HALVINGS, Point, Stepper
 
 _UNITS = Units.named("kN-m")
 _NEAR = 0.01  # after a pass, a limit this near its path, as a share of its scale, gets a spring
-_HALVINGS = 12
-_FALLBACKS = ("KrylovNewton", "NewtonLineSearch")
-_FALLBACKS_FROM = 3  # halvings
 _TRIES_FOR_EACH_STEP, _SPARE_TRIES = 50, 500
 
 
@@ -128,15 +125,11 @@ class _Pass:
     def _advance(self, integrator: Callable[[float], Command]) -> bool:
         """Take one step, or the largest half, quarter and so on of it that converges."""
         ops = self.ops
-        for halving in range(_HALVINGS):
-            ops.integrator(*integrator(0.5**halving))
-            if ops.analyze(1) == 0:
-                return True
-            for algorithm in _FALLBACKS if halving >= _FALLBACKS_FROM else ():
-                ops.algorithm(algorithm)
-                failed = ops.analyze(1)
-                ops.algorithm("Newton")
-                if not failed:
+        for halving in range(HALVINGS):
+            for algorithm in (algorithm for first, algorithm in ALGORITHMS if halving >= first):
+                ops.algorithm(*algorithm)
+                ops.integrator(*integrator(0.5**halving))
+                if ops.analyze(1) == 0:
                     return True
         return False
 

@@ -17,7 +17,7 @@ from .member_model import MemberModel, Reading
 from .space import ABOUT_X, ABOUT_Y, ALONG_Z, FREEDOMS, UP, Acting, Bar, Space
 
 _RIGID = 1e4  # a wall's rigid bar against its panel
-_MOST_ITERATIONS = 20
+_MOST_ITERATIONS = 25
 _UNBALANCE = 1e-5  # that a step may leave, as a share of the weakest member's shear at yield
 
 

@@ -8,12 +8,25 @@ from pushover_mn.model.limits import REACHED, Kind
 from pushover_mn.model.structure import Structure
 from pushover_mn.numerics import Array, Index
 
+from .commands import Command
+
 _FIRST = 1 / 40  # of the usual step. It gives the elastic stiffness, which the verdict measures others by.
 _GROWTH = 0.2  # while limits are being met, a step is this share of the drift so far
 _LONGEST = 4  # times that, where no limit is in sight
 _JUST_PAST = 1.001
 _ON_STATION = 1e-3  # of a step
 _SHORTEST_LANDING = 0.01  # of the usual step
+
+# A step that fails is halved, up to this many times. Each algorithm is tried from its own halving on.
+HALVINGS = 12
+# Where hinges stand on corners, plain Newton can cycle between them at any size of step. -hall leaves a share of the
+# initial stiffness in the tangent and none in the forces, which damps that.
+ALGORITHMS: tuple[tuple[int, Command], ...] = (
+    (0, ("Newton",)),
+    (1, ("Newton", "-hall", 1e-7, 1.0)),
+    (3, ("Newton", "-hall", 1e-6, 1.0)),
+    (3, ("KrylovNewton",)),
+)
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,6 +4,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from .commands import Script
 from .limit_table import DIVERGED, DIVERGED_UNDER_GRAVITY
+from .stepping import ALGORITHMS, HALVINGS
 from .links import ROUNDING
 
 
@@ -20,5 +21,10 @@ def rendered(language: str, script: Script, **helpers: object) -> str:
     environment.filters |= {"number": number, "short": lambda value: repr(float(f"{value:.7g}") + 0.0)}
     environment.filters["figure"] = lambda value: f"{value + 0.0:.6g}"
     environment.globals["rounding"] = ROUNDING
-    environment.globals |= {"diverged": DIVERGED, "diverged_under_gravity": DIVERGED_UNDER_GRAVITY}
+    environment.globals |= {
+        "algorithms": ALGORITHMS,
+        "halvings": HALVINGS,
+        "diverged": DIVERGED,
+        "diverged_under_gravity": DIVERGED_UNDER_GRAVITY,
+    }
     return environment.get_template(template).render(script=script, push=script.push, number=number, **helpers)

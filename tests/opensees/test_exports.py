@@ -55,6 +55,16 @@ def test_a_whole_frame_with_every_spring_gives_the_live_runs_curve(tmp_path, to,
 
 
 @pytest.mark.parametrize("to", ["openseespy", "tcl"])
+def test_hinges_that_pass_a_corner_long_after_the_peak(tmp_path, to):
+    """Both hinges of a column reach one at once, and plain Newton then cycles."""
+    keys = regular(3, weight=3000, p_delta=True, cracking=False, max_drift=0.06)
+    path = write_project(tmp_path, [RC1 | {"hoops": "4-D13@75"}], [beam(top=3000, bottom=3000, Qsu=2000)], keys)
+    native = last_shear(path, engine="native")
+    assert last_step(run(tmp_path, pmn.export(path, to), to)) == approx((0.06, native), rel=0.002)
+    assert last_shear(path) == approx(native, rel=0.002)
+
+
+@pytest.mark.parametrize("to", ["openseespy", "tcl"])
 def test_names_stay_text_in_a_frame(tmp_path, to):
     frame = write_project(tmp_path, [RC1 | {"name": NASTY}], [beam()], regular(1, column=NASTY, frame={"name": NASTY}))
     assert any(line.startswith("Peak base shear") for line in run(tmp_path, pmn.export(frame, to), to))
