@@ -7,6 +7,7 @@ go to the members that they touch.
 import math
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
+from itertools import accumulate
 
 from ..notes import Note, note
 from ..sections import Section
@@ -20,6 +21,7 @@ from .structure import END, SIDES, START, Treatment, WallDecision
 
 _LEAST_PART = 50.0  # a strip of wall that is shorter does nothing
 _LEAST_MULLION = 300.0  # a strip that no column takes is named from this length on
+_LEAST_PIER = 1000.0  # and from this length on it leaves the verdict open
 _BAR_DEPTH = 1000.0  # of the bar along a wall's edge that has no beam
 
 
@@ -228,15 +230,17 @@ def _add_parts(bay: _Bay, changes: _Changes) -> None:
                 if joined[edge]:
                     changes.beam_faces[beam, edge] = max(changes.beam_faces[beam, edge], wings[edge])
     changes.notes.append(note("wall_on_frame", bay.line.name))
-    ends_loose = any(wing >= _LEAST_MULLION and not column for column, wing in zip(joined, wings))
-    between_openings = hole.width * (1 - _covered_share(wall)) >= _LEAST_MULLION
-    if ends_loose or between_openings:
-        changes.notes.append(note("wall_mullion", bay.line.name))
+    loose_ends = (wing for column, wing in zip(joined, wings) if not column)
+    mullion = max(*loose_ends, _widest_gap(wall), 0.0)
+    if mullion >= _LEAST_MULLION:
+        changes.notes.append(note("wall_pier" if mullion >= _LEAST_PIER else "wall_mullion", bay.line.name))
 
 
-def _covered_share(wall: Wall) -> float:
-    """Of the envelope's width, by the openings as they are typed."""
-    return min(sum(opening.width for opening in wall.openings) / envelope(wall.openings).width, 1.0)
+def _widest_gap(wall: Wall) -> float:
+    """The longest strip that runs from floor to floor between two openings."""
+    openings = sorted(wall.openings, key=lambda opening: opening.x)
+    covered_to = accumulate((opening.x + opening.width for opening in openings), max)
+    return max((after.x - before for before, after in zip(covered_to, openings[1:])), default=0.0)
 
 
 def _real(length: float) -> float:

@@ -56,3 +56,13 @@ def test_a_hanging_wall_raises_the_beams_strength_and_its_shear(tmp_path):
     assert moments[0] == approx(bare + bars * 1.15 / 1e3, rel=0.05)  # the wall's bars act 1200 under the top
     # In hogging the wall's edge takes the compression, so the top bars' lever grows from about 0.6 m to 1.5 m.
     assert bare + 0.8 * T / 1e3 < -moments[1] < (T + bars) * 1.64 / 1e3 + T * 1.06 / 1e3
+
+
+def test_a_long_pier_between_openings_leaves_the_verdict_open(tmp_path):
+    def summary(openings):
+        return push(tmp_path, frames(1, load=300) + walls(1), wall={"openings": openings}, weight=600).summary
+
+    assert "wall_pier" in summary("1450x3150@300:0; 1450x3150@4250:0")["open"]
+    assert "wall_pier" in summary("1450x1000@300:0; 1450x3150@300:0; 1450x3150@4250:0; 1450x900@4250:0")["open"]
+    narrow = summary("2400x3150@300:0; 2400x3150@3300:0")
+    assert not narrow["open"] and any("strip between openings" in line for line in narrow["warnings"])
