@@ -60,7 +60,7 @@ def test_a_hanging_wall_raises_the_beams_strength_and_its_shear(tmp_path):
 
 def test_a_long_pier_between_openings_leaves_the_verdict_open(tmp_path):
     def summary(openings):
-        return push(tmp_path, frames(1, load=300) + walls(1), wall={"openings": openings}, weight=600).summary
+        return push(tmp_path, frames(1, load=300) + walls(1), wall={"openings": openings}, weight=1200).summary
 
     assert "wall_pier" in summary("1450x3150@300:0; 1450x3150@4250:0")["open"]
     assert "wall_pier" in summary("1450x1000@300:0; 1450x3150@300:0; 1450x3150@4250:0; 1450x900@4250:0")["open"]
