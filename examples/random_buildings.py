@@ -18,6 +18,8 @@ from pushover_mn.solver.prepared import axis_of, prepare
 from pushover_mn_adapters.inputs.frame_file import building_of, read_project
 from pushover_mn_adapters.results import engines
 
+SHEARS = ("lower", "arakawa-mean", "lower", "arakawa-min", "none")
+
 
 def native_history(path: Path) -> History:
     """The push of a frame or building file in its first direction."""
@@ -31,7 +33,7 @@ def main(count: int = 1000, first: int = 0) -> int:
     excess = 0.0
     with tempfile.TemporaryDirectory() as scratch:
         for seed in range(first, first + count):
-            design = random_building(seed).analysed(p_delta=seed % 2 == 1)
+            design = random_building(seed).analysed(p_delta=seed % 2 == 1, shear=SHEARS[seed % len(SHEARS)])
             if seed % 3 == 2:
                 design = design.with_walls(seed)
             try:
