@@ -57,13 +57,14 @@ def test_a_frames_column_follows_its_skeleton(push):
     keys["frames"] = [{"name": "F", "spans": [60_000], "columns": [["RC-1"] * 2], "beams": [[girder["name"]]]}]
     keys["frames"][0]["node_loads"] = [[2000, 2000]]
     keys["analysis"] = {"directions": ["+X"], "rigid_zones": False, "steps": 400, "points": 100, "max_drift": 0.01}
-    curve = push([column | {"h0": 4000}], [girder], keys).curve
-    row = pmn.skeleton([column], 2000, span=4000).iloc[0]
+    curve = push([column], [girder], keys).curve
+    row = pmn.skeleton([column], 2000, span=2500).iloc[0]  # the height up to the beam's soffit
+    between_nodes = 4000 / 2500  # which is the length that bends, as there are no rigid zones
     M = curve["shear_kN"] / 2 * 4 / 2
     for share in (0.1, 0.5, 0.9):
         moment = row["Mc_kNm"] + share * (row["My_kNm"] - row["Mc_kNm"])
         rotation = row["theta_c"] + share * (row["theta_y"] - row["theta_c"])
-        assert np.interp(rotation, curve["drift"], M) == pytest.approx(moment, rel=0.02)
+        assert np.interp(between_nodes * rotation, curve["drift"], M) == pytest.approx(moment, rel=0.01)
 
 
 def test_what_cannot_be_given_is_blank_and_said():
