@@ -36,6 +36,7 @@ MARGIN, TITLE_ROOM = 34.0, 16.0  # points round the outermost members, and above
 LARGEST_BAY = 110.0  # points
 SMALLEST_BAY, ROOMY_BAY = 46.0, 70.0  # for two plans side by side: in a tall building, and in a low one
 HEADING_ROOM = 50.0  # points
+WORTH_THE_ROOM = 0.8  # a plan takes the page's width only if half of it would shrink the plan below this
 FEW_STOREYS = 6
 ACROSS_HALF_A_PAGE = 4.5  # bays
 TEXT = 7.0
@@ -76,7 +77,8 @@ class Plans:
         height = PAGE_HEIGHT / 2 if self.extent.max() < ACROSS_HALF_A_PAGE * bay else PAGE_HEIGHT - HEADING_ROOM
         half, whole = (self._scale_within(width, height) for width in (HALF_WIDTH, PAGE_WIDTH))
         least_bay = ROOMY_BAY if len(scene.structure.heights) <= FEW_STOREYS else SMALLEST_BAY
-        self.scale = min(half if half * bay >= least_bay else whole, LARGEST_BAY / bay)
+        side_by_side = half * bay >= least_bay or half >= WORTH_THE_ROOM * whole
+        self.scale = min(half if side_by_side else whole, LARGEST_BAY / bay)
         self.width = max(math.floor(self.extent[0] * self.scale + 2 * MARGIN), HALF_WIDTH)
         self.text = size_to_fit("M" * 14, self.scale * bay, TEXT)
         self.height = math.ceil(self.extent[1] * self.scale + 2 * MARGIN + TITLE_ROOM)
