@@ -79,7 +79,8 @@ class Imported:
         """The sum of the layout's loads on a floor, in kN."""
         beams = self.placed("beam", storey)
         lengths = [math.dist(self.point(start), self.point(end)) for start, end in zip(beams["from"], beams["to"])]
-        return self.placed("column", storey)["load"].sum() + (beams["load"] * lengths).sum() / 1e3
+        at_points = sum(self.placed(member, storey)["load"].sum() for member in ("column", "load"))
+        return at_points + (beams["load"] * lengths).sum() / 1e3
 
     def Mu(self, axis="X"):
         return pmn.capacity(self.folder / "columns.csv", axial=[0], axis=axis)["Mu_pos_kNm"][0]

@@ -111,7 +111,7 @@ def _member_count(layout: Layout) -> int:
         if line.mark:
             stops = _stops(line, plans.get(max(line.storey, 0), np.zeros(0, complex)))
             bays |= {(type(line), line.storey, frozenset(pair)) for pair in itertools.pairwise(stops)}
-    return columns + len(bays)
+    return columns + len(bays) + len(layout.loads)
 
 
 def _stops(line: PlacedBeam | PlacedWall, columns: np.ndarray) -> list[complex]:

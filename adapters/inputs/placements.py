@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Literal, TypeVar
 
 from pushover_mn.errors import InputError
-from pushover_mn.model.layout import Layout, PlacedBeam, PlacedColumn, PlacedWall, Point, Support
+from pushover_mn.model.layout import Layout, PlacedBeam, PlacedColumn, PlacedLoad, PlacedWall, Point, Support
 from pushover_mn.notes import note
 from pushover_mn.sections.wall import Wall
 
@@ -26,6 +26,7 @@ _MEMBERS = {
     **dict.fromkeys(["beam", "girder", "梁", "大梁", "はり", "基礎梁"], "beam"),
     **dict.fromkeys(["wall", "壁", "耐震壁", "耐力壁"], "wall"),
     **dict.fromkeys(["support", "支点"], "support"),
+    **dict.fromkeys(["load", "集中荷重", "荷重"], "load"),
 }
 _SUPPORTS: dict[str, Literal["fixed", "pinned", "spring"]] = {
     "fixed": "fixed",
@@ -50,6 +51,7 @@ _OWN_FIELDS = {
     "beam": {"load", "pins", "level"},
     "wall": set[str](),
     "support": {"spring", "bearing", "uplift"},
+    "load": {"load"},
 }
 _SAYS_NOTHING = re.compile(r"0([.,]0*)?|no|false|none", re.IGNORECASE)  # as a cell that was filled down may hold
 _SHORTEST = 200.0  # mm: a shorter beam or wall was given in metres
@@ -73,6 +75,7 @@ def layout_of(
         beams=tuple(reader.beams),
         walls=tuple(reader.walls),
         supports=tuple(reader.supports.values()),
+        loads=tuple(reader.loads),
     )
 
 
@@ -87,6 +90,7 @@ class _Reader:
     beams: list[PlacedBeam] = field(default_factory=list)
     walls: list[PlacedWall] = field(default_factory=list)
     supports: dict[Point, Support] = field(default_factory=dict)
+    loads: list[PlacedLoad] = field(default_factory=list)
     support_rows: list[str] = field(default_factory=list)
     placed: int = 0
 
@@ -99,7 +103,8 @@ class _Reader:
             row.fault("member", str(error))
             return
         _refuse_foreign_fields(row, member)
-        {"column": self.column, "beam": self.beam, "wall": self.wall, "support": self.support}[member](row)
+        readers = {"column": self.column, "beam": self.beam, "wall": self.wall, "support": self.support}
+        readers.get(member, self.load)(row)
 
     def column(self, row: Row) -> None:
         storeys, points = self.storeys(row, "column"), self.points(row)
@@ -181,6 +186,18 @@ class _Reader:
                     uplift=uplift and 1e3 * uplift,
                     source=self.source(row),
                 )
+
+    def load(self, row: Row) -> None:
+        storeys, point = self.storeys(row, "beam"), self.point(row, "from", "3000/Y2")
+        for name in ("mark", "to"):
+            if name in row.cells:
+                row.fault(name, "does not apply to a load, which acts at one point. Clear the cell.")
+        if "load" not in row.cells:
+            row.fault("load", "is missing. Give the force in kN, downward.")
+        force = _load(row, "kN", 0, 1e8)
+        self.count(row, len(storeys))
+        if point and force is not None:
+            self.loads += [PlacedLoad(storey, point, 1e3 * force, self.source(row)) for storey in storeys]
 
     def source(self, row: Row) -> str:
         return row.source.removeprefix(self.folder)

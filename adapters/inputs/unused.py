@@ -159,6 +159,7 @@ def _unused_in_frames(building: Building) -> list[Note]:
 
 def _empty_grid_lines(layout: Layout) -> list[str]:
     points = {column.at for column in layout.columns} | {support.at for support in layout.supports}
+    points |= {load.at for load in layout.loads}
     for lines in (layout.beams, layout.walls):
         points |= {end for line in lines for end in (line.start, line.end)}
     places = {"X": {point.x for point in points}, "Y": {point.y for point in points}}

@@ -24,8 +24,6 @@ from .wall_sections import wall_thickness
 from .walls import Walls
 from .weights import TakeOff
 
-_UNDERSTATED = 1.2  # a span moment that is understated by more than this factor gets a warning
-
 
 @dataclass(frozen=True)
 class ModelFile:
@@ -62,11 +60,9 @@ class Conversion:
         survey, left_out, grid = self.survey, self.survey.left_out.copy(), grid_of(self.survey)
         members: list[Column | Girder] = [*survey.members.columns, *survey.members.girders]
         modelled = {each for each in members if each.mark}
-        carried = take_down(survey, floors.weights, modelled)
+        carried = take_down(survey, floors.weights, modelled, point_loads=True)
         rows = LayoutRows(self.slabs, grid, carried).rows(self.walls.placed)
         notes = [*floors.notes, note("stb_floor_lines"), note("stb_tributary")]
-        factors = {run: factor for run, factor in carried.understated().items() if factor > _UNDERSTATED}
-        notes += [note("stb_point_loads", run.first.mark or "", max(factors.values())) for run in factors]
         for row in weight_table(takeoff, floors):
             notes.append(
                 note(

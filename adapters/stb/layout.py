@@ -106,7 +106,11 @@ class LayoutRows:
         def order(run: Run) -> tuple[float, ...]:
             return round(abs(run.line.angle)), *run.line.start[::-1]
 
-        return [self._beam(run) for run in sorted(self.survey.runs[level], key=order)]
+        points = sorted((at for on, at in self.carried.points if on == level), key=lambda point: point[::-1])
+        return [self._beam(run) for run in sorted(self.survey.runs[level], key=order)] + [
+            self._row(level, "load", None, at) | {"load": f"{max(self.carried.points[level, at], 0.0) / 1e3:.1f}"}
+            for at in points
+        ]
 
     def _beam(self, run: Run) -> Cells:
         first = run.first

@@ -4,6 +4,7 @@ Each part of a slab bears on its nearest beam. A beam that is not modelled, bein
 frame, passes its load to its two ends as a simple beam does. A column that is not modelled passes it down.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
@@ -23,6 +24,8 @@ from .weights import Weight
 _MOST_HANDOVERS = 8  # from one unmodelled beam to another
 _TOUCHING = 3 * NEAR  # mm: a beam with less of its length at a slab only touches its corner
 _EQUALLY_NEAR = 1.0  # mm
+_LEAST_PIECE = 700.0  # mm, from a girder's end to a point load
+_SAME_LOAD = 200.0  # mm: point loads that are nearer become one
 _ACROSS = 0.7  # the sine of the least angle at which a beam carries a one-way slab
 
 
@@ -32,30 +35,28 @@ class Carried:
 
     columns: dict[Column, float] = field(default_factory=lambda: defaultdict(float))
     girders: dict[Girder, float] = field(default_factory=lambda: defaultdict(float))
-    # For each span, the simple-beam moment at midspan that its point loads lose by being spread evenly.
-    lost_moments: dict[Run, float] = field(default_factory=lambda: defaultdict(float))
-
-    def understated(self) -> dict[Run, float]:
-        """The factor that would make that loss good."""
-        even = {run: sum(self.girders[each] for each in run.pieces) * run.line.length / 8 for run in self.lost_moments}
-        return {run: 1 + lost / even[run] for run, lost in self.lost_moments.items() if even[run] > 0}
+    points: dict[tuple[int, Point], float] = field(default_factory=lambda: defaultdict(float))  # by level and place
 
 
-def take_down(survey: Survey, weights: Sequence[list[Weight]], modelled: Collection[Column | Girder]) -> Carried:
-    """``weights`` are by level, from the base."""
+def take_down(
+    survey: Survey, weights: Sequence[list[Weight]], modelled: Collection[Column | Girder], *, point_loads: bool = False
+) -> Carried:
+    """``weights`` are by level, from the base. Without ``point_loads``, every load is spread along its girder."""
     carried, from_above = Carried(), list[tuple[Point, float]]()
     for level in reversed(range(len(weights))):
-        floor = _Floor(survey, level, modelled, carried)
+        floor = _Floor(survey, level, modelled, carried, point_loads)
         for at, force in from_above:
-            floor.bear(at, force)
+            floor.bear(at, force, concentrated=True)
         floor.take(weights[level])
         from_above = floor.passed_down
     return carried
 
 
 class _Floor:
-    def __init__(self, survey: Survey, level: int, modelled: Collection[Column | Girder], carried: Carried) -> None:
-        self.level, self.modelled, self.carried = level, modelled, carried
+    def __init__(
+        self, survey: Survey, level: int, modelled: Collection[Column | Girder], carried: Carried, point_loads: bool
+    ) -> None:
+        self.level, self.modelled, self.carried, self.point_loads = level, modelled, carried, point_loads
         self.passed_down: list[tuple[Point, float]] = []
         self.columns = survey.members.columns_under(level)
         self.footings = Index([each.at for each in survey.footings] if level == 0 else [], shapely.Point)
@@ -81,13 +82,14 @@ class _Floor:
         for run, reactions in self._reactions.items():
             self._hand_over(run, reactions, ())
 
-    def bear(self, at: Point, force: float) -> None:
+    def bear(self, at: Point, force: float, *, concentrated: bool = False) -> None:
         """On the column at this point, else on the nearest beam."""
         if self._is_propped(at, force):
             return
         runs = _strongest(self.runs.near(at), self._rank) or self.runs.nearest(at)
         for run in runs:
-            self._load(run, at, force / len(runs))
+            take = self._at_point if concentrated and run.first in self.modelled else self._load
+            take(run, at, force / len(runs))
         if not runs:
             self._on_nearest_columns(at, force)
 
@@ -127,6 +129,18 @@ class _Floor:
             for side, share in enumerate(_lever(run, at)):
                 self._reactions[run][side] += share * force
 
+    def _at_point(self, run: Run, at: Point, force: float) -> None:
+        """A load beside the girder's end is spread, since it would leave a stub of girder within the column."""
+        distance = run.line.along(at)
+        if self.point_loads and _LEAST_PIECE <= distance <= run.line.length - _LEAST_PIECE:
+            share, (start, end) = distance / run.line.length, run.line.ends
+            place = Point(start.x + share * (end.x - start.x), start.y + share * (end.y - start.y))
+            earlier = (each for level, each in self.carried.points if level == self.level)
+            on_run = (each for each in earlier if math.dist(each, place) < _SAME_LOAD and run.line.passes(each))
+            self.carried.points[self.level, next(on_run, place)] += force
+        else:
+            self._along(run, force)
+
     def _along(self, run: Run, force: float) -> None:
         for piece in run.pieces:
             self.carried.girders[piece] += force * piece.line.length / run.line.length
@@ -165,9 +179,7 @@ class _Floor:
                 continue
             for holder in runs:
                 if holder.first in self.modelled:
-                    self._along(holder, force / len(runs))
-                    lever_arm = (min(_lever(holder, end)) / 2 - 1 / 8) * holder.line.length
-                    self.carried.lost_moments[holder] += lever_arm * force / len(runs)
+                    self._at_point(holder, end, force / len(runs))
                 else:
                     self._hand_over(holder, [share * force / len(runs) for share in _lever(holder, end)], came_by)
             if not runs:

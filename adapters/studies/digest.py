@@ -27,6 +27,7 @@ def digest(building: Building) -> str:
         placements: list[Any] = [*layout.columns, *layout.beams, *layout.walls]
         members += [replace(placed, mark=number(placed.mark), source="") for placed in placements]
         members += [replace(support, source="") for support in layout.supports]
+        members += [replace(load, source="") for load in layout.loads]
         members += layout.grid
     open_notes = tuple(each for each in building.notes if weight_of(each) is Weight.OPEN)
     rest = replace(building, frames=(), layout=None, notes=open_notes, title="")

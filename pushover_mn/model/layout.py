@@ -64,6 +64,16 @@ class PlacedWall:
 
 
 @dataclass(frozen=True)
+class PlacedLoad:
+    """A force on a beam or on a column's top, on the floor above ``storey``."""
+
+    storey: int
+    at: Point
+    force: float  # downward
+    source: str = ""
+
+
+@dataclass(frozen=True)
 class Support:
     """Where none is given, a base is pinned if a foundation beam meets it, and else fixed."""
 
@@ -82,3 +92,4 @@ class Layout:
     beams: tuple[PlacedBeam, ...] = ()
     walls: tuple[PlacedWall, ...] = ()
     supports: tuple[Support, ...] = ()
+    loads: tuple[PlacedLoad, ...] = ()

@@ -48,24 +48,40 @@ class _Framer:
         self.notes: list[Note] = []
         placed = {(row.storey, self.places.number(row.at)): row for row in layout.columns}
         self.columns = {key: placed[key] for key in sorted(placed, key=self._order) if placed[key].mark}
+        self.point_loads = {(row.storey, self.places.number(row.at)): row for row in layout.loads}
         self.walls = self._wall_pieces()
         self.beams = self._beam_pieces()
         rows: list[PlacedColumn | PlacedBeam] = [*self.columns.values(), *(piece.row for piece in self.beams)]
         self.loaded_floors = {row.storey for row in rows if row.load is not None}
+        self.loaded_floors.update(storey for storey, _ in self.point_loads)
 
     def framing(self) -> Framing:
         columns = [self._column(row, place) for (_, place), row in self.columns.items()]
         beams = [self._beam(piece) for piece in self.beams]
         walls = [self._wall(piece) for piece in self.walls]
-        loads = [0.0] * len(self.joints)
-        for column, row in zip(columns, self.columns.values()):
-            loads[column.joints[END]] += row.load or 0.0
+        loads = self._joint_loads()
         self._note_replaced_rows()
         framing = with_walls_decided(Framing(self.joints, columns, beams, loads, walls, notes=self.notes))
         self._place_supports(framing)
         if problems := _near_misses(framing):
             raise InputError(*problems)
         return framing
+
+    def _joint_loads(self) -> list[float]:
+        loads, problems = [0.0] * len(self.joints), []
+        for (storey, place), column in self.columns.items():
+            loads[self.numbers[storey + 1, place]] += column.load or 0.0
+        for (storey, place), row in self.point_loads.items():
+            if (storey + 1, place) in self.numbers:
+                loads[self.numbers[storey + 1, place]] += row.force
+            else:
+                problems.append(
+                    f"{row.source}, from: no beam or column of storey {storey + 1} is at {self.places.name(place)}. "
+                    "Put the load on a member's centre line."
+                )
+        if problems:
+            raise InputError(*problems)
+        return loads
 
     def _order(self, key: tuple[int, int]) -> tuple[int, float, float]:
         storey, place = key
@@ -99,7 +115,7 @@ class _Framer:
         return pieces
 
     def _beam_pieces(self) -> list[_Piece[PlacedBeam]]:
-        """A beam is divided at the columns and walls under and over it, at other beams' ends, and at crossings."""
+        """A beam is divided at the columns and walls under and over it, at other beams, and at point loads."""
         pieces = []
         for storey, rows in _by_storey(self.layout.beams).items():
             lines = [self._ends(row) for row in rows]
@@ -110,6 +126,7 @@ class _Framer:
             stops.update(self.places.number(support.at) for support in self.layout.supports if storey < 0)
             stops.update(place for line in lines for place in line)
             stops.update(self.places.crossings(lines))
+            stops.update(place for s, place in self.point_loads if s == storey)
             pieces += self._divided(rows, sorted(stops))
         return pieces
 
@@ -190,7 +207,9 @@ class _Framer:
         used = {row.source for row in self.columns.values()}
         used.update(piece.row.source for piece in self.beams)
         used.update(piece.row.source for piece in self.walls)
+        used.update(row.source for row in self.point_loads.values())
         typed = [row.source for rows in (layout.columns, layout.beams, layout.walls) for row in rows if row.mark]
+        typed += [row.source for row in layout.loads]
         self.notes += [note("row_replaced", source) for source in dict.fromkeys(typed) if source not in used]
 
 

@@ -154,3 +154,25 @@ def test_a_lone_column_resists_twisting_by_torsion(tmp_path):
 def test_a_bad_layout_is_named_by_file_row_and_place(tmp_path, rows, words):
     with pytest.raises(pmn.InputError, match=words):
         run(tmp_path, rows)
+
+
+def test_a_point_load_on_a_girder_gives_the_simple_beams_moment_and_reactions(tmp_path):
+    pinned = place(1, "beam", "G1", "X1/Y1", "X2/Y1", pins="both")
+    prepared = model(tmp_path, [*BAY, pinned, place(1, "load", "", "2000/Y1", load=90)], **ONE_STOREY)
+    forces = dict(zip((member.name for member in prepared.structure.members), prepared.gravity.basic))
+    assert forces["C1:X1/Y1"][0] + forces["C1:X1/Y2"][0] == approx(60e3, rel=0.03)  # the pins are at the faces
+    a, b = 2000 - 350, 4000 - 350
+    assert abs(forces["G1:X1/Y1~2000/Y1"][2]) == approx(90e3 * a * b / (a + b))
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        (place(1, "load", "", "2000/1000", load=90), r"row 7.*no beam or column of storey 1 is at 2000/1000"),
+        (place(1, "load", "", "2000/Y1"), r"row 7.*load: is missing"),
+        (place(1, "load", "", "2000/Y1", "3000/Y1", load=90), r"row 7.*to: does not apply to a load"),
+    ],
+)
+def test_a_point_load_that_cannot_be_placed_is_refused(tmp_path, row, message):
+    with pytest.raises(pmn.InputError, match=message):
+        model(tmp_path, [*BAY, row], **ONE_STOREY)

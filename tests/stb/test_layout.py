@@ -88,9 +88,10 @@ def test_a_secondary_beam_passes_its_share_to_the_girders_at_its_ends(tmp_path):
     model = imported(tmp_path, text_of(more=more), floor_load=10)
     trapezium, triangle = (6 + 3) / 2 * 1.5, 3 * 1.5 / 2  # m², in a panel of 3 m × 6 m
     assert load_on(model, "X1/Y1", "X1/Y2") == approx(10 * trapezium / 6, rel=0.005)
-    assert load_on(model, "X1/Y1", "X2/Y1") == approx(10 * (2 * triangle + trapezium) / 6, rel=0.005)
-    factor = (2 * triangle / 8 + trapezium / 4) / ((2 * triangle + trapezium) / 8)  # W·L/8, but P·L/4
-    assert any(f"up to {factor:.2f} times" in line for line in model.keys()["warnings"])
+    assert load_on(model, "X1/Y1", "X2/Y1") == approx(10 * 2 * triangle / 6, rel=0.005)
+    points = model.placed("load", 1)
+    assert points["from"].tolist() == ["3000/Y1", "3000/Y2"]
+    assert points["load"].tolist() == approx([10 * trapezium] * 2, rel=0.005)
 
 
 def test_a_one_way_slab(tmp_path):
