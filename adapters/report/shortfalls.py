@@ -4,14 +4,21 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
+from pushover_mn.model.limits import Kind
 from pushover_mn.model.structure import Member
+from pushover_mn.numerics import Array
 from pushover_mn.route3b.checks.standing import Status
 from pushover_mn.route3b.members import MemberCheck
 from pushover_mn.route3b.verdict import StoreyVerdict
 from pushover_mn.route3b.wall_ranks import Ds_of
+from pushover_mn.solver.prepared import Prepared
 
+from ..results.analysis import Models
 from ..results.wording import governing_storey, listed
 from .governing import Governing, Where
+from .member_tables import ALIKE
 from .pushes import Push
 from .rendering import number, one_over
 
@@ -25,11 +32,11 @@ class Shortfall:
     amount: str = ""
 
 
-def shortfalls(pushes: Sequence[Push], ratios: Sequence[Governing], words: Words) -> list[Shortfall]:
+def shortfalls(pushes: Sequence[Push], ratios: Sequence[Governing], models: Models, words: Words) -> list[Shortfall]:
     """In the order to deal with them: what keeps a push from its end, then gravity, then strength, then the rest."""
     weakest_first = sorted(pushes, key=lambda push: push.reserve)
     of_each_axis = {push.direction.lstrip("+-"): push for push in reversed(weakest_first)}.values()
-    found = [*_stops(pushes, words), *_under_gravity(pushes, words)]
+    found = [*_stops(pushes, words), *_under_gravity(pushes, models, words)]
     for push in sorted(of_each_axis, key=lambda push: push.reserve):
         if "strength" in push.verdict.unmet:
             found.append(_strength(push, words))
@@ -62,12 +69,24 @@ def _stops(pushes: Sequence[Push], words: Words) -> Iterator[Shortfall]:
             yield Shortfall(Where(names, int(drifts.argmax())), reasons, amount)
 
 
-def _under_gravity(pushes: Sequence[Push], words: Words) -> Iterator[Shortfall]:
+def _under_gravity(pushes: Sequence[Push], models: Models, words: Words) -> Iterator[Shortfall]:
     """Gravity is the same in every push of a structure, so one push tells it."""
     for push in {push.scene: push for push in pushes if "gravity" in push.verdict.unmet}.values():
-        members = [push.scene.structure.members[k] for k in push.verdict.failing_under_gravity]
-        reasons = [words["unmet_gravity"].format(listed([member.name for member in members])), words["advice_gravity"]]
-        yield Shortfall(Where.of("", members[0]), reasons)
+        members, failing = push.scene.structure.members, push.verdict.failing_under_gravity
+        excess = _gravity_excess(models[push.scene.structure.axis])
+        worst = max(failing, key=lambda k: round(excess[k], ALIKE))
+        reasons = [words["unmet_gravity"].format(listed([members[k].name for k in failing])), words["advice_gravity"]]
+        amount = words["over_strength"].format(percent(excess[worst])) if excess[worst] > 0 else ""
+        yield Shortfall(Where.of("", members[worst]), reasons, amount)
+
+
+def _gravity_excess(model: Prepared) -> Array:
+    """By member, how far its elastic long-term forces pass a strength, as a share of its peak strength."""
+    excess = np.zeros(len(model.structure.members))
+    for group in model.limits.groups:
+        if group.kind != Kind.CRACK:
+            np.maximum.at(excess, group.members, group.worst(model.gravity.basic))
+    return excess
 
 
 def _strength(push: Push, words: Words) -> Shortfall:

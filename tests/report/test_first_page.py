@@ -76,6 +76,18 @@ def test_a_further_check_that_fails_alone_is_the_thing_to_change(tmp_path):
     assert float(amount.split()[0]) == pytest.approx(100 * (worst["ratio"] - 1), abs=0.1)
 
 
+def test_a_beam_that_fails_under_gravity_is_told_by_how_much(push, tmp_path):
+    frame = {"beam_loads": 100}
+    keys = regular(1, weight=700, engine="native", rigid_zones=False, frame=frame)
+    result = push([RC1], [beam(top=200, bottom=200, Qsu=900)], keys)
+    rows = first_page(result, tmp_path).by_id("shortfalls").rows
+    [(_, _, member, _, amount)] = [row for row in rows if row[3].startswith("Gravity alone")]
+    # A portal's knee moment is w·L²/12 times 2/(2 + k), with k the beam's stiffness over a column's.
+    k = (500 * 800**3 / 7000) / (RC1["b"] * RC1["D"] ** 3 / 3500) * (36 / RC1["Fc"]) ** (1 / 3)
+    knee = 100 * 7**2 / 12 * 2 / (2 + k)
+    assert member.endswith("G1-1 G") and float(amount.split()[2]) == pytest.approx(100 * (knee / 200 - 1), abs=0.5)
+
+
 def test_open_and_accepted_omissions_stand_beside_the_verdict(tmp_path):
     keys = {
         "left_out": {"braces": 2, "walls": 6},
