@@ -89,7 +89,7 @@ def portal_finishes(ops, portal, units, model):
 
 
 def portals(ops, count=100):
-    cases = [random_portal(1000 + seed) for seed in range(count)]  # lower seeds chose the springs' rounding
+    cases = [random_portal(5000 + seed) for seed in range(count)]  # lower seeds chose the springs' rounding
     for model in ("hinge", "fibre"):
         finished = {units: sum(portal_finishes(ops, case, units, model) for case in cases) for units in UNITS}
         print(f"{model}: of {count} portals, these finish: {finished}")

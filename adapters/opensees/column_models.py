@@ -60,7 +60,9 @@ class ColumnExport:
         if self.kind != "fibre":
             notes += [each for section in sections for each in column_notes(section, section.h0, self.accuracy)]
         force, _, length = self.units.name.partition("-")
-        tables = ColumnTables(self.kind, self.in_space, force, length, self._constants(), columns)
+        tables = ColumnTables(
+            self.kind, self.in_space, force, length, self.accuracy.rounding, self._constants(), columns
+        )
         if self.in_space:
             return Script(self._header(), [("model", "basic", "-ndm", 3, "-ndf", 6)], tables=tables)
         model = Model(self.units, self.offset)
@@ -164,7 +166,8 @@ class ColumnExport:
         heights = (section.h0 if table.Qsu else None,)
         cap = in_element(shear_limits(section, heights, self.accuracy).both, "-y", units, units.force)
         length = table.h0 or 4 * table.D  # without h0 there is no cap, and the length only scales the stiff springs
-        made = links.Links.sized(model, upright(False), table.EA, table.EI_x, length, 1 + len(hinge) + len(cap) / 2)
+        springs = 1 + len(hinge) + len(cap) / 2  # at each end, with the link to the node
+        made = links.Links.sized(model, upright(False), table.EA, table.EI_x, length, springs, self.accuracy.rounding)
         at_an_end = made.hinge(hinge)
         ends = MemberEnd(_BOTTOM, _PLACES[0], links=at_an_end), MemberEnd(top, _PLACES[1], links=at_an_end)
         return add_member(made, rigidity, *ends, cap=made.cap(cap)).element

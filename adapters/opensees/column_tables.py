@@ -59,5 +59,6 @@ class ColumnTables:
     in_space: bool
     force: str  # the units' names
     length: str
+    rounding: tuple[tuple[float, float], ...]  # the stages of a spring's yield
     constants: dict[str, float]  # of the springs, by the names that the scripts give them
     columns: list[ColumnTable]

@@ -23,7 +23,10 @@ Link = Callable[[Tag, Tag], Tag]
 SPRING_SHARE = 0.01
 # Newton's method cycles between the edges of a sharp corner, so a spring yields a little early and closes the gap in
 # stages. Each stage is a share of the peak strength, and the flow in radians over which it is gained.
-ROUNDING = ((0.002, 2e-5), (0.002, 1e-3))
+Rounding = tuple[tuple[float, float], ...]
+NARROW: Rounding = ((0.002, 2e-5), (0.002, 1e-3))
+# With this, equal steps converge as they do on fibres. Among many close limits it would soften the hinge too much.
+WIDE: Rounding = ((0.04, 3e-5), (0.02, 1.5e-4), (0.006, 6e-4), (0.002, 3e-3))
 HARDENING = 0.03  # share of the peak strength for each radian, after that
 HARDENS_UNTIL = 0.5  # in radians. There it is lost, so that a load beyond the strength finds no equilibrium.
 NEVER = 1e30
@@ -87,10 +90,22 @@ class Links:
     stiffness: float
     gyration: float
     length: float
+    rounding: Rounding
 
     @classmethod
-    def sized(cls, model: Model, axes: Axes, EA: float, EI: float, length: float, springs_at_an_end: float) -> "Links":
-        return cls(model, axes, springs_at_an_end * 6 * EI / (SPRING_SHARE * length), math.sqrt(EI / EA), length)
+    def sized(
+        cls,
+        model: Model,
+        axes: Axes,
+        EA: float,
+        EI: float,
+        length: float,
+        springs_at_an_end: float,
+        rounding: Rounding = NARROW,
+    ) -> "Links":
+        return cls(
+            model, axes, springs_at_an_end * 6 * EI / (SPRING_SHARE * length), math.sqrt(EI / EA), length, rounding
+        )
 
     @property
     def translational(self) -> float:
@@ -158,11 +173,12 @@ class Links:
 
     def _yielding(self, stiffness: float, edge: _Edge, lever: float, flow: float) -> int:
         """A spring whose force times ``lever`` is limited. It stretches by ``flow`` for each radian."""
-        peak = edge.peak / lever
-        early = sum(share for share, _ in ROUNDING) * peak
-        parts = [self._one_sided(stiffness, edge.limit / lever - early)]
-        parts += [self._one_sided(abs(share * peak) / (over * flow), share * peak) for share, over in ROUNDING]
-        hardening = self._elastic(HARDENING * abs(peak) / flow)
+        early = sum(share for share, _ in self.rounding)
+        rounded = min(edge.peak, edge.limit / (2 * early)) / lever  # no spring starts to yield below half its limit
+        parts = [self._one_sided(stiffness, edge.limit / lever - early * rounded)]
+        for share, over in self.rounding:
+            parts.append(self._one_sided(abs(share * rounded) / (over * flow), share * rounded))
+        hardening = self._elastic(HARDENING * abs(edge.peak / lever) / flow)
         most = HARDENS_UNTIL * flow
         bounds = ("-max", most) if lever > 0 else ("-min", -most)
         return self._together([*parts, self.model.material("MinMax", hardening, *bounds)], stiffness)

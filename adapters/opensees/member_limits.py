@@ -16,10 +16,11 @@ from pushover_mn.strength.polytope import Facets, exact_strength, hinge_polytope
 
 from ..inputs.sources import in_range
 from .commands import Units
-from .links import Crack
+from .links import NARROW, WIDE, Crack, Rounding
 
 _DEFAULT_LOSS, _LEAST_LOSS, _MOST_LOSS = 0.03, 0.005, 0.2
-_LEAST_STRENGTH = 0.005  # at N = 0, as a share of the peak: more than a spring's rounding
+_LEAST_STRENGTH = 0.005  # at N = 0, as a share of the peak
+_FEW_POINTS = 24
 NO_FACETS = Facets(np.zeros((0, 3)), np.zeros(0), 1.0)
 
 
@@ -36,6 +37,10 @@ class Accuracy:
     @property
     def axes(self) -> tuple[str, ...]:
         return ("X",) if self.loss is None else ("X", "Y")
+
+    @property
+    def rounding(self) -> Rounding:
+        return WIDE if self.loss is None and (self.points or 0) <= _FEW_POINTS else NARROW
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,6 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from .commands import Script
 from .limit_table import DIVERGED, DIVERGED_UNDER_GRAVITY
 from .stepping import ALGORITHMS, HALVINGS
-from .links import ROUNDING
 
 
 def number(value: float) -> str:
@@ -20,7 +19,6 @@ def rendered(language: str, script: Script, **helpers: object) -> str:
     )
     environment.filters |= {"number": number, "short": lambda value: repr(float(f"{value:.7g}") + 0.0)}
     environment.filters["figure"] = lambda value: f"{value + 0.0:.6g}"
-    environment.globals["rounding"] = ROUNDING
     environment.globals |= {
         "algorithms": ALGORITHMS,
         "halvings": HALVINGS,

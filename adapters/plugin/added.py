@@ -12,12 +12,11 @@ from pushover_mn.sections import Section
 from pushover_mn.strength.polytope import Facets
 
 from ..opensees.commands import Model, Units
-from ..opensees.links import ROUNDING
 from ..opensees.member_limits import Accuracy
 from .forces import LocalForces, local_forces
 
-# A spring starts to yield this far inside its limit, as a share of the peak strength.
-YIELDING = sum(share for share, _ in ROUNDING)
+# A spring rounds into its limit. It counts as yielding from this far inside, as a share of the peak strength.
+YIELDING = 0.005
 # Hardening takes a spring this far outside its limit only at a rotation beyond any that a member survives.
 _OUTSIDE = 0.01
 

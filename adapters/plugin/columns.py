@@ -139,7 +139,9 @@ class _Placed:
 
     def links(self, model: Model, springs: float) -> Links:
         EI = max(self.rigidity.EI_y, self.rigidity.EI_z if self.axes.in_space else 0.0)
-        return Links.sized(model, self.axes, self.rigidity.EA, EI, self.line.length, springs)
+        return Links.sized(
+            model, self.axes, self.rigidity.EA, EI, self.line.length, springs, self.column.accuracy.rounding
+        )
 
     def of_fibres(self) -> Added:
         def make(model: Model) -> Tag:

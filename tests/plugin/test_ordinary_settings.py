@@ -16,7 +16,7 @@ WM = "wakabayashi-minami"
 @pytest.mark.parametrize("units", UNITS)
 def test_equal_newton_steps_finish_as_with_fibre_columns(ops, units):
     """examples/plugin_checks.py runs many more, beside fibre columns."""
-    assert all(portal_finishes(ops, random_portal(seed), units, "hinge") for seed in range(1000, 1012))
+    assert all(portal_finishes(ops, random_portal(seed), units, "hinge") for seed in range(5000, 5012))
 
 
 def test_a_fixed_tolerance_serves_in_newtons_and_millimetres(ops):
