@@ -74,7 +74,7 @@ def _under_gravity(pushes: Sequence[Push], models: Models, words: Words) -> Iter
     for push in {push.scene: push for push in pushes if "gravity" in push.verdict.unmet}.values():
         members, failing = push.scene.structure.members, push.verdict.failing_under_gravity
         excess = _gravity_excess(models[push.scene.structure.axis])
-        worst = max(failing, key=lambda k: round(excess[k], ALIKE))
+        worst = max(failing, key=lambda k: round(float(excess[k]), ALIKE))
         reasons = [words["unmet_gravity"].format(listed([members[k].name for k in failing])), words["advice_gravity"]]
         amount = words["over_strength"].format(percent(excess[worst])) if excess[worst] > 0 else ""
         yield Shortfall(Where.of("", members[worst]), reasons, amount)

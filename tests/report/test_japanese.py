@@ -19,9 +19,13 @@ FIELDS = {
     each.name for layout in (layouts.COLUMNS, layouts.BEAMS, layouts.WALLS, layouts.LAYOUT) for each in layout.fields
 }
 # What the user types or opens. A Japanese sentence may name these, but a label may not be one.
-TYPED = SETTINGS | FIELDS | {"full", "partial", "mass_centre", "position", "axial", "alpha_y", "core", "cover"}
+TYPED = (
+    SETTINGS
+    | FIELDS
+    | {"full", "partial", "mass_centre", "position", "axial", "stop_detail", "alpha_y", "core", "cover"}
+)
 TYPED |= {"strong", "fixed", "pinned", "multilayer", "lower", "wakabayashi", "minami", "arakawa", "mean", "aij"}
-FILE_SYNTAX = re.compile(r'\w+ = ("[^"]*"|\[[^\]]*\]|\w+)|[\[［][\w., 、]+[\]］]|\w+\.(csv|toml|html)|--\w+')
+FILE_SYNTAX = re.compile(r'\w+ = ("[^"]*"|\[[^\]]*\]|\w+)|[\[［][\w., 、]+[\]］]|\w+\.(csv|toml|html|json)|--\w+')
 SYMBOL = re.compile(r"[A-Z]_?(min|max|peak|out|col|steel|core|cover)|min|max|sin|a?cos|rad|pte|[^aeiou]+")
 NAMES = {"OpenSees", "pushover_mn", "Shift"}
 JAPANESE = re.compile("[ぁ-ヿ一-鿿]")
@@ -89,7 +93,7 @@ def test_plane_frames_and_the_terminal(cli, tmp_path, weight):
     frame = write_project(tmp_path, [RC1], [beam()], keys)
     done = cli("run", frame, "-o", tmp_path / "out", "--lang", "ja", "--cross-check", "--verbose")
     assert english_on(read_page(tmp_path / "out/report.html")) == {}
-    terminal = re.sub(r"\S*report\.html|error: .*", "", done.stdout + done.stderr)  # errors are English throughout
+    terminal = re.sub(r"\S*report\.html", "", done.stdout + done.stderr)
     assert {word for line in terminal.splitlines() for word in english_in(line)} == set()
 
 
