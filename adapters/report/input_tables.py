@@ -41,8 +41,9 @@ def beam_sections(building: Building) -> list[Section]:
 
 
 def beam_ends(scenes: Sequence[Scene]) -> list[End]:
-    """Each section at each clear span, once."""
+    """Each section once for each clear span, and for each slab or wall that changes its strength."""
     members = (member for scene in scenes for member in scene.structure.members)
     beams = (member for member in members if member.role is Role.BEAM and not member.elastic)
     ends = dict.fromkeys(part.end for beam in beams for part in beam.planes[X].parts)
-    return list({(end.section.name, round(end.section.h0 or 0), end.Mu_hogging): end for end in ends}.values())
+    distinct = {(end.section.name, round(end.section.h0 or 0), round(end.Mu_hogging)): end for end in ends}
+    return [distinct[key] for key in sorted(distinct)]
