@@ -3,10 +3,9 @@
 import pushover_mn as pmn
 
 ops = pmn.load_opensees()
-column = pmn.section(
-    name="C1", kind="PC", b=800, D=1200, Fc=50, bars="4-D25:70; 4-D25:1130", bar_grade="SD390", hoops="4-D13@100",
-    tendons="8C-SBPR930/1080-φ32", tendon_depths="200 450 750 1000",
-)  # fmt: skip
+fields = {"name": "C1", "kind": "PC", "b": 800, "D": 1200, "Fc": 50, "hoops": "4-D13@100"}
+bars = {"bars": "4-D25:70; 4-D25:1130", "bar_grade": "SD390"}
+column = pmn.section(**fields, **bars, tendons="8C-SBPR930/1080-φ32", tendon_depths="200 450 750 1000")
 
 ops.model("basic", "-ndm", 2, "-ndf", 3)
 for tag, x, y in ((1, 0.0, 0.0), (2, 8.0, 0.0), (3, 0.0, 4.5), (4, 8.0, 4.5)):
@@ -24,7 +23,7 @@ ops.load(4, 0.0, -5000.0, 0.0)
 ops.constraints("Plain")
 ops.numberer("RCM")
 ops.system("BandGeneral")
-ops.test("NormUnbalance", 1e-2, 50)
+ops.test("NormDispIncr", 1e-8, 10)
 ops.algorithm("Newton")
 ops.integrator("LoadControl", 1.0)
 ops.analysis("Static")
@@ -33,14 +32,9 @@ ops.analyze(1)
 ops.loadConst("-time", 0.0)
 ops.pattern("Plain", 2, 1)
 ops.load(3, 1000.0, 0.0, 0.0)
-step = 0.001
-while ops.nodeDisp(3, 1) < 0.09:
-    ops.integrator("DisplacementControl", 3, 1, step)
-    step = min(2 * step, 0.001) if ops.analyze(1) == 0 else step / 2  # a step may fail where a hinge turns a corner
-    if step < 1e-8:
-        raise SystemExit("The push did not converge.")
+curve = pmn.push(ops, 3, 1, 0.09)
 
-print(f"Base shear {1000 * ops.getTime():.0f} kN")
+print(f"Base shear {1000 * curve.load_factor.iloc[-1]:.0f} kN")
 for element in columns:
     N, _, M = ops.eleResponse(element, "localForce")[:3]
     print(f"N = {N:.0f} kN, M = {M:.0f} kNm")  # the two columns differ, because their strength follows N

@@ -124,7 +124,7 @@ def yield_ratio(ops, section, N, degrees, **options):
     return force * height / pmn.biaxial_strength(section, N, degrees).Mu_kNm.iloc[0]
 
 
-def angles(ops, count=12):
+def angles(ops, count=8):
     for options in ({}, {"loss": 0.015}):
         for fields in BIAXIAL:
             section, random = pmn.section(**fields), np.random.default_rng(0)

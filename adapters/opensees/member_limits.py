@@ -12,7 +12,14 @@ from pushover_mn.sections import Section
 from pushover_mn.strength.column import Strength
 from pushover_mn.strength.curve import Envelope
 from pushover_mn.strength.fitting import Range
-from pushover_mn.strength.polytope import Facets, exact_strength, hinge_polytope, polygon_facets, shear_facets
+from pushover_mn.strength.polytope import (
+    CAP_LOSS_BETWEEN,
+    Facets,
+    exact_strength,
+    hinge_polytope,
+    polygon_facets,
+    shear_facets,
+)
 
 from ..inputs.sources import in_range
 from .commands import Units
@@ -98,7 +105,9 @@ def shear_limits(section: Section, heights: tuple[float | None, ...], accuracy: 
         return ShearLimits()
     if any(cap.curve.at(0.0) < _LEAST_STRENGTH * cap.curve.value.max() for cap in caps):
         raise InputError(f"{section.name}: has no shear strength at N = 0. Give it hoops, and bars on both faces.")
-    return ShearLimits(*shear_facets(*caps))
+    if accuracy.loss is None:
+        return ShearLimits(*shear_facets(caps[0]))
+    return ShearLimits(*shear_facets(caps[0], caps[1], max(accuracy.loss, CAP_LOSS_BETWEEN)))
 
 
 @lru_cache(maxsize=256)

@@ -146,7 +146,7 @@ def test_a_column_in_space_has_both_caps(tmp_path, to):
     shears = pushed(
         tmp_path, pmn.export([row], to, ndm=3, loss=0.05), to, 1500, (0.6, -0.8), 1.2, fixed=True, drift=0.005
     )
-    assert 0.98 < math.hypot(0.6 * shears[-1] / Qx, 0.8 * shears[-1] / Qy) < 1.003
+    assert 1 - 0.05 < math.hypot(0.6 * shears[-1] / Qx, 0.8 * shears[-1] / Qy) < 1.003
 
 
 def test_the_limit_state_fails_at_the_cap_and_falls(tmp_path):

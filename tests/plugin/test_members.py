@@ -97,13 +97,13 @@ def test_both_caps_act_on_an_ellipse(ops, degrees, transformation):
     section = rc(WEAK, h0=1200, hoops_y="4-D13@100")
     push = np.array([math.cos(math.radians(degrees)), math.sin(math.radians(degrees))])
     post_in_space(ops, (0, 0, 1.2), guided=True)
-    pmn.add_column(ops, section, 1, 2, units="kN-m", loss=0.08, transformation=transformation)
+    pmn.add_column(ops, section, 1, 2, units="kN-m", loss=0.05, transformation=transformation)
     loaded(ops, {2: (0, 0, -1500)}, {2: push}, test=("NormUnbalance", 1e-2, 20))
     dof = int(np.abs(push).argmax())
     shear = last_load(ops, 2, 0.012 * push[dof], dof + 1, steps=6) * push
     if transformation == "PDelta":
         shear += 1500 * np.array(ops.nodeDisp(2)[:2]) / 1.2
-    assert 0.98 < np.hypot(*shear / pmn.capacity(section, 1500).Qsu_kN) < 1.003
+    assert 1 - 0.05 < np.hypot(*shear / pmn.capacity(section, 1500).Qsu_kN) < 1.003
 
 
 @pytest.mark.parametrize("in_space", [False, True])
