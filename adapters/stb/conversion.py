@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from pushover_mn.errors import InputError
+from pushover_mn.model.headings import unmet_directions
 from pushover_mn.notes import Note, note
 
 from .conditions import seismic_keys
@@ -84,9 +85,16 @@ class Conversion:
             "mass_centre": floors.centres,
             "grid": grid,
             "seismic": self._seismic,
+            **self._directions(),
             "loads": _live_loads(takeoff, floors),
         }
         return ModelFile(keys, left_out.counts(), notes), rows
+
+    def _directions(self) -> dict[str, Any]:
+        """The usual four, and on a turned or skew plan those across its frames."""
+        usual = ["+X", "-X", "+Y", "-Y"]
+        missing, _ = unmet_directions((run.line.ends for runs in self.survey.runs for run in runs), usual)
+        return {"analysis": {"directions": usual + missing}} if missing else {}
 
     def frame(self, floors: Floors, takeoff: TakeOff) -> ModelFile:
         frames = PlaneFrames(self.survey)

@@ -1,20 +1,25 @@
 """A building as a structure: the whole of a layout, or the plane frames along one axis."""
 
+import math
+
 import numpy as np
 
 from ..errors import InputError
 from ..notes import Note, note
 from ..numerics import Array
 from .building import Building
-from .faces import stepped_joints
 from .framing import Framing, floating, misplaced_free_joints
+from .headings import MUCH_UNMET, unmet_directions
 from .loads import PointLoads, floor_loads, mismatch_notes
 from .members import Members
+from .misfits import beams_through_columns, stepped_joints
 from .panels import panels
 from .plane_framing import plane_framing
 from .seismic import carried, push_pattern
 from .space_framing import space_framing
-from .structure import Leaning, Structure
+from .structure import END, START, Leaning, Structure, plan_vector
+
+_USUAL_OFFSET = 0.15  # of the loads' radius of gyration, between their centre and the mass centre
 
 
 def assemble(building: Building, axis: str | None = None) -> Structure:
@@ -28,8 +33,9 @@ def assemble(building: Building, axis: str | None = None) -> Structure:
     weights, loads = np.array(building.weights), floor_loads(framing, len(building.weights))
     centres = np.zeros((len(weights), 2)) if axis else _mass_centres(framing, building)
     notes = [*framing.notes, *builder.notes, *mismatch_notes(loads, weights, axis or ""), *_layout_notes(framing)]
-    if not (axis or building.mass_centres):
-        notes.append(note("mass_centre_from_loads"))
+    if not axis:
+        notes += [note("beam_through_column", beam.name) for beam in beams_through_columns(framing)]
+        notes += [*_direction_notes(framing, building), *_mass_centre_notes(framing, building)]
     return Structure(
         axis=axis,
         analysis=building.analysis,
@@ -72,6 +78,29 @@ def _mass_centres(framing: Framing, building: Building) -> Array:
         return np.array(building.mass_centres)
     loads = PointLoads.of(framing)
     return np.array([loads.centre(floor) for floor in range(len(building.heights))])
+
+
+def _mass_centre_notes(framing: Framing, building: Building) -> list[Note]:
+    if not building.mass_centres:
+        return [note("mass_centre_from_loads")]
+    loads = PointLoads.of(framing)
+    offsets = [math.dist(centre, loads.centre(floor)) for floor, centre in enumerate(building.mass_centres)]
+    floor = int(np.argmax(offsets))
+    is_far = offsets[floor] > _USUAL_OFFSET * loads.radius(floor)
+    return [note("mass_centre_off_loads", "", floor + 1, offsets[floor])] if is_far else []
+
+
+def _direction_notes(framing: Framing, building: Building) -> list[Note]:
+    """Pushes along X and Y read as the whole answer, which on a turned plan they are not."""
+    ends = [beam.joints for beam in framing.beams]
+    lines = [(framing.joints[joints[START]].at, framing.joints[joints[END]].at) for joints in ends]
+    directions = building.analysis.directions
+    missing, share = unmet_directions(lines, [*directions, "+X", "+Y"])
+    if not missing:
+        return []
+    along_both_axes = (np.abs([plan_vector(each) for each in directions]).max(axis=0) == 1).all()
+    key = "frames_not_pushed" if along_both_axes and share > MUCH_UNMET else "skew_not_pushed"
+    return [note(key, "", ", ".join(f'"{each}"' for each in missing))]
 
 
 def _layout_notes(framing: Framing) -> list[Note]:

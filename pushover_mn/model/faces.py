@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..sections import Section
 from ..strength.flanks import Flank
 from .framing import BeamLine, ColumnLine, Framing
-from .structure import ALONG, END, START
+from .structure import ALONG, START
 
 _LEFT_BY_WALLS = 0.05  # of a member's clear length, at least
 
@@ -84,17 +84,3 @@ def turns_freely(framing: Framing, line: ColumnLine | BeamLine, side: int, headi
         for other, at in framing.beams_at[joint]
     )
     return not (any(columns) or any(beams))
-
-
-def stepped_joints(framing: Framing) -> list[ColumnLine]:
-    """The columns whose top joint holds two beams in one plane with a gap in height between them."""
-    found = []
-    for column in framing.columns:
-        beams = [(beam, beam.mark_at(side).section.D / 2) for beam, side in framing.beams_at[column.joints[END]]]
-        if any(
-            low.level + low_half < high.level - high_half and lies_along(low.heading, high.heading)
-            for low, low_half in beams
-            for high, high_half in beams
-        ):
-            found.append(column)
-    return found

@@ -220,7 +220,7 @@ class WallDecision:
     height: float
     reductions: Reductions
     treatment: Treatment
-    reason: str | None  # why it is no shear wall: slit, thin, no_beam, split or openings
+    reason: str | None  # why it is no shear wall: wing, slit, thin, no_beam, split or openings
 
 
 @dataclass(frozen=True, eq=False)

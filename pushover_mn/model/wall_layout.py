@@ -7,41 +7,19 @@ go to the members that they touch.
 import math
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
-from itertools import accumulate
 
 from ..notes import Note, note
 from ..sections import Section
 from ..sections.beam import Beam
-from ..sections.wall import Wall, WallBars
+from ..sections.wall import Wall
 from ..strength.flanks import Flank
-from ..strength.openings import envelope, has_few_bars, is_slender, reductions, why_not_a_shear_wall
-from .faces import reach
+from ..strength.openings import has_few_bars, is_slender, reductions
 from .framing import IN_LINE, BeamLine, ColumnLine, Framing, WallLine, WallOnColumn
 from .structure import END, SIDES, START, Treatment, WallDecision
+from .wall_bays import Bay, bay_of, treatment_of, why_not_shear
+from .wall_parts import Parts
 
-_LEAST_PART = 50.0  # a strip of wall that is shorter does nothing
-_LEAST_MULLION = 300.0  # a strip that no column takes is named from this length on
-_LEAST_PIER = 1000.0  # and from this length on it leaves the verdict open
 _BAR_DEPTH = 1000.0  # of the bar along a wall's edge that has no beam
-
-
-@dataclass(frozen=True)
-class _Bay:
-    """A wall with the members round it. Its edges are measured as its openings are."""
-
-    line: WallLine
-    length: float
-    height: float
-    columns: tuple[ColumnLine | None, ColumnLine | None]  # left and right
-    beams: tuple[list[BeamLine], list[BeamLine]]  # along its foot and its head; empty unless they cover it
-    left: float
-    right: float
-    floor: float
-    soffit: float
-
-    def corner(self, edge: int, side: int) -> int:
-        """``edge`` is left or right, and ``side`` the foot or the head."""
-        return (self.line.joints, self.line.far_joints)[edge][side]
 
 
 @dataclass
@@ -57,12 +35,12 @@ class _Changes:
 def with_walls_decided(framing: Framing) -> Framing:
     changes, decisions, shear_walls = _Changes(), [], []
     for line in framing.walls:
-        bay = _bay(framing, line)
-        reason = _why_not(framing, bay)
-        treatment = _treatment(bay, reason)
+        bay = bay_of(framing, line)
+        reason = why_not_shear(framing, bay)
+        treatment = treatment_of(bay, reason)
         if treatment is Treatment.SHEAR:
             _add_shear_wall(framing, bay, changes)
-            shear_walls.append(replace(line, clear_height=bay.soffit - bay.floor))
+            shear_walls.append(bay)
         elif treatment is Treatment.ON_FRAME:
             _add_parts(bay, changes)
         else:
@@ -70,11 +48,14 @@ def with_walls_decided(framing: Framing) -> Framing:
                 note("wall_is_weight" if treatment is Treatment.WEIGHT else "wall_left_out", line.name)
             )
         decisions.append(_decision(framing, bay, treatment, reason))
+    changes.notes += [
+        note("wall_overhangs", bay.line.name) for bay in _overhanging(framing, shear_walls, changes.elastic)
+    ]
     return replace(
         framing,
         columns=[replace(each, walls=tuple(changes.on_columns[each])) for each in framing.columns],
         beams=[*(_changed(beam, changes) for beam in framing.beams), *changes.bars.values()],
-        walls=shear_walls,
+        walls=[replace(bay.line, clear_height=bay.soffit - bay.floor) for bay in shear_walls],
         decisions=decisions,
         notes=framing.notes + changes.notes,
     )
@@ -87,75 +68,7 @@ def _changed(beam: BeamLine, changes: _Changes) -> BeamLine:
     return replace(beam, flanks=flanks, wings=(changes.beam_faces[beam, START], changes.beam_faces[beam, END]))
 
 
-def _bay(framing: Framing, line: WallLine) -> _Bay:
-    foot, head, far = (framing.joints[k] for k in (*line.joints, line.far_joints[START]))
-    length, height = math.dist(foot.at, far.at), head.z - foot.z
-    left, right = (
-        next((column for column, side in framing.columns_at[joints[START]] if side == START), None)
-        for joints in (line.joints, line.far_joints)
-    )
-    under, over = (_beams_between(framing, line, side) for side in SIDES)
-
-    def half_depth(column: ColumnLine | None) -> float:
-        return reach(column.mark, line.heading - column.heading) if column else 0.0
-
-    return _Bay(
-        line=line,
-        length=length,
-        height=height,
-        columns=(left, right),
-        beams=(under, over),
-        left=half_depth(left),
-        right=length - half_depth(right),
-        floor=max((beam.level + _middle(beam).D / 2 for beam in under), default=0.0),
-        soffit=height + min((beam.level - _middle(beam).D / 2 for beam in over), default=0.0),
-    )
-
-
-def _middle(beam: BeamLine) -> Section:
-    ends = (beam.mark_at(side).section for side in SIDES)
-    return beam.mark.middle.section if beam.mark.middle else min(ends, key=lambda section: section.D)
-
-
-def _beams_between(framing: Framing, wall: WallLine, side: int) -> list[BeamLine]:
-    joint, beams = wall.joints[side], []
-    while joint != wall.far_joints[side]:
-        leaving = (beam for beam, at in framing.beams_at[joint] if at == START)
-        beam = next((each for each in leaving if abs(math.sin(each.heading - wall.heading)) < IN_LINE), None)
-        if beam is None:
-            return []
-        beams.append(beam)
-        joint = beam.joints[END]
-    return beams
-
-
-def _why_not(framing: Framing, bay: _Bay) -> str | None:
-    """A wall with no columns needs no beams, since it is a member by itself [ours]."""
-    under, over = bay.beams
-    on_the_ground = framing.joints[bay.corner(0, START)].level == 0
-    held = bool(over and (under or on_the_ground)) or not any(bay.columns)
-    return why_not_a_shear_wall(
-        bay.line.mark, bay.length, bay.height, floor=bay.floor, soffit=bay.soffit, between_beams=held
-    )
-
-
-def _treatment(bay: _Bay, reason: str | None) -> Treatment:
-    wall = bay.line.mark
-    if reason is None:
-        return Treatment.SHEAR
-    held_by = {
-        "left": bay.columns[0] is not None,
-        "right": bay.columns[1] is not None,
-        "top": True,  # a slab holds an edge that has no beam
-        "bottom": True,
-    }
-    edges = {edge for edge, held in held_by.items() if held} - set(wall.slits)
-    if wall.slits and edges in ({"top"}, {"bottom"}, set()):
-        return Treatment.WEIGHT
-    return Treatment.ON_FRAME if wall.openings and (any(bay.columns) or any(bay.beams)) else Treatment.LEFT_OUT
-
-
-def _decision(framing: Framing, bay: _Bay, treatment: Treatment, reason: str | None) -> WallDecision:
+def _decision(framing: Framing, bay: Bay, treatment: Treatment, reason: str | None) -> WallDecision:
     line = bay.line
     return WallDecision(
         name=line.name,
@@ -171,7 +84,7 @@ def _decision(framing: Framing, bay: _Bay, treatment: Treatment, reason: str | N
     )
 
 
-def _add_shear_wall(framing: Framing, bay: _Bay, changes: _Changes) -> None:
+def _add_shear_wall(framing: Framing, bay: Bay, changes: _Changes) -> None:
     line, wall = bay.line, bay.line.mark
     for column in filter(None, bay.columns):
         changes.on_columns[column].append(WallOnColumn(line.heading, bounds_shear_wall=True))
@@ -205,53 +118,32 @@ def _edge_bar(wall: WallLine, side: int, corners: tuple[int, int]) -> BeamLine:
     )
 
 
-def _add_parts(bay: _Bay, changes: _Changes) -> None:
-    """Each part runs from a member to the envelope of the openings [one source]."""
-    wall, hole = bay.line.mark, envelope(bay.line.mark.openings)
-    wings = _real(hole.x - bay.left), _real(bay.right - hole.x - hole.width)
-    strips = _real(hole.z - bay.floor), _real(bay.soffit - hole.z - hole.height)  # the spandrel and the hanging wall
-    joined = [column if edge not in wall.slits else None for edge, column in zip(("left", "right"), bay.columns)]
-    for edge, (column, wing) in enumerate(zip(joined, wings)):
-        if column:
-            changes.on_columns[column].append(
-                WallOnColumn(
-                    heading=bay.line.heading + edge * math.pi,
-                    wing=_flank(wall, 1, wing, wall.vertical, wall.horizontal) if wing else None,
-                    foot=hole.z if strips[START] else None,
-                    head=bay.height - hole.z - hole.height if strips[END] else None,
-                )
-            )
-    for side, (beams, strip, slit) in enumerate(zip(bay.beams, strips, ("bottom", "top"))):
-        if beams and slit not in wall.slits:
-            flank = _flank(wall, 1 if side == START else -1, strip, wall.horizontal, wall.vertical)
-            for beam in beams if strip else ():
-                changes.on_beams[beam].append(replace(flank, bears=any(joined)))
-            for edge, beam in enumerate((beams[0], beams[-1])):
-                if joined[edge]:
-                    changes.beam_faces[beam, edge] = max(changes.beam_faces[beam, edge], wings[edge])
-    changes.notes.append(note("wall_on_frame", bay.line.name))
-    loose_ends = (wing for column, wing in zip(joined, wings) if not column)
-    mullion = max(*loose_ends, _widest_gap(wall), 0.0)
-    if mullion >= _LEAST_MULLION:
-        changes.notes.append(note("wall_pier" if mullion >= _LEAST_PIER else "wall_mullion", bay.line.name))
+def _add_parts(bay: Bay, changes: _Changes) -> None:
+    parts = Parts.of(bay)
+    for column, wall in parts.on_columns():
+        changes.on_columns[column].append(wall)
+    for beam, flank in parts.on_beams():
+        changes.on_beams[beam].append(flank)
+    for beam, side, wing in parts.beam_faces():
+        changes.beam_faces[beam, side] = max(changes.beam_faces[beam, side], wing)
+    changes.notes += parts.notes()
 
 
-def _widest_gap(wall: Wall) -> float:
-    """The longest strip that runs from floor to floor between two openings."""
-    openings = sorted(wall.openings, key=lambda opening: opening.x)
-    covered_to = accumulate((opening.x + opening.width for opening in openings), max)
-    return max((after.x - before for before, after in zip(covered_to, openings[1:])), default=0.0)
+def _overhanging(framing: Framing, bays: list[Bay], along_walls: set[BeamLine]) -> list[Bay]:
+    """The shear walls that hold up one of their own lower corners. The beams along them would be their chords."""
+    on_walls = {joint for bay in bays for beam in bay.beams[END] for joint in beam.joints}
+    on_walls.update(bay.corner(edge, END) for bay in bays for edge in SIDES)
 
+    def is_held_up(bay: Bay, edge: int) -> bool:
+        joint = bay.corner(edge, START)
+        on_column = any(side == END for _, side in framing.columns_at[joint])
+        if on_column or joint in on_walls or framing.joints[joint].level == 0:
+            return True
+        beams = (beam for beam, _ in framing.beams_at[joint] if beam not in along_walls)
+        on_beam = any(abs(math.sin(beam.heading - bay.line.heading)) < IN_LINE for beam in beams)
+        return on_beam and not bay.columns[edge]
 
-def _real(length: float) -> float:
-    return length if length >= _LEAST_PART else 0.0
-
-
-def _flank(wall: Wall, side: int, length: float, along: WallBars | None, across: WallBars | None) -> Flank:
-    def stress(bars: WallBars | None) -> float:
-        return bars.area * bars.fy / (wall.t * bars.pitch) if bars else 0.0
-
-    return Flank(side, round(length, 3), wall.t, wall.Ec, wall.Fc, stress(along), stress(across))
+    return [bay for bay in bays if not all(is_held_up(bay, edge) for edge in SIDES)]
 
 
 def mirrored(wall: Wall, length: float) -> Wall:

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from ..errors import InputError
 from ..model.assembly import carried_centres
 from ..model.building import Building
+from ..model.framing import IN_LINE
 from ..model.seismic import FIRST_STAGE_C0, floor_forces, storey_shears
 from ..model.structure import START, Structure, plan_vector
 from ..numerics import Array
@@ -22,6 +23,7 @@ class Springs(NamedTuple):
 
     K: Array
     across: Array  # the position of each, at right angles to that direction
+    shift: float = 0.0  # of their centre, by the couple of the forces that skew members set up across the direction
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,22 +59,24 @@ def Fe(Re: ArrayLike) -> Array:
 
 
 def centre_of_rigidity(springs: Springs) -> float:
-    K, across = springs
-    return float(K @ across / K.sum()) if K.any() else 0.0
+    return _mean_position(springs) + springs.shift
+
+
+def _mean_position(springs: Springs) -> float:
+    return float(springs.K @ springs.across / springs.K.sum()) if springs.K.any() else 0.0
 
 
 def torsional_stiffness(*directions: Springs) -> float:
     """KR = ΣKx(y − yk)² + ΣKy(x − xk)²."""
-    return sum(float(K @ (across - centre_of_rigidity(Springs(K, across))) ** 2) for K, across in directions)
+    return sum(float(each.K @ (each.across - _mean_position(each)) ** 2) for each in directions)
 
 
 def eccentricity_ratio(springs: Springs, mass_centre: float, KR: float) -> float:
     """Re = |yg − yk| / √(KR/ΣKx) for loading in X, and likewise in Y."""
-    K, _ = springs
     offset = abs(mass_centre - centre_of_rigidity(springs))
     if offset < 1e-3:
         return 0.0
-    return offset / math.sqrt(KR / K.sum()) if KR > 0 else math.inf
+    return offset / math.sqrt(KR / springs.K.sum()) if KR > 0 else math.inf
 
 
 def first_stage_forces(building: Building) -> Array:
@@ -127,21 +131,28 @@ def _first_stage(
     return FirstStage(np.maximum(worst, at_centre), stiffness_ratios(1 / at_centre), eccentricity)
 
 
-def _stiffnesses(structure: Structure, response: Response, direction: str) -> Array:
-    """By member, its shear along the direction over its storey's drift; 0 for a beam."""
+def _stiffnesses(structure: Structure, response: Response, direction: str, unit: Array | None = None) -> Array:
+    """By member, its shear along ``unit``, which is by default the direction, over its storey's drift; 0 for a beam."""
     arrays = structure.arrays
     Q = structure.forces(response.basic, gravity=0.0).Q[:, :, START]
-    shear = (Q * (arrays.axes @ structure.vector(direction))).sum(axis=1) * ~arrays.is_beam
+    shear = (Q * (arrays.axes @ (structure.vector(direction) if unit is None else unit))).sum(axis=1) * ~arrays.is_beam
     return shear / (np.abs(structure.drifts(response.floors, direction)) * structure.heights)[arrays.storey]
 
 
 def _member_springs(structure: Structure, response: Response, direction: str) -> list[Springs]:
     """By storey. ``across`` is measured to the left of the direction."""
-    arrays, (dx, dy) = structure.arrays, structure.vector(direction)
-    K = np.maximum(_stiffnesses(structure, response, direction), 0)
+    arrays, unit = structure.arrays, structure.vector(direction)
+    left = np.array([-unit[1], unit[0]])
     feet = [(each.joints[START], (each.far_joints or each.joints)[START]) for each in structure.members]
-    across = structure.plan[feet].mean(axis=1) @ np.array([-dy, dx])
-    return [Springs(K[arrays.storey == s], across[arrays.storey == s]) for s in range(len(structure.heights))]
+    places = structure.plan[feet].mean(axis=1)
+    K = _stiffnesses(structure, response, direction)
+    is_skew = (np.abs(arrays.axes @ unit).min(axis=1) > IN_LINE).any()
+    couples = -_stiffnesses(structure, response, direction, left) * (places @ unit) * is_skew
+    storeys = (arrays.storey == storey for storey in range(len(structure.heights)))
+    return [
+        Springs(np.maximum(K[here], 0), places[here] @ left, float(couples[here].sum() / K[here].sum()))
+        for here in storeys
+    ]
 
 
 def _frame_springs(building: Building, structure: Structure, response: Response) -> list[Springs]:

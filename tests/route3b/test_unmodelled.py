@@ -1,0 +1,91 @@
+"""Buildings that the model cannot stand for never get a bare OK, and their neighbours that it can stand for do."""
+
+import math
+
+import pytest
+from pytest import approx
+from wall_buildings import frames, push, walls
+
+from building_files import place
+
+BAY = frames(1, load=500)
+ALL_WAYS = ["+X", "-X", "+Y", "-Y"]
+
+
+def turned(degrees):
+    c, s = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+    corners = [f"{x * c - y * s:.1f}/{x * s + y * c:.1f}" for x, y in ((0, 0), (6000, 0), (6000, 6000), (0, 6000))]
+    columns = [place(1, "column", "C", at, angle=degrees) for at in corners]
+    return columns + [place(1, "beam", "G", corners[k - 1], corners[k]) for k in range(4)]
+
+
+@pytest.mark.parametrize(
+    ("degrees", "directions", "open_items"),
+    [
+        (45, ALL_WAYS, ["frames_not_pushed"]),
+        (200, ["+X", "+Y"], ["frames_not_pushed"]),
+        (30, ["+X", "+Y", "30", "120"], []),
+        (30, ["30"], []),
+        (5, ["+X", "+Y"], []),
+    ],
+)
+def test_a_turned_plan_must_be_pushed_along_its_frames(tmp_path, degrees, directions, open_items):
+    assert push(tmp_path, turned(degrees), directions=directions, steps=10).summary["open"] == open_items
+
+
+@pytest.mark.parametrize(
+    ("wall", "open_items"),
+    [
+        ({"openings": "900x3150@300:0; 4300x900@1400:2250"}, ["wall_between_openings"]),
+        ({"openings": "3400x3150@1300:0", "slits": "bottom"}, ["wall_partly_slit"]),
+        ({"openings": "5400x2150@300:0", "slits": "left"}, ["wall_partly_slit"]),
+        ({"openings": "1200x1000@2400:1200", "t": 100}, ["wall_nearly_solid"]),
+        ({"openings": "5400x1800@300:1350", "slits": "left right"}, []),
+        ({"openings": "4400x1800@800:1000", "t": 100}, []),
+    ],
+)
+def test_a_wall_that_its_parts_cannot_stand_for(tmp_path, wall, open_items):
+    assert push(tmp_path, BAY + walls(1), wall=wall, steps=10).summary["open"] == open_items
+
+
+def test_each_column_takes_the_clear_height_of_the_opening_beside_it(tmp_path):
+    result = push(tmp_path, BAY + walls(1), wall={"openings": "900x3150@300:0; 4300x900@1400:2250"})
+    ratios = result.members.set_index("member")["h0_over_D"]
+    assert (ratios["C1:X1/Y1"], ratios["C1:X2/Y1"]) == approx((3150 / 600, 900 / 600))
+
+
+@pytest.mark.parametrize("length", [200, 350, 1200])
+def test_a_wing_wall_typed_by_itself_is_the_same_as_one_beside_an_opening(tmp_path, length):
+    alone = push(tmp_path, BAY + walls(1, end=f"X1+{length}"))
+    beside = push(tmp_path, BAY + walls(1), wall={"openings": f"{6000 - length}x3150@{length}:0"})
+    assert alone.wall_checks["taken_as"].tolist() == ["on_frame"] * 2
+    assert alone.storeys["Qu_kN"][0] == approx(beside.storeys["Qu_kN"][0], rel=1e-3)
+
+
+@pytest.mark.parametrize(("cleared", "is_open"), [("X3", True), ("X2", True), (None, False)])
+def test_a_wall_that_cantilevers_or_spans(tmp_path, cleared, is_open):
+    gap = [place(1, "column", "none", f"{cleared}/Y1", f"{cleared}/Y2")] if cleared else []
+    result = push(tmp_path, frames(2, 2, load=200) + gap + walls(2, "X1", "X3"), 2, weight=1200, steps=10)
+    assert ("wall_overhangs" in result.summary["open"]) == is_open
+
+
+@pytest.mark.parametrize(
+    ("rows", "item"),
+    [
+        ([place(0, "beam", "G", f"X1/{y}", f"X2/{y}", level=1500) for y in ("Y1", "Y2")], "stepped_joint"),
+        ([place(1, "beam", "G", f"X1/{y}", f"X2/{y}", level=-1500) for y in ("Y1", "Y2")], "stepped_joint"),
+        ([place(1, "column", "C", "3000/100")], "beam_through_column"),
+    ],
+)
+def test_a_joint_that_the_model_does_not_make(tmp_path, rows, item):
+    assert item in push(tmp_path, BAY + rows, steps=10).summary["open"]
+
+
+def test_a_skew_walls_cross_force_counts_in_the_eccentricity(tmp_path):
+    """Re is the torque of the untwisted storey over its shear and its radius, so it holds the couple of the forces across."""
+    skew = ("13500/1500", "16500/4500")
+    layout = frames(1, 2, load=250) + [place(1, "column", "C", at, load=250) for at in skew]
+    layout += [place(1, "beam", "G", *skew), place(1, "wall", "W", *skew)]
+    storey = push(tmp_path, layout, steps=10).storeys.iloc[0]
+    # The wall takes 8.1 of 20.6 along X and as much along Y, 9 m from the frames' centre. The radius is about 6.1 m.
+    assert (storey["Re"], storey["Fe"]) == approx((8.1 * 9000 / 20.6 / 6100, 1.5), rel=0.03)
