@@ -24,8 +24,10 @@ import pushover_mn as pmn
 from designs import regular_building
 from peers import peer_section, push_fibre_building, push_fibre_frame
 from pushover_mn.model.assembly import assemble
+from pushover_mn.solver.prepared import prepare
 from pushover_mn_adapters.inputs.frame_file import building_of, read_project
 from pushover_mn_adapters.results.analysis import analyse
+from pushover_mn_adapters.results.engines import Watch, native_history
 
 COMMAND = str(Path(sys.executable).with_name("pushover-mn"))
 PC = {
@@ -211,7 +213,10 @@ def wide(folder: Path) -> None:
     design, rng = regular_building(10, 12, 12), np.random.default_rng(0)
     layout = [each | {"mark": f"{each['mark'][0]}{rng.integers(3)}"} for each in design.layout]
     path = replace(design, layout=layout, direction=45).analysed(p_delta=True).write(folder)
-    row("10 storeys of 12 × 12 bays at 45° with P-Δ, analysis", str(analysed(path, repeats=1)), "", "")
+    model = prepare(building_of(read_project(path)))
+    push = timed(lambda: native_history(model, "45", Watch()), 1)
+    row("10 storeys of 12 × 12 bays at 45° with P-Δ, the push alone", f"{push:.1f} s", "", "")
+    row("The same, analysis", str(analysed(path, repeats=1)), "", "")
 
 
 def frame(folder: Path) -> None:

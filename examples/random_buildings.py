@@ -11,7 +11,7 @@ from pathlib import Path
 
 from threadpoolctl import threadpool_limits
 
-from designs import random_building
+from designs import Design, random_building
 from pushover_mn import InputError
 from pushover_mn.solver.history import History
 from pushover_mn.solver.prepared import axis_of, prepare
@@ -28,16 +28,21 @@ def native_history(path: Path) -> History:
     return engines.native_history(prepare(building, axis_of(building, direction)), direction, engines.Watch())
 
 
+def design_of(seed: int) -> Design:
+    design, shear = random_building(seed), SHEARS[seed % len(SHEARS)]
+    if shear.startswith("arakawa") and any("steel" in column for column in design.columns):
+        shear = "lower"  # Arakawa's formulas are not for SRC and CFT
+    design = design.analysed(p_delta=seed % 2 == 1, shear=shear)
+    return design.with_walls(seed) if seed % 3 == 2 else design
+
+
 def main(count: int = 1000, first: int = 0) -> int:
     finished = past_peak = 0
     excess = 0.0
     with tempfile.TemporaryDirectory() as scratch:
         for seed in range(first, first + count):
-            design = random_building(seed).analysed(p_delta=seed % 2 == 1, shear=SHEARS[seed % len(SHEARS)])
-            if seed % 3 == 2:
-                design = design.with_walls(seed)
             try:
-                history = native_history(design.write(Path(scratch)))
+                history = native_history(design_of(seed).write(Path(scratch)))
             except InputError as error:
                 print(f"{seed}: refused: {error}", flush=True)
                 continue
