@@ -109,7 +109,7 @@ def _standard_polytope(standard: Section, loss: float, working: Range) -> Facets
     return _unit_facets(planes, corners, float(abs(exact.points).max()))
 
 
-def shear_facets(along_x: Cap, along_y: Cap | None = None, loss: float = CAP_LOSS_BETWEEN) -> tuple[Facets, Facets]:
+def shear_facets(along_x: Cap, along_y: Cap | None = None, *, loss: float = CAP_LOSS_BETWEEN) -> tuple[Facets, Facets]:
     """Half-spaces over (N, Qx, Qy): those that are a shear failure, and those that stand for bending.
 
     Two caps give a polytope inside (Qx/Qsux)² + (Qy/Qsuy)² ≤ 1. Where a cap falls to 0 the half-spaces close, so a
