@@ -172,6 +172,8 @@ def _section(
         return None
     if Ec is None:
         row.note("default_Ec")
+    elif materials.is_too_stiff(Ec, Fc):
+        row.note("Ec_high", Ec, materials.concrete_modulus(Fc))
     section = Section(
         name=row.name,
         kind=kind,

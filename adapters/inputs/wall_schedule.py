@@ -42,6 +42,8 @@ def _wall(row: Row) -> Wall | None:
     openings, slits = row.read("openings", parse_openings) or (), row.read("slits", parse_slits) or ()
     if row.problems or t is None or Fc is None:
         return None
+    if Ec and materials.is_too_stiff(Ec, Fc):
+        row.note("Ec_high", Ec, materials.concrete_modulus(Fc))
     if _is_cut_free(slits):
         row.note("wall_weight_only")
     else:

@@ -12,7 +12,7 @@ from .framing import Framing, floating, misplaced_free_joints
 from .headings import MUCH_UNMET, unmet_directions
 from .loads import PointLoads, floor_loads, mismatch_notes
 from .members import Members
-from .misfits import beams_through_columns, stepped_joints
+from .misfits import beams_through_columns, blocks_by_floor, stepped_joints
 from .panels import panels
 from .plane_framing import plane_framing
 from .seismic import carried, push_pattern
@@ -35,6 +35,8 @@ def assemble(building: Building, axis: str | None = None) -> Structure:
     notes = [*framing.notes, *builder.notes, *mismatch_notes(loads, weights, axis or ""), *_layout_notes(framing)]
     if not axis:
         notes += [note("beam_through_column", beam.name) for beam in beams_through_columns(framing)]
+        parted = sorted((storey, count) for storey, count in blocks_by_floor(framing).items() if count > 1)
+        notes += [note("floor_in_pieces", "", storey + 1, count) for storey, count in parted[:1]]
         notes += [*_direction_notes(framing, building), *_mass_centre_notes(framing, building)]
     return Structure(
         axis=axis,

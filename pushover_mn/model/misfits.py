@@ -1,12 +1,15 @@
 """Places where the real members meet in a way that the model's joints do not. N and mm."""
 
-from collections import defaultdict
+import math
+from collections import Counter, defaultdict
 
 import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
 
 from .faces import lies_along
 from .framing import BeamLine, ColumnLine, Framing
-from .structure import END, SIDES, START
+from .structure import ALONG, END, SIDES, START
 
 _LONGEST_STUB = 1 / 6  # of the column's height. Its moment is then under that at the column's hinges.
 
@@ -35,6 +38,21 @@ def _has_stub(framing: Framing, column: ColumnLine, side: int) -> bool:
     joint, inwards = column.joints[side], 1 if side == START else -1
     stubs = (inwards * beam.level - beam.mark_at(end).section.D / 2 for beam, end in framing.beams_at[joint])
     return len(framing.columns_at[joint]) == 1 and max(stubs, default=0.0) > _LONGEST_STUB * framing.distance(column)
+
+
+def blocks_by_floor(framing: Framing) -> Counter[int]:
+    """How many groups of beams each floor has that run both ways and meet no other. Parallel frames count as none."""
+    ends = np.array([beam.joints for beam in framing.beams], dtype=int).reshape(-1, 2).T
+    graph = coo_array((np.ones(len(framing.beams)), tuple(ends)), shape=(len(framing.joints),) * 2)
+    _, group_of = connected_components(graph, directed=False)
+    groups = defaultdict(list)
+    for beam in framing.beams:
+        groups[beam.storey, group_of[beam.joints[START]]].append(beam.heading)
+    return Counter(
+        storey
+        for (storey, _), headings in groups.items()
+        if storey >= 0 and any(abs(math.sin(heading - headings[0])) > ALONG for heading in headings)
+    )
 
 
 def beams_through_columns(framing: Framing) -> list[BeamLine]:

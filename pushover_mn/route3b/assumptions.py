@@ -1,6 +1,9 @@
 """What a verdict rests on that the user did not give, and what its pushes showed that narrows it."""
 
+from dataclasses import replace
+
 from ..model.building import Building
+from ..model.seismic import period, storey_shears
 from ..model.structure import Role
 from ..notes import Note, note
 from .collapse import crushed_columns
@@ -9,6 +12,7 @@ from .verdict import Verdict, given_for
 
 # Ds cannot be read from a push that ends before this drift with no mechanism.
 _LEAST_DRIFT_FOR_DS = 0.01
+_SAME_FORCE = 0.99  # of a storey's shear
 
 
 def assumptions(building: Building, verdicts: list[Verdict]) -> list[Note]:
@@ -31,8 +35,17 @@ def _of_settings(building: Building, verdicts: list[Verdict]) -> list[Note]:
     if not analysis.rigid_zones:
         notes.append(note("hinges_at_nodes"))
     if building.seismic.period:
-        notes.append(note("overridden", "", "T"))
+        notes.append(_of_period(building))
     return notes
+
+
+def _of_period(building: Building) -> Note:
+    """A long period lowers Rt, and a short one lowers Ai."""
+    by_height = replace(building, seismic=replace(building.seismic, period=None))
+    least = float((storey_shears(building, 1.0) / storey_shears(by_height, 1.0)).min())
+    if least < _SAME_FORCE:
+        return note("period_lowers_force", "", period(building), period(by_height), 100 * (1 - least))
+    return note("overridden", "", "T")
 
 
 def _of_sections(building: Building, verdicts: list[Verdict]) -> list[Note]:
@@ -56,6 +69,8 @@ def _of_push(verdict: Verdict) -> list[Note]:
     if history.complete and not verdict.mechanism.formed:
         too_short = history.structure.analysis.max_drift < _LEAST_DRIFT_FOR_DS
         notes.append(note("push_too_short" if too_short else "no_mechanism", direction))
+    if verdict.reading and verdict.reading.reason == "qu_drift" and not history.structure.analysis.cracking:
+        notes.append(note("uncracked_at_drift", direction))
     if verdict.demands and not verdict.demands.collapsed.all():
         notes.append(note("storeys_projected", direction))
     return notes

@@ -1,5 +1,6 @@
 """What a rank takes from a section alone, in one plane. N and mm."""
 
+import math
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -10,6 +11,8 @@ from ..sections import Section
 from ..strength.flanks import overall_depth
 
 _USUAL_DEPTH = 0.9  # of D, to the tension steel of a beam that states its strengths
+_ROW_SPACING = 3.0  # bar sizes. Rows at the least clear gap are 2.7 apart.
+_LARGEST_BAR = 41.0  # for a layer that is given by its area
 
 
 @dataclass(frozen=True)
@@ -37,10 +40,19 @@ def rank_terms(end: End, is_beam: bool) -> RankTerms:
         area=section.outline.area + sum(flank.area for flank in end.flanks),
         D=D,
         j=7 / 8 * (d + D - section.D),
-        pt=100 * max(at for at, _ in bars) / section.outline.area,
+        pt=100 * max(*(at for at, _ in bars), *map(_two_rows, sides)) / section.outline.area,
         steel_index=_steel_index(sides, [at for at, _ in bars], d) if section.tendons else None,
         steel_share=_steel_share(section, end.exact.peak) if section.shape else None,
     )
+
+
+def _two_rows(side: Section) -> float:
+    """The bars of a flat tension face and of a second row, which in a small column lies more than D/8 behind it."""
+    if side.round or not side.bars:
+        return 0.0
+    outer = min(side.bars, key=lambda bar: (bar.x, -bar.area / bar.count))
+    size = min(math.sqrt(4 / math.pi * outer.area / outer.count), _LARGEST_BAR)
+    return sum(bar.area for bar in side.bars if bar.x < min(outer.x + _ROW_SPACING * size, -1e-9 * side.D))
 
 
 def _steel_index(sides: list[Section], at: list[float], d: float) -> float:

@@ -108,6 +108,11 @@ STEEL_GRADES: dict[str, tuple[float, float | None]] = {
 }
 
 
+def is_too_stiff(Ec: float, Fc: float) -> bool:
+    """Whether a given modulus is more than concrete of that strength has, as one in kgf/cm² is."""
+    return Ec > 1.5 * concrete_modulus(Fc)
+
+
 def concrete_modulus(Fc: float) -> float:
     """Ec = 33500 (γ/24)² (Fc/60)^(1/3), with γ the weight of plain concrete in kN/m³."""
     gamma = 23.0 if Fc <= 36 else 23.5 if Fc <= 48 else 24.0

@@ -112,3 +112,25 @@ def test_what_is_left_out_keeps_the_verdict_open_until_it_is_accepted(cli, tmp_p
 def test_an_ok_says_what_it_covers(push):
     result = push([COLUMN], [beam()], regular(weight=300, directions=["+X", "-X"]))
     assert result.summary["headline"] == "OK: Qu ≥ Qun along X; Y not pushed."
+
+
+@pytest.mark.parametrize(
+    ("keys", "column", "words"),
+    [
+        ({"seismic": {"period": 2.8}}, {}, "lowers a storey's seismic shear by 25 %"),
+        ({"seismic": {"period": 0.028}}, {}, "lowers a storey's seismic shear"),
+        ({"analysis": {"cracking": False, "qu_drift": 0.001}}, {}, "cracking = false"),
+        ({}, {"Ec": 230_000}, "kgf/cm²"),
+    ],
+)
+def test_an_input_that_flatters_the_verdict_warns(push, keys, column, words):
+    assert not any(words in line for line in push([COLUMN], [beam()], regular(4, 1)).summary["warnings"])
+    assert any(words in line for line in push([COLUMN | column], [beam()], regular(4, 1) | keys).summary["warnings"])
+
+
+@pytest.mark.parametrize("gap", [74, 77, 85])
+def test_a_second_row_counts_in_pt(push, gap):
+    rows = f"4-D29:70; 2-D29:{70 + gap}; 2-D29:{530 - gap}; 4-D29:530"
+    column = {key: value for key, value in COLUMN.items() if key != "dt"} | {"b": 600, "D": 600, "bars": rows}
+    result = push([column], [beam()], regular(1, 1))
+    assert member(result, "C1-1")["pt_pct"] == approx(100 * 6 * 642.4 / 600**2)

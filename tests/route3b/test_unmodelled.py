@@ -89,3 +89,15 @@ def test_a_skew_walls_cross_force_counts_in_the_eccentricity(tmp_path):
     storey = push(tmp_path, layout, steps=10).storeys.iloc[0]
     # The wall takes 8.1 of 20.6 along X and as much along Y, 9 m from the frames' centre. The radius is about 6.1 m.
     assert (storey["Re"], storey["Fe"]) == approx((8.1 * 9000 / 20.6 / 6100, 1.5), rel=0.03)
+
+
+def test_two_blocks_either_side_of_a_joint(tmp_path):
+    other = [place(1, "column", "C", f"{x}/{y}", load=500) for x in (7000, "X3") for y in ("Y1", "Y2")]
+    other += [place(1, "beam", "G", f"7000/{y}", f"X3/{y}") for y in ("Y1", "Y2")]
+    across = [place(1, "beam", "G", f"{x}/Y1", f"{x}/Y2") for x in (7000, "X3")]
+    link = [place(1, "beam", "G", "X2/Y1", "7000/Y1")]
+    items = [
+        push(tmp_path, BAY + other + more, weight=4000, steps=10).summary["open"]
+        for more in (across, across + link, [])
+    ]
+    assert items == [["floor_in_pieces"], [], []]
