@@ -107,7 +107,7 @@ def shear_limits(section: Section, heights: tuple[float | None, ...], accuracy: 
         raise InputError(f"{section.name}: has no shear strength at N = 0. Give it hoops, and bars on both faces.")
     if accuracy.loss is None:
         return ShearLimits(*shear_facets(caps[0]))
-    return ShearLimits(*shear_facets(caps[0], caps[1], max(accuracy.loss, CAP_LOSS_BETWEEN)))
+    return ShearLimits(*shear_facets(caps[0], caps[1], loss=max(accuracy.loss, CAP_LOSS_BETWEEN)))
 
 
 @lru_cache(maxsize=256)
