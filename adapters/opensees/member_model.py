@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pushover_mn.model.structure import END, SIDES, START, Basic, Bending, Member, Role, X, moment_of
+from pushover_mn.model.bending import Bending
+from pushover_mn.model.structure import END, SIDES, START, Basic, Member, Role, X, moment_of
 from pushover_mn.numerics import Array
 
 from .chain import Chain, Knee, Link, Spring

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from pushover_mn.model.layout import Point
-from pushover_mn.model.structure import Role, Treatment
+from pushover_mn.model.structure import Role
+from pushover_mn.model.wall_decision import Treatment
 from pushover_mn.numerics import Array
 
 from .chart import Range, ticks

@@ -10,7 +10,8 @@ import numpy as np
 
 from pushover_mn.model.building import Building
 from pushover_mn.model.layout import GridLine, Point
-from pushover_mn.model.structure import END, START, Joint, Member, Role, Structure, Treatment
+from pushover_mn.model.structure import END, START, Joint, Member, Role, Structure
+from pushover_mn.model.wall_decision import Treatment
 from pushover_mn.numerics import Array, Index
 from pushover_mn.sections.wall import Opening
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pushover_mn.model.building import Building
-from pushover_mn.model.structure import WallDecision
+from pushover_mn.model.wall_decision import WallDecision
 from pushover_mn.route3b.walls import WallCheck
 
 from .member_tables import ALIKE

@@ -11,7 +11,8 @@ from ..sections import Section
 from ..sections.beam import Beam
 from ..sections.wall import Wall
 from ..strength.flanks import Flank
-from .structure import END, SIDES, START, Joint, WallDecision
+from .structure import END, SIDES, START, Joint
+from .wall_decision import WallDecision
 
 # Two members lie in line up to this sine of the angle between them, which is about 1°.
 IN_LINE = 0.02

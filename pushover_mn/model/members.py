@@ -16,6 +16,7 @@ from ..strength.shear import code_method
 from ..strength.shear_methods import LOWER, WAKABAYASHI_MINAMI
 from ..strength.slabs import Flange
 from .beam_sections import mark_extents, sections_along
+from .bending import Bending, Part, Span
 from .building import Building
 from .ends import End, beam_end, column_end
 from .faces import Face, beam_face, column_face, in_shear_wall, outer_faces, turns_freely, wings_of
@@ -23,7 +24,7 @@ from .flanked_ends import flanked_beam, flanked_column
 from .framing import BeamLine, ColumnLine, Framing, Line
 from .slabs import flange_in_span
 from .stiffness import rigidities, sway_factor
-from .structure import END, SIDES, START, Bending, Laid, Member, Part, Role, Span
+from .structure import END, SIDES, START, Laid, Member, Role
 
 _LEAST_CLEAR = 0.02  # of the distance between the joints
 _DEEPEST_ZONE = 0.9  # of a short piece of a span, where its joint lies inside the column

@@ -12,11 +12,12 @@ from ..strength.curve import Curve, Envelope
 from ..strength.fitting import fit_loss
 from ..strength.openings import reductions
 from ..strength.walls import BoundaryColumn, WallSection, run_of, shares_of_run
+from .bending import Bending, Part, Span
 from .building import Analysis
 from .ends import End
 from .faces import reach
 from .framing import IN_LINE, Framing, WallLine
-from .structure import START, Bending, Member, Panel, Part, Role, Span, WallRun, X
+from .structure import START, Member, Panel, Role, WallRun, X
 
 _HINGE_LOSS = 0.003  # of the panel's peak moment
 _TRACE_OF_BARS = 1e-4  # the ratio for a wall that is given none, so that its hinge has a strength

@@ -7,7 +7,8 @@ from ..sections import Section
 from ..strength.openings import why_not_a_shear_wall
 from .faces import reach
 from .framing import IN_LINE, BeamLine, ColumnLine, Framing, WallLine
-from .structure import END, SIDES, START, Treatment
+from .structure import END, SIDES, START
+from .wall_decision import Treatment
 
 LEAST_PART = 50.0  # a strip of wall that is shorter does nothing
 _LONGEST_WING = 0.5  # of the storey's height, from the column's centre

@@ -15,8 +15,9 @@ from ..sections.wall import Wall
 from ..strength.flanks import Flank
 from ..strength.openings import has_few_bars, is_slender, reductions
 from .framing import IN_LINE, BeamLine, ColumnLine, Framing, WallLine, WallOnColumn
-from .structure import END, SIDES, START, Treatment, WallDecision
+from .structure import END, SIDES, START
 from .wall_bays import Bay, bay_of, treatment_of, why_not_shear
+from .wall_decision import Treatment, WallDecision
 from .wall_parts import Parts
 
 _BAR_DEPTH = 1000.0  # of the bar along a wall's edge that has no beam
