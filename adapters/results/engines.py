@@ -14,6 +14,7 @@ from pushover_mn.notes import Note, note
 from pushover_mn.solver.history import History, State, Stop
 from pushover_mn.solver.prepared import Prepared
 from pushover_mn.solver.push import push
+from pushover_mn.solver.wall_heads import with_head_hinges
 from pushover_mn.solver.wall_strengths import WallStrengths
 
 from ..opensees import driver
@@ -73,11 +74,17 @@ def push_all(models: Mapping[str, Prepared], engine: str, cross_check: bool, wat
 
 
 def native_history(model: Prepared, direction: str, watch: Watch) -> History:
-    """Its limits hold each wall's shear strength as the push found it, which is what OpenSees is then given."""
-    walls = WallStrengths(model.structure, model.limits) if model.structure.wall_runs else None
+    """Its limits hold the walls' head hinges and shear strengths as found, which is what OpenSees is then given."""
+    history = _native_push(model, model.limits, direction, watch)
+    hinged = with_head_hinges(model.limits, history)
+    return _native_push(model, hinged, direction, watch) if hinged else history
+
+
+def _native_push(model: Prepared, limits: Limits, direction: str, watch: Watch) -> History:
+    walls = WallStrengths(model.structure, limits) if model.structure.wall_runs else None
     revise = walls.revise if walls else None
-    messages = model.crushed_by_gravity() or push(model.elastic.equations, model.limits, direction, revise)
-    history = gathered(model.structure, model.limits, direction, _timed(messages, watch.timeout), watch)
+    messages = model.crushed_by_gravity() or push(model.elastic.equations, limits, direction, revise)
+    history = gathered(model.structure, limits, direction, _timed(messages, watch.timeout), watch)
     return replace(history, limits=walls.as_found()) if walls else history
 
 

@@ -153,11 +153,12 @@ class WallRun:
     def N(self, basic: Array) -> Array:
         return basic[..., self.members, Basic.N].sum(axis=-1)
 
+    def couple(self, basic: Array) -> Array:
+        """The moment of the axial forces, which is the same all the way up. Positive compresses the right end."""
+        return basic[..., self.members, Basic.N] @ self.levers
+
     def M(self, basic: Array, side: int) -> Array:
-        """It is positive when it compresses the right end."""
-        return basic[..., self.members, Basic.N] @ self.levers + basic[..., self.panels, moment_of(X, side)].sum(
-            axis=-1
-        )
+        return self.couple(basic) + basic[..., self.panels, moment_of(X, side)].sum(axis=-1)
 
     def largest_M(self, basic: Array) -> Array:
         foot, head = self.M(basic, START), self.M(basic, END)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..numerics import Array
-from ..strength.polytope import polygon_facets
+from ..strength.polytope import Facets, polygon_facets
 from .building import Analysis
 from .limits import Kind, LimitGroup, Place
 from .structure import END, START, Basic, Member, Structure, WallRun, X, moment_of
@@ -14,6 +14,8 @@ from .structure import END, START, Basic, Member, Structure, WallRun, X, moment_
 _UNIT = np.eye(len(Basic))
 _LATEST_CRACK = 0.9  # of the strength, so that a cracked spring has a slope
 _TENSILE_STRENGTH = 0.56  # times √Fc
+_ACCURACY = 1.02  # of Mu, by which a wall's element and its formula may differ
+_ROUNDING = 0.01  # of its Mu at N = 0, for a wall that is pulled until it has none
 # Q·h = M at the foot less M at the head, for each sign of Q.
 _SWAY = np.outer([1, -1], _UNIT[Basic.MX_START] - _UNIT[Basic.MX_END])
 
@@ -34,11 +36,25 @@ def _hinge_groups(structure: Structure) -> Iterator[LimitGroup]:
     for k, member in enumerate(structure.members):
         if member.panel:
             facets = polygon_facets(member.ends[START].hinge)
-            for side in (START,) if member.panel.has_columns else (START, END):
-                a = facets.normals[:, :2] @ _UNIT[[Basic.N, moment_of(X, side)]]
-                yield LimitGroup(
-                    Kind.YIELD, Place(side), np.array([k]), a, facets.limits[None], np.array([facets.scale])
-                )
+            yield from (_hinge(k, side, facets) for side in ((START,) if member.panel.has_columns else (START, END)))
+
+
+def _hinge(panel: int, side: int, facets: Facets) -> LimitGroup:
+    a = facets.normals[:, :2] @ _UNIT[[Basic.N, moment_of(X, side)]]
+    return LimitGroup(Kind.YIELD, Place(side), np.array([panel]), a, facets.limits[None], np.array([facets.scale]))
+
+
+def head_hinge(member: Member, index: int, sign: int) -> LimitGroup:
+    """For moments of one sign."""
+    facets = polygon_facets(member.ends[START].hinge)
+    return _hinge(index, END, facets.only(sign * facets.normals[:, 1] > 0))
+
+
+def head_excess(run: WallRun, basic: Array) -> Array:
+    """By how much the whole section's moment at the head passes its Mu."""
+    N, M = run.N(basic), run.M(basic, END)
+    Mu = np.where(M >= 0, run.section.Mu(N, 1), run.section.Mu(N, -1))
+    return np.abs(M) - _ACCURACY * Mu - _ROUNDING * float(run.section.Mu(0.0))
 
 
 def Qsu_of(run: WallRun, N: float, M: float, Q: float, analysis: Analysis) -> float:

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.limits import Place
-from ..model.structure import ALONG, END, SIDES, START, Member
+from ..model.structure import ALONG, SIDES, START, Member
+from ..model.wall_limits import head_excess
 from ..numerics import Array, Mask
 from ..solver.history import History
 
@@ -16,8 +17,6 @@ _MECHANISM_STIFFNESS = 1e-4
 _TAKES_PART = 0.2
 # A column that reaches its strength under this share of its squash load crushes. It is the limit of rank FC.
 CRUSHING = 0.55
-_WALL_ACCURACY = 1.02  # of Mu, by which a wall's element and its formula may differ
-_ROUNDING = 0.01  # of its Mu at N = 0, for a wall that is pulled until it has none
 _NEARLY = 0.9  # of N_max, which heavy prestress can bring below that
 
 
@@ -58,12 +57,10 @@ def _first_crushing(history: History) -> Reading | None:
 
 
 def _first_wall_head(history: History) -> Reading | None:
-    """A wall with columns has no hinge at its head, so the push overstates Qu once the moment there passes Mu."""
+    """Where a wall has no hinge at its head, the push overstates Qu once the moment there passes Mu."""
     readings = []
     for run in history.structure.wall_runs:
-        N, M = run.N(history.basic), run.M(history.basic, END)
-        Mu = np.where(M >= 0, run.section.Mu(N, 1), run.section.Mu(N, -1))
-        excess = np.abs(M) - _WALL_ACCURACY * Mu - _ROUNDING * float(run.section.Mu(0.0))
+        excess = head_excess(run, history.basic)
         readings.append(Reading(float(first_above(excess[:, None], 0.0)[0]), "wall_head", int(run.panels[0])))
     return min((each for each in readings if each.position < math.inf), key=lambda each: each.position, default=None)
 

@@ -143,3 +143,13 @@ def test_the_mirror_image_pushed_the_other_way_gives_the_same(tmp_path, wall):
     second = push(tmp_path, frames(2, 2, load=300) + walls("1~2", "X3", "X2"), 2, wall, directions=["-X"]).storeys
     for name in ("Qu_kN", "Ds", "Fes", "beta_u"):
         assert second[name].tolist() == approx(first[name].tolist(), rel=2e-3)
+
+
+def test_a_wall_across_the_push_hinges_at_its_head(tmp_path):
+    """Two L-shaped cores stand at opposite corners. The pulled corner column bends the cross wall's head."""
+    cores = [("X2/Y1", "X3/Y1"), ("X3/Y1", "X3/Y2"), ("X1/Y1", "X1/Y2"), ("X1/Y2", "X2/Y2")]
+    layout = frames(2, 2, load=100) + [place("1~2", "wall", "W", *ends) for ends in cores]
+    result = push(tmp_path, layout, 2, column={"bars": "8-D19"}, weight=600)
+    assert result.events.query("member.str.startswith('W') and end == 'top' and event == 'yield'").size
+    assert result.summary["cases"][0]["qu_reason"] != "wall_head"
+    assert (result.wall_checks["M_kNm"].abs() <= 1.03 * result.wall_checks["Mu_kNm"]).all()
