@@ -224,7 +224,7 @@ def run(voice: Voice, frame: Path, output: Path, lang: str, xlsx: bool, no_repor
 @click.option("--seismic-live-load", metavar="Q[,Q...]", help="Live load in the seismic weight.  [default: 0.8]")
 @click.option("--fc", "Fc", type=float, help="Fc for sections that give none.")
 @_choice("--x-bars", ["along-x", "on-x-faces"], "What a column's X bar count counts.  [default: on-x-faces]", False)
-@_choice("--lang", ["en", "ja"], "The language of the notes in the TOML files.")
+@_choice("--lang", ["en", "ja"], "The language of the messages, and of the notes in the TOML files.")
 @_force
 @click.option("--keep-edited", is_flag=True, help="Leave edited files as they are, and write the others.")
 @click.pass_obj
@@ -237,7 +237,7 @@ def import_(voice: Voice, model: Path, output: Path, **options: Any) -> None:
         options[name] = numbers(f"--{name.replace('_', '-')}", options[name]) if options[name] else None
     written = import_stb(model, output, **options)
     voice.notes_file = next((path for path in reversed(written) if path.suffix == ".toml"), None)
-    click.echo(printed(output, written))
+    click.echo(printed(output, written, voice.lang))
 
 
 @main.command()

@@ -43,6 +43,7 @@ class FrameKeys(Schema):
     beams: list[list[str]] | None = None
     pins: list[str] = Field(default_factory=list)
     free: list[str] = Field(default_factory=list)
+    h0: list[list[Annotated[float, Field(ge=0, le=100_000)]]] | None = None
     node_loads: list[list[Load]] | None = None
     beam_loads: LineLoad | list[LineLoad] | list[list[LineLoad]] | None = None
 

@@ -1,5 +1,6 @@
 """The ``[[frames]]`` of a format 1 file become plane frames."""
 
+from dataclasses import replace
 from typing import TypeVar
 
 from pushover_mn.errors import InputError
@@ -17,6 +18,7 @@ from .schedules import Marks
 
 T = TypeVar("T")
 MarkRows = tuple[tuple[T | None, ...], ...]  # a row for each storey
+_LEAST_H0 = 50.0  # mm, as in a schedule
 
 
 def frames_of(keys: FileKeys, columns: Marks[Section], beams: Marks[Beam], findings: Findings) -> tuple[Frame, ...]:
@@ -70,7 +72,7 @@ class _FrameReader:
             axis=keys.axis,
             count=keys.count,
             spans=tuple(keys.spans),
-            columns=columns,
+            columns=self.with_clear_heights(columns),
             beams=beams,
             node_loads=self.node_loads(),
             beam_loads=self.beam_loads(beams),
@@ -94,6 +96,21 @@ class _FrameReader:
                 return None
 
         return tuple(tuple(map(find, row)) for row in self.sized(key, rows, width))
+
+    def with_clear_heights(self, columns: MarkRows[Section]) -> MarkRows[Section]:
+        """Each column takes the shorter of its own h0 and its schedule's."""
+
+        def shortened(section: Section | None, h0: float) -> Section | None:
+            return replace(section, h0=min(h0, section.h0 or h0)) if section and h0 else section
+
+        if self.keys.h0 is None:
+            return columns
+        heights = self.sized("h0", self.keys.h0, self.bays + 1)
+        if any(0 < h0 < _LEAST_H0 for row in heights for h0 in row):
+            self.fault("h0", f"has a height under {_LEAST_H0:g} mm. Give it in mm, not m.")
+        if list(map(len, heights)) != list(map(len, columns)):
+            return columns
+        return tuple(tuple(map(shortened, marks, row)) for marks, row in zip(columns, heights))
 
     def check_axis(self, columns: MarkRows[Section]) -> None:
         for section in {section.name: section for row in columns for section in row if section}.values():

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from pushover_mn.model.seismic import TC, design_period
+
 from .document import Node
 from .materials import Context
 
@@ -70,8 +72,9 @@ def restraint_of(context: Context, restriction: Node) -> Restraint:
     return found
 
 
-def seismic_keys(root: Node) -> dict[str, float]:
+def seismic_keys(context: Context, height: float) -> dict[str, float]:
     """The [seismic] table. Of several directions, the most demanding."""
+    root = context.root
     condition, directions = root.find("calseismiccondition"), root.find_all("calseismicdirection")
     soil = condition.text("soil")[-1:]
     if soil in ("1", "2", "3") and condition.peek("Tc") in ("0.4", "0.6", "0.8")[int(soil) - 1 : int(soil)]:
@@ -81,6 +84,17 @@ def seismic_keys(root: Node) -> dict[str, float]:
         "soil": int(soil) if soil in ("1", "2", "3") else 0,
         "importance": condition.number("importance"),
         "C0": max((each.number("baseshear_coefficient2") for each in directions), default=0.0),
-        "period": min([each.number("natural_period") for each in directions], default=0.0),
+        "period": _period(context, directions, height, TC[int(soil)] if soil in ("1", "2", "3") else min(TC.values())),
     }
     return {name: value for name, value in keys.items() if value}
+
+
+def _period(context: Context, directions: list[Node], height: float, Tc: float) -> float:
+    """Zero for the law's own. A longer period raises Ai, and past Tc it also lowers Rt: then none serves for all."""
+    by_law = design_period(height)
+    periods = {each.number("natural_period") or by_law for each in directions} or {by_law}
+    period = max(periods)
+    if len(periods) > 1 and period > Tc:
+        period = min(periods)
+        context.note("stb_periods", "", period, max(periods))
+    return 0.0 if period == by_law else period

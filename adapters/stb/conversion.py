@@ -1,6 +1,5 @@
 """One ST-Bridge model as the keys and rows of our own files."""
 
-import contextlib
 import itertools
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -13,13 +12,14 @@ from pushover_mn.notes import Note, note
 from .conditions import seismic_keys
 from .floors import DEFAULT_FLOOR_LOAD, Floors, by_area, by_sizes, scaled, weight_table
 from .frames import PlaneFrames
+from .held_columns import note_held_columns
 from .layout import LayoutRows, grid_of
 from .materials import Cells
 from .members import Column, Girder
 from .slabs import Slabs, add_flanges
 from .survey import Survey
 from .takedown import take_down
-from .unit_loads import Defaults, UnitLoads
+from .unit_loads import GivenLoads, UnitLoads
 from .unread import unread_notes
 from .wall_sections import wall_thickness
 from .walls import Walls
@@ -39,14 +39,15 @@ class Conversion:
     def __init__(self, survey: Survey) -> None:
         self.survey, self.context = survey, survey.context
         survey.settle()
+        note_held_columns(survey)
         self.slabs, self.walls = Slabs(survey), Walls(survey)
         self._lost_walls = self.walls.place()
-        self._seismic = seismic_keys(self.context.root)
+        self._seismic = seismic_keys(self.context, survey.site.heights[-1] - survey.site.heights[0])
         add_flanges(self.slabs)
 
-    def weigh(self, defaults: Defaults, thicknesses: Mapping[str, float]) -> TakeOff:
+    def weigh(self, given: GivenLoads, thicknesses: Mapping[str, float]) -> TakeOff:
         """The last of the file is read here, so what remains unread is noted too."""
-        takeoff = TakeOff(self.slabs, self.walls, UnitLoads(self.survey.site, defaults), thicknesses)
+        takeoff = TakeOff(self.slabs, self.walls, UnitLoads(self.survey.site, given), thicknesses)
         for panel in self.walls.panels:
             if panel.t and not wall_thickness(panel.section) and self.walls.marks.get(panel.node) not in thicknesses:
                 self.context.note("stb_wall_weight", self.walls.marks.get(panel.node, panel.node.name), panel.t)
@@ -109,7 +110,8 @@ class Conversion:
         }
         notes = [*floors.notes, note("stb_geometry"), note("stb_tributary"), *frames.notes]
         sized = by_sizes(takeoff).totals
-        if any(each.key == "stb_weights_from_area" for each in notes) and sum(sized) > sum(floors.totals):
+        is_light = any(by_size > taken for by_size, taken in zip(sized, floors.totals))
+        if is_light and any(each.key == "stb_weights_from_area" for each in notes):
             notes.append(note("stb_weights_light", "", ", ".join(f"{each:.0f}" for each in sized)))
         return ModelFile(keys, frames.left_out.counts(), notes)
 
@@ -125,11 +127,18 @@ def building_floors(takeoff: TakeOff, weights: list[float] | None, floor_load: f
 
 
 def frame_floors(takeoff: TakeOff, weights: list[float] | None, floor_load: float | None) -> Floors:
-    """Plane frames take a load on the floor area, and the weights by size only where a floor has no area."""
-    floors = by_sizes(takeoff)
-    with contextlib.suppress(InputError):
-        floors = by_area(takeoff, floor_load or DEFAULT_FLOOR_LOAD)
+    """Plane frames take a load on the floor area, unless the file or the user states a finish or a live load."""
+    is_known = takeoff.unit.has_stated and not floor_load
+    floors = by_sizes(takeoff) if is_known else on_floor_area(takeoff, floor_load or DEFAULT_FLOOR_LOAD)
     return floors if weights is None else scaled(floors, weights)
+
+
+def on_floor_area(takeoff: TakeOff, floor_load: float = DEFAULT_FLOOR_LOAD) -> Floors:
+    """The weights by size serve where a floor has no area."""
+    try:
+        return by_area(takeoff, floor_load)
+    except InputError:
+        return by_sizes(takeoff)
 
 
 def _live_loads(takeoff: TakeOff, floors: Floors) -> dict[str, list[float]]:

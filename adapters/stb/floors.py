@@ -9,7 +9,7 @@ from pushover_mn.model.layout import Point
 from pushover_mn.notes import Note, note
 
 from .materials import Cells
-from .unit_loads import KN_PER_M2, Defaults, Load
+from .unit_loads import DEFAULT_LOADS, KN_PER_M2, Load
 from .weights import PARTS, TakeOff, Weight, centre_of
 
 DEFAULT_FLOOR_LOAD = 12.0  # kN/m², a usual seismic weight of a concrete building
@@ -40,9 +40,8 @@ def by_sizes(takeoff: TakeOff) -> Floors:
     unit = takeoff.unit
     notes = [note("stb_weights_from_sizes")]
     if unit.assumed:
-        names = [name for name in vars(Defaults()) if name in unit.assumed]
         listed = (
-            f"--{name.replace('_', '-')} {','.join(f'{v:g}' for v in getattr(unit.defaults, name))}" for name in names
+            f"--{name.replace('_', '-')} {value:g}" for name, value in DEFAULT_LOADS.items() if name in unit.assumed
         )
         notes.append(note("stb_loads_assumed", "", " ".join(listed)))
     return Floors([takeoff.on(level) for level in range(takeoff.site.top + 1)], notes)

@@ -2,14 +2,14 @@
 
 import bisect
 import itertools
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from pushover_mn.errors import InputError
 from pushover_mn.notes import Note, note
 
 from ..files import size_limits
 from .members import Column, Girder, girder_index
-from .plan import NEAR
+from .plan import NEAR, meet
 from .survey import Survey
 from .takedown import take_down
 from .weights import Weight
@@ -17,6 +17,7 @@ from .weights import Weight
 X, Y = 0, 1
 _MOST_SKEW = 4.5  # degrees by which a column may be turned off the axes
 _OFF_FLOOR = 300.0  # mm: a girder further from its floor changes the columns' clear height too much
+_LEAST_SHORTER = 1.0  # mm
 
 
 @dataclass
@@ -38,6 +39,7 @@ class PlaneFrames:
     def __init__(self, survey: Survey) -> None:
         self.survey, self.notes, self.left_out = survey, list[Note](), survey.left_out.copy()
         self._girders = [survey.modelled_on(level) for level in range(survey.site.top + 1)]
+        self._indexes = [girder_index(girders) for girders in self._girders]
         self.frames = [frame for along in (X, Y) for frame in self._frames(along) if frame.columns[0]]
         self._axes = survey.site.axis_names()
         names = [self._axis_name(frame) for frame in self.frames]
@@ -83,11 +85,7 @@ class PlaneFrames:
     def _spans(self, frame: PlaneFrame, storey: int) -> dict[tuple[int, int], list[Girder]]:
         """A girder counts where it runs from column to column."""
         along, spans = frame.along, {}
-        girders = [
-            girder
-            for girder in self._girders[storey + 1]
-            if all(abs(end[1 - along] - frame.position) <= NEAR for end in girder.line.ends)
-        ]
+        girders = [girder for girder in self._girders[storey + 1] if _lies_in(frame, girder)]
         for left, right in itertools.pairwise(sorted(frame.columns[storey])):
             low, high = frame.lines[left], frame.lines[right]
             span = sorted((g for g in girders if low < g.line.middle[along] < high), key=lambda g: g.line.start[along])
@@ -120,9 +118,33 @@ class PlaneFrames:
             "columns": [[storey[k].mark if k in storey else "" for k in lines] for storey in frame.columns],
             "beams": beams,
             **({"pins": pins} if pins else {}),
+            "h0": [[self._clear_height(frame, storey, k) for k in lines] for storey in range(len(frame.columns))],
             "node_loads": [[round(on_columns[s[k]] / 1e3, 1) if k in s else 0.0 for k in lines] for s in frame.columns],
             "beam_loads": beam_loads,
         }
+
+    def _clear_height(self, frame: PlaneFrame, storey: int, line: int) -> float:
+        """Where it is shorter than in the plane frame, which centres each girder on its floor's level; and else 0."""
+        column = frame.columns[storey].get(line)
+        if column is None:
+            return 0.0
+        floor, ceiling = self.survey.site.heights[storey : storey + 2]
+        under, over = (self._girder_ends(frame, level, column) for level in (storey, storey + 1))
+        real = min((end.soffit for end in over), default=ceiling) - max((end.top for end in under), default=floor)
+        in_frame = [over, under] if storey else [over]  # it has no foundation girders
+        centred = ceiling - floor - sum(max((end.size.D for end in ends), default=0.0) for ends in in_frame) / 2
+        return round(max(real, NEAR), 1) if real < centred - _LEAST_SHORTER else 0.0
+
+    def _girder_ends(self, frame: PlaneFrame, level: int, column: Column) -> list[Girder]:
+        """The girders of this plane that meet the column, each with the size that it has there."""
+        found = []
+        for girder in self._indexes[level].near(column.at):
+            if _lies_in(frame, girder):
+                side = 0 if meet(girder.line.start, column.at) else 1
+                sizes, place = self.survey.members.beam_sizes(girder.section), girder.ends[side]
+                size = max(sizes, key=lambda each: each.D) if place is None else sizes[place]
+                found.append(replace(girder, size=size))
+        return found
 
     def _pins(self, frame: PlaneFrame) -> list[str]:
         pins = set()
@@ -142,14 +164,14 @@ class PlaneFrames:
             return False
         if restraint.kind == "spring":
             self.notes.append(note("stb_supports", column.node.name, "rigid"))
-        return not girder_index(self._girders[0]).near(column.at)
+        return not self._indexes[0].near(column.at)
 
     def _count_the_rest(self) -> None:
         survey, used = self.survey, {member for frame in self.frames for member in frame.members}
         for girder in self._girders[0]:
             self.left_out.add("foundations", girder.node)
         for level, girders in enumerate(self._girders[1:], 1):
-            index, columns = girder_index(girders), survey.members.columns_under(level)
+            index, columns = self._indexes[level], survey.members.columns_under(level)
             for girder in girders:
                 (x0, y0), (x1, y1) = girder.line.ends
                 if girder in used:
@@ -172,6 +194,10 @@ class PlaneFrames:
             if len(points) > 1 and all(abs(at[1 - frame.along] - frame.position) <= NEAR for at in points):
                 return name or frame.name
         return frame.name
+
+
+def _lies_in(frame: PlaneFrame, girder: Girder) -> bool:
+    return all(abs(end[1 - frame.along] - frame.position) <= NEAR for end in girder.line.ends)
 
 
 def _lines(values: list[float]) -> list[float]:

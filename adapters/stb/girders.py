@@ -12,7 +12,7 @@ from ..inputs.schedules import beams_of
 from .column_bars import MAIN_SIZE, NoBars
 from .document import Node
 from .materials import STAND_IN_BAR, BarKind, Cells, Context, bar_area, is_main_bar, stand_in
-from .sizes import PLACES, Size, at_place, beam_sizes, in_order
+from .sizes import PLACES, Size, at_place, beam_sizes, in_order, is_haunched
 
 _BARS = (
     "secbarbeams?rc(same|threetypes|startend)|secbarbeam(simple|complex)|secbeam(same|startcenterend|startend)section"
@@ -36,8 +36,7 @@ def girder_rows(context: Context, section: Node, mark: str, Fc: float) -> list[C
     sizes = beam_sizes(context, section)
     found = in_order(section, "secbararrangement.*", _BARS) or [section.nothing]
     defaults = context.defaults("beamrcrebarpositionapply|applyrcgirder")
-    start, middle, end = sizes
-    if abs(middle.D - (start.D + end.D) / 2) + abs(middle.b - (start.b + end.b) / 2) > 1:
+    if is_haunched(context, section):
         context.note("stb_haunch", mark)
 
     def row(bars: Node, size: Size) -> Cells:
@@ -53,9 +52,12 @@ def girder_rows(context: Context, section: Node, mark: str, Fc: float) -> list[C
         return reinforced
 
     rows = [row(at_place(found, place), size) for place, size in zip(PLACES, sizes)]
-    if len(found) == 2 and rows[0] != rows[2]:
+    named = {each.word("pos") for each in found}
+    if len(found) == 2 and "CENTER" in named:
+        context.note("stb_one_end", mark)
+    elif len(found) == 2 and rows[0] != rows[2]:
         context.note("stb_no_midspan", mark)
-        rows[1] = min((row(each, middle) for each in found), key=_steel_in)
+        rows[1] = min((row(each, sizes[1]) for each in found), key=_steel_in)
     return rows
 
 

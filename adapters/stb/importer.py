@@ -21,16 +21,16 @@ from ..inputs.schedules import beams_of, columns_of
 from ..inputs.sources import in_range, named_faults
 from ..locale.messages import catalogue, show
 from . import edits, layout
-from .conversion import Conversion, ModelFile, building_floors, frame_floors
+from .conversion import Conversion, ModelFile, building_floors, frame_floors, on_floor_area
 from .document import read_document
-from .floors import weight_table
+from .floors import DEFAULT_FLOOR_LOAD, weight_table
 from .marks import Schedules
 from .materials import Cells, Context
 from .members import material
 from .survey import Survey
 from .tendons import add_tendons
 from .toml_text import toml_text
-from .unit_loads import Defaults
+from .unit_loads import DEFAULT_LOADS, GivenLoads
 from .weights import TakeOff
 
 PerFloor = float | Sequence[float] | None
@@ -131,7 +131,7 @@ class _Import:
         """The options given now, and those of earlier imports that they do not replace."""
         now = {name: value for name, value in given.items() if value is not None}
         earlier, wholes = remembered(self.folder).get("options"), {"weights", "floor_load"}
-        weighs_anew = now.keys() & (wholes | vars(Defaults()).keys())
+        weighs_anew = now.keys() & (wholes | DEFAULT_LOADS.keys())
         replaced = now.keys() | wholes if weighs_anew else now.keys()
         kept = {name: earlier[name] for name in earlier if name not in replaced} if isinstance(earlier, dict) else {}
         self.notes += [note("stb_option_kept", "", name, str(value)) for name, value in kept.items()]
@@ -164,15 +164,15 @@ class _Import:
 
     def add_models(self, conversion: Conversion) -> None:
         thicknesses = edits.wall_thicknesses(self.folder / "walls.csv") if self.is_kept("walls.csv") else {}
-        takeoff = conversion.weigh(self._defaults(conversion.survey.site.top), thicknesses)
+        takeoff = conversion.weigh(self._given_loads(conversion.survey.site.top), thicknesses)
         weights, floor_load = self.options.get("weights"), self.options.get("floor_load")
-        by_area = frame_floors(takeoff, weights, floor_load)
+        of_frames = frame_floors(takeoff, weights, floor_load)
         try:
             notes = [each for each in self.notes if not each.key.startswith("stb_wall")]
-            self.files["frame.toml"] = self._text(conversion.frame(by_area, takeoff), notes)
+            self.files["frame.toml"] = self._text(conversion.frame(of_frames, takeoff), notes)
         except InputError as error:  # the building may still be described in space
             self.shown.append(note("stb_no_frames", "", str(error)))
-        carried = self._frame_edits(takeoff, by_area.totals)
+        carried = self._frame_edits(takeoff, of_frames.totals)
         floors = building_floors(takeoff, carried.pop("weights", weights), floor_load)
         building, rows = conversion.building(floors, takeoff)
         building.keys.update(carried)
@@ -183,12 +183,12 @@ class _Import:
         self.shown += [each for each in building.notes if each.key != "stb_floor_weight"]
         self.shown += [note(f"left_out_{kind}", "", count) for kind, count in building.left_out.items()]
 
-    def _defaults(self, floors: int) -> Defaults:
-        given = {name: self.options[name] for name in vars(Defaults()) if name in self.options}
+    def _given_loads(self, floors: int) -> GivenLoads:
+        given = {name: self.options[name] for name in DEFAULT_LOADS if name in self.options}
         for name, values in given.items():
             if len(values) not in (1, floors):
                 raise InputError(f"{name}: has {len(values)} values. Give one, or one for each of the {floors} floors.")
-        return Defaults(**given)
+        return given
 
     def _frame_edits(self, takeoff: TakeOff, weights: list[float]) -> dict[str, Any]:
         """The settings and weights that the user gave an earlier frame.toml also hold for the building."""
@@ -196,17 +196,19 @@ class _Import:
             return {}
         levels = range(1, takeoff.site.top + 1)
         added = [takeoff.total(level, "added").seismic for level in levels]
-        own = [weight - more / 1e3 for weight, more in zip(weights, added)]
+        by_area = on_floor_area(takeoff, self.options.get("floor_load") or DEFAULT_FLOOR_LOAD).totals
+        own = [weight - more / 1e3 for weight, more in zip(by_area, added)]
         # Version 0.1.0 wrote the load on the area alone, or the file's additions alone, in either unit.
         as_imported = [
             weights,
-            frame_floors(takeoff, None, None).totals,
+            on_floor_area(takeoff).totals,
+            by_area,
             own,
             added,
             [n / 1e3 for n in added],
         ]
         found = edits.frame_edits(self.folder / "frame.toml", as_imported)
-        if self.options.keys() & {"weights", *vars(Defaults())}:
+        if self.options.keys() & {"weights", *DEFAULT_LOADS}:
             found.pop("weights", None)
         if found:
             self.notes.append(note("stb_edits_carried", "", ", ".join(found)))

@@ -78,6 +78,10 @@ class Girder:
     def axis(self) -> float:
         return self.top - self.size.D / 2
 
+    @property
+    def soffit(self) -> float:
+        return self.top - self.size.D
+
 
 def material(member: Node) -> str:
     return member.word("kind_structure") or "RC"

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from .document import Node
 from .materials import Context
@@ -49,22 +50,46 @@ def column_size(context: Context, section: Node) -> Size:
 
 def beam_sizes(context: Context, section: Node) -> list[Size]:
     """At its start, middle and end."""
-    figures = in_order(section, "secfigure.*", _BEAM_FIGURE)
+    figures = _beam_figures(section)
     if not figures:
         return [_steel_size(context, section)] * len(PLACES)
-
-    def side(name: str, place: str) -> float:
-        figure = at_place(figures, place)
-        stated = figure.number(name, f"{name}_{place}", f"{place}_{name}")
-        if place != "CENTER" or (stated and len(figures) != 2):
-            return stated
-        return (side(name, "START") + side(name, "END")) / 2 if len(figures) < 3 else _mean_of_taper(figure, name)
-
-    return [Size(b=side("width", place), D=side("depth", place)) for place in PLACES]
+    start, end = (_size_at(at_place(figures, place), place) for place in ("START", "END"))
+    middle = min(_inner_sizes(figures), key=lambda size: (size.D, size.b), default=None)
+    return [start, middle or Size(b=(start.b + end.b) / 2, D=(start.D + end.D) / 2), end]
 
 
-def _mean_of_taper(figure: Node, name: str) -> float:
-    return (figure.number(f"start_{name}") + figure.number(f"end_{name}")) / 2
+def is_haunched(context: Context, section: Node) -> bool:
+    """Whether its size changes at some place within the span, and not evenly from end to end."""
+    return bool(_inner_sizes(_beam_figures(section))) and len(set(beam_sizes(context, section))) > 1
+
+
+def _beam_figures(section: Node) -> list[Node]:
+    return in_order(section, "secfigure.*", _BEAM_FIGURE)
+
+
+def _size_at(figure: Node, place: str) -> Size:
+    b, D = (figure.number(name, f"{name}_{place}", f"{place}_{name}") for name in ("width", "depth"))
+    return Size(b, D)
+
+
+def _inner_sizes(figures: list[Node]) -> list[Size]:
+    """Those that it states between its ends: at its centre, or where one of version 2.1's figures meets the next."""
+    if len(figures) == 1 or any(each.word("pos") for each in figures):
+        sizes = [_size_at(each, "CENTER") for each in figures if each.word("pos") not in ("START", "END")]
+    else:
+        sizes = [_size_at(each, "END") for each in figures[:-1]] + [_size_at(each, "START") for each in figures[1:]]
+    return [size for size in sizes if size.area]
+
+
+class ParapetSize(NamedTuple):
+    height: float
+    area: float  # with its lip
+
+
+def parapet_size(section: Node) -> ParapetSize:
+    figure = section.find("secparapetrctype.|sec(type|parapet).").inheriting(section)
+    t, height = figure.number("t_T", "depth_T"), figure.number("depth_H")
+    return ParapetSize(height, t * height + figure.number("t_T1", "depth_T1") * figure.number("depth_H1"))
 
 
 def in_order(section: Node, holders: str, pattern: str) -> list[Node]:
@@ -74,8 +99,10 @@ def in_order(section: Node, holders: str, pattern: str) -> list[Node]:
 
 
 def at_place(parts: list[Node], place: str) -> Node:
+    """An end that is not named is like the centre, as beside a haunch at the other end alone."""
+    named = {each.word("pos"): each for each in reversed(parts)}
     by_order = parts[{"START": 0, "CENTER": (len(parts) - 1) // 2, "END": -1}[place]]
-    return next((each for each in parts if each.word("pos") == place), by_order)
+    return named.get(place, named.get("CENTER", by_order))
 
 
 def steel_shapes(context: Context, section: Node) -> list[Node]:

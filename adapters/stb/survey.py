@@ -95,13 +95,29 @@ class Survey:
                 self.schedules.girder(girder.section, concrete, (START, END), girder.line.length)
 
     def floor_lines(self) -> list[float]:
-        """The height of each level's line in the model, which is the axis of most of its girders."""
-        lines = []
-        for level, height in enumerate(self.site.heights):
-            girders = self.modelled_on(level)
-            usual = [each for each in girders if abs(each.top - height) <= _AT_FLOOR] or girders
-            lines.append(round(statistics.median_high([each.axis for each in usual] or [height]), 1))
-        return lines
+        """The height of each level's line in the model. No girder part-way up the columns may shorten a storey."""
+        lines = [self._base_line(), *(self._floor_line(level) for level in range(1, self.site.top + 1))]
+        return [round(line, 1) for line in lines]
+
+    def _base_line(self) -> float:
+        feet = max(self.site.heights[0], min(column.bottom for column in self.columns[0]))
+        return min(self._usual_axis(self.modelled_on(0), self.site.heights[0]), feet)
+
+    def _floor_line(self, level: int) -> float:
+        height = self.site.heights[level]
+        heads = min(height, max(column.top for column in self.columns[level - 1]))
+        girders = [each for each in self.modelled_on(level) if each.top >= heads - _AT_FLOOR]
+        return self._usual_axis(girders, height)
+
+    @staticmethod
+    def _usual_axis(girders: list[Girder], height: float) -> float:
+        usual = [each for each in girders if abs(each.top - height) <= _AT_FLOOR] or girders
+        return statistics.median_high([each.axis for each in usual] or [height])
+
+    def _is_above_the_feet(self, girder: Girder) -> bool:
+        """Whether the lowest columns go on under it, as under a landing's girder. It is then no foundation girder."""
+        feet = [each.bottom for each in self.members.columns_under(0).near(girder.line.shape)]
+        return girder.soffit > min(feet, default=self.site.heights[0]) + NEAR
 
     def _restraints(self) -> dict[Point, Restraint]:
         found = {}
@@ -142,7 +158,10 @@ class Survey:
             props |= {each.at for each in self.footings if each.level <= 0} | self.restraints.keys()
         held = Index(props, shapely.Point)
         main = girder_index([each for each in self.girders_on(level) if not each.is_secondary])
-        kept = self._without_repeats([each for each in main.items if _can_be_modelled(self, each)], level)
+        usable = [each for each in main.items if _can_be_modelled(self, each)]
+        if level == 0:
+            usable = [each for each in usable if not self._is_above_the_feet(each)]
+        kept = self._without_repeats(usable, level)
 
         def neighbours(girder: Girder, end: Point) -> list[Girder]:
             return [each for each in main.near(end) if each is not girder]

@@ -1,6 +1,6 @@
 """Finishes, live loads and added loads: the file's where it has them, and else the user's or ours. N and mm."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from .conditions import arranged
@@ -35,18 +35,10 @@ class Load:
         return Load(*(factor * each for each in vars(self).values()))
 
 
-@dataclass(frozen=True)
-class Defaults:
-    """In kN/m²: one value for every floor, or one for each from the lowest up. The live loads are those of offices."""
-
-    finish: Sequence[float] = (1.5,)
-    face_finish: Sequence[float] = (0.5,)
-    live_load: Sequence[float] = (1.8,)
-    seismic_live_load: Sequence[float] = (0.8,)
-
-    def at(self, name: str, level: int) -> float:
-        values = getattr(self, name)
-        return KN_PER_M2 * values[min(max(level - 1, 0), len(values) - 1)]
+# In kN/m², by the name of the option that replaces each. The live loads are those of offices.
+DEFAULT_LOADS = {"finish": 1.5, "face_finish": 0.5, "live_load": 1.8, "seismic_live_load": 0.8}
+# Those that the user gives: one value for every floor, or one for each from the lowest up.
+GivenLoads = Mapping[str, Sequence[float]]
 
 
 # Article 85 of the Enforcement Order, for frames and for earthquakes, in kN/m². Version 2.0 numbers them from 1.
@@ -71,9 +63,10 @@ _LOAD_CASES = {
 
 
 class UnitLoads:
-    def __init__(self, site: Site, defaults: Defaults) -> None:
-        self.site, self.defaults, root = site, defaults, site.context.root
+    def __init__(self, site: Site, given: GivenLoads) -> None:
+        self.site, self._given, root = site, given, site.context.root
         self.assumed: set[str] = set()  # the defaults that were needed
+        self.has_stated = False  # whether any finish or live load came from the file or the user
         self._cases = {each.id: each.word("kind") for each in root.find_all("calloadcase")}
         self._usual = root.find("calfinishrc")
         self._by_level = {
@@ -95,20 +88,26 @@ class UnitLoads:
     def finish(self, member: Node, kind: str, level: int, is_cantilever: bool = False) -> float:
         """On a slab's area, or on all the faces of another member. ``level`` is that of its first node."""
         for own in self._finishes[kind].get(member.id, []) if member.tag == f"stb{kind}" else ():
+            self.has_stated = True
             return own.number("weight") * _FACES.get(own.word("type"), 1.0)
         for holder in (self._by_level.get(level, member.nothing), self._usual):
             for name in ("canti", kind) if is_cantilever else (kind,):
                 if holder.peek(f"weight_{name}") or holder.peek(f"type_{name}"):
+                    self.has_stated = True
                     return holder.number(f"weight_{name}") * _FACES.get(holder.word(f"type_{name}"), 1.0)
         return self._default(
             "finish" if kind == "slab" else "face_finish", level + 1 if kind in ("column", "wall") else level
         )
 
     def live(self, slab: Node, level: int) -> Load:
+        """Where the file gives both a use and its own values, the larger."""
         for stated in self._live.get(slab.id, []):
-            if use := _LIVE_LOADS.get(stated.word("type")):
-                return Load(live=use[0], seismic_live=use[1]) * KN_PER_M2
-            return Load(live=stated.number("liveload_frame"), seismic_live=stated.number("liveload_seismic"))
+            self.has_stated = True
+            for_frames, for_earthquakes = _LIVE_LOADS.get(stated.word("type"), (0.0, 0.0))
+            return Load(
+                live=max(for_frames * KN_PER_M2, stated.number("liveload_frame")),
+                seismic_live=max(for_earthquakes * KN_PER_M2, stated.number("liveload_seismic")),
+            )
         return Load(live=self._default("live_load", level), seismic_live=self._default("seismic_live_load", level))
 
     def added(self, member: Node, extent: float) -> Load:
@@ -139,6 +138,9 @@ class UnitLoads:
         return found
 
     def _default(self, name: str, level: int) -> float:
+        if values := self._given.get(name):
+            self.has_stated = True
+            return KN_PER_M2 * values[min(max(level - 1, 0), len(values) - 1)]
         if level > 0:
             self.assumed.add(name)
-        return self.defaults.at(name, level)
+        return KN_PER_M2 * DEFAULT_LOADS[name]

@@ -13,7 +13,7 @@ from .conditions import arranged
 from .document import Node
 from .members import Column, Girder, material
 from .plan import Line
-from .sizes import STEEL_WEIGHT, Size, beam_sizes, column_size, concrete_weight, steel_area
+from .sizes import STEEL_WEIGHT, Size, beam_sizes, column_size, concrete_weight, parapet_size, steel_area
 from .slabs import Slab, Slabs
 from .unit_loads import Load, UnitLoads
 from .walls import Panel, Walls
@@ -157,9 +157,7 @@ class TakeOff:
     def _of_parapet(self, member: Node) -> Iterator[Weight]:
         start, end = self.site.end(member, "start"), self.site.end(member, "end")
         section, line = self.survey.members.section(member, "parapet"), Line(start.at, end.at)
-        figure = section.find("secparapetrctype.|sec(type|parapet).").inheriting(section)
-        t, height = figure.number("t_T", "depth_T"), figure.number("depth_H")
-        area = t * height + figure.number("t_T1", "depth_T1") * figure.number("depth_H1")
+        height, area = parapet_size(section)
         if not area:
             self.context.note("stb_unweighed", member.name)
         length = line.length / _POINTS_ON_A_LINE

@@ -148,6 +148,7 @@ FRAME_CHANGES = {
     "frames.A.beams": [["E1"], ["G1"]],
     "frames.A.pins": ["C1-1 bottom"],
     "frames.A.free": Beside(["C1-1"], {"frames.A.beams": [[""], ["G1"]]}),
+    "frames.A.h0": [[1500, 0], [0, 0]],
     "frames.A.node_loads": [[50, 0], [0, 0]],
     "frames.A.beam_loads": 40,
     "beams.G1.b": 450,
