@@ -7,10 +7,12 @@ from typing import Any
 import numpy as np
 
 from pushover_mn.errors import AnalysisError, InputError
+from pushover_mn.notes import Note
 from pushover_mn.numerics import Array
 from pushover_mn.sections import Section
 from pushover_mn.strength.polytope import Facets
 
+from ..locale.messages import show
 from ..opensees.commands import Model, Units
 from ..opensees.member_limits import Accuracy
 from .forces import LocalForces, local_forces
@@ -70,6 +72,7 @@ class Added:
     own_elements: set[int]
     column: Column | None = None
     guess: Guess | None = None
+    notes: frozenset[Note] = frozenset()
 
     @property
     def all_limits(self) -> list[Limits]:
@@ -99,6 +102,13 @@ def remember(ops: Any, name: str, element: Any, ends: tuple[int, int], model: Mo
         own_elements=tags("element", 2),
     )
     return _added[element]
+
+
+def tell(member: Added, notes: list[Note]) -> None:
+    """Show those of a member's notes that no other member of the model has shown."""
+    told = frozenset[Note]().union(*(other.notes for other in _added.values()))
+    show(each for each in notes if each not in told)
+    member.notes = frozenset(notes)
 
 
 def added_members(ops: Any) -> dict[int, Added]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from pushover_mn.errors import InputError
 from pushover_mn.model.ends import End, beam_end
-from pushover_mn.notes import note
+from pushover_mn.notes import Note, note
 from pushover_mn.sections.beam import Beam
 from pushover_mn.strength.polytope import Facets
 from pushover_mn.strength.shear_methods import DEFAULT_SHEAR, SHEAR_METHODS
@@ -21,7 +21,7 @@ from ..opensees.commands import Model, Units
 from ..opensees.hinged_member import Built, Rigidity, add_member
 from ..opensees.links import Axes, Links
 from ..opensees.member_limits import NO_FACETS, cracks_of, in_element, level_limits
-from .added import Limits, remember, settle_guesses
+from .added import Limits, remember, settle_guesses, tell
 from .placing import Line, build, line_between
 
 
@@ -75,7 +75,8 @@ def add_beam(
     cracks = [
         cracks_of(end.section, end.hinge, 0.0, K0, top, model_units, beam=True) if cracking else [] for end in ends
     ]
-    springs = 1 + sum(map(len, (*hinges.ends, *caps.ends, *cracks))) / 2  # at each end, with the link to the node
+    links_in_all = sum(len(each) for each in hinges.ends + caps.ends) + sum(len(each) for each in cracks)
+    springs = 1 + links_in_all / 2  # at each end, with the link to the node
 
     def make(model: Model) -> Built:
         links = Links.sized(model, axes, rigidity.EA, EI, line.length, springs)
@@ -87,9 +88,18 @@ def add_beam(
 
     built, model = build(ops, name, model_units, make)
     added = remember(ops, name, built.element, line.nodes, model, [hinges, caps])
-    show([*(each for end in ends + middle for each in end.notes), *([note("beam_midspan", name)] if middle else [])])
+    tell(added, _notes(beam, ends + middle))
     settle_guesses(ops)
     return added.element
+
+
+def _notes(beam: Beam, sections: list[End]) -> list[Note]:
+    notes = [each for end in sections for each in end.notes]
+    if beam.middle:
+        notes.append(note("beam_midspan", beam.section.name))
+    if beam.slab and beam.slab.t:
+        notes.append(note("beam_without_slab", beam.section.name))
+    return notes
 
 
 def _axes_and_top(line: Line, up: Sequence[float] | None) -> tuple[Axes, str]:

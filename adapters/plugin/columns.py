@@ -14,7 +14,6 @@ from pushover_mn.strength.fitting import Range
 from pushover_mn.strength.shear_methods import DEFAULT_SHEAR
 
 from ..inputs.sources import in_range, one_section, point_count
-from ..locale.messages import show
 from ..opensees.commands import Model, Tag, Units
 from ..opensees.fibre_column import add_fibre_element
 from ..opensees.hinged_member import TRANSFORMATIONS, Built, Chain, Rigidity, add_member, add_node, lead
@@ -31,7 +30,7 @@ from ..opensees.member_limits import (
     strength_of,
     within_reach,
 )
-from .added import Added, Column, Guess, Joints, Limits, remember, settle_guesses
+from .added import Added, Column, Guess, Joints, Limits, remember, settle_guesses, tell
 from .placing import Line, build, line_between
 
 
@@ -69,10 +68,9 @@ def add_column(
     """
     model_units, section = Units.named(units), one_section(section)
     line = line_between(ops, section.name, (bottom, top), rigid_zones, model_units)
-    if transformation not in TRANSFORMATIONS:
-        raise InputError(f"Unknown transformation '{transformation}'. Use one of: {', '.join(TRANSFORMATIONS)}.")
-    if model not in ("hinge", "fibre"):
-        raise InputError(f"Unknown model '{model}'. Use hinge or fibre.")
+    _one_of("transformation", transformation, TRANSFORMATIONS)
+    _one_of("model", model, ("hinge", "fibre"))
+    _one_of("axis", axis, ("X", "Y"))
     if cracking != (axial is not None):
         raise InputError("cracking and axial go together: the cracking moment is that at the long-term axial force.")
     if line.in_space:
@@ -87,13 +85,17 @@ def add_column(
         _refuse(
             "is for hinges", **fitted, N_range=bool(N_range), cracking=cracking, stiffness_factor=stiffness_factor != 1
         )
-    if line.in_space:
-        loss = checked_loss(loss)
     column = Column(
         section=section,
         axis=axis,
         face="+y" if line.in_space else "-y",
-        accuracy=Accuracy(shear, method, point_count(points), loss, _range(N_range, model_units)),
+        accuracy=Accuracy(
+            shear,
+            method,
+            point_count(points),
+            checked_loss(loss) if line.in_space else None,
+            _range(N_range, model_units),
+        ),
         length=line.length * model_units.length,
         cantilever=cantilever,
         hinged=model == "hinge",
@@ -104,6 +106,11 @@ def add_column(
     added.column = column
     settle_guesses(ops)
     return added.element
+
+
+def _one_of(name: str, given: str, choices: tuple[str, ...]) -> None:
+    if given not in choices:
+        raise InputError(f"Unknown {name} '{given}'. Use one of: {', '.join(choices)}.")
 
 
 def _refuse(reason: str, **given: bool) -> None:
@@ -154,8 +161,9 @@ class _Placed:
 
         strength_of(self.section, "X", None, self.column.accuracy)  # refuses an unknown shear formula
         element, model = build(self.ops, self.section.name, self.units, make)
-        show([note("fibre_no_cap", self.section.name)])
-        return remember(self.ops, self.section.name, element, self.line.nodes, model, [])
+        added = remember(self.ops, self.section.name, element, self.line.nodes, model, [])
+        tell(added, [note("fibre_no_cap", self.section.name)])
+        return added
 
     def with_hinges(self, axial: float | None) -> Added:
         column, units = self.column, self.units
@@ -183,7 +191,7 @@ class _Placed:
                 free_now=lambda joints: self.free_axes(joints, [added.element]),
                 bypass=lambda: self.bypass(added, built.removable, springs),
             )
-        show(self.notes(free, said))
+        tell(added, self.notes(free, said))
         return added
 
     def free_axes(self, joints: Joints, own: Sequence[int] = ()) -> tuple[bool, ...]:
@@ -236,9 +244,9 @@ class _Placed:
         notes = column_notes(section, self.heights(said)[0], accuracy)
         if strength.cap and free != said and not section.h0:
             notes.append(note("taken_as_cantilever", section.name))
-        if strength.cap and section.h0 and self.column.cantilever and section.h0 < 1.98 * length:
+        if strength.cap and section.h0 and any(free) and section.h0 < 1.98 * length:
             notes.append(note("cantilever_h0", section.name, section.h0, 2 * length))
-        elif strength.cap and section.h0 and section.h0 < 0.98 * length:
+        if strength.cap and section.h0 and section.h0 < 0.98 * length:
             notes.append(note("hinges_beyond_h0", section.name, section.h0, length))
         return notes
 

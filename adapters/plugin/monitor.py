@@ -96,6 +96,7 @@ class Monitor:
 
         Raises ``AnalysisError`` if a column of ``add_column`` lies outside the limits that its springs hold it to.
         """
+        self._refuse_lost_elements()
         if self._waiting:
             self._begin()
         refuse_forces_outside(self._ops, (track.watched.added for track in self._tracks if track.watched.added))
@@ -148,6 +149,11 @@ class Monitor:
                 M_Q = max(abs(M / Q), (section.h0 or 0) / 2) if Q else None
                 pages.append(column_page(strength, name, lang, paths=paths, N=N, M_Q=M_Q, contours=in_space and not k))
         write_files({Path(path): columns_report(pages, self._notes, lang).encode()})
+
+    def _refuse_lost_elements(self) -> None:
+        watched = {each.element for each in (*self._waiting, *(track.watched for track in self._tracks))}
+        if lost := watched - set(self._ops.getEleTags()):
+            raise InputError(f"Element {min(lost)} is no longer in the model. After a wipe, make a new Monitor.")
 
     def _begin(self) -> None:
         """Settle what depends on the rest of the model, which is complete by the first step."""

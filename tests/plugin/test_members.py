@@ -189,3 +189,14 @@ def test_a_column_carries_its_own_weight(ops):
     ops.eleLoad("-ele", element, "-type", "-beamUniform", 0.0, -1000.0)
     loaded(ops, {}, {2: (1,)})
     assert last_load(ops, 2, 0.003) + 1500 * 0.002 == approx(strength(rc(WEAK, h0=1500), 1500, "Qsu_kN"), rel=0.005)
+
+
+def test_what_is_left_out_or_doubtful_is_said_once(ops, caplog):
+    post(ops, 3.0, guided=False)
+    pmn.add_column(ops, rc(h0=3000), 1, 2, units="kN-m")
+    assert "overstates its shear cap: give 6000 mm" in caplog.text
+    ops.node(3, 6.0, 3.0)
+    beam = pmn.read_beams([BEAM | {"slab": 150, "slab_bars": "D13@200"}])["G"]
+    for _ in range(2):
+        pmn.add_beam(ops, beam, 2, 3, units="kN-m")
+    assert caplog.text.count("slab is left out") == 1

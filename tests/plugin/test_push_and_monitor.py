@@ -146,8 +146,11 @@ def test_no_element_is_read_a_step_late(ops, kind):
 
 def test_a_wiped_column_is_forgotten(ops):
     post(ops, 3.6)
-    element = pmn.add_column(ops, rc(), 1, 2, units="kN-m", axis="Y")
+    element, monitor = pmn.add_column(ops, rc(), 1, 2, units="kN-m", axis="Y"), pmn.Monitor(ops, units="kN-m")
+    monitor.watch(element)
     post(ops, 3.6)
+    with pytest.raises(pmn.InputError, match="no longer in the model"):
+        monitor.step()
     ops.geomTransf("Linear", 1)
     ops.element("elasticBeamColumn", element, 1, 2, 1.0, 1.0, 1.0, 1)
     with pytest.raises(pmn.InputError, match="A section is needed"):
