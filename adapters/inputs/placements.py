@@ -21,6 +21,7 @@ from .schedules import YES, Marks, Schedules
 
 T = TypeVar("T")
 
+_DATE = re.compile(r"\d月\d|\d{4}[-/]\d+[-/]\d|\d-[A-Z][a-z]{2}$")  # 1月3日, 2025/1/3 or 3-Jan
 _MEMBERS = {
     **dict.fromkeys(["column", "柱"], "column"),
     **dict.fromkeys(["beam", "girder", "梁", "大梁", "はり", "基礎梁"], "beam"),
@@ -280,7 +281,7 @@ def _mark(row: Row, marks: Marks[T], key: str) -> T | None:
     def find(text: str) -> T:
         if not marks:
             raise InputError(f'needs a schedule with that mark. Name it in the building file: {key} = "{key}.csv".')
-        return marks.find(_unguarded(text))
+        return marks.find(_unguarded(text), f"schedule of {key}")
 
     return None if _clears(row) else row.read("mark", find, needed="1C1, or none to clear the place")
 
@@ -289,7 +290,8 @@ def _storeys(text: str, member: str, count: int) -> range:
     number = r"([0-9]{1,4})(?:[.,]0+)?(層|階|F)?"
     found = re.fullmatch(rf"{number}(?:(?:[~〜-]|\.\.|TO){number})?", notation.plain(text).replace(" ", ""))
     if not found:
-        raise InputError(f"'{text}' is not a storey. Write 1, or a range as 2~5.")
+        hint = " Excel makes a date of 1-3, but not of 1~3." if _DATE.search(text) else ""
+        raise InputError(f"'{text}' is not a storey. Write 1, or a range as 2~5.{hint}")
     first, first_word, last, last_word = found.groups()
     if member == "beam" and {first_word, last_word} & {"階", "F"}:
         raise InputError(

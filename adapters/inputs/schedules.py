@@ -56,12 +56,12 @@ class Marks(dict[str, T]):
         for name in members:
             self._alike.setdefault(folded(name).casefold(), []).append(name)
 
-    def find(self, name: str) -> T:
+    def find(self, name: str, schedule: str = "schedule") -> T:
         alike = [name] if name in self else self._alike.get(folded(name).casefold(), [])
         if len(alike) != 1:
             hint = nearest(name, list(self)[:500])
             raise InputError(
-                f"'{name}' is not in the schedule. {f'The nearest name is {hint}.' if hint else 'Add it.'}"
+                f"'{name}' is not in the {schedule}. {f'The nearest name is {hint}.' if hint else 'Add it.'}"
             )
         return self[alike[0]]
 

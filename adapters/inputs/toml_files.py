@@ -29,6 +29,7 @@ _HINTS = {
     "checks": ' Write them under [verdict], as checks = ["joints", "bond"].',
     "qu_drift": " Give a ratio, such as 0.01.",
     "max_drift": " Give a ratio, such as 0.02.",
+    "soil": " Write 1, 2 or 3, without quotes.",
     "format": " A later format needs a later release.",
 }
 # What is probably wrong with a line that TOML refuses.
@@ -94,6 +95,9 @@ def _worded(schema: type[Schema], fault: _Fault) -> str:
     if fault["type"] == "missing":
         return f"{found.place}: is missing. Add it."
     wanted = re.sub(r"a valid dictionary( or instance of \w+)?", "a table", fault["msg"])
+    is_under_grid = found.keys[0] == "grid" and key != "grid"
+    if is_under_grid and (home := _home_of(schema, key)):
+        return f"{found.place}: is not a grid line. Move it {home}."
     hint = _HINTS.get(key, "")
     return f"{found.place}: {wanted}, but it is {fault['input']!r:.60}.{hint}"
 

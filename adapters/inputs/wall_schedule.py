@@ -130,6 +130,11 @@ def parse_openings(text: str) -> tuple[Opening, ...]:
 def parse_slits(text: str) -> tuple[Edge, ...]:
     """``left right bottom``, with any punctuation between; or ``左右下``."""
     words = re.findall(r"[A-Za-z0-9]+|[^\s,;/+&|、・]", text)
-    edges = {edge for word in words if word.lower() != "and" for edge in notation.choice(word, _EDGES)}
+    try:
+        edges = {edge for word in words if word.lower() != "and" for edge in notation.choice(word, _EDGES)}
+    except InputError:
+        raise InputError(
+            f"'{text}' is not known. Name each cut edge, from left, right, top and bottom, or as 左右下."
+        ) from None
     in_order: tuple[Edge, ...] = ("left", "right", "top", "bottom")
     return tuple(edge for edge in in_order if edge in edges)

@@ -129,7 +129,9 @@ def test_a_row_that_clears_nothing_gets_a_warning(read, row, misses):
     [
         (place(1, "colum", "C1", "X1/Y1"), "member: 'colum' is not known. Use one of: column, beam"),
         (place(1, "", "C1", "X1/Y1"), "member: is blank"),
-        (place(1, "column", "C11", "X1/Y1"), "mark: 'C11' is not in the schedule. The nearest name is C1"),
+        (place(1, "column", "C11", "X1/Y1"), "mark: 'C11' is not in the schedule of columns. The nearest name is C1"),
+        (place(1, "beam", "W1", "X1/Y1", "X2/Y1"), "mark: 'W1' is not in the schedule of beams"),
+        (place("1月2日", "column", "C1", "X1/Y1"), "Excel makes a date"),
         (place(1, "column", "", "X1/Y1"), "mark: is blank"),
         (place(1, "column", "C1", "X4/Y1"), "from: 'X4' is not a grid line"),
         (place(1, "column", "C1", "X1/X2"), "from: 'X1/X2' names two X lines"),
@@ -181,6 +183,9 @@ def test_a_bad_row_is_named(read, row, words):
         ({"walls": [WALL | {"openings": "1800x1200"}]}, "openings: '1800x1200' is not understood"),
         ({"walls": [WALL | {"openings": "900x900@7000:900"}]}, "outside this wall of 5500 × 3800"),
         ({"walls": [WALL | {"slits": "side"}]}, "slits: 'side' is not known"),
+        ({"walls": [WALL | {"slits": "三方"}]}, "slits: '三方' is not known. Name each cut edge"),
+        ({"grid": {"X1": 0, "mass_centre": [1, 2]}}, "mass_centre: is not a grid line. Move it above the first table"),
+        ({"seismic": {"soil": "第2種"}}, "Write 1, 2 or 3"),
     ],
 )
 def test_a_bad_building(read, files, words):
