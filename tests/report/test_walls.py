@@ -9,6 +9,7 @@ import pushover_mn as pmn
 from building_files import place, write_building
 from pushover_mn.model.building import Analysis
 from pushover_mn.strength.walls import BoundaryColumn, WallSection
+from pushover_mn_adapters.report import wall_tables
 from pushover_mn_adapters.report.wall_sheet import strength_sheet
 from report_pages import page_of, worked_out
 
@@ -67,6 +68,17 @@ def test_each_shear_wall_has_sheets_that_a_calculator_follows(result, page):
         results = {symbol: float(row[3].split()[0].replace("−", "-")) for symbol, row in steps.items()}
         assert {symbol: worked_out(row[2]) for symbol, row in steps.items()} == pytest.approx(results, rel=1e-3)
         assert (results["Qsu"], results["Mu"]) == pytest.approx((check["Qsu_kN"], check["Mu_kNm"]), rel=1e-4)
+
+
+def test_of_very_many_walls_only_the_worst_of_each_mark_has_sheets(tmp_path, monkeypatch):
+    result = wall_buildings.push(tmp_path, wall_buildings.frames(2, load=100) + wall_buildings.walls("1~2"), 2)
+    monkeypatch.setattr(wall_tables, "MOST_SHEETS", 3)
+    page = page_of(result, tmp_path / "out")
+    (section,) = page.all("section", "wall")
+    margins = result.wall_checks.set_index("member")["shear_margin"]
+    (shown,) = [name for name in margins.index if name in section.text]
+    assert margins[shown] == pytest.approx(margins.min()) and margins.max() > 1.1 * margins.min()
+    assert len(page.by_id("wall-ranks").rows) == 4 and "Of the 4 shear walls" in page.by_id("wall-sheets-hint").text
 
 
 @pytest.mark.parametrize("formula", ["mean", "min"])
