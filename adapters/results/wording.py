@@ -18,15 +18,23 @@ _MOST_LISTED = 12
 def headline(outcome: Outcome, lang: str = "en") -> str:
     """An OK says what it covers."""
     words, conclusion = catalogue(lang)["report"], conclude(outcome)
+    if any(verdict.history.stop_reason == "gravity" for verdict in outcome.verdicts):
+        return words["verdict_gravity"]
     if not conclusion.complete:
-        return words["verdict_incomplete"]
+        return words["verdict_incomplete" if conclusion.verdict == OPEN else "verdict_ng_incomplete"]
     if conclusion.verdict == OK:
         covered = coverage(outcome.building.analysis.directions, lang)
-        met = [words[f"met_{check}"] for check in outcome.checks.asked if outcome.checks.status(check) is Status.OK]
+        met = [words[f"met_{check}"] for check in _checks_met(outcome)]
         if met:
             covered = words["covers_checks"].format(covered, words["unchecked_comma"].join(met))
         return words["verdict_ok"].format(covered)
     return words["verdict_open" if conclusion.verdict == OPEN else "verdict_ng"]
+
+
+def _checks_met(outcome: Outcome) -> list[str]:
+    """A check that applies to no member is not claimed."""
+    checks = outcome.checks
+    return [check for check in checks.asked if checks.of(check) and checks.status(check) is Status.OK]
 
 
 def coverage(directions: Sequence[str], lang: str = "en") -> str:
@@ -84,8 +92,10 @@ def findings(verdict: Verdict, lang: str = "en") -> list[str]:
 
 def _stop(verdict: Verdict, words: dict[str, str], lang: str) -> list[str]:
     history = verdict.history
-    detail = f" ({history.detail})" if history.detail and lang == "en" else ""
-    return [words[f"stop_{history.stop_reason}"] + detail]
+    sentence = words[f"stop_{history.stop_reason}"]
+    if history.detail and lang == "en":  # the solvers give their detail in English
+        sentence = f"{sentence.removesuffix('.')}: {history.detail}."
+    return [sentence]
 
 
 def _least_reserve(verdict: Verdict, words: dict[str, str]) -> list[str]:
@@ -148,5 +158,9 @@ def listed(names: Sequence[int] | Sequence[str]) -> str:
 
 
 def case_state(outcome: Outcome, verdict: Verdict) -> str:
-    """The key of one direction's own word. It is never OK while the building's verdict is open."""
-    return "ng" if not verdict.ok else "open" if conclude(outcome).open else "ok"
+    """The key of one direction's own word. It is never OK while something is open, or a further check fails."""
+    if not verdict.ok:
+        return "ng"
+    if conclude(outcome).open:
+        return "open"
+    return "capacity_met" if outcome.checks.unmet else "ok"

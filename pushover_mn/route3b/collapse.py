@@ -38,6 +38,8 @@ class Mechanism:
 
 def qu_reading(history: History) -> Reading | None:
     """The first brittle failure, the mechanism or ``qu_drift``; None where the push stopped before any."""
+    if history.stop_reason == "gravity":
+        return None
     found: tuple[Reading | None, ...] = (
         _first_shear_failure(history),
         _first_crushing(history),

@@ -110,7 +110,9 @@ def stopped(cli, tmp_path, keys, *options, beams=None):
     summary = json.loads((tmp_path / "out/summary.json").read_text())
     assert result.exit_code == 3
     assert not summary["ok"] and not any(storey["ok"] for storey in summary["cases"][0]["storeys"])
-    assert "NO VERDICT" in result.stdout and "NO VERDICT" in (tmp_path / "out/report.html").read_text("utf-8")
+    opening = {"NG": "NG: ", "OPEN": "NO VERDICT: "}[summary["verdict"]]
+    assert summary["headline"].startswith(opening) and result.stdout.startswith(summary["headline"])
+    assert summary["headline"] in (tmp_path / "out/report.html").read_text("utf-8")
     return summary["cases"][0], pd.read_csv(tmp_path / "out/curve.csv"), result.stderr
 
 

@@ -101,3 +101,31 @@ def test_a_run_replaces_its_own_files_but_never_a_layout(cli, tmp_path):
     refused = cli(*words)
     assert refused.exit_code == 2 and "would be lost" in refused.stderr
     assert (tmp_path / "members.csv").read_bytes() == layout
+
+
+def run_building(cli, folder, rows=FRAME, *, checks, **keys):
+    analysis = {"directions": ["+X"], "steps": 5}
+    building = write_building(folder, rows, analysis=analysis, verdict={"checks": checks}, **keys)
+    done = cli("run", building, "-o", folder / "out")
+    return done, json.loads((folder / "out/summary.json").read_text("utf-8"))
+
+
+def test_a_direction_is_not_called_ok_where_a_further_check_fails(cli, tmp_path):
+    rows = [*FRAME, place(1, "beam", "G1", "X3/Y1", "X3+4000/Y1", load=45)]
+    done, summary = run_building(cli, tmp_path, rows, checks=["allowable"], weights=[700, 700])
+    assert summary["verdict"] == "NG" and summary["cases"][0]["ok"]
+    assert "+X  Qu ≥ Qun  Qu/Qun" in done.stdout and "OK" not in done.stdout
+
+
+def test_an_ok_does_not_claim_a_check_that_applies_to_no_member(cli, tmp_path):
+    done, summary = run_building(cli, tmp_path, checks=["factored", "overturning"])
+    assert summary["headline"].endswith("also met: overturning.") and "+X  OK  Qu/Qun" in done.stdout
+
+
+def test_no_qu_is_read_where_gravity_fails_a_beam_in_shear(cli, tmp_path):
+    rows = [*FRAME, place(1, "load", "", "1000/Y1", load=3000)]
+    done, summary = run_building(cli, tmp_path, rows, checks=[], weights=[3500, 900])
+    (case,) = summary["cases"]
+    assert "shear" in (tmp_path / "out/events.csv").read_text("utf-8").partition("\n")[2]
+    assert (done.exit_code, case["stop_reason"], case["qu_reason"]) == (3, "gravity", None)
+    assert done.stdout.startswith("NG: the building does not carry") and "Qu is read" not in done.stdout

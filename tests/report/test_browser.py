@@ -158,6 +158,8 @@ def test_plane_frames_along_two_axes_each_have_their_members(opened, tmp_path):
 def test_a_push_that_stopped_early_still_opens(opened, tmp_path, weight, timeout):
     frame = write_project(tmp_path / "in", [RC1], [beam()], regular(weight=weight, engine="native", steps=400))
     page = opened(pmn.run(frame, timeout=timeout))
-    assert "NO VERDICT" in page.inner_text(".banner") and page.is_visible("#shortfalls")
+    assert ("NO VERDICT" if timeout else "gravity load") in page.inner_text(".banner") and page.is_visible(
+        "#shortfalls"
+    )
     page.click("#viewer-play")
     page.select_option("#viewer-member", index=1)
