@@ -1,6 +1,7 @@
 """A building as a structure: the whole of a layout, or the plane frames along one axis."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from ..errors import InputError
 from ..notes import Note, note
 from ..numerics import Array
 from .building import Building
-from .framing import Framing, floating, misplaced_free_joints
+from .framing import BeamLine, Framing, floating, misplaced_free_joints
 from .headings import MUCH_UNMET, unmet_directions
 from .loads import PointLoads, floor_loads, mismatch_notes
 from .members import Members
@@ -107,12 +108,18 @@ def _direction_notes(framing: Framing, building: Building) -> list[Note]:
 
 def _layout_notes(framing: Framing) -> list[Note]:
     notes = [note("stepped_joint", column.name) for column in stepped_joints(framing)]
-    beams = [beam for beam in framing.beams if not beam.elastic]
-    unloaded = {beam.frame for beam in beams} - {beam.frame for beam in beams if beam.w}
-    marks = dict.fromkeys(beam.mark.section.name for beam in beams if beam.frame in unloaded)
+    marks = dict.fromkeys(beam.mark.section.name for beam in _unloaded_beams(framing))
     bare = {wall.storey for wall in framing.walls} - {column.storey for column in framing.columns}
     notes += [note("box_wall_storey", "", storey + 1) for storey in sorted(bare)]
     return notes + [note("no_beam_loads", mark) for mark in marks]
+
+
+def _unloaded_beams(framing: Framing) -> Iterator[BeamLine]:
+    """Those above the ground whose span has no load along it."""
+    for span in framing.chains(lambda beam, _: not framing.is_upright(beam.joints[END])):
+        loaded = any(beam.w or beam.elastic for beam in span) or any(framing.loads[b.joints[START]] for b in span[1:])
+        if not loaded and span[0].storey >= 0:
+            yield from span
 
 
 def _leaning(framing: Framing, weights: Array, loads: Array, centres: Array) -> Leaning:

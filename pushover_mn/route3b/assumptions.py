@@ -19,6 +19,7 @@ def assumptions(building: Building, verdicts: list[Verdict]) -> list[Note]:
     notes = [*_of_settings(building, verdicts), *_of_sections(building, verdicts)]
     for verdict in verdicts:
         notes += [*_of_push(verdict), *_of_given_values(building, verdict), *_of_hinges_at_nodes(verdict)]
+        notes += _of_twist(building, verdict)
     return notes
 
 
@@ -86,6 +87,16 @@ def _of_given_values(building: Building, verdict: Verdict) -> list[Note]:
         elif storey.requirement and storey.requirement.Ds < storey.requirement.ductility.Ds:
             notes.append(note("Ds_below_computed", history.direction, s + 1, storey.requirement.ductility.Ds))
     return notes
+
+
+def _of_twist(building: Building, verdict: Verdict) -> list[Note]:
+    """Plane frames that meet the drift limit only because they cannot twist."""
+    stage, limit = verdict.first_stage, building.rules.drift_limit
+    if building.layout or stage is None or stage.eccentricity is None or stage.drift.max() > limit:
+        return []
+    drift = stage.drift * stage.eccentricity.twist_gain
+    storey, axis = int(drift.argmax()), verdict.history.structure.axis or ""
+    return [note("drift_with_twist", axis, storey + 1, 1 / drift[storey])] if drift[storey] > limit else []
 
 
 def _of_hinges_at_nodes(verdict: Verdict) -> list[Note]:

@@ -55,10 +55,10 @@ def _counts(check: MemberCheck) -> bool:
 
 
 def is_composite(storey: Iterable[Member]) -> bool:
-    """Whether its columns are all SRC or CFT, and its beams may be too: they state their strengths and have no bars."""
+    """Whether its columns are all SRC or CFT, and its beams may be too: they give only their strengths."""
     members = list(storey)
     return any(member.is_column for member in members) and all(
-        end.section.shape if member.is_column else not end.section.bars + end.section.tendons
+        end.section.shape if member.is_column else end.section.kind == "RC" and not end.section.bars
         for member in members
         if member.role is not Role.WALL
         for end in member.ends

@@ -33,6 +33,7 @@ class Eccentricity:
     Re: Array
     mass_centre: Array  # x and y, of every floor above it
     rigidity_centre: Array
+    twist_gain: Array  # the drift at the worst place over that with the twist held
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +78,13 @@ def eccentricity_ratio(springs: Springs, mass_centre: float, KR: float) -> float
     if offset < 1e-3:
         return 0.0
     return offset / math.sqrt(KR / springs.K.sum()) if KR > 0 else math.inf
+
+
+def twist_gain(springs: Springs, mass_centre: float, KR: float) -> float:
+    """1 + e·y·ΣK/KR, for the distance y from the centre of rigidity that gives the most."""
+    centre = centre_of_rigidity(springs)
+    arms = (mass_centre - centre) * (springs.across[springs.K > 0] - centre)
+    return 1 + float(arms.max(initial=0.0) * springs.K.sum() / KR) if KR > 0 else 1.0
 
 
 def first_stage_forces(building: Building) -> Array:
@@ -170,9 +178,11 @@ def _frame_springs(building: Building, structure: Structure, response: Response)
 def _eccentricity(along: list[Springs], across: list[Springs], unit: Array, centres: Array) -> Eccentricity:
     """``across`` resists the direction a quarter turn anticlockwise from ``unit``."""
     left = np.array([-unit[1], unit[0]])
-    ratios, rigidity = [], []
+    ratios, rigidity, gains = [], [], []
     for own, other, centre in zip(along, across, centres):
-        ratios.append(eccentricity_ratio(own, float(centre @ left), torsional_stiffness(own, other)))
+        KR = torsional_stiffness(own, other)
+        ratios.append(eccentricity_ratio(own, float(centre @ left), KR))
+        gains.append(twist_gain(own, float(centre @ left), KR))
         lengthwise = -centre_of_rigidity(other) if other.K.any() else centre @ unit
         rigidity.append(centre_of_rigidity(own) * left + lengthwise * unit)
-    return Eccentricity(np.array(ratios), centres, np.array(rigidity))
+    return Eccentricity(np.array(ratios), centres, np.array(rigidity), np.array(gains))

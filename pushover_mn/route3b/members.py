@@ -76,7 +76,9 @@ class MemberChecker:
         self._spans = span_checks(self.stations, history, qu_position)
         self._checks: dict[tuple[int, Demand], MemberCheck] = {}
         self._beam_ends: dict[int, list[tuple[int, int]]] = {}
+        self._pieces: dict[int, list[int]] = {}  # of each span, by its first
         for k in self.stations.of_member:
+            self._pieces.setdefault(int(self.structure.arrays.span_first[k]), []).append(k)
             for side in SIDES if self.structure.arrays.is_beam[k] else ():
                 self._beam_ends.setdefault(self.structure.members[k].joints[side], []).append((k, side))
 
@@ -104,11 +106,16 @@ class MemberChecker:
         joints = (arrays.joints[arrays.span_first[k], 0], arrays.joints[arrays.span_last[k], 1])
         failing = [own] if own.hinged or own.own.name == "FD" else []
         for beam, side in (each for joint in joints for each in self._beam_ends.get(int(joint), ())):
-            check = self._check(beam, demand)
+            check = self._worst_of_span(beam, demand)
             if check.along and (demand.hinged[beam, side] or check.own.name == "FD"):
                 failing.append(check)
         worst = max(failing, key=lambda check: check.own.grade, default=own)
         return own if worst is own else replace(own, takes_rank_of=worst)
+
+    def _worst_of_span(self, beam: int, demand: Demand) -> MemberCheck:
+        """A span that is typed in pieces is still one beam."""
+        pieces = [beam, *self._pieces[int(self.structure.arrays.span_first[beam])]]
+        return max((self._check(k, demand) for k in pieces), key=lambda check: check.own.grade)
 
     def _check(self, k: int, demand: Demand) -> MemberCheck:
         if (k, demand) not in self._checks:

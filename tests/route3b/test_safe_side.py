@@ -134,3 +134,31 @@ def test_a_second_row_counts_in_pt(push, gap):
     column = {key: value for key, value in COLUMN.items() if key != "dt"} | {"b": 600, "D": 600, "bars": rows}
     result = push([column], [beam()], regular(1, 1))
     assert member(result, "C1-1")["pt_pct"] == approx(100 * 6 * 642.4 / 600**2)
+
+
+def test_a_span_in_three_pieces_ranks_its_columns_as_a_midspan_row_does(push):
+    """The middle half has τu/Fc = (2 × 900/2.6 m + Q0)/(300 × 7/8 × 540)/24 = 0.205, which is FC."""
+    column = {"name": "C", "kind": "RC", "b": 800, "D": 800, "Fc": 36, "bars": "16-D25", "dt": 70, "hoops": "4-D13@100"}
+    end = {"name": "G", "b": 600, "D": 900, "Fc": 24, "Mu_top": 900, "Mu_bottom": 900, "Qsu": 2000}
+    middle = end | {"name": "Gm", "b": 300, "D": 600}
+    whole = {"spans": [3400], "columns": [["C", "C"]], "beams": [["G"]], "node_loads": [[1983, 1983]]}
+    pieces = {"spans": [1050, 1300, 1050], "columns": [["C", "", "", "C"]], "beams": [["G", "Gm", "G"]]}
+    pieces["node_loads"] = [[1983, 0, 0, 1983]]
+    for beams, frame in (([end | {"midspan": "Gm"}, middle], whole), ([end, middle], pieces)):
+        keys = {"heights": [4000], "weights": [4000], "frames": [{"name": "F", "beam_loads": 10} | frame]}
+        assert push([column], beams, keys).storeys["Ds"].tolist() == [0.4, 0.4]
+
+
+@pytest.mark.parametrize(("loads", "warned"), [([[0, 0], [5, 0]], True), ([[5, 5], [5, 0]], True), (5, False)])
+def test_each_span_with_no_load_warns(push, loads, warned):
+    keys = regular(2, 2, weight=840, frame={"beam_loads": loads, "node_loads": [[200, 400, 200]] * 2})
+    assert any("Q0" in line for line in push([COLUMN], [beam()], keys).summary["warnings"]) == warned
+
+
+def test_plane_frames_that_meet_the_drift_limit_only_without_their_twist(push):
+    """Two like frames 6 m apart and a mass 1.5 m off centre: the nearer frame takes 3/4 of the shear."""
+    keys = regular(1, frame={"count": 2, "position": [0, 6000]}) | {"mass_centre": [3500, 4500]}
+    drift = push([COLUMN], [beam()], keys).storeys["first_stage_drift"][0]
+    for factor, is_open in ((1.45, True), (1.55, False)):
+        summary = push([COLUMN], [beam()], keys | {"verdict": {"drift_limit": factor * drift}}).summary
+        assert ("drift_with_twist" in summary["open"]) == is_open
