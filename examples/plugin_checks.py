@@ -244,11 +244,11 @@ def by_plug_in(ops, building, drift=0.015, steps=50, **options):
 
 
 def largest_difference(ours, reference):
-    """Between two curves of base shear where both run, as a share of the reference's peak."""
+    """At our steps, as a share of the reference's peak. The reference is taken as straight between its own steps."""
     (roof, shear), (reference_roof, reference_shear) = ours, reference
-    shared = reference_roof <= roof[-1]
-    found = np.interp(reference_roof[shared], np.append(reference_roof[0], roof), np.append(0.0, shear))
-    return float(np.abs(found - reference_shear[shared]).max() / reference_shear.max())
+    shared = roof <= reference_roof[-1]
+    found = np.interp(roof[shared], reference_roof, reference_shear)
+    return float(np.abs(found - shear[shared]).max() / reference_shear.max())
 
 
 def building(ops, count=50):
