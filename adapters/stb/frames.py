@@ -2,6 +2,7 @@
 
 import bisect
 import itertools
+import math
 from dataclasses import dataclass, field, replace
 
 from pushover_mn.errors import InputError
@@ -17,6 +18,7 @@ from .weights import Weight
 X, Y = 0, 1
 _MOST_SKEW = 4.5  # degrees by which a column may be turned off the axes
 _OFF_FLOOR = 300.0  # mm: a girder further from its floor changes the columns' clear height too much
+_CRACKING = 0.56  # of √Fc: the stress at which a beam cracks in bending
 _LEAST_SHORTER = 1.0  # mm
 
 
@@ -54,7 +56,17 @@ class PlaneFrames:
             frames = [frame for frame in self.frames if frame.along == along]
             carried = take_down(self.survey, weights, {member for frame in frames for member in frame.members})
             tables += [self._table(frame, carried.columns, carried.girders) for frame in frames]
+            self.notes += [note("stb_point_loads", girder.mark or "") for girder in carried.understated]
+            self._note_cantilevers(carried.root_moments)
         return tables
+
+    def _note_cantilevers(self, root_moments: dict[Girder, float]) -> None:
+        """One that stays uncracked is far from its strength, and hardly bends its column."""
+        for girder, moment in root_moments.items():
+            if girder.mark and girder.level > 0:
+                Fc, size = float(self.survey.schedules.beams[girder.mark]["Fc"]), girder.size
+                if moment > _CRACKING * math.sqrt(Fc) * size.b * size.D**2 / 6:
+                    self.notes.append(note("stb_cantilevers", girder.node.name))
 
     def _frames(self, along: int) -> list[PlaneFrame]:
         columns = [column for storey in self.survey.columns for column in storey]

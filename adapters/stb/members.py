@@ -38,6 +38,10 @@ class Column:
     mark: str | None = None  # None unless it is modelled
 
     @property
+    def is_post(self) -> bool:
+        return self.node.tag == "stbpost"
+
+    @property
     def quarters(self) -> int:
         """The quarter turns that its mark stands for."""
         return round(self.angle / 90) % 4

@@ -42,6 +42,10 @@ class Slab:
         return sorted([Line(second, first), Line(second, third)], key=lambda side: side.length)
 
     @cached_property
+    def corners(self) -> list[Point]:
+        return [Point(*each) for each in shapely.get_coordinates(self.outline).tolist()]
+
+    @cached_property
     def surround(self) -> shapely.Geometry:
         """Its outline, widened to take in the beams along its edges."""
         return self.outline.buffer(NEAR, join_style="mitre")

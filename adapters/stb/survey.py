@@ -59,6 +59,9 @@ class Survey:
         for kind, pattern in _NEVER_MODELLED.items():
             for member in root.find_all(pattern):
                 self.left_out.add(kind, member)
+        for story in root.find_all("story"):
+            if story.word("kind") == "ISOLATION" and "isolators" not in self.left_out.members:
+                self.left_out.add("isolators", story)
 
     def girders_on(self, level: int) -> list[Girder]:
         return [each for each in self.members.girders if each.level == level]
@@ -226,7 +229,16 @@ class Survey:
             mark = self.schedules.girder(run.first.section, concrete(run.first), (left, right), max(round(clear), NEAR))
             for piece in run.pieces:
                 piece.mark = mark
+        self._note_divided(runs)
         return runs
+
+    def _note_divided(self, runs: list[Run]) -> None:
+        """A girder that passes over a column gives each of its spans the whole section's start, centre and end."""
+        varying = [run for run in runs if "midspan" in self.schedules.beams[run.first.mark or ""]]
+        spans = Counter(member for run in varying for member in dict.fromkeys(piece.node for piece in run.pieces))
+        for member, count in spans.items():
+            if count > 1:
+                self.context.note("stb_divided_girder", member.name)
 
     def _count_the_rest(self) -> None:
         members = self.members

@@ -4,9 +4,8 @@ Each part of a slab bears on its nearest beam. A beam that is not modelled, bein
 frame, passes its load to its two ends as a simple beam does. A column that is not modelled passes it down.
 """
 
-import math
 from collections import defaultdict
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -14,18 +13,19 @@ import shapely
 
 from pushover_mn.model.layout import Point
 
-from .members import Column, Girder, girder_index
+from .members import Column, Girder, column_index, girder_index
 from .plan import NEAR, Index, Line
 from .runs import Run, runs_of
 from .slabs import Slab
+from .spans import Patch, Span
 from .survey import Survey
 from .weights import Weight
 
 _MOST_HANDOVERS = 8  # from one unmodelled beam to another
 _TOUCHING = 3 * NEAR  # mm: a beam with less of its length at a slab only touches its corner
 _EQUALLY_NEAR = 1.0  # mm
-_LEAST_PIECE = 700.0  # mm, from a girder's end to a point load
-_SAME_LOAD = 200.0  # mm: point loads that are nearer become one
+_ON_LINE = 10.0  # mm
+_LEAST_PIECE = 100.0  # mm of girder, from a column's face to a point load
 _ACROSS = 0.7  # the sine of the least angle at which a beam carries a one-way slab
 
 
@@ -36,29 +36,39 @@ class Carried:
     columns: dict[Column, float] = field(default_factory=lambda: defaultdict(float))
     girders: dict[Girder, float] = field(default_factory=lambda: defaultdict(float))
     points: dict[tuple[int, Point], float] = field(default_factory=lambda: defaultdict(float))  # by level and place
+    root_moments: dict[Girder, float] = field(default_factory=lambda: defaultdict(float))  # of unmodelled cantilevers
+    understated: list[Girder] = field(default_factory=list)  # those whose loads no even one can stand for
 
 
 def take_down(
     survey: Survey, weights: Sequence[list[Weight]], modelled: Collection[Column | Girder], *, point_loads: bool = False
 ) -> Carried:
-    """``weights`` are by level, from the base. Without ``point_loads``, every load is spread along its girder."""
+    """``weights`` are by level, from the base. Without ``point_loads``, an even load covers each girder's own."""
     carried, from_above = Carried(), list[tuple[Point, float]]()
     for level in reversed(range(len(weights))):
-        floor = _Floor(survey, level, modelled, carried, point_loads)
+        floor = _Floor(survey, level, modelled, carried)
         for at, force in from_above:
-            floor.bear(at, force, concentrated=True)
+            floor.bear(at, force)
         floor.take(weights[level])
+        for run, span in floor.spans.items():
+            if point_loads:
+                floor.place_with_points(run, span)
+            else:
+                floor.place_evenly(run, span)
         from_above = floor.passed_down
     return carried
 
 
 class _Floor:
-    def __init__(
-        self, survey: Survey, level: int, modelled: Collection[Column | Girder], carried: Carried, point_loads: bool
-    ) -> None:
-        self.level, self.modelled, self.carried, self.point_loads = level, modelled, carried, point_loads
+    def __init__(self, survey: Survey, level: int, modelled: Collection[Column | Girder], carried: Carried) -> None:
+        self.level, self.modelled, self.carried = level, modelled, carried
+        self.spans: dict[Run, Span] = {}  # the loads on the modelled girders
         self.passed_down: list[tuple[Point, float]] = []
         self.columns = survey.members.columns_under(level)
+        self._posts = column_index(
+            [each for each in survey.members.columns if each.is_post and each.storey == level - 1]
+        )
+        self._standing = column_index([each for each in survey.members.columns if each.mark and each.storey == level])
         self.footings = Index([each.at for each in survey.footings] if level == 0 else [], shapely.Point)
         self._main = girder_index([each for each in survey.girders_on(level) if not each.is_secondary])
         self.runs = Index(runs_of(survey.girders_on(level), self._joins), lambda run: run.line.shape)
@@ -67,31 +77,72 @@ class _Floor:
 
     def take(self, weights: list[Weight]) -> None:
         on_slabs: dict[Slab, float] = defaultdict(float)
-        at_points: dict[Point, float] = defaultdict(float)
-        for weight in weights:
+        elsewhere: dict[tuple[Point, Line | None], float] = defaultdict(float)
+        for weight in (each for each in weights if each.load.gravity):
             if isinstance(weight.on, Slab) and weight.on.level == self.level:
                 on_slabs[weight.on] += weight.load.gravity
             elif isinstance(weight.on, Girder) and weight.on in self._run_of:
-                self._load(self._run_of[weight.on], weight.at, weight.load.gravity)
+                self._load(self._run_of[weight.on], weight.at, weight.load.gravity, weight.along)
             else:
-                at_points[weight.at] += weight.load.gravity
+                elsewhere[weight.at, weight.along] += weight.load.gravity
         for slab, force in on_slabs.items():
             self._spread(slab, force)
-        for at, force in at_points.items():
-            self.bear(at, force)
+        for (at, along), force in elsewhere.items():
+            self.bear(at, force, along)
         for run, reactions in self._reactions.items():
             self._hand_over(run, reactions, ())
 
-    def bear(self, at: Point, force: float, *, concentrated: bool = False) -> None:
+    def bear(self, at: Point, force: float, along: Line | None = None) -> None:
         """On the column at this point, else on the nearest beam."""
         if self._is_propped(at, force):
             return
         runs = _strongest(self.runs.near(at), self._rank) or self.runs.nearest(at)
         for run in runs:
-            take = self._at_point if concentrated and run.first in self.modelled else self._load
-            take(run, at, force / len(runs))
+            self._load(run, at, force / len(runs), along)
         if not runs:
             self._on_nearest_columns(at, force)
+
+    def place_with_points(self, run: Run, span: Span) -> None:
+        points, spread = span.as_points_and_even_load()
+        self._along(run, spread)
+        stops = self._joints_along(run, span)
+        for distance, force in sorted(points.items(), key=lambda point: (-point[1], point[0])):
+            if not span.clear.start <= distance <= span.clear.stop:
+                self._is_propped(run.line.start if distance < span.clear.start else run.line.end, force)
+                continue
+            distance = _clear_of_faces(span, distance)
+            nearest = min(stops, key=lambda each: abs(each - distance), default=None)
+            if nearest is None or abs(nearest - distance) > NEAR:
+                nearest, stops[distance] = distance, run.line.at(distance)
+            self.carried.points[self.level, stops[nearest]] += force
+
+    def _joints_along(self, run: Run, span: Span) -> dict[float, Point]:
+        """Where the model divides the girder already, by distance. A load that is near one joins it."""
+        ends = [end for each in self._main.near(run.line.shape) if each in self.modelled for end in each.line.ends]
+        places = ends + [each.at for each in self._standing.near(run.line.shape)]
+        found = {
+            round(run.line.along(at), 1): at for at in places if run.line.shape.distance(shapely.Point(at)) < _ON_LINE
+        }
+        return {
+            distance: at
+            for distance, at in found.items()
+            if span.clear.start - _ON_LINE <= distance <= span.clear.stop + _ON_LINE
+        }
+
+    def place_evenly(self, run: Run, span: Span) -> None:
+        """What the girder is given beyond its real load comes off its columns, which so keep their real forces."""
+        force, total = span.as_even_load(), span.total
+        props = [column for end in run.line.ends for column in self._modelled_columns(end)[:1]]
+        if force > total and len(props) == len(run.line.ends):
+            for column, reaction in zip(props, (total - span.end_reaction, span.end_reaction)):
+                self.carried.columns[column] += reaction - force / 2
+        elif force > total:
+            self.carried.understated.append(run.first)
+            force = total
+        self._along(run, force)
+
+    def _modelled_columns(self, at: Point) -> list[Column]:
+        return [each for each in self.columns.near(at) if each in self.modelled]
 
     def _rank(self, run: Run) -> int:
         return 0 if run.first.is_secondary else 1
@@ -100,9 +151,10 @@ class _Floor:
         joint = one.line.end
         if one.is_secondary != other.is_secondary or (one in self.modelled) != (other in self.modelled):
             return False
-        return not (
-            self.columns.near(joint) or self.footings.near(joint) or (one.is_secondary and self._main.near(joint))
-        )
+        return not (self._has_prop(joint) or (one.is_secondary and (self._main.near(joint) or self._posts.near(joint))))
+
+    def _has_prop(self, at: Point) -> bool:
+        return bool(self.columns.near(at) or self.footings.near(at))
 
     def _is_propped(self, at: Point, force: float) -> bool:
         """Whether a column or a footing stands here. If so, it takes the force."""
@@ -122,24 +174,25 @@ class _Floor:
         for column in columns:
             self._on_column(column, force / len(columns))
 
-    def _load(self, run: Run, at: Point, force: float) -> None:
-        if run.first in self.modelled:
-            self._along(run, force)
-        else:
+    def _load(self, run: Run, at: Point, force: float, along: Line | None = None) -> None:
+        """``at`` is its centre, and ``along`` the stretch that it is spread over, if it is."""
+        if run.first not in self.modelled:
             for side, share in enumerate(_lever(run, at)):
                 self._reactions[run][side] += share * force
-
-    def _at_point(self, run: Run, at: Point, force: float) -> None:
-        """A load beside the girder's end is spread, since it would leave a stub of girder within the column."""
-        distance = run.line.along(at)
-        if self.point_loads and _LEAST_PIECE <= distance <= run.line.length - _LEAST_PIECE:
-            share, (start, end) = distance / run.line.length, run.line.ends
-            place = Point(start.x + share * (end.x - start.x), start.y + share * (end.y - start.y))
-            earlier = (each for level, each in self.carried.points if level == self.level)
-            on_run = (each for each in earlier if math.dist(each, place) < _SAME_LOAD and run.line.passes(each))
-            self.carried.points[self.level, next(on_run, place)] += force
+        elif along is None:
+            self._span(run).points[_distance(run, at)] += force
         else:
-            self._along(run, force)
+            self._span(run).patches[Patch(*sorted(_distance(run, end) for end in along.ends))] += force
+
+    def _span(self, run: Run) -> Span:
+        if run not in self.spans:
+            line, length = run.line, round(run.line.length, 1)
+            start, end = (
+                max((each.reach(line) for each in self._modelled_columns(at)), default=0.0) for at in line.ends
+            )
+            is_buried = start + end > length - 2 * _LEAST_PIECE
+            self.spans[run] = Span(length, Patch(0.0, length) if is_buried else Patch(start, length - end))
+        return self.spans[run]
 
     def _along(self, run: Run, force: float) -> None:
         for piece in run.pieces:
@@ -161,7 +214,8 @@ class _Floor:
         shares = nearest / nearest.sum(axis=0) / len(slab.points)  # a row for each member, and a column for each point
         for k, share in enumerate(shares):
             if share.any() and runs:
-                self._load(runs[k], Point(*(share @ slab.points / share.sum()).tolist()), force * float(share.sum()))
+                centre = Point(*(share @ slab.points / share.sum()).tolist())
+                self._load(runs[k], centre, force * float(share.sum()), _stretch(runs[k], centre, slab.corners))
             elif share.any():
                 self._is_propped(columns[k].at, force * float(share.sum()))
 
@@ -169,17 +223,19 @@ class _Floor:
         """To what holds each end. A cantilever's root takes both."""
         came_by = (*came_by, run)
         holders = [self._holders(run, end, came_by) for end in run.line.ends]
-        held = [
-            bool(runs or self.columns.near(end) or self.footings.near(end)) for runs, end in zip(holders, run.line.ends)
-        ]
+        held = [bool(runs or self._has_prop(end) or self._posts.near(end)) for runs, end in zip(holders, run.line.ends)]
         if held[0] != held[1]:
+            self.carried.root_moments[run.first] += reactions[held.index(False)] * run.line.length
             reactions = [sum(reactions) if is_held else 0.0 for is_held in held]
         for end, runs, force in zip(run.line.ends, holders, reactions):
             if not force or self._is_propped(end, force):
                 continue
+            if self._posts.near(end) and not any(each.first in self.modelled for each in runs):
+                self.passed_down.append((self._posts.near(end)[0].at, force))
+                continue
             for holder in runs:
                 if holder.first in self.modelled:
-                    self._at_point(holder, end, force / len(runs))
+                    self._load(holder, end, force / len(runs))
                 else:
                     self._hand_over(holder, [share * force / len(runs) for share in _lever(holder, end)], came_by)
             if not runs:
@@ -195,6 +251,25 @@ class _Floor:
 def _strongest(runs: list[Run], rank: Callable[[Run], int]) -> list[Run]:
     best = max(map(rank, runs), default=0)
     return [run for run in runs if rank(run) == best]
+
+
+def _distance(run: Run, at: Point) -> float:
+    """From its start to its nearest point."""
+    return round(min(max(run.line.along(at), 0.0), run.line.length), 1)
+
+
+def _stretch(run: Run, centre: Point, corners: Iterable[Point]) -> Line:
+    """The longest part of the girder that lies beside a slab, and has its middle at this centre."""
+    middle, beside = _distance(run, centre), [_distance(run, each) for each in corners]
+    half = max(min(middle - min(beside), max(beside) - middle), 0.0)
+    return Line(run.line.at(middle - half), run.line.at(middle + half))
+
+
+def _clear_of_faces(span: Span, distance: float) -> float:
+    """A load at a column's very face would leave a piece of girder with no length."""
+    first = span.clear.start + _LEAST_PIECE if span.clear.start > 0 else 0.0
+    last = span.clear.stop - _LEAST_PIECE if span.clear.stop < span.length else span.length
+    return min(max(distance, first), last)
 
 
 def _lever(run: Run, at: Point) -> tuple[float, float]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from .conditions import arranged
 from .document import Node
+from .plan import NEAR
 from .site import Site
 
 KN_PER_M2 = 1e-3  # in N/mm²
@@ -111,7 +112,7 @@ class UnitLoads:
         return Load(live=self._default("live_load", level), seismic_live=self._default("seismic_live_load", level))
 
     def added(self, member: Node, extent: float) -> Load:
-        """The sum of its special loads. ``extent`` is its area or length. Those of other forms stay unread."""
+        """The sum of its even loads, over its area or length. Those of forms that are not known stay unread."""
         total = Load()
         for each in self._added.get(member.tag, {}).get(member.id, []):
             case, form = self.case(each), each.peek("type").upper()
@@ -121,14 +122,38 @@ class UnitLoads:
                 total += case * (each.number("P1") * extent)
             elif form in ("52", "TOTALWEIGHT"):
                 total += case * each.number("P1")
-            elif form in ("1", "CONCENTRATED"):
-                total += case * (each.number("P1") + each.number("P3") + each.number("P5"))
-            elif form in ("3", "CONCENTRATED_BYNUMBER"):
-                total += case * (each.number("P1") * each.number("P2"))
             else:
                 continue
             each.dismiss()
         return total
+
+    def at_points(self, member: Node, length: float) -> list[tuple[float, Load]]:
+        """A beam's concentrated loads, each with its distance from the start."""
+        found = []
+        for each in self._added.get(member.tag, {}).get(member.id, []):
+            case, form = self.case(each), each.peek("type").upper()
+            if case is None:
+                continue
+            if form in ("1", "CONCENTRATED"):
+                forces = self._placed_forces(member, each, length)
+            elif form in ("3", "CONCENTRATED_BYNUMBER"):
+                count = each.count("P2")
+                forces = [(length * k / (count + 1), each.number("P1")) for k in range(1, count + 1)]
+            else:
+                continue
+            found += [(distance, case * force) for distance, force in forces]
+            each.dismiss()
+        return found
+
+    def _placed_forces(self, member: Node, load: Node, length: float) -> list[tuple[float, float]]:
+        """Each distance is taken from the start. A later one might be from the load before, if it then still fits."""
+        pairs = (("P2", "P1"), ("P4", "P3"), ("P6", "P5"))
+        forces = [(load.number(distance), load.number(force)) for distance, force in pairs if load.number(force)]
+        distances = [distance for distance, _ in forces]
+        is_ambiguous = len(distances) > 1 and sum(distances) <= length
+        if is_ambiguous or not all(0 < each <= length + NEAR for each in distances):
+            self.site.context.note("stb_load_places", member.name)
+        return [(min(max(distance, 0.0), length), force) for distance, force in forces]
 
     def case(self, load: Node) -> Load | None:
         """One unit of its load case; None for a case that the import does not know how to count."""

@@ -162,6 +162,8 @@ class Walls:
     def _openings_of(self, member: Node, corners: list[Point], outline: shapely.Geometry) -> list[shapely.Geometry]:
         """Each is measured from the first corner, with its X towards the second and its Y into the wall."""
         listed = [self._openings[each.id] for each in member.find_all("openid") if each.id in self._openings]
+        if len(listed) < len(member.find_all("openid")):
+            self.context.note("stb_wall_opening_lost", member.name)
         placed = [each for each in self._arranged if each.text("id_member") == member.id]
         edge = Line(corners[0], corners[1])
         centre = outline.centroid
@@ -184,7 +186,10 @@ class Walls:
         """From version 2 a slit at 0 lies at the face. Before it, 0 means that there is none."""
         zero_is_none = self.context.root.text("version").startswith("1")
         given = {edge: member.number(name) for edge, name in _SLITS.items() if member.peek(name)}
-        return {edge: distance for edge, distance in given.items() if distance or not zero_is_none}
+        slits = {edge: distance for edge, distance in given.items() if distance or not zero_is_none}
+        if len(slits) == len(_SLITS) and not any(slits.values()):
+            self.context.note("stb_wall_zero_slits", member.name)
+        return slits
 
     def _bays(self, panel: Panel, storey: int) -> tuple[list[Line], bool]:
         """The stretches of its line that can take a wall, and whether they take all of it.

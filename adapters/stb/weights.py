@@ -11,7 +11,7 @@ from pushover_mn.model.layout import Point
 
 from .conditions import arranged
 from .document import Node
-from .members import Column, Girder, material
+from .members import Column, Girder, girder_index, material
 from .plan import Line
 from .sizes import STEEL_WEIGHT, Size, beam_sizes, column_size, concrete_weight, parapet_size, steel_area
 from .slabs import Slab, Slabs
@@ -29,7 +29,8 @@ class Weight:
     part: str
     load: Load
     at: Point
-    on: Slab | Girder | None = None  # what it is spread over; None where it bears on whatever lies at its point
+    on: Slab | Girder | None = None  # what carries it; None where it bears on whatever lies at its point
+    along: Line | None = None  # the stretch in plan that it is spread over; None for a point load
 
 
 class TakeOff:
@@ -42,6 +43,7 @@ class TakeOff:
         found = itertools.chain(
             *map(self._of_slab, slabs.all),
             *map(self._of_girder, members.girders),
+            self._added_at_points(),
             *map(self._of_column, members.columns),
             *map(self._of_wall, walls.panels),
             *map(self._of_parapet, root.find_all("parapet")),
@@ -105,11 +107,25 @@ class TakeOff:
         own = self._per_length(node, girder.section, exposed, level) if exposed.D or not size.D else 0.0
         kind = "beam" if girder.is_secondary else "girder"
         finish = self.unit.finish(node, kind, level, girder.section.flag("isCanti")) * (2 * exposed.D + exposed.b)
-        whole = Line(self.site.end(node, "start").at, self.site.end(node, "end").at).length
+        whole = self._between_nodes(node).length
         centre = line.at(reaches[0] + clear / 2)
-        yield Weight(level, "secondary" if girder.is_secondary else "girders", Load(own * clear), centre, girder)
-        yield Weight(level, "finishes", Load(finish * clear), centre, girder)
-        yield Weight(level, "added", self.unit.added(node, whole) * (line.length / whole), line.middle, girder)
+        yield Weight(level, "secondary" if girder.is_secondary else "girders", Load(own * clear), centre, girder, line)
+        yield Weight(level, "finishes", Load(finish * clear), centre, girder, line)
+        yield Weight(level, "added", self.unit.added(node, whole) * (line.length / whole), line.middle, girder, line)
+
+    def _between_nodes(self, member: Node) -> Line:
+        return Line(self.site.end(member, "start").at, self.site.end(member, "end").at)
+
+    def _added_at_points(self) -> Iterator[Weight]:
+        pieces: dict[Node, list[Girder]] = {}
+        for girder in self.survey.members.girders:
+            pieces.setdefault(girder.node, []).append(girder)
+        for member, girders in pieces.items():
+            line = self._between_nodes(member)
+            for distance, load in self.unit.at_points(member, line.length):
+                at = line.at(distance)
+                under = girder_index(girders).nearest(at)[0]
+                yield Weight(under.level, "added", load, at, under)
 
     def _of_column(self, column: Column) -> Iterator[Weight]:
         """Half to the floor above, and half to the one below."""
@@ -141,8 +157,9 @@ class TakeOff:
         for level, (low, high) in self._bands(panel).items():
             for k in range(_POINTS_ON_A_LINE):
                 piece = solid.intersection(shapely.box(k * width, low, (k + 1) * width, high))
+                along = Line(panel.line.at(k * width), panel.line.at((k + 1) * width))
                 for part, load in for_each_mm2.items() if piece.area else ():
-                    yield Weight(level, part, load * piece.area, panel.line.at(piece.centroid.x))
+                    yield Weight(level, part, load * piece.area, panel.line.at(piece.centroid.x), along=along)
 
     def _bands(self, panel: Panel) -> dict[int, tuple[float, float]]:
         """The heights of a wall that each level takes: to mid-storey, unless a slit frees it from one floor."""
@@ -164,8 +181,9 @@ class TakeOff:
         own = area * self._concrete(member, section, start.level)
         finish = 2 * height * self.unit.finish(member, "wall", start.level)
         for k in range(_POINTS_ON_A_LINE):
-            yield Weight(start.level, "walls", Load(own * length), line.at((k + 0.5) * length))
-            yield Weight(start.level, "finishes", Load(finish * length), line.at((k + 0.5) * length))
+            along = Line(line.at(k * length), line.at((k + 1) * length))
+            yield Weight(start.level, "walls", Load(own * length), along.middle, along=along)
+            yield Weight(start.level, "finishes", Load(finish * length), along.middle, along=along)
 
     def _of_inclined(self, member: Node) -> Iterator[Weight]:
         is_column = member.tag in ("stbcolumn", "stbpost")

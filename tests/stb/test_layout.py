@@ -106,9 +106,10 @@ def test_a_cantilever_is_modelled_and_carries_its_balcony(tmp_path):
     more += girder(302, 50, 51, tag="StbBeam", section=8) + SECONDARY
     more += '<StbSlab id="303" id_section="3"><StbNodeIdOrder>50 2 8 51</StbNodeIdOrder></StbSlab>'
     model = imported(tmp_path, text_of(more=more), floor_load=10)
-    assert load_on(model, "'-2000/Y1", "X1/Y1") == approx(
-        10 * (1 + 5 / 2) / 2, rel=0.005
-    )  # a triangle, and half a trapezium
+    tips = model.placed("load", 1)
+    assert load_on(model, "'-2000/Y1", "X1/Y1") == approx(10 * 1 / 2, rel=0.005)  # a triangle
+    assert [model.point(at) for at in tips["from"]] == [(-2000, 0), (-2000, 6000)]
+    assert tips["load"].tolist() == approx([10 * 5 / 2] * 2, rel=0.005)  # half a trapezium
     assert model.gravity(1) == approx(840, rel=1e-3) and model.run(analysis_directions=["+X"])["complete"]
     assert model.keys("frame")["left_out"] == {"secondary_members": 3}
 

@@ -2,7 +2,7 @@
 
 import pytest
 from pytest import approx
-from stb_models import girder, imported, nodes, text_of
+from stb_models import WALL_SECTION, girder, imported, nodes, text_of, wall
 
 import pushover_mn as pmn
 
@@ -147,3 +147,28 @@ def test_the_command_answers_in_japanese(cli, tmp_path):
     printed = cli("import", tmp_path / "model.stb", "-o", tmp_path, "--lang", "ja").stdout
     assert "地震用重量" in printed and "仕上げ" in printed and "Wrote" not in printed and "899.9" in printed
     assert printed.rstrip().endswith("--lang ja")
+
+
+def test_an_isolation_storey_without_its_devices(tmp_path):
+    model = imported(tmp_path, text_of(changes={'height="0" kind="GENERAL"': 'height="0" kind="ISOLATION"'}))
+    assert model.keys()["left_out"] == model.keys("frame")["left_out"] == {"isolators": 1}
+
+
+def test_one_girder_of_varying_section_over_two_spans(tmp_path):
+    changes = {
+        '"2" id_node_end="4"': '"2" id_node_end="6"',
+        '<StbGirder id="114"': "<StbExtensions",
+        STRAIGHT: in_order((800, 600)),
+    }
+    assert open_items(imported(tmp_path, text_of(changes=changes))) == ["divided_girder"]
+
+
+@pytest.mark.parametrize(
+    ("more", "inside", "name"),
+    [
+        ("", '<StbOpenIdList><StbOpenId id="7"/></StbOpenIdList>', "wall_opening_lost"),
+        ('slit_upper="0" slit_bottom="0" slit_left="0" slit_right="0"', "", "wall_zero_slits"),
+    ],
+)
+def test_a_wall_in_doubt(tmp_path, more, inside, name):
+    assert list(imported(tmp_path, text_of(more=wall("1 3 4 2", more, inside) + WALL_SECTION)).keys()["open"]) == [name]
