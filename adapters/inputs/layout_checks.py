@@ -6,7 +6,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from pushover_mn.model.layout import Layout, PlacedBeam, PlacedWall, Point
+from pushover_mn.model.layout import FOUNDATION, Layout, PlacedBeam, PlacedColumn, PlacedWall, Point
 from pushover_mn.model.plan import SNAP
 from pushover_mn.notes import note
 
@@ -38,6 +38,15 @@ def check_layout(layout: Layout, mass_centres: tuple[tuple[float, float], ...], 
         return
     _refuse_crowded_columns(layout, findings)
     findings.notes += [note("clears_nothing", source) for source in _rows_that_clear_nothing(layout)]
+    if floors := _floors_with_point_loads_alone(layout):
+        findings.notes.append(note("point_loads_alone", "", ", ".join(str(storey + 1) for storey in floors)))
+
+
+def _floors_with_point_loads_alone(layout: Layout) -> list[int]:
+    """A point load stops its floor's weight from being spread, so such a floor loses nearly all its gravity load."""
+    members: list[PlacedColumn | PlacedBeam] = [*layout.columns, *layout.beams]
+    loaded = {member.storey for member in members if member.load is not None}
+    return sorted({load.storey for load in layout.loads} - loaded - {FOUNDATION})
 
 
 def _refuse_crowded_columns(layout: Layout, findings: Findings) -> None:

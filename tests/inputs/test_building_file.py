@@ -10,8 +10,10 @@ import pytest
 import pushover_mn as pmn
 from building_files import COLUMN, FRAME, GRID, WALL, place, write_building
 from pushover_mn.model.layout import FOUNDATION, Point
+from pushover_mn.notes import Weight
 from pushover_mn.sections.wall import Opening
 from pushover_mn_adapters.inputs.frame_file import building_of, read_project
+from pushover_mn_adapters.locale.messages import weight_of
 from pushover_mn_adapters.studies.digest import digest
 
 
@@ -26,6 +28,13 @@ def read(tmp_path):
 
 def keys(notes):
     return {each.key for each in notes}
+
+
+def test_a_point_load_that_displaces_its_floor_s_weight_is_open(read):
+    point = place(2, "load", "", "3000/Y1", load=80)
+    (alone,) = [each for each in read(point).notes if each.key == "point_loads_alone"]
+    assert alone.values == ("2",) and weight_of(alone) is Weight.OPEN
+    assert "point_loads_alone" not in keys(read(point, place(2, "beam", "G1", "X1/Y1", "X3/Y1", load=30)).notes)
 
 
 def test_the_defaults_of_a_building(read):
