@@ -13,6 +13,7 @@ import numpy as np
 
 _TOLERANCE = 1.05  # an even load serves while the real shears and moment are within this of its own
 _LEAST_FORCE = 1e3  # a smaller difference is passed over
+_ALIKE = 0.95  # patches this alike go together, so that a symmetric girder stays so
 _SLICES = 12  # point loads that stand for a patch
 
 
@@ -59,14 +60,15 @@ class Span:
     def as_points_and_even_load(self) -> tuple[dict[float, float], float]:
         """A patch that would be understated if spread becomes a point at its centre, the most uneven first."""
         real, points = self._effects(self._loads()), defaultdict(float, self.points)
-        waiting = sorted(self.patches.items(), key=lambda load: (load[1] * (self.length - load[0].length), load[0]))
-        while waiting and waiting[-1][0].length < self.length:
-            spread = (Patch(0.0, self.length), sum(force for _, force in waiting))
+        waiting = dict(self.patches)
+        unevenness = {patch: abs(force) * (1 - patch.length / self.length) for patch, force in waiting.items()}
+        while (most := max((unevenness[patch] for patch in waiting), default=0.0)) > 0:
+            spread = (Patch(0.0, self.length), sum(waiting.values()))
             if _shortfall(real, self._effects([spread, *_as_patches(points)])) == 1:
                 break
-            patch, force = waiting.pop()
-            points[patch.centre] += force
-        return points, sum(force for _, force in waiting)
+            for patch in [each for each in waiting if unevenness[each] >= _ALIKE * most]:
+                points[patch.centre] += waiting.pop(patch)
+        return points, sum(waiting.values())
 
     def as_even_load(self) -> float:
         """Its total; or more, where that would understate a shear or the moment."""

@@ -4,6 +4,7 @@ Each part of a slab bears on its nearest beam. A beam that is not modelled, bein
 frame, passes its load to its two ends as a simple beam does. A column that is not modelled passes it down.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -14,7 +15,7 @@ import shapely
 from pushover_mn.model.layout import Point
 
 from .members import Column, Girder, column_index, girder_index
-from .plan import NEAR, Index, Line
+from .plan import NEAR, Index, Line, rounded
 from .runs import Run, runs_of
 from .slabs import Slab
 from .spans import Patch, Span
@@ -105,16 +106,17 @@ class _Floor:
     def place_with_points(self, run: Run, span: Span) -> None:
         points, spread = span.as_points_and_even_load()
         self._along(run, spread)
-        stops = self._joints_along(run, span)
-        for distance, force in sorted(points.items(), key=lambda point: (-point[1], point[0])):
-            if not span.clear.start <= distance <= span.clear.stop:
+        in_span: dict[float, float] = defaultdict(float)
+        for distance, force in points.items():
+            if span.clear.start <= distance <= span.clear.stop:
+                in_span[_clear_of_faces(span, distance)] += force
+            else:
                 self._is_propped(run.line.start if distance < span.clear.start else run.line.end, force)
-                continue
-            distance = _clear_of_faces(span, distance)
-            nearest = min(stops, key=lambda each: abs(each - distance), default=None)
-            if nearest is None or abs(nearest - distance) > NEAR:
-                nearest, stops[distance] = distance, run.line.at(distance)
-            self.carried.points[self.level, stops[nearest]] += force
+        joints = self._joints_along(run, span) if in_span else {}
+        for distance, force in _merged(in_span):
+            nearest = min(joints, key=lambda each: abs(each - distance), default=math.inf)
+            at = joints[nearest] if abs(nearest - distance) <= NEAR else rounded(run.line.at(distance))
+            self.carried.points[self.level, at] += force
 
     def _joints_along(self, run: Run, span: Span) -> dict[float, Point]:
         """Where the model divides the girder already, by distance. A load that is near one joins it."""
@@ -270,6 +272,22 @@ def _clear_of_faces(span: Span, distance: float) -> float:
     first = span.clear.start + _LEAST_PIECE if span.clear.start > 0 else 0.0
     last = span.clear.stop - _LEAST_PIECE if span.clear.stop < span.length else span.length
     return min(max(distance, first), last)
+
+
+def _merged(points: dict[float, float]) -> list[tuple[float, float]]:
+    """Each row of loads that lie close together becomes one at their centre, which keeps the reactions."""
+    rows: list[list[float]] = []
+    for distance in sorted(points):
+        if rows and distance - rows[-1][-1] < NEAR:
+            rows[-1].append(distance)
+        else:
+            rows.append([distance])
+    merged = []
+    for row in rows:
+        forces = np.array([points[each] for each in row])
+        if forces.any():
+            merged.append((float(np.average(row, weights=np.abs(forces))), float(forces.sum())))
+    return merged
 
 
 def _lever(run: Run, at: Point) -> tuple[float, float]:

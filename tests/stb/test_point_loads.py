@@ -106,3 +106,13 @@ def test_a_post_brings_its_load_down_to_the_girder(tmp_path):
         points(imported(tmp_path / str(N), loaded(f'NodeAddedWeight weight="{N}"', more, on=51))) for N in (0, 80000)
     )
     assert {at: heavy[at] - light[at] for at in heavy} == approx({(2000, 0): 40, (2000, 6000): 40}, abs=0.11)
+
+
+@pytest.mark.parametrize("length", [600, 1200, 3000, 4400])
+def test_a_wall_in_the_middle_of_a_span_gives_symmetric_loads(tmp_path, length):
+    left, right = 3000 - length / 2, 3000 + length / 2
+    corners = nodes(n50=(left, 0, 7500), n51=(right, 0, 7500), n52=(right, 0, 9400), n53=(left, 0, 9400))
+    model = imported(tmp_path, text_of(more=corners + wall("50 51 52 53") + WALL_SECTION))
+    rows = model.placed("load", 2)
+    placed = {model.point(at)[0]: load for at, load in zip(rows["from"], rows["load"])}
+    assert placed == {6000 - x: load for x, load in placed.items()}
