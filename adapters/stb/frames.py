@@ -57,6 +57,7 @@ class PlaneFrames:
             carried = take_down(self.survey, weights, {member for frame in frames for member in frame.members})
             tables += [self._table(frame, carried.columns, carried.girders) for frame in frames]
             self.notes += [note("stb_point_loads", girder.mark or "") for girder in carried.understated]
+            self.notes += [note("stb_loads_raised", girder.mark or "") for girder in carried.raised]
             self._note_cantilevers(carried.root_moments)
         return tables
 

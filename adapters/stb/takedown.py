@@ -38,6 +38,7 @@ class Carried:
     girders: dict[Girder, float] = field(default_factory=lambda: defaultdict(float))
     points: dict[tuple[int, Point], float] = field(default_factory=lambda: defaultdict(float))  # by level and place
     root_moments: dict[Girder, float] = field(default_factory=lambda: defaultdict(float))  # of unmodelled cantilevers
+    raised: list[Girder] = field(default_factory=list)  # those whose even load is more than their real ones
     understated: list[Girder] = field(default_factory=list)  # those whose loads no even one can stand for
 
 
@@ -136,6 +137,7 @@ class _Floor:
         force, total = span.as_even_load(), span.total
         props = [column for end in run.line.ends for column in self._modelled_columns(end)[:1]]
         if force > total and len(props) == len(run.line.ends):
+            self.carried.raised.append(run.first)
             for column, reaction in zip(props, (total - span.end_reaction, span.end_reaction)):
                 self.carried.columns[column] += reaction - force / 2
         elif force > total:

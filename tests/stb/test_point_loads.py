@@ -67,7 +67,9 @@ def test_a_load_near_the_end_fails_the_girder_in_shear(tmp_path, name, at):
 @pytest.mark.parametrize(("at", "covering"), [(900, 2 * 450 * 4.8 / 5.4 / 5.4), (3000, 2 * 450 / 5.4)])
 def test_plane_frames_cover_a_point_load_and_keep_the_columns_forces(tmp_path, at, covering):
     plain = imported(tmp_path / "plain", text_of()).keys("frame")["frames"][0]
-    frame = imported(tmp_path, loaded(f'MemberLoad type="1" P1="450000" P2="{at}"')).keys("frame")["frames"][0]
+    keys = imported(tmp_path, loaded(f'MemberLoad type="1" P1="450000" P2="{at}"')).keys("frame")
+    frame = keys["frames"][0]
+    assert any("a larger even load" in line for line in keys["warnings"])
     more = frame["beam_loads"][0][0] - plain["beam_loads"][0][0]
     on_columns = [frame["node_loads"][0][k] - plain["node_loads"][0][k] + more * 3 for k in (0, 1)]
     assert more == approx(covering, rel=0.002)
