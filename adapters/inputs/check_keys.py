@@ -1,7 +1,7 @@
 """The tables [loads] and [checks] of a building file. Forces are in kN, lengths in mm."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Annotated, Literal
 
@@ -9,7 +9,7 @@ from pydantic import Field
 
 from pushover_mn.model.building import Building
 from pushover_mn.model.check_settings import CheckSettings, DesignLoads
-from pushover_mn.notes import note
+from pushover_mn.notes import Note, note
 
 from .toml_files import Schema
 
@@ -20,6 +20,7 @@ Axis = Literal["X", "Y"]
 Fault = Callable[[str, str], None]
 
 _DEFAULTS = CheckSettings()
+_LEAST_LONG_TERM_BARS = 195.0  # of the defaults by grade and size
 # A check is eased by a value above the default of these keys, and by one below the default of the others.
 _EASED_BY_MORE = (
     "joint_anchorage",
@@ -29,6 +30,7 @@ _EASED_BY_MORE = (
     "short_term_hoops",
     "transfer_compression",
     "corner_share",
+    "long_cantilever",
     "slenderness",
 )
 _EASED_BY_LESS = (
@@ -37,6 +39,7 @@ _EASED_BY_LESS = (
     "bond_inner_alpha",
     "slab_reach",
     "column_share",
+    "vertical_coefficient",
     "overturning_C0",
 )
 
@@ -67,6 +70,8 @@ class CheckKeys(Schema):
     transfer_compression: Annotated[float, Field(ge=0.2, le=0.6)] = _DEFAULTS.transfer_compression
     column_share: Annotated[float, Field(ge=0, le=1)] = _DEFAULTS.column_share
     corner_share: Annotated[float, Field(ge=0, le=1)] = _DEFAULTS.corner_share
+    long_cantilever: Annotated[float, Field(ge=0, le=20_000)] = _DEFAULTS.long_cantilever
+    vertical_coefficient: Annotated[float, Field(ge=0, le=5)] = _DEFAULTS.vertical_coefficient
     slenderness: Annotated[float, Field(ge=0, le=10)] = _DEFAULTS.slenderness
     overturning_C0: Annotated[float, Field(ge=0.2, le=1)] = _DEFAULTS.overturning_C0
     width: Width | dict[Axis, Width] | None = None
@@ -79,6 +84,7 @@ def with_check_keys(building: Building, loads: LoadKeys, checks: CheckKeys, faul
     notes = [
         *(note("rule_eased", f"checks.{k}") for k in _EASED_BY_MORE if getattr(checks, k) > getattr(_DEFAULTS, k)),
         *(note("rule_eased", f"checks.{k}") for k in _EASED_BY_LESS if getattr(checks, k) < getattr(_DEFAULTS, k)),
+        *_may_ease(loads, checks),
     ]
     if building.rules.checks:
         defaults = checks.model_dump(exclude=checks.model_fields_set, exclude_none=True)
@@ -90,6 +96,16 @@ def with_check_keys(building: Building, loads: LoadKeys, checks: CheckKeys, faul
         check_settings=_settings(checks),
         notes=(*building.notes, *notes),
     )
+
+
+def _may_ease(loads: LoadKeys, checks: CheckKeys) -> Iterator[Note]:
+    """The keys whose defaults depend on the member."""
+    if checks.modular_ratio is not None:
+        yield note("rule_may_ease", "checks.modular_ratio")
+    if (checks.long_term_bars or 0.0) > _LEAST_LONG_TERM_BARS:
+        yield note("rule_may_ease", "checks.long_term_bars")
+    if loads.at_transfer:
+        yield note("transfer_load_stated", "loads.at_transfer", loads.at_transfer)
 
 
 def _settings(keys: CheckKeys) -> CheckSettings:

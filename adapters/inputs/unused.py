@@ -18,7 +18,13 @@ _KEYS_OF_CHECKS = {
     ("joints",): ("joint_margin", "joint_anchorage"),
     ("bond",): ("bond_overstrength", "bond_hoop_factor", "bond_inner_factor", "bond_inner_alpha"),
     ("allowable",): ("modular_ratio", "long_term_bars", "long_term_hoops", "short_term_hoops", "transfer_compression"),
-    ("allowable", "factored"): ("seismic_shear_factor", "column_share", "corner_share"),
+    ("allowable", "factored"): (
+        "seismic_shear_factor",
+        "column_share",
+        "corner_share",
+        "long_cantilever",
+        "vertical_coefficient",
+    ),
     ("overturning",): ("slenderness", "overturning_C0", "width"),
 }
 _CHECK_OF_FIELD = {

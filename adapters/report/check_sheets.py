@@ -42,7 +42,11 @@ def _joint(to: _Writer) -> None:
     steel = " + {sV}" if to.terms["sV"] else ""
     to.sheet.add("Vj", "{T} − {Qcol}", to.terms["T"] - to.terms["Qcol"], FORCE, T=to.terms["T"], Qcol=to.terms["Qcol"])
     to.terms = {**to.terms, "Vj": abs(to.terms["T"] - to.terms["Qcol"]), "κ": to.terms["kappa"], "φ": to.terms["phi"]}
-    to.compare("Vd", "Vju", "{n}·{Vj}", "{κ}·{φ}·0.8·{Fc}^0.7·{bj}·{Dj}" + steel)
+    demand = "{n}·{Vj}"
+    if to.terms["V2"]:
+        to.given(FORCE, "V2", "Vju2")
+        to.terms, demand = {**to.terms, "Vju": to.strength}, "√(({n}·{Vj})² + ({V2}·{Vju} / {Vju2})²)"
+    to.compare("Vd", "Vju", demand, "{κ}·{φ}·0.8·{Fc}^0.7·{bj}·{Dj}" + steel)
 
 
 def _bond(to: _Writer) -> None:
@@ -86,7 +90,11 @@ def _allowable_shear(to: _Writer) -> None:
     to.terms = {**to.terms, "a": to.terms["M_Q"], "αmax": to.terms["greatest_alpha"]}
     to.line("α", "min(max(4 / ({a} / {d} + 1), 1), {αmax})", to.terms["alpha"])
     steel = " + {sQ}" if to.terms["sQ"] else ""
-    to.compare("Q", "QA", "", "{b}·7 / 8·{d}·({alpha}·{fs} + 0.5·{wft}·max({pw} − 0.002, 0))" + steel)
+    demand = ""
+    if to.terms.get("Q2"):
+        to.given(FORCE, "Q1", "Q2", "QA2")
+        to.terms, demand = {**to.terms, "QA": to.strength}, "√({Q1}² + ({Q2}·{QA} / {QA2})²)"
+    to.compare("Q", "QA", demand, "{b}·7 / 8·{d}·({alpha}·{fs} + 0.5·{wft}·max({pw} − 0.002, 0))" + steel)
 
 
 def _wall_shear(to: _Writer) -> None:

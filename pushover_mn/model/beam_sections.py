@@ -9,7 +9,7 @@ from .faces import beam_face
 from .framing import BeamLine, Framing, same_mark
 from .structure import END, SIDES, START
 
-_END_SHARE = 0.25  # of a beam's length, in which an end's section holds where the midspan has its own
+END_SHARE = 0.25  # of a beam's length, in which an end's section holds where the midspan has its own
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ def sections_along(line: BeamLine, flange: Flange) -> SectionsAlong:
         factors = tuple(beam.stiffness if _states_factor(beam) else min(stated) for beam in beams)
     else:
         factors = tuple(stiffening(beam.section, flange) for beam in beams)
-    return SectionsAlong((0.0, _END_SHARE, 0.5, 1 - _END_SHARE, 1.0), beams, factors)
+    return SectionsAlong((0.0, END_SHARE, 0.5, 1 - END_SHARE, 1.0), beams, factors)
 
 
 def _states_factor(beam: Beam) -> bool:

@@ -36,6 +36,8 @@ class CheckSettings:
     transfer_compression: float = 0.45  # of Fc
     column_share: float = 0.25  # of Ci times its weight: a column's least design shear beside strong walls
     corner_share: float = 0.2  # of the weight: a corner column that carries this brings in diagonal loading
+    long_cantilever: float = 2000.0  # one that reaches further takes a vertical earthquake
+    vertical_coefficient: float = 1.0  # of that earthquake, times Z
     slenderness: float = 4.0  # height over width, above which overturning must be checked
     overturning_C0: float = 0.3
     width: Mapping[str, float] = field(default_factory=dict, hash=False)  # along X and Y; else between the supports

@@ -11,12 +11,12 @@ from ..sections import Section
 from ..sections.beam import Beam
 from ..sections.wall import Wall
 from ..strength.flanks import Flank
-from .structure import END, SIDES, START, Joint
+from .structure import END, SIDES, START, Joint, LoadProfile
 from .wall_decision import WallDecision
 
 # Two members lie in line up to this sine of the angle between them, which is about 1°.
 IN_LINE = 0.02
-_ALONG_A_BEAM = ("w", "flanks", "elastic")
+_ALONG_A_BEAM = ("w", "lacks_load", "flanks", "elastic")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -57,6 +57,8 @@ class BeamLine(Line):
     mark: Beam
     flipped: bool = False
     w: float = 0.0
+    load_profile: LoadProfile = ()
+    lacks_load: bool = False
     level: float = 0.0
     flanks: tuple[Flank, ...] = ()  # a hanging wall under it and a spandrel over it
     wings: tuple[float, float] = (0.0, 0.0)  # how far the columns' wing walls reach along it, from each end

@@ -1,5 +1,6 @@
 """Gravity loads: each floor's total and centre, and a floor's weight shared among its beams. N and mm."""
 
+import itertools
 import math
 from collections import defaultdict
 from collections.abc import Iterator
@@ -10,7 +11,7 @@ import numpy as np
 from ..notes import Note, note
 from ..numerics import Array, Index
 from .framing import IN_LINE, BeamLine, Framing
-from .structure import END, START
+from .structure import END, START, LoadProfile
 
 Polygon = list[complex]  # corners as x + iy, anticlockwise
 
@@ -52,6 +53,15 @@ class PointLoads:
         return math.sqrt(np.average((offsets**2).sum(axis=1) + self.spread[above], weights=weights))
 
 
+@dataclass(frozen=True)
+class _Strip:
+    """The floor that bears on one side of a beam."""
+
+    width: float  # the mean, over all the beams that make that side of the bay
+    places: list[float]  # as shares of the beam from its start; they may run on beyond its ends
+    widths: list[float]  # at each place
+
+
 def floor_loads(framing: Framing, floors: int) -> Array:
     loads = PointLoads.of(framing)
     return np.bincount(loads.floor, loads.force, floors).astype(float)
@@ -75,36 +85,52 @@ def mismatch_notes(loads: Array, weights: Array, subject: str) -> list[Note]:
 
 
 def with_weights_spread(framing: Framing, weights: tuple[float, ...], loaded_floors: set[int]) -> Framing:
-    """On each floor that is given no loads, its weight reaches the beams by tributary area, evenly along each."""
-    w: dict[BeamLine, float] = {}
+    """On each floor that is given no loads, its weight reaches the beams by tributary area.
+
+    A beam's w is even, as the push needs. Its profile says how the load really lies.
+    """
+    loaded: dict[BeamLine, BeamLine] = {}
     loads, notes = list(framing.loads), list(framing.notes)
     for floor, weight in enumerate(weights):
         if floor in loaded_floors:
             continue
         beams = [beam for beam in framing.beams if beam.storey == floor]
-        areas = _tributary_areas(framing, beams)
+        strips = _tributary_strips(framing, beams)
+        areas = {beam: sum(strip.width for strip in each) * framing.distance(beam) for beam, each in strips.items()}
         shares = areas or {beam: framing.distance(beam) for beam in beams}
         total = sum(shares.values())
-        w.update({beam: weight * share / total / framing.distance(beam) for beam, share in shares.items()})
+        for beam, share in shares.items():
+            w = weight * share / total / framing.distance(beam)
+            loaded[beam] = replace(beam, w=w, load_profile=_profile(strips.get(beam, [])), lacks_load=False)
         if not beams:
             tops = [k for k, joint in enumerate(framing.joints) if joint.level == floor + 1 and joint.tied]
             for k in tops:
                 loads[k] += weight / len(tops)
         notes.append(note("loads_by_area" if areas else "loads_by_length" if beams else "loads_on_columns", ""))
         notes += [note("beam_without_floor", beam.name) for beam in beams if beam not in shares]
-    beams = [replace(beam, w=w[beam]) if beam in w else beam for beam in framing.beams]
+    beams = [loaded.get(beam, beam) for beam in framing.beams]
     return replace(framing, beams=beams, loads=loads, notes=notes)
 
 
-def _tributary_areas(framing: Framing, beams: list[BeamLine]) -> dict[BeamLine, float]:
+def _tributary_strips(framing: Framing, beams: list[BeamLine]) -> dict[BeamLine, list[_Strip]]:
     """The floor is the bays that the beams enclose. Each part of a bay bears on its nearest side."""
-    areas: dict[BeamLine, float] = defaultdict(float)
+    strips: dict[BeamLine, list[_Strip]] = defaultdict(list)
     for bay in _bays(framing, beams):
         corners = [complex(*framing.joints[joint].at) for joint, _ in bay]
         if _area(corners) > 1.0:  # the floor's outer edge runs clockwise
-            for (_, beam), area in zip(bay, _areas_by_edge(corners)):
-                areas[beam] += area
-    return areas
+            borne = [framing.is_borne(joint) for joint, _ in bay]
+            for (joint, beam), strip in zip(bay, _strips_by_edge(corners, borne)):
+                backwards = _Strip(strip.width, [1 - place for place in strip.places[::-1]], strip.widths[::-1])
+                strips[beam].append(strip if joint == beam.joints[START] else backwards)
+    return dict(strips)
+
+
+def _profile(strips: list[_Strip]) -> LoadProfile:
+    if not strips:
+        return ()
+    places = sorted({0.0, 1.0, *(round(place, 6) for strip in strips for place in strip.places if 0 < place < 1)})
+    widths = np.sum([np.interp(places, strip.places, strip.widths) for strip in strips], axis=0)
+    return tuple(zip(places, (widths / sum(strip.width for strip in strips)).round(6).tolist()))
 
 
 def _bays(framing: Framing, beams: list[BeamLine]) -> Iterator[list[tuple[int, BeamLine]]]:
@@ -126,28 +152,51 @@ def _bays(framing: Framing, beams: list[BeamLine]) -> Iterator[list[tuple[int, B
         yield ring
 
 
-def _areas_by_edge(corners: Polygon) -> list[float]:
-    """Beams in line are one side, and share its area by length. So do all the beams of a bay that is not convex."""
+def _strips_by_edge(corners: Polygon, borne: list[bool]) -> list[_Strip]:
+    """Beams in line are one side. A bay that is not convex is shared by length, as triangles between bearings."""
     runs = [after - before for before, after in zip(corners, [*corners[1:], corners[0]])]
     units = [run / abs(run) for run in runs]
     turns = [unit / before for unit, before in zip(units, [units[-1], *units[:-1]])]
-    if any(turn.imag < -IN_LINE or turn.real < IN_LINE - 1 for turn in turns):
-        return [_area(corners) * abs(run) / sum(map(abs, runs)) for run in runs]
-    firsts = [k for k, turn in enumerate(turns) if turn.imag > IN_LINE] or list(range(len(turns)))
-
-    def depth(point: complex, edge: int) -> float:
-        return ((point - corners[edge]) / units[edge]).imag
-
-    areas = [0.0] * len(corners)
+    convex = not any(turn.imag < -IN_LINE or turn.real < IN_LINE - 1 for turn in turns)
+    bends = [abs(turn.imag) > IN_LINE or turn.real < 0 for turn in turns]
+    firsts = [k for k, bend in enumerate(bends) if bend or (borne[k] and not convex)] or list(range(len(turns)))
+    strips: dict[int, _Strip] = {}
     for first, following in zip(firsts, [*firsts[1:], firsts[0] + len(corners)]):
-        nearest = corners
-        for other in firsts:
-            if other != first:
-                nearest = _clipped(nearest, [depth(point, other) - depth(point, first) for point in nearest])
         side = [k % len(corners) for k in range(first, following)]
-        for k in side:
-            areas[k] = _area(nearest) * abs(runs[k]) / sum(abs(runs[each]) for each in side)
-    return areas
+        *starts, length = itertools.accumulate((abs(runs[k]) for k in side), initial=0.0)
+        if convex:
+            nearest = _nearest_part(corners, units, first, firsts)
+            width = _area(nearest) / length
+            outline = [(point - corners[first]) / units[first] for point in nearest]
+        else:
+            width = _area(corners) / sum(map(abs, runs))
+            outline = [complex(length / 2, 2 * width)]
+        along, across = _ridge(outline, length, width)
+        for k, start in zip(side, starts):
+            strips[k] = _Strip(width, [(each - start) / abs(runs[k]) for each in along], across)
+    return [strips[k] for k in range(len(corners))]
+
+
+def _nearest_part(corners: Polygon, units: Polygon, edge: int, edges: list[int]) -> Polygon:
+    """Of a convex bay, that which is nearer to this edge's line than to those of the others."""
+
+    def depth(point: complex, k: int) -> float:
+        return ((point - corners[k]) / units[k]).imag
+
+    nearest = corners
+    for other in edges:
+        if other != edge:
+            nearest = _clipped(nearest, [depth(point, other) - depth(point, edge) for point in nearest])
+    return nearest
+
+
+def _ridge(outline: Polygon, length: float, width: float) -> tuple[list[float], list[float]]:
+    """The far edge of an area that stands on the x axis from 0 to ``length``, scaled to this mean width."""
+    on_side = min(IN_LINE * length, width) / 2  # the joints of a side lie only nearly in line
+    far = sorted((point.real, point.imag) for point in outline if point.imag > on_side and 0 < point.real < length)
+    ridge = [0j, *(complex(*point) for point in far or [(length / 2, width)]), complex(length)]
+    scale = width * length / _area(ridge[::-1])
+    return [point.real for point in ridge], [scale * point.imag for point in ridge]
 
 
 def _clipped(polygon: Polygon, heights: list[float]) -> Polygon:

@@ -132,6 +132,8 @@ class Members:
                     Bending(zones, length, self._parts(line, zones, length, reach, chain), reach.span, line.pinned),
                 ),
                 w=line.w,
+                load_profile=line.load_profile,
+                lacks_load=line.lacks_load,
                 level=line.level,
                 laid=self._laid(line, zones),
                 frame=line.frame,

@@ -63,6 +63,7 @@ def _add_frame(framing: Framing, index: int, frame: Frame, heights: tuple[float,
                 count=frame.count,
                 mark=beam,
                 w=frame.beam_loads[s][k] if frame.beam_loads else 0.0,
+                lacks_load=not frame.beam_loads,
             )
         )
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ..sections import Section
-from ..strength.slabs import NO_FLANGE, Flange, Gross, gross
+from ..strength.slabs import NO_FLANGE, Gross, gross
 from .building import Building
 from .structure import START, Laid, Member, X
 
@@ -43,9 +43,8 @@ def _sections(laid: Laid) -> list[Section]:
 
 def stressed_section(member: Member, section: Section) -> Gross:
     """A precast beam is stressed before its slab is cast, and any other with it [ours]."""
-    end = member.ends[START]
-    flange: Flange = NO_FLANGE if end.section.kind == "PCaPC" else end.flange
-    return gross(section, flange)
+    precast = member.laid is not None and member.laid.beam.section.kind == "PCaPC"
+    return gross(section, NO_FLANGE if precast else member.ends[START].flange)
 
 
 def force_of(section: Section, *, at_transfer: bool) -> float:

@@ -165,6 +165,7 @@ class _Framer:
             mark=row.mark,
             flipped=piece.flipped,
             w=row.load or 0.0,
+            lacks_load=row.load is None,
             level=row.level,
         )
 

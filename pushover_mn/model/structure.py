@@ -44,6 +44,9 @@ MOMENTS = slice(Basic.MX_START, Basic.MY_END + 1)
 ALONG = 0.25
 _NAMED_DIRECTIONS = {"+X": (1.0, 0.0), "-X": (-1.0, 0.0), "+Y": (0.0, 1.0), "-Y": (0.0, -1.0)}
 
+# Along a beam: places as shares of the way from joint to joint, each with the load there as a multiple of w.
+LoadProfile = tuple[tuple[float, float], ...]
+
 
 def moment_of(plane: int, side: int) -> Basic:
     return Basic(Basic.MX_START + 2 * plane + side)
@@ -83,6 +86,9 @@ class Laid:
     offset: float  # from the mark's first hinge to the member's
     length: float  # between the mark's hinges
 
+    def mark_at(self, side: int) -> Beam:
+        return (self.beam.right or self.beam) if (side == END) != self.flipped else self.beam
+
 
 @dataclass(frozen=True)
 class Panel:
@@ -112,6 +118,8 @@ class Member:
     axial_stiffness: float = 0.0  # none in a beam, since the floor is rigid
     torsional_stiffness: float = 0.0  # only where a joint would be unstable without it
     w: float = 0.0  # downward, along a beam and its rigid zones
+    load_profile: LoadProfile = ()  # how a floor's weight really lies on it, for the elastic checks; else evenly
+    lacks_load: bool = False  # a beam that is given none, not even 0, and has no share of a floor's weight
     level: float = 0.0  # of a beam's axis above its joints
     laid: Laid | None = None  # of a beam
     frame: int = 0

@@ -27,9 +27,7 @@ class Elastic:
     def __init__(self, structure: Structure, twist: bool | None = None) -> None:
         self.structure = structure
         self.equations = equations = Equations(structure, twist)
-        members = np.arange(len(equations.count) + 1)
-        blocks = sparse.bsr_array((equations.stiffness * equations.count[:, None, None], members[:-1], members))
-        self.matrix = (equations.strain.T @ blocks.tocsr() @ equations.strain).tocsc()
+        self.matrix = self._stiffness_matrix()
         diagonal = self.matrix.diagonal()
         self.springs = equations.springs + _SLACK * np.where(diagonal > 0, diagonal, 1.0)
         self._solve = splu(
@@ -38,6 +36,12 @@ class Elastic:
             diag_pivot_thresh=0.0,
             options={"SymmetricMode": True},
         ).solve
+
+    def _stiffness_matrix(self) -> sparse.csc_array:
+        equations = self.equations
+        members = np.arange(len(equations.count) + 1)
+        blocks = sparse.bsr_array((equations.stiffness * equations.count[:, None, None], members[:-1], members))
+        return (equations.strain.T @ blocks.tocsr() @ equations.strain).tocsc()
 
     def gravity(self) -> Response:
         """Under the long-term loads, with any locked-in forces."""

@@ -3,19 +3,59 @@
 The whole frame is stressed at once, with no rigid floor, so that its beams shorten and bend the columns [ours].
 """
 
+import itertools
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
+from scipy import sparse
 
 from ..model.building import Building
 from ..model.prestress import acts_as_load, has_tendons, is_straight, primary, stressed_section
-from ..model.structure import Basic, Member, Role, Structure, X
+from ..model.structure import Basic, Member, Role, Structure, X, Y
 from ..notes import note
 from ..numerics import Array
 from .elastic import Elastic
+from .equations import HELD, SWAY_X, SWAY_Y
 
 _ALONG_A_WALL = 100.0  # such a beam's axial stiffness over its own section's
+_RUNS_ON = 0.7  # a girder runs on through a joint down to this cosine between its pieces, which is about 45°
+
+
+class _Unfloored(Elastic):
+    """A girder bends in plan at each joint that has no column. Else the least kink there would free it to shorten."""
+
+    def _stiffness_matrix(self) -> sparse.csc_array:
+        plan, matrix = self.structure.plan, super()._stiffness_matrix()
+        rows, columns, values = [], [], []
+        for before, joint, after, EI in _joints_within_girders(self.structure):
+            runs = plan[joint] - plan[before], plan[after] - plan[joint]
+            first, second = (np.array([-run[1], run[0]]) / (run @ run) for run in runs)  # turn of each for a shift
+            kink = np.concatenate([first, -first - second, second])
+            dofs = self.equations.joint_dofs[[before, joint, after]][:, [SWAY_X, SWAY_Y]].ravel()
+            kink, dofs = kink[dofs != HELD], dofs[dofs != HELD]
+            rows += np.repeat(dofs, len(dofs)).tolist()
+            columns += np.tile(dofs, len(dofs)).tolist()
+            values += (3 * EI / sum(np.hypot(*run) for run in runs) * np.outer(kink, kink)).ravel().tolist()
+        return (matrix + sparse.csc_array((values, (rows, columns)), matrix.shape)).tocsc() if values else matrix
+
+
+def _joints_within_girders(structure: Structure) -> Iterator[tuple[int, int, int, float]]:
+    """Each between the joints before and after it, with the web's EI in plan."""
+    beams_at, plan = defaultdict[int, list[tuple[int, Member]]](list), structure.plan
+    at_columns = {joint for member in structure.members if member.is_column for joint in member.joints}
+    for member in structure.members:
+        for joint, far in itertools.permutations(member.joints):
+            if member.role is Role.BEAM and joint not in at_columns:
+                beams_at[joint].append((far, member))
+    for joint, beams in beams_at.items():
+        for (before, one), (after, other) in itertools.combinations(beams, 2):
+            first, second = plan[joint] - plan[before], plan[after] - plan[joint]
+            if first @ second >= _RUNS_ON * np.hypot(*first) * np.hypot(*second):
+                EI = min(each.section.Ec * each.section.outline.inertia[Y] for each in (one, other))
+                yield before, joint, after, EI
 
 
 class Secondary:
@@ -28,7 +68,7 @@ class Secondary:
         structure = self.structure
         joints = [replace(joint, tied=False) if joint.level else joint for joint in structure.joints]
         members = [_free_to_shorten(member) for member in structure.members]
-        return Elastic(replace(structure, joints=joints, members=members, leaning=None, locked_in=None))
+        return _Unfloored(replace(structure, joints=joints, members=members, leaning=None, locked_in=None))
 
     def forces(self, *, at_transfer: bool = False) -> Array:
         """By member, its basic forces less the primary ones. A beam's N is what the columns take back of Pe."""

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from ..sections import Section, SteelShape
+from ..sections import Section, Steel, SteelShape
 
 KAPPA_CROSS, KAPPA_T, KAPPA_KNEE = 1.0, 0.7, 0.4  # [one source]
 PHI_CONFINED, PHI_OTHERWISE = 1.0, 0.85  # [one source]
@@ -57,19 +57,30 @@ def shear_area(shape: SteelShape) -> float:
 class Chord:
     """What a beam pulls on a joint with, under a moment of one sign."""
 
-    Ty: float  # the yield force of the steel in the tension half; 0 where the beam states its strength alone
+    Ty: float  # the yield force of the steel that pulls; 0 where the beam states its strength alone
     central: float  # that of tendons at mid-depth, which count once in a joint
     j: float
 
 
-def chord(section: Section, sign: int, slab_force: float = 0.0) -> Chord:
-    """Bars that cross the face, bonded tendons at yield [ours], and the slab's bars in hogging."""
+def chord(section: Section, sign: int, slab_force: float = 0.0, *, anchored: bool = False) -> Chord:
+    """Bars that cross the face, bonded tendons at yield [ours], and the slab's bars in hogging.
+
+    Tendons that are ``anchored`` at the joint pull on it from the compression half too. Where they run through, those
+    are counted with the beam on the other side.
+    """
     side = section.facing(sign)
     middle = 1e-6 * side.D
-    pulled = [steel for steel in side.continuous_bars + side.tendons if steel.x < -middle]
+    pulls = [(steel.area * steel.fy, steel.x) for steel in side.continuous_bars + side.tendons if steel.x < -middle]
+    if anchored:
+        pulls += [(each.area * _stress_beyond_middle(each, side.D), each.x) for each in side.tendons if each.x > middle]
     central = sum(tendon.area * tendon.fy for tendon in side.tendons if abs(tendon.x) <= middle)
-    Ty = sum(steel.area * steel.fy for steel in pulled)
+    Ty = sum(force for force, _ in pulls)
     if not Ty + central:
         return Chord(Ty=0.0, central=0.0, j=7 / 8 * 0.9 * side.D)
-    d = side.D / 2 - sum(steel.area * steel.fy * steel.x for steel in pulled) / (Ty + central)
+    d = side.D / 2 - sum(force * x for force, x in pulls) / (Ty + central)
     return Chord(Ty=Ty + slab_force, central=central, j=7 / 8 * d)
+
+
+def _stress_beyond_middle(tendon: Steel, D: float) -> float:
+    """It falls from yield at mid-depth to the effective prestress at the compressed face [ours]."""
+    return tendon.fy - (tendon.fy - tendon.prestress) * tendon.x / (D / 2)

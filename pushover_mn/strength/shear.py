@@ -201,6 +201,8 @@ def _tension_steel(section: Section, method: str, beam: bool) -> tuple[float, fl
     if method != AIJ_PC:
         return section.tension_bars(beam)
     at, d = section.tension_tendons()
+    if beam and not at:  # one at mid-depth counts as it would a hair to either side
+        at, d = section.resultant_of(tuple(each for each in section.tendons if abs(each.x) <= 1e-9 * section.D))
     if not at:
         at, d = section.tension_bars(beam)
     return (at, d) if at else section.resultant_of(section.tendons)

@@ -70,6 +70,7 @@ TWO_ROWS = {
     "frames.*.beam_loads": 5,
 }
 SHEAR_GOVERNS = {"frames.*.spans": [2000], "frames.*.beam_loads": 300, "beams.M1.hoops": "2-D10@100"}
+CANTILEVER = {"layout.P1.to": "9000/Y2", "layout.P1.load": 30}
 LIFTS = {"checks.slenderness": 0.1, "checks.overturning_C0": 1.0, "seismic.Z": 3.0}
 
 FRAME_CHANGES = {
@@ -218,6 +219,8 @@ BUILDING_CHANGES = {
     "columns.C1.hoops_y": "2-D10@200",
     "checks.column_share": 1.0,
     "checks.corner_share": 0.9,
+    "checks.long_cantilever": Beside(5000, CANTILEVER),
+    "checks.vertical_coefficient": Beside(2.0, CANTILEVER),
     "layout.C2.free": Beside("yes", {"layout.C2.from": "X2/Y9", "layout.C2.storey": "1", "layout.C1.to": "X2/Y9"}),
     "analysis.wall_formula": "min",
     "analysis.wall_cracking": Beside(0.1, CRACKING),

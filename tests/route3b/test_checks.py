@@ -101,6 +101,7 @@ def test_format_1_keeps_its_scope_and_says_so(frame, tmp_path):
 
 # For each check: the changes that make it fail alone, and those that then cure it.
 LITTLE_RESERVE = {"seismic": {"importance": 1.5, "C0": 1.9}}  # so that Ds decides
+LOADED = [each | {"load": 15} if each["member"] == "beam" else each for each in FRAME]
 CUT_BARS = {"midspan": "G1c", "top_bars": "4-D25"}
 FAILURES = {
     "joints": ({"column": {"b": 550, "D": 650, "Fc": 24}, **LITTLE_RESERVE}, {"column": {}}),
@@ -112,10 +113,10 @@ FAILURES = {
         },
         {"beam": CUT_BARS | {"cutoff": 2000}},
     ),
-    "allowable": ({"layout": [*FRAME, place(1, "beam", "G1", "X2/Y1", "X3/Y1", load=85)]}, {"beam": {"D": 850}}),
+    "allowable": ({"layout": [*LOADED, place(1, "beam", "G1", "X2/Y1", "X3/Y1", load=85)]}, {"beam": {"D": 850}}),
     "factored": (
-        {"beam": PC_GIRDER, "column": {"Fc": 42, "bars": "20-D29"}, "loads": {"wind": [570, 570]}},
-        {"beam": PC_GIRDER | {"D": 900, "tendon_depths": "250 600"}},
+        {"beam": PC_GIRDER | {"anchorage": 750}, "column": {"Fc": 42, "bars": "20-D29"}, "loads": {"wind": [570, 570]}},
+        {"beam": PC_GIRDER | {"D": 900, "tendon_depths": "250 600", "anchorage": 750}},
     ),
     "overturning": (
         {"checks": {"slenderness": 0.5, "bearing": 400, "uplift": 0}},

@@ -9,11 +9,12 @@ import numpy as np
 
 from ...model.check_settings import CheckSettings
 from ...model.ends import End
-from ...model.structure import ALONG, END, SIDES, START, Forces, Member, Role, Structure
+from ...model.structure import ALONG, END, SIDES, START, Forces, Member, Role, Structure, X
 from ...notes import Note, note
 from ...numerics import Array, Index, Mask
 from ...sections import Section
 from ...strength import bond
+from .beam_runs import Pieces
 from .factored import strength_against
 from .findings import Finding, Lack, Trials, Unit
 from .places import nominal
@@ -62,6 +63,7 @@ class Bond:
 
     def __init__(self, structure: Structure, settings: CheckSettings) -> None:
         self.structure, self.settings = structure, settings
+        self.pieces = Pieces(structure)
         kinds = defaultdict[_Kind, list[int]](list)
         for k, member in enumerate(structure.members):
             for kind in _span_ends(k, member):
@@ -95,11 +97,13 @@ class Bond:
             is_top = kind.is_beam and sign < 0 and d >= bond.CAST_BELOW
             for layer in layers:
                 is_cut = remaining < 1 - 1e-6 and layer is layers[-1]
-                rows.append(_Row(sign, layer, d, self._strength(section, layer, is_top), remaining, is_cut))
+                rows.append(_Row(sign, layer, d, self._strength(section, kind, layer, is_top), remaining, is_cut))
         return rows
 
-    def _strength(self, section: Section, layer: bond.BarLayer, is_top: bool) -> dict[str, float]:
-        Ast, s = (section.hoops.area, section.hoops.pitch) if section.hoops else (0.0, 1.0)
+    def _strength(self, section: Section, kind: _Kind, layer: bond.BarLayer, is_top: bool) -> dict[str, float]:
+        """With the lighter of the end's and the midspan's hoops, since the bond length runs through both [ours]."""
+        hoops = [each.hoops for each in (section, kind.midspan or section)]
+        Ast, s = min(((each.area, each.pitch) if each else (0.0, 1.0) for each in hoops), key=lambda h: h[0] / h[1])
         C, W = bond.cover_term(layer), bond.hoop_term(layer, Ast, s, self.settings.bond_hoop_factor)
         share = (bond.TOP_BAR_FACTOR if is_top else 1.0) * (self.settings.bond_inner_factor if layer.inner else 1.0)
         return {
@@ -168,8 +172,8 @@ class _Loaded:
             self.place += f" {'XY'[plane]}"
         self.hinges = hinged[group.members].sum(axis=1, keepdims=True)
         self.used = np.maximum(usage[group.members, plane, side], usage[group.other, plane, far])[:, None]
-        self.M, self.Q = (values[group.members, plane, side, None] for values in (forces.M, forces.Q))
-        self.w = rule.structure.arrays.w[group.members, None]
+        self.pieces, self.end_moments = rule.pieces, forces.M[:, plane]
+        self.M = forces.M[group.members, plane, side, None]
 
     def trials(self) -> Iterator[Trials]:
         for row in self.group.rows or ():
@@ -191,12 +195,17 @@ class _Loaded:
         used = np.clip(row.sign * self.M / Mu, 0, 1)
         yield self._splitting("bond_cutoff", row, 1.0, Ld, used)
         x = np.maximum(Ld - row.d, 0.0)
-        inward = -1 if self.group.kind.side == START else 1
-        M = np.maximum(row.sign * (self.M + inward * self.Q * x - self.w * x**2 / 2), 0.0)
+        M = np.maximum(row.sign * self._moment_at(np.ravel(x)), 0.0)[:, None]
         Mu_beyond = Mu - (1 - row.remaining) * _moment_of_bars(self.group.kind.end.section, row.sign)
         terms = {"Ld": Ld, "d": row.d, "x": x}
         members, places = self.group.members, [self.place]
         yield Trials("cutoff_point", Unit.MOMENT, members, [self.case], places, M, Mu_beyond, terms)
+
+    def _moment_at(self, x: Array) -> Array:
+        """At a distance from this end, on whichever piece of the span that is."""
+        members = self.group.members
+        from_start = x if self.group.kind.side == START else self.pieces.arrays.span_length[members, X] - x
+        return self.pieces.moment_at(self.end_moments, members, from_start)
 
     def _splitting(self, rule: str, row: _Row, alpha: Array | float, L: Array | float, used: Array) -> Trials:
         sigma_D = self.settings.bond_overstrength * row.layer.fy * used

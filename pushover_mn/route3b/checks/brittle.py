@@ -7,11 +7,12 @@ import numpy as np
 
 from ...model.building import Building
 from ...model.check_settings import CheckSettings
-from ...model.structure import MOMENTS, Basic, Forces, Structure
+from ...model.structure import MOMENTS, Basic, Forces, Structure, X
 from ...notes import Note
 from ...numerics import Mask
 from ...solver.history import History
 from ..demand import Demand, Demands
+from .beam_runs import Pieces
 from .bond import Bond
 from .findings import Finding, Lack, Trials, worst_findings
 from .joints import Joints
@@ -39,7 +40,7 @@ def brittle_failures(building: Building, history: History, demands: Demands) -> 
         found.failing[check] = np.zeros(len(collapsed), dtype=bool)
         for demand, wanted in states:
             if wanted.any():
-                trials, failing = rule.try_state(history.direction, _forces(structure, demand), demand.hinged, wanted)
+                trials, failing = rule.try_state(history.direction, _forces(history, demand), demand.hinged, wanted)
                 results += trials
                 found.failing[check] |= failing
         findings = worst_findings(check, results, structure.members)
@@ -53,7 +54,16 @@ def _rule(check: str, structure: Structure, settings: CheckSettings) -> Joints |
     return _RULES[check](structure, settings)
 
 
-def _forces(structure: Structure, demand: Demand) -> Forces:
-    basic = np.zeros((len(demand.N), len(Basic)))
-    basic[:, Basic.N], basic[:, MOMENTS] = demand.N, demand.M.reshape(len(basic), -1)
+@lru_cache(maxsize=2)
+def _pieces(structure: Structure) -> Pieces:
+    return Pieces(structure)
+
+
+def _forces(history: History, demand: Demand) -> Forces:
+    """What the ends of a divided span have gained since the push is passed on to its pieces."""
+    structure, M = history.structure, demand.M.copy()
+    pushed, beams = history.forces.M[demand.step, np.arange(len(M)), X], structure.arrays.is_beam
+    M[beams, X] = (pushed + _pieces(structure).along_spans(M[:, X] - pushed))[beams]
+    basic = np.zeros((len(M), len(Basic)))
+    basic[:, Basic.N], basic[:, MOMENTS] = demand.N, M.reshape(len(basic), -1)
     return structure.forces(basic)

@@ -17,15 +17,18 @@ class Case:
     basic: Array  # by member, its basic forces
     w: Array  # by member
     joint_loads: Array
+    uneven: Array | float = 0.0  # by member: the part of w that lies as the member's load profile says
 
     def __add__(self, other: "Case") -> "Case":
         name = self.name + ("" if other.name.startswith("-") or not other.name else "+") + other.name
-        return Case(name, self.basic + other.basic, self.w + other.w, self.joint_loads + other.joint_loads)
+        joint_loads, uneven = self.joint_loads + other.joint_loads, self.uneven + other.uneven
+        return Case(name, self.basic + other.basic, self.w + other.w, joint_loads, uneven)
 
     def __rmul__(self, factor: float) -> "Case":
         name = f"({self.name})" if "+" in self.name and factor != 1 else self.name
         prefix = {1: "", -1: "-"}.get(factor, f"{factor:g}")  # type: ignore[call-overload]
-        return Case(prefix + name, factor * self.basic, factor * self.w, factor * self.joint_loads)
+        joint_loads, uneven = factor * self.joint_loads, factor * self.uneven
+        return Case(prefix + name, factor * self.basic, factor * self.w, joint_loads, uneven)
 
     def named(self, name: str) -> "Case":
         return replace(self, name=name)
@@ -39,7 +42,7 @@ class LoadCases:
     S: Case | None = None
     heavy_snow: bool = False
     W: list[Case] = field(default_factory=list)  # one for each line of action
-    K: list[Case] = field(default_factory=list)  # at C0 = 0.2
+    K: list[Case] = field(default_factory=list)  # at C0 = 0.2, and the vertical one on long cantilevers
 
     def long_term(self) -> list[Case]:
         """G + P, and in a heavy-snow area also with 0.7·S."""
@@ -64,6 +67,12 @@ class LoadCases:
 
     def with_earthquake(self, K: Case, factor: float) -> list[Case]:
         return self._prestressed(list(self._either_way(K, factor)))
+
+    def with_snow(self) -> list[Case]:
+        return replace(self, W=[], K=[]).short_term()
+
+    def with_wind(self) -> list[Case]:
+        return self._prestressed([each for W in self.W for each in self._either_way(W, 1.0)])
 
     def _passing(self, snow: float, wind: float, seismic: float) -> list[Case]:
         cases = [self.GP + snow * self.S] if self.S else []

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...model.ends import End
 from ...numerics import Array
@@ -41,7 +42,7 @@ def _beams(stack: Stack, group: Stretches) -> Iterator[Trials | Lack]:
     M, Q = moments.M(x), moments.Q(x)
     Mu = strength_against(group.end.hinge, 0.0, M)
     yield Trials("factored_beam", Unit.MOMENT, group.members, stack.names, group.places, np.abs(M), Mu, {"M": M})
-    M_Q = shear_span(np.concatenate([moments.left, moments.right, M], axis=-1), Q)
+    M_Q = group.M_Q(stack)
     Qu = _shear_strength(group.end, np.zeros(M_Q.shape), M_Q)
     if Qu is None:
         yield Lack("factored_beam_shear", group.members, "Qsu")
@@ -81,6 +82,17 @@ def resultant(terms: dict[str, Array], force: str, strength: str, exponent: floa
     ratio = sum(ratio_of(terms[force + name], terms[strength + name]) ** exponent for name in planes) ** (1 / exponent)
     size = np.sqrt(sum(terms[force + name] ** 2 for name in planes))
     return size, np.where(ratio > 0, size / np.where(ratio > 0, ratio, 1.0), terms[strength + planes[0]])
+
+
+def with_other_plane(
+    own: ArrayLike, strength: ArrayLike, other: ArrayLike, other_strength: ArrayLike
+) -> tuple[Array, Array]:
+    """The demand on one plane's strength that has the ratio of both on an ellipse, and the other's force in it.
+
+    That is added to the plane which is used more, so that this is the one shown.
+    """
+    added = np.where(ratio_of(own, strength) >= ratio_of(other, other_strength), other, 0.0)
+    return np.hypot(own, np.multiply(ratio_of(added, other_strength), strength)), added
 
 
 def _shear_strength(end: End, N: Array, M_Q: Array) -> Array | None:

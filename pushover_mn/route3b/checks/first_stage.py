@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from ...model import seismic
 from ...model.building import Building
 from ...notes import Note, note
@@ -15,7 +17,7 @@ from .factored import factored_trials
 from .findings import Finding, Lack, Trials, Unit, worst_findings
 from .load_cases import Loading
 from .overturning import Reaction, Supports, support_findings
-from .places import Stack, beam_stretches, column_groups, is_prestressed
+from .places import Stack, Stretches, beam_stretches, column_groups, is_prestressed
 from .prestressed import Prestressed, prestressing_of
 from .reinforced import Reinforced
 from .walls import wall_trials
@@ -37,7 +39,7 @@ class FirstStageChecks:
         self.building, self.structure, self.verdicts = building, elastic.structure, verdicts
         self.settings = building.check_settings
         self.loading = Loading(building, elastic, [verdict.history.direction for verdict in verdicts])
-        self.beams, self.columns = beam_stretches(self.structure), column_groups(self.structure)
+        self.beams, self.columns = beam_stretches(self.structure, self.loading.uneven), column_groups(self.structure)
         sections = [*(group.section for group in self.beams), *(group.sections[0] for group in self.columns)]
         self.prestressed = [section for section in sections if is_prestressed(section)]
         self.found = Checked()
@@ -56,14 +58,16 @@ class FirstStageChecks:
 
     def _allowable(self) -> Iterator[Trials | Lack]:
         cases, settings, groups = self.loading.cases, self.settings, (self.beams, self.columns)
-        long_term, short_term = Stack.of(cases.long_term()), Stack.of(cases.short_term())
-        for_shear = Stack.of(cases.short_term(settings.seismic_shear_factor))
+        at_transfer = [self.loading.at_transfer()] if self.prestressed else []  # short-term, for the others [ours]
+        long_term, short_term = Stack.of(cases.long_term()), Stack.of(cases.short_term() + at_transfer)
+        for_shear = Stack.of(cases.short_term(settings.seismic_shear_factor) + at_transfer)
+        yield self._unloaded("long_beam", self.beams)
         yield from Reinforced(Term.LONG, long_term, long_term, settings).trials(*groups)
         yield from Reinforced(Term.SHORT, short_term, for_shear, settings).trials(*groups)
         yield from wall_trials(self.structure, Term.LONG, long_term, long_term, settings)
         yield from wall_trials(self.structure, Term.SHORT, short_term, for_shear, settings)
         if self.prestressed:
-            transfer = Stack.of([self.loading.at_transfer()])
+            transfer = Stack.of(at_transfer)
             yield from Prestressed(self.structure, long_term, settings, at_transfer=False).trials(*groups)
             yield from Prestressed(self.structure, transfer, settings, at_transfer=True).trials(*groups)
             self.found.notes.extend(self._prestress_defaults())
@@ -80,19 +84,30 @@ class FirstStageChecks:
     def _factored(self) -> Iterator[Trials | Lack]:
         if self.loading.cases.P is None:
             self.found.notes.append(note("live_unknown"))
-        return factored_trials(Stack.of(self.loading.cases.factored()), self.beams, self.columns)
+        yield self._unloaded("factored_beam", [group for group in self.beams if is_prestressed(group.section)])
+        yield from factored_trials(Stack.of(self.loading.cases.factored()), self.beams, self.columns)
+
+    def _unloaded(self, rule: str, groups: list[Stretches]) -> Lack:
+        """A beam that is given no load would pass without even its own weight."""
+        beams = {k for group in groups for k in group.members.tolist() if self.structure.members[k].lacks_load}
+        return Lack(rule, np.array(sorted(beams), dtype=int), "load" if self.structure.in_space else "beam_loads")
 
     def _overturning(self) -> None:
         """A slender building is checked at C0 = 0.3, and any other at 0.2 against the strengths that it states."""
         supports, cases, settings = Supports(self.structure, self.settings), self.loading.cases, self.settings
-        lines = list(self.loading.directions)
+        lines, lighter = list(self.loading.directions), self.loading.lighter_cases
         if len(lines) > 1 and supports.slenderness(supports.narrowest_direction()) > settings.slenderness:
             lines = self.loading.lines_of_action([*lines, supports.narrowest_direction()])
         self._add_reactions(supports, cases.long_term(), required=False)
         for line in lines:
             required = supports.slenderness(line) > settings.slenderness
             factor = round(settings.overturning_C0 / seismic.FIRST_STAGE_C0, 6) if required else 1.0
-            self._add_reactions(supports, cases.with_earthquake(self.loading.earthquake(line), factor), required)
+            K = self.loading.earthquake(line)
+            for each in filter(None, (cases, lighter)):
+                self._add_reactions(supports, each.with_earthquake(K, factor), required)
+        self._add_reactions(supports, cases.with_snow() + cases.with_wind(), required=False)
+        if lighter:
+            self._add_reactions(supports, lighter.with_wind(), required=False)
         self._warn_of_supports(supports)
         if not any(finding.check == "overturning" for finding in self.found.findings):
             self.found.findings.append(self._not_slender(supports, max(lines, key=supports.slenderness)))

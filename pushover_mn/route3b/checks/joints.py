@@ -1,7 +1,7 @@
-"""Each beam-column joint's shear in a push, along each axis of its column. N and mm."""
+"""Each beam-column joint's shear in a push, along both axes of its column together. N and mm."""
 
+import cmath
 from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
@@ -10,13 +10,16 @@ import numpy as np
 
 from ...model.check_settings import CheckSettings
 from ...model.ends import End
+from ...model.framing import IN_LINE
 from ...model.structure import ALONG, END, SIDES, START, Forces, Role, Structure, X
 from ...notes import Note
-from ...numerics import Array, Mask
+from ...numerics import Array, Index, Mask
 from ...strength import joints
+from .beam_runs import RUNS_ON, Overhangs
+from .factored import with_other_plane
 from .findings import Finding, Lack, Trials, Unit
 
-_FACING = 0.7  # a beam frames into a face of the joint down to this cosine, which is about 45°
+_ACROSS = 0.5  # one beam lies across another up to this cosine, which is 60°
 
 
 class _Meeting(NamedTuple):
@@ -24,6 +27,17 @@ class _Meeting(NamedTuple):
 
     member: int
     side: int
+
+
+class _Arm(NamedTuple):
+    """A beam at a joint, among the others there. A cantilever does nothing for them."""
+
+    member: int
+    side: int
+    away: Array  # the unit vector from the joint along it
+    through: bool  # another beam runs on from it
+    shares_tendons: bool  # and that one has tendons
+    confined: bool  # a line of beams crosses it
 
 
 class _Pull(NamedTuple):
@@ -49,9 +63,9 @@ class _Relief(NamedTuple):
 
 @dataclass(frozen=True)
 class _Panel:
+    joint: int
     column: int
     place: str
-    axis: Array
     strength: joints.JointPanel
     members: tuple[int, ...]  # those that are FD if it fails
 
@@ -66,6 +80,7 @@ class Joints:
         self._reliefs: list[_Relief] = []
         self._uncovered: list[int] = []
         self._chords = cache(_chords)
+        self._cantilevers = Overhangs(structure).beams
         columns, beams = defaultdict[int, list[_Meeting]](list), defaultdict[int, list[_Meeting]](list)
         for k, member in enumerate(structure.members):
             for side in SIDES:
@@ -79,40 +94,75 @@ class Joints:
 
     def _add_joint(self, columns: list[_Meeting], beams: list[_Meeting]) -> None:
         """The joint has the section of the first column, which is the one below where there is one."""
-        members, axes = self.structure.members, self.structure.arrays.axes
+        members = self.structure.members
         body = members[columns[0].member]
         if body.section.kind == "CFT":
             self._uncovered.append(columns[0].member)
             return
-        away = np.array([axes[beam.member, X] * (1 if beam.side == START else -1) for beam in beams])
-        cosines = (axes[columns[0].member] @ away.T).tolist()  # by plane and beam
-        for plane in range(len(body.planes)):
-            along = {beam: cosine for beam, cosine in zip(beams, cosines[plane]) if abs(cosine) >= ALONG}
-            if along and not body.planes[plane].in_wall and not any(members[beam.member].elastic for beam in along):
-                self._add_panel(columns, plane, along, confined=_on_both_sides(cosines[1 - plane]))
+        arms = self._arms(beams)
+        for plane, axis in enumerate(self._axes(columns[0].member, arms)):
+            pulling = [arm for arm in arms if abs(arm.away @ axis) > IN_LINE]
+            on_wall = any(members[arm.member].elastic and abs(arm.away @ axis) >= ALONG for arm in arms)
+            pulling = [arm for arm in pulling if not members[arm.member].elastic]
+            if pulling and not body.planes[plane].in_wall and not on_wall:
+                self._add_panel(columns, plane, axis, pulling)
 
-    def _add_panel(self, columns: list[_Meeting], plane: int, beams: dict[_Meeting, float], confined: bool) -> None:
-        members, axes, panel = self.structure.members, self.structure.arrays.axes, len(self.panels)
-        body, through = columns[0], _on_both_sides(list(beams.values()))
+    def _arms(self, beams: list[_Meeting]) -> list[_Arm]:
+        members, axes = self.structure.members, self.structure.arrays.axes
+        away = np.array([axes[beam.member, X] * (1 if beam.side == START else -1) for beam in beams])
+        cosines = (away @ away.T).tolist()
+        framed = [k for k, beam in enumerate(beams) if beam.member not in self._cantilevers]
+        beyond = [[other for other in framed if row[other] <= -RUNS_ON] for row in cosines]
+        return [
+            _Arm(
+                member=beam.member,
+                side=beam.side,
+                away=away[k],
+                through=bool(beyond[k]),
+                shares_tendons=any(members[beams[n].member].ends[beams[n].side].section.tendons for n in beyond[k]),
+                confined=any(beyond[other] and abs(cosines[k][other]) <= _ACROSS for other in framed),
+            )
+            for k, beam in enumerate(beams)
+        ]
+
+    def _axes(self, column: int, arms: list[_Arm]) -> Array:
+        """The column's. A round one has none of its own, and takes those that its beams lie nearest to."""
+        body = self.structure.members[column]
+        heading = body.heading
+        if body.section.round and not body.section.shape and not any(plane.in_wall for plane in body.planes):
+            # Fourth powers make one direction of those a quarter turn apart.
+            heading += cmath.phase(sum((complex(*arm.away) / cmath.rect(1, heading)) ** 4 for arm in arms)) / 4
+        angles = heading + np.arange(len(body.planes)) * np.pi / 2
+        return np.column_stack([np.cos(angles), np.sin(angles)]).round(15)
+
+    def _add_panel(self, columns: list[_Meeting], plane: int, axis: Array, arms: list[_Arm]) -> None:
+        """It counts as a through joint, or as confined, only where it is so for every beam along it [ours]."""
+        members, axes, panel, body = self.structure.members, self.structure.arrays.axes, len(self.panels), columns[0]
+        along = [arm for arm in arms if abs(arm.away @ axis) >= ALONG] or arms
+        through = all(arm.through for arm in along)
         column = members[body.member].planes[plane].ends[body.side].section.squared()
-        ends = [members[beam.member].ends[beam.side] for beam in beams]
+        ends = [members[arm.member].ends[arm.side] for arm in along]
         anchorage = min(end.section.details.anchorage or self.settings.joint_anchorage * column.D for end in ends)
         strength = joints.JointPanel(
             kappa=joints.shape_factor(beams_on_both_sides=through, columns_above_and_below=len(columns) > 1),
-            phi=joints.PHI_CONFINED if confined else joints.PHI_OTHERWISE,
+            phi=joints.PHI_CONFINED if all(arm.confined for arm in along) else joints.PHI_OTHERWISE,
             Fc=column.Fc,
             bj=joints.joint_width(sum(end.section.b for end in ends) / len(ends), column.b, column.D),
             Dj=column.D if through else min(anchorage, column.D),
             sV=joints.steel_panel_shear(column.shape),
         )
         place = f"{members[body.member].end_names[body.side]} {'XY'[plane]}"
-        meeting = tuple(each.member for each in (*columns, *beams))
-        self.panels.append(_Panel(body.member, place, axes[body.member, plane], strength, meeting))
-        for (beam, cosine), end in zip(beams.items(), ends):
-            self._pulls.append(_Pull(panel, beam.member, beam.side, cosine, *self._chords(end, through)))
+        meeting = (*(each.member for each in columns), *(arm.member for arm in along))
+        self.panels.append(_Panel(members[body.member].joints[body.side], body.member, place, strength, meeting))
+        for arm in arms:
+            beam = members[arm.member]
+            assert beam.laid is not None
+            mark = beam.laid.mark_at(arm.side)
+            chords = self._chords(beam.ends[arm.side], (mark.Mu_bottom, mark.Mu_top), arm.shares_tendons)
+            self._pulls.append(_Pull(panel, arm.member, arm.side, float(arm.away @ axis), *chords))
         if len(columns) > 1:
             for each in columns:
-                shares = axes[each.member] @ axes[body.member, plane] / len(columns)
+                shares = axes[each.member] @ axis / len(columns)
                 self._reliefs += [_Relief(panel, each.member, k, share) for k, share in enumerate(shares.tolist())]
 
     def lacks(self) -> list[Lack]:
@@ -129,9 +179,12 @@ class Joints:
             return [], failing
         T, Qcol = self._beam_forces(forces), self._column_shears(forces)
         Qcol = Qcol * np.sign(T)
-        demand = self.settings.joint_margin * np.abs(np.abs(T) - Qcol)
+        own = self.settings.joint_margin * np.abs(np.abs(T) - Qcol)
         terms = {name: np.array([getattr(p.strength, name) for p in self.panels]) for name in _PANEL_TERMS}
         terms |= {"T": np.abs(T), "Qcol": Qcol, "n": np.full(len(T), self.settings.joint_margin)}
+        other = self._other_panels()
+        V2, terms["Vju2"] = np.where(other == np.arange(len(T)), 0.0, own[other]), terms["Vju"][other]
+        demand, terms["V2"] = with_other_plane(own, terms["Vju"], V2, terms["Vju2"])
         columns, places = np.array([p.column for p in self.panels]), np.array([p.place for p in self.panels])
         for k in np.flatnonzero((demand > terms["Vju"]) & wanted[columns]):
             failing[list(self.panels[k].members)] = True
@@ -143,6 +196,13 @@ class Joints:
                 Trials("joint", Unit.FORCE, columns[rows], [case], [place], demand[rows, None], picked["Vju"], picked)
             )
         return trials, failing
+
+    def _other_panels(self) -> Index:
+        """For each panel, the other one of its joint; or itself, where there is none."""
+        other = np.arange(len(self.panels))
+        firsts = np.flatnonzero(np.diff([panel.joint for panel in self.panels]) == 0)
+        other[firsts], other[firsts + 1] = firsts + 1, firsts
+        return other
 
     def _beam_forces(self, forces: Forces) -> Array:
         """T + T′ of each panel, with the sign of the sway: the yield force at a hinge, and else M/j [ours]."""
@@ -165,16 +225,15 @@ _PANEL_TERMS = ("kappa", "phi", "Fc", "bj", "Dj", "sV", "Vju")
 Pair = tuple[float, float]
 
 
-def _chords(end: End, through: bool) -> tuple[Pair, Pair, Pair]:
-    """Ty, j and Mu of a beam's end. Two beams share a tendon at mid-depth, which runs through their joint."""
-    sagging, hogging = joints.chord(end.section, 1), joints.chord(end.section, -1, end.flange.bar_force)
-    share = 0.5 if through else 1.0
-    return (
-        (sagging.Ty + share * sagging.central, hogging.Ty + share * hogging.central),
-        (sagging.j, hogging.j),
-        (float(end.hinge.positive.at(0.0)), float(end.hinge.negative.at(0.0))),
+def _chords(end: End, stated: tuple[float | None, float | None], shares_tendons: bool) -> tuple[Pair, Pair, Pair]:
+    """Ty, j and Mu of a beam's end. Two beams share a tendon at mid-depth, which runs through their joint.
+
+    A stated Mu may hold steel that the schedule does not show, so it pulls with at least Mu/j.
+    """
+    sagging = joints.chord(end.section, 1, anchored=not shares_tendons)
+    hogging = joints.chord(end.section, -1, end.flange.bar_force, anchored=not shares_tendons)
+    share = 0.5 if shares_tendons else 1.0
+    Ty_sagging, Ty_hogging = (
+        max(chord.Ty + share * chord.central, (Mu or 0.0) / chord.j) for chord, Mu in zip((sagging, hogging), stated)
     )
-
-
-def _on_both_sides(cosines: Sequence[float]) -> bool:
-    return max(cosines) >= _FACING and min(cosines) <= -_FACING
+    return (Ty_sagging, Ty_hogging), (sagging.j, hogging.j), (end.Mu_sagging, end.Mu_hogging)

@@ -5,20 +5,24 @@ from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...model import seismic
 from ...model.building import Building
 from ...model.prestress import stressed_section
-from ...model.structure import Basic, Member, X
+from ...model.structure import START, Basic, Member, X
 from ...notes import Note, note
-from ...numerics import Array
+from ...numerics import Array, Index
 from ...solver.elastic import Elastic
 from ...solver.secondary import Secondary
+from ...solver.uneven_loads import UnevenLoads
+from .beam_runs import Overhangs
 from .combinations import Case, LoadCases
 from .walls import storeys_led_by_walls, with_least_column_shears
 
 CONCRETE_WEIGHT = 24e-6  # N/mm³, with its steel
 DIAGONAL_STOREYS, DIAGONAL_HEIGHT = 4, 20_000.0  # diagonal loading applies from this many, or above this [recalled]
+_SAME_LOAD = 0.005  # a floor's gravity load is its seismic weight, within this share
 
 
 class Loading:
@@ -27,6 +31,7 @@ class Loading:
     def __init__(self, building: Building, elastic: Elastic, directions: Iterable[str]) -> None:
         self.building, self.elastic, self.structure = building, elastic, elastic.structure
         self.directions = self.lines_of_action(directions)
+        self.uneven = UnevenLoads(self.structure)
         self._led_by_walls: set[int] = set()  # storeys
         self._secondary = Secondary(self.structure) if self.structure.locked_in is not None else None
 
@@ -46,6 +51,7 @@ class Loading:
             P = self._like_gravity("P", given.live)
             GP = (self.dead + P).named("G+P")
         axes = [axis for axis in given.wind if self.structure.axis in (None, axis)]
+        lines = self.lines_of_action([*self.directions, *self.diagonals])
         return LoadCases(
             GP=GP,
             P=P,
@@ -53,12 +59,24 @@ class Loading:
             S=self._like_gravity("S", given.snow) if any(given.snow) else None,
             heavy_snow=given.heavy_snow,
             W=[self._lateral("W", f"+{axis}", np.array(given.wind[axis])) for axis in axes],
-            K=[self.earthquake(line) for line in self.lines_of_action([*self.directions, *self.diagonals])],
+            K=[*map(self.earthquake, lines), *self._vertical_earthquake(GP)],
         )
 
     @cached_property
     def gravity(self) -> Case:
         return self._vertical("G+P", self.structure.joint_loads, self.structure.arrays.w)
+
+    @cached_property
+    def lighter_cases(self) -> LoadCases | None:
+        """Those with no more on any floor than its seismic weight, since no more is sure to hold a support down.
+
+        None where G + P is no more than that. The Order, article 82, lowers P for overturning [recalled].
+        """
+        given, weights = self.building.design_loads, np.array(self.building.weights)
+        excess = np.maximum(self._floor_totals - weights, 0.0)
+        if given.seismic_live in ((), given.live) and (excess <= _SAME_LOAD * weights).all():
+            return None
+        return replace(self.cases, GP=(self.gravity + -1 * self._like_gravity("P", excess)).named("G+Pk"))
 
     @cached_property
     def dead(self) -> Case:
@@ -72,7 +90,8 @@ class Loading:
         share = self.building.design_loads.at_transfer
         if share is None:
             areas = [stressed_section(each, each.section).A if each.laid else 0.0 for each in self.structure.members]
-            case = self._vertical("G0", np.zeros(len(self.structure.joints)), CONCRETE_WEIGHT * np.array(areas))
+            no_loads, w = np.zeros(len(self.structure.joints)), CONCRETE_WEIGHT * np.array(areas)
+            case = Case("G0", self.elastic.vertical(no_loads, w).basic, w, no_loads)
         else:
             case = share * self.dead
         secondary = self._prestress("X0", at_transfer=True)
@@ -92,6 +111,21 @@ class Loading:
             case, basic=with_least_column_shears(structure, case.basic, direction, least * np.isin(storey, led))
         )
 
+    def _vertical_earthquake(self, GP: Case) -> list[Case]:
+        """Z times what a cantilever over 2 m carries (Notification 594, 2(3)) [recalled]."""
+        arrays, settings = self.structure.arrays, self.building.check_settings
+        overhangs = Overhangs(self.structure)
+        shaken = overhangs.longer_than(settings.long_cantilever)
+        if not shaken.any():
+            return []
+        hanging = np.zeros(len(self.structure.joints), dtype=bool)
+        hanging[list(set(arrays.joints[shaken].ravel().tolist()) - overhangs.held)] = True
+        N = GP.basic[:, Basic.N] * arrays.count * arrays.is_column
+        of_columns = np.bincount(arrays.joints[:, START], np.maximum(N, 0.0), len(hanging))
+        on_joints = GP.joint_loads - self.uneven.joint_loads(GP.w) + of_columns
+        k = settings.vertical_coefficient * self.building.seismic.Z
+        return [self._vertical("Kz", k * hanging * on_joints, k * shaken * GP.w)]
+
     @cached_property
     def _corner_columns(self) -> list[Member]:
         """Those that carry a fifth of the weight call for diagonal loading (Notification 594, 2(3)) [recalled]."""
@@ -109,13 +143,21 @@ class Loading:
 
     def notes(self) -> list[Note]:
         share = self.building.check_settings.corner_share
-        notes = [] if self.building.design_loads.live else [note("gravity_as_given")]
+        notes = self._gravity_notes()
         if self._led_by_walls:
             storeys = ", ".join(str(storey + 1) for storey in sorted(self._led_by_walls))
             notes.append(note("column_share_raised", "", storeys, self.building.check_settings.column_share))
         if self.diagonals:
             return [*notes, note("diagonal_loading", "", share, ", ".join(self.diagonals))]
         return notes + [note("diagonal_unchecked", column.name, share) for column in self._corner_columns]
+
+    def _gravity_notes(self) -> list[Note]:
+        given = self.building.design_loads
+        if given.seismic_live:
+            return []
+        if (self._floor_totals <= (1 + _SAME_LOAD) * np.array(self.building.weights)).any():
+            return [note("gravity_is_seismic")]
+        return [] if given.live else [note("gravity_as_given")]
 
     def _prestress(self, name: str, *, at_transfer: bool) -> Case | None:
         return self._unloaded(name, self._secondary.forces(at_transfer=at_transfer)) if self._secondary else None
@@ -128,14 +170,27 @@ class Loading:
         return Case(name, basic, np.zeros(len(basic)), np.zeros(len(self.structure.joints)))
 
     def _vertical(self, name: str, joint_loads: Array, w: Array) -> Case:
-        return Case(name, self.elastic.vertical(joint_loads, w).basic, w, joint_loads)
+        """Each beam's load lies as its floor brings it."""
+        basic = self.elastic.vertical(joint_loads, w).basic
+        if not self.uneven.present.any():
+            return Case(name, basic, w, joint_loads)
+        return Case(name, basic + self.uneven.basic(self.elastic, w), w, joint_loads + self.uneven.joint_loads(w), w)
 
-    def _like_gravity(self, name: str, by_floor: tuple[float, ...]) -> Case:
-        """Each floor's load, spread as its gravity load is. Frames that carry part of the weight get that part."""
-        structure, arrays = self.structure, self.structure.arrays
-        joint_levels, beam_levels = np.array([joint.level for joint in structure.joints]), arrays.storey + 1
+    @cached_property
+    def _joint_levels(self) -> Index:
+        return np.array([joint.level for joint in self.structure.joints])
+
+    @cached_property
+    def _floor_totals(self) -> Array:
+        """Of the gravity loads."""
+        arrays, levels = self.structure.arrays, len(self.structure.heights) + 1
         on_beams = arrays.count * arrays.w * (arrays.length[:, X] + arrays.zones[:, X].sum(axis=1))
-        levels = len(by_floor) + 1
-        totals = np.bincount(joint_levels, structure.joint_loads, levels) + np.bincount(beam_levels, on_beams, levels)
-        shares = np.append(0.0, np.array(by_floor) / np.maximum(totals[1:], self.building.weights))
-        return self._vertical(name, shares[joint_levels] * structure.joint_loads, shares[beam_levels] * arrays.w)
+        on_joints = np.bincount(self._joint_levels, self.structure.joint_loads, levels)
+        return np.asarray(on_joints + np.bincount(arrays.storey + 1, on_beams, levels), dtype=float)[1:]
+
+    def _like_gravity(self, name: str, by_floor: ArrayLike) -> Case:
+        """The whole of each floor's load, spread as its gravity load is."""
+        structure, totals = self.structure, self._floor_totals
+        shares = np.append(0.0, np.divide(by_floor, totals, out=np.zeros(len(totals)), where=totals > 0))
+        w = shares[structure.arrays.storey + 1] * structure.arrays.w
+        return self._vertical(name, shares[self._joint_levels] * structure.joint_loads, w)

@@ -68,10 +68,13 @@ class Supports:
         ]
 
     def slenderness(self, direction: str) -> float:
-        """Height over the width along a direction: as stated, else between the outer supports' centres [ours]."""
+        """Height over the width along a direction: as stated, else between the outer supports' centres.
+
+        Between X and Y it takes the lesser of their stated widths [ours].
+        """
         vector, stated = self.structure.vector(direction), self.settings.width
-        axis = self.structure.axis or next((name for name, part in zip("XY", vector) if abs(part) == 1), "")
-        width = stated.get(axis) or float(np.ptp(self._plan @ vector))
+        axes = self.structure.axis or [name for name, part in zip("XY", vector) if part]
+        width = min(stated.get(axis) or float(np.ptp(self._plan @ vector)) for axis in axes)
         return float(self.structure.heights.sum()) / max(width, 1.0)
 
     def narrowest_direction(self) -> str:

@@ -3,17 +3,25 @@
 Every array of forces has the axes case, member and place.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
-from ...model.ends import End
-from ...model.structure import END, START, Basic, Role, Structure, X, moment_of
+from ...model.beam_sections import END_SHARE
+from ...model.bending import Part
+from ...model.ends import End, beam_end
+from ...model.flanked_ends import flanked_beam
+from ...model.structure import END, START, Basic, Member, Role, Structure, X, moment_of
 from ...numerics import Array, Index
 from ...sections import Section
+from ...sections.beam import Beam
+from ...solver.uneven_loads import STATIONS, UnevenLoads
 from .combinations import Case
 
+_SEARCH = np.linspace(0, 1, 33)  # along a stretch, for the peaks under an uneven load
 COLUMN_PLACES = ("bottom", "top")
 
 
@@ -24,53 +32,119 @@ class Stack:
     names: list[str]
     basic: Array  # by case, member and basic force
     w: Array  # by case and member
+    uneven: Array  # the part of w that lies as the member's load profile says
 
     @classmethod
     def of(cls, cases: Sequence[Case]) -> "Stack":
-        return cls([c.name for c in cases], np.array([c.basic for c in cases]), np.array([c.w for c in cases]))
+        return cls(
+            names=[case.name for case in cases],
+            basic=np.array([case.basic for case in cases]),
+            w=np.array([case.w for case in cases]),
+            uneven=np.array([np.broadcast_to(case.uneven, case.w.shape) for case in cases]),
+        )
 
 
 @dataclass(frozen=True, eq=False)
-class Parabola:
-    """A moment along each of several beams, sagging positive."""
+class Unevenness:
+    """What the profiles of some beams' loads add between their hinges."""
+
+    w: Array
+    M: Array  # by member and station, for w = 1
+    Q: Array
+
+    def at(self, table: Array, share: Array) -> Array:
+        """At a share of each beam's length."""
+        station, rows = share * (STATIONS - 1), np.arange(len(table))[:, None]
+        before = np.clip(station.astype(int), 0, STATIONS - 2)
+        low, high = table[rows, before], table[rows, before + 1]
+        return np.asarray(self.w * (low + (high - low) * (station - before)))
+
+
+@dataclass(frozen=True, eq=False)
+class BeamMoments:
+    """The moment along each of several beams, sagging positive. Under even loads it is a parabola."""
 
     left: Array  # at the first hinge
     right: Array
     w: Array  # the downward load that curves it
     length: Array
+    uneven: Unevenness | None = None
 
-    def __add__(self, other: "Parabola") -> "Parabola":
-        return Parabola(self.left + other.left, self.right + other.right, self.w + other.w, self.length)
+    def plus_parabola(self, left: Array, right: Array, w: Array) -> "BeamMoments":
+        return replace(self, left=self.left + left, right=self.right + right, w=self.w + w)
 
     def M(self, x: Array) -> Array:
-        return self.left + (self.right - self.left) * x / self.length + self.w * x * (self.length - x) / 2
+        M = self.left + (self.right - self.left) * x / self.length + self.w * x * (self.length - x) / 2
+        return M + self.uneven.at(self.uneven.M, x / self.length) if self.uneven else M
 
     def Q(self, x: Array) -> Array:
-        return (self.left - self.right) / self.length + self.w * (x - self.length / 2)
+        Q = (self.left - self.right) / self.length + self.w * (x - self.length / 2)
+        return Q + self.uneven.at(self.uneven.Q, x / self.length) if self.uneven else Q
 
     def places_within(self, start: Array, stop: Array) -> Array:
-        """A stretch's two ends, and between them the place where the moment peaks."""
-        curved = np.where(self.w == 0, np.inf, self.w)
-        peak = np.clip(self.length / 2 + (self.right - self.left) / (curved * self.length), start, stop)
-        return np.concatenate(np.broadcast_arrays(start, stop, peak), axis=-1)
+        """A stretch's two ends, and then the places between them where the forces peak."""
+        if self.uneven:
+            x = start + (stop - start) * _SEARCH
+            M, Q = self.M(x), np.abs(self.Q(x))
+            peaks = [start + (stop - start) * _SEARCH[each.argmax(axis=-1, keepdims=True)] for each in (M, -M, Q)]
+        else:
+            curved = np.where(self.w == 0, np.inf, self.w)
+            peaks = [np.clip(self.length / 2 + (self.right - self.left) / (curved * self.length), start, stop)]
+        return np.concatenate(np.broadcast_arrays(start, stop, *peaks), axis=-1)
+
+
+class Spans:
+    """The forces along a structure's beams."""
+
+    def __init__(self, structure: Structure, uneven: UnevenLoads) -> None:
+        self.arrays, self.uneven = structure.arrays, uneven
+        self.shear_spans = cache(self._shear_spans)
+
+    def moments(self, stack: Stack, members: Index) -> BeamMoments:
+        basic, uneven = stack.basic[:, members, :, None], self.uneven
+        added = Unevenness(stack.uneven[:, members, None], uneven.M[members], uneven.Q[members])
+        return BeamMoments(
+            left=basic[:, :, Basic.MX_START],
+            right=basic[:, :, Basic.MX_END],
+            w=stack.w[:, members, None],
+            length=self.arrays.length[members, X, None],
+            uneven=added if uneven.present[members].any() else None,
+        )
+
+    def _shear_spans(self, stack: Stack) -> Array:
+        """By case and member, the largest M of its whole span over the largest Q, however the span is divided."""
+        beams = np.flatnonzero(self.arrays.is_beam)
+        moments = self.moments(stack, beams)
+        x = moments.places_within(np.zeros(moments.length.shape), moments.length)
+        M, Q = np.zeros((2, *stack.w.T.shape))  # by member and case
+        for largest, values in ((M, moments.M(x)), (Q, moments.Q(x))):
+            np.maximum.at(largest, self.arrays.span_first[beams], np.abs(values).max(axis=-1).T)
+        return shear_span(M.T[..., None], Q.T[..., None])[:, self.arrays.span_first]
 
 
 @dataclass(frozen=True, eq=False)
 class Stretches:
     """Parts of beams that have one section, and lie alike in their beams."""
 
+    spans: Spans
     end: End
     section: Section  # without overstrength
-    places: tuple[str, str, str]  # of ``Parabola.places_within``
+    end_places: tuple[str, str]
     members: Index
-    start: Array  # these three by member, with an axis for the place
+    start: Array  # these two by member, with an axis for the place
     stop: Array
-    length: Array
 
-    def moments(self, stack: Stack) -> Parabola:
-        basic = stack.basic[:, self.members, :, None]
-        w = stack.w[:, self.members, None]
-        return Parabola(basic[:, :, Basic.MX_START], basic[:, :, Basic.MX_END], w, self.length)
+    @property
+    def places(self) -> tuple[str, ...]:
+        """The names of ``BeamMoments.places_within``."""
+        peaks = ("span", "span", "span") if self.spans.uneven.present[self.members].any() else ("span",)
+        return (*self.end_places, *peaks)
+
+    def moments(self, stack: Stack) -> BeamMoments:
+        return self.spans.moments(stack, self.members)
+
+    def M_Q(self, stack: Stack) -> Array:
+        return self.spans.shear_spans(stack)[:, self.members]
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,31 +179,46 @@ def nominal(section: Section, structure: Structure) -> Section:
     return section.overstrong(1 / structure.analysis.overstrength)
 
 
-def beam_stretches(structure: Structure) -> list[Stretches]:
+def beam_stretches(structure: Structure, uneven: UnevenLoads) -> list[Stretches]:
     """Of every beam but those along a shear wall."""
-    groups: dict[tuple[End, bool, bool], list[tuple[int, float, float]]] = {}
+    groups = defaultdict[tuple[End, str, str], list[tuple[int, float, float]]](list)
+    cut_ends: dict[End, End] = {}
     for k, member in enumerate(structure.members):
-        if member.role is Role.BEAM and not member.elastic:
-            parts = member.planes[X].parts
-            for part in parts:
-                groups.setdefault((part.end, part is parts[0], part is parts[-1]), []).append(
-                    (k, part.start, part.stop)
-                )
-    found = []
+        if member.role is not Role.BEAM or member.elastic:
+            continue
+        parts = member.planes[X].parts
+        for part in parts:
+            first, last = "left" if part is parts[0] else "span", "right" if part is parts[-1] else "span"
+            groups[part.end, first, last].append((k, part.start, part.stop))
+            for middle, start, stop in _beyond_cutoffs(member, part):
+                if part.end not in cut_ends:
+                    cut_ends[part.end] = _with_midspan_bars(part.end, middle, structure)
+                groups[cut_ends[part.end], "span", "span"].append((k, start, stop))
+    spans, found = Spans(structure, uneven), []
     for (end, first, last), rows in groups.items():
-        members, start, stop = (np.array(values) for values in zip(*rows))
-        found.append(
-            Stretches(
-                end=end,
-                section=nominal(end.section, structure),
-                places=("left" if first else "span", "right" if last else "span", "span"),
-                members=members,
-                start=start[:, None],
-                stop=stop[:, None],
-                length=structure.arrays.length[members, X, None],
-            )
-        )
+        members, starts, stops = (np.array(values) for values in zip(*rows))
+        section = nominal(end.section, structure)
+        found.append(Stretches(spans, end, section, (first, last), members, starts[:, None], stops[:, None]))
     return found
+
+
+def _beyond_cutoffs(member: Member, part: Part) -> Iterator[tuple[Beam, float, float]]:
+    """Where an end's section is taken to hold though its stated cutoff is passed: the midspan mark, start and stop."""
+    laid, cutoff = member.laid, part.end.section.details.cutoff
+    if laid is None or laid.beam.middle is None or cutoff is None or laid.beam.section.kind == "PCaPC":
+        return
+    quarter = END_SHARE * laid.length
+    for near, far in ((cutoff, quarter), (laid.length - quarter, laid.length - cutoff)):
+        start, stop = max(near - laid.offset, part.start), min(far - laid.offset, part.stop)
+        if stop - start > 1.0:
+            yield laid.beam.middle, start, stop
+
+
+def _with_midspan_bars(end: End, middle: Beam, structure: Structure) -> End:
+    own, analysis = nominal(end.section, structure), structure.analysis
+    mark = replace(middle, section=replace(middle.section, tendons=own.tendons, hoops=own.hoops))
+    assert own.h0 is not None
+    return flanked_beam(beam_end(mark, own.h0, analysis.shear, analysis.overstrength, end.flange), end.flanks)
 
 
 def column_groups(structure: Structure) -> list[Columns]:

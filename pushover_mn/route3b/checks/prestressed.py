@@ -18,7 +18,7 @@ from ...strength import allowable
 from ...strength.allowable import Term
 from .factored import strength_against
 from .findings import Lack, Trials, Unit
-from .places import COLUMN_PLACES, Columns, Parabola, Stack, Stretches, is_prestressed
+from .places import COLUMN_PLACES, Columns, Stack, Stretches, is_prestressed
 from .reinforced import allowable_curve
 
 _CRACKING = 0.56  # the concrete cracks in bending at this times √Fc
@@ -67,7 +67,7 @@ class Prestressed:
         members = [self.structure.members[k] for k in group.members]
         tendons = [primary(member, at_transfer=self.at_transfer) for member in members]
         left, right, w = np.array([(each.left, each.right, each.w) for each in tendons]).T[:, :, None]
-        moments = group.moments(self.stack) + Parabola(left, right, w, group.length)
+        moments = group.moments(self.stack).plus_parabola(left, right, w)
         x = moments.places_within(group.start, group.stop)
         shapes = [stressed_section(member, group.section) for member in members]
         A, rise = np.array([[shape.A] for shape in shapes]), np.array([[shape.rise] for shape in shapes])

@@ -1,5 +1,6 @@
 """Allowable stresses of the members that are not prestressed (Notification 1320, 13(3); the Order, 82). N and mm."""
 
+import itertools
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
@@ -13,7 +14,7 @@ from ...sections import Section
 from ...strength.allowable import ShearTerms, Term, allowable_moments, shear_terms, stresses_of
 from ...strength.allowable_walls import flank_shear, with_allowable_flanks
 from ...strength.curve import Envelope
-from .factored import PLANE_NAMES, axial_trials, resultant, strength_against
+from .factored import PLANE_NAMES, axial_trials, resultant, strength_against, with_other_plane
 from .findings import Lack, Trials, Unit
 from .places import COLUMN_PLACES, Columns, Stack, Stretches, is_prestressed, shear_span
 
@@ -34,25 +35,30 @@ class Reinforced:
                 curves = [self._curve(section, end) for section, end in zip(group.sections, group.ends)]
                 yield from (axial_trials(f"{self.term}_axial", self.stack, group, curve) for curve in curves)
                 yield self._column_bending(group, curves)
-                yield from (self._column_shear(group, plane) for plane in range(len(group.sections)))
+                yield from self._column_shears(group)
 
     def _beams(self, group: Stretches) -> Iterator[Trials | Lack]:
-        section, rule = group.section, f"{self.term}_beam"
+        """A face that lacks its bars leaves the rest to be tried, so that accepting the lack hides no miss."""
+        section = group.section
         bare = [face for sign, face in ((-1, "top"), (1, "bottom")) if not section.facing(sign).tension_bars(True)[0]]
         if bare:
-            yield Lack(rule, group.members, ", ".join(f"{face}_bars" for face in bare))
-            return
+            yield Lack(f"{self.term}_beam", group.members, ", ".join(f"{face}_bars" for face in bare))
+        if section.bars:
+            yield self._beam_bending(group, bare)
+        if section.bars or section.hoops:
+            yield self._beam_shear(group)
+
+    def _beam_bending(self, group: Stretches, bare: list[str]) -> Trials:
         moments = group.moments(self.stack)
         M = moments.M(moments.places_within(group.start, group.stop))
-        Ma = strength_against(self._curve(section, group.end), 0.0, M)
-        terms: dict[str, Array | float] = {"M": M, **self._limits(section)}
-        yield Trials(rule, Unit.MOMENT, group.members, self.stack.names, group.places, np.abs(M), Ma, terms)
-        yield self._beam_shear(group)
+        M = np.clip(M, 0.0 if "top" in bare else -np.inf, 0.0 if "bottom" in bare else np.inf)
+        Ma = strength_against(self._curve(group.section, group.end), 0.0, M)
+        rule = f"{self.term}_beam"
+        terms: dict[str, Array | float] = {"M": M, **self._limits(group.section)}
+        return Trials(rule, Unit.MOMENT, group.members, self.stack.names, group.places, np.abs(M), Ma, terms)
 
     def _beam_shear(self, group: Stretches) -> Trials:
-        moments = group.moments(self.shear_stack)
-        along = moments.places_within(np.zeros(group.length.shape), group.length)
-        M_Q = shear_span(moments.M(along), moments.Q(along))
+        moments, M_Q = group.moments(self.shear_stack), group.M_Q(self.shear_stack)
         Q = np.abs(moments.Q(moments.places_within(group.start, group.stop)))
         formula = self._shear(group.section, group.end, beam=True)
         names, terms = self.shear_stack.names, _shear_terms(formula, M_Q)
@@ -77,6 +83,16 @@ class Reinforced:
             strength=strength,
             terms={**terms, **self._limits(group.sections[0])},
         )
+
+    def _column_shears(self, group: Columns) -> Iterator[Trials]:
+        """(Qx/QAx)² + (Qy/QAy)² ≤ 1 [ours]."""
+        planes = [self._column_shear(group, plane) for plane in range(len(group.sections))]
+        if len(planes) == 1:
+            yield from planes
+        for own, other in itertools.permutations(planes, 2):
+            demand, Q2 = with_other_plane(own.demand, own.strength, other.demand, other.strength)
+            terms = {"Q1": own.demand, "Q2": Q2, "QA2": other.strength}
+            yield replace(own, demand=demand, terms={**own.terms, **terms})
 
     def _column_shear(self, group: Columns, plane: int) -> Trials:
         Q = group.Q(self.shear_stack, plane)

@@ -84,7 +84,8 @@ def _open_note(finding: Finding) -> Note:
 
 def _unused_loads(building: Building) -> Iterator[Note]:
     if not {"allowable", "factored"} & set(building.rules.checks):
-        for name in ("live", "snow", "wind", "at_transfer"):
+        on_supports = () if "overturning" in building.rules.checks else ("live", "snow", "wind")
+        for name in (*on_supports, "at_transfer"):
             if getattr(building.design_loads, name):
                 yield note("loads_unused", "", name)
 

@@ -1,0 +1,92 @@
+"""Beams that follow each other: the pieces of a divided span, and what hangs out as a cantilever. Lengths in mm."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...model.structure import END, SIDES, START, Structure, X
+from ...numerics import Array, Index, Mask
+
+RUNS_ON = 0.85  # one beam runs on from another down to this cosine, which is about 30°
+
+
+class Pieces:
+    """Where each beam lies in its span."""
+
+    def __init__(self, structure: Structure) -> None:
+        self.arrays = arrays = structure.arrays
+        beams, first = np.flatnonzero(arrays.is_beam).tolist(), arrays.span_first.tolist()
+        starting_at = {(first[k], structure.members[k].joints[START]): k for k in beams}
+        order = []
+        for k in (each for each in beams if each == first[each]):
+            order.append(k)
+            while order[-1] != arrays.span_last[k]:
+                order.append(starting_at[k, structure.members[order[-1]].joints[END]])
+        self._order = np.array(order, dtype=int)
+        lengths = arrays.length[self._order, X]
+        self._starts = np.zeros(len(first))  # by member, with all the spans laid end to end
+        self._starts[self._order] = np.cumsum(lengths) - lengths
+        self.offset = self._starts - self._starts[arrays.span_first]  # from the span's first hinge to the piece's
+
+    def moment_at(self, M: Array, members: Index, x: Array) -> Array:
+        """In these members' spans, at x from the first hinge. ``M`` is by member and side."""
+        arrays = self.arrays
+        first, last = self._starts[arrays.span_first[members]], self._starts[arrays.span_last[members]]
+        place = first + np.clip(x, 0, arrays.span_length[members, X])
+        k = self._order[np.searchsorted(self._starts[self._order], np.minimum(place, last), side="right") - 1]
+        x, length = place - self._starts[k], arrays.length[k, X]
+        return np.asarray(M[k, START] + (M[k, END] - M[k, START]) * x / length + arrays.w[k] * x * (length - x) / 2)
+
+    def along_spans(self, M: Array) -> Array:
+        """By member and side, the straight line between the moments at its span's two ends."""
+        arrays = self.arrays
+        start, end = M[arrays.span_first, START, None], M[arrays.span_last, END, None]
+        x = np.column_stack([self.offset, self.offset + arrays.length[:, X]])
+        return np.asarray(start + (end - start) * x / arrays.span_length[:, X, None])
+
+
+class Overhangs:
+    """A beam hangs out unless its line reaches, on both sides, a column, wall, support or beam that does not."""
+
+    def __init__(self, structure: Structure) -> None:
+        self.arrays = arrays = structure.arrays
+        self._joints = arrays.joints.tolist()
+        self.held = {k for k, joint in enumerate(structure.joints) if joint.support}
+        self.held.update(arrays.joints[~arrays.is_beam, END].tolist(), arrays.joints[arrays.elastic].ravel().tolist())
+        self._ends_at = defaultdict[int, list[tuple[int, int]]](list)
+        self.beams = set(np.flatnonzero(arrays.is_beam).tolist())
+        for k in self.beams:
+            for side in SIDES:
+                self._ends_at[self._joints[k][side]].append((k, side))
+        while borne := {k for k in self.beams if all(self._is_held(k, side) for side in SIDES)}:
+            self.beams -= borne
+            self.held.update(joint for k in borne for joint in self._joints[k])
+
+    def longer_than(self, limit: float) -> Mask:
+        """By member: the cantilevers that reach further from their root, and the beams that hang on them."""
+        roots = [(k, 1 - side) for k in self.beams for side in SIDES if self._joints[k][side] in self.held]
+        front = {k for k, out in roots if sum(self.arrays.length[each, X] for each, _ in self._line(k, out)) > limit}
+        found = np.zeros(len(self._joints), dtype=bool)
+        while front:
+            found[list(front)] = True
+            joints = {joint for k in front for joint in self._joints[k]} - self.held
+            front = {k for joint in joints for k, _ in self._ends_at[joint] if not found[k]}
+        return found
+
+    def _is_held(self, k: int, side: int) -> bool:
+        return any(self._joints[each][far] in self.held for each, far in self._line(k, side))
+
+    def _line(self, k: int, side: int) -> Iterator[tuple[int, int]]:
+        """The beam and those that run on beyond this side of it, each with its far side."""
+        seen = set()
+        while k not in seen:
+            seen.add(k)
+            yield k, side
+            for other, near in self._ends_at[self._joints[k][side]]:
+                if self._inward(other, near) @ self._inward(k, side) <= -RUNS_ON:
+                    k, side = other, 1 - near
+                    break
+
+    def _inward(self, k: int, side: int) -> Array:
+        return np.asarray(self.arrays.axes[k, X] * (1 if side == START else -1))

@@ -1,0 +1,99 @@
+"""What a floor's triangles and trapezia add to the same loads spread evenly along the beams. N and mm."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from ..model.structure import END, SIDES, START, Basic, LoadProfile, Structure, X
+from ..numerics import Array
+from .elastic import Elastic
+from .equations import HELD, RISE, SLOTS, TURN_X, TURN_Y
+
+STATIONS = 65  # evenly from hinge to hinge
+_STRIPS = 400  # of a beam, in its integrals
+
+
+@dataclass(frozen=True, eq=False)
+class _SimpleBeam:
+    """Under its profile less the even load, for w = 1."""
+
+    M: Array  # by station
+    Q: Array
+    joint_forces: Array  # by side, downward
+    joint_moments: Array  # by side, such as a load on the span gives about the joint
+    rotations: Array  # by side, at the hinges
+
+
+class UnevenLoads:
+    """Each array is by member, for w = 1, and zero where the load is even."""
+
+    def __init__(self, structure: Structure) -> None:
+        self.structure, count = structure, len(structure.members)
+        self.present = np.array([bool(member.load_profile) for member in structure.members])
+        self.M, self.Q = np.zeros((2, count, STATIONS))
+        self._forces, self._moments, self._rotations = np.zeros((3, count, len(SIDES)))
+        for k in np.flatnonzero(self.present).tolist():
+            member = structure.members[k]
+            bending = member.planes[X]
+            parts = tuple((part.start, part.stop, part.EI) for part in bending.parts)
+            beam = _simple_beam(member.load_profile, bending.zones, bending.length, parts)
+            self.M[k], self.Q[k], self._rotations[k] = beam.M, beam.Q, beam.rotations
+            self._forces[k], self._moments[k] = beam.joint_forces, beam.joint_moments
+
+    def joint_loads(self, w: Array) -> Array:
+        """What the beams bring down on each joint. It is nothing at the ends of a symmetric load."""
+        arrays = self.structure.arrays
+        forces = (arrays.count * w)[:, None] * self._forces
+        return np.bincount(arrays.joints.ravel(), forces.ravel(), len(self.structure.joints)).astype(float)
+
+    def basic(self, elastic: Elastic, w: Array) -> Array:
+        """The basic forces to add to those of the even loads."""
+        arrays, equations = self.structure.arrays, elastic.equations
+        on_joints = np.zeros((len(self.structure.joints), len(SLOTS)))
+        on_joints[:, RISE] = -self.joint_loads(w)
+        along_x, along_y = arrays.axes[:, X].T
+        for side, inward in ((START, 1), (END, -1)):
+            moment = inward * arrays.count * w * self._moments[:, side]
+            np.add.at(on_joints[:, TURN_X], arrays.joints[:, side], -moment * along_y)
+            np.add.at(on_joints[:, TURN_Y], arrays.joints[:, side], moment * along_x)
+        free = equations.joint_dofs != HELD
+        loads = np.bincount(equations.joint_dofs[free], on_joints[free], equations.size).astype(float)
+        rotations = np.zeros((len(w), len(Basic)))
+        rotations[:, [Basic.MX_START, Basic.MX_END]] = w[:, None] * self._rotations
+        return elastic.respond(loads, -np.einsum("mij,mj->mi", equations.stiffness, rotations)).basic
+
+
+@lru_cache(maxsize=1024)
+def _simple_beam(
+    profile: LoadProfile, zones: tuple[float, float], length: float, parts: tuple[tuple[float, float, float], ...]
+) -> _SimpleBeam:
+    """V is the load summed from the start joint, and W its moment. ``parts`` holds each start, stop and EI."""
+    near, far, whole = zones[START], zones[START] + length, length + sum(zones)
+    s = np.linspace(0, whole, _STRIPS + 1)
+    places, loads = np.transpose(profile)
+    V = _summed(np.interp(s / whole, places, loads) - 1, s)
+    W = _summed(V, s)
+    W_near, W_far = np.interp([near, far], s, W)
+    reaction = (W_far - W_near) / length
+
+    def M(x: Array) -> Array:
+        return np.asarray(reaction * x + W_near - np.interp(near + x, s, W))
+
+    rotations = np.zeros(len(SIDES))
+    for start, stop, EI in parts:
+        x = np.linspace(start, stop, _STRIPS + 1)
+        rotations += [_summed(M(x) * unit / EI, x)[-1] for unit in (1 - x / length, x / length)]
+    stations = np.linspace(0, length, STATIONS)
+    return _SimpleBeam(
+        M=M(stations),
+        Q=np.interp(near + stations, s, V) - reaction,
+        joint_forces=np.array([reaction, V[-1] - reaction]),
+        joint_moments=np.array([reaction * near - W_near, W[-1] - W_far - reaction * zones[END]]),
+        rotations=rotations,
+    )
+
+
+def _summed(values: Array, x: Array) -> Array:
+    """The running integral, by trapezia."""
+    return np.append(0.0, np.cumsum((values[1:] + values[:-1]) / 2 * np.diff(x)))
