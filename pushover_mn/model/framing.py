@@ -113,6 +113,13 @@ class Framing:
         start, end = (self.joints[joint] for joint in line.joints)
         return math.hypot(math.dist(start.at, end.at), end.z - start.z)
 
+    def heading_of(self, span: list[BeamLine]) -> float:
+        """One for all its pieces. Beams carry no torque, so the least kink between two would act as a pin."""
+        if len(span) == 1:
+            return span[0].heading
+        start, end = self.joints[span[0].joints[START]].at, self.joints[span[-1].joints[END]].at
+        return math.atan2(end.y - start.y, end.x - start.x)
+
     def is_borne(self, joint: int) -> bool:
         """Whether a column, a wall or a support holds it up."""
         on_column = any(side == END for _, side in self.columns_at[joint])

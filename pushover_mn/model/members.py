@@ -127,7 +127,7 @@ class Members:
                 role=Role.BEAM,
                 storey=line.storey,
                 joints=line.joints,
-                heading=line.heading,
+                heading=self.framing.heading_of(chain),
                 planes=(
                     Bending(zones, length, self._parts(line, zones, length, reach, chain), reach.span, line.pinned),
                 ),

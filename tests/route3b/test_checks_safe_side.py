@@ -6,6 +6,8 @@ import pytest
 
 import pushover_mn as pmn
 from building_files import BEAM, COLUMN, place, write_building
+from pushover_mn.model.structure import Basic
+from pushover_mn.solver.elastic import Elastic
 from pushover_mn.solver.prepared import prepare
 from pushover_mn.solver.secondary import Secondary
 from pushover_mn.strength import joints
@@ -224,18 +226,19 @@ def test_a_stated_width_holds_along_any_direction(run):
     assert worst(result, "overturning").demand == near(4000 / 1600)
 
 
-def test_a_rounding_kink_does_not_free_a_girder_to_shorten(write):
-    def tension(turn, *stops):
+def test_a_rounding_kink_neither_frees_a_girder_to_shorten_nor_hinges_it(write):
+    def forces(turn, *stops):
         def at(x, y):
             return f"{x * math.cos(turn) - y * math.sin(turn):.0f}/{x * math.sin(turn) + y * math.cos(turn):.0f}"
 
         layout = [place(1, "column", "C1", at(x, y), angle=math.degrees(turn)) for x in (0, 14000) for y in (0, 6000)]
-        layout += [place(1, "beam", "G1", at(0, y), at(14000, y)) for y in (0, 6000)]
+        layout += [place(1, "beam", "G1", at(0, y), at(14000, y), load=20) for y in (0, 6000)]
         layout += [place(1, "beam", "B1", at(x, 0), at(x, 6000), pins="both") for x in stops]
         structure = prepare(building_of(read_project(write(layout, beams=[PC, JOIST])))).structure
-        return Secondary(structure).forces()[:, 0].min()
+        gravity = Elastic(structure).vertical(structure.joint_loads, structure.arrays.w).basic
+        return Secondary(structure).forces()[:, Basic.N].min(), gravity[:, Basic.MX_END].min()
 
-    assert tension(0.5, 4700, 9100) == near(tension(0.0))
+    assert forces(0.5, 4700, 9100) == near(forces(0.0))
 
 
 def test_a_column_s_allowable_shear_takes_both_planes_together(run):
