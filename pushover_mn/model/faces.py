@@ -11,6 +11,7 @@ from .framing import BeamLine, ColumnLine, Framing
 from .structure import ALONG, START
 
 _LEFT_BY_WALLS = 0.05  # of a member's clear length, at least
+_AT_45_DEGREES = 0.005  # of the cosine's square, so that rounded coordinates make no difference
 
 
 class Face(NamedTuple):
@@ -51,9 +52,10 @@ def outer_faces(faces: Sequence[Face], distance: float) -> list[float]:
 
 
 def in_shear_wall(column: ColumnLine, heading: float) -> bool:
-    """Whether it is pinned in this plane. A wall that is skew to the column pins both of its planes."""
-    angles = [wall.heading - heading for wall in column.walls if wall.bounds_shear_wall]
-    return any(lies_along(angle, 0.0) for angle in angles)
+    """Whether it is pinned in this plane: the nearer of its two to a wall's, and at 45° its X plane."""
+    is_x_plane = lies_along(column.heading, heading)
+    least = 0.5 - _AT_45_DEGREES if is_x_plane else 0.5 + _AT_45_DEGREES
+    return any(math.cos(wall.heading - heading) ** 2 > least for wall in column.walls if wall.bounds_shear_wall)
 
 
 def wings_of(column: ColumnLine, heading: float) -> tuple[Flank, ...]:

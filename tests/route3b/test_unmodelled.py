@@ -2,11 +2,15 @@
 
 import math
 
+import numpy as np
 import pytest
 from pytest import approx
 from wall_buildings import frames, push, walls
 
 from building_files import place
+from pushover_mn.route3b.irregularity import first_stage_in_space
+from pushover_mn.solver.prepared import prepare
+from pushover_mn_adapters.inputs.frame_file import building_of, read_project
 
 BAY = frames(1, load=500)
 ALL_WAYS = ["+X", "-X", "+Y", "-Y"]
@@ -82,13 +86,22 @@ def test_a_joint_that_the_model_does_not_make(tmp_path, rows, item):
 
 
 def test_a_skew_walls_cross_force_counts_in_the_eccentricity(tmp_path):
-    """Re is the torque of the untwisted storey over its shear and its radius, so it holds the couple of the forces across."""
+    """The plan is symmetric about y = 3000 but for the wall's slant. A push at the centre of rigidity does not twist."""
     skew = ("13500/1500", "16500/4500")
     layout = frames(1, 2, load=250) + [place(1, "column", "C", at, load=250) for at in skew]
     layout += [place(1, "beam", "G", *skew), place(1, "wall", "W", *skew)]
-    storey = push(tmp_path, layout, steps=10).storeys.iloc[0]
-    # The wall takes 8.1 of 20.6 along X and as much along Y, 9 m from the frames' centre. The radius is about 6.1 m.
-    assert (storey["Re"], storey["Fe"]) == approx((8.1 * 9000 / 20.6 / 6100, 1.5), rel=0.03)
+    result = push(tmp_path, layout, steps=10)
+    assert result.storeys["Fe"][0] == 1.5
+    project = read_project(tmp_path / "building.toml")
+
+    def twist(centre):
+        building = building_of(project.changed({"mass_centre": list(centre)}))
+        elastic = prepare(building).elastic
+        stage = first_stage_in_space(building, elastic)["+X"]
+        return elastic.lateral("+X", np.array([1e5])).floors[0, 2], stage.eccentricity.rigidity_centre[0]
+
+    in_the_middle, rigidity_centre = twist([8000, 3000])
+    assert abs(twist(rigidity_centre.tolist())[0]) < 0.01 * abs(in_the_middle)
 
 
 def test_two_blocks_either_side_of_a_joint(tmp_path):

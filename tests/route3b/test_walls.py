@@ -153,3 +153,13 @@ def test_a_wall_across_the_push_hinges_at_its_head(tmp_path):
     assert result.events.query("member.str.startswith('W') and end == 'top' and event == 'yield'").size
     assert result.summary["cases"][0]["qu_reason"] != "wall_head"
     assert (result.wall_checks["M_kNm"].abs() <= 1.03 * result.wall_checks["Mu_kNm"]).all()
+
+
+@pytest.mark.parametrize("far", ["5196/3000", "4243/4243"])
+def test_a_skew_walls_columns_still_bend_across_it(tmp_path, far):
+    """Pinned beams and one wall: only the wall's two columns, as cantilevers, can resist a push across it."""
+    layout = [place(1, "column", "C", at, load=500) for at in ("0/0", far)]
+    layout += [place(1, "beam", "G", "0/0", far), place(1, "wall", "W", "0/0", far)]
+    result = push(tmp_path, layout, weight=1000, directions=["120"], twist=False)
+    columns = result.members.query("member.str.startswith('C')")
+    assert result.summary["complete"] and (columns["Q_kN"] > 100).all()
