@@ -68,7 +68,8 @@ class Site:
     def outline(self, member: Node) -> list[Place]:
         """A wall's or a slab's corners, each moved by its offset. The level stays the node's."""
         ids = member.find("nodeidorder").words() or [each.id for each in member.find_all("nodeid")]
-        offsets = {each.text("id_node"): each for each in member.find_all("(wall|slab)offset")}
+        listed = member.find_all("(wall|slab)offset")  # in version 1 they name no node, and follow the nodes' order
+        offsets = {each.text("id_node") or node_id: each for each, node_id in zip(listed, ids)}
         corners = []
         for node_id in ids:
             place, offset = self.place(node_id, member), offsets.get(node_id, member.nothing)

@@ -20,7 +20,7 @@ _HARMLESS_ELEMENTS = (
     "joints|jointarrangements|connection.*|weld.*|standardplatethicknesslist|penetration.*",  # steelwork details
     "secsteel",  # a catalogue, of which only the shapes that members name matter
     "reinforcementstrengthlist(pile)?|applyconditionslist|additionalinformation",  # defaults, read where needed
-    "secbarwallrcopen|bararrangementopen|secopenrc",  # trimming bars
+    "secbarwallrcopen|secopenwall|bararrangementopen|secopenrc",  # trimming bars
     "calwindcondition|calloadcases|calseismicconditiongroups",
 )
 
@@ -32,6 +32,7 @@ _HARMLESS_ATTRIBUTES = (
     r".*\.(kindcolumn|kindbeam|kindwall|kindlayout|kindslab|iscanti|isfoundation|isonsite)=.*",  # geometry decides
     r".*\.((kind)?joint.*|seam|steelcutback.*|compositebeam|coverplate)=.*",  # splices
     r".*\.((d|n|count|pitch|strength)(reinforcement)?(barspacing.?|web|catchbar)|barstartangle)=.*",  # ties, side bars
+    r".*\.(d|strength)reinforcementaxial=.*",  # version 1 names a size for core bars, which matter by their count
     r".*\.(isspiral|hooptype)=.*",  # taken as ordinary hoops
     r".*beam.*\.(depthcover(left|right)|centerside|nleft|nright)=.*",  # places across a beam's width
     r"girder\.((kind|type)?haunch.*)=.*|girderconcreteswitch\..*",  # a section whose size varies is itself reported
@@ -48,7 +49,7 @@ _HARMLESS_ATTRIBUTES = (
 _MINOR = (
     r".*\.(lengthbar|barlength)(start|end)=.*|girder(bar|steel)switch\..*",  # where bars are cut off
     r"cal.*(rigidzone|criticalposition|nodepanel|snow|finishs|finishvalue).*",
-    r"calseismicdirection\..*|secbarwallrcedge.*|.*panelzone.*|export(warning|error)\..*",
+    r"calseismicdirection\..*|sec(barwallrc|wall)edge.*|.*panelzone.*|export(warning|error)\..*",
 )
 
 _is_harmless_element = re.compile(f"stb({'|'.join(_HARMLESS_ELEMENTS)})").fullmatch
