@@ -109,6 +109,9 @@ class Conversion:
             "frames": frames.keys([[], *floors.weights[1:]]),
         }
         notes = [*floors.notes, note("stb_geometry"), note("stb_tributary"), *frames.notes]
+        for level in range(1, self.survey.site.top + 1):
+            if self.slabs.blocks(level) > 1:
+                notes.append(note("stb_floor_in_pieces", self.survey.site.stories[level].name))
         sized = by_sizes(takeoff).totals
         is_light = any(by_size > taken for by_size, taken in zip(sized, floors.totals))
         if is_light and any(each.key == "stb_weights_from_area" for each in notes):

@@ -21,6 +21,7 @@ from .survey import Survey
 STAND_IN_THICKNESS = 150.0
 _POSSIBLE_THICKNESS = (50.0, 3000.0)
 _LEAST_FLANGE = 80.0  # mm: a thinner slab cannot hold two layers of bars
+_LEAST_JOINT = 20.0  # mm: a narrower gap in a floor comes of rounding
 _SAMPLES = 24  # along the shorter side of a slab
 _MOST_SAMPLES = 240
 
@@ -75,6 +76,14 @@ class Slabs:
     def on(self, level: int) -> list[Slab]:
         """The top level takes those of any steel storeys above it."""
         return [each for each in self.all if min(each.level, self.survey.site.top) == level]
+
+    def blocks(self, level: int) -> int:
+        """How many parts of a floor stand on columns, and share no slab or beam. A lone frame counts as none."""
+        shapes = [each.outline for each in self.on(level) if each.node]
+        shapes += [each.line.shape for each in self.survey.girders_on(level)]
+        parts = shapely.get_parts(shapely.union_all(shapely.buffer(shapes, _LEAST_JOINT / 2)))
+        columns = self.survey.members.columns_under(level)
+        return sum(bool(columns.near(part)) and not part.convex_hull.buffer(-NEAR).is_empty for part in parts)
 
     def beside(self, girder: Girder) -> list[Slab]:
         """At most one on each side, at its middle, and level with its top."""

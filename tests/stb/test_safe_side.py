@@ -1,8 +1,10 @@
 """Files that would get a false OK if the import took them at first sight. Each figure is by hand."""
 
+import re
+
 import pytest
 from pytest import approx
-from stb_models import WALL_SECTION, girder, imported, nodes, text_of, wall
+from stb_models import WALL_SECTION, girder, imported, moved, nodes, text_of, wall
 
 import pushover_mn as pmn
 
@@ -172,3 +174,15 @@ def test_one_girder_of_varying_section_over_two_spans(tmp_path):
 )
 def test_a_wall_in_doubt(tmp_path, more, inside, name):
     assert list(imported(tmp_path, text_of(more=wall("1 3 4 2", more, inside) + WALL_SECTION)).keys()["open"]) == [name]
+
+
+@pytest.mark.parametrize("is_joined", [False, True])
+def test_two_blocks_either_side_of_a_joint(tmp_path, is_joined):
+    other = moved(text_of(), lambda x, y: (x + 13000, y))
+    other = "".join(re.findall(r"<StbNodes>.*</StbNodes>|<StbMembers>.*</StbMembers>", other, re.DOTALL))
+    other = re.sub(r'\b(id|id_node_\w+)="', r'\1="90', other)
+    other = re.sub(r"(?<=Order>)[\d ]+", lambda ids: " ".join(f"90{each}" for each in ids[0].split()), other)
+    for number, order in enumerate(("6 902 908 12", "15 9013 9016 18"), 300) if is_joined else ():
+        other += f'<StbSlab id="{number}" id_section="3"><StbNodeIdOrder>{order}</StbNodeIdOrder></StbSlab>'
+    found = imported(tmp_path, text_of(more=other)).keys("frame")["open"]
+    assert list(found) == ([] if is_joined else ["floor_in_pieces"])
