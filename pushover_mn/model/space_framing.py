@@ -13,7 +13,7 @@ from ..errors import InputError
 from ..notes import Note, note
 from .building import Building
 from .framing import BeamLine, ColumnLine, Framing, WallLine, without_blank_joints
-from .layout import Layout, PlacedBeam, PlacedColumn, PlacedWall, Support
+from .layout import FOUNDATION, Layout, PlacedBeam, PlacedColumn, PlacedWall, Support
 from .loads import with_weights_spread
 from .plan import SNAP, Places
 from .structure import END, SIDES, START, Joint
@@ -53,6 +53,7 @@ class _Framer:
         self.beams = self._beam_pieces()
         rows: list[PlacedColumn | PlacedBeam] = [*self.columns.values(), *(piece.row for piece in self.beams)]
         self.loaded_floors = {row.storey for row in rows if row.load is not None}
+        self._floors_with_beam_loads = {FOUNDATION, *(p.row.storey for p in self.beams if p.row.load is not None)}
         self.loaded_floors.update(storey for storey, _ in self.point_loads)
 
     def framing(self) -> Framing:
@@ -165,7 +166,7 @@ class _Framer:
             mark=row.mark,
             flipped=piece.flipped,
             w=row.load or 0.0,
-            lacks_load=row.load is None,
+            lacks_load=row.storey not in self._floors_with_beam_loads,
             level=row.level,
         )
 

@@ -119,7 +119,7 @@ class Member:
     torsional_stiffness: float = 0.0  # only where a joint would be unstable without it
     w: float = 0.0  # downward, along a beam and its rigid zones
     load_profile: LoadProfile = ()  # how a floor's weight really lies on it, for the elastic checks; else evenly
-    lacks_load: bool = False  # a beam that is given none, not even 0, and has no share of a floor's weight
+    lacks_load: bool = False  # no beam of its floor is given one, and it has no share of the floor's weight
     level: float = 0.0  # of a beam's axis above its joints
     laid: Laid | None = None  # of a beam
     frame: int = 0

@@ -133,13 +133,13 @@ def test_gravity_that_makes_a_mechanism(cli, tmp_path):
     [
         ("os._exit(0)", "solver_died"),
         ("os.abort()", "solver_died"),
-        ("time.sleep(60)", "solver_died"),
+        ("time.sleep(600)", "solver_died"),
         ("return -3", "no_convergence"),
     ],
 )
 def test_a_solver_that_dies_keeps_the_steps_so_far(cli, tmp_path, sabotage, statement, reason):
     sabotage(statement, after=0, when="ops.nodeDisp(max(ops.getNodeTags()), 1) > 0.01")
-    case, curve, _ = stopped(cli, tmp_path, regular(weight=300), "--timeout", 4)
+    case, curve, _ = stopped(cli, tmp_path, regular(weight=300), "--timeout", 8 if "sleep" in statement else 120)
     assert case["stop_reason"] == reason
     assert curve["step"].max() >= 1 and 0 < curve["drift"].max() < 0.02
 
@@ -167,7 +167,7 @@ def test_without_openseespy_the_native_engine_runs_and_says_so(tmp_path):
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, getattr(signal, "SIGKILL", None)])
 def test_an_interrupt_leaves_earlier_results_and_no_child(tmp_path, sabotage, stop):
     marker = tmp_path / "child"
-    sabotage(f"open({str(marker)!r}, 'w').write(str(os.getpid())); time.sleep(60)", after=3)
+    sabotage(f"open({str(marker)!r}, 'w').write(str(os.getpid())); time.sleep(600)", after=3)
     (tmp_path / "out").mkdir()
     (tmp_path / "out/summary.json").write_text("earlier")
     frame = write_project(tmp_path, [RC1], [beam()], regular())

@@ -19,6 +19,8 @@ NASTY = '=1C1 "[exit 7]" ${x} {\\\n柱\''
 def run(tmp_path, text, to, exit_code=0):
     path = tmp_path / ("model.py" if to == "openseespy" else "model.tcl")
     path.write_text(text, "utf-8")
+    if to == "tcl":
+        pytest.importorskip("tkinter", reason="the Tcl interpreter of the opensees package needs it")
     done = subprocess.run(
         [sys.executable, *(["-m", "opensees"] if to == "tcl" else []), path], capture_output=True, text=True
     )

@@ -200,8 +200,15 @@ def test_a_cantilever_over_2_m_takes_the_vertical_earthquake(run, reach, case, f
 
 @pytest.mark.parametrize(("row", "status"), [({}, "OPEN"), ({"load": 0}, "OK")])
 def test_a_beam_with_no_load_asks_for_one(run, row, status):
-    found = run(with_cantilever(1500, **row), beams=[GIRDER, GIRDER | {"name": "CG"}]).summary["checks"]["allowable"]
+    on_columns = place(1, "column", "C1", "X1/Y1", "X2/Y2", load=250)
+    found = run([*box(**row), on_columns]).summary["checks"]["allowable"]
     assert (found["status"], "load" in found["needs"]) == (status, not row)
+
+
+def test_a_blank_load_beside_typed_ones_is_zero_and_warns(run):
+    layout = [*box(load=20), place(1, "beam", "G1", "X1/Y1", "X1/Y2"), place(0, "beam", "G1", "X1/Y1", "X2/Y1")]
+    summary = run(layout).summary
+    assert not summary["checks"]["allowable"]["needs"] and any("no load" in line for line in summary["warnings"])
 
 
 TOWER = {"heights": [3500] * 4, "weights": [250] * 4, "bay": (3000, 6000), "checks": {"bearing": 3000, "uplift": 120}}
