@@ -28,6 +28,7 @@ from .structure import END, SIDES, START, Laid, Member, Role
 
 _LEAST_CLEAR = 0.02  # of the distance between the joints
 _DEEPEST_ZONE = 0.9  # of a short piece of a span, where its joint lies inside the column
+_HINGES_OFF = 0.02  # of the clear length, by which that may move a span's hinges
 _WALL_BEAM = 100.0  # times its own stiffness, for a beam along a shear wall
 _H0_DIFFERS = 0.1  # of the clear length
 
@@ -183,7 +184,10 @@ class Members:
             return None
         start, end = faces if self.analysis.rigid_zones else (0.0, 0.0)
         if len(lines) > 1:
+            wanted = start + end
             start, end = min(start, _DEEPEST_ZONE * distances[0]), min(end, _DEEPEST_ZONE * distances[-1])
+            if wanted - start - end > _HINGES_OFF * clear:
+                self.notes.append(note("divided_in_joint", lines[0].name))
         zones = [(start if line is lines[0] else 0.0, end if line is lines[-1] else 0.0) for line in lines]
         outer = zip(SIDES, (lines[0], lines[-1]))
         single = any(turns_freely(self.framing, line, side, heading) for side, line in outer)

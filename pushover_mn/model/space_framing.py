@@ -12,7 +12,7 @@ import numpy as np
 from ..errors import InputError
 from ..notes import Note, note
 from .building import Building
-from .framing import BeamLine, ColumnLine, Framing, WallLine, without_blank_joints
+from .framing import IN_LINE, BeamLine, ColumnLine, Framing, WallLine, without_blank_joints
 from .layout import FOUNDATION, Layout, PlacedBeam, PlacedColumn, PlacedWall, Support
 from .loads import with_weights_spread
 from .plan import SNAP, Places
@@ -48,7 +48,8 @@ class _Framer:
         self.notes: list[Note] = []
         placed = {(row.storey, self.places.number(row.at)): row for row in layout.columns}
         self.columns = {key: placed[key] for key in sorted(placed, key=self._order) if placed[key].mark}
-        self.point_loads = {(row.storey, self.places.number(row.at)): row for row in layout.loads}
+        self.point_loads = [(row.storey, self.places.number(row.at)) for row in layout.loads]
+        self._standing_wall_rows: set[str] = set()
         self.walls = self._wall_pieces()
         self.beams = self._beam_pieces()
         rows: list[PlacedColumn | PlacedBeam] = [*self.columns.values(), *(piece.row for piece in self.beams)]
@@ -72,7 +73,7 @@ class _Framer:
         loads, problems = [0.0] * len(self.joints), []
         for (storey, place), column in self.columns.items():
             loads[self.numbers[storey + 1, place]] += column.load or 0.0
-        for (storey, place), row in self.point_loads.items():
+        for (storey, place), row in zip(self.point_loads, self.layout.loads):
             if (storey + 1, place) in self.numbers:
                 loads[self.numbers[storey + 1, place]] += row.force
             else:
@@ -112,8 +113,31 @@ class _Framer:
         for storey, rows in _by_storey(self.layout.walls).items():
             stops = {place for s, place in self.columns if s == storey}
             stops.update(place for row in rows for place in self._ends(row))
-            pieces += _rejoined(self._divided(rows, sorted(stops)), {p for s, p in self.columns if s == storey})
+            divided = self._divided(rows, sorted(stops))
+            self._standing_wall_rows.update(piece.row.source for piece in divided)
+            pieces += self._rejoined(divided, {place for s, place in self.columns if s == storey})
         return pieces
+
+    def _rejoined(self, pieces: list[_Piece[PlacedWall]], columns: set[int]) -> list[_Piece[PlacedWall]]:
+        """A bay runs on past the end of a wall across it, and through rows of one solid mark."""
+
+        def continues(piece: _Piece[PlacedWall], other: _Piece[PlacedWall]) -> bool:
+            mark = piece.row.mark
+            is_solid = mark is other.row.mark and mark is not None and not (mark.openings or mark.slits)
+            turn = self.places.heading(*other.places) - self.places.heading(*piece.places)
+            return piece.row is other.row or (is_solid and abs(math.sin(turn)) < IN_LINE)
+
+        starting = defaultdict(list)
+        for piece in (each for each in pieces if each.places[START] not in columns):
+            starting[piece.places[START]].append(piece)
+        onward = {id(p): other for p in pieces for other in starting[p.places[END]] if continues(p, other)}
+        followers, bays = set(map(id, onward.values())), []
+        for first in (each for each in pieces if id(each) not in followers):
+            last = first
+            while id(last) in onward:
+                last = onward[id(last)]
+            bays.append(replace(first, places=(first.places[START], last.places[END])))
+        return bays
 
     def _beam_pieces(self) -> list[_Piece[PlacedBeam]]:
         """A beam is divided at the columns and walls under and over it, at other beams, and at point loads."""
@@ -195,12 +219,14 @@ class _Framer:
     def _place_supports(self, framing: Framing) -> None:
         """Every column and wall of the lowest storey stands on one."""
         given = {self.places.number(support.at): support for support in self.layout.supports}
+        on_springs = any(support.kind == "spring" for support in given.values())
         for (level, place), k in self.numbers.items():
             if level == 0 and (place in given or framing.columns_at[k] or k in framing.wall_corners):
                 support = given.pop(place, None)
                 if support is None:
                     support = Support(self.joints[k].at, "pinned" if framing.beams_at[k] else "fixed")
-                    framing.notes.append(note("support_default", self.joints[k].name, support.kind))
+                    key = "rigid_among_springs" if on_springs else "support_default"
+                    framing.notes.append(note(key, self.joints[k].name, support.kind))
                 self.joints[k] = replace(self.joints[k], support=support)
         framing.notes.extend(note("support_unused", self.places.name(place)) for place in given)
 
@@ -208,10 +234,8 @@ class _Framer:
         layout = self.layout
         used = {row.source for row in self.columns.values()}
         used.update(piece.row.source for piece in self.beams)
-        used.update(piece.row.source for piece in self.walls)
-        used.update(row.source for row in self.point_loads.values())
+        used.update(self._standing_wall_rows)
         typed = [row.source for rows in (layout.columns, layout.beams, layout.walls) for row in rows if row.mark]
-        typed += [row.source for row in layout.loads]
         self.notes += [note("row_replaced", source) for source in dict.fromkeys(typed) if source not in used]
 
 
@@ -220,18 +244,6 @@ def _by_storey(rows: Sequence[P]) -> dict[int, list[P]]:
     for row in rows:
         storeys[row.storey].append(row)
     return dict(sorted(storeys.items()))
-
-
-def _rejoined(pieces: list[_Piece[PlacedWall]], columns: set[int]) -> list[_Piece[PlacedWall]]:
-    """A wall's bay runs on past the end of a wall across it, since its openings are measured over the whole bay."""
-    by_start = {(id(piece.row), piece.places[START]): piece for piece in pieces}
-    followers = {id(by_start.get((id(p.row), p.places[END]))) for p in pieces if p.places[END] not in columns}
-    bays = []
-    for piece in (each for each in pieces if id(each) not in followers):
-        while piece.places[END] not in columns and (onward := by_start.get((id(piece.row), piece.places[END]))):
-            piece = replace(piece, places=(piece.places[START], onward.places[END]))
-        bays.append(piece)
-    return bays
 
 
 def _near_misses(framing: Framing) -> list[str]:

@@ -94,11 +94,32 @@ def _is_a_wing(framing: Framing, bay: Bay) -> bool:
         return True
     if all(bay.columns) or not any(bay.columns) or line.mark.openings or bay.length > _LONGEST_WING * bay.height:
         return False
-    free_end = line.far_joints if bay.columns[0] else line.joints
-    return not any(
-        free_end in (other.joints, other.far_joints) and abs(math.sin(other.heading - line.heading)) < IN_LINE
+    return not is_part_of_a_bay(framing, bay)
+
+
+def _free_ends(bay: Bay) -> list[tuple[int, int]]:
+    """The foot and head of each edge that has no column."""
+    return [joints for joints, column in zip((bay.line.joints, bay.line.far_joints), bay.columns) if not column]
+
+
+def is_part_of_a_bay(framing: Framing, bay: Bay) -> bool:
+    """Whether another wall goes straight on from it, with no column between."""
+    return any(
+        end in (other.joints, other.far_joints) and abs(math.sin(other.heading - bay.line.heading)) < IN_LINE
+        for end in _free_ends(bay)
         for other in framing.walls
-        if other is not line
+        if other is not bay.line
+    )
+
+
+def stops_at_a_face(framing: Framing, bay: Bay) -> bool:
+    """Whether it touches a column without running to its centre, and so is not joined to it."""
+    return any(
+        math.dist(framing.joints[foot].at, framing.joints[column.joints[START]].at)
+        <= reach(column.mark, bay.line.heading - column.heading) + LEAST_PART
+        for foot, _ in _free_ends(bay)
+        for column in framing.columns
+        if column.storey == bay.line.storey and column not in bay.columns
     )
 
 

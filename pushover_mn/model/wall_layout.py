@@ -16,7 +16,7 @@ from ..strength.flanks import Flank
 from ..strength.openings import has_few_bars, is_slender, reductions
 from .framing import IN_LINE, BeamLine, ColumnLine, Framing, WallLine, WallOnColumn
 from .structure import END, SIDES, START
-from .wall_bays import Bay, bay_of, treatment_of, why_not_shear
+from .wall_bays import Bay, bay_of, is_part_of_a_bay, stops_at_a_face, treatment_of, why_not_shear
 from .wall_decision import Treatment, WallDecision
 from .wall_parts import Parts
 
@@ -34,7 +34,7 @@ class _Changes:
 
 
 def with_walls_decided(framing: Framing) -> Framing:
-    changes, decisions, shear_walls = _Changes(), [], []
+    changes, decisions, shear_walls, modelled = _Changes(), [], [], []
     for line in framing.walls:
         bay = bay_of(framing, line)
         reason = why_not_shear(framing, bay)
@@ -48,7 +48,11 @@ def with_walls_decided(framing: Framing) -> Framing:
             changes.notes.append(
                 note("wall_is_weight" if treatment is Treatment.WEIGHT else "wall_left_out", line.name)
             )
+        if treatment in (Treatment.SHEAR, Treatment.ON_FRAME):
+            modelled.append(bay)
         decisions.append(_decision(framing, bay, treatment, reason))
+    changes.notes += [note("wall_in_rows", bay.line.name) for bay in modelled if is_part_of_a_bay(framing, bay)]
+    changes.notes += [note("wall_off_centre", bay.line.name) for bay in modelled if stops_at_a_face(framing, bay)]
     changes.notes += [
         note("wall_overhangs", bay.line.name) for bay in _overhanging(framing, shear_walls, changes.elastic)
     ]

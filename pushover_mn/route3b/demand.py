@@ -10,11 +10,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..model.beam_limits import SPAN_DIVISIONS
 from ..model.limits import Place
 from ..model.member_limits import columns_alike, exact_moment
 from ..model.structure import ALONG, END, SIDES, START, Structure, X
 from ..numerics import Array, Index, Mask
-from ..solver.history import History
+from ..solver.history import Event, History
 
 # A storey has collapsed when no column of it could gain more than this share of its strength.
 _SETTLED = 1e-3
@@ -22,6 +23,7 @@ _SETTLED = 1e-3
 _BENT = 0.1
 # A cantilever takes no part in its joint where its moment changes by less than this share of the largest change there.
 _PASSIVE = 0.05
+_NEARLY = 0.98  # of a strength
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,12 +82,11 @@ def _greater(structure: Structure, states: list[Demand]) -> Demand:
 def _failures(history: History, M: Array) -> tuple[Mask, Mask]:
     """By member: which ends of its span have hinged, and whether it failed in shear.
 
-    A hinge inside a span stands for the end that has none; where neither has, for the one that sags more.
+    A hinge inside a span stands for the end that bends the same way, so one that moves along the span is still one.
     """
     arrays = history.structure.arrays
     first, last = arrays.span_first, arrays.span_last
-    hinged, inside = np.zeros((len(first), len(SIDES)), dtype=bool), np.zeros(len(first), dtype=bool)
-    sheared = np.zeros(len(first), dtype=bool)
+    hinged, sheared = np.zeros((len(first), len(SIDES)), dtype=bool), np.zeros(len(first), dtype=bool)
     for event in history.events:
         k = event.member
         if event.name == "shear":
@@ -93,13 +94,19 @@ def _failures(history: History, M: Array) -> tuple[Mask, Mask]:
         elif event.name != "crack" and event.place != Place.SPAN and k == (first, last)[event.place][k]:
             hinged[first[k], event.place] = True
         elif event.name != "crack":
-            inside[first[k]] = True
-    for k in np.flatnonzero(inside).tolist():
-        if hinged[k].any():
-            hinged[k] = True
-        else:
-            hinged[k, START if M[k, X, START] >= M[last[k], X, END] else END] = True
+            start_sags_more = M[first[k], X, START] >= M[last[k], X, END]
+            hinged[first[k], START if start_sags_more == _sags(history, event) else END] = True
     return hinged[first], sheared
+
+
+def _sags(history: History, hinge: Event) -> bool:
+    """Whether a hinge inside a span is one of positive moment."""
+    member, M = history.structure.members[hinge.member], history.forces.M[hinge.step, hinge.member, X]
+    if hinge.place != Place.SPAN:
+        return bool(M[hinge.place] >= 0)
+    plane, share = member.planes[X], np.linspace(0, 1, SPAN_DIVISIONS + 1)
+    along = M[START] * (1 - share) + M[END] * share + member.w * plane.length**2 * share * (1 - share) / 2
+    return bool(along.max() >= _NEARLY * min(part.end.Mu_sagging for part in plane.parts))
 
 
 class _Joints:

@@ -114,3 +114,50 @@ def test_two_blocks_either_side_of_a_joint(tmp_path):
         for more in (across, across + link, [])
     ]
     assert items == [["floor_in_pieces"], [], []]
+
+
+def wall_rows(*stretches, mark="W"):
+    return [place(1, "wall", mark, f"{a}/{y}", f"{b}/{y}") for a, b in stretches for y in ("Y1", "Y2")]
+
+
+@pytest.mark.parametrize(
+    ("whole", "parts"), [(6000, [(0, 2000), (4000, 2000), (4000, 6000)]), (1500, [(0, 700), (700, 1500)])]
+)
+def test_a_solid_wall_in_several_rows_is_one_wall(tmp_path, whole, parts):
+    one, several = (push(tmp_path, BAY + wall_rows(*rows), steps=10) for rows in ([(0, whole)], parts))
+    assert several.storeys["Qu_kN"][0] == approx(one.storeys["Qu_kN"][0], rel=1e-6)
+    assert several.summary["warnings"] == one.summary["warnings"]
+
+
+SPRINGS = [place(0, "support", "spring", "X1/Y1", "X2/Y2", spring=50)]
+
+
+@pytest.mark.parametrize(
+    ("rows", "openings", "item"),
+    [
+        (wall_rows((0, 3000), (3000, 6000)), "800x1000@1000:0", "wall_in_rows"),
+        (wall_rows((300, 5700)), "5400x900@0:1500", "wall_off_centre"),
+        (wall_rows((100, 5900)), "5400x900@200:1500", "wall_off_centre"),
+        (wall_rows((2000, 4000)) + SPRINGS, "", "rigid_among_springs"),
+        ([*walls(1), place(1, "load", "", "600/Y1", load=1)], "3000x3500@1500:0", "divided_in_joint"),
+    ],
+)
+def test_a_wall_that_is_typed_so_that_the_model_misses_it(tmp_path, rows, openings, item):
+    assert item in push(tmp_path, BAY + rows, wall={"openings": openings}, steps=10).summary["open"]
+
+
+def test_loads_at_one_point_add_up(tmp_path):
+    twice, once = (
+        push(tmp_path, BAY + [place(1, "load", "", "3000/Y1", load=each) for each in loads], steps=10).forces["M_kNm"]
+        for loads in ((40, 40), (80,))
+    )
+    assert twice.tolist() == approx(once.tolist(), nan_ok=True)
+
+
+def test_a_sagging_hinge_that_moves_to_the_face_is_one_hinge(tmp_path):
+    """The hogging end never yields, so n = 1.2: 135 + 1.2 × 152 is over Qsu = 309, where 1.1 would not be."""
+    layout = [row | {"load": 200 if row["member"] == "column" else 50} for row in BAY]
+    beam = {"top_bars": "6-D29", "bottom_bars": "3-D22", "hoops": "2-D10@200"}
+    result = push(tmp_path, layout, beam=beam, weight=2700)
+    girder = result.members.set_index("member").loc["G1:X1/Y1~X2/Y1"]
+    assert (girder["own_rank"], girder["reason"], result.storeys["Ds"][0]) == ("FD", "margin", 0.45)
