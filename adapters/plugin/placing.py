@@ -16,6 +16,7 @@ from ..opensees.hinged_member import HAIR, MemberEnd
 from ..opensees.links import Axes, Link
 from ..opensees.runtime import execute
 from .added import added_members
+from .sparse_general import guard
 
 T = TypeVar("T")
 
@@ -105,6 +106,7 @@ def line_between(ops: Any, name: str, nodes: tuple[int, int], rigid_zones: Seque
 
 def build(ops: Any, name: str, units: Units, make: Callable[[Model], T]) -> tuple[T, Model]:
     """Have ``make`` fill a list of commands with free tags, and run them."""
+    guard(ops)
     added_members(ops)  # forgets a wiped model, before its tags are used again
     for _ in range(_TRIES):
         model = Model(units, next(_definition_tags))

@@ -148,7 +148,16 @@ def test_fibres_do_not_grow_in_cycles_and_the_monitor_warns_of_hinges_that_do(op
     assert any('model="fibre"' in line for line in monitor.notes)
 
 
-def test_push_survives_a_model_that_was_set_to_sparse_general():
+OWN_LOOP = """
+ops.test("NormDispIncr", 1e-8, 50)
+for step in range(50):
+    ops.integrator("DisplacementControl", 2, 1, 0.001)
+    assert ops.analyze(1) == 0
+print(ops.getTime())"""
+
+
+@pytest.mark.parametrize("pushing", ["print(pmn.push(ops, 2, 1, 0.05).load_factor.iloc[-1])", OWN_LOOP])
+def test_a_model_that_was_set_to_sparse_general_survives(pushing):
     """That solver ends the process when it is given a new integrator, so this runs in another."""
     script = f"""
 import pushover_mn as pmn
@@ -159,7 +168,7 @@ pmn.add_column(ops, pmn.section(**{RC}), 1, 2, units="kN-m")
 ops.timeSeries("Linear", 1); ops.pattern("Plain", 1, 1); ops.load(2, 0.0, -1500.0, 0.0)
 ops.system("SparseGeneral"); ops.integrator("LoadControl", 0.1); ops.analysis("Static"); ops.analyze(10)
 ops.loadConst("-time", 0.0); ops.pattern("Plain", 2, 1); ops.load(2, 1.0, 0.0, 0.0)
-print(pmn.push(ops, 2, 1, 0.05).load_factor.iloc[-1])"""
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+{pushing}"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=120)
     assert done.returncode == 0, done.stderr
     assert float(done.stdout) == approx(469.5, rel=0.005)
