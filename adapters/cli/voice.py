@@ -9,9 +9,8 @@ import click
 
 from pushover_mn.notes import Note, Weight
 
-from ..locale.messages import catalogue, render, weight_of
+from ..locale.messages import MOST_SUBJECTS, catalogue, render, weight_of
 
-_MOST_SUBJECTS = 8
 _MOST_LINES = 30
 # How a schedule was read. Where no file keeps the notes, only these are folded.
 _DEFAULTS = ("default", "defaults", "default_Ec", "tendons_read", "row_spacing", "slab_bar_depth")
@@ -56,7 +55,7 @@ class Voice:
     def _lines(self, notes: list[Note]) -> list[str]:
         if self.verbose:
             return render(notes, self.lang)
-        lines = render(notes, self.lang, _MOST_SUBJECTS)
+        lines = render(notes, self.lang, MOST_SUBJECTS)
         if len(lines) > _MOST_LINES:
             lines[_MOST_LINES:] = [self.words("more", len(lines) - _MOST_LINES)]
         return lines

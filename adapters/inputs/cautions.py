@@ -7,7 +7,7 @@ LEAST_Z = 0.7  # Notification 1793
 LEAST_DS = 0.25  # Notification 1792
 LARGEST_DRIFT_LIMIT = 1 / 120  # Notification 1320, 14
 _ROUNDING = 1.005  # so that 0.00834 passes for 1/120
-_AXES = {0.0: "+X", 180.0: "-X", 90.0: "+Y", 270.0: "-Y"}
+AXES_BY_DEGREES = {0.0: "+X", 180.0: "-X", 90.0: "+Y", 270.0: "-Y"}
 _DECIMALS = 3  # to which two directions are the same
 
 
@@ -59,19 +59,23 @@ def _any_below(given: tuple[float, ...], usual: tuple[float, ...]) -> bool:
 
 def _not_pushed(analysis: Analysis) -> list[Note]:
     pushed = {_degrees(direction): direction for direction in analysis.directions}
-    along_axes = {degrees: name for degrees, name in pushed.items() if degrees in _AXES}
+    along_axes = {degrees: name for degrees, name in pushed.items() if degrees in AXES_BY_DEGREES}
     notes = []
     # Beside pushes along the axes, a diagonal one is an extra, and needs no opposite.
     for degrees, direction in (along_axes or pushed).items():
         opposite = round((degrees + 180) % 360, _DECIMALS)
         if opposite not in pushed:
-            notes.append(note("one_way_only", "", _AXES.get(opposite, f"{opposite:g}"), direction))
-    skipped = [name for degrees, name in _AXES.items() if degrees not in pushed and (degrees + 180) % 360 not in pushed]
+            notes.append(note("one_way_only", "", AXES_BY_DEGREES.get(opposite, f"{opposite:g}"), direction))
+    skipped = [
+        name
+        for degrees, name in AXES_BY_DEGREES.items()
+        if degrees not in pushed and (degrees + 180) % 360 not in pushed
+    ]
     if skipped:
         notes.append(note("directions_skipped", "", ", ".join(skipped)))
     return notes
 
 
 def _degrees(direction: str) -> float:
-    named = {name: degrees for degrees, name in _AXES.items()}
+    named = {name: degrees for degrees, name in AXES_BY_DEGREES.items()}
     return named[direction] if direction in named else round(float(direction) % 360, _DECIMALS)

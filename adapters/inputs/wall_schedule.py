@@ -13,7 +13,7 @@ from .schedules import by_name
 
 DEFAULT_BAR_GRADE = "SD295"  # as D10 and D13 usually are
 _MOST_BAR_RATIO = 0.1
-_LEAST_OPENING = 30.0  # mm: a smaller one was given in metres
+LEAST_OPENING = 30.0  # mm: a smaller one was given in metres
 _LAYER_WORDS = {"ダブル": 2, "DOUBLE": 2, "W": 2, "D": 2, "シングル": 1, "SINGLE": 1, "S": 1}
 _EDGES: dict[str, tuple[Edge, ...]] = {
     "left": ("left",),
@@ -121,7 +121,7 @@ def parse_openings(text: str) -> tuple[Opening, ...]:
                 "from end : from the floor, as 1800x1200@600:900, with ; between openings."
             )
         opening = Opening(*map(float, found.groups()))
-        if min(opening.width, opening.height) < _LEAST_OPENING:
+        if min(opening.width, opening.height) < LEAST_OPENING:
             raise InputError(f"'{part.strip()}' is too small. Give it in mm, not m.")
         openings.append(opening)
     return tuple(dict.fromkeys(openings))

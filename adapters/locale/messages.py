@@ -19,6 +19,7 @@ LANGUAGES = ("en", "ja")
 _MOST_LOGGED = 100  # lines; each case of a study may word a note with its own numbers
 log = logging.getLogger("pushover_mn")
 _held: ContextVar[list[Note] | None] = ContextVar("held", default=None)
+MOST_SUBJECTS = 8  # named in a line of the terminal or beside the verdict; the notes name them all
 
 
 @cache

@@ -10,7 +10,7 @@ from pushover_mn.model.building import Building
 from pushover_mn.model.layout import Point
 from pushover_mn.model.structure import Role
 
-from ..locale.messages import catalogue, render
+from ..locale.messages import MOST_SUBJECTS, catalogue, render
 from ..results import wording
 from ..results.analysis import Outcome
 from ..results.checks import not_checked
@@ -35,7 +35,6 @@ from .viewer_data import viewer_data
 from .wall_tables import wall_decisions, wall_pages, wall_rows
 
 Words = Mapping[str, str]
-MOST_SUBJECTS = 8  # named in a warning beside the verdict; the notes name them all
 
 
 class Direction(NamedTuple):

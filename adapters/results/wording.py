@@ -7,11 +7,11 @@ from pushover_mn.route3b.checks.standing import Status
 from pushover_mn.route3b.verdict import Verdict
 
 from ..inputs.acceptance import name_of
-from ..locale.messages import catalogue, render
+from ..inputs.cautions import AXES_BY_DEGREES
+from ..locale.messages import MOST_SUBJECTS, catalogue, render
 from .analysis import Outcome
 from .conclusion import OK, OPEN, conclude
 
-_MOST_SUBJECTS = 8
 _MOST_LISTED = 12
 
 
@@ -40,13 +40,12 @@ def _checks_met(outcome: Outcome) -> list[str]:
 def coverage(directions: Sequence[str], lang: str = "en") -> str:
     """Such as "Qu ≥ Qun along X; Y not pushed"."""
     words = catalogue(lang)["report"]
-    named = [_DEGREES.get(float(each) % 360, f"{each}°") if each[-1] not in "XY" else each for each in directions]
-    skipped = [each for each in _DEGREES.values() if each not in named]
+    named = [
+        AXES_BY_DEGREES.get(float(each) % 360, f"{each}°") if each[-1] not in "XY" else each for each in directions
+    ]
+    skipped = [each for each in AXES_BY_DEGREES.values() if each not in named]
     covered = words["covers"].format(_both_ways_joined(named))
     return words["covers_not"].format(covered, _both_ways_joined(skipped)) if skipped else covered
-
-
-_DEGREES = {0.0: "+X", 180.0: "-X", 90.0: "+Y", 270.0: "-Y"}
 
 
 def _both_ways_joined(directions: list[str]) -> str:
@@ -60,17 +59,17 @@ def open_lines(outcome: Outcome, lang: str = "en") -> list[str]:
     return [
         words["open_line"].format(line, name)
         for name in dict.fromkeys(map(name_of, notes))
-        for line in render([each for each in notes if name_of(each) == name], lang, _MOST_SUBJECTS)
+        for line in render([each for each in notes if name_of(each) == name], lang, MOST_SUBJECTS)
     ]
 
 
 def accepted_lines(outcome: Outcome, lang: str = "en") -> list[str]:
     template = catalogue(lang)["report"]["accepted_line"]
-    return [template.format(line) for line in render(conclude(outcome).accepted, lang, _MOST_SUBJECTS)]
+    return [template.format(line) for line in render(conclude(outcome).accepted, lang, MOST_SUBJECTS)]
 
 
 def warning_lines(outcome: Outcome, lang: str = "en") -> list[str]:
-    return render(conclude(outcome).warnings, lang, _MOST_SUBJECTS)
+    return render(conclude(outcome).warnings, lang, MOST_SUBJECTS)
 
 
 def warnings_of(outcome: Outcome, lang: str = "en") -> list[str]:

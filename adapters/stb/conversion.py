@@ -9,6 +9,7 @@ from pushover_mn.errors import InputError
 from pushover_mn.model.headings import unmet_directions
 from pushover_mn.notes import Note, note
 
+from ..inputs.settings import AXIS_DIRECTIONS
 from .conditions import seismic_keys
 from .floors import DEFAULT_FLOOR_LOAD, Floors, by_area, by_sizes, scaled, weight_table
 from .frames import PlaneFrames
@@ -93,7 +94,7 @@ class Conversion:
 
     def _directions(self) -> dict[str, Any]:
         """The usual four, and on a turned or skew plan those across its frames."""
-        usual = ["+X", "-X", "+Y", "-Y"]
+        usual = list(AXIS_DIRECTIONS)
         missing, _ = unmet_directions((run.line.ends for runs in self.survey.runs for run in runs), usual)
         return {"analysis": {"directions": usual + missing}} if missing else {}
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from pushover_mn.errors import InputError
 from pushover_mn.notes import Note, note
+from pushover_mn.strength.code_formulas import CRACKING_STRESS
 
 from ..files import size_limits
 from .members import Column, Girder, girder_index
@@ -18,7 +19,6 @@ from .weights import Weight
 X, Y = 0, 1
 _MOST_SKEW = 4.5  # degrees by which a column may be turned off the axes
 _OFF_FLOOR = 300.0  # mm: a girder further from its floor changes the columns' clear height too much
-_CRACKING = 0.56  # of √Fc: the stress at which a beam cracks in bending
 _LEAST_SHORTER = 1.0  # mm
 
 
@@ -66,7 +66,7 @@ class PlaneFrames:
         for girder, moment in root_moments.items():
             if girder.mark and girder.level > 0:
                 Fc, size = float(self.survey.schedules.beams[girder.mark]["Fc"]), girder.size
-                if moment > _CRACKING * math.sqrt(Fc) * size.b * size.D**2 / 6:
+                if moment > CRACKING_STRESS * math.sqrt(Fc) * size.b * size.D**2 / 6:
                     self.notes.append(note("stb_cantilevers", girder.node.name))
 
     def _frames(self, along: int) -> list[PlaneFrame]:

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
+from pushover_mn.model.framing import linked
+
 from .members import Girder, girder_index
 from .plan import Line, meet
 
@@ -51,10 +53,4 @@ def runs_of(girders: Iterable[Girder], joins: Callable[[Girder, Girder], bool]) 
         if other := next((each for each in others if each not in followers and joins(one, each)), None):
             following[one] = other
             followers.add(other)
-    runs = []
-    for girder in (each for each in girders if each not in followers):
-        pieces = [girder]
-        while pieces[-1] in following:
-            pieces.append(following[pieces[-1]])
-        runs.append(Run(tuple(pieces)))
-    return runs
+    return [Run(tuple(pieces)) for pieces in linked(girders, following)]

@@ -11,6 +11,7 @@ from shapely import affinity
 
 from pushover_mn.model.layout import Point
 
+from ..inputs.wall_schedule import LEAST_OPENING
 from .document import Node
 from .members import column_index, girder_index, material
 from .plan import NEAR, Line, meet, rounded
@@ -20,7 +21,6 @@ from .wall_sections import STAND_IN_THICKNESS, wall_thickness
 _CLADDING = 80.0  # mm: a thinner wall is cladding or a partition
 _SLIT_AT_FACE = 100.0  # mm: a slit this near a member leaves nothing on it
 _LEAST_GAP = 450.0  # mm: a narrower gap beside a wall comes of offsets, and is no opening
-_LEAST_OPENING = 30.0
 _PARAPET = 2000.0  # mm: a lower wall on the roof is only weight
 _SLITS = {"left": "slit_left", "right": "slit_right", "top": "slit_upper", "bottom": "slit_bottom"}
 _MIRRORED = {"left": "right", "right": "left"}
@@ -176,7 +176,7 @@ class Walls:
             x, y, width, height = (sized.number(name) for name in ("position_X", "position_Y", "length_X", "length_Y"))
             box = affinity.rotate(shapely.box(x, y, x + width, y + height), each.number("rotate"), origin=(x, y))
             opening = shapely.Polygon([edge.at(u, inwards * v) for u, v in box.exterior.coords])
-            if min(width, height) >= _LEAST_OPENING and opening.intersects(outline):
+            if min(width, height) >= LEAST_OPENING and opening.intersects(outline):
                 openings.append(opening)
             else:
                 self.context.note("stb_wall_opening_lost", member.name)
@@ -288,6 +288,6 @@ def _written(opening: shapely.Geometry, floor_line: float) -> str:
     if opening.is_empty:
         return ""
     left, bottom, right, top = opening.bounds
-    if min(right - left, top - bottom) < _LEAST_OPENING:
+    if min(right - left, top - bottom) < LEAST_OPENING:
         return ""
     return f"{right - left:.0f}x{top - bottom:.0f}@{abs(left):.0f}:{abs(bottom - floor_line):.0f}"

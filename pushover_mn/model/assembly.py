@@ -11,7 +11,7 @@ from ..numerics import Array
 from .building import Building
 from .framing import BeamLine, Framing, floating, misplaced_free_joints
 from .headings import MUCH_UNMET, unmet_directions
-from .loads import PointLoads, floor_loads, mismatch_notes
+from .loads import PointLoads, mismatch_notes
 from .members import Members
 from .misfits import beams_through_columns, blocks_by_floor, stepped_joints
 from .panels import panels
@@ -31,14 +31,15 @@ def assemble(building: Building, axis: str | None = None) -> Structure:
     builder = Members(framing, building, axis)
     members = builder.build()
     walls, runs = panels(framing, members, building.analysis)
-    weights, loads = np.array(building.weights), floor_loads(framing, len(building.weights))
-    centres = np.zeros((len(weights), 2)) if axis else _mass_centres(framing, building)
+    points = PointLoads.of(framing)
+    weights, loads = np.array(building.weights), points.by_floor(len(building.weights))
+    centres = np.zeros((len(weights), 2)) if axis else _mass_centres(points, building)
     notes = [*framing.notes, *builder.notes, *mismatch_notes(loads, weights, axis or ""), *_layout_notes(framing)]
     if not axis:
         notes += [note("beam_through_column", beam.name) for beam in beams_through_columns(framing)]
         parted = sorted((storey, count) for storey, count in blocks_by_floor(framing).items() if count > 1)
         notes += [note("floor_in_pieces", "", storey + 1, count) for storey, count in parted[:1]]
-        notes += [*_direction_notes(framing, building), *_mass_centre_notes(framing, building)]
+        notes += [*_direction_notes(framing, building), *_mass_centre_notes(points, building)]
     return Structure(
         axis=axis,
         analysis=building.analysis,
@@ -48,7 +49,7 @@ def assemble(building: Building, axis: str | None = None) -> Structure:
         joints=framing.joints,
         members=[*members, *walls],
         joint_loads=np.array(framing.loads),
-        leaning=_leaning(framing, weights, loads, centres) if building.analysis.p_delta else None,
+        leaning=_leaning(points, weights, loads, centres) if building.analysis.p_delta else None,
         walls=tuple(framing.decisions),
         wall_runs=tuple(runs),
         notes=tuple(dict.fromkeys(notes)),
@@ -76,17 +77,15 @@ def _empty_storeys(framing: Framing, building: Building, axis: str | None) -> li
     ]
 
 
-def _mass_centres(framing: Framing, building: Building) -> Array:
+def _mass_centres(loads: PointLoads, building: Building) -> Array:
     if building.mass_centres:
         return np.array(building.mass_centres)
-    loads = PointLoads.of(framing)
     return np.array([loads.centre(floor) for floor in range(len(building.heights))])
 
 
-def _mass_centre_notes(framing: Framing, building: Building) -> list[Note]:
+def _mass_centre_notes(loads: PointLoads, building: Building) -> list[Note]:
     if not building.mass_centres:
         return [note("mass_centre_from_loads")]
-    loads = PointLoads.of(framing)
     offsets = [math.dist(centre, loads.centre(floor)) for floor, centre in enumerate(building.mass_centres)]
     floor = int(np.argmax(offsets))
     is_far = offsets[floor] > _USUAL_OFFSET * loads.radius(floor)
@@ -116,15 +115,14 @@ def _layout_notes(framing: Framing) -> list[Note]:
 
 def _unloaded_beams(framing: Framing) -> Iterator[BeamLine]:
     """Those above the ground whose span has no load along it."""
-    for span in framing.chains(lambda beam, _: not framing.is_upright(beam.joints[END])):
+    for span in framing.spans():
         loaded = any(beam.w or beam.elastic for beam in span) or any(framing.loads[b.joints[START]] for b in span[1:])
         if not loaded and span[0].storey >= 0:
             yield from span
 
 
-def _leaning(framing: Framing, weights: Array, loads: Array, centres: Array) -> Leaning:
+def _leaning(points: PointLoads, weights: Array, loads: Array, centres: Array) -> Leaning:
     """The larger of the seismic weights and the gravity loads."""
-    points = PointLoads.of(framing)
     return Leaning(
         weight=np.maximum(carried(loads), carried(weights)),
         centre=carried_centres(centres, weights),

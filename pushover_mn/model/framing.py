@@ -2,9 +2,10 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import TypeVar
 
 from ..notes import Note
 from ..sections import Section
@@ -14,9 +15,26 @@ from ..strength.flanks import Flank
 from .structure import END, SIDES, START, Joint, LoadProfile
 from .wall_decision import WallDecision
 
+T = TypeVar("T")
+
 # Two members lie in line up to this sine of the angle between them, which is about 1°.
 IN_LINE = 0.02
 _ALONG_A_BEAM = ("w", "lacks_load", "flanks", "elastic")
+
+
+def is_parallel(heading: float, other: float) -> bool:
+    return abs(math.sin(heading - other)) < IN_LINE
+
+
+def linked(items: Iterable[T], following: Mapping[T, T]) -> Iterator[list[T]]:
+    """The items in runs, each from one that follows no other to one that none follows."""
+    followers = set(following.values())
+    for item in items:
+        if item not in followers:
+            run = [item]
+            while run[-1] in following:
+                run.append(following[run[-1]])
+            yield run
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -134,16 +152,14 @@ class Framing:
         following = {}
         for beam in self.beams:
             for other, side in self.beams_at[beam.joints[END]]:
-                in_line = side == START and abs(math.sin(other.heading - beam.heading)) < IN_LINE
+                in_line = side == START and is_parallel(other.heading, beam.heading)
                 if in_line and not (beam.pinned[END] or other.pinned[START]) and continues(beam, other):
                     following[beam] = other
-        followers = set(following.values())
-        for beam in self.beams:
-            if beam not in followers:
-                chain = [beam]
-                while chain[-1] in following:
-                    chain.append(following[chain[-1]])
-                yield chain
+        return linked(self.beams, following)
+
+    def spans(self) -> Iterator[list[BeamLine]]:
+        """The beams, in the pieces that make each span."""
+        return self.chains(lambda beam, _: not self.is_upright(beam.joints[END]))
 
     def stacks(self) -> Iterator[list[ColumnLine]]:
         """The columns, in runs of those that pass floors freely."""

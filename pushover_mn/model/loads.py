@@ -40,6 +40,9 @@ class PointLoads:
         at, spread = np.vstack([plan, plan[ends].mean(axis=1)]), np.append(np.zeros(len(plan)), lengths**2 / 12)
         return cls(floor[floor >= 0], force[floor >= 0], at[floor >= 0], spread[floor >= 0])
 
+    def by_floor(self, floors: int) -> Array:
+        return np.bincount(self.floor, self.force, floors).astype(float)
+
     def centre(self, floor: int) -> Array:
         """Of a floor's loads; or of its members, where it has none."""
         here = self.floor == floor
@@ -60,11 +63,6 @@ class _Strip:
     width: float  # the mean, over all the beams that make that side of the bay
     places: list[float]  # as shares of the beam from its start; they may run on beyond its ends
     widths: list[float]  # at each place
-
-
-def floor_loads(framing: Framing, floors: int) -> Array:
-    loads = PointLoads.of(framing)
-    return np.bincount(loads.floor, loads.force, floors).astype(float)
 
 
 def mismatch_notes(loads: Array, weights: Array, subject: str) -> list[Note]:

@@ -66,7 +66,7 @@ class Members:
         framing, members = self.framing, dict[Line, Member]()
         for stack in framing.stacks():
             members.update(zip(stack, self._columns(stack)))
-        for chain in framing.chains(lambda beam, _: not framing.is_upright(beam.joints[END])):
+        for chain in framing.spans():
             members.update(zip(chain, self._beams(chain)))
         if self._problems:
             raise InputError(*dict.fromkeys(self._problems))

@@ -16,7 +16,7 @@ from .bending import Bending, Part, Span
 from .building import Analysis
 from .ends import End
 from .faces import reach
-from .framing import IN_LINE, Framing, WallLine
+from .framing import Framing, WallLine, is_parallel, linked
 from .structure import START, Member, Panel, Role, WallRun, X
 
 _HINGE_LOSS = 0.003  # of the panel's peak moment
@@ -44,13 +44,9 @@ def _runs(framing: Framing) -> list[list[WallLine]]:
         wall: other
         for wall in framing.walls
         for other in framing.walls
-        if other.joints == wall.far_joints and abs(math.sin(other.heading - wall.heading)) < IN_LINE
+        if other.joints == wall.far_joints and is_parallel(other.heading, wall.heading)
     }
-    runs = [[wall] for wall in framing.walls if wall not in following.values()]
-    for run in runs:
-        while run[-1] in following:
-            run.append(following[run[-1]])
-    return runs
+    return list(linked(framing.walls, following))
 
 
 def _panel(

@@ -9,7 +9,7 @@ from ..notes import note
 from .building import Building, Frame
 from .framing import BeamLine, ColumnLine, Framing, without_blank_joints
 from .layout import Point, Support
-from .loads import floor_loads
+from .loads import PointLoads
 from .structure import END, SIDES, START, Joint
 
 
@@ -83,7 +83,7 @@ def _share_weights(framing: Framing, building: Building, axis: str) -> None:
     """Frames that give no loads share what is left of each floor's weight, by the length of beam at each joint."""
     unloaded = [frame.node_loads is None and frame.beam_loads is None for frame in building.frames]
     claims = np.zeros(len(framing.joints))
-    for chain in framing.chains(lambda beam, _: not framing.is_upright(beam.joints[END])):
+    for chain in framing.spans():
         span = replace(chain[0], joints=(chain[0].joints[START], chain[-1].joints[END]))
         claims[list(span.joints)] += framing.distance(span) / 2
     for k, joint in enumerate(framing.joints):
@@ -92,7 +92,7 @@ def _share_weights(framing: Framing, building: Building, axis: str) -> None:
     if not claims.any():
         return
     floors = np.array([joint.level - 1 for joint in framing.joints])
-    left = np.maximum(np.array(building.weights) - floor_loads(framing, len(building.weights)), 0)
+    left = np.maximum(np.array(building.weights) - PointLoads.of(framing).by_floor(len(building.weights)), 0)
     for k in np.flatnonzero(claims).tolist():
         framing.loads[k] += float(left[floors[k]] * claims[k] / claims[floors == floors[k]].sum())
     framing.notes.append(note("loads_from_weights", axis))

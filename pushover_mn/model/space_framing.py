@@ -12,7 +12,7 @@ import numpy as np
 from ..errors import InputError
 from ..notes import Note, note
 from .building import Building
-from .framing import IN_LINE, BeamLine, ColumnLine, Framing, WallLine, without_blank_joints
+from .framing import BeamLine, ColumnLine, Framing, WallLine, is_parallel, linked, without_blank_joints
 from .layout import FOUNDATION, Layout, PlacedBeam, PlacedColumn, PlacedWall, Support
 from .loads import with_weights_spread
 from .plan import SNAP, Places
@@ -22,7 +22,7 @@ from .wall_layout import mirrored, with_walls_decided
 P = TypeVar("P", PlacedBeam, PlacedWall)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Piece(Generic[P]):
     """A row's line between two neighbouring places, from the lower coordinate to the higher."""
 
@@ -124,20 +124,14 @@ class _Framer:
         def continues(piece: _Piece[PlacedWall], other: _Piece[PlacedWall]) -> bool:
             mark = piece.row.mark
             is_solid = mark is other.row.mark and mark is not None and not (mark.openings or mark.slits)
-            turn = self.places.heading(*other.places) - self.places.heading(*piece.places)
-            return piece.row is other.row or (is_solid and abs(math.sin(turn)) < IN_LINE)
+            headings = self.places.heading(*other.places), self.places.heading(*piece.places)
+            return piece.row is other.row or (is_solid and is_parallel(*headings))
 
         starting = defaultdict(list)
         for piece in (each for each in pieces if each.places[START] not in columns):
             starting[piece.places[START]].append(piece)
-        onward = {id(p): other for p in pieces for other in starting[p.places[END]] if continues(p, other)}
-        followers, bays = set(map(id, onward.values())), []
-        for first in (each for each in pieces if id(each) not in followers):
-            last = first
-            while id(last) in onward:
-                last = onward[id(last)]
-            bays.append(replace(first, places=(first.places[START], last.places[END])))
-        return bays
+        onward = {piece: other for piece in pieces for other in starting[piece.places[END]] if continues(piece, other)}
+        return [replace(bay[0], places=(bay[0].places[START], bay[-1].places[END])) for bay in linked(pieces, onward)]
 
     def _beam_pieces(self) -> list[_Piece[PlacedBeam]]:
         """A beam is divided at the columns and walls under and over it, at other beams, and at point loads."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ..sections import Section
 from ..strength.openings import why_not_a_shear_wall
 from .faces import reach
-from .framing import IN_LINE, BeamLine, ColumnLine, Framing, WallLine
+from .framing import BeamLine, ColumnLine, Framing, WallLine, is_parallel
 from .structure import END, SIDES, START
 from .wall_decision import Treatment
 
@@ -67,7 +67,7 @@ def _beams_between(framing: Framing, wall: WallLine, side: int) -> list[BeamLine
     joint, beams = wall.joints[side], []
     while joint != wall.far_joints[side]:
         leaving = (beam for beam, at in framing.beams_at[joint] if at == START)
-        beam = next((each for each in leaving if abs(math.sin(each.heading - wall.heading)) < IN_LINE), None)
+        beam = next((each for each in leaving if is_parallel(each.heading, wall.heading)), None)
         if beam is None:
             return []
         beams.append(beam)
@@ -105,7 +105,7 @@ def _free_ends(bay: Bay) -> list[tuple[int, int]]:
 def is_part_of_a_bay(framing: Framing, bay: Bay) -> bool:
     """Whether another wall goes straight on from it, with no column between."""
     return any(
-        end in (other.joints, other.far_joints) and abs(math.sin(other.heading - bay.line.heading)) < IN_LINE
+        end in (other.joints, other.far_joints) and is_parallel(other.heading, bay.line.heading)
         for end in _free_ends(bay)
         for other in framing.walls
         if other is not bay.line

@@ -4,7 +4,6 @@ A shear wall stays in the framing, to become a panel. Of any other wall, the par
 go to the members that they touch.
 """
 
-import math
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
 
@@ -14,7 +13,7 @@ from ..sections.beam import Beam
 from ..sections.wall import Wall
 from ..strength.flanks import Flank
 from ..strength.openings import has_few_bars, is_slender, reductions
-from .framing import IN_LINE, BeamLine, ColumnLine, Framing, WallLine, WallOnColumn
+from .framing import BeamLine, ColumnLine, Framing, WallLine, WallOnColumn, is_parallel
 from .structure import END, SIDES, START
 from .wall_bays import Bay, bay_of, is_part_of_a_bay, stops_at_a_face, treatment_of, why_not_shear
 from .wall_decision import Treatment, WallDecision
@@ -145,7 +144,7 @@ def _overhanging(framing: Framing, bays: list[Bay], along_walls: set[BeamLine]) 
         if on_column or joint in on_walls or framing.joints[joint].level == 0:
             return True
         beams = (beam for beam, _ in framing.beams_at[joint] if beam not in along_walls)
-        on_beam = any(abs(math.sin(beam.heading - bay.line.heading)) < IN_LINE for beam in beams)
+        on_beam = any(is_parallel(beam.heading, bay.line.heading) for beam in beams)
         return on_beam and not bay.columns[edge]
 
     return [bay for bay in bays if not all(is_held_up(bay, edge) for edge in SIDES)]

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..numerics import Array
+from ..strength.code_formulas import CRACKING_STRESS
 from ..strength.polytope import Facets, polygon_facets
 from .building import Analysis
 from .limits import Kind, LimitGroup, Place
@@ -13,7 +14,6 @@ from .structure import END, START, Basic, Member, Structure, WallRun, X, moment_
 
 _UNIT = np.eye(len(Basic))
 _LATEST_CRACK = 0.9  # of the strength, so that a cracked spring has a slope
-_TENSILE_STRENGTH = 0.56  # times √Fc
 _ACCURACY = 1.02  # of Mu, by which a wall's element and its formula may differ
 _ROUNDING = 0.01  # of its Mu at N = 0, for a wall that is pulled until it has none
 # Q·h = M at the foot less M at the head, for each sign of Q.
@@ -115,7 +115,7 @@ def _column_crack(column: Member, structure: Structure) -> tuple[float, float] |
     """The pull at which a boundary column cracks, and the stiffness that takes it to yield on the secant Es·at/h."""
     section, height = column.section, float(structure.heights[column.storey])
     Ty = -column.ends[START].hinge.N_min
-    Nc = min(_TENSILE_STRENGTH * math.sqrt(section.Fc) * section.concrete_area + section.Pe, _LATEST_CRACK * Ty)
+    Nc = min(CRACKING_STRESS * math.sqrt(section.Fc) * section.concrete_area + section.Pe, _LATEST_CRACK * Ty)
     EA = sum(steel.E * steel.area for steel in section.continuous_bars + section.tendons)
     EA += section.shape.E * section.shape.area if section.shape else 0.0
     opening = (Ty - section.Pe) * height / EA - Ty / column.axial_stiffness

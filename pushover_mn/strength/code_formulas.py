@@ -10,6 +10,7 @@ from .shear_methods import ARAKAWA_MEAN, ARAKAWA_MIN
 
 ARAKAWA_K = {ARAKAWA_MEAN: 0.068, ARAKAWA_MIN: 0.053}
 ARAKAWA_SIGMA0_LIMIT = 0.4  # of Fc
+CRACKING_STRESS = 0.56  # times √Fc: the tension at which concrete cracks in bending
 PW_LIMIT = 0.012
 J_OVER_D = 7 / 8  # the lever arm j over the effective depth d
 
@@ -71,7 +72,7 @@ def aij_pc(b: float, d: float, Fc: float, M_Qd: Numbers, pw: float, fwy: float, 
 
 def cracking_moment(Fc: float, Ze: float, N: Numbers, kern: float, Pe: float = 0.0, e: float = 0.0) -> Numbers:
     """Mc = 0.56·√Fc·Ze + N·Z/A + Pe·(Z/A + e) (付1.3-1; Z/A = D/6 on a rectangle). e is towards the tension face."""
-    return 0.56 * math.sqrt(Fc) * Ze + N * kern + Pe * (kern + e)
+    return CRACKING_STRESS * math.sqrt(Fc) * Ze + N * kern + Pe * (kern + e)
 
 
 def sugano(n: float, pt: Numbers, a_D: float, eta0: Numbers, d_D: float) -> Numbers:

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..numerics import Array
+from .code_formulas import CRACKING_STRESS
 
 PWH_LIMIT = 0.012  # [one source]
 SIGMA0_LIMIT = 0.4  # of Fc [ours]
@@ -129,7 +130,7 @@ class WallSection:
     def Mc(self, N: ArrayLike, sign: int = 1) -> Array:
         """Mc = (0.56·√Fc + σ0)·Z, with Z to the end in tension (付1.3-1) [one source]."""
         to_tension_end = self.centroid if sign > 0 else self.D - self.centroid
-        return np.maximum(0.56 * math.sqrt(self.Fc) + self.sigma0(N), 0.0) * self.I / to_tension_end
+        return np.maximum(CRACKING_STRESS * math.sqrt(self.Fc) + self.sigma0(N), 0.0) * self.I / to_tension_end
 
     def Qc(self, N: ArrayLike, tensile: float = 0.33) -> Array:
         """Qc = r2·√(σT² + σT·σ0)·t·I/S with σT = 0.33·√Fc (付1.3-26) [recalled]. The caller caps it at Qsu."""

@@ -16,12 +16,12 @@ from ...sections.details import Prestressing
 from ...sections.geometry import Numbers
 from ...strength import allowable
 from ...strength.allowable import Term
+from ...strength.code_formulas import CRACKING_STRESS
 from .factored import strength_against
 from .findings import Lack, Trials, Unit
 from .places import COLUMN_PLACES, Columns, Stack, Stretches, is_prestressed
 from .reinforced import allowable_curve
 
-_CRACKING = 0.56  # the concrete cracks in bending at this times √Fc
 _PEAK_SHEAR = 1.5  # over the mean, in a rectangle
 
 
@@ -141,7 +141,7 @@ class Prestressed:
         pull, held = np.abs(state.M) / state.Z_pulled, state.P / state.A
         if kind == "PRC":
             yield self._cracked(state)
-            cracks = (pull - held > _CRACKING * math.sqrt(section.Fc)).any(axis=(0, 2))
+            cracks = (pull - held > CRACKING_STRESS * math.sqrt(section.Fc)).any(axis=(0, 2))
             yield Lack("crack_width", state.members[cracks], "prestressing")
             return
         ft = 0.0 if kind == "full" else allowable.concrete_shear(section.Fc, Term.LONG)
