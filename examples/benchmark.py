@@ -25,7 +25,7 @@ from designs import regular_building
 from peers import peer_section, push_fibre_building, push_fibre_frame
 from pushover_mn.model.assembly import assemble
 from pushover_mn.solver.prepared import prepare
-from pushover_mn_adapters.inputs.frame_file import building_of, read_project
+from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
 from pushover_mn_adapters.results.analysis import analyse
 from pushover_mn_adapters.results.engines import Watch, native_history
 

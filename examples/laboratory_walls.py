@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from pushover_mn.strength.walls import BoundaryColumn, WallSection
+from pushover_mn.strength.walls.shear_wall import BoundaryColumn, WallSection
 
 
 def wall_tests(folder: Path) -> pd.DataFrame:

@@ -10,9 +10,9 @@ from structuralcodes.materials.basic import ElasticPlasticMaterial, GenericMater
 from structuralcodes.materials.constitutive_laws import UserDefined
 from structuralcodes.sections import BeamSection
 
-from pushover_mn.model.building import Building
-from pushover_mn.model.seismic import push_pattern
-from pushover_mn.model.structure import Member, Structure
+from pushover_mn.model.definition.building import Building
+from pushover_mn.model.definition.seismic import push_pattern
+from pushover_mn.model.structure.structure import Member, Structure
 from pushover_mn.sections import Section
 
 _SLIGHT = 1e10  # a rigidity for the forces that our members do not carry

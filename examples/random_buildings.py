@@ -15,7 +15,7 @@ from designs import Design, random_building
 from pushover_mn import InputError
 from pushover_mn.solver.history import History
 from pushover_mn.solver.prepared import axis_of, prepare
-from pushover_mn_adapters.inputs.frame_file import building_of, read_project
+from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
 from pushover_mn_adapters.results import engines
 
 SHEARS = ("lower", "arakawa-mean", "lower", "arakawa-min", "none")

@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from pushover_mn_adapters.api.run import Result, run
     from pushover_mn_adapters.api.skeleton import skeleton
     from pushover_mn_adapters.api.surfaces import biaxial_strength, contour, mnq_surface
-    from pushover_mn_adapters.inputs.sources import read_schedule, section
+    from pushover_mn_adapters.inputs.schedules.sources import read_schedule, section
     from pushover_mn_adapters.opensees.commands import Script
     from pushover_mn_adapters.opensees.runtime import load_opensees
     from pushover_mn_adapters.plugin.beams import add_beam, read_beams
@@ -64,9 +64,9 @@ _HOMES = {
     "plot_storey_shear": "api.plots",
     "push": "plugin.pushing",
     "read_beams": "plugin.beams",
-    "read_schedule": "inputs.sources",
+    "read_schedule": "inputs.schedules.sources",
     "run": "api.run",
-    "section": "inputs.sources",
+    "section": "inputs.schedules.sources",
     "skeleton": "api.skeleton",
     "study": "studies.runner",
 }

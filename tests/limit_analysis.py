@@ -11,8 +11,8 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import linprog
 
-from pushover_mn.model.member_limits import polytope_of
-from pushover_mn.strength.polytope import shear_facets
+from pushover_mn.model.limits.member_limits import polytope_of
+from pushover_mn.strength.surfaces.polytope import shear_facets
 
 UP = np.array([0.0, 0.0, 1.0])
 # A member's forces are linear in its five unknowns and in 1. These pick out each term.

@@ -63,6 +63,8 @@ def layer_of(module):
 
 
 INNER = sorted(MODULES.keys() - FOLDERS.keys())
+PACKAGES = sorted(module for module, path in MODULES.items() if path.name == "__init__.py")
+MOST_MODULES = 15
 
 
 def test_each_layer_imports_only_from_those_before_it():
@@ -75,9 +77,24 @@ def test_each_layer_imports_only_from_those_before_it():
     assert upward == []
 
 
-def test_there_is_no_import_circle():
-    graph = {module: {used for used in imports_of(module) if used in INNER} for module in INNER}
-    assert len(list(graphlib.TopologicalSorter(graph).static_order())) == len(INNER)
+def part_of(package, module):
+    """The module or sub-package, directly inside the package, that holds this module."""
+    return module.removeprefix(f"{package}.").split(".")[0]
+
+
+@pytest.mark.parametrize("package", PACKAGES)
+def test_the_modules_and_sub_packages_of_a_package_are_layers_too(package):
+    inside = [module for module in INNER if module.startswith(f"{package}.")]
+    uses = {part_of(package, module): set() for module in inside}
+    for module in inside:
+        part = part_of(package, module)
+        uses[part] |= {part_of(package, used) for used in imports_of(module) if used in inside} - {part}
+    assert set(graphlib.TopologicalSorter(uses).static_order()) == set(uses)  # a circle raises CycleError
+
+
+@pytest.mark.parametrize("package", PACKAGES)
+def test_a_package_is_no_long_flat_list(package):
+    assert len(list(MODULES[package].parent.glob("[!_]*.py"))) <= MOST_MODULES
 
 
 def test_the_core_uses_numpy_and_scipy_alone():

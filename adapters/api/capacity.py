@@ -9,10 +9,10 @@ from numpy.typing import ArrayLike
 
 from pushover_mn.notes import Note, note
 from pushover_mn.sections import Section
-from pushover_mn.strength.column import Strength, Strengths
-from pushover_mn.strength.shear_methods import DEFAULT_SHEAR
+from pushover_mn.strength.column import AxialStrengths, Strength
+from pushover_mn.strength.shear.methods import DEFAULT_SHEAR
 
-from ..inputs.sources import Schedule, along_axes, for_each, sections_of
+from ..inputs.schedules.sources import Schedule, along_axes, for_each, sections_of
 from .tables import Columns, axial_forces, with_notes
 
 if TYPE_CHECKING:
@@ -42,7 +42,7 @@ def capacity_columns(
     N = axial_forces(axial, len(sections))
     turned = along_axes(sections, axis, notes)
 
-    def strengths(section: Section) -> Strengths:
+    def strengths(section: Section) -> AxialStrengths:
         strength = Strength(section, method, shear)
         notes.extend(strength.notes())
         found = strength.at(N)
@@ -50,7 +50,7 @@ def capacity_columns(
             notes.append(note("out_of_range", section.name))
         return found
 
-    found = Strengths(*map(np.concatenate, zip(*for_each([section for _, section in turned], strengths))))
+    found = AxialStrengths(*map(np.concatenate, zip(*for_each([section for _, section in turned], strengths))))
     columns = {
         "column": np.array([section.name for _, section in turned], dtype=object).repeat(len(N)),
         "axis": np.repeat([name for name, _ in turned], len(N)),

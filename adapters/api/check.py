@@ -8,11 +8,11 @@ import pandas as pd
 from pushover_mn.notes import note
 from pushover_mn.sections import Section
 from pushover_mn.strength.ratios import Ratios
-from pushover_mn.strength.shear_methods import DEFAULT_SHEAR, NO_SHEAR
+from pushover_mn.strength.shear.methods import DEFAULT_SHEAR, NO_SHEAR
 
-from ..inputs.forces import COMPONENTS, read_forces
-from ..inputs.schedules import Marks
-from ..inputs.sources import Schedule, TableSource, for_each, sections_of
+from ..inputs.schedules.forces import COMPONENTS, read_forces
+from ..inputs.schedules.schedules import Marks
+from ..inputs.schedules.sources import Schedule, TableSource, for_each, sections_of
 from .tables import with_notes
 
 

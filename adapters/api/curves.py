@@ -9,10 +9,10 @@ from pushover_mn.errors import InputError
 from pushover_mn.notes import Note, note
 from pushover_mn.sections import Section
 from pushover_mn.strength.column import Strength
-from pushover_mn.strength.curve import Point
-from pushover_mn.strength.shear_methods import DEFAULT_SHEAR
+from pushover_mn.strength.curves.curve import Breakpoint
+from pushover_mn.strength.shear.methods import DEFAULT_SHEAR
 
-from ..inputs.sources import Schedule, along_axes, for_each, sections_of
+from ..inputs.schedules.sources import Schedule, along_axes, for_each, sections_of
 from .tables import Columns, joined, with_notes
 
 _KN_PER_TF = 9.80665
@@ -65,7 +65,7 @@ def curves(
 
 
 def _point_rows(
-    axis: str, strength: Strength, sides: dict[int, list[Point]], closed: bool, notes: list[Note]
+    axis: str, strength: Strength, sides: dict[int, list[Breakpoint]], closed: bool, notes: list[Note]
 ) -> Columns:
     # A ring comes back down the negative side, without the two ends that the positive side has given.
     negative = sides[-1][1:-1][::-1] if closed else sides[-1]

@@ -11,11 +11,11 @@ import pandas as pd
 from pushover_mn.errors import InputError
 from pushover_mn.notes import Note, note
 from pushover_mn.sections import Section
-from pushover_mn.strength import kagami, slender
-from pushover_mn.strength.eccentric import BLOCK_DEPTH, bresler, ramamurthy, require_short
-from pushover_mn.strength.stress import Block
+from pushover_mn.strength.eccentric import kagami, slender
+from pushover_mn.strength.eccentric.short_columns import BLOCK_DEPTH, bresler, ramamurthy, require_short
+from pushover_mn.strength.flexure.stress import Block
 
-from ..inputs.sources import Schedule, for_each, in_range, sections_of
+from ..inputs.schedules.sources import Schedule, for_each, in_range, sections_of
 from .tables import joined, with_notes
 
 # The settings that each method takes, with their defaults.

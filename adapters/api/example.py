@@ -5,8 +5,8 @@ from importlib.resources import files
 from pathlib import Path
 
 from ..files.editable import write_editable
-from ..inputs.layouts import BEAMS, COLUMNS, LAYOUT, WALLS
-from ..inputs.template import Sheet, template_bytes
+from ..inputs.schedules.table_schemas import BEAMS, COLUMNS, LAYOUT, WALLS
+from ..inputs.schedules.template import TemplateSheet, template_bytes
 
 # For each TOML file: its workbook, and the title and kind of the sheet that each of its tables becomes.
 _WORKBOOKS = {
@@ -29,7 +29,7 @@ def write_example(folder: Path, xlsx: bool = False, force: bool = False) -> None
     contents = {}
     if xlsx:
         for toml, (book, tables) in _WORKBOOKS.items():
-            contents[book] = template_bytes([Sheet(*sheet, texts.pop(name)) for name, sheet in tables.items()])
+            contents[book] = template_bytes([TemplateSheet(*sheet, texts.pop(name)) for name, sheet in tables.items()])
             for name, (title, _) in tables.items():
                 texts[toml] = texts[toml].replace(f'"{name}"', f'"{book}#{title}"')
     for name, text in texts.items():

@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import Any, TypeGuard
 
 from pushover_mn.errors import InputError
-from pushover_mn.model.building import Building
+from pushover_mn.model.definition.building import Building
 from pushover_mn.notes import Note
 
-from ..inputs.frame_file import building_of, read_project
-from ..inputs.sources import Schedule, in_range, named_faults
+from ..inputs.building.frame_file import building_of, read_project
+from ..inputs.schedules.sources import Schedule, in_range, named_faults
 from ..locale.messages import render, show
 from ..opensees.commands import LARGEST_TAG, Script, Units
 from .export_schedule import schedule_script
@@ -71,8 +71,8 @@ def _frame_script(path: Path, direction: str | None, units: Units, offset: int) 
     from pushover_mn.solver.history import Stop
     from pushover_mn.solver.prepared import axis_of, prepare
 
-    from ..opensees.frame_script import frame_script
-    from ..opensees.jobs import job_of
+    from ..opensees.building.frame_script import frame_script
+    from ..opensees.building.jobs import job_of
     from ..results.engines import Watch, native_history
 
     building = building_of(read_project(path))

@@ -2,12 +2,12 @@
 
 from pushover_mn.errors import InputError
 from pushover_mn.notes import Note
-from pushover_mn.strength.shear_methods import DEFAULT_SHEAR
+from pushover_mn.strength.shear.methods import DEFAULT_SHEAR
 
-from ..inputs.sources import Schedule, along_axes, for_each, in_range, point_count, sections_of
-from ..opensees.column_models import ColumnExport
+from ..inputs.schedules.sources import Schedule, along_axes, for_each, in_range, point_count, sections_of
 from ..opensees.commands import Script, Units
-from ..opensees.member_limits import Accuracy, checked_loss
+from ..opensees.members.column_models import ColumnExport
+from ..opensees.members.member_limits import Accuracy, checked_loss
 
 
 def schedule_script(

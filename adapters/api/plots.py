@@ -8,17 +8,17 @@ from matplotlib.figure import Figure
 from pushover_mn.errors import InputError
 from pushover_mn.sections import Section
 from pushover_mn.strength.column import Strength
-from pushover_mn.strength.shear_methods import DEFAULT_SHEAR
+from pushover_mn.strength.shear.methods import DEFAULT_SHEAR
 
-from ..inputs.sources import one_section
+from ..inputs.schedules.sources import one_section
 from ..locale.messages import catalogue
-from ..report import column_figures, storey_curves
-from ..report.canvas import chart, styled
-from ..report.drawing import Box, Drawing
-from ..report.elevations import Elevation, with_legend, worth_drawing
-from ..report.figures import chart_figure, figure_of
-from ..report.pushes import Push, pushes_of
-from ..report.section_drawings import draw_section
+from ..report.drawings import column_figures, storey_curves
+from ..report.drawings.elevations import Elevation, with_legend, worth_drawing
+from ..report.drawings.pushes import DrawnPush, pushes_of
+from ..report.drawings.section_drawings import draw_section
+from ..report.graphics.drawing import Box, Drawing
+from ..report.graphics.figures import chart_figure, figure_of
+from ..report.graphics.matplotlib_style import chart, styled
 from .run import Result
 from .surfaces import mnq_surface
 
@@ -72,7 +72,7 @@ def plot_hinges(result: Result, direction: str | None = None, frame: str | None 
     return figure_of(with_legend(elevation.drawing(push, words), words, push.scene.has_walls))
 
 
-def _push(result: Result, direction: str | None) -> Push:
+def _push(result: Result, direction: str | None) -> DrawnPush:
     outcome = result._outcome
     pushes = {push.direction: push for push in pushes_of(outcome.building, outcome.verdicts)}
     direction = direction or next(iter(pushes))

@@ -15,8 +15,8 @@ from pushover_mn.errors import InputError
 from pushover_mn.route3b.verdict import Verdict
 
 from ..files.output import csv_bytes, write_files, xlsx_bytes
-from ..inputs.frame_file import building_of, read_project
-from ..inputs.sources import in_range, named_faults, refuse_to_replace_input
+from ..inputs.building.frame_file import building_of, read_project
+from ..inputs.schedules.sources import in_range, named_faults, refuse_to_replace_input
 from ..locale.messages import show
 from ..results import columns
 from ..results.analysis import Outcome, analyse
@@ -113,7 +113,7 @@ class Result:
         if xlsx:
             files["results.xlsx"] = xlsx_bytes(tables)
         if report:
-            from ..report.building_report import building_report  # most runs of a study write none
+            from ..report.pages.building_report import building_report
 
             files["report.html"] = building_report(self._outcome, lang).encode()
         files["summary.json"] = json.dumps(self.summary, indent=1, allow_nan=False).encode()

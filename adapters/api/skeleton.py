@@ -9,15 +9,15 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from pushover_mn.errors import InputError
-from pushover_mn.model.skeleton import Skeleton, beam_skeleton, column_skeleton
+from pushover_mn.model.members.skeleton import Skeleton, beam_skeleton, column_skeleton
 from pushover_mn.notes import Note, note
 from pushover_mn.sections import Section
 from pushover_mn.sections.beam import Beam
 from pushover_mn.strength.column import Strength, require_shear_method
-from pushover_mn.strength.shear_methods import DEFAULT_SHEAR
+from pushover_mn.strength.shear.methods import DEFAULT_SHEAR
 
-from ..inputs.members import members_of
-from ..inputs.sources import Schedule, along_axes, for_each, in_range
+from ..inputs.schedules.members import members_of
+from ..inputs.schedules.sources import Schedule, along_axes, for_each, in_range
 from .tables import Columns, axial_forces, joined, with_notes
 
 

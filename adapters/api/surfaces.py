@@ -8,10 +8,10 @@ from numpy.typing import ArrayLike
 
 from pushover_mn.errors import InputError
 from pushover_mn.sections import Section
-from pushover_mn.strength import nq
-from pushover_mn.strength.biaxial import Surface
+from pushover_mn.strength.flexure.biaxial import Surface
+from pushover_mn.strength.shear import wakabayashi_minami as nq
 
-from ..inputs.sources import in_range, one_section
+from ..inputs.schedules.sources import in_range, one_section
 from .tables import finite_array
 
 

@@ -16,7 +16,7 @@ import click
 from pushover_mn import AnalysisError, InputError
 
 from ..locale.messages import held_notes
-from .voice import Voice
+from .note_printer import NotePrinter
 
 _MOST_PROBLEMS = 1000
 # A command keeps nearly all that it makes. At Python's usual 700, looking for garbage takes a tenth of a table's time.
@@ -44,7 +44,7 @@ class Command(click.Command):
         verbose, quiet = ctx.params.pop("verbose"), ctx.params.pop("quiet")
         if verbose and quiet:
             raise InputError("Give only one of --verbose and --quiet.")
-        ctx.obj = voice = Voice(ctx.params.get("lang", "en"), verbose, quiet)
+        ctx.obj = voice = NotePrinter(ctx.params.get("lang", "en"), verbose, quiet)
         with held_notes() as notes:
             code = super().invoke(ctx)
         voice.tell(notes)

@@ -6,12 +6,12 @@ from typing import Any
 import click
 
 import pushover_mn
-from pushover_mn.strength.shear_methods import DEFAULT_SHEAR, SHEAR_METHODS
+from pushover_mn.strength.shear.methods import DEFAULT_SHEAR, SHEAR_METHODS
 
 from .application import Application
 from .console import emit, numbers
+from .note_printer import NotePrinter
 from .progress import progress_of
-from .voice import Voice
 
 _METHODS = ["multilayer", "simplified", "approximate", "modified"]
 _SHEARS = sorted(SHEAR_METHODS, key=lambda name: name != DEFAULT_SHEAR)  # the first is the default
@@ -63,11 +63,11 @@ def main() -> None:
 def curves(schedule: Path, points: str, report: Path | None, lang: str, output: Path | None, **options: Any) -> None:
     """The breakpoints of each column's M-N curve."""
     from ..api.curves import curves
-    from ..inputs.sources import point_count
+    from ..inputs.schedules.sources import point_count
 
     table, pages = curves(schedule, points=point_count(points), **options), {}
     if report:
-        from ..report.column_page import schedule_report
+        from ..report.pages.column_page import schedule_report
 
         settings = {name: options[name] for name in ("method", "shear", "axis")}
         pages[report] = schedule_report(schedule, point_count(points), lang, **settings).encode()
@@ -110,7 +110,7 @@ def skeleton(
     found, notes = skeletons(schedule, None if axial is None else numbers("--axial", axial), **options)
     pages = {}
     if report:
-        from ..report.skeleton_sheet import skeleton_report
+        from ..report.sheets.skeleton_sheet import skeleton_report
 
         pages[report] = skeleton_report(found, notes, options["shear"], lang).encode()
     emit(skeleton_table(found, notes), output, [schedule], pages)
@@ -174,8 +174,8 @@ def eccentric(
 def export(source: Path, output: Path | None, **options: Any) -> None:
     """OpenSees definitions of columns, or a whole frame."""
     from ..api.export import export, is_frame
-    from ..inputs.frame_file import schedule_paths
-    from ..inputs.toml_files import read_toml
+    from ..inputs.building.frame_file import schedule_paths
+    from ..inputs.building.toml_files import read_toml
 
     script = export(source, **options)
     schedules = schedule_paths(source, read_toml(source)) if is_frame(source) else {}
@@ -192,7 +192,7 @@ def export(source: Path, output: Path | None, **options: Any) -> None:
 @_choice("--engine", ["native", "opensees"], "The solver.  [default: the file's]", default=False)
 @click.option("--cross-check", is_flag=True, help="Push on both engines, and compare their curves.")
 @click.pass_obj
-def run(voice: Voice, frame: Path, output: Path, lang: str, xlsx: bool, no_report: bool, **options: Any) -> int:
+def run(voice: NotePrinter, frame: Path, output: Path, lang: str, xlsx: bool, no_report: bool, **options: Any) -> int:
     """The pushover, its checks and the route 3b verdict."""
     from ..api.run import run
     from ..results.terminal import printed
@@ -228,10 +228,10 @@ def run(voice: Voice, frame: Path, output: Path, lang: str, xlsx: bool, no_repor
 @_force
 @click.option("--keep-edited", is_flag=True, help="Leave edited files as they are, and write the others.")
 @click.pass_obj
-def import_(voice: Voice, model: Path, output: Path, **options: Any) -> None:
+def import_(voice: NotePrinter, model: Path, output: Path, **options: Any) -> None:
     """Editable files from an ST-Bridge model."""
     from ..stb.importer import import_stb
-    from ..stb.printed import printed
+    from ..stb.output.printed import printed
 
     for name in ("weights", "finish", "face_finish", "live_load", "seismic_live_load"):
         options[name] = numbers(f"--{name.replace('_', '-')}", options[name]) if options[name] else None
@@ -247,7 +247,7 @@ def import_(voice: Voice, model: Path, output: Path, **options: Any) -> None:
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler.")
 @_xlsx
 @click.pass_obj
-def study(voice: Voice, plan: Path, output: Path, **options: Any) -> int:
+def study(voice: NotePrinter, plan: Path, output: Path, **options: Any) -> int:
     """Many pushovers, with values varied."""
     from ..studies.runner import study
 

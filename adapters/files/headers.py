@@ -27,7 +27,7 @@ class Field:
 
 
 @dataclass(frozen=True)
-class Layout:
+class TableSchema:
     """A kind of table. The first field names the row."""
 
     title: str
@@ -66,7 +66,7 @@ def _key(header: str) -> str:
     return re.sub(r"[\s_.*()\[\]-]", "", folded(header).lower())
 
 
-def find_header(found: list[Grid], layout: Layout, source: str) -> tuple[Grid, int, list[str]]:
+def find_header(found: list[Grid], layout: TableSchema, source: str) -> tuple[Grid, int, list[str]]:
     candidates = []
     for grid in found:
         for number, cells in itertools.islice(grid.rows(), _HEADER_WITHIN):
@@ -92,7 +92,7 @@ def find_header(found: list[Grid], layout: Layout, source: str) -> tuple[Grid, i
 
 
 def with_second_tier(
-    header: list[str], header_units: list[str], cells: list[str], layout: Layout
+    header: list[str], header_units: list[str], cells: list[str], layout: TableSchema
 ) -> tuple[list[str], list[str]] | None:
     """The header and its units, if these cells under it are no member but units, or more names."""
     if len(cells) > size_limits.TABLE_COLUMNS:  # no header may be so wide, and to search it would take long
@@ -112,7 +112,9 @@ def with_second_tier(
     return (names, units) if telling else None
 
 
-def field_places(source: str, header: list[str], units: list[str], layout: Layout) -> tuple[dict[str, int], list[Note]]:
+def field_places(
+    source: str, header: list[str], units: list[str], layout: TableSchema
+) -> tuple[dict[str, int], list[Note]]:
     places: dict[str, int] = {}
     notes, problems = [], []
     for k, cell in enumerate(header):

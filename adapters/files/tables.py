@@ -12,7 +12,7 @@ from pushover_mn.notes import Note, note
 from ..locale.messages import render
 from . import size_limits
 from .grids import FAULT, OPEN_QUOTE, grids
-from .headers import Layout, field_places, find_header, with_second_tier
+from .headers import TableSchema, field_places, find_header, with_second_tier
 from .numbers import decimal_mark, looks_like_a_number, parse_number
 from .text import folded, read_bytes, trimmed
 
@@ -32,7 +32,7 @@ class Row:
     source: str
     name: str
     cells: dict[str, str]
-    layout: Layout
+    layout: TableSchema
     mark: str = "."
     problems: list[str] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
@@ -98,7 +98,7 @@ class Table:
             raise InputError(*problems, *render(unknown))
 
 
-def read_table(path: str | Path, layout: Layout) -> Table:
+def read_table(path: str | Path, layout: TableSchema) -> Table:
     """Read a CSV or xlsx file. ``book.xlsx#Sheet`` names a sheet."""
     file, sheet = split_sheet(path)
     source = str(file)
@@ -117,7 +117,7 @@ def read_table(path: str | Path, layout: Layout) -> Table:
     return build_table(source, header, body, layout, grid.separator)
 
 
-def has_header(path: Path, layout: Layout, with_field: str = "") -> bool:
+def has_header(path: Path, layout: TableSchema, with_field: str = "") -> bool:
     """Whether a text file starts like a table of this kind, and has that field if one is named."""
     try:
         with path.open("rb") as file:
@@ -135,7 +135,7 @@ def split_sheet(path: str | Path) -> tuple[Path, str]:
     return (Path(parts[1]), parts[2]) if parts else (Path(path), "")
 
 
-def table_from_records(records: Sequence[Mapping[str, object]], layout: Layout) -> Table:
+def table_from_records(records: Sequence[Mapping[str, object]], layout: TableSchema) -> Table:
     """A table from Python values, where None and NaN are blank."""
     header = list(dict.fromkeys(name for record in records for name in record))
     body = [
@@ -155,7 +155,7 @@ def cell_text(value: object) -> str:
 
 
 def build_table(
-    source: str, header: list[str], body: list[tuple[str, list[str]]], layout: Layout, separator: str = ""
+    source: str, header: list[str], body: list[tuple[str, list[str]]], layout: TableSchema, separator: str = ""
 ) -> Table:
     if len(header) > size_limits.TABLE_COLUMNS or len(body) > size_limits.ROWS:
         raise InputError(
@@ -188,7 +188,7 @@ def build_table(
     return Table(rows, notes, source, _unknown_numbers(header, body, notes))
 
 
-def _row(where: str, cells: list[str], places: dict[str, int], layout: Layout) -> Row:
+def _row(where: str, cells: list[str], places: dict[str, int], layout: TableSchema) -> Row:
     if max(map(len, cells)) > size_limits.CELL_CHARACTERS:
         raise InputError(f"{where}: a cell is over the limit of {size_limits.CELL_CHARACTERS} characters.")
     typed = {name: cells[k] for name, k in places.items() if k < len(cells) and cells[k]}

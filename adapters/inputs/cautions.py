@@ -1,6 +1,6 @@
 """Settings that lie outside the law, or that flatter the verdict."""
 
-from pushover_mn.model.building import Analysis, Building, Rules
+from pushover_mn.model.definition.building import Analysis, Building, Rules
 from pushover_mn.notes import Note, note
 
 LEAST_Z = 0.7  # Notification 1793

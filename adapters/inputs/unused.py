@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from pushover_mn.model import seismic
-from pushover_mn.model.building import Building
-from pushover_mn.model.layout import Layout
-from pushover_mn.model.plan import SNAP
+from pushover_mn.model.definition import seismic
+from pushover_mn.model.definition.building import Building
+from pushover_mn.model.definition.layout import Layout
+from pushover_mn.model.framing.plan import SNAP
 from pushover_mn.notes import Note, note
 from pushover_mn.route3b.checks.load_cases import DIAGONAL_HEIGHT, DIAGONAL_STOREYS
 from pushover_mn.sections import Section
@@ -41,7 +41,7 @@ _OF_THE_SLAB = ("slab", "slab_bars", "slab_bar_grade", "slab_sides", "slab_gap")
 
 
 @dataclass(frozen=True)
-class _Placed:
+class _PlacedMarks:
     """The marks that members have, by name."""
 
     columns: dict[str, Section]
@@ -59,11 +59,11 @@ class _Placed:
         return [*self.columns.values(), *(beam.section for beam in self.beam_parts.values())]
 
 
-def _placed(building: Building) -> _Placed:
+def _placed(building: Building) -> _PlacedMarks:
     layout = building.layout or Layout()
     columns = [mark for frame in building.frames for row in frame.columns for mark in row]
     beams = [mark for frame in building.frames for row in frame.beams for mark in row]
-    return _Placed(
+    return _PlacedMarks(
         columns={mark.name: mark for mark in columns + [each.mark for each in layout.columns] if mark},
         beams={mark.section.name: mark for mark in beams + [each.mark for each in layout.beams] if mark},
         walls={each.mark.name: each.mark for each in layout.walls if each.mark},

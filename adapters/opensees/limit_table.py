@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pushover_mn.model.limits import Kind, Limits
-from pushover_mn.model.structure import Basic
+from pushover_mn.model.limits.limits import LimitKind, Limits
+from pushover_mn.model.structure.structure import Basic
 from pushover_mn.numerics import Array, Mask
 
 # Springs harden a little. One that is past its limit by this share of its scale has flowed without bound.
@@ -15,7 +15,7 @@ DIVERGED, DIVERGED_UNDER_GRAVITY = 3e-3, 3e-4
 
 
 @dataclass(frozen=True, eq=False)
-class Row:
+class LimitRow:
     """a·q ≤ value for one member. The value grows by ``slope`` for each unit of flow."""
 
     a: Array
@@ -36,7 +36,7 @@ class LimitTable:
         self.kind = np.array([group.kind for group in self.groups])[self._group]
         new_watch = (np.diff(self._group, prepend=-1) != 0) | (np.diff(self._member, prepend=-1) != 0)
         self._watch, self._first_of_watch = np.cumsum(new_watch) - 1, np.flatnonzero(new_watch)
-        self.can_have_spring: Mask = self.kind != Kind.AXIAL
+        self.can_have_spring: Mask = self.kind != LimitKind.AXIAL
         self._used_up = np.maximum(self.excess(np.zeros((_member_count(limits), len(Basic)))), 0.0)
 
     def excess(self, basic: Array, gravity: float = 1.0) -> Array:
@@ -50,7 +50,7 @@ class LimitTable:
     def near(self, excess: Array, margin: float) -> Mask:
         """The entries within a margin of being reached; or, in a watch that is passed, of its worst entry."""
         worst = np.maximum(np.maximum.reduceat(excess, self._first_of_watch), 0.0)
-        cracks = self.kind == Kind.CRACK  # they harden, so passing one says nothing of the others
+        cracks = self.kind == LimitKind.CRACK  # they harden, so passing one says nothing of the others
         return self.can_have_spring & (excess > np.where(cracks, 0.0, worst[self._watch]) - margin)
 
     def near_path(self, path: Iterable[Array], margin: float) -> Mask:
@@ -59,13 +59,15 @@ class LimitTable:
             found |= self.near(self.excess(basic), margin)
         return found
 
-    def rows(self, chosen: Mask) -> dict[int, list[Row]]:
+    def rows(self, chosen: Mask) -> dict[int, list[LimitRow]]:
         """The chosen entries, by member."""
         found = defaultdict(list)
         for g, m, r in zip(self._group[chosen].tolist(), self._member[chosen].tolist(), self._row[chosen].tolist()):
             group = self.groups[g]
             slope = 0.0 if group.slope is None else float(group.slope[m, r])
-            found[int(group.members[m])].append(Row(group.a[r], float(group.value[m, r]), slope, float(group.scale[m])))
+            found[int(group.members[m])].append(
+                LimitRow(group.a[r], float(group.value[m, r]), slope, float(group.scale[m]))
+            )
         return found
 
 

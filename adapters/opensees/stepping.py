@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pushover_mn.model.limits import REACHED, Kind
-from pushover_mn.model.structure import Structure
+from pushover_mn.model.limits.limits import REACHED, LimitKind
+from pushover_mn.model.structure.structure import Structure
 from pushover_mn.numerics import Array, Index
 
 from .commands import Command
@@ -30,7 +30,7 @@ ALGORITHMS: tuple[tuple[int, Command], ...] = (
 
 
 @dataclass(frozen=True, eq=False)
-class Point:
+class StepState:
     """What the choice of steps needs to know of a state."""
 
     load: float
@@ -46,11 +46,11 @@ class Stepper:
         self.stations = stations
         self.analysis, self.height = structure.analysis, float(structure.heights.sum())
         self.usual = self.analysis.max_drift / self.analysis.steps
-        self._shear = kinds == Kind.SHEAR
+        self._shear = kinds == LimitKind.SHEAR
         self._reached = np.zeros(len(kinds), dtype=bool)
-        self._recent: list[Point] = []
+        self._recent: list[StepState] = []
 
-    def record(self, point: Point) -> None:
+    def record(self, point: StepState) -> None:
         self._recent = [*self._recent[-1:], point]
         self._reached |= point.excess >= -REACHED
 

@@ -10,11 +10,11 @@ from pushover_mn.errors import AnalysisError, InputError
 from pushover_mn.notes import Note
 from pushover_mn.numerics import Array
 from pushover_mn.sections import Section
-from pushover_mn.strength.polytope import Facets
+from pushover_mn.strength.surfaces.polytope import Facets
 
 from ..locale.messages import show
 from ..opensees.commands import Model, Units
-from ..opensees.member_limits import Accuracy
+from ..opensees.members.member_limits import Accuracy
 from .forces import LocalForces, local_forces
 
 # A spring rounds into its limit. It counts as yielding from this far inside, as a share of the peak strength.
@@ -24,7 +24,7 @@ _OUTSIDE = 0.01
 
 
 @dataclass(frozen=True, eq=False)
-class Limits:
+class ElementLimits:
     """Limits in an element's local axes and the model's units."""
 
     event: str  # that reaching one of them is: "yield" or "shear"
@@ -39,7 +39,7 @@ class Limits:
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class AddedColumn:
     """How a column was placed."""
 
     section: Section  # as it was given
@@ -55,8 +55,8 @@ class Column:
 class Guess:
     """The lower cap of a column that looked like a cantilever when it was added."""
 
-    limits: list[Limits]
-    free_now: Callable[["Joints"], tuple[bool, ...]]  # for each axis of the section
+    limits: list[ElementLimits]
+    free_now: Callable[["UserJoints"], tuple[bool, ...]]  # for each axis of the section
     bypass: Callable[[], None]
 
 
@@ -67,15 +67,15 @@ class Added:
     element_nodes: list[int]
     ends: tuple[int, int]  # the user's nodes
     units: Units
-    limits: list[Limits]
+    limits: list[ElementLimits]
     own_nodes: set[int]
     own_elements: set[int]
-    column: Column | None = None
+    column: AddedColumn | None = None
     guess: Guess | None = None
     notes: frozenset[Note] = frozenset()
 
     @property
-    def all_limits(self) -> list[Limits]:
+    def all_limits(self) -> list[ElementLimits]:
         return self.limits + (self.guess.limits if self.guess else [])
 
     @property
@@ -87,7 +87,9 @@ class Added:
 _added: dict[int, Added] = {}
 
 
-def remember(ops: Any, name: str, element: Any, ends: tuple[int, int], model: Model, limits: list[Limits]) -> Added:
+def remember(
+    ops: Any, name: str, element: Any, ends: tuple[int, int], model: Model, limits: list[ElementLimits]
+) -> Added:
     def tags(command: str, place: int) -> set[int]:
         return {int(str(each[place])) for each in model.commands if each[0] == command}
 
@@ -120,7 +122,7 @@ def added_members(ops: Any) -> dict[int, Added]:
     return _added
 
 
-class Joints:
+class UserJoints:
     """What meets at each of the user's nodes. A member of ours counts as its one element."""
 
     def __init__(self, ops: Any) -> None:
@@ -151,12 +153,12 @@ class Joints:
         return any(abs(share) > 0.5 and freedom not in tied for freedom, share in rotations.items())
 
 
-def settle_guesses(ops: Any, joints: Joints | None = None) -> None:
+def settle_guesses(ops: Any, joints: UserJoints | None = None) -> None:
     """Take the cantilever's cap off each column whose ends have since been held."""
     guessed = [member for member in added_members(ops).values() if member.guess]
     if not guessed:
         return
-    joints = joints or Joints(ops)
+    joints = joints or UserJoints(ops)
     for member in guessed:
         assert member.guess
         if not any(member.guess.free_now(joints)):

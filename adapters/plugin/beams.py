@@ -7,22 +7,22 @@ from typing import Any
 import numpy as np
 
 from pushover_mn.errors import InputError
-from pushover_mn.model.ends import End, beam_end
+from pushover_mn.model.structure.section_strengths import SectionStrengths, beam_end
 from pushover_mn.notes import Note, note
 from pushover_mn.sections.beam import Beam
-from pushover_mn.strength.polytope import Facets
-from pushover_mn.strength.shear_methods import DEFAULT_SHEAR, SHEAR_METHODS
+from pushover_mn.strength.shear.methods import DEFAULT_SHEAR, SHEAR_METHODS
+from pushover_mn.strength.surfaces.polytope import Facets
 
-from ..inputs.layouts import BEAMS
-from ..inputs.schedules import beams_of
-from ..inputs.sources import TableSource, in_range, table_of
+from ..inputs.schedules.schedules import beams_of
+from ..inputs.schedules.sources import TableSource, in_range, table_of
+from ..inputs.schedules.table_schemas import BEAMS
 from ..locale.messages import show
 from ..opensees.commands import Model, Units
-from ..opensees.hinged_member import Built, Rigidity, add_member
-from ..opensees.links import Axes, Links
-from ..opensees.member_limits import NO_FACETS, cracks_of, in_element, level_limits
-from .added import Limits, remember, settle_guesses, tell
-from .placing import Line, build, line_between
+from ..opensees.members.hinged_member import Built, Rigidity, add_member
+from ..opensees.members.links import Axes, Links
+from ..opensees.members.member_limits import NO_FACETS, cracks_of, in_element, level_limits
+from .added import ElementLimits, remember, settle_guesses, tell
+from .placing import MemberAxis, build, line_between
 
 
 def read_beams(source: TableSource) -> dict[str, Beam]:
@@ -67,9 +67,9 @@ def add_beam(
     if axes.in_space:
         rigidity = replace(rigidity, EI_y=rigidity.EI_z, EI_z=EI)
     first, last = (in_element(_moment_limits(end), top, model_units, model_units.moment) for end in ends)
-    hinges = Limits("yield", on_shear=False, ends=(first, last))
+    hinges = ElementLimits("yield", on_shear=False, ends=(first, last))
     first, last = (in_element(_shear_limits([end, *middle]), top, model_units, model_units.force) for end in ends)
-    caps = Limits("shear", on_shear=True, ends=(first, last))
+    caps = ElementLimits("shear", on_shear=True, ends=(first, last))
 
     K0 = 6 * EI / line.length
     cracks = [
@@ -93,7 +93,7 @@ def add_beam(
     return added.element
 
 
-def _notes(beam: Beam, sections: list[End]) -> list[Note]:
+def _notes(beam: Beam, sections: list[SectionStrengths]) -> list[Note]:
     notes = [each for end in sections for each in end.notes]
     if beam.middle:
         notes.append(note("beam_midspan", beam.section.name))
@@ -102,7 +102,7 @@ def _notes(beam: Beam, sections: list[End]) -> list[Note]:
     return notes
 
 
-def _axes_and_top(line: Line, up: Sequence[float] | None) -> tuple[Axes, str]:
+def _axes_and_top(line: MemberAxis, up: Sequence[float] | None) -> tuple[Axes, str]:
     """The element's axes, and the local direction that the beam's top looks."""
     if line.in_space:
         z = line.across("up", (0, 0, 1) if up is None else up)
@@ -127,10 +127,10 @@ def _rigidity(beam: Beam, units: Units, factor: float) -> Rigidity:
     return replace(quarters[0], EI_y=1 / sum(weight / quarter.EI_y for weight, quarter in zip(weights, quarters)))
 
 
-def _moment_limits(end: End) -> Facets:
+def _moment_limits(end: SectionStrengths) -> Facets:
     return level_limits(float(end.hinge.positive.at(0.0)), float(end.hinge.negative.at(0.0)))
 
 
-def _shear_limits(sections: list[End]) -> Facets:
+def _shear_limits(sections: list[SectionStrengths]) -> Facets:
     caps = [float(each.cap.curve.at(0.0)) for each in sections if each.cap]
     return level_limits(min(caps), min(caps)) if caps else NO_FACETS

@@ -10,15 +10,15 @@ import numpy as np
 from pushover_mn.errors import InputError
 from pushover_mn.notes import Note, note
 from pushover_mn.sections import Section
-from pushover_mn.strength.fitting import Range
-from pushover_mn.strength.shear_methods import DEFAULT_SHEAR
+from pushover_mn.strength.curves.fitting import Range
+from pushover_mn.strength.shear.methods import DEFAULT_SHEAR
 
-from ..inputs.sources import in_range, one_section, point_count
+from ..inputs.schedules.sources import in_range, one_section, point_count
 from ..opensees.commands import Model, Tag, Units
-from ..opensees.fibre_column import add_fibre_element
-from ..opensees.hinged_member import TRANSFORMATIONS, Built, Chain, Rigidity, add_member, add_node, lead
-from ..opensees.links import Axes, Crack, Links
-from ..opensees.member_limits import (
+from ..opensees.members.fibre_column import add_fibre_element
+from ..opensees.members.hinged_member import TRANSFORMATIONS, Built, LinkSeries, Rigidity, add_member, add_node, lead
+from ..opensees.members.links import Axes, Crack, Links
+from ..opensees.members.member_limits import (
     Accuracy,
     ShearLimits,
     checked_loss,
@@ -30,8 +30,8 @@ from ..opensees.member_limits import (
     strength_of,
     within_reach,
 )
-from .added import Added, Column, Guess, Joints, Limits, remember, settle_guesses, tell
-from .placing import Line, build, line_between
+from .added import Added, AddedColumn, ElementLimits, Guess, UserJoints, remember, settle_guesses, tell
+from .placing import MemberAxis, build, line_between
 
 
 def add_column(
@@ -85,7 +85,7 @@ def add_column(
         _refuse(
             "is for hinges", **fitted, N_range=bool(N_range), cracking=cracking, stiffness_factor=stiffness_factor != 1
         )
-    column = Column(
+    column = AddedColumn(
         section=section,
         axis=axis,
         face="+y" if line.in_space else "-y",
@@ -129,8 +129,8 @@ def _range(given: tuple[float, float] | None, units: Units) -> Range | None:
 @dataclass(frozen=True, eq=False)
 class _Placed:
     ops: Any
-    column: Column
-    line: Line
+    column: AddedColumn
+    line: MemberAxis
     axes: Axes
     units: Units
     stiffness_factor: float
@@ -169,7 +169,7 @@ class _Placed:
         column, units = self.column, self.units
         hinge = in_element(hinge_limits(self.section, column.accuracy), column.face, units, units.moment)
         said = (bool(column.cantilever),) * len(column.accuracy.axes)
-        free = self.free_axes(Joints(self.ops)) if column.cantilever is None else said
+        free = self.free_axes(UserJoints(self.ops)) if column.cantilever is None else said
         cap = self.cap(said)
         lower_cap = self.cap(free) if free != said and not self.section.h0 else ShearLimits()
         cracks = [] if axial is None else self.cracks(axial)
@@ -183,7 +183,7 @@ class _Placed:
             return add_member(links, self.rigidity, start, finish, self.transformation, slips, spare)
 
         built, model = build(self.ops, self.section.name, units, make)
-        limits = [Limits("yield", on_shear=False, ends=(hinge, hinge)), *_limits_of(cap)]
+        limits = [ElementLimits("yield", on_shear=False, ends=(hinge, hinge)), *_limits_of(cap)]
         added = remember(self.ops, self.section.name, built.element, self.line.nodes, model, limits)
         if built.removable.nodes:
             added.guess = Guess(
@@ -194,7 +194,7 @@ class _Placed:
         tell(added, self.notes(free, said))
         return added
 
-    def free_axes(self, joints: Joints, own: Sequence[int] = ()) -> tuple[bool, ...]:
+    def free_axes(self, joints: UserJoints, own: Sequence[int] = ()) -> tuple[bool, ...]:
         """For each axis of the section, whether an end turns freely as the column bends along it."""
         turning = [self.axes.z, self.axes.y][: len(self.column.accuracy.axes)]
         return tuple(any(joints.turns_freely(node, about, own) for node in self.line.nodes) for about in turning)
@@ -223,7 +223,7 @@ class _Placed:
             found += cracks_of(strength.section, strength.hinge, N, K0, face, self.units)
         return found
 
-    def bypass(self, added: Added, chain: Chain, springs: float) -> None:
+    def bypass(self, added: Added, chain: LinkSeries, springs: float) -> None:
         """Put one stiff link in the place of a chain."""
         for element in chain.elements:
             self.ops.remove("element", element)
@@ -251,6 +251,6 @@ class _Placed:
         return notes
 
 
-def _limits_of(cap: ShearLimits) -> list[Limits]:
+def _limits_of(cap: ShearLimits) -> list[ElementLimits]:
     parts = {"shear": cap.failure, "yield": cap.bending}
-    return [Limits(event, on_shear=True, ends=(facets,)) for event, facets in parts.items() if len(facets)]
+    return [ElementLimits(event, on_shear=True, ends=(facets,)) for event, facets in parts.items() if len(facets)]

@@ -15,14 +15,14 @@ from pushover_mn.notes import Note, note
 from pushover_mn.numerics import Array
 from pushover_mn.sections import Section
 from pushover_mn.strength.ratios import Ratios
-from pushover_mn.strength.shear_methods import DEFAULT_SHEAR, SHEAR_METHODS
+from pushover_mn.strength.shear.methods import DEFAULT_SHEAR, SHEAR_METHODS
 
 from ..files.output import write_files
-from ..inputs.sources import in_range
+from ..inputs.schedules.sources import in_range
 from ..locale.messages import render, show
 from ..opensees.commands import Units
-from ..opensees.member_limits import Accuracy, strength_of
-from .added import YIELDING, Joints, refuse_forces_outside, refuse_locked_hinges, settle_guesses
+from ..opensees.members.member_limits import Accuracy, strength_of
+from .added import YIELDING, UserJoints, refuse_forces_outside, refuse_locked_hinges, settle_guesses
 from .forces import LocalForces, local_forces
 from .watched import Watched, clear_height, refuse_broken_line, watched_element
 
@@ -130,7 +130,7 @@ class Monitor:
 
     def report(self, path: str | os.PathLike[str], lang: str = "en") -> None:
         """Write an HTML file of column pages, with the path of each column's ends drawn on its M-N diagram."""
-        from ..report.column_page import column_page, columns_report  # only a report needs jinja2
+        from ..report.pages.column_page import column_page, columns_report
 
         if not self._rows:
             raise InputError("The Monitor has read no step yet, so it has nothing to report.")
@@ -157,7 +157,7 @@ class Monitor:
 
     def _begin(self) -> None:
         """Settle what depends on the rest of the model, which is complete by the first step."""
-        joints = Joints(self._ops)
+        joints = UserJoints(self._ops)
         refuse_locked_hinges(self._ops, (watched.added for watched in self._waiting if watched.added))
         for watched in self._waiting:
             column = watched.added.column if watched.added else None
@@ -172,7 +172,7 @@ class Monitor:
         self._waiting = []
         settle_guesses(self._ops, joints)
 
-    def _with_height(self, watched: Watched, joints: Joints) -> Section:
+    def _with_height(self, watched: Watched, joints: UserJoints) -> Section:
         section = watched.section
         if section.h0:
             return section

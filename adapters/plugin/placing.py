@@ -10,10 +10,10 @@ import numpy as np
 from pushover_mn.errors import InputError
 from pushover_mn.numerics import Array
 
-from ..inputs.sources import in_range
+from ..inputs.schedules.sources import in_range
 from ..opensees.commands import Model, Tag, Units
-from ..opensees.hinged_member import HAIR, MemberEnd
-from ..opensees.links import Axes, Link
+from ..opensees.members.hinged_member import HAIR, MemberEnd
+from ..opensees.members.links import Axes, Link
 from ..opensees.runtime import execute
 from .added import added_members
 from .sparse_general import guard
@@ -30,7 +30,7 @@ SHORTEST, LONGEST = 50, 100_000  # mm between hinges
 
 
 @dataclass(frozen=True, eq=False)
-class Line:
+class MemberAxis:
     """A member's line between two of the user's nodes, in the model's units."""
 
     nodes: tuple[int, int]
@@ -82,7 +82,7 @@ class Line:
         return first, last
 
 
-def line_between(ops: Any, name: str, nodes: tuple[int, int], rigid_zones: Sequence[float], units: Units) -> Line:
+def line_between(ops: Any, name: str, nodes: tuple[int, int], rigid_zones: Sequence[float], units: Units) -> MemberAxis:
     if np.shape(rigid_zones) != (2,):
         raise InputError(f"rigid_zones is {rigid_zones}. Give two lengths: at the first node, and at the second.")
     known = set(ops.getNodeTags())
@@ -101,7 +101,7 @@ def line_between(ops: Any, name: str, nodes: tuple[int, int], rigid_zones: Seque
     length = (distance - a - b) * units.length
     if not SHORTEST <= length <= LONGEST:
         raise InputError(f"{name}: its hinges would be {length:g} mm apart. Check the nodes, and that units is right.")
-    return Line((first, last), start, finish, (a, b))
+    return MemberAxis((first, last), start, finish, (a, b))
 
 
 def build(ops: Any, name: str, units: Units, make: Callable[[Model], T]) -> tuple[T, Model]:

@@ -11,7 +11,7 @@ from pushover_mn.errors import AnalysisError, InputError
 from pushover_mn.notes import note
 from pushover_mn.numerics import Array
 
-from ..inputs.sources import in_range
+from ..inputs.schedules.sources import in_range
 from ..locale.messages import show
 from .added import added_members, refuse_forces_outside, refuse_locked_hinges, settle_guesses
 from .monitor import Monitor

@@ -10,10 +10,10 @@ from pushover_mn.errors import InputError
 from pushover_mn.numerics import Array
 from pushover_mn.sections import Section
 
-from ..inputs.sources import in_range, one_section
+from ..inputs.schedules.sources import in_range, one_section
 from ..opensees.commands import Units
-from ..opensees.member_limits import FACES
-from .added import Added, Joints, added_members
+from ..opensees.members.member_limits import FACES
+from .added import Added, UserJoints, added_members
 from .forces import local_forces
 from .placing import LONGEST, SHORTEST
 
@@ -72,7 +72,7 @@ def watched_element(
 
 
 def refuse_broken_line(ops: Any, pieces: tuple[int, ...]) -> None:
-    joints = Joints(ops)
+    joints = UserJoints(ops)
     nodes = [node for piece in pieces for node in joints.nodes_of(piece)[:2]]
     directions = [_direction(ops, joints, piece) for piece in pieces]
     same_way = len(directions[0]) == 3  # since one face must serve them all
@@ -83,7 +83,7 @@ def refuse_broken_line(ops: Any, pieces: tuple[int, ...]) -> None:
         )
 
 
-def clear_height(ops: Any, joints: Joints, watched: Watched, units: Units) -> tuple[float, bool]:
+def clear_height(ops: Any, joints: UserJoints, watched: Watched, units: Units) -> tuple[float, bool]:
     """The length of the whole column in mm, and whether it is a cantilever."""
     members = added_members(ops)
     pieces = watched.pieces or _pieces_in_line(ops, joints, watched.element)
@@ -99,7 +99,7 @@ def clear_height(ops: Any, joints: Joints, watched: Watched, units: Units) -> tu
     return length, any(all(joints.turns_freely(node, about, pieces) for about in across) for node in ends)
 
 
-def _pieces_in_line(ops: Any, joints: Joints, element: int) -> tuple[int, ...]:
+def _pieces_in_line(ops: Any, joints: UserJoints, element: int) -> tuple[int, ...]:
     """The element and those that carry it on through nodes where nothing else meets or holds it."""
     pieces, direction = [element], _direction(ops, joints, element)
     open_ends = joints.nodes_of(element)[:2]
@@ -123,7 +123,7 @@ def _bends(ops: Any, element: int) -> bool:
     return "Beam" in ops.eleType(element)
 
 
-def _direction(ops: Any, joints: Joints, element: int) -> Array:
+def _direction(ops: Any, joints: UserJoints, element: int) -> Array:
     """Zero for an element of no length."""
     start, finish = (np.array(ops.nodeCoord(node)) for node in joints.nodes_of(element)[:2])
     return (finish - start) / (np.linalg.norm(finish - start) or 1.0)

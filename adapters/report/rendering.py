@@ -10,7 +10,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from pushover_mn import __version__
 from pushover_mn.notes import Note
 
-from ..inputs.layouts import BEAMS, COLUMNS, WALLS
+from ..inputs.schedules.table_schemas import BEAMS, COLUMNS, WALLS
 from ..locale.messages import catalogue, render
 
 

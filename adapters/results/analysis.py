@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 
 from threadpoolctl import threadpool_limits
 
-from pushover_mn.model.building import Building
+from pushover_mn.model.definition.building import Building
 from pushover_mn.notes import Note
 from pushover_mn.route3b.assumptions import assumptions
-from pushover_mn.route3b.checks.standing import Checks, check_building
+from pushover_mn.route3b.check_summary import Checks, check_building
 from pushover_mn.route3b.irregularity import FirstStage, first_stage_in_space, first_stage_of_frames
 from pushover_mn.route3b.verdict import Verdict, judge
 from pushover_mn.solver.history import History

@@ -5,9 +5,9 @@ from typing import Any
 
 import pandas as pd
 
-from pushover_mn.model.building import Building
+from pushover_mn.model.definition.building import Building
+from pushover_mn.route3b.check_summary import Checks, Status, left_unchecked
 from pushover_mn.route3b.checks.findings import Finding, Unit
-from pushover_mn.route3b.checks.standing import Checks, Status, left_unchecked
 
 from ..locale.messages import catalogue
 

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from pushover_mn.model.limits import Place
-from pushover_mn.model.seismic import carried
-from pushover_mn.model.structure import SIDES, Member, X, Y
-from pushover_mn.route3b.members import MemberCheck
+from pushover_mn.model.definition.seismic import carried
+from pushover_mn.model.limits.limits import HingePlace
+from pushover_mn.model.structure.structure import SIDES, Member, X, Y
+from pushover_mn.route3b.ranking.members import MemberCheck
 from pushover_mn.route3b.verdict import Verdict
 
 Columns = dict[str, Any]
@@ -76,7 +76,7 @@ def events(verdict: Verdict) -> Columns:
 
 def _section_name(member: Member, place: int) -> str:
     parts = member.planes[X].parts
-    return parts[len(parts) // 2 if place == Place.SPAN else -place].end.section.name
+    return parts[len(parts) // 2 if place == HingePlace.SPAN else -place].end.section.name
 
 
 def members(verdict: Verdict) -> Columns:

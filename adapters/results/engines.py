@@ -8,18 +8,18 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from pushover_mn.model.limits import Limits
-from pushover_mn.model.structure import Structure
+from pushover_mn.model.limits.limits import Limits
+from pushover_mn.model.structure.structure import Structure
 from pushover_mn.notes import Note, note
 from pushover_mn.solver.history import History, State, Stop
+from pushover_mn.solver.native.push import push
 from pushover_mn.solver.prepared import Prepared
-from pushover_mn.solver.push import push
 from pushover_mn.solver.wall_heads import with_head_hinges
 from pushover_mn.solver.wall_strengths import WallStrengths
 
-from ..opensees import driver
+from ..opensees.building import driver
+from ..opensees.building.jobs import guide_of, job_of
 from ..opensees.isolation import ChildDied, Children
-from ..opensees.jobs import guide_of, job_of
 from ..opensees.runtime import OpenSeesMissing
 
 Progress = Callable[[str, float], None]  # a direction, and the share of its drift that has been reached

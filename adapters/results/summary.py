@@ -4,8 +4,8 @@ import math
 from typing import Any
 
 from pushover_mn import __version__
-from pushover_mn.model import seismic
-from pushover_mn.route3b.checks.standing import left_unchecked
+from pushover_mn.model.definition import seismic
+from pushover_mn.route3b.check_summary import left_unchecked
 from pushover_mn.route3b.verdict import StoreyVerdict, Verdict
 from pushover_mn.solver.history import History
 

@@ -1,6 +1,6 @@
 """The few lines that ``run`` prints: the verdict, what sets it, and then the warnings."""
 
-from pushover_mn.route3b.checks.standing import Status
+from pushover_mn.route3b.check_summary import Status
 from pushover_mn.route3b.verdict import Verdict
 
 from ..locale.messages import catalogue

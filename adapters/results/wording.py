@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from pushover_mn.route3b.checks.standing import Status
+from pushover_mn.route3b.check_summary import Status
 from pushover_mn.route3b.verdict import Verdict
 
 from ..inputs.acceptance import name_of

@@ -6,25 +6,25 @@ from dataclasses import dataclass
 from typing import Any
 
 from pushover_mn.errors import InputError
-from pushover_mn.model.headings import unmet_directions
+from pushover_mn.model.framing.push_directions import unmet_directions
 from pushover_mn.notes import Note, note
 
-from ..inputs.settings import AXIS_DIRECTIONS
-from .conditions import seismic_keys
-from .floors import DEFAULT_FLOOR_LOAD, Floors, by_area, by_sizes, scaled, weight_table
-from .frames import PlaneFrames
-from .held_columns import note_held_columns
-from .layout import LayoutRows, grid_of
-from .materials import Cells
-from .members import Column, Girder
-from .slabs import Slabs, add_flanges
-from .survey import Survey
-from .takedown import take_down
-from .unit_loads import GivenLoads, UnitLoads
-from .unread import unread_notes
-from .wall_sections import wall_thickness
-from .walls import Walls
-from .weights import TakeOff
+from ..inputs.building.settings import AXIS_DIRECTIONS
+from .geometry.conditions import seismic_keys
+from .geometry.held_columns import note_held_columns
+from .geometry.members import Girder, StbColumn
+from .geometry.modelled import ModelledMembers
+from .geometry.slabs import Slabs, add_flanges
+from .geometry.walls import Walls
+from .loads.floors import DEFAULT_FLOOR_LOAD, FloorWeights, by_area, by_sizes, scaled, weight_table
+from .loads.takedown import take_down
+from .loads.unit_loads import GivenLoads, UnitLoads
+from .loads.weights import TakeOff
+from .output.frames import PlaneFrames
+from .output.layout import LayoutRows, grid_of
+from .sections.materials import Cells
+from .sections.wall_sections import wall_thickness
+from .xml.unread import unread_notes
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class ModelFile:
 
 
 class Conversion:
-    def __init__(self, survey: Survey) -> None:
+    def __init__(self, survey: ModelledMembers) -> None:
         self.survey, self.context = survey, survey.context
         survey.settle()
         note_held_columns(survey)
@@ -58,10 +58,10 @@ class Conversion:
         self.context.notes += unread_notes(self.context.root)
         return takeoff
 
-    def building(self, floors: Floors, takeoff: TakeOff) -> tuple[ModelFile, list[Cells]]:
+    def building(self, floors: FloorWeights, takeoff: TakeOff) -> tuple[ModelFile, list[Cells]]:
         """With the rows of its layout."""
         survey, left_out, grid = self.survey, self.survey.left_out.copy(), grid_of(self.survey)
-        members: list[Column | Girder] = [*survey.members.columns, *survey.members.girders]
+        members: list[StbColumn | Girder] = [*survey.members.columns, *survey.members.girders]
         modelled = {each for each in members if each.mark}
         carried = take_down(survey, floors.weights, modelled, point_loads=True)
         rows = LayoutRows(self.slabs, grid, carried).rows(self.walls.placed)
@@ -98,7 +98,7 @@ class Conversion:
         missing, _ = unmet_directions((run.line.ends for runs in self.survey.runs for run in runs), usual)
         return {"analysis": {"directions": usual + missing}} if missing else {}
 
-    def frame(self, floors: Floors, takeoff: TakeOff) -> ModelFile:
+    def frame(self, floors: FloorWeights, takeoff: TakeOff) -> ModelFile:
         frames = PlaneFrames(self.survey)
         keys = {
             "format": 1,
@@ -124,20 +124,20 @@ class Conversion:
         return keys | ({"beams": "beams.csv"} if self.survey.schedules.beams else {})
 
 
-def building_floors(takeoff: TakeOff, weights: list[float] | None, floor_load: float | None) -> Floors:
+def building_floors(takeoff: TakeOff, weights: list[float] | None, floor_load: float | None) -> FloorWeights:
     if weights is not None:
         return scaled(by_sizes(takeoff), weights)
     return by_area(takeoff, floor_load) if floor_load else by_sizes(takeoff)
 
 
-def frame_floors(takeoff: TakeOff, weights: list[float] | None, floor_load: float | None) -> Floors:
+def frame_floors(takeoff: TakeOff, weights: list[float] | None, floor_load: float | None) -> FloorWeights:
     """Plane frames take a load on the floor area, unless the file or the user states a finish or a live load."""
     is_known = takeoff.unit.has_stated and not floor_load
     floors = by_sizes(takeoff) if is_known else on_floor_area(takeoff, floor_load or DEFAULT_FLOOR_LOAD)
     return floors if weights is None else scaled(floors, weights)
 
 
-def on_floor_area(takeoff: TakeOff, floor_load: float = DEFAULT_FLOOR_LOAD) -> Floors:
+def on_floor_area(takeoff: TakeOff, floor_load: float = DEFAULT_FLOOR_LOAD) -> FloorWeights:
     """The weights by size serve where a floor has no area."""
     try:
         return by_area(takeoff, floor_load)
@@ -145,7 +145,7 @@ def on_floor_area(takeoff: TakeOff, floor_load: float = DEFAULT_FLOOR_LOAD) -> F
         return by_sizes(takeoff)
 
 
-def _live_loads(takeoff: TakeOff, floors: Floors) -> dict[str, list[float]]:
+def _live_loads(takeoff: TakeOff, floors: FloorWeights) -> dict[str, list[float]]:
     """In kN. They are left for the user where they do not fit the weights that were given."""
     totals = [takeoff.total(level) for level in range(1, takeoff.site.top + 1)]
     seismic = [round(max(each.seismic_live, 0.0) / 1e3, 1) for each in totals]

@@ -13,25 +13,25 @@ from pushover_mn.errors import InputError
 from pushover_mn.notes import Note, note
 
 from ..files.editable import edited, remembered, write_editable
-from ..files.headers import Layout as TableLayout
+from ..files.headers import TableSchema
 from ..files.output import csv_bytes, write_files
 from ..files.tables import read_table, table_from_records
-from ..inputs.layouts import BEAMS, COLUMNS, TENDONS, WALLS
-from ..inputs.schedules import beams_of, columns_of
-from ..inputs.sources import in_range, named_faults
+from ..inputs.schedules.schedules import beams_of, columns_of
+from ..inputs.schedules.sources import in_range, named_faults
+from ..inputs.schedules.table_schemas import BEAMS, COLUMNS, TENDONS, WALLS
 from ..locale.messages import catalogue, show
-from . import edits, layout
 from .conversion import Conversion, ModelFile, building_floors, frame_floors, on_floor_area
-from .document import read_document
-from .floors import DEFAULT_FLOOR_LOAD, weight_table
-from .marks import Schedules
-from .materials import Cells, Context
-from .members import material
-from .survey import Survey
-from .tendons import add_tendons
-from .toml_text import toml_text
-from .unit_loads import DEFAULT_LOADS, GivenLoads
-from .weights import TakeOff
+from .geometry.members import material
+from .geometry.modelled import ModelledMembers
+from .loads.floors import DEFAULT_FLOOR_LOAD, weight_table
+from .loads.unit_loads import DEFAULT_LOADS, GivenLoads
+from .loads.weights import TakeOff
+from .output import edits, layout
+from .output.toml_text import toml_text
+from .sections.marks import ImportedSchedules
+from .sections.materials import Cells, StbFile
+from .sections.tendons import add_tendons
+from .xml.document import read_document
 
 PerFloor = float | Sequence[float] | None
 _SCHEDULES = {"columns.csv": COLUMNS, "beams.csv": BEAMS, "walls.csv": WALLS}
@@ -77,10 +77,10 @@ def import_stb(
             **{name: _per_floor(name, value) for name, value in per_floor.items()},
         }
     )
-    context = Context(
+    context = StbFile(
         read_document(Path(model), job.notes), job.notes, job.options.get("Fc"), job.options.get("x_bars")
     )
-    schedules = Schedules(context)
+    schedules = ImportedSchedules(context)
     with named_faults(model):
         conversion = _conversion(schedules)
     job.add_schedules(schedules, tendons)
@@ -97,9 +97,9 @@ def _per_floor(name: str, given: PerFloor) -> list[float] | None:
     return [in_range(name, each, 0, 50, "kN/m²") for each in values] or None
 
 
-def _conversion(schedules: Schedules) -> Conversion | None:
+def _conversion(schedules: ImportedSchedules) -> Conversion | None:
     """None for a model of girders alone."""
-    survey, root = Survey(schedules), schedules.context.root
+    survey, root = ModelledMembers(schedules), schedules.context.root
     columns = root.find_all("column")
     if any(material(each) != "S" for each in columns):
         return Conversion(survey)
@@ -142,7 +142,7 @@ class _Import:
     def is_kept(self, name: str) -> bool:
         return self.keep_edited and bool(edited(self.folder, {name: self.files.get(name, b"")}))
 
-    def add_schedules(self, schedules: Schedules, tendons: str | os.PathLike[str] | None) -> None:
+    def add_schedules(self, schedules: ImportedSchedules, tendons: str | os.PathLike[str] | None) -> None:
         usual = self.folder / "tendons.csv"
         side = Path(tendons) if tendons else self.folder / str(remembered(self.folder).get("tendons", usual.name))
         if side != usual or side.exists() or tendons:
@@ -230,7 +230,7 @@ class _Import:
         return [self.folder / name for name in self.files]
 
 
-def _checked(schedules: Schedules) -> list[Note]:
+def _checked(schedules: ImportedSchedules) -> list[Note]:
     """A row whose tendons would be refused is still written, for the user to mend."""
     if not any("tendons" in row for row in (schedules.columns | schedules.beams).values()):
         return [note("stb_no_tendons")]
@@ -244,7 +244,7 @@ def _checked(schedules: Schedules) -> list[Note]:
     return notes
 
 
-def _schedule(rows: dict[str, Cells], kind: TableLayout) -> bytes:
+def _schedule(rows: dict[str, Cells], kind: TableSchema) -> bytes:
     named = [{"name": name} | rows[name] for name in sorted(rows)]
     fields = [each.name for each in kind.fields if kind is TENDONS or any(row.get(each.name) for row in named)]
     return _table(named, fields, words=fields)

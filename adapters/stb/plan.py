@@ -9,7 +9,7 @@ from typing import Generic, TypeVar
 import numpy as np
 import shapely
 
-from pushover_mn.model.layout import Point
+from pushover_mn.model.definition.layout import Point
 from pushover_mn.numerics import Array
 
 T = TypeVar("T")
@@ -32,7 +32,7 @@ def meet(one: Point, other: Point) -> bool:
 
 
 @dataclass(frozen=True)
-class Line:
+class PlanLine:
     start: Point
     end: Point
 
@@ -63,8 +63,8 @@ class Line:
         dx, dy = self.end.x - self.start.x, self.end.y - self.start.y
         return (dy if abs(dy) > abs(dx) + 1 else dx) < 0
 
-    def forwards(self) -> "Line":
-        return Line(self.end, self.start) if self.runs_backwards else self
+    def forwards(self) -> "PlanLine":
+        return PlanLine(self.end, self.start) if self.runs_backwards else self
 
     def at(self, along: float, left: float = 0.0) -> Point:
         step = turned(Point(along, left), self.angle)
@@ -95,7 +95,7 @@ class Line:
         """Whether the point lies on it, clear of both ends."""
         return self.beside(point) <= NEAR < self.along(point) < self.length - NEAR
 
-    def overlap(self, other: "Line") -> float:
+    def overlap(self, other: "PlanLine") -> float:
         """The length along which the two coincide."""
         if max(map(self.beside, other.ends)) > NEAR:
             return 0.0

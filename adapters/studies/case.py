@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from pushover_mn.errors import InputError
-from pushover_mn.model.building import Building
+from pushover_mn.model.definition.building import Building
 
 from ..opensees.isolation import ChildDied, Children, ChildTimedOut
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from pushover_mn import __version__
-from pushover_mn.model.building import Building
+from pushover_mn.model.definition.building import Building
 from pushover_mn.notes import Weight
 
 from ..locale.messages import weight_of

@@ -13,7 +13,7 @@ from pydantic import Field
 from pushover_mn.errors import InputError
 
 from ..files import size_limits
-from ..inputs.toml_files import Schema
+from ..inputs.building.toml_files import Schema
 
 Changes = dict[str, Any]
 _DISTRIBUTIONS = ("uniform", "normal", "choice")

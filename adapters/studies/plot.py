@@ -5,8 +5,8 @@ import io
 import pandas as pd
 from matplotlib.figure import Figure
 
-from ..report.canvas import styled
-from ..report.drawing import BLUE, GREY, INK, ORANGE, RED
+from ..report.graphics.drawing import BLUE, GREY, INK, ORANGE, RED
+from ..report.graphics.matplotlib_style import styled
 
 _COLOURS = {"whole": BLUE, "partial": ORANGE, "storey": RED, "none": GREY}
 _MOST_PANELS = 6

@@ -14,14 +14,14 @@ from typing import Any
 import pandas as pd
 
 from pushover_mn.errors import AnalysisError, InputError
-from pushover_mn.model.building import Building
+from pushover_mn.model.definition.building import Building
 from pushover_mn.notes import note
 
 from ..files.output import csv_bytes, write_files, xlsx_bytes
 from ..files.tables import cell_text
-from ..inputs.frame_file import Project, building_of, read_project
-from ..inputs.sources import in_range
-from ..inputs.toml_files import read_toml, validated
+from ..inputs.building.frame_file import Project, building_of, read_project
+from ..inputs.building.toml_files import read_toml, validated
+from ..inputs.schedules.sources import in_range
 from ..locale.messages import show
 from ..opensees.isolation import Children
 from .case import Row, run_case

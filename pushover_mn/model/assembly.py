@@ -8,17 +8,17 @@ import numpy as np
 from ..errors import InputError
 from ..notes import Note, note
 from ..numerics import Array
-from .building import Building
-from .framing import BeamLine, Framing, floating, misplaced_free_joints
-from .headings import MUCH_UNMET, unmet_directions
-from .loads import PointLoads, mismatch_notes
-from .members import Members
-from .misfits import beams_through_columns, blocks_by_floor, stepped_joints
-from .panels import panels
-from .plane_framing import plane_framing
-from .seismic import carried, push_pattern
-from .space_framing import space_framing
-from .structure import END, START, Leaning, Structure, plan_vector
+from .definition.building import Building
+from .definition.seismic import carried, push_pattern
+from .framing.framing import BeamLine, Framing, floating, misplaced_free_joints
+from .framing.loads import PointLoads, mismatch_notes
+from .framing.plane_framing import plane_framing
+from .framing.push_directions import MUCH_UNMET, unmet_directions
+from .framing.space_framing import space_framing
+from .framing.unmodelled_joints import beams_through_columns, blocks_by_floor, stepped_joints
+from .members.builder import MemberBuilder
+from .members.panels import panels
+from .structure.structure import END, START, Leaning, Structure, plan_vector
 
 _USUAL_OFFSET = 0.15  # of the loads' radius of gyration, between their centre and the mass centre
 
@@ -28,7 +28,7 @@ def assemble(building: Building, axis: str | None = None) -> Structure:
     framing = plane_framing(building, axis) if axis else space_framing(building)
     if problems := _empty_storeys(framing, building, axis) or floating(framing) or misplaced_free_joints(framing):
         raise InputError(*problems)
-    builder = Members(framing, building, axis)
+    builder = MemberBuilder(framing, building, axis)
     members = builder.build()
     walls, runs = panels(framing, members, building.analysis)
     points = PointLoads.of(framing)

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from ..model.building import Building
-from ..model.seismic import period, storey_shears
-from ..model.structure import Role
+from ..model.definition.building import Building
+from ..model.definition.seismic import period, storey_shears
+from ..model.structure.structure import Role
 from ..notes import Note, note
-from .collapse import crushed_columns
 from .ductility import is_composite
+from .ranking.collapse import crushed_columns
 from .verdict import Verdict, given_for
 
 # Ds cannot be read from a push that ends before this drift with no mechanism.

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ..model.structure import Member, Role
-from .members import MemberCheck
-from .ranks import group_rank
-from .wall_ranks import Ds_of, wall_group_rank
-from .walls import WallCheck
+from ..model.structure.structure import Member, Role
+from .ranking.members import MemberCheck
+from .ranking.ranks import group_rank
+from .ranking.wall_ranks import Ds_of, wall_group_rank
+from .ranking.walls import WallCheck
 
 
 @dataclass(frozen=True)

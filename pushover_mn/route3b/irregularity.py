@@ -10,10 +10,10 @@ from numpy.typing import ArrayLike
 
 from ..errors import InputError
 from ..model.assembly import carried_centres
-from ..model.building import Building
-from ..model.framing import IN_LINE
-from ..model.seismic import FIRST_STAGE_C0, floor_forces, storey_shears
-from ..model.structure import START, Structure, plan_vector
+from ..model.definition.building import Building
+from ..model.definition.seismic import FIRST_STAGE_C0, floor_forces, storey_shears
+from ..model.framing.framing import IN_LINE
+from ..model.structure.structure import START, Structure, plan_vector
 from ..numerics import Array
 from ..solver.elastic import Elastic, Response
 

@@ -2,19 +2,19 @@
 
 from dataclasses import dataclass, field, replace
 
-from ..model import seismic
-from ..model.building import Building, ByAxis
-from ..model.structure import plan_vector
+from ..model.definition import seismic
+from ..model.definition.building import Building, ByAxis
+from ..model.structure.structure import plan_vector
 from ..solver.history import History, at
 from ..solver.prepared import Prepared
 from .checks.brittle import Brittle, brittle_failures
-from .collapse import Mechanism, Reading, mechanism, qu_reading
-from .demand import Demands, demands
 from .ductility import Ductility, ductility
 from .irregularity import Fe, FirstStage, Fs
-from .members import MemberCheck, MemberChecker
-from .shear_margins import TOLERANCE
-from .walls import WallCheck, check_walls, wall_share
+from .ranking.collapse import Mechanism, Reading, mechanism, qu_reading
+from .ranking.demand import Demands, demands
+from .ranking.members import MemberCheck, MemberChecker
+from .ranking.shear_margins import TOLERANCE
+from .ranking.walls import WallCheck, check_walls, wall_share
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from ..model.structure import Basic, Structure
+from ..model.structure.structure import Basic, Structure
 from ..numerics import Array
 from .equations import Equations
 

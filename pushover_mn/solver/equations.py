@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from ..model.structure import END, PLANES, SIDES, START, Basic, Joint, Structure, X, moment_of
+from ..model.structure.structure import END, PLANES, SIDES, START, Basic, Joint, Structure, X, moment_of
 from ..numerics import Array, Index, Mask
 
 HELD = -1

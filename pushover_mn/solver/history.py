@@ -5,11 +5,17 @@ from functools import cached_property
 
 import numpy as np
 
-from ..model.limits import REACHED, Kind, Limits, Place
-from ..model.structure import Basic, Forces, Structure
+from ..model.limits.limits import REACHED, HingePlace, LimitKind, Limits
+from ..model.structure.structure import Basic, Forces, Structure
 from ..numerics import Array, Index
 
-EVENT_NAMES = {Kind.CRACK: "crack", Kind.YIELD: "yield", Kind.CAP: "yield", Kind.SHEAR: "shear", Kind.AXIAL: "axial"}
+EVENT_NAMES = {
+    LimitKind.CRACK: "crack",
+    LimitKind.YIELD: "yield",
+    LimitKind.CAP: "yield",
+    LimitKind.SHEAR: "shear",
+    LimitKind.AXIAL: "axial",
+}
 _ORDER = {"crack": 0, "yield": 1, "shear": 2, "axial": 3}
 
 COMPLETE = "max_drift"
@@ -44,7 +50,7 @@ class Event:
     position: float
     step: int
     member: int
-    place: Place
+    place: HingePlace
     name: str
 
 
@@ -100,14 +106,14 @@ class History:
     @cached_property
     def events(self) -> list[Event]:
         """The first crack, yield, shear and axial event at each place of each member, in order."""
-        first: dict[tuple[int, Place, str], Event] = {}
+        first: dict[tuple[int, HingePlace, str], Event] = {}
         for group, excess in zip(self.limits.groups, self._nearness):
             reached = excess >= -REACHED
             which = np.flatnonzero(reached.any(axis=0))
             steps = reached[:, which].argmax(axis=0)
             positions = self._within_step(steps, excess[:, which])
             name = EVENT_NAMES[group.kind]
-            places = (Place.START, Place.END) if group.kind == Kind.CAP else (group.place,)
+            places = (HingePlace.START, HingePlace.END) if group.kind == LimitKind.CAP else (group.place,)
             for member, step, position in zip(group.members[which].tolist(), steps.tolist(), positions.tolist()):
                 for place in places:
                     earlier = first.get((member, place, name))
@@ -125,11 +131,11 @@ class History:
         return steps - 1 + np.clip(share, 1e-9, 1)
 
     def event_place(self, event: Event) -> str:
-        return "span" if event.place == Place.SPAN else self.structure.members[event.member].end_names[event.place]
+        return "span" if event.place == HingePlace.SPAN else self.structure.members[event.member].end_names[event.place]
 
     def largest_excess(self) -> float:
         """The most that any member passes a strength, as a share of its peak."""
-        found = (each.max() for group, each in zip(self.limits.groups, self._nearness) if group.kind != Kind.CRACK)
+        found = (each.max() for group, each in zip(self.limits.groups, self._nearness) if group.kind != LimitKind.CRACK)
         return float(max(found, default=0.0))
 
 

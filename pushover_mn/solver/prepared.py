@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.assembly import assemble
-from ..model.building import Building
-from ..model.limits import Kind, Limits
-from ..model.member_limits import limits_of
-from ..model.structure import Basic, Structure
+from ..model.definition.building import Building
+from ..model.limits.limits import LimitKind, Limits
+from ..model.limits.member_limits import limits_of
+from ..model.structure.structure import Basic, Structure
 from .elastic import Elastic, Response
 from .history import State, Stop
 from .secondary import with_secondary_forces
@@ -27,14 +27,14 @@ class Prepared:
 
     def overloaded_by_gravity(self) -> list[int]:
         """The members whose elastic long-term forces pass a strength. In the push, cracking could hide that."""
-        strengths = (group for group in self.limits.groups if group.kind != Kind.CRACK)
+        strengths = (group for group in self.limits.groups if group.kind != LimitKind.CRACK)
         return sorted({k for group in strengths for k in group.members[group.worst(self.gravity.basic) > 0].tolist()})
 
     def crushed_by_gravity(self) -> list[State | Stop]:
         """The whole push, if gravity takes a column to an end of its range. Crushing is brittle, so none is shed."""
         usage = np.zeros(len(self.structure.members))
         for group in self.limits.groups:
-            if group.kind == Kind.AXIAL:
+            if group.kind == LimitKind.AXIAL:
                 shares = self.gravity.basic[group.members] @ group.a.T / group.value
                 usage[group.members] = np.maximum(usage[group.members], shares.max(axis=1))
         worst = float(usage.max())

@@ -12,9 +12,9 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from ..model.building import Building
-from ..model.prestress import acts_as_load, has_tendons, is_straight, primary, stressed_section
-from ..model.structure import Basic, Member, Role, Structure, X, Y
+from ..model.definition.building import Building
+from ..model.members.prestress import acts_as_load, has_tendons, is_straight, primary, stressed_section
+from ..model.structure.structure import Basic, Member, Role, Structure, X, Y
 from ..notes import note
 from ..numerics import Array
 from .elastic import Elastic

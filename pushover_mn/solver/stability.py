@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..errors import InputError
-from ..model.stiffness import torsional_rigidity
-from ..model.structure import Member, Role, Structure, X
+from ..model.structure.stiffness import torsional_rigidity
+from ..model.structure.structure import Member, Role, Structure, X
 from ..notes import note
 from .elastic import Elastic
 from .equations import HELD, RISE, TURN_X, TWIST

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..model.structure import END, SIDES, START, Basic, LoadProfile, Structure, X
+from ..model.structure.structure import END, SIDES, START, Basic, LoadProfile, Structure, X
 from ..numerics import Array
 from .elastic import Elastic
 from .equations import HELD, RISE, SLOTS, TURN_X, TURN_Y

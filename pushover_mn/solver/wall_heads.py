@@ -6,9 +6,9 @@ across the push is bent at its head the same way as its columns' forces bend it,
 
 import numpy as np
 
-from ..model.limits import Limits
-from ..model.structure import END
-from ..model.wall_limits import head_excess, head_hinge
+from ..model.limits.limits import Limits
+from ..model.limits.wall_limits import head_excess, head_hinge
+from ..model.structure.structure import END
 from .history import History
 
 

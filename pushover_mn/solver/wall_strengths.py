@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..model.limits import REACHED, Kind, Limits
-from ..model.structure import Structure
-from ..model.wall_limits import Qsu_of, shear_group
+from ..model.limits.limits import REACHED, LimitKind, Limits
+from ..model.limits.wall_limits import Qsu_of, shear_group
+from ..model.structure.structure import Structure
 from .history import State
 
 
@@ -17,7 +17,7 @@ class WallStrengths:
         self._place = next(
             k
             for k, group in enumerate(limits.groups)
-            if group.kind == Kind.SHEAR and structure.members[group.members[0]].panel
+            if group.kind == LimitKind.SHEAR and structure.members[group.members[0]].panel
         )
         self._firsts = np.cumsum([0, *(len(run.panels) for run in runs[:-1])])
         self._unit = shear_group(structure, [1e6] * len(runs)).scale / 1e6  # each panel's limit for a Qsu of 1

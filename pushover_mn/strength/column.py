@@ -11,13 +11,13 @@ from ..errors import InputError
 from ..notes import Note, note
 from ..numerics import Array, Words, word
 from ..sections import Section
-from .approximate import broken_assumptions
-from .curve import Envelope, Point
-from .cuts import cap_cuts
-from .fitting import Deviation, deviation, fit_edges
-from .flexure import branch, by_coefficients, named_points, polyline
-from .shear import Cap, shear_cap
-from .shear_methods import DEFAULT_SHEAR, NO_SHEAR, SHEAR_METHODS
+from .curves.cap_crossings import cap_cuts
+from .curves.curve import Breakpoint, Envelope
+from .curves.fitting import Deviation, deviation, fit_edges
+from .flexure.approximate import broken_assumptions
+from .flexure.branch import branch, by_coefficients, named_points, polyline
+from .shear.caps import Cap, shear_cap
+from .shear.methods import DEFAULT_SHEAR, NO_SHEAR, SHEAR_METHODS
 
 MOST_POINTS = 200
 _EXCESS_WORTH_A_NOTE = 5e-4  # of the peak moment
@@ -28,7 +28,7 @@ def require_shear_method(shear: str) -> None:
         raise InputError(f"Unknown shear formula '{shear}'. Use one of: {', '.join(SHEAR_METHODS)}.")
 
 
-class Strengths(NamedTuple):
+class AxialStrengths(NamedTuple):
     """At each of some axial forces. Outside N_min to N_max the strengths are NaN."""
 
     Mu_pos: Array
@@ -92,7 +92,7 @@ class Strength:
     def mode(self, N: ArrayLike) -> Words:
         return self.at(N).mode
 
-    def at(self, axial: ArrayLike) -> Strengths:
+    def at(self, axial: ArrayLike) -> AxialStrengths:
         N, curve, cap = np.asarray(axial, dtype=float), self.curve, self.cap
         inside = curve.positive.covers(N)
         blank = np.where(inside, 0.0, np.nan)
@@ -107,7 +107,7 @@ class Strength:
             first, last = cap.brittle
             fails_in_shear = (Qsu < Qmu - 1e-9 * cap.curve.value.max()) & (first <= N) & (last >= N)
             mode = np.where(fails_in_shear, word("shear"), word("flexure"))
-        return Strengths(
+        return AxialStrengths(
             Mu_pos=high,
             Mu_neg=low,
             Qmu=Qmu,
@@ -117,12 +117,12 @@ class Strength:
         )
 
     @cached_property
-    def vertices(self) -> dict[int, list[Point]]:
+    def vertices(self) -> dict[int, list[Breakpoint]]:
         """The polygon's vertices for each sign, in rising N."""
         positive = self._vertices(1)
         return {1: positive, -1: positive if self.section.symmetric else self._vertices(-1)}
 
-    def _vertices(self, sign: int) -> list[Point]:
+    def _vertices(self, sign: int) -> list[Breakpoint]:
         if self.points is None:
             return named_points(self.section.facing(sign), self.method)
         curve = self.curve.branch(sign)
@@ -133,7 +133,7 @@ class Strength:
             )
         fitted = fit_edges(curve, self.points // 2, self._counted)
         names = ["N_min", *(f"P{k}" for k in range(1, len(fitted.N) - 1)), "N_max"]
-        return [Point(name, float(N), float(M)) for name, N, M in zip(names, fitted.N, fitted.value)]
+        return [Breakpoint(name, float(N), float(M)) for name, N, M in zip(names, fitted.N, fitted.value)]
 
     @property
     def _counted(self) -> tuple[float, float]:
@@ -144,18 +144,18 @@ class Strength:
         """The convex polygon that a hinge yields on."""
         return Envelope(*(polyline(self.vertices[sign]).concave_inside() for sign in (1, -1)))
 
-    def deviation(self, sign: int, points: list[Point]) -> Deviation:
+    def deviation(self, sign: int, points: list[Breakpoint]) -> Deviation:
         """The most that a polygon lies below and above the exact curve, as shares of the peak moment."""
         below, above = deviation(polyline(points), self.exact.branch(sign), self._counted)
         return Deviation(below / self.exact.peak, above / self.exact.peak)
 
-    def best_two(self, sign: int) -> list[Point]:
+    def best_two(self, sign: int) -> list[Breakpoint]:
         """The ends and those two of the three inner points that lose least, for a ring of six."""
         points = self.vertices[sign]
         choices = [points[:k] + points[k + 1 :] for k in range(1, len(points) - 1)]
         return min(choices, key=lambda choice: self.deviation(sign, choice).below)
 
-    def breakpoints(self, sign: int) -> list[Point]:
+    def breakpoints(self, sign: int) -> list[Breakpoint]:
         """The vertices, and the points where the cap cuts the curve."""
         points = self.vertices[sign]
         if self.cap and self.section.h0:

@@ -7,8 +7,8 @@ import numpy as np
 from ..notes import Note
 from ..numerics import Array, Mask
 from ..sections import Section
-from .biaxial import Surface, uniaxial_ratio
 from .column import Strength
+from .flexure.biaxial import Surface, uniaxial_ratio
 
 _AT_ONCE = 2000  # load cases, to bound the memory of a biaxial solve
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..sections import Section
 from ..sections.details import Slab
-from .curve import Curve
+from .curves.curve import Curve
 
 _FLANGE_STEPS = 60  # of the flange's force, in the search for the strongest
 

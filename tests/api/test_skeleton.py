@@ -13,7 +13,7 @@ import pushover_mn as pmn
 from conftest import table_of
 from frames import PC1, RC1, beam, write_csv
 from pushover_mn_adapters.api.skeleton import skeletons
-from pushover_mn_adapters.report.skeleton_sheet import skeleton_sheets
+from pushover_mn_adapters.report.sheets.skeleton_sheet import skeleton_sheets
 
 COLUMN = RC1 | {"bars": "4-D25:70; 4-D25:630", "Ec": 25_000, "h0": 2800}
 BEAM = {"name": "G", "b": 400, "D": 800, "Fc": 30, "Ec": 25_000, "top_bars": "3-D25+2-D22", "bottom_bars": "3-D25"}

@@ -9,10 +9,10 @@ import pytest
 
 import pushover_mn as pmn
 from building_files import COLUMN, FRAME, GRID, WALL, place, write_building
-from pushover_mn.model.layout import FOUNDATION, Point
+from pushover_mn.model.definition.layout import FOUNDATION, Point
 from pushover_mn.notes import Weight
 from pushover_mn.sections.wall import Opening
-from pushover_mn_adapters.inputs.frame_file import building_of, read_project
+from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
 from pushover_mn_adapters.locale.messages import weight_of
 from pushover_mn_adapters.studies.digest import digest
 

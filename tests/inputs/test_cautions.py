@@ -4,7 +4,7 @@ import pytest
 
 from building_files import write_building
 from frames import RC1, beam, regular, write_project
-from pushover_mn_adapters.inputs.frame_file import building_of, read_project
+from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
 from pushover_mn_adapters.locale.messages import render, weight_of
 
 

@@ -11,9 +11,9 @@ import pytest
 import pushover_mn as pmn
 from building_files import BEAM, COLUMN, WALL, place, write_building
 from frames import write_project
-from pushover_mn_adapters.inputs import layouts
-from pushover_mn_adapters.inputs.frame_schema import BuildingKeys, FileKeys, FrameKeys
-from pushover_mn_adapters.inputs.toml_files import Schema
+from pushover_mn_adapters.inputs.building.frame_schema import BuildingKeys, FileKeys, FrameKeys
+from pushover_mn_adapters.inputs.building.toml_files import Schema
+from pushover_mn_adapters.inputs.schedules import table_schemas as layouts
 
 TENDONS = {"tendons": "4C-SBPR930/1080-φ32", "tendon_depths": "200 500", "tendon_offsets": "200 400"}
 COLUMNS = [COLUMN, COLUMN | TENDONS | {"name": "C2", "kind": "PCaPC"}]

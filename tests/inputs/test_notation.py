@@ -12,8 +12,8 @@ from conftest import table_of
 from frames import PC1, RC1, write_csv
 from pushover_mn.sections import materials
 from pushover_mn_adapters.files.numbers import parse_number
-from pushover_mn_adapters.inputs import notation
-from pushover_mn_adapters.inputs.layouts import COLUMNS
+from pushover_mn_adapters.inputs.schedules import notation
+from pushover_mn_adapters.inputs.schedules.table_schemas import COLUMNS
 
 PARSERS = [
     notation.parse_bars, notation.parse_hoops, notation.parse_tendons, notation.parse_shape, notation.parse_lengths,

@@ -4,7 +4,7 @@ import pytest
 
 import pushover_mn as pmn
 from frames import PC1, RC1
-from pushover_mn_adapters.inputs.layouts import COLUMNS
+from pushover_mn_adapters.inputs.schedules.table_schemas import COLUMNS
 
 CAGE = RC1 | {"bars": "16-D25", "dt": 70, "h0": 2800}
 PC = PC1 | {"bars": "16-D25", "dt": 70, "tendon_offsets": "200 600", "h0": 3000}

@@ -9,7 +9,7 @@ from pytest import approx
 import pushover_mn as pmn
 from building_files import BEAM, COLUMN, FRAME, place, write_building
 from pushover_mn.solver.prepared import prepare
-from pushover_mn_adapters.inputs.frame_file import building_of, read_project
+from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
 
 BAY = [
     place(1, "column", "C1", "X1/Y1", "X2/Y2"),

@@ -11,12 +11,12 @@ import pushover_mn as pmn
 from building_files import BEAM, COLUMN, FRAME, place, write_building
 from designs import random_building
 from frames import RC1, beam, random_frame, regular, write_project
-from pushover_mn.model.limits import Kind, Place
-from pushover_mn.model.structure import Basic
+from pushover_mn.model.limits.limits import HingePlace, LimitKind
+from pushover_mn.model.structure.structure import Basic
 from pushover_mn.solver.prepared import prepare
-from pushover_mn_adapters.inputs.frame_file import building_of, read_project
-from pushover_mn_adapters.opensees import driver
-from pushover_mn_adapters.opensees.jobs import guide_of, job_of
+from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
+from pushover_mn_adapters.opensees.building import driver
+from pushover_mn_adapters.opensees.building.jobs import guide_of, job_of
 from pushover_mn_adapters.results.analysis import analyse
 from pushover_mn_adapters.results.cross_check import cross_check_notes, differences_of
 from pushover_mn_adapters.results.engines import NATIVE, Pushes, Watch, gathered, native_history
@@ -59,8 +59,8 @@ def test_haunched_beams_that_hinge_in_their_span(tmp_path):
     beams = [BEAM | {"D": 900, "midspan": "M"}, BEAM | {"name": "M", "D": 600, "bottom_bars": "2-D25"}]
     layout = [row | {"load": 50} if row["member"] == "beam" else row for row in FRAME]
     native = on_both_engines(write_building(tmp_path, layout, beams=beams, analysis={"directions": ["+X"]}))
-    assert any(group.place == Place.SPAN and group.value.min() < 0 for group in native.limits.groups)
-    assert any(event.place == Place.SPAN and event.name == "yield" for event in native.events)
+    assert any(group.place == HingePlace.SPAN and group.value.min() < 0 for group in native.limits.groups)
+    assert any(event.place == HingePlace.SPAN and event.name == "yield" for event in native.events)
 
 
 def test_locked_in_forces_of_prestress(tmp_path):
@@ -143,5 +143,5 @@ def test_a_beam_cracks_both_ways(tmp_path):
     """Gravity cracks both ends in hogging, and the push then cracks one in sagging."""
     keys = regular(1, frame={"beam_loads": 80})
     native = on_both_engines(write_project(tmp_path, [RC1], [beam()], keys))
-    cracks = next(g for g in native.limits.groups if (g.kind, g.place) == (Kind.CRACK, Place.START))
+    cracks = next(g for g in native.limits.groups if (g.kind, g.place) == (LimitKind.CRACK, HingePlace.START))
     assert (cracks.excess(native.basic).max(axis=0)[-1] > 0).all()

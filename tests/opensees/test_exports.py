@@ -10,7 +10,8 @@ from pytest import approx
 import pushover_mn as pmn
 from building_files import FRAME, place, write_building
 from frames import RC1, beam, random_frame, regular, write_project
-from pushover_mn_adapters.opensees import frame_script, to_python
+from pushover_mn_adapters.opensees import to_python
+from pushover_mn_adapters.opensees.building import frame_script
 from pushover_mn_adapters.opensees.runtime import execute
 
 NASTY = '=1C1 "[exit 7]" ${x} {\\\n柱\''

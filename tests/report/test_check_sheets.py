@@ -5,10 +5,11 @@ import math
 import pytest
 
 from building_files import BEAM, COLUMN, FRAME, place, write_building
-from pushover_mn.route3b.checks import brittle, findings, first_stage
-from pushover_mn_adapters.inputs.frame_file import building_of, read_project
+from pushover_mn.route3b import first_stage
+from pushover_mn.route3b.checks import brittle, findings
+from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
 from pushover_mn_adapters.locale.messages import LANGUAGES, catalogue
-from pushover_mn_adapters.report.check_sheets import sheets_of
+from pushover_mn_adapters.report.sheets.check_sheets import sheets_of
 from pushover_mn_adapters.results.analysis import analyse
 
 CALCULATOR = str.maketrans({"×": "*", "−": "-", "²": "**2", "³": "**3", "⁶": "**6", "^": "**", "√": "sqrt"})

@@ -10,9 +10,9 @@ import pushover_mn as pmn
 from building_files import COLUMN, FRAME, place, write_building
 from designs import random_building
 from frames import RC1, beam, regular
-from pushover_mn_adapters.report.chart import Range, thinned, ticks
-from pushover_mn_adapters.report.drawing import BLUE, INK, WHITE
-from pushover_mn_adapters.report.pushes import pushes_of
+from pushover_mn_adapters.report.drawings.pushes import pushes_of
+from pushover_mn_adapters.report.graphics.chart import Range, thinned, ticks
+from pushover_mn_adapters.report.graphics.drawing import BLUE, INK, WHITE
 from report_pages import page_of
 
 

@@ -8,9 +8,9 @@ import pytest
 import pushover_mn as pmn
 from building_files import BEAM, COLUMN, FRAME, WALL, place, write_building
 from frames import PC1, RC1, beam, regular, write_csv, write_project
-from pushover_mn.model.building import Analysis, Rules, Seismic
-from pushover_mn.model.check_settings import CheckSettings, DesignLoads
-from pushover_mn_adapters.inputs import layouts
+from pushover_mn.model.definition.building import Analysis, Rules, Seismic
+from pushover_mn.model.definition.check_settings import CheckSettings, DesignLoads
+from pushover_mn_adapters.inputs.schedules import table_schemas as layouts
 from pushover_mn_adapters.locale.messages import catalogue
 from report_pages import page_of, read_page
 

@@ -12,11 +12,11 @@ import pushover_mn_adapters
 from frames import PC1, RC1, beam, regular, write_csv, write_project
 from pushover_mn.notes import Weight
 from pushover_mn.strength.column import Strength
-from pushover_mn_adapters.inputs.layouts import BEAMS, COLUMNS, LAYOUT, WALLS
+from pushover_mn_adapters.inputs.schedules.table_schemas import BEAMS, COLUMNS, LAYOUT, WALLS
 from pushover_mn_adapters.locale.messages import catalogue
-from pushover_mn_adapters.report.comparison_sheet import comparison_sheets
-from pushover_mn_adapters.report.flexure_sheet import flexure_sheets
-from pushover_mn_adapters.report.shear_sheet import shear_sheets
+from pushover_mn_adapters.report.sheets.comparison_sheet import comparison_sheets
+from pushover_mn_adapters.report.sheets.flexure_sheet import flexure_sheets
+from pushover_mn_adapters.report.sheets.shear_sheet import shear_sheets
 from report_pages import read_page, worked_out
 
 PERIMETER = {"bars": "12-D25", "dt": 70}

@@ -7,10 +7,10 @@ import wall_buildings
 
 import pushover_mn as pmn
 from building_files import place, write_building
-from pushover_mn.model.building import Analysis
-from pushover_mn.strength.walls import BoundaryColumn, WallSection
-from pushover_mn_adapters.report import wall_tables
-from pushover_mn_adapters.report.wall_sheet import strength_sheet
+from pushover_mn.model.definition.building import Analysis
+from pushover_mn.strength.walls.shear_wall import BoundaryColumn, WallSection
+from pushover_mn_adapters.report.sheets.wall_sheet import strength_sheet
+from pushover_mn_adapters.report.tables import wall_tables
 from report_pages import page_of, worked_out
 
 WALLS = [

@@ -6,13 +6,13 @@ import pytest
 
 import pushover_mn as pmn
 from building_files import BEAM, COLUMN, place, write_building
-from pushover_mn.model.structure import Basic
+from pushover_mn.model.structure.structure import Basic
 from pushover_mn.solver.elastic import Elastic
 from pushover_mn.solver.prepared import prepare
 from pushover_mn.solver.secondary import Secondary
 from pushover_mn.strength import joints
-from pushover_mn.strength.shear import code_terms
-from pushover_mn_adapters.inputs.frame_file import building_of, read_project
+from pushover_mn.strength.shear.caps import code_terms
+from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
 
 GIRDER = BEAM | {"slab": 0}
 TENDONS = {"kind": "PC", "Fc": 36, "Fci": 30, "tendons": "2C-4-SWPR7BL-12.7", "tendon_depths": "200 450"}

@@ -7,7 +7,7 @@ import pushover_mn as pmn
 from building_files import BEAM, COLUMN, FRAME, place, write_building
 from frames import regular, write_project
 from pushover_mn.solver.prepared import prepare
-from pushover_mn_adapters.inputs.frame_file import building_of, read_project
+from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
 
 L, H = 12_000, 4000
 Pe = 2000e3

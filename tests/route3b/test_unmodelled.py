@@ -10,7 +10,7 @@ from wall_buildings import frames, push, walls
 from building_files import place
 from pushover_mn.route3b.irregularity import first_stage_in_space
 from pushover_mn.solver.prepared import prepare
-from pushover_mn_adapters.inputs.frame_file import building_of, read_project
+from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
 
 BAY = frames(1, load=500)
 ALL_WAYS = ["+X", "-X", "+Y", "-Y"]

@@ -6,7 +6,7 @@ from wall_buildings import AT, P, frames, push, walls
 from building_files import place
 from pushover_mn.route3b.checks.load_cases import Loading
 from pushover_mn.solver.prepared import prepare
-from pushover_mn_adapters.inputs.frame_file import building_of, read_project
+from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
 
 ALLOWABLE = {"checks": ["allowable"]}
 WALL = "W1:X1/Y1~X2/Y1"

@@ -9,12 +9,12 @@ import pushover_mn as pmn
 from designs import Design, column_row, random_building
 from frames import RC1, beam, random_frame, regular, write_project
 from limit_analysis import Statics
-from pushover_mn.model.limits import Kind, Limits
+from pushover_mn.model.limits.limits import LimitKind, Limits
 from pushover_mn.solver.equations import Equations
 from pushover_mn.solver.history import at
-from pushover_mn.solver.newton import Newton
-from pushover_mn.solver.push import push
-from pushover_mn.solver.return_map import NoEquilibrium
+from pushover_mn.solver.native.newton import Newton
+from pushover_mn.solver.native.push import push
+from pushover_mn.solver.native.return_map import NoEquilibrium
 from random_buildings import native_history
 
 HEIGHT, WEIGHT = 4000, 3e6
@@ -136,7 +136,7 @@ def test_the_states_before_a_failure_to_converge_are_kept(post, monkeypatch):
 def test_limits_can_be_revised_between_steps(post):
     whole = post()
     groups = (
-        replace(each, value=each.value - 2e8) if each.kind == Kind.YIELD else each for each in whole.limits.groups
+        replace(each, value=each.value - 2e8) if each.kind == LimitKind.YIELD else each for each in whole.limits.groups
     )
     weaker = Limits(tuple(groups))
     equations = Equations(whole.structure)

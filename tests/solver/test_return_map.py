@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy.optimize import nnls
 
-from pushover_mn.solver.return_map import NoEquilibrium, ReturnMap
-from pushover_mn.solver.rows import Rows, Table
+from pushover_mn.solver.native.return_map import NoEquilibrium, ReturnMap
+from pushover_mn.solver.native.rows import LimitRows, Rows
 
 MEMBERS = 12
 
@@ -25,8 +25,8 @@ def random_members(rng, forces):
     a = np.vstack([a, a[:5], a[:5] + 1e-3 * rng.normal(size=(5, forces))])
     some = rng.permutation(MEMBERS)[:7]
     value = np.where(rng.random((7, 9)) < 0.3, np.inf, rng.uniform(0.5, 2, (7, 9)))
-    shared = Table(np.arange(MEMBERS), a, np.ones((MEMBERS, len(a))), None)
-    return root, [shared, Table(some, rng.normal(size=(9, forces)), value, None)]
+    shared = LimitRows(np.arange(MEMBERS), a, np.ones((MEMBERS, len(a))), None)
+    return root, [shared, LimitRows(some, rng.normal(size=(9, forces)), value, None)]
 
 
 def rows_of(member, tables):
@@ -65,8 +65,8 @@ def spring(crack, strength):
     """A stiffness of 4 that cracks into series with another 4, and then yields."""
     both = np.array([[1.0], [-1.0]])
     return [
-        Table(np.array([0]), both, np.full((1, 2), crack), np.full((1, 2), 4.0)),
-        Table(np.array([0]), both, np.full((1, 2), strength), None),
+        LimitRows(np.array([0]), both, np.full((1, 2), crack), np.full((1, 2), 4.0)),
+        LimitRows(np.array([0]), both, np.full((1, 2), strength), None),
     ]
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from pushover_mn.solver.substructures import Substructures
+from pushover_mn.solver.native.substructures import Substructures
 
 KEPT = 7
 

@@ -9,7 +9,7 @@ from pytest import approx
 
 import pushover_mn as pmn
 from frames import write_csv
-from pushover_mn_adapters.inputs.frame_file import building_of, read_project
+from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
 
 COLUMN = {
     "1.3": """<StbSecColumn_RC id="1" name="C1" floor="1" strength_concrete="FC30" D_reinforcement_main="D25"

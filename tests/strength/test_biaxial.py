@@ -10,7 +10,7 @@ import pushover_mn as pmn
 from conftest import table_of
 from frames import PC1, RC1, write_csv
 from pushover_mn.sections.geometry import Rectangle
-from pushover_mn.strength.biaxial import Surface
+from pushover_mn.strength.flexure.biaxial import Surface
 
 PC = PC1 | {"bars": "16-D25", "dt": 70, "tendon_offsets": "200 600", "h0": 3600}
 SQUARE = RC1 | {"bars": "12-D25", "dt": 70, "h0": 2800}

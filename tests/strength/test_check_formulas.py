@@ -6,9 +6,10 @@ import pytest
 
 import pushover_mn as pmn
 from pushover_mn.sections.details import Slab, SlabLayer
-from pushover_mn.strength import allowable, bond, joints, slabs
-from pushover_mn.strength.allowable import Term
-from pushover_mn.strength.flexure import branch
+from pushover_mn.strength import bond, joints, slabs
+from pushover_mn.strength.allowable import members as allowable
+from pushover_mn.strength.allowable.members import Term
+from pushover_mn.strength.flexure.branch import branch
 
 
 def near(expected, rel=5e-5):

@@ -7,10 +7,11 @@ import pytest
 
 import pushover_mn as pmn
 from frames import PC1, RC1
-from pushover_mn.strength.biaxial import Surface
 from pushover_mn.strength.column import Strength
-from pushover_mn.strength.curve import Curve
-from pushover_mn.strength.polytope import (
+from pushover_mn.strength.curves.curve import Curve
+from pushover_mn.strength.flexure.biaxial import Surface
+from pushover_mn.strength.shear.caps import Cap
+from pushover_mn.strength.surfaces.polytope import (
     Facets,
     exact_strength,
     hinge_polytope,
@@ -18,7 +19,6 @@ from pushover_mn.strength.polytope import (
     shear_facets,
     working_range,
 )
-from pushover_mn.strength.shear import Cap
 
 PC = PC1 | {"bars": "16-D25", "dt": 70, "tendon_offsets": "200 600", "h0": 3600}
 SQUARE = RC1 | {"bars": "12-D25", "dt": 70, "h0": 2800}

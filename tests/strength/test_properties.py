@@ -9,7 +9,7 @@ from random_sections import KINDS, random_row
 import pushover_mn as pmn
 import pushover_mn_adapters
 from frames import PC1, write_csv
-from pushover_mn.strength import slender
+from pushover_mn.strength.eccentric import slender
 
 every_kind = pytest.mark.parametrize("kind", KINDS)
 STRENGTHS = ["Mu_pos_kNm", "Qmu_kN", "Qsu_kN"]

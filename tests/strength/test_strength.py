@@ -11,8 +11,8 @@ from scipy.optimize import brentq
 import pushover_mn as pmn
 from frames import PC1, RC1
 from pushover_mn.strength.column import Strength
-from pushover_mn.strength.nq import NQ, arch
-from pushover_mn.strength.stress import StrainCompatibility
+from pushover_mn.strength.flexure.stress import StrainCompatibility
+from pushover_mn.strength.shear.wakabayashi_minami import NQ, arch
 
 
 @st.composite

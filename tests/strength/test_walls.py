@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 from laboratory_walls import wall_tests, with_calculated
 
-from pushover_mn.route3b.wall_ranks import Ds_of, has_small_column, tau_over_Fc, wall_group_rank, wall_rank
+from pushover_mn.route3b.ranking.wall_ranks import Ds_of, has_small_column, tau_over_Fc, wall_group_rank, wall_rank
 from pushover_mn.sections.wall import Opening, Wall
-from pushover_mn.strength.openings import merged, reductions, why_not_a_shear_wall
-from pushover_mn.strength.walls import BoundaryColumn, WallSection, run_of, shares_of_run
+from pushover_mn.strength.walls.openings import merged, reductions, why_not_a_shear_wall
+from pushover_mn.strength.walls.shear_wall import BoundaryColumn, WallSection, run_of, shares_of_run
 
 WEB = {"Fc": 24, "pv": 0.004, "fyv": 295, "ph": 0.004, "fyh": 295}
 COLUMN, END_BARS = BoundaryColumn(600, 600, 4645.2, 345), BoundaryColumn(200, 300, 1719, 345)

@@ -6,11 +6,12 @@ from pytest import approx
 
 import pushover_mn as pmn
 from frames import PC1
-from pushover_mn.model import seismic
-from pushover_mn.route3b import irregularity, ranks
+from pushover_mn.model.definition import seismic
+from pushover_mn.route3b import irregularity
+from pushover_mn.route3b.ranking import ranks
 from pushover_mn.route3b.verdict import required_capacity
 from pushover_mn.sections.materials import concrete_modulus
-from pushover_mn.strength import code_formulas as code
+from pushover_mn.strength.shear import code_formulas as code
 
 
 def test_seismic_force():

@@ -6,7 +6,7 @@ import pytest
 from designs import random_building
 from frames import PC1, RC1, beam, random_frame, regular
 from limit_analysis import collapse_load
-from pushover_mn.model.structure import X
+from pushover_mn.model.structure.structure import X
 from random_buildings import native_history
 
 

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import pushover_mn as pmn
-from pushover_mn.strength import kagami
+from pushover_mn.strength.eccentric import kagami
 
 REFERENCE = Path(__file__).parents[1] / "reference"
 COLUMNS = REFERENCE / "columns.csv"

@@ -7,17 +7,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model.check_settings import CheckSettings
-from ...model.ends import End
-from ...model.structure import ALONG, END, SIDES, START, Forces, Member, Role, Structure, X
+from ...model.definition.check_settings import CheckSettings
+from ...model.structure.section_strengths import SectionStrengths
+from ...model.structure.structure import ALONG, END, SIDES, START, Forces, Member, Role, Structure, X
 from ...notes import Note, note
 from ...numerics import Array, Index, Mask
 from ...sections import Section
 from ...strength import bond
 from .beam_runs import Pieces
 from .factored import strength_against
-from .findings import Finding, Lack, Trials, Unit
-from .places import nominal
+from .findings import Finding, MissingInput, RuleResults, Unit
+from .member_forces import nominal
 
 _CUTOFF_RULES = ("bond_cutoff", "cutoff_point")
 _USUAL_CUTOFF = 15.0  # bar sizes beyond the quarter point [recalled]
@@ -26,7 +26,7 @@ _USUAL_CUTOFF = 15.0  # bar sizes beyond the quarter point [recalled]
 class _Kind(NamedTuple):
     """What some members' ends share."""
 
-    end: End
+    end: SectionStrengths
     plane: int
     side: int
     is_beam: bool
@@ -46,7 +46,7 @@ class _Row:
 
 
 @dataclass(frozen=True, eq=False)
-class _Group:
+class _SpanEnds:
     """The ends of some spans. Each array is by member."""
 
     kind: _Kind
@@ -70,10 +70,10 @@ class Bond:
                 kinds[kind].append(k)
         self._groups = [self._group(kind, members) for kind, members in kinds.items()]
 
-    def _group(self, kind: _Kind, members: list[int]) -> _Group:
+    def _group(self, kind: _Kind, members: list[int]) -> _SpanEnds:
         spans = [self.structure.members[k].planes[kind.plane].span for k in members]
         section = nominal(kind.end.section, self.structure)
-        return _Group(
+        return _SpanEnds(
             kind=kind,
             section=section,
             rows=self._rows(section, kind),
@@ -122,9 +122,9 @@ class Bond:
             "fb": share * bond.basic_strength(section.Fc),
         }
 
-    def lacks(self) -> list[Lack]:
+    def lacks(self) -> list[MissingInput]:
         return [
-            Lack("bond_bars", group.members, "top_bars, bottom_bars" if group.kind.is_beam else "bars")
+            MissingInput("bond_bars", group.members, "top_bars, bottom_bars" if group.kind.is_beam else "bars")
             for group in self._groups
             if group.rows is None
         ]
@@ -141,7 +141,7 @@ class Bond:
                 marks = {self.structure.members[k].mark for k in group.members} & cut_too_soon
                 yield from (note("cutoff_missed", mark) for mark in sorted(marks))
 
-    def try_state(self, case: str, forces: Forces, hinged: Mask, wanted: Mask) -> tuple[list[Trials], Mask]:
+    def try_state(self, case: str, forces: Forces, hinged: Mask, wanted: Mask) -> tuple[list[RuleResults], Mask]:
         """The trials of the wanted members that bend along the push, and by member whether it fails one."""
         # ``hinged`` is by member and side, and holds for the ends of its span.
         along = np.abs(self.structure.arrays.axes @ self.structure.vector(case)) >= ALONG
@@ -150,7 +150,7 @@ class Bond:
             at = (group.members, group.kind.plane, group.kind.side)
             Mu = strength_against(group.kind.end.hinge, forces.N[group.members], forces.M[at])
             usage[at] = np.minimum(np.abs(forces.M[at]) / np.maximum(Mu, 1.0), 1.0)
-        trials: list[Trials] = []
+        trials: list[RuleResults] = []
         for group in self._groups:
             chosen = along[group.members, group.kind.plane] & wanted[group.members]
             if group.rows and chosen.any():
@@ -164,7 +164,7 @@ class Bond:
 class _Loaded:
     """A group in one state. Each array is by member, with an axis for the place."""
 
-    def __init__(self, rule: Bond, group: _Group, case: str, forces: Forces, hinged: Mask, usage: Array) -> None:
+    def __init__(self, rule: Bond, group: _SpanEnds, case: str, forces: Forces, hinged: Mask, usage: Array) -> None:
         plane, side, far = group.kind.plane, group.kind.side, START + END - group.kind.side
         self.group, self.case, self.settings = group, case, rule.settings
         self.place = rule.structure.members[group.members[0]].end_names[side]
@@ -175,19 +175,19 @@ class _Loaded:
         self.pieces, self.end_moments = rule.pieces, forces.M[:, plane]
         self.M = forces.M[group.members, plane, side, None]
 
-    def trials(self) -> Iterator[Trials]:
+    def trials(self) -> Iterator[RuleResults]:
         for row in self.group.rows or ():
             yield self._through(row)
             if row.is_cut:
                 yield from self._cut_off(row)
 
-    def _through(self, row: _Row) -> Trials:
+    def _through(self, row: _Row) -> RuleResults:
         """α is 2 with two hinges and 1 with one [one source]. With none it is 2, at the bars' share M/Mu [ours]."""
         both_ends = self.settings.bond_inner_alpha if row.layer.inner else 2.0
         alpha = np.where((self.hinges == 1) | self.group.single[:, None], 1.0, both_ends)
         return self._splitting("bond", row, alpha, self.group.length[:, None], np.where(self.hinges, 1.0, self.used))
 
-    def _cut_off(self, row: _Row) -> Iterator[Trials]:
+    def _cut_off(self, row: _Row) -> Iterator[RuleResults]:
         """α = 1 over the bar's own length, which must pass by d the point where it is no longer needed [one source]."""
         stated = self.group.section.details.cutoff
         Ld = stated or self.group.length[:, None] / 4 + _USUAL_CUTOFF * row.layer.db
@@ -199,7 +199,7 @@ class _Loaded:
         Mu_beyond = Mu - (1 - row.remaining) * _moment_of_bars(self.group.kind.end.section, row.sign)
         terms = {"Ld": Ld, "d": row.d, "x": x}
         members, places = self.group.members, [self.place]
-        yield Trials("cutoff_point", Unit.MOMENT, members, [self.case], places, M, Mu_beyond, terms)
+        yield RuleResults("cutoff_point", Unit.MOMENT, members, [self.case], places, M, Mu_beyond, terms)
 
     def _moment_at(self, x: Array) -> Array:
         """At a distance from this end, on whichever piece of the span that is."""
@@ -207,9 +207,9 @@ class _Loaded:
         from_start = x if self.group.kind.side == START else self.pieces.arrays.span_length[members, X] - x
         return self.pieces.moment_at(self.end_moments, members, from_start)
 
-    def _splitting(self, rule: str, row: _Row, alpha: Array | float, L: Array | float, used: Array) -> Trials:
+    def _splitting(self, rule: str, row: _Row, alpha: Array | float, L: Array | float, used: Array) -> RuleResults:
         sigma_D = self.settings.bond_overstrength * row.layer.fy * used
-        return Trials(
+        return RuleResults(
             rule=rule,
             unit=Unit.STRESS,
             members=self.group.members,
@@ -239,6 +239,6 @@ def _span_ends(k: int, member: Member) -> Iterator[_Kind]:
                 yield _Kind(end, plane, side, member.role is Role.BEAM, middle.section if middle else None)
 
 
-def _only(group: _Group, chosen: Mask) -> _Group:
+def _only(group: _SpanEnds, chosen: Mask) -> _SpanEnds:
     fields = ("members", "other", "length", "single")
     return replace(group, **{name: getattr(group, name)[chosen] for name in fields})

@@ -5,19 +5,19 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...model.building import Building
-from ...model.check_settings import CheckSettings
-from ...model.structure import MOMENTS, Basic, Forces, Structure, X
+from ...model.definition.building import Building
+from ...model.definition.check_settings import CheckSettings
+from ...model.structure.structure import MOMENTS, Basic, Forces, Structure, X
 from ...notes import Note
 from ...numerics import Mask
 from ...solver.history import History
-from ..demand import Demand, Demands
+from ..ranking.demand import Demand, Demands
 from .beam_runs import Pieces
 from .bond import Bond
-from .findings import Finding, Lack, Trials, worst_findings
-from .joints import Joints
+from .findings import Finding, MissingInput, RuleResults, worst_findings
+from .joints import BeamColumnJoints
 
-_RULES: dict[str, type[Joints | Bond]] = {"joints": Joints, "bond": Bond}
+_RULES: dict[str, type[BeamColumnJoints | Bond]] = {"joints": BeamColumnJoints, "bond": Bond}
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +36,7 @@ def brittle_failures(building: Building, history: History, demands: Demands) -> 
         if check not in building.rules.checks:
             continue
         rule = _rule(check, structure, building.check_settings)
-        results: list[Trials | Lack] = [*rule.lacks()]
+        results: list[RuleResults | MissingInput] = [*rule.lacks()]
         found.failing[check] = np.zeros(len(collapsed), dtype=bool)
         for demand, wanted in states:
             if wanted.any():
@@ -50,7 +50,7 @@ def brittle_failures(building: Building, history: History, demands: Demands) -> 
 
 
 @lru_cache(maxsize=4)  # the directions of one building share them
-def _rule(check: str, structure: Structure, settings: CheckSettings) -> Joints | Bond:
+def _rule(check: str, structure: Structure, settings: CheckSettings) -> BeamColumnJoints | Bond:
     return _RULES[check](structure, settings)
 
 

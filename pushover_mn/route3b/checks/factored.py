@@ -5,16 +5,18 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...model.ends import End
+from ...model.structure.section_strengths import SectionStrengths
 from ...numerics import Array
-from ...strength.curve import Envelope
-from .findings import Lack, Trials, Unit, ratio_of
-from .places import COLUMN_PLACES, Columns, Stack, Stretches, is_prestressed, shear_span
+from ...strength.curves.curve import Envelope
+from .findings import MissingInput, RuleResults, Unit, ratio_of
+from .member_forces import COLUMN_PLACES, CaseForces, Columns, Stretches, is_prestressed, shear_span
 
 PLANE_NAMES = ("x", "y")
 
 
-def factored_trials(stack: Stack, beams: list[Stretches], columns: list[Columns]) -> Iterator[Trials | Lack]:
+def factored_trials(
+    stack: CaseForces, beams: list[Stretches], columns: list[Columns]
+) -> Iterator[RuleResults | MissingInput]:
     for stretches in beams:
         if is_prestressed(stretches.section):
             yield from _beams(stack, stretches)
@@ -30,28 +32,30 @@ def strength_against(curve: Envelope, N: Array | float, M: Array) -> Array:
     return np.where(M >= 0, curve.positive.at(N), curve.negative.at(N))
 
 
-def axial_trials(rule: str, stack: Stack, group: Columns, curve: Envelope) -> Trials:
+def axial_trials(rule: str, stack: CaseForces, group: Columns, curve: Envelope) -> RuleResults:
     N = group.N(stack)
     strength = np.where(N >= 0, curve.N_max, -curve.N_min)
-    return Trials(rule, Unit.FORCE, group.members, stack.names, [""], np.abs(N), strength, {"N": N})
+    return RuleResults(rule, Unit.FORCE, group.members, stack.names, [""], np.abs(N), strength, {"N": N})
 
 
-def _beams(stack: Stack, group: Stretches) -> Iterator[Trials | Lack]:
+def _beams(stack: CaseForces, group: Stretches) -> Iterator[RuleResults | MissingInput]:
     moments = group.moments(stack)
     x = moments.places_within(group.start, group.stop)
     M, Q = moments.M(x), moments.Q(x)
     Mu = strength_against(group.end.hinge, 0.0, M)
-    yield Trials("factored_beam", Unit.MOMENT, group.members, stack.names, group.places, np.abs(M), Mu, {"M": M})
+    yield RuleResults("factored_beam", Unit.MOMENT, group.members, stack.names, group.places, np.abs(M), Mu, {"M": M})
     M_Q = group.M_Q(stack)
     Qu = _shear_strength(group.end, np.zeros(M_Q.shape), M_Q)
     if Qu is None:
-        yield Lack("factored_beam_shear", group.members, "Qsu")
+        yield MissingInput("factored_beam_shear", group.members, "Qsu")
     else:
         terms = {"M_Q": M_Q}
-        yield Trials("factored_beam_shear", Unit.FORCE, group.members, stack.names, group.places, np.abs(Q), Qu, terms)
+        yield RuleResults(
+            "factored_beam_shear", Unit.FORCE, group.members, stack.names, group.places, np.abs(Q), Qu, terms
+        )
 
 
-def _column_bending(stack: Stack, group: Columns) -> Trials:
+def _column_bending(stack: CaseForces, group: Columns) -> RuleResults:
     """(Mx/Mux)² + (My/Muy)² ≤ 1 at the case's N [one source]."""
     N = group.N(stack)
     terms = {"N": N}
@@ -59,10 +63,12 @@ def _column_bending(stack: Stack, group: Columns) -> Trials:
         M = group.M(stack, plane)
         terms |= {f"M{PLANE_NAMES[plane]}": np.abs(M), f"Mu{PLANE_NAMES[plane]}": strength_against(end.hinge, N, M)}
     demand, strength = resultant(terms, "M", "Mu", exponent=2)
-    return Trials("factored_column", Unit.MOMENT, group.members, stack.names, COLUMN_PLACES, demand, strength, terms)
+    return RuleResults(
+        "factored_column", Unit.MOMENT, group.members, stack.names, COLUMN_PLACES, demand, strength, terms
+    )
 
 
-def _column_shear(stack: Stack, group: Columns) -> Trials | Lack:
+def _column_shear(stack: CaseForces, group: Columns) -> RuleResults | MissingInput:
     """On the same ellipse [recalled]."""
     N = group.N(stack)
     terms = {"N": N}
@@ -70,10 +76,10 @@ def _column_shear(stack: Stack, group: Columns) -> Trials | Lack:
         Q = group.Q(stack, plane)
         Qu = _shear_strength(end, N, shear_span(group.M(stack, plane), Q))
         if Qu is None:
-            return Lack("factored_column_shear", group.members, "hoops")
+            return MissingInput("factored_column_shear", group.members, "hoops")
         terms |= {f"Q{PLANE_NAMES[plane]}": Q, f"Qu{PLANE_NAMES[plane]}": Qu}
     demand, strength = resultant(terms, "Q", "Qu", exponent=2)
-    return Trials("factored_column_shear", Unit.FORCE, group.members, stack.names, [""], demand, strength, terms)
+    return RuleResults("factored_column_shear", Unit.FORCE, group.members, stack.names, [""], demand, strength, terms)
 
 
 def resultant(terms: dict[str, Array], force: str, strength: str, exponent: float) -> tuple[Array, Array]:
@@ -95,7 +101,7 @@ def with_other_plane(
     return np.hypot(own, np.multiply(ratio_of(added, other_strength), strength)), added
 
 
-def _shear_strength(end: End, N: Array, M_Q: Array) -> Array | None:
+def _shear_strength(end: SectionStrengths, N: Array, M_Q: Array) -> Array | None:
     """The lesser of the cap and the code's formula, as in the shear margin."""
     strengths = [cap.at_shear_span(N, M_Q) for cap in (end.cap, end.code) if cap]
     return np.min(strengths, axis=0) if strengths else None

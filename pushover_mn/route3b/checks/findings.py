@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...model.structure import Member
+from ...model.structure.structure import Member
 from ...numerics import Array, Index, Mask
 
 CHECKS = ("joints", "bond", "allowable", "factored", "overturning")
@@ -67,7 +67,7 @@ def ratio_of(demand: ArrayLike, strength: ArrayLike) -> Array:
 
 
 @dataclass(frozen=True, eq=False)
-class Trials:
+class RuleResults:
     """One rule on several members. Each array broadcasts to the axes case, member and place."""
 
     rule: str
@@ -127,7 +127,7 @@ class Trials:
 
 
 @dataclass(frozen=True, eq=False)
-class Lack:
+class MissingInput:
     """A rule that cannot be tried on some members, for want of a field."""
 
     rule: str
@@ -135,11 +135,13 @@ class Lack:
     needs: str
 
 
-def worst_findings(check: str, results: Iterable[Trials | Lack], members: Sequence[Member]) -> list[Finding]:
+def worst_findings(
+    check: str, results: Iterable[RuleResults | MissingInput], members: Sequence[Member]
+) -> list[Finding]:
     """For each member its worst trial, and whatever it lacks."""
     found, batches = [], []
     for each in results:
-        if isinstance(each, Lack):
+        if isinstance(each, MissingInput):
             lacking = (members[k] for k in each.members.tolist())
             found += [Finding(check, each.rule, member.name, member.mark, needs=each.needs) for member in lacking]
         elif math.prod(each.shape):

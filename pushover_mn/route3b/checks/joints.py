@@ -8,16 +8,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model.check_settings import CheckSettings
-from ...model.ends import End
-from ...model.framing import IN_LINE
-from ...model.structure import ALONG, END, SIDES, START, Forces, Role, Structure, X
+from ...model.definition.check_settings import CheckSettings
+from ...model.framing.framing import IN_LINE
+from ...model.structure.section_strengths import SectionStrengths
+from ...model.structure.structure import ALONG, END, SIDES, START, Forces, Role, Structure, X
 from ...notes import Note
 from ...numerics import Array, Index, Mask
 from ...strength import joints
 from .beam_runs import RUNS_ON, Overhangs
 from .factored import with_other_plane
-from .findings import Finding, Lack, Trials, Unit
+from .findings import Finding, MissingInput, RuleResults, Unit
 
 _ACROSS = 0.5  # one beam lies across another up to this cosine, which is 60°
 
@@ -70,7 +70,7 @@ class _Panel:
     members: tuple[int, ...]  # those that are FD if it fails
 
 
-class Joints:
+class BeamColumnJoints:
     """The joints above the base. One at a shear wall's corner is part of that wall, in its plane."""
 
     def __init__(self, structure: Structure, settings: CheckSettings) -> None:
@@ -165,14 +165,14 @@ class Joints:
                 shares = axes[each.member] @ axis / len(columns)
                 self._reliefs += [_Relief(panel, each.member, k, share) for k, share in enumerate(shares.tolist())]
 
-    def lacks(self) -> list[Lack]:
+    def lacks(self) -> list[MissingInput]:
         """The formula is not for a CFT column, whose joint is a steel panel."""
-        return [Lack("joint_cft", np.array(self._uncovered), "kind")] if self._uncovered else []
+        return [MissingInput("joint_cft", np.array(self._uncovered), "kind")] if self._uncovered else []
 
     def notes(self, findings: list[Finding]) -> list[Note]:
         return []
 
-    def try_state(self, case: str, forces: Forces, hinged: Mask, wanted: Mask) -> tuple[list[Trials], Mask]:
+    def try_state(self, case: str, forces: Forces, hinged: Mask, wanted: Mask) -> tuple[list[RuleResults], Mask]:
         """The trials of the wanted columns' joints, and by member whether it meets one that fails."""
         failing = np.zeros(len(self.structure.members), dtype=bool)
         if not self.panels:
@@ -193,7 +193,9 @@ class Joints:
             rows = np.flatnonzero((places == place) & wanted[columns])
             picked = {name: values[rows, None] for name, values in terms.items()}
             trials.append(
-                Trials("joint", Unit.FORCE, columns[rows], [case], [place], demand[rows, None], picked["Vju"], picked)
+                RuleResults(
+                    "joint", Unit.FORCE, columns[rows], [case], [place], demand[rows, None], picked["Vju"], picked
+                )
             )
         return trials, failing
 
@@ -225,7 +227,9 @@ _PANEL_TERMS = ("kappa", "phi", "Fc", "bj", "Dj", "sV", "Vju")
 Pair = tuple[float, float]
 
 
-def _chords(end: End, stated: tuple[float | None, float | None], shares_tendons: bool) -> tuple[Pair, Pair, Pair]:
+def _chords(
+    end: SectionStrengths, stated: tuple[float | None, float | None], shares_tendons: bool
+) -> tuple[Pair, Pair, Pair]:
     """Ty, j and Mu of a beam's end. Two beams share a tendon at mid-depth, which runs through their joint.
 
     A stated Mu may hold steel that the schedule does not show, so it pulls with at least Mu/j.

@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...model import seismic
-from ...model.building import Building
-from ...model.prestress import stressed_section
-from ...model.structure import START, Basic, Member, X
+from ...model.definition import seismic
+from ...model.definition.building import Building
+from ...model.members.prestress import stressed_section
+from ...model.structure.structure import START, Basic, Member, X
 from ...notes import Note, note
 from ...numerics import Array, Index
 from ...solver.elastic import Elastic

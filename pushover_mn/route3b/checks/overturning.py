@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...model.check_settings import CheckSettings
-from ...model.layout import Support
-from ...model.structure import Structure
+from ...model.definition.check_settings import CheckSettings
+from ...model.definition.layout import Support
+from ...model.structure.structure import Structure
 from ...numerics import Array
 from ...solver.equations import RISE, Equations
 from .combinations import Case

@@ -7,19 +7,19 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...model.check_settings import CheckSettings
-from ...model.prestress import force_of, moment_of_tendons, primary, stressed_section
-from ...model.structure import Basic, Structure
+from ...model.definition.check_settings import CheckSettings
+from ...model.members.prestress import force_of, moment_of_tendons, primary, stressed_section
+from ...model.structure.structure import Basic, Structure
 from ...numerics import Array, Index
 from ...sections import Section
 from ...sections.details import Prestressing
 from ...sections.geometry import Numbers
-from ...strength import allowable
-from ...strength.allowable import Term
-from ...strength.code_formulas import CRACKING_STRESS
+from ...strength.allowable import members as allowable
+from ...strength.allowable.members import Term
+from ...strength.shear.code_formulas import CRACKING_STRESS
 from .factored import strength_against
-from .findings import Lack, Trials, Unit
-from .places import COLUMN_PLACES, Columns, Stack, Stretches, is_prestressed
+from .findings import MissingInput, RuleResults, Unit
+from .member_forces import COLUMN_PLACES, CaseForces, Columns, Stretches, is_prestressed
 from .reinforced import allowable_curve
 
 _PEAK_SHEAR = 1.5  # over the mean, in a rectangle
@@ -49,14 +49,14 @@ def prestressing_of(section: Section) -> Prestressing:
 class Prestressed:
     """The rules of one stage: long-term, or just after transfer."""
 
-    def __init__(self, structure: Structure, stack: Stack, settings: CheckSettings, *, at_transfer: bool) -> None:
+    def __init__(self, structure: Structure, stack: CaseForces, settings: CheckSettings, *, at_transfer: bool) -> None:
         self.structure, self.stack, self.settings, self.at_transfer = structure, stack, settings, at_transfer
         self.stage = "transfer" if at_transfer else "pc"
 
-    def trials(self, beams: list[Stretches], columns: list[Columns]) -> Iterator[Trials | Lack]:
+    def trials(self, beams: list[Stretches], columns: list[Columns]) -> Iterator[RuleResults | MissingInput]:
         for stretches in beams:
             if is_prestressed(stretches.section) and not stretches.section.tendons:
-                yield Lack("pc_compression", stretches.members, "tendons")
+                yield MissingInput("pc_compression", stretches.members, "tendons")
             elif stretches.section.tendons:
                 yield from self._rules(self._beams(stretches))
         for group in columns:
@@ -112,7 +112,7 @@ class Prestressed:
     def _force(self, section: Section) -> float:
         return force_of(section, at_transfer=self.at_transfer)
 
-    def _rules(self, state: _Stressed) -> Iterator[Trials | Lack]:
+    def _rules(self, state: _Stressed) -> Iterator[RuleResults | MissingInput]:
         yield from self._compression(state)
         yield from self._tension(state)
         if self.at_transfer:
@@ -120,10 +120,12 @@ class Prestressed:
         else:
             yield self._shear(state)
 
-    def _trials(self, rule: str, state: _Stressed, demand: ArrayLike, limit: ArrayLike, **terms: ArrayLike) -> Trials:
-        return Trials(rule, Unit.STRESS, state.members, self.stack.names, state.places, demand, limit, terms)
+    def _trials(
+        self, rule: str, state: _Stressed, demand: ArrayLike, limit: ArrayLike, **terms: ArrayLike
+    ) -> RuleResults:
+        return RuleResults(rule, Unit.STRESS, state.members, self.stack.names, state.places, demand, limit, terms)
 
-    def _compression(self, state: _Stressed) -> Iterator[Trials]:
+    def _compression(self, state: _Stressed) -> Iterator[RuleResults]:
         """σ = P/A + M/Z within Fc/3 [read]; at transfer within 0.45·Fc [one source] and Fci/1.7 [read]."""
         section, sigma = state.section, state.P / state.A + np.abs(state.M) / state.Z_pressed
         terms = {"P": state.P, "A": state.A, "M": np.abs(state.M), "Z": state.Z_pressed}
@@ -135,20 +137,20 @@ class Prestressed:
             trials = self._trials("transfer_strength", state, sigma, Fci / allowable.TRANSFER_SAFETY, Fci=Fci, **terms)
             yield replace(trials, needs="" if section.details.Fci else "Fci")
 
-    def _tension(self, state: _Stressed) -> Iterator[Trials | Lack]:
+    def _tension(self, state: _Stressed) -> Iterator[RuleResults | MissingInput]:
         """M/Z ≤ P/A + ft, written so that it has a ratio where ft is 0."""
         section, kind = state.section, prestressing_of(state.section)
         pull, held = np.abs(state.M) / state.Z_pulled, state.P / state.A
         if kind == "PRC":
             yield self._cracked(state)
             cracks = (pull - held > CRACKING_STRESS * math.sqrt(section.Fc)).any(axis=(0, 2))
-            yield Lack("crack_width", state.members[cracks], "prestressing")
+            yield MissingInput("crack_width", state.members[cracks], "prestressing")
             return
         ft = 0.0 if kind == "full" else allowable.concrete_shear(section.Fc, Term.LONG)
         terms = {"P": state.P, "A": state.A, "M": np.abs(state.M), "Z": state.Z_pulled, "ft": ft}
         yield self._trials(f"{self.stage}_tension", state, pull, held + ft, **terms)
 
-    def _cracked(self, state: _Stressed) -> Trials:
+    def _cracked(self, state: _Stressed) -> RuleResults:
         """As an RC section under the prestress, with no gain in the tendons' stress [ours]."""
         section = state.section
         curve = allowable_curve(replace(section, bars=section.continuous_bars), Term.LONG, self.settings)
@@ -156,14 +158,14 @@ class Prestressed:
         trials = self._trials("prc_bending", state, np.abs(M), strength_against(curve, state.P, M), M=M, P=state.P)
         return replace(trials, unit=Unit.MOMENT)
 
-    def _shear(self, state: _Stressed) -> Trials:
+    def _shear(self, state: _Stressed) -> RuleResults:
         """The principal tension at the centroid within the concrete's allowable tension [ours]."""
         area, sigma = state.section.outline.area, state.P / state.A
         tension = allowable.principal_tension(_PEAK_SHEAR * state.Q / area, sigma)
         ft = allowable.concrete_shear(state.section.Fc, Term.LONG)
         return self._trials("pc_shear", state, tension, ft, Q=np.abs(state.Q), Aw=area, P=state.P, A=state.A)
 
-    def _materials(self, state: _Stressed) -> Iterator[Trials]:
+    def _materials(self, state: _Stressed) -> Iterator[RuleResults]:
         """Shown only where missed, since a usual design stands on these limits exactly."""
         details, tendon = state.section.details, state.section.tendons[0]
         stress, limit = tendon.prestress / details.effective, allowable.ANCHORED_TENDON * tendon.fy

@@ -7,26 +7,26 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...model.check_settings import CheckSettings
-from ...model.ends import End
+from ...model.definition.check_settings import CheckSettings
+from ...model.structure.section_strengths import SectionStrengths
 from ...numerics import Array
 from ...sections import Section
-from ...strength.allowable import ShearTerms, Term, allowable_moments, shear_terms, stresses_of
-from ...strength.allowable_walls import flank_shear, with_allowable_flanks
-from ...strength.curve import Envelope
+from ...strength.allowable.members import ShearTerms, Term, allowable_moments, shear_terms, stresses_of
+from ...strength.allowable.walls import flank_shear, with_allowable_flanks
+from ...strength.curves.curve import Envelope
 from .factored import PLANE_NAMES, axial_trials, resultant, strength_against, with_other_plane
-from .findings import Lack, Trials, Unit
-from .places import COLUMN_PLACES, Columns, Stack, Stretches, is_prestressed, shear_span
+from .findings import MissingInput, RuleResults, Unit
+from .member_forces import COLUMN_PLACES, CaseForces, Columns, Stretches, is_prestressed, shear_span
 
 
 class Reinforced:
     """The rules of one term. ``shear_stack`` holds the cases with any factor on the seismic shear."""
 
-    def __init__(self, term: Term, stack: Stack, shear_stack: Stack, settings: CheckSettings) -> None:
+    def __init__(self, term: Term, stack: CaseForces, shear_stack: CaseForces, settings: CheckSettings) -> None:
         self.term, self.stack, self.shear_stack, self.settings = term, stack, shear_stack, settings
         self.hoop_limit = settings.long_term_hoops if term is Term.LONG else settings.short_term_hoops
 
-    def trials(self, beams: list[Stretches], columns: list[Columns]) -> Iterator[Trials | Lack]:
+    def trials(self, beams: list[Stretches], columns: list[Columns]) -> Iterator[RuleResults | MissingInput]:
         for stretches in beams:
             if not is_prestressed(stretches.section):
                 yield from self._beams(stretches)
@@ -37,34 +37,36 @@ class Reinforced:
                 yield self._column_bending(group, curves)
                 yield from self._column_shears(group)
 
-    def _beams(self, group: Stretches) -> Iterator[Trials | Lack]:
+    def _beams(self, group: Stretches) -> Iterator[RuleResults | MissingInput]:
         """A face that lacks its bars leaves the rest to be tried, so that accepting the lack hides no miss."""
         section = group.section
         bare = [face for sign, face in ((-1, "top"), (1, "bottom")) if not section.facing(sign).tension_bars(True)[0]]
         if bare:
-            yield Lack(f"{self.term}_beam", group.members, ", ".join(f"{face}_bars" for face in bare))
+            yield MissingInput(f"{self.term}_beam", group.members, ", ".join(f"{face}_bars" for face in bare))
         if section.bars:
             yield self._beam_bending(group, bare)
         if section.bars or section.hoops:
             yield self._beam_shear(group)
 
-    def _beam_bending(self, group: Stretches, bare: list[str]) -> Trials:
+    def _beam_bending(self, group: Stretches, bare: list[str]) -> RuleResults:
         moments = group.moments(self.stack)
         M = moments.M(moments.places_within(group.start, group.stop))
         M = np.clip(M, 0.0 if "top" in bare else -np.inf, 0.0 if "bottom" in bare else np.inf)
         Ma = strength_against(self._curve(group.section, group.end), 0.0, M)
         rule = f"{self.term}_beam"
         terms: dict[str, Array | float] = {"M": M, **self._limits(group.section)}
-        return Trials(rule, Unit.MOMENT, group.members, self.stack.names, group.places, np.abs(M), Ma, terms)
+        return RuleResults(rule, Unit.MOMENT, group.members, self.stack.names, group.places, np.abs(M), Ma, terms)
 
-    def _beam_shear(self, group: Stretches) -> Trials:
+    def _beam_shear(self, group: Stretches) -> RuleResults:
         moments, M_Q = group.moments(self.shear_stack), group.M_Q(self.shear_stack)
         Q = np.abs(moments.Q(moments.places_within(group.start, group.stop)))
         formula = self._shear(group.section, group.end, beam=True)
         names, terms = self.shear_stack.names, _shear_terms(formula, M_Q)
-        return Trials(f"{self.term}_shear", Unit.FORCE, group.members, names, group.places, Q, formula.QA(M_Q), terms)
+        return RuleResults(
+            f"{self.term}_shear", Unit.FORCE, group.members, names, group.places, Q, formula.QA(M_Q), terms
+        )
 
-    def _column_bending(self, group: Columns, curves: list[Envelope]) -> Trials:
+    def _column_bending(self, group: Columns, curves: list[Envelope]) -> RuleResults:
         """Mx/MAx + My/MAy ≤ 1 at the case's N [recalled]."""
         N = group.N(self.stack)
         terms = {"N": N}
@@ -73,7 +75,7 @@ class Reinforced:
             terms |= {f"M{PLANE_NAMES[plane]}": np.abs(M), f"MA{PLANE_NAMES[plane]}": strength_against(curve, N, M)}
         demand, strength = resultant(terms, "M", "MA", exponent=1)
         within = curves[0].positive.covers(N)  # beyond the curve, the axial force alone says by how much
-        return Trials(
+        return RuleResults(
             rule=f"{self.term}_column",
             unit=Unit.MOMENT,
             members=group.members,
@@ -84,7 +86,7 @@ class Reinforced:
             terms={**terms, **self._limits(group.sections[0])},
         )
 
-    def _column_shears(self, group: Columns) -> Iterator[Trials]:
+    def _column_shears(self, group: Columns) -> Iterator[RuleResults]:
         """(Qx/QAx)² + (Qy/QAy)² ≤ 1 [ours]."""
         planes = [self._column_shear(group, plane) for plane in range(len(group.sections))]
         if len(planes) == 1:
@@ -94,18 +96,18 @@ class Reinforced:
             terms = {"Q1": own.demand, "Q2": Q2, "QA2": other.strength}
             yield replace(own, demand=demand, terms={**own.terms, **terms})
 
-    def _column_shear(self, group: Columns, plane: int) -> Trials:
+    def _column_shear(self, group: Columns, plane: int) -> RuleResults:
         Q = group.Q(self.shear_stack, plane)
         M_Q = shear_span(group.M(self.shear_stack, plane), Q)
         formula = self._shear(group.sections[plane], group.ends[plane], beam=False)
         names, places, terms = self.shear_stack.names, [PLANE_NAMES[plane].upper()], _shear_terms(formula, M_Q)
-        return Trials(f"{self.term}_shear", Unit.FORCE, group.members, names, places, Q, formula.QA(M_Q), terms)
+        return RuleResults(f"{self.term}_shear", Unit.FORCE, group.members, names, places, Q, formula.QA(M_Q), terms)
 
-    def _curve(self, section: Section, end: End) -> Envelope:
+    def _curve(self, section: Section, end: SectionStrengths) -> Envelope:
         bare = allowable_curve(section, self.term, self.settings)
         return with_allowable_flanks(bare, section.D, end.flanks, self.term)
 
-    def _shear(self, section: Section, end: End, *, beam: bool) -> ShearTerms:
+    def _shear(self, section: Section, end: SectionStrengths, *, beam: bool) -> ShearTerms:
         formula = shear_terms(section, self.term, self.hoop_limit, beam=beam)
         return replace(formula, sQ=formula.sQ + flank_shear(end.flanks, self.term))
 

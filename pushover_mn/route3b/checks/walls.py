@@ -7,14 +7,26 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...model.check_settings import CheckSettings
-from ...model.structure import ALONG, END, PLANES, SIDES, START, Basic, Member, Structure, WallRun, X, moment_of
+from ...model.definition.check_settings import CheckSettings
+from ...model.structure.structure import (
+    ALONG,
+    END,
+    PLANES,
+    SIDES,
+    START,
+    Basic,
+    Member,
+    MultiBayWall,
+    Structure,
+    X,
+    moment_of,
+)
 from ...numerics import Array
-from ...strength.allowable import Term, concrete_shear, shear_terms
-from ...strength.allowable_walls import allowable_wall_moments, concrete_share, web_ratio
+from ...strength.allowable.members import Term, concrete_shear, shear_terms
+from ...strength.allowable.walls import allowable_wall_moments, concrete_share, web_ratio
 from .factored import strength_against
-from .findings import Trials, Unit
-from .places import COLUMN_PLACES, Stack, nominal
+from .findings import RuleResults, Unit
+from .member_forces import COLUMN_PLACES, CaseForces, nominal
 
 _COLUMN_ALPHA = 1.5  # α of a boundary column's share of Q2 [recalled]
 _WALLS_GOVERN = 0.5  # of a storey's shear
@@ -23,8 +35,8 @@ _moments = lru_cache(maxsize=256)(allowable_wall_moments)
 
 
 def wall_trials(
-    structure: Structure, term: Term, stack: Stack, shear_stack: Stack, settings: CheckSettings
-) -> Iterator[Trials]:
+    structure: Structure, term: Term, stack: CaseForces, shear_stack: CaseForces, settings: CheckSettings
+) -> Iterator[RuleResults]:
     for run in structure.wall_runs:
         yield from _bending(structure, run, term, stack, settings)
         panels = [structure.members[k].panel for k in run.panels]
@@ -33,7 +45,9 @@ def wall_trials(
             yield _shear(structure, k, bays_at, term, shear_stack, settings)
 
 
-def _bending(structure: Structure, run: WallRun, term: Term, stack: Stack, settings: CheckSettings) -> Iterator[Trials]:
+def _bending(
+    structure: Structure, run: MultiBayWall, term: Term, stack: CaseForces, settings: CheckSettings
+) -> Iterator[RuleResults]:
     """Each bay takes the finding of its whole run."""
     overstrength = structure.analysis.overstrength
     curve = _moments(run.section, term, overstrength, settings.modular_ratio, settings.long_term_bars)
@@ -41,13 +55,13 @@ def _bending(structure: Structure, run: WallRun, term: Term, stack: Stack, setti
     M = np.stack([run.M(stack.basic, side) for side in SIDES], axis=-1)[:, None, :]
     NA, MA = np.where(N >= 0, curve.N_max, -curve.N_min), strength_against(curve, N, M)
     demand = np.where(curve.positive.covers(N), np.abs(M), 0.0)
-    yield Trials(f"{term}_axial", Unit.FORCE, run.panels, stack.names, [""], np.abs(N), NA, {"N": N})
-    yield Trials(f"{term}_wall", Unit.MOMENT, run.panels, stack.names, COLUMN_PLACES, demand, MA, {"N": N})
+    yield RuleResults(f"{term}_axial", Unit.FORCE, run.panels, stack.names, [""], np.abs(N), NA, {"N": N})
+    yield RuleResults(f"{term}_wall", Unit.MOMENT, run.panels, stack.names, COLUMN_PLACES, demand, MA, {"N": N})
 
 
 def _shear(
-    structure: Structure, k: int, bays_at: Counter[int | None], term: Term, stack: Stack, settings: CheckSettings
-) -> Trials:
+    structure: Structure, k: int, bays_at: Counter[int | None], term: Term, stack: CaseForces, settings: CheckSettings
+) -> RuleResults:
     """Q1 = r2·t·l·fs [one source]; short-term, Q2 = r2·(ps·t·l′·ft + ΣQc) if that is more [recalled]."""
     member = structure.members[k]
     assert member.panel is not None
@@ -62,7 +76,7 @@ def _shear(
         Q2 = wall.r2 * (ps * wall.t * wall.clear_length * wft + sumQc)
         terms |= {"ps": ps, "lw": wall.clear_length, "wft": wft, "sumQc": sumQc, "Q2": Q2}
         QA = max(QA, Q2)
-    return Trials(f"{term}_wall_shear", Unit.FORCE, np.array([k]), stack.names, [""], Q, QA, terms)
+    return RuleResults(f"{term}_wall_shear", Unit.FORCE, np.array([k]), stack.names, [""], Q, QA, terms)
 
 
 def _column_share(structure: Structure, column: Member, wall: Member, settings: CheckSettings) -> float:

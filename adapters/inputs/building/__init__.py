@@ -1,0 +1,1 @@
+"""Frame and building files, with their layout tables."""

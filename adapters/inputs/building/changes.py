@@ -1,0 +1,69 @@
+"""Replace a value of a frame file or a schedule by its path, as studies do."""
+
+import fnmatch
+import re
+from typing import Any
+
+from pushover_mn.errors import InputError
+
+from ...files.tables import Row, Table, cell_text
+from ...files.text import folded, nearest
+
+_PITCH = "hoop_pitch"
+_NEEDS = {_PITCH: "hoops", "hoop_grade": "hoops", "prestress": "tendons", "effective": "tendons", "Ep": "tendons"}
+
+
+def apply_change(keys: dict[str, Any], tables: dict[str, Table], target: str, value: object) -> None:
+    """``columns.MARK.FIELD``, like any table's cell, takes a pattern for MARK, and ``frames.NAME.KEY`` for NAME."""
+    head, _, rest = target.partition(".")
+    pattern, _, field = rest.rpartition(".")
+    if head in ("columns", "beams", "walls", "layout"):
+        if not field:
+            raise InputError(f"{target}: a schedule's file cannot be varied. Name a cell: {head}.MARK.FIELD.")
+        _change_rows(tables.get(head, Table([], [])), target, pattern or "*", field, folded(cell_text(value)))
+    elif head == "frames" and pattern:
+        frames = [frame for frame in keys.get("frames", ()) if _matches(frame["name"], pattern)]
+        if not frames:
+            raise InputError(f"{target}: no frame is named {pattern}.")
+        for frame in frames:
+            frame[field] = value
+    elif rest:
+        if not isinstance(keys.setdefault(head, {}), dict):
+            raise InputError(f"{target}: {head} is not a table. Give the whole of its value.")
+        keys[head][rest] = value
+    else:
+        keys[head] = value
+
+
+def _matches(name: str, pattern: str) -> bool:
+    return name == pattern or fnmatch.fnmatchcase(name, pattern)
+
+
+def _mark_of(row: Row) -> str:
+    """A schedule's rows are named by their marks. A layout's have theirs in a cell."""
+    return row.cells.get("mark", row.name)
+
+
+def _change_rows(table: Table, target: str, pattern: str, field: str, text: str) -> None:
+    rows = [row for row in table.rows if _matches(_mark_of(row), pattern)]
+    if not rows:
+        raise InputError(f"{target}: no mark in that table matches {pattern}.")
+    fields = list(rows[0].layout.units)[1:]
+    if "hoops" in fields:
+        fields.append(_PITCH)
+    if field not in fields:
+        raise InputError(
+            f"{target}: '{field}' is not a field that can be varied. The nearest is {nearest(field, fields)}."
+        )
+    needed = _NEEDS.get(field)
+    if needed and text and not any(needed in row for row in rows):
+        raise InputError(f"{target}: would change nothing, because no matching mark has {needed}. Give {needed} first.")
+    for row in rows:
+        if field == _PITCH:
+            for name in {"hoops", "hoops_y"} & row.cells.keys():
+                row.cells[name] = re.sub("@.*", "@", row.cells[name]) + text
+        elif text:
+            # The value has a decimal point, whatever the file has. An exponent keeps 1.125 from being read as 1125.
+            row.cells[field] = text + "e0" * (row.mark != "." and bool(re.fullmatch(r"-?\d+\.\d{3}", text)))
+        else:
+            row.cells.pop(field, None)

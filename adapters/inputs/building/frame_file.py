@@ -1,0 +1,145 @@
+"""A frame file (format 1) or a building file (format 2), with its tables, becomes a building."""
+
+import copy
+import os
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pushover_mn.errors import InputError
+from pushover_mn.model.definition.building import Building, Frame, Seismic
+from pushover_mn.model.definition.layout import Layout
+
+from ...files.tables import Table, read_table
+from ..cautions import cautions
+from ..schedules.schedules import Marks, Schedules, beams_of, columns_of
+from ..schedules.table_schemas import BEAMS, COLUMNS, LAYOUT, WALLS
+from ..schedules.wall_schedule import walls_of
+from ..unused import unused_keys, unused_marks
+from . import settings
+from .changes import apply_change
+from .check_keys import with_check_keys
+from .frame_schema import BuildingKeys, FileKeys, keys_of
+from .layout_checks import check_layout
+from .placements import layout_of
+from .plan_grid import grid_of
+from .plane_frames import frame_directions, frames_of, positions_along
+from .problems import InputProblems
+from .toml_files import read_toml
+
+T = TypeVar("T")
+
+_TABLES = {"columns": COLUMNS, "beams": BEAMS, "walls": WALLS, "layout": LAYOUT}
+
+
+@dataclass(frozen=True)
+class Project:
+    """The files as read, before their values are checked. A study changes these, and builds each case."""
+
+    path: Path
+    keys: dict[str, Any]
+    tables: dict[str, Table]  # by the key that names each: "columns", "beams", "walls" or "layout"
+
+    def changed(self, changes: Mapping[str, object]) -> "Project":
+        """With values replaced by their paths: ``analysis.points``, ``frames.Y1.count``, ``columns.1C*.Fc``."""
+        tables = {name: _copied(table) for name, table in self.tables.items()}
+        project = Project(self.path, copy.deepcopy(self.keys), tables)
+        for target, value in changes.items():
+            apply_change(project.keys, project.tables, target, value)
+        return project
+
+
+def _copied(table: Table) -> Table:
+    rows = [replace(row, cells=dict(row.cells), problems=list(row.problems), notes=[]) for row in table.rows]
+    return Table(rows, table.notes)
+
+
+def read_project(path: str | Path) -> Project:
+    path = Path(path)
+    keys = read_toml(path)
+    return Project(
+        path, keys, {key: read_table(file, _TABLES[key]) for key, file in schedule_paths(path, keys).items()}
+    )
+
+
+def schedule_paths(path: Path, keys: dict[str, Any]) -> dict[str, Path]:
+    """The tables that a frame or building file names."""
+    checked = keys_of(keys, str(path))
+    names = {key: getattr(checked, key, None) for key in _TABLES}
+    for key, name in names.items():
+        if name == "" and key in ("columns", "layout"):
+            raise InputError(f"{path}, {key}: is blank. Name the {_TABLES[key].title}.")
+        if name and re.search("[\b\t\n\f\r]", name):
+            raise InputError(f"{path}, {key}: a backslash in double quotes is an escape. Write the path with /.")
+    return {key: path.parent / name.replace("\\", "/") for key, name in names.items() if name}
+
+
+def building_of(project: Project) -> Building:
+    project = project.changed({})  # reading a row leaves its faults and notes on it
+    keys = keys_of(project.keys, str(project.path))
+    findings = InputProblems(str(project.path), len(keys.heights))
+    findings.notes += [each for table in project.tables.values() for each in table.notes]
+    schedules = _schedules(project, findings)
+    findings.per_storey("weights", keys.weights)
+    mass_centres = settings.mass_centres_of(keys, findings)
+    frames: tuple[Frame, ...] = ()
+    layout = None
+    if isinstance(keys, FileKeys):
+        frames, directions = (
+            frames_of(keys, schedules.columns, schedules.beams, findings),
+            frame_directions(keys, findings),
+        )
+        settings.check_mass_centres([x for x, _ in mass_centres], positions_along(frames, "Y"), findings)
+        settings.check_mass_centres([y for _, y in mass_centres], positions_along(frames, "X"), findings)
+    else:
+        directions = settings.directions_of(keys.analysis.directions, findings)
+        layout = _layout(project, keys, schedules, findings)
+        check_layout(layout, mass_centres, keys.analysis.steps, findings)
+    building = Building(
+        heights=tuple(keys.heights),
+        weights=tuple(1e3 * weight for weight in keys.weights),
+        frames=frames,
+        layout=layout,
+        seismic=Seismic(**keys.seismic.model_dump()),
+        analysis=settings.analysis_of(keys.analysis, directions, findings),
+        rules=settings.rules_of(keys.verdict, findings),
+        mass_centres=mass_centres,
+        title=keys.title,
+        walls_left_out=keys.left_out.get("walls", 0),
+    )
+    building = with_check_keys(building, keys.loads, keys.checks, findings.fault)
+    settings.check_accepted(keys, findings)
+    findings.stop_at_problems()
+    notes = [
+        *findings.notes,
+        *building.notes,
+        *cautions(building),
+        *settings.file_notes(keys),
+        *unused_keys(building, settings.keys_given(keys)),
+        *unused_marks(building, schedules.columns, schedules.beams, schedules.walls),
+    ]
+    return replace(building, notes=tuple(dict.fromkeys(notes)))
+
+
+def _schedules(project: Project, findings: InputProblems) -> Schedules:
+    def marks(key: str, read: Callable[[Table], dict[str, T]]) -> Marks[T]:
+        try:
+            return Marks(read(project.tables[key]) if key in project.tables else {})
+        except InputError as error:
+            findings.problems += error.problems
+            return Marks({})
+
+    schedules = Schedules(marks("columns", columns_of), marks("beams", beams_of), marks("walls", walls_of))
+    findings.stop_at_problems()
+    return schedules
+
+
+def _layout(project: Project, keys: BuildingKeys, schedules: Schedules, findings: InputProblems) -> Layout:
+    grid = grid_of(keys.grid, findings)
+    findings.stop_at_problems()
+    folder = f"{project.path.parent}{os.sep}"
+    layout = layout_of(project.tables["layout"], grid, schedules, keys.heights, findings, folder)
+    findings.notes += [each for placed in layout.walls if placed.mark for each in placed.mark.notes]
+    return layout

@@ -1,0 +1,326 @@
+"""The layout table: each row places members of one mark. How they meet and divide is the model's work."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, TypeVar
+
+from pushover_mn.errors import InputError
+from pushover_mn.model.definition.layout import Layout, PlacedBeam, PlacedColumn, PlacedLoad, PlacedWall, Point, Support
+from pushover_mn.notes import note
+from pushover_mn.sections.wall import Wall
+
+from ...files import size_limits
+from ...files.numbers import parse_number
+from ...files.tables import Row, Table
+from ..schedules import notation
+from ..schedules.schedules import YES, Marks, Schedules
+from .plan_grid import PlanGrid
+from .problems import InputProblems
+
+T = TypeVar("T")
+
+_DATE = re.compile(r"\d月\d|\d{4}[-/]\d+[-/]\d|\d-[A-Z][a-z]{2}$")  # 1月3日, 2025/1/3 or 3-Jan
+_MEMBERS = {
+    **dict.fromkeys(["column", "柱"], "column"),
+    **dict.fromkeys(["beam", "girder", "梁", "大梁", "はり", "基礎梁"], "beam"),
+    **dict.fromkeys(["wall", "壁", "耐震壁", "耐力壁"], "wall"),
+    **dict.fromkeys(["support", "支点"], "support"),
+    **dict.fromkeys(["load", "集中荷重", "荷重"], "load"),
+}
+_SUPPORTS: dict[str, Literal["fixed", "pinned", "spring"]] = {
+    "fixed": "fixed",
+    "固定": "fixed",
+    "pinned": "pinned",
+    "pin": "pinned",
+    "ピン": "pinned",
+    "spring": "spring",
+    "ばね": "spring",
+    "バネ": "spring",
+}
+_CLEARS = ("none", "削除")
+_EITHER_PINS = {
+    **dict.fromkeys(["both", "両端"], (True, True)),
+    **dict.fromkeys(["none", "no"], (False, False)),
+}
+_COLUMN_PINS = {"bottom": (True, False), "柱脚": (True, False), "top": (False, True), "柱頭": (False, True)}
+_BEAM_PINS = {"from": (True, False), "始端": (True, False), "to": (False, True), "終端": (False, True)}
+_PLACE_FIELDS = {"storey", "mark", "from", "to"}
+_OWN_FIELDS = {
+    "column": {"load", "angle", "pins", "free"},
+    "beam": {"load", "pins", "level"},
+    "wall": set[str](),
+    "support": {"spring", "bearing", "uplift"},
+    "load": {"load"},
+}
+_SAYS_NOTHING = re.compile(r"0([.,]0*)?|no|false|none", re.IGNORECASE)  # as a cell that was filled down may hold
+_SHORTEST = 200.0  # mm: a shorter beam or wall was given in metres
+_LONGEST = 1e6  # mm
+_LEAST_LEVEL = 5.0  # mm: a smaller step was given in metres
+
+
+def layout_of(
+    table: Table, grid: PlanGrid, schedules: Schedules, heights: list[float], findings: InputProblems, folder: str = ""
+) -> Layout:
+    """Raises InputError with the faults of every row. A placement names its row's file without ``folder``."""
+    reader = _Reader(grid, schedules, heights, findings, folder)
+    for row in table.rows:
+        reader.read(row)
+    table.raise_problems()
+    standing = {support.source for support in reader.supports.values()}
+    findings.notes += [note("row_replaced", source) for source in reader.support_rows if source not in standing]
+    return Layout(
+        grid=grid.lines,
+        columns=tuple(reader.columns),
+        beams=tuple(reader.beams),
+        walls=tuple(reader.walls),
+        supports=tuple(reader.supports.values()),
+        loads=tuple(reader.loads),
+    )
+
+
+@dataclass
+class _Reader:
+    grid: PlanGrid
+    schedules: Schedules
+    heights: list[float]
+    findings: InputProblems
+    folder: str
+    columns: list[PlacedColumn] = field(default_factory=list)
+    beams: list[PlacedBeam] = field(default_factory=list)
+    walls: list[PlacedWall] = field(default_factory=list)
+    supports: dict[Point, Support] = field(default_factory=dict)
+    loads: list[PlacedLoad] = field(default_factory=list)
+    support_rows: list[str] = field(default_factory=list)
+    placed: int = 0
+
+    def read(self, row: Row) -> None:
+        if not row.name:
+            return
+        try:
+            member = notation.choice(row.name, _MEMBERS)
+        except InputError as error:
+            row.fault("member", str(error))
+            return
+        _refuse_foreign_fields(row, member)
+        readers = {"column": self.column, "beam": self.beam, "wall": self.wall, "support": self.support}
+        readers.get(member, self.load)(row)
+
+    def column(self, row: Row) -> None:
+        storeys, points = self.storeys(row, "column"), self.points(row)
+        section = _mark(row, self.schedules.columns, "columns")
+        if section and "Y" not in section.axes:
+            row.fault(
+                "mark",
+                f"{section.name} is given along X alone, and a building bends its columns both ways. In the column "
+                "schedule, give its bars round the perimeter or with offsets, and tendon_offsets for any tendons.",
+            )
+        load = _load(row, "kN", -1e8, 1e8)
+        angle = row.read("angle", lambda text: _angle(text, row.mark))
+        pinned = _pins(row, _COLUMN_PINS)
+        free = row.read("free", lambda text: notation.choice(text, YES))
+        self.count(row, len(storeys) * len(points))
+        self.columns += [
+            PlacedColumn(
+                storey=storey,
+                at=point,
+                mark=section,
+                angle=angle or 0.0,
+                load=None if load is None else 1e3 * load,
+                pinned=pinned,
+                free=bool(free),
+                source=self.source(row),
+            )
+            for storey in storeys
+            for point in points
+        ]
+
+    def beam(self, row: Row) -> None:
+        storeys, ends = self.storeys(row, "beam"), self.line(row)
+        beam = _mark(row, self.schedules.beams, "beams")
+        load, pinned = _load(row, "kN/m", 0, 1e5), _pins(row, _BEAM_PINS)
+        level = row.number("level", -max(self.heights), max(self.heights)) or 0.0
+        if 0 < abs(level) < _LEAST_LEVEL:
+            row.fault("level", f"{level:g} is too small to be in mm. Give it in mm, not m.")
+        self.count(row, len(storeys))
+        if ends:
+            self.beams += [
+                PlacedBeam(storey, *ends, mark=beam, load=load, pinned=pinned, level=level, source=self.source(row))
+                for storey in storeys
+            ]
+
+    def wall(self, row: Row) -> None:
+        storeys, ends = self.storeys(row, "wall"), self.line(row)
+        wall = _mark(row, self.schedules.walls, "walls")
+        self.count(row, len(storeys))
+        if ends and storeys:
+            if wall:
+                self.check_openings(row, wall, math.dist(*ends), min(self.heights[storey] for storey in storeys))
+            self.walls += [PlacedWall(storey, *ends, mark=wall, source=self.source(row)) for storey in storeys]
+
+    def support(self, row: Row) -> None:
+        if not re.fullmatch(r"0([.,]0*)?", row.cells.get("storey", "0")):
+            row.fault("storey", "a support stands under storey 1. Write 0, or leave it blank.")
+        points = self.points(row)
+        self.count(row, len(points))
+        if _clears(row):
+            cleared = [self.supports.pop(point) for point in points if point in self.supports]
+            if not cleared:
+                self.findings.notes.append(note("clears_nothing", self.source(row)))
+            return
+        kind = row.read("mark", lambda text: notation.choice(text, _SUPPORTS), needed="fixed, pinned or spring")
+        spring = None
+        if kind == "spring":
+            spring = row.number("spring", 1e-3, 1e9, needed="500")
+        elif kind and not _SAYS_NOTHING.fullmatch(row.cells.get("spring", "0")):
+            row.fault("spring", f"does not apply to a {kind} support. Write spring as the mark, or clear the cell.")
+        bearing, uplift = row.number("bearing", 1e-3, 1e9), row.number("uplift", 0, 1e9)
+        if kind:
+            self.support_rows.append(self.source(row))
+            for point in points:
+                self.supports[point] = Support(
+                    at=point,
+                    kind=kind,
+                    spring=spring and 1e3 * spring,
+                    bearing=bearing and 1e3 * bearing,
+                    uplift=uplift and 1e3 * uplift,
+                    source=self.source(row),
+                )
+
+    def load(self, row: Row) -> None:
+        storeys, point = self.storeys(row, "beam"), self.point(row, "from", "3000/Y2")
+        for name in ("mark", "to"):
+            if name in row.cells:
+                row.fault(name, "does not apply to a load, which acts at one point. Clear the cell.")
+        if "load" not in row.cells:
+            row.fault("load", "is missing. Give the force in kN, downward.")
+        force = _load(row, "kN", 0, 1e8)
+        self.count(row, len(storeys))
+        if point and force is not None:
+            self.loads += [PlacedLoad(storey, point, 1e3 * force, self.source(row)) for storey in storeys]
+
+    def source(self, row: Row) -> str:
+        return row.source.removeprefix(self.folder)
+
+    def count(self, row: Row, more: int) -> None:
+        """Before they are made, so that a table past the limit is refused quickly."""
+        self.placed += more
+        if self.placed > size_limits.PLACEMENTS:
+            raise InputError(
+                f"{row.source}: the rows so far fill {self.placed} places, over the limit of "
+                f"{size_limits.PLACEMENTS}. Model a smaller building."
+            )
+
+    def storeys(self, row: Row, member: str) -> range:
+        """Counted from 0, so that the foundation beams' is -1."""
+        found = row.read("storey", lambda text: _storeys(text, member, len(self.heights)), needed="1 or 2~5")
+        return found or range(0)
+
+    def point(self, row: Row, name: str, needed: str = "") -> Point | None:
+        return row.read(name, lambda text: self.grid.point(_unguarded(text), row.mark), needed)
+
+    def points(self, row: Row) -> list[Point]:
+        """One point, or every grid point of a rectangle."""
+        corner, opposite = self.point(row, "from", "X1/Y2"), self.point(row, "to")
+        if corner is None:
+            return []
+        if opposite in (None, corner):
+            return [corner]
+        points = self.grid.within(corner, opposite or corner)
+        if not points:
+            row.fault("to", "leaves no grid point between from and to. Add the lines to [grid], or give each a row.")
+        elif not all(self.grid.within(each, each) for each in (corner, opposite or corner)):
+            self.findings.notes.append(note("corner_off_grid", self.source(row)))
+        return points
+
+    def line(self, row: Row) -> tuple[Point, Point] | None:
+        start, end = self.point(row, "from", "X1/Y2"), self.point(row, "to", "X3/Y2")
+        if start is None or end is None:
+            return None
+        length = math.dist(start, end)
+        if length < _SHORTEST:
+            remedy = "Give the points in mm, not m" if length else "Give its other end"
+            row.fault("to", f"is {length:g} mm from the start. {remedy}.")
+            return None
+        if length > _LONGEST:
+            row.fault("to", f"is {length / 1000:.0f} m from the start. Check both points.")
+            return None
+        return start, end
+
+    def check_openings(self, row: Row, wall: Wall, length: float, height: float) -> None:
+        for opening in wall.openings:
+            if opening.x >= length or opening.z >= height:
+                row.fault(
+                    "mark",
+                    f"{wall.name} has an opening at {opening.x:g}:{opening.z:g}, outside this wall of "
+                    f"{length:.0f} × {height:g}. Measure it from the wall's own from end and floor.",
+                )
+            elif opening.x + opening.width > length or opening.z + opening.height > height:
+                self.findings.notes.append(note("opening_past_edge", wall.name))
+
+
+def _clears(row: Row) -> bool:
+    return row.cells.get("mark", "").casefold() in _CLEARS
+
+
+def _refuse_foreign_fields(row: Row, member: str) -> None:
+    own = set() if _clears(row) else _OWN_FIELDS[member]
+    for name in [name for name in row.cells if name not in own | _PLACE_FIELDS]:
+        if not _SAYS_NOTHING.fullmatch(row.cells[name]):
+            what = "a row that clears a place" if _clears(row) else f"a {member}"
+            row.fault(name, f"does not apply to {what}. Clear the cell.")
+
+
+def _unguarded(text: str) -> str:
+    """An apostrophe keeps a spreadsheet from taking -3000/0 for a formula."""
+    return re.sub(r"^'(?=[=+\-@])", "", text)
+
+
+def _mark(row: Row, marks: Marks[T], key: str) -> T | None:
+    def find(text: str) -> T:
+        if not marks:
+            raise InputError(f'needs a schedule with that mark. Name it in the building file: {key} = "{key}.csv".')
+        return marks.find(_unguarded(text), f"schedule of {key}")
+
+    return None if _clears(row) else row.read("mark", find, needed="1C1, or none to clear the place")
+
+
+def _storeys(text: str, member: str, count: int) -> range:
+    number = r"([0-9]{1,4})(?:[.,]0+)?(層|階|F)?"
+    found = re.fullmatch(rf"{number}(?:(?:[~〜-]|\.\.|TO){number})?", notation.plain(text).replace(" ", ""))
+    if not found:
+        hint = " Excel makes a date of 1-3, but not of 1~3." if _DATE.search(text) else ""
+        raise InputError(f"'{text}' is not a storey. Write 1, or a range as 2~5.{hint}")
+    first, first_word, last, last_word = found.groups()
+    if member == "beam" and {first_word, last_word} & {"階", "F"}:
+        raise InputError(
+            f"'{text}' could mean a floor or a storey. A beam takes the number of the storey under it: write 1 for 2F."
+        )
+    low, high = sorted((int(first), int(last or first)))
+    lowest = 0 if member == "beam" else 1
+    if low < lowest or high > count:
+        hint = " A beam takes the number of the storey under it, and 0 is the foundation." if member == "beam" else ""
+        raise InputError(f"{text} is not between {lowest} and {count}, the storeys that heights gives.{hint}")
+    return range(low - 1, high)
+
+
+def _pins(row: Row, words: Mapping[str, tuple[bool, bool]]) -> tuple[bool, bool]:
+    return row.read("pins", lambda text: notation.choice(text, {**words, **_EITHER_PINS})) or (False, False)
+
+
+def _load(row: Row, unit: str, low: float, high: float) -> float | None:
+    def parse(text: str) -> float:
+        value = parse_number(text, row.mark, unit)
+        if not low <= value <= high:
+            raise InputError(f"{text} is not between {low:g} and {high:g}. Give it in {unit}, downward.")
+        return value
+
+    return None if _clears(row) else row.read("load", parse)
+
+
+def _angle(text: str, decimal_mark: str) -> float:
+    value = parse_number(text.rstrip("°度 "), decimal_mark, "degrees")
+    if abs(value) > 360:
+        raise InputError(f"{text} is not between -360 and 360. Give it in degrees.")
+    return value

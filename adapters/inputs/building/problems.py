@@ -1,0 +1,29 @@
+"""The faults and notes of one frame or building file, gathered so that all are told at once."""
+
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from pushover_mn.errors import InputError
+from pushover_mn.notes import Note
+
+T = TypeVar("T")
+
+
+@dataclass
+class InputProblems:
+    source: str
+    storeys: int
+    problems: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+
+    def fault(self, place: str, message: str) -> None:
+        self.problems.append(f"{self.source}, {place}: {message}")
+
+    def stop_at_problems(self) -> None:
+        if self.problems:
+            raise InputError(*dict.fromkeys(self.problems))
+
+    def per_storey(self, place: str, values: list[T]) -> list[T]:
+        if len(values) != self.storeys:
+            self.fault(place, f"has {len(values)} entries for {self.storeys} storeys. Give one each, the bottom first.")
+        return values

@@ -1,0 +1,142 @@
+"""TOML files checked against a schema, with faults worded for the user."""
+
+import re
+import tomllib
+import typing
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from pushover_mn.errors import InputError
+
+from ...files.text import decode, nearest, read_bytes
+
+
+class Schema(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False, frozen=True)
+
+
+S = TypeVar("S", bound=Schema)
+_Fault = Mapping[str, Any]  # one of a ValidationError's
+
+_HINTS = {
+    "heights": " Lengths are in mm.",
+    "spans": " Lengths are in mm.",
+    "directions": " Only a building file (format 2) takes degrees.",
+    "checks": ' Write them under [verdict], as checks = ["joints", "bond"].',
+    "qu_drift": " Give a ratio, such as 0.01.",
+    "max_drift": " Give a ratio, such as 0.02.",
+    "soil": " Write 1, 2 or 3, without quotes.",
+    "format": " A later format needs a later release.",
+}
+# What is probably wrong with a line that TOML refuses.
+_SLIPS = {
+    r"=\s*1\s*/\s*\d": "Write a fraction as a decimal, such as 0.01.",
+    r"=\s*(True|False|TRUE|FALSE)\b": "Write true and false in lower case.",
+    r"\d,0\d\d": "Write numbers without a thousands separator.",
+    r'".*\\': "Write a path with /, because a backslash in double quotes is an escape.",
+    "": "Check its brackets and commas. Put text in straight quotes, and use no full-width spaces outside it.",
+}
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    text = decode(read_bytes(path), str(path))
+    try:
+        return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
+    except (ValueError, RecursionError) as error:
+        number = re.search(r"line (\d+)", str(error))
+        line = "".join(re.split("\r\n|\r|\n", text)[int(number[1]) - 1 : int(number[1])]) if number else ""
+        remedy = next(remedy for pattern, remedy in _SLIPS.items() if re.search(pattern, line))
+        remedy = remedy if path.suffix.lower() not in (".csv", ".xlsx") else "Give the .toml file, not a schedule."
+        raise InputError(f"{path}: is not valid TOML: {error}. {remedy}") from None
+
+
+@dataclass(frozen=True)
+class _Location:
+    keys: tuple[str, ...]  # the path down to the key
+    place: str  # that path as the user reads it, with list entries counted from 1
+    known: list[str]  # the keys that are known beside it
+
+
+def validated(schema: type[S], data: dict[str, Any], source: str) -> S:
+    try:
+        return schema.model_validate(data)
+    except ValidationError as error:
+        by_key: dict[tuple[str, ...], list[_Fault]] = {}
+        for each in error.errors():
+            by_key.setdefault(_locate(schema, each["loc"]).keys, []).append(each)
+        # Of a key's several forms, one that fails further in makes the others' faults beside the point.
+        outer = {keys[:length] for keys in by_key for length in range(len(keys))}
+        faults = [each for keys, found in by_key.items() if keys not in outer for each in _of_the_form_meant(found)]
+        raise InputError(*(f"{source}, {_worded(schema, each)}" for each in faults)) from None
+
+
+def _of_the_form_meant(faults: list[_Fault]) -> list[_Fault]:
+    """A key that takes several forms fails once for each. The form that got furthest is the one that was meant."""
+
+    def reach(fault: _Fault) -> tuple[int, bool]:
+        is_no_word = fault["type"] == "literal_error" and not isinstance(fault["input"], str)
+        return len(fault["loc"]), not (fault["type"].endswith("_type") or is_no_word)
+
+    furthest = max(map(reach, faults))
+    return [fault for fault in faults if reach(fault) == furthest]
+
+
+def _worded(schema: type[Schema], fault: _Fault) -> str:
+    found = _locate(schema, fault["loc"])
+    key = found.keys[-1]
+    if fault["type"] == "extra_forbidden":
+        home = _home_of(schema, key)
+        remedy = f"Move it {home}" if home else f"The nearest is '{nearest(key, found.known)}'"
+        return f"{found.place}: is not a known key. {remedy}."
+    if fault["type"] == "missing":
+        return f"{found.place}: is missing. Add it."
+    wanted = re.sub(r"a valid dictionary( or instance of \w+)?", "a table", fault["msg"])
+    is_under_grid = found.keys[0] == "grid" and key != "grid"
+    if is_under_grid and (home := _home_of(schema, key)):
+        return f"{found.place}: is not a grid line. Move it {home}."
+    hint = _HINTS.get(key, "")
+    return f"{found.place}: {wanted}, but it is {fault['input']!r:.60}.{hint}"
+
+
+def _home_of(schema: type[Schema], key: str) -> str:
+    """Where a key belongs, if it is known elsewhere in the file."""
+    if key in schema.model_fields:
+        return "above the first table"
+    tables = {name: _table(field.annotation) for name, field in schema.model_fields.items()}
+    return next((f"under [{name}]" for name, table in tables.items() if table and key in table.model_fields), "")
+
+
+def _table(annotation: Any) -> type[Schema] | None:
+    """The schema that an annotation holds, at any depth."""
+    if isinstance(annotation, type) and issubclass(annotation, Schema):
+        return annotation
+    return next(filter(None, map(_table, typing.get_args(annotation))), None)
+
+
+def _locate(schema: type[Schema], location: tuple[int | str, ...]) -> _Location:
+    """pydantic's location also names the form that it tried, which means nothing to the user."""
+    model: type[Schema] | None = schema
+    annotation: Any = None
+    keys, place, known = list[str](), "", list[str]()
+    for part in location:
+        if isinstance(part, int):
+            place += f"[{part + 1}]"
+            if model:
+                keys.append(str(part))
+        elif model:
+            keys.append(part)
+            place += f".{part}"
+            known = list(model.model_fields)
+            annotation = model.model_fields[part].annotation if part in known else None
+            model = None if typing.get_origin(annotation) is dict else _table(annotation)
+        elif typing.get_origin(annotation) is dict:  # a table whose keys are the user's own
+            keys.append(part)
+            place += f".{part}"
+            annotation = typing.get_args(annotation)[1]
+        elif (form := _table(annotation)) and part == form.__name__:
+            model = form
+    return _Location(tuple(keys), place.lstrip("."), known)

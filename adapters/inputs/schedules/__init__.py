@@ -1,0 +1,1 @@
+"""Schedules and force tables: their fields, their notation, and a row as a section."""

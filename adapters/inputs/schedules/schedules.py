@@ -1,0 +1,273 @@
+"""Column and beam schedules: a row becomes a section."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+from pushover_mn.errors import InputError
+from pushover_mn.sections import Kind, Section, Steel, SteelShape, materials
+from pushover_mn.sections.beam import Beam
+from pushover_mn.sections.wall import Wall
+
+from ...files.tables import Row, Table
+from ...files.text import folded, nearest
+from . import check_fields, notation, reinforcement
+from .reinforcement import Outline
+
+T = TypeVar("T")
+
+_BEAM_KINDS: dict[str, Kind] = {"RC": "RC", "PC": "PC", "PCaPC": "PCaPC", "PCa-PC": "PCaPC"}
+_KINDS: dict[str, Kind] = {**_BEAM_KINDS, "SRC": "SRC", "CFT": "CFT"}
+_ROUND = {
+    **dict.fromkeys(["rectangle", "rect", "rectangular", "square", "矩形", "長方形", "正方形", "角形"], False),
+    **dict.fromkeys(["circle", "circular", "round", "円形", "円", "丸"], True),
+}
+YES = {
+    **dict.fromkeys(["yes", "y", "true", "1", "有", "あり", "有り"], True),
+    **dict.fromkeys(["no", "n", "false", "0", "無", "非充填"], False),
+}
+_WEAK = {"strong": False, "weak": True, "強軸": False, "弱軸": True}
+_HALF_RING = {"full": False, "half": True}
+DEFAULT_STEEL_GRADE = "SN400"
+
+
+def columns_of(table: Table, plain_concrete: bool = False) -> dict[str, Section]:
+    """Raises InputError with the faults of every row."""
+    return by_name(table, lambda row: _column(row, plain_concrete))
+
+
+def beams_of(table: Table) -> dict[str, Beam]:
+    beams = by_name(table, _beam)
+    marks = Marks(beams)
+    for row in table.rows:
+        right, middle = row.read("right_end", marks.find), row.read("midspan", marks.find)
+        beams[row.name] = replace(beams[row.name], right=right, middle=middle or beams[row.name].middle)
+    table.raise_problems()
+    return beams
+
+
+class Marks(dict[str, T]):
+    """Members by name. Another file may name one in another width or letter case, if that leaves no doubt."""
+
+    def __init__(self, members: Mapping[str, T]) -> None:
+        super().__init__(members)
+        self._alike: dict[str, list[str]] = {}
+        for name in members:
+            self._alike.setdefault(folded(name).casefold(), []).append(name)
+
+    def find(self, name: str, schedule: str = "schedule") -> T:
+        alike = [name] if name in self else self._alike.get(folded(name).casefold(), [])
+        if len(alike) != 1:
+            hint = nearest(name, list(self)[:500])
+            raise InputError(
+                f"'{name}' is not in the {schedule}. {f'The nearest name is {hint}.' if hint else 'Add it.'}"
+            )
+        return self[alike[0]]
+
+
+@dataclass(frozen=True)
+class Schedules:
+    columns: Marks[Section]
+    beams: Marks[Beam]
+    walls: Marks[Wall]
+
+
+def by_name(table: Table, build: Callable[[Row], T | None]) -> dict[str, T]:
+    members, seen = {}, dict[str, Row]()
+    for row in table.rows:
+        first = seen.setdefault(folded(row.name), row)
+        if row.name and first is not row:
+            row.fault("name", f"is repeated from {first.source.rpartition(', ')[2]}. Give each row its own name.")
+        member = build(row)
+        row.problems = list(dict.fromkeys(row.problems))
+        if member is not None:
+            members[row.name] = member
+    table.raise_problems()
+    return members
+
+
+def _column(row: Row, plain_concrete: bool) -> Section | None:
+    kind = row.read("kind", lambda text: notation.choice(text, _KINDS), needed="RC, PC, PCaPC, SRC or CFT")
+    shape = _shape(row, kind)
+    outline = _tube(row, shape) if kind == "CFT" else _outline(row, needed=kind is not None)
+    if kind == "SRC" and shape and outline:
+        corner = math.hypot(shape.H, shape.B) if outline.round and shape.form != "pipe" else shape.depth
+        if corner >= outline.D or shape.width >= outline.b:
+            row.fault("steel", "lies outside the concrete. Check b, D and steel_axis.")
+    bars = reinforcement.column_bars(row, outline)
+    if kind == "RC" and "bars" not in row:
+        if plain_concrete:
+            row.note("plain_concrete")
+        else:
+            row.fault("bars", "is blank. Give the bars, such as 16-D25.")
+    N_from, N_to = row.number("N_from", -1e8, 1e8), row.number("N_to", -1e8, 1e8)
+    if N_from is not None and N_to is not None and N_from >= N_to:
+        row.fault("N_to", "is not above N_from. Give the range in rising order, compression positive.")
+    hoops_y = None if kind == "CFT" else reinforcement.hoops(row, "hoops_y", outline.D if outline else None)
+    section = _section(row, kind, outline, bars)
+    if section is None:
+        return None
+    row.note_unused()
+    _note_what_does_not_count(row, section)
+    return replace(
+        section,
+        shape=shape,
+        hoops_y=hoops_y or section.hoops,
+        N_from=-math.inf if N_from is None else N_from * 1e3,
+        N_to=math.inf if N_to is None else N_to * 1e3,
+        notes=tuple(dict.fromkeys(row.notes)),
+    )
+
+
+def _note_what_does_not_count(row: Row, column: Section) -> None:
+    """Fields that are read into the column, and yet give it no strength."""
+    for field in ("hoops_y", "tendon_offsets"):
+        if field in row.consulted and field in row and "Y" not in column.axes:
+            row.note("unused_without_y", field)
+    if column.kind == "PCaPC" and column.bars:
+        row.note("bars_stop_at_joint")
+
+
+def _beam(row: Row) -> Beam | None:
+    kind = row.read("kind", lambda text: notation.choice(text, _BEAM_KINDS))
+    if "kind" not in row:
+        kind = "PC" if "tendons" in row else "RC"
+        row.note("default", "kind", kind)
+    outline = _outline(row, needed=True)
+    if outline and outline.round:
+        row.fault("D", "a beam cannot be round. Give its width and depth.")
+    bars = reinforcement.column_bars(row, outline)
+    for face in ("top", "bottom"):
+        bars += reinforcement.face_bars(row, f"{face}_bars", outline)
+        if not any(field in row for field in (f"Mu_{face}", f"{face}_bars", "bars", "tendons")):
+            row.fault(f"{face}_bars", f"is blank. Give the bars, such as 4-D25, or the strength as Mu_{face}.")
+    Mu_top, Mu_bottom, Qsu = (row.number(field, 0.01, 1e9) for field in ("Mu_top", "Mu_bottom", "Qsu"))
+    stiffness = row.number("stiffness_factor", 0.01, 20) or 1.0
+    section = _section(row, kind, outline, bars, tendons_needed=not (Mu_top and Mu_bottom))
+    if section is None:
+        return None
+    beam = Beam(section, Mu_top and Mu_top * 1e6, Mu_bottom and Mu_bottom * 1e6, Qsu and Qsu * 1e3, stiffness)
+    beam = check_fields.with_slab_and_profile(row, beam)
+    row.note_unused(read_later=("right_end", "midspan"))
+    return replace(beam, section=replace(section, notes=tuple(dict.fromkeys(row.notes))))
+
+
+def _section(
+    row: Row, kind: Kind | None, outline: Outline | None, bars: list[Steel], tendons_needed: bool = True
+) -> Section | None:
+    """What columns and beams share."""
+    Fc, Ec = row.number("Fc", 5, 200, needed="36"), row.number("Ec", 3_000, 1e6)
+    h0 = row.number("h0", 50, 100_000)
+    hoops = reinforcement.hoops(row, "hoops", outline.b if outline else None)
+    tendons = reinforcement.tendons(row, outline)
+    details = check_fields.details(row)
+    if kind in ("PC", "PCaPC") and "tendons" not in row and tendons_needed:
+        row.fault("tendons", f"is blank for a {kind} member. Give them, such as 8C-SBPR930/1080-φ32, or use kind RC.")
+    unused = {"RC": ["tendons"], "SRC": ["tendons"], "CFT": ["tendons", "bars", "hoops"]}.get(kind or "", [])
+    for field in unused:
+        if field in row:
+            row.fault(field, f"cannot be counted in a member of kind {kind}. Change the kind, or clear the cell.")
+    if row.problems or kind is None or outline is None or Fc is None:
+        return None
+    if Ec is None:
+        row.note("default_Ec")
+    elif materials.is_too_stiff(Ec, Fc):
+        row.note("Ec_high", Ec, materials.concrete_modulus(Fc))
+    section = Section(
+        name=row.name,
+        kind=kind,
+        b=outline.b,
+        D=outline.D,
+        Fc=Fc,
+        Ec=Ec or materials.concrete_modulus(Fc),
+        round=outline.round,
+        bars=tuple(bars),
+        tendons=tuple(tendons),
+        hoops=hoops,
+        h0=h0,
+        notes=tuple(dict.fromkeys(row.notes)),
+        given=tuple(row.cells.items()),
+        details=details,
+    )
+    if sum(steel.area for steel in bars + tendons) > 0.2 * section.outline.area:
+        row.fault("bars", "fill over 20 % of the section. Give areas in mm2, and b and D in mm.")
+    if section.Pe > 0.6 * Fc * section.outline.area:
+        row.fault("tendons", "stress the concrete to over 0.6·Fc on their own. Check their number, b and D.")
+    return section
+
+
+def _outline(row: Row, needed: bool) -> Outline | None:
+    is_round = row.read("shape", lambda text: notation.choice(text, _ROUND))
+    if "size" in row:
+        return _outline_in_one_cell(row, "size", is_round)
+    if "Φ" in notation.plain(row.cells.get("D", "")):
+        return _outline_in_one_cell(row, "D", is_round)
+    D = row.number("D", 30, 20_000, needed="800" if needed else "")
+    b = row.number("b", 30, 20_000, needed="800" if needed and not is_round else "")
+    if is_round and b and D and b != D:
+        row.fault("b", "differs from the diameter D of a circle. Clear it.")
+    b = D if is_round else b
+    return Outline(b, D, bool(is_round)) if b and D else None
+
+
+def _outline_in_one_cell(row: Row, field: str, is_round: bool | None) -> Outline | None:
+    found = row.read(field, notation.parse_size)
+    if found is None:
+        return None
+    outline = Outline(*found)
+    stated = {name: row.number(name, 30, 20_000) for name in ("b", "D") if name != field} | {"round": is_round}
+    if any(value not in (None, getattr(outline, name)) for name, value in stated.items()):
+        row.fault(field, "contradicts b, D or shape. Keep one of them.")
+    return outline
+
+
+def _tube(row: Row, shape: SteelShape | None) -> Outline | None:
+    if shape is None:
+        return None
+    if shape.form == "H" or not shape.filled:
+        row.fault("steel", "a CFT column is a filled box or pipe. Use kind SRC for encased steel.")
+    for field, size in (("b", shape.width), ("D", shape.depth)):
+        if abs((row.number(field, 20, 20_000) or size) - size) > 1:
+            row.fault(field, f"differs from the tube's {size:g} mm. Clear it: a CFT's size comes from steel.")
+    tube = Outline(shape.width, shape.depth, shape.form == "pipe")
+    if row.read("shape", lambda text: notation.choice(text, _ROUND)) not in (None, tube.round):
+        row.note("unused_field", "shape")
+    return tube
+
+
+def _shape(row: Row, kind: Kind | None) -> SteelShape | None:
+    composite = kind in ("SRC", "CFT")
+    size = row.read("steel", notation.parse_shape, needed="H-400x200x8x13 or □-400x400x16" if composite else "")
+    if size is None:
+        return None
+    if kind and not composite:
+        row.fault("steel", f"cannot be counted in a member of kind {kind}. Use kind SRC or CFT, or clear the cell.")
+    thickness = max(size.tw, size.tf)
+    grade = row.read("steel_grade", lambda text: notation.parse_steel_grade(text, thickness))
+    if "steel_grade" not in row:
+        row.note("default", "steel_grade", DEFAULT_STEEL_GRADE)
+    name, fy = grade or notation.parse_steel_grade(DEFAULT_STEEL_GRADE, min(thickness, 100))
+    E = reinforcement.steel_modulus(row)
+    has_a_weak_axis = size.form == "H" or size.H != size.B or size.tw != size.tf
+    may_be_hollow = size.form != "H" and (kind == "SRC" or "filled" in row)
+    return SteelShape(
+        form=size.form,
+        H=size.H,
+        B=size.B,
+        tw=size.tw,
+        tf=size.tf,
+        fy=fy,
+        E=E,
+        weak=has_a_weak_axis and _option(row, "steel_axis", _WEAK, default="strong"),
+        filled=_option(row, "filled", YES, default="yes") if may_be_hollow else True,
+        half_ring_shear=size.form == "pipe" and _option(row, "pipe_shear", _HALF_RING, default="full"),
+        overstrength_allowed=bool(name) and not name.startswith("BC"),
+    )
+
+
+def _option(row: Row, field: str, options: Mapping[str, bool], default: str) -> bool:
+    if field not in row:
+        row.note("default", field, default)
+    found = row.read(field, lambda text: notation.choice(text, options))
+    return options[default] if found is None else found

@@ -1,0 +1,1 @@
+"""A whole structure as OpenSees commands, and the engine that pushes it."""

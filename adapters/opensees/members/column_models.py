@@ -1,0 +1,189 @@
+"""A schedule's columns for export: as tables for our own scripts, and as commands for any format."""
+
+import itertools
+from dataclasses import dataclass, replace
+
+from pushover_mn.errors import InputError
+from pushover_mn.notes import Note
+from pushover_mn.sections import Section
+from pushover_mn.sections.materials import POISSON_CONCRETE
+
+from ...inputs.schedules.sources import for_each
+from ..column_tables import Breakpoints, ColumnTable, ColumnTables
+from ..commands import COMMENT, Command, Model, Procedure, Script, Tag, Units, Variable
+from . import links
+from .breakpoints import Tabulator
+from .fibre_column import STEEL_HARDENING, add_fibre_element, fibres_of
+from .hinged_member import HAIR, LINEAR, RIGID, MemberEnd, Rigidity, add_member, add_node, upright
+from .member_limits import Accuracy, column_notes, hinge_limits, in_element, shear_limits, strength_of
+
+_BOTTOM, _TOP, _X = Variable("bottom"), Variable("top"), Variable("x")
+_PLACES = (_X, Variable("y_bottom")), (_X, Variable("y_top"))
+_RESIDUAL, _DROP_DRIFT = 0.2, 0.02  # a limit state falls to this share of Qsu over this drift
+_SHEAR_RIGIDITY = 1 / (1.2 * 2 * (1 + POISSON_CONCRETE))  # GA/1.2 over EA
+_H0_TOLERANCE = 0.01  # share of h0 by which the nodes' distance may differ from it
+_FIRST_DEFINITION = 100_000_000  # above the tags that people use
+
+_ABOUT = {
+    "hinge": "The hinges yield on the M-N breakpoints, and lengthen as they turn, so they do not suit cyclic work. "
+    "The shear cap follows the axial force.",
+    "limit": "The hinges yield on the M-N breakpoints. A LimitState spring fails at the shear cap for one stated N, a "
+    f"step late, and then falls to {_RESIDUAL:g} of it over a drift of {_DROP_DRIFT:g}. That fall is an assumption.",
+    "fibre": "Fibre sections with the prestress as an initial strain, and no shear cap. Run a step with no load first.",
+}
+
+
+@dataclass(frozen=True)
+class ColumnExport:
+    kind: str
+    accuracy: Accuracy
+    N: float | None  # of the limit model
+    axis: str
+    units: Units
+    offset: int
+
+    def __post_init__(self) -> None:
+        if self.kind not in _ABOUT:
+            raise InputError(f"Unknown model '{self.kind}'. Use one of: {', '.join(_ABOUT)}.")
+        if (self.kind == "limit") != (self.N is not None):
+            raise InputError("axial: the limit model needs the axial force in kN, and no other model takes one.")
+        if self.kind == "limit" and self.in_space:
+            raise InputError("model: a limit curve acts in one plane. In 3D, use hinge or fibre.")
+
+    @property
+    def in_space(self) -> bool:
+        return self.accuracy.loss is not None
+
+    def script(self, sections: list[Section], notes: list[Note]) -> Script:
+        """``sections`` are turned to the axis already. What they have to tell is added to ``notes``."""
+        columns = for_each(sections, self._table)
+        if self.kind != "fibre":
+            notes += [each for section in sections for each in column_notes(section, section.h0, self.accuracy)]
+        force, _, length = self.units.name.partition("-")
+        tables = ColumnTables(
+            self.kind, self.in_space, force, length, self.accuracy.rounding, self._constants(), columns
+        )
+        if self.in_space:
+            return Script(self._header(), [("model", "basic", "-ndm", 3, "-ndf", 6)], tables=tables)
+        model = Model(self.units, self.offset)
+        procedures = [self._procedure(model, section, table) for section, table in zip(sections, columns)]
+        opening: Command = ("model", "basic", "-ndm", 2, "-ndf", 3)
+        return Script(self._header(), [opening, *model.definitions], procedures, tables=tables)
+
+    def _header(self) -> list[str]:
+        if self.in_space:
+            title = (
+                "Columns for a 3D model. They stand along global Z, with the sections' X and Y along global X and Y."
+            )
+        else:
+            title = f"Columns for a 2D model, bending along the sections' {self.axis} axis. The + faces look along +x."
+        return [
+            title,
+            self.units.statement,
+            _ABOUT[self.kind],
+            "add_column takes a name, a vertical column's bottom and top nodes, and a free tag, and returns the next.",
+            "The columns have no P-Delta of their own.",
+        ]
+
+    def _constants(self) -> dict[str, float]:
+        return {
+            "FIRST_DEFINITION": max(self.offset + 1, _FIRST_DEFINITION),
+            "H0_TOLERANCE": _H0_TOLERANCE,
+            "HAIR": HAIR,
+            "RIGID": RIGID,
+            "SPRING_SHARE": links.SPRING_SHARE,
+            "HARDENING": links.HARDENING,
+            "HARDENS_UNTIL": links.HARDENS_UNTIL,
+            "STEEL_HARDENING": STEEL_HARDENING,
+            "RESIDUAL": _RESIDUAL,
+            "DROP_DRIFT": _DROP_DRIFT,
+            "SHEAR_RIGIDITY": _SHEAR_RIGIDITY,
+        }
+
+    def _table(self, section: Section) -> ColumnTable:
+        units, rigidity = self.units, Rigidity.of(section, self.units)
+        table = ColumnTable(
+            name=section.name,
+            about=f"{section.kind}, {section.b:g} x {section.D:g} mm, Fc {section.Fc:g}",
+            h0=section.h0 and section.h0 / units.length,
+            D=section.D / units.length,
+            EA=rigidity.EA,
+            EI_x=rigidity.EI_y,
+            EI_y=rigidity.EI_z,
+            GJ=rigidity.GJ,
+        )
+        strength = strength_of(section, "X", section.h0, self.accuracy)
+        if self.kind == "fibre":
+            return replace(table, fibres=fibres_of(section, units, self.in_space))
+        table = replace(table, Mu=self._moments(section))
+        if self.N is None:
+            cap = self._shears(section)
+            about = f"; for hinges h0 = {section.h0:g} mm apart" if cap else "; no shear cap"
+            return replace(table, about=table.about + about, Qsu=cap)
+        Qsu = float(strength.Qsu(self.N))
+        if not Qsu > 0:
+            raise InputError(
+                f"{section.name}: has no shear cap at N = {self.N / 1e3:g} kN. It needs h0, a shear formula, and an N "
+                f"between {strength.curve.N_min / 1e3:.0f} and {strength.curve.N_max / 1e3:.0f} kN."
+            )
+        about = f"; for hinges h0 = {section.h0:g} mm apart; Qsu = {Qsu / 1e3:.1f} kN at N = {self.N / 1e3:g} kN"
+        return replace(table, about=table.about + about, failure_shear=Qsu / units.force)
+
+    def _moments(self, section: Section) -> list[Breakpoints]:
+        tabulator, plane = Tabulator(self.units.force, self.units.moment), replace(self.accuracy, loss=None)
+        rows = tabulator.along_axes([hinge_limits(section.about(axis), plane) for axis in self.accuracy.axes])
+        return rows + (tabulator.between_axes(hinge_limits(section, self.accuracy)) if self.in_space else [])
+
+    def _shears(self, section: Section) -> list[Breakpoints]:
+        tabulator, plane = Tabulator(self.units.force, self.units.force), replace(self.accuracy, loss=None)
+        caps = [shear_limits(section.about(axis), (section.h0,), plane).both for axis in self.accuracy.axes]
+        rows = tabulator.along_axes(caps)
+        if self.in_space:
+            rows += tabulator.between_axes(shear_limits(section, (section.h0, section.h0), self.accuracy).both)
+        return rows
+
+    def _procedure(self, model: Model, section: Section, table: ColumnTable) -> Procedure:
+        """With its hinges at the nodes, so those must be h0 apart."""
+        numbers = itertools.count()
+        model.commands, model.node_tags = [], (Variable("tag", k) for k in numbers)
+        model.element_tags = model.node_tags
+        model.definitions.append((COMMENT, section.name))
+        if self.kind == "fibre":
+            add_fibre_element(model, section, upright(False), LINEAR, _BOTTOM, _TOP)
+        elif table.failure_shear:
+            inner = add_node(model, _PLACES[1])
+            _add_limit_state(model, table, self._add_hinged(model, section, table, inner), inner)
+        else:
+            self._add_hinged(model, section, table, _TOP)
+        distances = table.D / 2, 100 * table.D
+        if table.h0:
+            distances = (1 - _H0_TOLERANCE) * table.h0, (1 + _H0_TOLERANCE) * table.h0
+        return Procedure(section.name, table.about, model.commands, next(numbers), distances)
+
+    def _add_hinged(self, model: Model, section: Section, table: ColumnTable, top: Tag) -> Tag:
+        units, rigidity = self.units, Rigidity.of(section, self.units)
+        hinge = in_element(hinge_limits(section, self.accuracy), "-y", units, units.moment)
+        heights = (section.h0 if table.Qsu else None,)
+        cap = in_element(shear_limits(section, heights, self.accuracy).both, "-y", units, units.force)
+        length = table.h0 or 4 * table.D  # without h0 there is no cap, and the length only scales the stiff springs
+        springs = 1 + len(hinge) + len(cap) / 2  # at each end, with the link to the node
+        made = links.Links.sized(model, upright(False), table.EA, table.EI_x, length, springs, self.accuracy.rounding)
+        at_an_end = made.hinge(hinge)
+        ends = MemberEnd(_BOTTOM, _PLACES[0], links=at_an_end), MemberEnd(top, _PLACES[1], links=at_an_end)
+        return add_member(made, rigidity, *ends, cap=made.cap(cap)).element
+
+
+def _add_limit_state(model: Model, table: ColumnTable, element: Tag, inner: Tag) -> None:
+    assert table.h0 and table.failure_shear
+    Qsu, length = table.failure_shear, table.h0
+    k = _SHEAR_RIGIDITY * table.EA / length
+    backbone = [value for sign in (1, -1) for n in (1, 2, 3) for value in (sign * n * Qsu, sign * n * Qsu / k)]
+    drop = -(1 - _RESIDUAL) * Qsu / (_DROP_DRIFT * length)
+    tag: Tag = next(model.element_tags)
+    level = (0.0, Qsu, 0.5, Qsu, 1.0, Qsu)
+    model.commands += [
+        ("limitCurve", "ThreePoint", tag, element, *level, drop, _RESIDUAL * Qsu, 2, 0, _BOTTOM, _TOP, 1, 2),
+        ("uniaxialMaterial", "LimitState", tag, *backbone, 1.0, 1.0, 0.0, 0.0, 0.0, tag, 2),
+    ]
+    axial, rotation = (model.material("Elastic", RIGID * rigidity / length) for rigidity in (table.EA, table.EI_x))
+    model.element("zeroLength", inner, _TOP, "-mat", tag, axial, rotation, "-dir", 1, 2, 3)

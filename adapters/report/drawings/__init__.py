@@ -1,0 +1,1 @@
+"""Plans, elevations, sections and curves."""

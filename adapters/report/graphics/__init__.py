@@ -1,0 +1,1 @@
+"""Drawings and charts as plain shapes, and their SVG and matplotlib forms."""

@@ -1,0 +1,1 @@
+"""Calculation sheets: formula, numbers and result."""

@@ -1,0 +1,89 @@
+"""The report's part for each check beyond Qu ≥ Qun, and the supports' reactions."""
+
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from pushover_mn.route3b.check_summary import Checks, Status
+from pushover_mn.route3b.checks.findings import THROUGH_DS, Finding, Unit
+from pushover_mn.route3b.checks.overturning import Reaction
+
+from ..rendering import number
+from ..sheets.check_sheets import sheets_of
+from ..sheets.sheet import SCALES, Sheet
+
+Words = Mapping[str, str]
+
+
+class FindingRow(NamedTuple):
+    finding: Finding
+    rule: str  # in words
+    demand: str
+    strength: str
+    status: Status
+
+
+class CheckPart(NamedTuple):
+    check: str
+    status: Status
+    tried: int  # members
+    missed: int
+    rows: list[FindingRow]  # the worst member of each mark, the worst first
+    sheets: list[Sheet]
+
+
+class Extremes(NamedTuple):
+    """One support's reactions."""
+
+    first: Reaction  # under the first case, which is the long-term one
+    greatest: Reaction
+    least: Reaction
+
+
+def check_parts(checks: Checks, words: Words) -> list[CheckPart]:
+    parts = []
+    for check in checks.asked:
+        findings = checks.of(check)
+        worst: dict[str, Finding] = {}
+        for finding in sorted(findings, key=lambda each: each.severity, reverse=True):
+            worst.setdefault(finding.mark or finding.rule, finding)
+        parts.append(
+            CheckPart(
+                check=check,
+                status=checks.status(check),
+                tried=len(findings),
+                missed=sum(finding.ok is False for finding in findings),
+                rows=[row_of(finding, words) for finding in worst.values()],
+                sheets=[sheet for finding in worst.values() for sheet in sheets_of(finding)],
+            )
+        )
+    return parts
+
+
+def row_of(finding: Finding, words: Words) -> FindingRow:
+    missed = Status.FD if finding.check in THROUGH_DS else Status.NG
+    title = words.get(f"rule_{finding.rule}", words[f"check_{finding.check}"])
+    return FindingRow(
+        finding=finding,
+        rule=re.split("[:：]", title)[0],  # a sheet's title goes on to name the member and the case
+        demand=_amount(finding.demand, finding.unit),
+        strength=_amount(finding.strength, finding.unit),
+        status=Status.OPEN if finding.ok is None else Status.OK if finding.ok else missed,
+    )
+
+
+def _amount(value: float | None, unit: Unit) -> str:
+    if value is None or unit not in SCALES:
+        return number(value, 2)
+    return number(value / SCALES[unit].size, 1)
+
+
+def reaction_rows(checks: Checks) -> list[Extremes]:
+    supports: dict[str, list[Reaction]] = {}
+    for reaction in checks.reactions:
+        supports.setdefault(reaction.support, []).append(reaction)
+
+    def force(reaction: Reaction) -> float:
+        return round(reaction.force)
+
+    return [Extremes(found[0], max(found, key=force), min(found, key=force)) for found in supports.values()]

@@ -1,0 +1,165 @@
+"""For the first page of an NG: what to change first, where, and by how much it falls short."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from pushover_mn.model.limits.limits import LimitKind
+from pushover_mn.model.structure.structure import Member
+from pushover_mn.numerics import Array
+from pushover_mn.route3b.check_summary import Status
+from pushover_mn.route3b.ranking.members import MemberCheck
+from pushover_mn.route3b.ranking.wall_ranks import Ds_of
+from pushover_mn.route3b.verdict import StoreyVerdict
+from pushover_mn.solver.prepared import Prepared
+
+from ...results.analysis import Models
+from ...results.wording import governing_storey, listed
+from ..drawings.pushes import DrawnPush
+from ..rendering import number, one_over
+from .governing import Governing, Where
+from .member_tables import ALIKE
+
+Words = Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Shortfall:
+    where: Where
+    reasons: list[str]
+    amount: str = ""
+
+
+def shortfalls(
+    pushes: Sequence[DrawnPush], ratios: Sequence[Governing], models: Models, words: Words
+) -> list[Shortfall]:
+    """In the order to deal with them: what keeps a push from its end, then gravity, then strength, then the rest."""
+    weakest_first = sorted(pushes, key=lambda push: push.reserve)
+    of_each_axis = {push.direction.lstrip("+-"): push for push in reversed(weakest_first)}.values()
+    found = [*_stops(pushes, words), *_under_gravity(pushes, models, words)]
+    for push in sorted(of_each_axis, key=lambda push: push.reserve):
+        if "strength" in push.verdict.unmet:
+            found.append(_strength(push, words))
+    found += [_early_shear(push, words) for push in weakest_first if "code_shear" in push.verdict.unmet][:1]
+    others = (each for each in ratios if each.status is Status.NG and each.check != "strength")
+    return found + [_over_its_limit(each, words) for each in others]
+
+
+def percent(share: float) -> str:
+    """Rounded up, so that a shortfall never shows as none."""
+    return f"{number(math.ceil(1000 * share - 1e-9) / 10 if math.isfinite(share) else share, 1)} %"
+
+
+def _stops(pushes: Sequence[DrawnPush], words: Words) -> Iterator[Shortfall]:
+    stopped = [push for push in pushes if not push.verdict.history.complete]
+    for reason in dict.fromkeys(push.verdict.history.stop_reason for push in stopped):
+        alike = [push for push in stopped if push.verdict.history.stop_reason == reason]
+        history, names = alike[0].verdict.history, ", ".join(push.name for push in alike)
+        reasons = [words[f"stop_{reason}"], words["advice_gravity" if reason == "gravity" else "advice_stopped"]]
+        if not history.states:
+            yield Shortfall(Where(names), reasons)
+        elif reason == "gravity":
+            crushed = next((event.member for event in history.events if event.name == "axial"), None)
+            where = Where(names) if crushed is None else Where.of(names, history.structure.members[crushed])
+            amount = words["carries"].format(math.floor(100 * history.states[-1].gravity))
+            yield Shortfall(where, reasons, amount)
+        else:
+            drifts = abs(history.drifts[-1])
+            amount = words["reached"].format(one_over(drifts.max()), one_over(history.structure.analysis.max_drift))
+            yield Shortfall(Where(names, int(drifts.argmax())), reasons, amount)
+
+
+def _under_gravity(pushes: Sequence[DrawnPush], models: Models, words: Words) -> Iterator[Shortfall]:
+    """Gravity is the same in every push of a structure, so one push tells it."""
+    for push in {push.scene: push for push in pushes if "gravity" in push.verdict.unmet}.values():
+        members, failing = push.scene.structure.members, push.verdict.failing_under_gravity
+        excess = _gravity_excess(models[push.scene.structure.axis])
+        worst = max(failing, key=lambda k: round(float(excess[k]), ALIKE))
+        reasons = [words["unmet_gravity"].format(listed([members[k].name for k in failing])), words["advice_gravity"]]
+        amount = words["over_strength"].format(percent(excess[worst])) if excess[worst] > 0 else ""
+        yield Shortfall(Where.of("", members[worst]), reasons, amount)
+
+
+def _gravity_excess(model: Prepared) -> Array:
+    """By member, how far its elastic long-term forces pass a strength, as a share of its peak strength."""
+    excess = np.zeros(len(model.structure.members))
+    for group in model.limits.groups:
+        if group.kind != LimitKind.CRACK:
+            np.maximum.at(excess, group.members, group.worst(model.gravity.basic))
+    return excess
+
+
+def _strength(push: DrawnPush, words: Words) -> Shortfall:
+    """Qu is too low or Qun too high. A brittle failure comes first, then a lack of strength, then what raises Qun."""
+    verdict, k = push.verdict, governing_storey(push.verdict)
+    storey = verdict.storeys[k]
+    assert storey.capacity and storey.requirement
+    Qu, Qun = storey.capacity.Qu, storey.requirement.Qun
+    brittle, raising = list(_brittle(push, words)), [*_raising_Ds(storey, words), *_raising_Fes(storey, words)]
+    least_Qun = Qun * min(Ds_of("A") / storey.requirement.Ds, 1) / storey.Fes
+    too_weak = Qu < least_Qun or not raising  # no better rank or shape would make it pass
+    leads = brittle + (list(_first_hinge(push, k, words)) if too_weak and not brittle else []) + raising
+    short = [number for number, each in enumerate(verdict.storeys, 1) if not each.ok]
+    reasons = [words["unmet_strength"].format(listed(short)), *(reason for _, reason in leads)]
+    amount = words["short_of_Qun"].format((Qun - Qu) / 1e3, percent(1 - Qu / Qun), Qu / 1e3, Qun / 1e3)
+    first = next((member for member, _ in leads if member), None)
+    return Shortfall(Where(push.name, k, first.name, first.mark) if first else Where(push.name, k), reasons, amount)
+
+
+Lead = tuple[Member | None, str]
+
+
+def _brittle(push: DrawnPush, words: Words) -> Iterator[Lead]:
+    reading = push.verdict.reading
+    if reading and reading.member is not None and reading.reason in ("shear", "crushing", "wall_head"):
+        member = push.scene.structure.members[reading.member]
+        yield member, words[f"advice_{reading.reason}"].format(member.name)
+
+
+def _raising_Ds(storey: StoreyVerdict, words: Words) -> Iterator[Lead]:
+    """Nothing where the file gives Ds, since no rank would then change it."""
+    if not storey.requirement or storey.requirement.Ds != storey.requirement.ductility.Ds:
+        return
+    found, advice = storey.requirement.ductility, words["advice_Ds"]
+    if found.wall_group not in (None, "A") and (wall := found.worst_wall) and wall.reason:
+        yield wall.member, advice.format(found.Ds, wall.member.name, wall.rank, words[f"reason_{wall.reason}"])
+    if found.group != "A" and (worst := found.worst) and worst.own.reason:
+        yield worst.member, advice.format(found.Ds, worst.member.name, worst.own.name, _rank_cause(worst, words))
+
+
+def _rank_cause(check: MemberCheck, words: Words) -> str:
+    """Such as "h0/D 2.17"."""
+    reason = check.own.reason
+    value = check.shear.ratio if reason == "margin" else check.own.quantities.get(reason)
+    shown = "" if value is None else " " + number(value, 3 if reason in ("tau", "sigma0") else 2, reason == "margin")
+    return words[f"reason_{reason}"] + shown
+
+
+def _raising_Fes(storey: StoreyVerdict, words: Words) -> Iterator[Lead]:
+    if storey.Fes > 1 and storey.Fs > 1:
+        yield None, words["advice_Fs"].format(storey.Fs, storey.Rs)
+    if storey.Fes > 1 and storey.Fe > 1 and storey.Re is not None:
+        yield None, words["advice_Fe"].format(storey.Fe, storey.Re)
+
+
+def _first_hinge(push: DrawnPush, storey: int, words: Words) -> Iterator[Lead]:
+    members = push.scene.structure.members
+    yielded = [members[k] for k, hinges in push.hinges.items() if hinges[0].position <= push.read_at]
+    first = next((member for member in yielded if member.storey == storey), yielded[0] if yielded else None)
+    yield first, words["advice_bending"].format(first.name) if first else words["advice_stiffness"]
+
+
+def _early_shear(push: DrawnPush, words: Words) -> Shortfall:
+    early = push.verdict.code_shear
+    assert early
+    member = early.check.member
+    reasons = [words["advice_code_shear"].format(member.name)]
+    return Shortfall(Where.of(push.name, member), reasons, words["short_by"].format(percent(1 - early.reserve)))
+
+
+def _over_its_limit(ratio: Governing, words: Words) -> Shortfall:
+    reason = words["over_limit"].format(words[f"check_{ratio.check}"], ratio.values)
+    advice = [words[key]] if (key := f"advice_{ratio.check}") in words else []
+    return Shortfall(ratio.where, [reason, *advice], words["over_by"].format(percent((ratio.ratio or 1) - 1)))

@@ -1,0 +1,1 @@
+"""Where the file's nodes and members stand, and which are modelled."""

@@ -1,0 +1,179 @@
+"""Slabs: their outlines and thickness, and what they add to the girders beside them."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from pushover_mn.model.definition.layout import Point
+from pushover_mn.numerics import Array
+from pushover_mn.sections import materials
+
+from ..plan import NEAR, Index, PlanLine
+from ..sections.materials import Cells
+from ..xml.document import Node
+from .members import Girder, material
+from .modelled import ModelledMembers
+
+STAND_IN_THICKNESS = 150.0
+_POSSIBLE_THICKNESS = (50.0, 3000.0)
+_LEAST_FLANGE = 80.0  # mm: a thinner slab cannot hold two layers of bars
+_LEAST_JOINT = 20.0  # mm: a narrower gap in a floor comes of rounding
+_SAMPLES = 24  # along the shorter side of a slab
+_MOST_SAMPLES = 240
+
+
+@dataclass(frozen=True, eq=False)
+class StbSlab:
+    node: Node  # empty for a floor that is only assumed
+    section: Node
+    level: int
+    outline: shapely.Geometry
+    top: float
+    t: float
+    spans_along: float | None = None  # the direction of a one-way slab, in degrees
+
+    @cached_property
+    def sides(self) -> list[PlanLine]:
+        """Two sides of the least rectangle round it, the shorter first."""
+        first, second, third = (Point(*each) for each in self.outline.minimum_rotated_rectangle.exterior.coords[:3])
+        return sorted([PlanLine(second, first), PlanLine(second, third)], key=lambda side: side.length)
+
+    @cached_property
+    def corners(self) -> list[Point]:
+        return [Point(*each) for each in shapely.get_coordinates(self.outline).tolist()]
+
+    @cached_property
+    def surround(self) -> shapely.Geometry:
+        """Its outline, widened to take in the beams along its edges."""
+        return self.outline.buffer(NEAR, join_style="mitre")
+
+    @cached_property
+    def points(self) -> Array:
+        """Rows of (x, y), spread evenly over it."""
+        short, long = self.sides
+        counts = _SAMPLES, min(round(_SAMPLES * long.length / short.length), _MOST_SAMPLES)
+        u, v = (each.reshape(-1, 1) for each in np.meshgrid(*((np.arange(n) + 0.5) / n for n in counts)))
+        corner = np.array(short.start)
+        grid = corner + u * (short.end - corner) + v * (long.end - corner)
+        inside = grid[shapely.intersects_xy(self.outline, *grid.T)]
+        return inside if len(inside) else np.array(self.outline.centroid.coords)
+
+
+class Slabs:
+    def __init__(self, survey: ModelledMembers) -> None:
+        self.survey, self.context = survey, survey.context
+        self.all = [slab for member in self.context.root.find_all("slab") if (slab := self._read(member))]
+        self.all += [slab for level in range(1, survey.site.top + 1) if (slab := self._assumed(level))]
+        self._by_level = {
+            level: Index([each for each in self.all if each.level == level], lambda slab: slab.outline)
+            for level in {each.level for each in self.all}
+        }
+
+    def on(self, level: int) -> list[StbSlab]:
+        """The top level takes those of any steel storeys above it."""
+        return [each for each in self.all if min(each.level, self.survey.site.top) == level]
+
+    def blocks(self, level: int) -> int:
+        """How many parts of a floor stand on columns, and share no slab or beam. A lone frame counts as none."""
+        shapes = [each.outline for each in self.on(level) if each.node]
+        shapes += [each.line.shape for each in self.survey.girders_on(level)]
+        parts = shapely.get_parts(shapely.union_all(shapely.buffer(shapes, _LEAST_JOINT / 2)))
+        columns = self.survey.members.columns_under(level)
+        return sum(bool(columns.near(part)) and not part.convex_hull.buffer(-NEAR).is_empty for part in parts)
+
+    def beside(self, girder: Girder) -> list[StbSlab]:
+        """At most one on each side, at its middle, and level with its top."""
+        found = []
+        for side in (1, -1) if girder.level in self._by_level else ():
+            point = girder.line.at(girder.line.length / 2, side * (girder.size.b / 2 + NEAR))
+            slabs = self._by_level[girder.level].near(point, 1.0)
+            found += [each for each in slabs if abs(each.top - girder.top) <= NEAR][:1]
+        return found
+
+    def _read(self, member: Node) -> StbSlab | None:
+        corners = self.survey.site.outline(member)
+        outline = shapely.make_valid(shapely.Polygon([each.at for each in corners] if len(corners) > 2 else None))
+        member.dismiss()  # its openings are not taken off its weight
+        level = max((each.level for each in corners), default=-1)
+        if outline.area < NEAR**2 or level < 0:
+            return None
+        family = {"DECK": "slabdeck", "PRECAST": "slabprecast"}.get(material(member), f"slab{material(member).lower()}")
+        section = self.survey.members.sections.get((family, member.text("id_section")), member.nothing)
+        top = sum(each.z for each in corners) / len(corners) + member.number("level")
+        spans_along = None
+        if member.word("direction_load", "dir_load") == "1WAY":  # its angle is from the slab's first side
+            spans_along = PlanLine(corners[0].at, corners[1].at).angle + member.number("angle_load")
+        return StbSlab(member, section, level, outline, top, self._thickness(member, section), spans_along)
+
+    def _thickness(self, member: Node, section: Node) -> float:
+        """Its greatest, with any precast plate, and half of a deck's ribs."""
+        if material(member) == "LOAD":
+            return 0.0
+        names = ("depth", "base_depth", "depth_base", "depth_concrete", "depth_top_concrete", "top_concrete")
+        plate = section.find("secproductslabprecast")
+        t = max(each.number(*names) for each in section.descendants() if each != plate or not plate)
+        t += plate.number("depth") + section.find("secproductslabdeck").number("depth_deck") / 2
+        if _POSSIBLE_THICKNESS[0] <= t <= _POSSIBLE_THICKNESS[1]:
+            return t
+        self.context.note("stb_slab_thickness", section.text("name") or member.name, STAND_IN_THICKNESS)
+        return STAND_IN_THICKNESS
+
+    def _assumed(self, level: int) -> StbSlab | None:
+        """Where slabs cover under half of the columns' outline, the file is taken to lack the rest."""
+        survey = self.survey
+        outline = shapely.MultiPoint([each.at for each in survey.members.columns_under(level).items]).convex_hull
+        slabs = [each.outline for each in self.all if each.level == level]
+        if 2 * sum(each.area for each in slabs) >= outline.area:
+            return None
+        self.context.note("stb_slab_assumed", survey.site.stories[level].name, STAND_IN_THICKNESS)
+        nothing, rest = self.context.root.nothing, outline.difference(shapely.union_all(slabs))
+        return StbSlab(nothing, nothing, level, rest, survey.site.heights[level], STAND_IN_THICKNESS)
+
+
+def add_flanges(slabs: Slabs) -> None:
+    """Each beam mark gets the slab that lies beside most of its girders."""
+    survey, rows = slabs.survey, slabs.survey.schedules.beams
+    found: dict[str, list[list[Cells]]] = {}
+    for run in (run for runs in survey.runs for run in runs):
+        for girder in run.pieces:
+            beside = [each for each in slabs.beside(girder) if each.node and material(each.node) != "LOAD"]
+            flanges = [_flange(slabs, each, girder) for each in beside if _LEAST_FLANGE <= each.t < girder.size.D]
+            found.setdefault(girder.mark or "", []).append(flanges)
+    has_slabs = bool(survey.context.root.find("slab"))
+    for mark, girders in found.items() if has_slabs else ():
+        if "Mu_top" in rows[mark]:  # its strengths are stated
+            continue
+        counts = Counter(tuple(flange.items()) for flanges in girders for flange in flanges)
+        cells = dict(max(counts, key=lambda flange: (counts[flange], flange))) if counts else {"slab": "0"}
+        if counts and len(sides := {len(flanges) for flanges in girders}) == 1:
+            cells["slab_sides"] = str(sides.pop())
+        if counts and "slab_bars" not in cells:  # its stiffness alone would raise Qu, and add nothing to the demands
+            survey.context.note("stb_slab_no_bars", mark, cells["slab"])
+            continue
+        if counts and not all(girders):
+            survey.context.note("stb_slab_mixed", mark)
+        rows[mark] |= cells
+        for part in filter(None, map(rows[mark].get, ("right_end", "midspan"))):
+            rows[part] |= cells
+
+
+def _flange(slabs: Slabs, slab: StbSlab, girder: Girder) -> Cells:
+    """Its top bars that run along the girder, near the slab's edge."""
+    short = slab.sides[0]
+    along_short = abs(np.cos(np.radians(short.angle - girder.line.angle))) > np.sqrt(0.5)
+    direction = ("SHORT", "MAIN") if along_short else ("LONG", "TRANSVERSE")
+    if slab.node.word("kind_slab") == "CANTI":
+        direction = ("TRANSVERSE", "LONG")
+    layers = [each for each in slab.section.descendants() if "TOP" in each.word("pos") and each.peek("pitch")]
+    layers = [each for each in layers if each.word("pos").startswith(direction)]
+    cells = {"slab": f"{slab.t:g}"}
+    for layer in sorted(layers, key=lambda each: ("COLUMN" not in each.word("pos"), "END" not in each.word("pos"))):
+        sizes, pitch = list(dict.fromkeys(re.findall("D[0-9]+", layer.word("D")))), layer.number("pitch")
+        if 0 < len(sizes) <= 2 and set(sizes) <= materials.BAR_AREAS.keys() and 50 <= pitch <= 600:
+            grade = slabs.context.grade(slab.section.name, layer.text("strength"), sizes[0])
+            return cells | {"slab_bars": f"{''.join(sizes)}@{pitch:.0f}", "slab_bar_grade": grade}
+    return cells

@@ -1,0 +1,1 @@
+"""The weights and loads of the file's members and floors."""

@@ -1,0 +1,102 @@
+"""Each floor's weights as the two files take them, and the table that shows how they add up. N and mm."""
+
+from dataclasses import dataclass, replace
+
+import shapely
+
+from pushover_mn.errors import InputError
+from pushover_mn.model.definition.layout import Point
+from pushover_mn.notes import Note, note
+
+from ..sections.materials import Cells
+from .unit_loads import DEFAULT_LOADS, KN_PER_M2, Load
+from .weights import PARTS, PartWeight, TakeOff, centre_of
+
+DEFAULT_FLOOR_LOAD = 12.0  # kN/m², a usual seismic weight of a concrete building
+_MM2_PER_M2 = 1e6
+
+
+@dataclass(frozen=True)
+class FloorWeights:
+    weights: list[list[PartWeight]]  # by level, from the base
+    notes: list[Note]
+
+    def __post_init__(self) -> None:
+        for number, total in enumerate(self.totals, 1):
+            if total <= 0:
+                raise InputError(f"floor {number} has no weight, and no area to work one out from. Give the weights.")
+
+    @property
+    def totals(self) -> list[float]:
+        """In kN, for each floor above the base."""
+        return [round(sum(each.load.seismic for each in floor) / 1e3, 1) for floor in self.weights[1:]]
+
+    @property
+    def centres(self) -> list[list[float]]:
+        return [[float(round(at)) for at in centre_of(floor)] for floor in self.weights[1:]]
+
+
+def by_sizes(takeoff: TakeOff) -> FloorWeights:
+    unit = takeoff.unit
+    notes = [note("stb_weights_from_sizes")]
+    if unit.assumed:
+        listed = (
+            f"--{name.replace('_', '-')} {value:g}" for name, value in DEFAULT_LOADS.items() if name in unit.assumed
+        )
+        notes.append(note("stb_loads_assumed", "", " ".join(listed)))
+    return FloorWeights([takeoff.on(level) for level in range(takeoff.site.top + 1)], notes)
+
+
+def by_area(takeoff: TakeOff, floor_load: float) -> FloorWeights:
+    """So many kN/m² on the slabs, and whatever the file adds to the floors' own weights."""
+    levels, weights = range(1, takeoff.site.top + 1), [list[PartWeight]()]
+    for level in levels:
+        slabs = takeoff.slabs.on(level)
+        if not slabs:
+            raise InputError("has no weights, and a floor with no area to work them out from. Give the weights.")
+        load = Load(floor_load * KN_PER_M2)
+        floor = [PartWeight(level, "slabs", load * each.outline.area, _centre(each.outline), each) for each in slabs]
+        weights.append(floor + [each for each in takeoff.on(level) if each.part == "added"])
+    areas = ", ".join(f"{takeoff.area(level) / _MM2_PER_M2:.1f}" for level in levels)
+    notes = [note("stb_weights_from_area", "", floor_load, areas)]
+    added = [takeoff.total(level, "added").seismic / 1e3 for level in levels]
+    if any(added):
+        notes.append(note("stb_weights_added", "", ", ".join(f"{each:.1f}" for each in added)))
+    return FloorWeights(weights, notes)
+
+
+def scaled(floors: FloorWeights, given: list[float]) -> FloorWeights:
+    """To the user's weights in kN, which are the whole of each floor."""
+    if len(given) != len(floors.totals) or not all(0 < weight < 1e8 for weight in given):
+        raise InputError(
+            f"weights: give {len(floors.totals)} positive weights in kN, one for each floor above the ground."
+        )
+    weights = floors.weights[:1]
+    for floor, total in zip(floors.weights[1:], given):
+        factor = 1e3 * total / sum(each.load.gravity for each in floor)
+        weights.append([replace(each, load=replace(each.load, seismic_only=0.0) * factor) for each in floor])
+    return FloorWeights(weights, [note("stb_weights_given")])
+
+
+def weight_table(takeoff: TakeOff, floors: FloorWeights) -> list[Cells]:
+    """The parts are always those by size. ``weight_kN`` is what the building file takes."""
+    rows = []
+    for level, (total, centre) in enumerate(zip(floors.totals, floors.centres), 1):
+        area = takeoff.area(level) / _MM2_PER_M2
+        rows.append(
+            {
+                "storey": str(level),
+                "floor": takeoff.site.stories[level].name,
+                "area_m2": f"{area:.1f}",
+                **{f"{part}_kN": f"{takeoff.total(level, part).seismic / 1e3:.1f}" for part in PARTS},
+                "weight_kN": f"{total:.1f}",
+                "kN_per_m2": f"{total / area:.2f}" if area else "",
+                "centre_x": f"{centre[0]:.0f}",
+                "centre_y": f"{centre[1]:.0f}",
+            }
+        )
+    return rows
+
+
+def _centre(shape: shapely.Geometry) -> Point:
+    return Point(*shape.centroid.coords[0])

@@ -1,0 +1,1 @@
+"""The files that ``import`` writes, and what it prints."""

@@ -1,0 +1,123 @@
+"""The rows of ``layout.csv``, and the grid that they name."""
+
+import re
+from collections import Counter
+
+from pushover_mn.model.definition.layout import Point
+
+from ..geometry.girder_lines import GirderLine
+from ..geometry.members import StbColumn, girder_index
+from ..geometry.modelled import ModelledMembers
+from ..geometry.slabs import Slabs
+from ..geometry.walls import ImportedWall
+from ..loads.takedown import Carried
+from ..plan import NEAR, Index, PlanLine
+from ..sections.materials import Cells
+
+FIELDS = ("storey", "member", "mark", "from", "to", "load", "angle", "pins", "level", "free", "spring")
+_ON_GRID = 0.5  # mm
+_MOST_GRID_LINES = 100
+_LEAST_LEVEL = 25.0  # mm: a smaller step is not written
+_COLUMN_PINS = {(True, False): "bottom", (False, True): "top", (True, True): "both"}
+_BEAM_PINS = {(True, False): "from", (False, True): "to", (True, True): "both"}
+
+
+def grid_of(survey: ModelledMembers) -> dict[str, float]:
+    """The file's own lines that are named for their axis. Without any, the lines on which columns stand."""
+    grid: dict[str, float] = {}
+    named, stacks = survey.site.axis_names(), {column.at for storey in survey.columns for column in storey}
+    for k, axis in enumerate("XY"):
+        lines: dict[float, str] = {}
+        for name, points in named.items():
+            if re.fullmatch(rf"{axis}[0-9A-Za-z_]+", name) and len(set(points)) > 1:
+                at, count = Counter(point[k] for point in points).most_common(1)[0]
+                if 2 * count > len(points):
+                    lines.setdefault(at, name)
+        if not lines:
+            shared = sorted(at for at, count in Counter(point[k] for point in stacks).items() if count > 1)
+            lines = {at: f"{axis}{number}" for number, at in enumerate(shared, 1)}
+        grid |= {lines[at]: at for at in sorted(lines)[:_MOST_GRID_LINES]}
+    return grid
+
+
+class LayoutRows:
+    def __init__(self, slabs: Slabs, grid: dict[str, float], carried: Carried) -> None:
+        self.slabs, self.survey, self.grid, self.carried = slabs, slabs.survey, grid, carried
+        self.lines = self.survey.floor_lines()
+
+    def rows(self, walls: list[ImportedWall]) -> list[Cells]:
+        survey = self.survey
+        rows = self._supports() + self._beams(0)
+        for storey, columns in enumerate(survey.columns):
+            free = self._free(storey, [wall.line for wall in walls if wall.storey in (storey, storey + 1)])
+            rows += [self._column(each, each in free) for each in sorted(columns, key=lambda each: each.at[::-1])]
+            rows += self._beams(storey + 1)
+            rows += [
+                self._row(storey + 1, "wall", each.mark, *each.line.ends) for each in walls if each.storey == storey
+            ]
+        return rows
+
+    def _row(self, storey: int, member: str, mark: str | None, *points: Point) -> Cells:
+        places = dict(zip(("from", "to"), map(self._point, points)))
+        return {"storey": str(storey), "member": member, "mark": mark or ""} | places
+
+    def _point(self, point: Point) -> str:
+        def coordinate(axis: str, at: float) -> str:
+            names = (name for name, line in self.grid.items() if name[0] == axis and abs(line - at) <= _ON_GRID)
+            return next(names, f"{at:.1f}".removesuffix(".0"))
+
+        return "/".join(map(coordinate, "XY", point))
+
+    def _supports(self) -> list[Cells]:
+        """Every column of the lowest storey has one, whether or not it is written. A footing may add another."""
+        survey, girders = self.survey, girder_index(self.survey.modelled_on(0))
+        columns = {column.at for column in survey.columns[0]}
+        footings = {
+            each.at for each in survey.footings if each.level <= 0 and not survey.members.columns_under(0).near(each.at)
+        }
+        rows = []
+        for at in sorted(footings | survey.restraints.keys(), key=lambda point: point[::-1]):
+            restraint = survey.restraints.get(at)
+            if at in columns or girders.near(at, 10.0):
+                row = self._row(0, "support", restraint.kind if restraint else "pinned", at)
+                rows.append(row | {"spring": f"{restraint.spring / 1e3:g}" if restraint and restraint.spring else ""})
+        return rows
+
+    def _free(self, storey: int, walls: list[PlanLine]) -> set[StbColumn]:
+        """The columns that go on past this storey's ceiling, where no beam, slab or wall meets them."""
+        survey, level = self.survey, storey + 1
+        above = {column.at for column in survey.columns[level]} if level < survey.site.top else set()
+        shapes = [each.line.shape for each in survey.girders_on(level)] + [
+            each.outline for each in self.slabs.on(level)
+        ]
+        floor = Index(shapes + [wall.shape for wall in walls], lambda shape: shape)
+        free = {each for each in survey.columns[storey] if each.at in above and not floor.near(each.at, 2 * NEAR)}
+        return free if len(free) < len(survey.columns[storey]) else set()
+
+    def _column(self, column: StbColumn, is_free: bool) -> Cells:
+        return self._row(column.storey + 1, "column", column.mark, column.at) | {
+            "load": f"{self.carried.columns[column] / 1e3:.1f}",
+            "angle": f"{column.skew:g}" if column.skew else "",
+            "pins": _COLUMN_PINS.get(column.pins, ""),
+            "free": "yes" if is_free else "",
+        }
+
+    def _beams(self, level: int) -> list[Cells]:
+        def order(run: GirderLine) -> tuple[float, ...]:
+            return round(abs(run.line.angle)), *run.line.start[::-1]
+
+        points = sorted((at for on, at in self.carried.points if on == level), key=lambda point: point[::-1])
+        return [self._beam(run) for run in sorted(self.survey.runs[level], key=order)] + [
+            self._row(level, "load", None, at) | {"load": f"{max(self.carried.points[level, at], 0.0) / 1e3:.1f}"}
+            for at in points
+        ]
+
+    def _beam(self, run: GirderLine) -> Cells:
+        first = run.first
+        step = sum(piece.axis for piece in run.pieces) / len(run.pieces) - self.lines[first.level]
+        load = sum(self.carried.girders[piece] for piece in run.pieces) / run.line.length
+        return self._row(first.level, "beam", first.mark, *run.line.ends) | {
+            "load": f"{max(load, 0.0):.2f}",
+            "pins": _BEAM_PINS.get(run.pins, ""),
+            "level": f"{step:.0f}" if abs(step) >= _LEAST_LEVEL else "",
+        }

@@ -1,0 +1,1 @@
+"""ST-Bridge's sections as rows of our schedules."""

@@ -1,0 +1,1 @@
+"""An ST-Bridge file as a tree, and what was never read of it."""

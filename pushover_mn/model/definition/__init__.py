@@ -1,0 +1,1 @@
+"""A building as the user describes it."""

@@ -1,0 +1,1 @@
+"""Which member joins which joints, and what each carries."""

@@ -1,0 +1,88 @@
+"""Where a member's ends leave their joints, and whether anything there keeps them from turning. N and mm."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ...sections import Section
+from ...strength.walls.attached import AttachedWall
+from ..structure.structure import ALONG, START
+from .framing import BeamLine, ColumnLine, Framing
+
+_LEFT_BY_WALLS = 0.05  # of a member's clear length, at least
+_AT_45_DEGREES = 0.005  # of the cosine's square, so that rounded coordinates make no difference
+
+
+class Face(NamedTuple):
+    bare: float  # from the joint to the face of the other members
+    wall: float = 0.0  # from there on to a wall's edge
+
+
+def lies_along(heading: float, other: float) -> bool:
+    return abs(math.cos(heading - other)) >= ALONG
+
+
+def column_face(framing: Framing, column: ColumnLine, side: int, heading: float) -> Face:
+    """To the soffit of the lowest beam in this plane or the top of the highest; and to a wall's edge beyond that."""
+    upwards = 1 if side == START else -1
+    beams = [
+        beam.mark_at(beam_side).section.D / 2 + upwards * beam.level
+        for beam, beam_side in framing.beams_at[column.joints[side]]
+        if lies_along(beam.heading, heading)
+    ]
+    edges = [(wall.foot, wall.head)[side] for wall in column.walls if lies_along(wall.heading, heading)]
+    bare = max(beams, default=0.0)
+    return Face(bare, max((edge - bare for edge in edges if edge is not None and edge > bare), default=0.0))
+
+
+def beam_face(framing: Framing, beam: BeamLine, side: int, axis: str | None) -> Face:
+    """To the face of the deepest column there, and to its wing wall's edge. A plane frame's ``axis`` turns columns."""
+    turned = math.pi / 2 if axis == "Y" else 0.0
+    columns = framing.columns_at[beam.joints[side]]
+    bare = max((reach(column.mark, beam.heading + turned - column.heading) for column, _ in columns), default=0.0)
+    return Face(bare, beam.wings[side])
+
+
+def outer_faces(faces: Sequence[Face], distance: float) -> list[float]:
+    """Walls from above and below may overlap, and are then cut back to leave the member some length."""
+    room = (1 - _LEFT_BY_WALLS) * max(distance - sum(face.bare for face in faces), 0.0)
+    walls = sum(face.wall for face in faces)
+    return [face.bare + face.wall * (room / walls if walls > room else 1.0) for face in faces]
+
+
+def in_shear_wall(column: ColumnLine, heading: float) -> bool:
+    """Whether it is pinned in this plane: the nearer of its two to a wall's, and at 45° its X plane."""
+    is_x_plane = lies_along(column.heading, heading)
+    least = 0.5 - _AT_45_DEGREES if is_x_plane else 0.5 + _AT_45_DEGREES
+    return any(math.cos(wall.heading - heading) ** 2 > least for wall in column.walls if wall.bounds_shear_wall)
+
+
+def wings_of(column: ColumnLine, heading: float) -> tuple[AttachedWall, ...]:
+    """Its wing walls, each in the plane that is nearer to it."""
+    wings = [(wall.wing, math.cos(wall.heading - heading)) for wall in column.walls if wall.wing]
+    here = [replace(wing, side=1 if cosine > 0 else -1) for wing, cosine in wings if cosine**2 >= 0.5 - 1e-9]
+    return tuple(sorted(here, key=lambda wing: (wing.side, wing.length)))
+
+
+def reach(section: Section, angle: float) -> float:
+    """From a section's centre to its outline, at this angle from its X axis."""
+    if section.round:
+        return section.D / 2
+    return 0.5 / max(abs(math.cos(angle)) / section.D, abs(math.sin(angle)) / section.b)
+
+
+def turns_freely(framing: Framing, line: ColumnLine | BeamLine, side: int, heading: float) -> bool:
+    """Whether the end is pinned, or no other member and no support resists its joint's turning in this plane."""
+    joint = line.joints[side]
+    support = framing.joints[joint].support
+    if line.pinned[side]:
+        return True
+    if (support and support.kind == "fixed") or joint in framing.wall_corners:
+        return False
+    columns = (other is not line and not other.pinned[at] for other, at in framing.columns_at[joint])
+    beams = (
+        other is not line and not other.pinned[at] and lies_along(other.heading, heading)
+        for other, at in framing.beams_at[joint]
+    )
+    return not (any(columns) or any(beams))

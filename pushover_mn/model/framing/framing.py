@@ -1,0 +1,253 @@
+"""Which member joins which joints, and the loads on them, before any stiffness or strength is known. N and mm."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TypeVar
+
+from ...notes import Note
+from ...sections import Section
+from ...sections.beam import Beam
+from ...sections.wall import Wall
+from ...strength.walls.attached import AttachedWall
+from ..structure.structure import END, SIDES, START, Joint, LoadProfile
+from ..structure.wall_decision import WallDecision
+
+T = TypeVar("T")
+
+# Two members lie in line up to this sine of the angle between them, which is about 1°.
+IN_LINE = 0.02
+_ALONG_A_BEAM = ("w", "lacks_load", "flanks", "elastic")
+
+
+def is_parallel(heading: float, other: float) -> bool:
+    return abs(math.sin(heading - other)) < IN_LINE
+
+
+def linked(items: Iterable[T], following: Mapping[T, T]) -> Iterator[list[T]]:
+    """The items in runs, each from one that follows no other to one that none follows."""
+    followers = set(following.values())
+    for item in items:
+        if item not in followers:
+            run = [item]
+            while run[-1] in following:
+                run.append(following[run[-1]])
+            yield run
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class MemberLine:
+    name: str
+    storey: int
+    joints: tuple[int, int]
+    heading: float = 0.0  # in plan, in radians: of a column's X axis, or along a beam or a wall
+    pinned: tuple[bool, bool] = (False, False)
+    frame: int = 0
+    count: int = 1
+    source: str = ""
+
+    def described(self, mark: str) -> str:
+        """For a message: the row, the place and the mark."""
+        return f"{self.source}: {self.name} ({mark})" if self.source else f"{self.name} ({mark})"
+
+
+@dataclass(frozen=True)
+class WallOnColumn:
+    heading: float  # from the column along the wall
+    bounds_shear_wall: bool = False
+    wing: AttachedWall | None = None
+    foot: float | None = None  # from the column's lower joint to the top of a spandrel
+    head: float | None = None  # from its upper joint to the underside of a hanging wall
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ColumnLine(MemberLine):
+    mark: Section
+    walls: tuple[WallOnColumn, ...] = ()
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class BeamLine(MemberLine):
+    """It runs from the lower coordinate to the higher. ``flipped`` says that its mark's left end is at the higher."""
+
+    mark: Beam
+    flipped: bool = False
+    w: float = 0.0
+    load_profile: LoadProfile = ()
+    lacks_load: bool = False
+    level: float = 0.0
+    flanks: tuple[AttachedWall, ...] = ()  # a hanging wall under it and a spandrel over it
+    wings: tuple[float, float] = (0.0, 0.0)  # how far the columns' wing walls reach along it, from each end
+    elastic: bool = False  # it runs along a shear wall
+
+    def mark_at(self, side: int) -> Beam:
+        return (self.mark.right or self.mark) if (side == END) != self.flipped else self.mark
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class WallLine(MemberLine):
+    """One bay of one storey. ``joints`` are the foot and head of its left edge, and ``far_joints`` of its right."""
+
+    mark: Wall
+    far_joints: tuple[int, int]
+    clear_height: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Framing:
+    joints: list[Joint]
+    columns: list[ColumnLine]
+    beams: list[BeamLine]
+    loads: list[float]  # downward on each joint, for all of a frame's ``count``
+    walls: list[WallLine] = field(default_factory=list)
+    decisions: list[WallDecision] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+
+    @cached_property
+    def columns_at(self) -> dict[int, list[tuple[ColumnLine, int]]]:
+        """For each joint, the columns that end there, each with the side that does."""
+        found = defaultdict(list)
+        for column in self.columns:
+            for side in SIDES:
+                found[column.joints[side]].append((column, side))
+        return found
+
+    @cached_property
+    def beams_at(self) -> dict[int, list[tuple[BeamLine, int]]]:
+        found = defaultdict(list)
+        for beam in self.beams:
+            for side in SIDES:
+                found[beam.joints[side]].append((beam, side))
+        return found
+
+    @cached_property
+    def wall_corners(self) -> set[int]:
+        return {joint for wall in self.walls for joint in (*wall.joints, *wall.far_joints)}
+
+    def distance(self, line: MemberLine) -> float:
+        """Between its joints."""
+        start, end = (self.joints[joint] for joint in line.joints)
+        return math.hypot(math.dist(start.at, end.at), end.z - start.z)
+
+    def heading_of(self, span: list[BeamLine]) -> float:
+        """One for all its pieces. Beams carry no torque, so the least kink between two would act as a pin."""
+        if len(span) == 1:
+            return span[0].heading
+        start, end = self.joints[span[0].joints[START]].at, self.joints[span[-1].joints[END]].at
+        return math.atan2(end.y - start.y, end.x - start.x)
+
+    def is_borne(self, joint: int) -> bool:
+        """Whether a column, a wall or a support holds it up."""
+        on_column = any(side == END for _, side in self.columns_at[joint])
+        return on_column or joint in self.wall_corners or self.joints[joint].support is not None
+
+    def is_upright(self, joint: int) -> bool:
+        """Whether it is borne, or carries a column. A beam's span ends at such a joint."""
+        return self.is_borne(joint) or bool(self.columns_at[joint])
+
+    def chains(self, continues: Callable[[BeamLine, BeamLine], bool]) -> Iterator[list[BeamLine]]:
+        """The beams, in runs of those that follow each other in line with no pin between, and that pass the test."""
+        following = {}
+        for beam in self.beams:
+            for other, side in self.beams_at[beam.joints[END]]:
+                in_line = side == START and is_parallel(other.heading, beam.heading)
+                if in_line and not (beam.pinned[END] or other.pinned[START]) and continues(beam, other):
+                    following[beam] = other
+        return linked(self.beams, following)
+
+    def spans(self) -> Iterator[list[BeamLine]]:
+        """The beams, in the pieces that make each span."""
+        return self.chains(lambda beam, _: not self.is_upright(beam.joints[END]))
+
+    def stacks(self) -> Iterator[list[ColumnLine]]:
+        """The columns, in runs of those that pass floors freely."""
+        for column in self.columns:
+            if self.joints[column.joints[START]].tied:
+                stack = [column]
+                while not self.joints[stack[-1].joints[END]].tied:
+                    stack += [each for each, side in self.columns_at[stack[-1].joints[END]] if side == START]
+                yield stack
+
+
+def same_mark(beam: BeamLine, other: BeamLine) -> bool:
+    alike_turned = beam.flipped == other.flipped or beam.mark.right is None
+    return beam.mark is other.mark and alike_turned and beam.level == other.level
+
+
+def without_blank_joints(framing: Framing, rename: Callable[[BeamLine], str] = lambda beam: beam.name) -> Framing:
+    """A joint at which nothing changes is no part of the building, so the beams on its two sides become one."""
+
+    def is_blank(beam: BeamLine, other: BeamLine) -> bool:
+        joint = beam.joints[END]
+        alone = len(framing.beams_at[joint]) == 2 and not framing.is_upright(joint) and not framing.loads[joint]
+        return alone and same_mark(beam, other) and all(getattr(beam, f) == getattr(other, f) for f in _ALONG_A_BEAM)
+
+    beams = []
+    for first, *rest in framing.chains(is_blank):
+        last = rest[-1] if rest else first
+        whole = replace(first, joints=(first.joints[START], last.joints[END]), pinned=(first.pinned[0], last.pinned[1]))
+        whole = replace(whole, wings=(first.wings[START], last.wings[END]))
+        beams.append(replace(whole, name=rename(whole)) if rest else first)
+    return _without_unused_joints(replace(framing, beams=beams))
+
+
+def _without_unused_joints(framing: Framing) -> Framing:
+    used = sorted(
+        {joint for line in (*framing.columns, *framing.beams) for joint in line.joints} | framing.wall_corners
+    )
+    if len(used) == len(framing.joints):
+        return framing
+    number = {old: new for new, old in enumerate(used)}
+
+    def renumbered(joints: tuple[int, int]) -> tuple[int, int]:
+        return number[joints[START]], number[joints[END]]
+
+    return replace(
+        framing,
+        joints=[framing.joints[old] for old in used],
+        columns=[replace(each, joints=renumbered(each.joints)) for each in framing.columns],
+        beams=[replace(each, joints=renumbered(each.joints)) for each in framing.beams],
+        loads=[framing.loads[old] for old in used],
+        walls=[replace(w, joints=renumbered(w.joints), far_joints=renumbered(w.far_joints)) for w in framing.walls],
+    )
+
+
+def floating(framing: Framing) -> list[str]:
+    """A problem for each member that no path of members joins to a support."""
+    neighbours: dict[int, set[int]] = defaultdict(set)
+    ties = [line.joints for line in (*framing.columns, *framing.beams)]
+    for joints in [*ties, *((*wall.joints, *wall.far_joints) for wall in framing.walls)]:
+        for joint in joints:
+            neighbours[joint].update(joints)
+    held = {k for k, joint in enumerate(framing.joints) if joint.support}
+    front = set(held)
+    while front:
+        front = {far for joint in front for far in neighbours[joint]} - held
+        held |= front
+    marks: list[tuple[MemberLine, str]] = [(line, line.mark.name) for line in framing.columns]
+    marks += [(line, line.mark.section.name) for line in framing.beams]
+    marks += [(line, line.mark.name) for line in framing.walls]
+    return [
+        f"{line.described(mark)} is not connected to the ground. Add a support or remove it."
+        for line, mark in marks
+        if line.joints[START] not in held
+    ]
+
+
+def misplaced_free_joints(framing: Framing) -> list[str]:
+    """A problem for each column that is said to pass its floor freely, and cannot."""
+    problems = []
+    for column in framing.columns:
+        top = column.joints[END]
+        if not framing.joints[top].tied:
+            above = [each for each, side in framing.columns_at[top] if side == START]
+            goes_on = bool(above) and above[0].heading == column.heading
+            pinned = column.pinned[END] or any(each.pinned[START] for each in above)
+            if not goes_on or pinned or framing.beams_at[top] or top in framing.wall_corners:
+                problems.append(
+                    f"{column.described(column.mark.name)} cannot pass its floor freely. That needs a column above it "
+                    "at the same angle, and no beam, wall or pin between the two. Clear free."
+                )
+    return problems

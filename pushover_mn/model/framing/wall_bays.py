@@ -1,0 +1,140 @@
+"""A bay of wall with the members round it, and what it is taken as. N and mm."""
+
+import math
+from dataclasses import dataclass
+
+from ...sections import Section
+from ...strength.walls.openings import why_not_a_shear_wall
+from ..structure.structure import END, SIDES, START
+from ..structure.wall_decision import Treatment
+from .faces import reach
+from .framing import BeamLine, ColumnLine, Framing, WallLine, is_parallel
+
+LEAST_PART = 50.0  # a strip of wall that is shorter does nothing
+_LONGEST_WING = 0.5  # of the storey's height, from the column's centre
+
+
+@dataclass(frozen=True)
+class Bay:
+    """Its edges are measured as its openings are."""
+
+    line: WallLine
+    length: float
+    height: float
+    columns: tuple[ColumnLine | None, ColumnLine | None]  # left and right
+    beams: tuple[list[BeamLine], list[BeamLine]]  # along its foot and its head; empty unless they cover it
+    left: float
+    right: float
+    floor: float
+    soffit: float
+
+    def corner(self, edge: int, side: int) -> int:
+        """``edge`` is left or right, and ``side`` the foot or the head."""
+        return (self.line.joints, self.line.far_joints)[edge][side]
+
+
+def bay_of(framing: Framing, line: WallLine) -> Bay:
+    foot, head, far = (framing.joints[k] for k in (*line.joints, line.far_joints[START]))
+    length, height = math.dist(foot.at, far.at), head.z - foot.z
+    left, right = (
+        next((column for column, side in framing.columns_at[joints[START]] if side == START), None)
+        for joints in (line.joints, line.far_joints)
+    )
+    under, over = (_beams_between(framing, line, side) for side in SIDES)
+
+    def half_depth(column: ColumnLine | None) -> float:
+        return reach(column.mark, line.heading - column.heading) if column else 0.0
+
+    return Bay(
+        line=line,
+        length=length,
+        height=height,
+        columns=(left, right),
+        beams=(under, over),
+        left=half_depth(left),
+        right=length - half_depth(right),
+        floor=max((beam.level + _middle(beam).D / 2 for beam in under), default=0.0),
+        soffit=height + min((beam.level - _middle(beam).D / 2 for beam in over), default=0.0),
+    )
+
+
+def _middle(beam: BeamLine) -> Section:
+    ends = (beam.mark_at(side).section for side in SIDES)
+    return beam.mark.middle.section if beam.mark.middle else min(ends, key=lambda section: section.D)
+
+
+def _beams_between(framing: Framing, wall: WallLine, side: int) -> list[BeamLine]:
+    joint, beams = wall.joints[side], []
+    while joint != wall.far_joints[side]:
+        leaving = (beam for beam, at in framing.beams_at[joint] if at == START)
+        beam = next((each for each in leaving if is_parallel(each.heading, wall.heading)), None)
+        if beam is None:
+            return []
+        beams.append(beam)
+        joint = beam.joints[END]
+    return beams
+
+
+def why_not_shear(framing: Framing, bay: Bay) -> str | None:
+    """A wall with no columns needs no beams, since it is a member by itself [ours]."""
+    if _is_a_wing(framing, bay):
+        return "wing"
+    under, over = bay.beams
+    on_the_ground = framing.joints[bay.corner(0, START)].level == 0
+    held = bool(over and (under or on_the_ground)) or not any(bay.columns)
+    return why_not_a_shear_wall(
+        bay.line.mark, bay.length, bay.height, floor=bay.floor, soffit=bay.soffit, between_beams=held
+    )
+
+
+def _is_a_wing(framing: Framing, bay: Bay) -> bool:
+    """A short wall on one column, with no wall going on from its other end, is that column's wing wall [ours]."""
+    line = bay.line
+    if bay.right - bay.left < LEAST_PART:
+        return True
+    if all(bay.columns) or not any(bay.columns) or line.mark.openings or bay.length > _LONGEST_WING * bay.height:
+        return False
+    return not is_part_of_a_bay(framing, bay)
+
+
+def _free_ends(bay: Bay) -> list[tuple[int, int]]:
+    """The foot and head of each edge that has no column."""
+    return [joints for joints, column in zip((bay.line.joints, bay.line.far_joints), bay.columns) if not column]
+
+
+def is_part_of_a_bay(framing: Framing, bay: Bay) -> bool:
+    """Whether another wall goes straight on from it, with no column between."""
+    return any(
+        end in (other.joints, other.far_joints) and is_parallel(other.heading, bay.line.heading)
+        for end in _free_ends(bay)
+        for other in framing.walls
+        if other is not bay.line
+    )
+
+
+def stops_at_a_face(framing: Framing, bay: Bay) -> bool:
+    """Whether it touches a column without running to its centre, and so is not joined to it."""
+    return any(
+        math.dist(framing.joints[foot].at, framing.joints[column.joints[START]].at)
+        <= reach(column.mark, bay.line.heading - column.heading) + LEAST_PART
+        for foot, _ in _free_ends(bay)
+        for column in framing.columns
+        if column.storey == bay.line.storey and column not in bay.columns
+    )
+
+
+def treatment_of(bay: Bay, reason: str | None) -> Treatment:
+    wall = bay.line.mark
+    if reason is None:
+        return Treatment.SHEAR
+    held_by = {
+        "left": bay.columns[0] is not None,
+        "right": bay.columns[1] is not None,
+        "top": True,  # a slab holds an edge that has no beam
+        "bottom": True,
+    }
+    edges = {edge for edge, held in held_by.items() if held} - set(wall.slits)
+    if wall.slits and edges in ({"top"}, {"bottom"}, set()):
+        return Treatment.WEIGHT
+    has_parts = reason == "wing" or bool(wall.openings)
+    return Treatment.ON_FRAME if has_parts and (any(bay.columns) or any(bay.beams)) else Treatment.LEFT_OUT

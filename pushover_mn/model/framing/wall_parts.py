@@ -1,0 +1,146 @@
+"""The wing, spandrel and hanging walls that a bay leaves round its openings, and what they miss of it. N and mm."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import accumulate
+
+from ...notes import Note, note
+from ...sections.wall import Opening, Wall, WallBars
+from ...strength.walls.attached import AttachedWall
+from ...strength.walls.openings import GREATEST_R0, envelope, reductions
+from ..structure.structure import END, SIDES, START
+from .framing import BeamLine, ColumnLine, WallOnColumn
+from .wall_bays import LEAST_PART, Bay
+
+_LEAST_MULLION = 300.0  # a strip that no column takes is named from this length on
+_LEAST_PIER = 1000.0  # and from this length on it leaves the verdict open
+_MOST_LOST = 0.25  # of the bay's clear area: wall that lies within the envelope of its openings
+
+
+@dataclass(frozen=True)
+class Parts:
+    """Each part runs from a member to the envelope of the openings [one source]. Edges are left and right."""
+
+    bay: Bay
+    openings: tuple[Opening, ...]
+
+    @classmethod
+    def of(cls, bay: Bay) -> "Parts":
+        """A wing wall that is typed by itself has an opening of no width at its free end."""
+        free_end = Opening(width=0.0, height=bay.height, x=bay.length if bay.columns[0] else 0.0, z=0.0)
+        return cls(bay, bay.line.mark.openings or (free_end,))
+
+    @property
+    def wall(self) -> Wall:
+        return self.bay.line.mark
+
+    @property
+    def wings(self) -> tuple[float, float]:
+        hole = envelope(self.openings)
+        return _real(hole.x - self.bay.left), _real(self.bay.right - hole.x - hole.width)
+
+    @property
+    def strips(self) -> tuple[float, float]:
+        """The spandrel's height and the hanging wall's."""
+        return self._strips_beside(envelope(self.openings))
+
+    @property
+    def joined(self) -> list[ColumnLine | None]:
+        """By edge, the column that no slit cuts off."""
+        edges = zip(("left", "right"), self.bay.columns)
+        return [None if edge in self.wall.slits else column for edge, column in edges]
+
+    def on_columns(self) -> Iterator[tuple[ColumnLine, WallOnColumn]]:
+        """A column's clear height is that of the opening nearest to it [ours]."""
+        bay, wall = self.bay, self.wall
+        for edge, (column, wing) in enumerate(zip(self.joined, self.wings)):
+            if column:
+                hole = self._nearest_opening(edge)
+                spandrel, hanging = self._strips_beside(hole)
+                on_column = WallOnColumn(
+                    heading=bay.line.heading + edge * math.pi,
+                    wing=_flank(wall, 1, wing, wall.vertical, wall.horizontal) if wing else None,
+                    foot=hole.z if spandrel else None,
+                    head=bay.height - hole.z - hole.height if hanging else None,
+                )
+                yield column, on_column
+
+    def on_beams(self) -> Iterator[tuple[BeamLine, AttachedWall]]:
+        wall = self.wall
+        for side in self._uncut_sides():
+            if strip := self.strips[side]:
+                flank = _flank(wall, 1 if side == START else -1, strip, wall.horizontal, wall.vertical)
+                yield from ((beam, replace(flank, bears=any(self.joined))) for beam in self.bay.beams[side])
+
+    def beam_faces(self) -> Iterator[tuple[BeamLine, int, float]]:
+        """A beam's end, and how far a wing wall reaches along it."""
+        for side in self._uncut_sides():
+            beams = self.bay.beams[side]
+            for edge, beam in enumerate((beams[0], beams[-1])):
+                if self.joined[edge]:
+                    yield beam, edge, self.wings[edge]
+
+    def notes(self) -> list[Note]:
+        mullion = self._longest_mullion()
+        found = {
+            "wall_on_frame": True,
+            "wall_mullion": _LEAST_MULLION <= mullion < _LEAST_PIER,
+            "wall_pier": mullion >= _LEAST_PIER,
+            "wall_between_openings": mullion < _LEAST_PIER and self._lost_share() > _MOST_LOST,
+            "wall_partly_slit": self._is_partly_slit(),
+            "wall_nearly_solid": self._is_nearly_solid(),
+        }
+        return [note(key, self.bay.line.name) for key, holds in found.items() if holds]
+
+    def _strips_beside(self, hole: Opening) -> tuple[float, float]:
+        return _real(hole.z - self.bay.floor), _real(self.bay.soffit - hole.z - hole.height)
+
+    def _uncut_sides(self) -> list[int]:
+        slits = ("bottom", "top")
+        return [side for side in SIDES if self.bay.beams[side] and slits[side] not in self.wall.slits]
+
+    def _nearest_opening(self, edge: int) -> Opening:
+        """The envelope of those that lie equally near."""
+        gaps = [-(each.x + each.width) if edge == END else each.x for each in self.openings]
+        return envelope([each for each, gap in zip(self.openings, gaps) if gap < min(gaps) + _LEAST_MULLION])
+
+    def _longest_mullion(self) -> float:
+        """A strip from floor to floor: between two openings, or at an edge that no column takes."""
+        openings = sorted(self.openings, key=lambda opening: opening.x)
+        covered_to = accumulate((opening.x + opening.width for opening in openings), max)
+        between = (after.x - before for before, after in zip(covered_to, openings[1:]))
+        at_edges = (wing for column, wing in zip(self.joined, self.wings) if not column)
+        return max([*between, *at_edges], default=0.0)
+
+    def _lost_share(self) -> float:
+        bay, hole = self.bay, envelope(self.openings)
+        lost = hole.width * hole.height - sum(each.width * each.height for each in self.openings)
+        return lost / max((bay.right - bay.left) * (bay.soffit - bay.floor), 1.0)
+
+    def _joined_wings(self) -> list[float]:
+        return [wing for column, wing in zip(self.joined, self.wings) if column and wing]
+
+    def _is_partly_slit(self) -> bool:
+        """A part is taken at its full strength at both ends, so a slit at one of them is not modelled."""
+        slits = set(self.wall.slits)
+        cuts_a_wing = bool(self._joined_wings() and slits & {"top", "bottom"})
+        has_strip = any(self.strips[side] for side in self._uncut_sides())
+        return cuts_a_wing or (has_strip and any(self.joined) and bool(slits & {"left", "right"}))
+
+    def _is_nearly_solid(self) -> bool:
+        """Its openings would let it be a shear wall. As wing walls it could come out stronger than one."""
+        bay = self.bay
+        small = reductions(self.wall.openings, bay.length, bay.height).r0 <= GREATEST_R0
+        return small and any(self.strips) and max(self._joined_wings(), default=0.0) >= _LEAST_PIER
+
+
+def _real(length: float) -> float:
+    return length if length >= LEAST_PART else 0.0
+
+
+def _flank(wall: Wall, side: int, length: float, along: WallBars | None, across: WallBars | None) -> AttachedWall:
+    def stress(bars: WallBars | None) -> float:
+        return bars.area * bars.fy / (wall.t * bars.pitch) if bars else 0.0
+
+    return AttachedWall(side, round(length, 3), wall.t, wall.Ec, wall.Fc, stress(along), stress(across))

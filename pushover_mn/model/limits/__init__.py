@@ -1,0 +1,1 @@
+"""Each member's strengths as rows on its forces."""

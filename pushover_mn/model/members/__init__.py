@@ -1,0 +1,1 @@
+"""Each member's lengths, stiffnesses and strengths."""

@@ -1,0 +1,293 @@
+"""From a framing's lines to members with their lengths, stiffnesses and strengths. N and mm."""
+
+import itertools
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from ...errors import InputError
+from ...notes import Note, note
+from ...sections import Section
+from ...sections.beam import Beam
+from ...strength.column import Strength
+from ...strength.shear.caps import code_method
+from ...strength.shear.methods import LOWER, WAKABAYASHI_MINAMI
+from ...strength.slabs import Flange
+from ...strength.walls.attached import AttachedWalls, combined_rigidity, overall_depth
+from ..definition.building import Building
+from ..framing.faces import Face, beam_face, column_face, in_shear_wall, outer_faces, turns_freely, wings_of
+from ..framing.framing import BeamLine, ColumnLine, Framing, MemberLine
+from ..structure.member_plane import MemberPlane, Part, Span
+from ..structure.section_strengths import SectionStrengths, beam_end, column_end
+from ..structure.stiffness import rigidities, sway_factor
+from ..structure.structure import END, SIDES, START, MarkExtent, Member, Role
+from .attached_walls import flanked_beam, flanked_column
+from .beam_sections import mark_extents, sections_along
+from .slabs import flange_in_span
+
+_LEAST_CLEAR = 0.02  # of the distance between the joints
+_DEEPEST_ZONE = 0.9  # of a short piece of a span, where its joint lies inside the column
+_HINGES_OFF = 0.02  # of the clear length, by which that may move a span's hinges
+_WALL_BEAM = 100.0  # times its own stiffness, for a beam along a shear wall
+_H0_DIFFERS = 0.1  # of the clear length
+
+
+@dataclass(frozen=True)
+class _Reach:
+    """A span's lengths in one plane, and how they divide among the lines that make it."""
+
+    span: Span
+    flexible: float  # between the rigid zones, which end D/4 inside the faces
+    zones: list[tuple[float, float]]  # by line
+    lengths: list[float]  # by line, between its hinges
+
+    @property
+    def shear_length(self) -> float:
+        """The formulas are for double curvature. A member with a pinned or free end is half of such a member."""
+        return round(self.span.h0 * (2 if self.span.single else 1), 3)
+
+
+class MemberBuilder:
+    """Builds the columns and beams. Members of one mark and length share their strengths."""
+
+    def __init__(self, framing: Framing, building: Building, axis: str | None) -> None:
+        self.framing, self.building, self.analysis, self.axis = framing, building, building.analysis, axis
+        self.notes: list[Note] = []
+        self._problems: list[str] = []
+        self._ends: dict[tuple[object, ...], SectionStrengths] = {}
+        self._turned: dict[tuple[str, str], Section] = {}
+        self._rigidities: dict[SectionStrengths, tuple[float, float]] = {}
+        self._index: dict[MemberLine, int] = {line: k for k, line in enumerate([*framing.columns, *framing.beams])}
+        self._extents = mark_extents(framing, axis, building.analysis.rigid_zones)
+
+    def build(self) -> list[Member]:
+        """The columns in the framing's order, and then the beams."""
+        framing, members = self.framing, dict[MemberLine, Member]()
+        for stack in framing.stacks():
+            members.update(zip(stack, self._columns(stack)))
+        for chain in framing.spans():
+            members.update(zip(chain, self._beams(chain)))
+        if self._problems:
+            raise InputError(*dict.fromkeys(self._problems))
+        self.notes += [each for end in self._ends.values() for each in (*end.section.notes, *end.notes)]
+        return [members[line] for line in self._index]
+
+    def _columns(self, stack: list[ColumnLine]) -> list[Member]:
+        planes = [self._column_plane(stack, axis) for axis in self.axis or "XY"]
+        if not all(planes):
+            return []
+        return [
+            Member(
+                name=line.name,
+                mark=line.mark.name,
+                role=Role.COLUMN,
+                storey=line.storey,
+                joints=line.joints,
+                heading=line.heading,
+                planes=bending,
+                axial_stiffness=self._EA(bending) / self.framing.distance(line),
+                frame=line.frame,
+                count=line.count,
+                source=line.source,
+            )
+            for line, bending in zip(stack, zip(*planes))
+        ]
+
+    def _column_plane(self, stack: list[ColumnLine], axis: str) -> list[MemberPlane]:
+        heading = stack[0].heading + (math.pi / 2 if axis == "Y" and self.axis is None else 0.0)
+        sections = [self._about(line.mark, axis) for line in stack]
+        faces = [column_face(self.framing, line, side, heading) for side, line in zip(SIDES, (stack[0], stack[-1]))]
+        wings = [() if in_shear_wall(line, heading) else wings_of(line, heading) for line in stack]
+        reach = self._reach(stack, heading, faces, (sections[0], sections[-1]), (wings[0], wings[-1]))
+        if reach is None:
+            return []
+        planes = []
+        for line, section, flanks, zones, length in zip(stack, sections, wings, reach.zones, reach.lengths):
+            in_wall = in_shear_wall(line, heading)
+            end = self._column_end(section, axis, reach.shear_length, flanks, _bounds_a_wall(line))
+            part = Part(0, length, end, self._EI(end, reach, flanks))
+            planes.append(
+                MemberPlane(
+                    zones, length, (part,), reach.span, (True, True) if in_wall else line.pinned, in_wall=in_wall
+                )
+            )
+        return planes
+
+    def _beams(self, chain: list[BeamLine]) -> list[Member]:
+        if chain[0].elastic:
+            return [self._along_a_wall(line) for line in chain]
+        outer = (chain[0], chain[-1])
+        faces = [beam_face(self.framing, line, side, self.axis) for side, line in zip(SIDES, outer)]
+        sections = (chain[0].mark_at(START).section, chain[-1].mark_at(END).section)
+        reach = self._reach(chain, chain[0].heading, faces, sections, (chain[0].flanks, chain[-1].flanks))
+        if reach is None:
+            return []
+        return [
+            Member(
+                name=line.name,
+                mark=line.mark.section.name,
+                role=Role.BEAM,
+                storey=line.storey,
+                joints=line.joints,
+                heading=self.framing.heading_of(chain),
+                planes=(
+                    MemberPlane(zones, length, self._parts(line, zones, length, reach, chain), reach.span, line.pinned),
+                ),
+                w=line.w,
+                load_profile=line.load_profile,
+                lacks_load=line.lacks_load,
+                level=line.level,
+                laid=self._laid(line, zones),
+                frame=line.frame,
+                count=line.count,
+                source=line.source,
+            )
+            for line, zones, length in zip(chain, reach.zones, reach.lengths)
+        ]
+
+    def _along_a_wall(self, line: BeamLine) -> Member:
+        """It carries the next bay's moments into the wall."""
+        length, k, section = self.framing.distance(line), self._index[line], line.mark.section
+        part = Part(0.0, length, beam_end(line.mark, length, "none", 1.0), _WALL_BEAM * rigidities(section)[1])
+        return Member(
+            name=line.name,
+            mark=section.name,
+            role=Role.BEAM,
+            storey=line.storey,
+            joints=line.joints,
+            heading=line.heading,
+            planes=(MemberPlane((0.0, 0.0), length, (part,), Span(k, k, length, length, length, single=False)),),
+            w=line.w,
+            level=line.level,
+            laid=MarkExtent(line.mark, line.flipped, 0.0, length),
+            elastic=True,
+            source=line.source,
+        )
+
+    def _reach(
+        self,
+        lines: Sequence[ColumnLine | BeamLine],
+        heading: float,
+        joints: list[Face],
+        sections: tuple[Section, Section],
+        flanks: tuple[AttachedWalls, AttachedWalls],
+    ) -> _Reach | None:
+        """``joints``, ``sections`` and ``flanks`` are those at the span's two ends."""
+        distances = [self.framing.distance(line) for line in lines]
+        whole = sum(distances)
+        faces = outer_faces(joints, whole)
+        clear = whole - sum(faces)
+        if clear < _LEAST_CLEAR * whole:
+            self._problems.append(
+                f"{lines[0].described(sections[START].name)}: the joints leave no clear length of its {whole:.0f} mm. "
+                "Check heights, spans and the members' depths."
+            )
+            return None
+        start, end = faces if self.analysis.rigid_zones else (0.0, 0.0)
+        if len(lines) > 1:
+            wanted = start + end
+            start, end = min(start, _DEEPEST_ZONE * distances[0]), min(end, _DEEPEST_ZONE * distances[-1])
+            if wanted - start - end > _HINGES_OFF * clear:
+                self.notes.append(note("divided_in_joint", lines[0].name))
+        zones = [(start if line is lines[0] else 0.0, end if line is lines[-1] else 0.0) for line in lines]
+        outer = zip(SIDES, (lines[0], lines[-1]))
+        single = any(turns_freely(self.framing, line, side, heading) for side, line in outer)
+        length, h0 = whole - start - end, self._clear_height(sections, clear, single)
+        span = Span(self._index[lines[0]], self._index[lines[-1]], length, clear, h0, single)
+        inside = sum(
+            min(abs(zone), overall_depth(*each) / 4) for zone, each in zip((start, end), zip(sections, flanks))
+        )
+        return _Reach(span, length + inside, zones, [d - sum(pair) for d, pair in zip(distances, zones)])
+
+    def _clear_height(self, sections: tuple[Section, Section], clear: float, single: bool) -> float:
+        """A schedule's h0 can shorten a member, as a spandrel does. It cannot lengthen one past its joints."""
+        h0, name = min((section.h0 or math.inf, section.name) for section in sections)
+        doubled_by_hand = single and h0 <= 2 * (1 + _H0_DIFFERS) * clear
+        if h0 < (1 - _H0_DIFFERS) * clear:
+            self.notes.append(note("h0_short", name, h0, clear))
+        elif (1 + _H0_DIFFERS) * clear < h0 < math.inf and not doubled_by_hand:
+            self.notes.append(note("h0_long", name, h0, clear))
+        return min(h0, clear)
+
+    def _laid(self, line: BeamLine, zones: tuple[float, float]) -> MarkExtent:
+        before, whole = self._extents[line]
+        return MarkExtent(line.mark, line.flipped, before + zones[START], whole)
+
+    def _parts(
+        self, line: BeamLine, zones: tuple[float, float], length: float, reach: _Reach, chain: list[BeamLine]
+    ) -> tuple[Part, ...]:
+        """The stretches of the mark's end and midspan sections that fall on this line."""
+        laid, parts = self._laid(line, zones), list[Part]()
+        offset, whole = laid.offset, laid.length
+        flange, notes = flange_in_span(self.building, self.framing, chain, line.mark)
+        self.notes += notes
+        marks = sections_along(line, flange)
+        for (start, stop), mark, factor in zip(itertools.pairwise(marks.limits), marks.beams, marks.factors):
+            a = max(start * whole - offset, 0.0) if start else 0.0
+            b = min(stop * whole - offset, length) if stop < 1 else length
+            if b - a > 1e-6 * length:
+                end = self._beam_end(mark, reach.shear_length, flange, line.flanks, in_span=start > 0 and stop < 1)
+                part = Part(a, b, end, self._EI(end, reach, line.flanks, factor))
+                if parts and (parts[-1].end, parts[-1].EI) == (end, part.EI):
+                    part = replace(part, start=parts.pop().start)
+                parts.append(part)
+        if line.mark.right and not line.mark.middle:
+            self.notes.append(note("midspan_from_ends", line.mark.section.name))
+        return tuple(parts)
+
+    def _rigidity(self, end: SectionStrengths) -> tuple[float, float]:
+        if end not in self._rigidities:
+            self._rigidities[end] = rigidities(end.section)
+        return self._rigidities[end]
+
+    def _EA(self, planes: Sequence[MemberPlane]) -> float:
+        wings = sum(flank.Ec * flank.area for plane in planes for flank in plane.ends[START].flanks)
+        return self._rigidity(planes[0].ends[START])[0] + wings
+
+    def _EI(self, end: SectionStrengths, reach: _Reach, flanks: AttachedWalls, slab_factor: float = 1.0) -> float:
+        """A slab and a wall each add their own gain to the bare section's."""
+        bare = self._rigidity(end)
+        EA, EI = combined_rigidity(end.section, flanks, *bare)
+        shear = (EA, EI) if self.analysis.shear_deformation or flanks else None
+        return (EI + (slab_factor - 1) * bare[1]) * sway_factor(reach.span.length, reach.flexible, shear)
+
+    def _about(self, section: Section, axis: str) -> Section:
+        if (section.name, axis) not in self._turned:
+            self._turned[section.name, axis] = section.about(axis)
+        return self._turned[section.name, axis]
+
+    def _column_end(
+        self, section: Section, axis: str, h0: float, wings: AttachedWalls, bounds_a_wall: bool
+    ) -> SectionStrengths:
+        key, analysis = (Role.COLUMN, section.name, axis, h0, wings, bounds_a_wall), self.analysis
+        if key not in self._ends:
+            # Wakabayashi and Minami's cap vanishes at N_min, where a wall's column yields without any shear.
+            by_code = bounds_a_wall and analysis.shear in (LOWER, WAKABAYASHI_MINAMI) and not section.shape
+            placed = replace(section.overstrong(analysis.overstrength), h0=h0)
+            shear = code_method(section) if by_code else analysis.shear
+            end = _remembered_column_end(placed, analysis.method, shear, analysis.points, self.axis is None)
+            self._ends[key] = flanked_column(end, wings) if wings else end
+        return self._ends[key]
+
+    def _beam_end(
+        self, beam: Beam, h0: float, flange: Flange, flanks: AttachedWalls, in_span: bool
+    ) -> SectionStrengths:
+        cast_whole = in_span and beam.section.kind == "PCaPC"  # its bars stop at the joints, and count between them
+        key = (Role.BEAM, beam.section.name, beam.section.tendons, cast_whole, h0, flange, flanks)
+        if key not in self._ends:
+            mark = replace(beam, section=replace(beam.section, kind="PC")) if cast_whole else beam
+            end = beam_end(mark, h0, self.analysis.shear, self.analysis.overstrength, flange)
+            self._ends[key] = flanked_beam(end, flanks)
+        return self._ends[key]
+
+
+def _bounds_a_wall(column: ColumnLine) -> bool:
+    return any(wall.bounds_shear_wall for wall in column.walls)
+
+
+@lru_cache(maxsize=512)  # the cases of a study share most of their columns
+def _remembered_column_end(
+    section: Section, method: str, shear: str, points: int | None, in_space: bool
+) -> SectionStrengths:
+    return column_end(Strength(section, method, shear, points), in_space=in_space)

@@ -1,0 +1,1 @@
+"""The types of a structure that is ready to analyse."""

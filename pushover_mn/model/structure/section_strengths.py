@@ -1,0 +1,106 @@
+"""The strengths at a member's end: its yield polygon, its shear cap, and the code's shear strength."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ...errors import InputError
+from ...notes import Note, note
+from ...sections import Section
+from ...sections.beam import Beam
+from ...strength.column import Strength
+from ...strength.curves.curve import Curve, Envelope
+from ...strength.flexure.branch import branch
+from ...strength.shear.caps import Cap, code_method, shear_cap
+from ...strength.shear.code_formulas import rc_beam_moment
+from ...strength.shear.methods import LOWER, WAKABAYASHI_MINAMI
+from ...strength.slabs import NO_FLANGE, Flange, hogging_with_slab, sagging_with_slab, slab_bar_moment
+from ...strength.walls.attached import AttachedWall
+
+
+@dataclass(frozen=True, eq=False)
+class SectionStrengths:
+    """A beam carries no axial force, so its curves are level."""
+
+    section: Section
+    hinge: Envelope  # what it yields on in this plane
+    exact: Envelope  # its whole strength, which the demand for shear comes from
+    cap: Cap | None
+    code: Cap | None  # by the code formula, for the shear margins
+    notes: tuple[Note, ...] = ()
+    flange: Flange = NO_FLANGE  # of a beam
+    flanks: tuple[AttachedWall, ...] = ()  # the walls that these strengths include
+
+    def __post_init__(self) -> None:
+        curves = (self.hinge.positive, self.hinge.negative)
+        if min(curve.at(0.0) for curve in curves) <= 0:
+            raise InputError(
+                f"{self.section.name}: has no bending strength of one sign at N = 0, so its own prestress breaks it. "
+                "Check tendon_depths, or add steel on the other face."
+            )
+        if self.cap and self.cap.curve.at(0.0) <= 0:
+            raise InputError(
+                f"{self.section.name}: has no shear strength at N = 0. Give it hoops, and bars on both faces."
+            )
+
+    @cached_property
+    def peak(self) -> float:
+        return self.hinge.peak
+
+    @cached_property
+    def Mu_sagging(self) -> float:
+        """Of a beam."""
+        return float(self.hinge.positive.value[0])
+
+    @cached_property
+    def Mu_hogging(self) -> float:
+        """Of a beam, as a size."""
+        return float(self.hinge.negative.value[0])
+
+
+def column_end(strength: Strength, with_code: bool = True, in_space: bool = False) -> SectionStrengths:
+    section, hinge, code = strength.section, strength.hinge, None
+    if with_code and section.shape is None and section.h0:
+        code = shear_cap(section, section.h0, code_method(section), (hinge.N_min, hinge.N_max))
+    notes = [each for each in strength.notes() if not (in_space and each.key == "lopsided")]  # a polytope allows for it
+    return SectionStrengths(section, hinge, strength.exact, strength.cap, code, (*notes, *(code.notes if code else ())))
+
+
+def beam_end(beam: Beam, clear: float, shear: str, overstrength: float, flange: Flange = NO_FLANGE) -> SectionStrengths:
+    section = replace(beam.section.overstrong(overstrength), h0=clear)
+    hinge = Envelope(*(_level(beam_moment(beam, section, sign, flange)) for sign in (1, -1)))
+    if beam.Qsu:
+        stated = Cap(_level(beam.Qsu))
+        return SectionStrengths(section, hinge, hinge, None if shear == "none" else stated, stated, flange=flange)
+    if not section.bars + section.tendons:
+        return SectionStrengths(
+            section, hinge, hinge, None, None, (note("beam_shear_unchecked", section.name),), flange
+        )
+
+    def at_no_axial_force(method: str) -> Cap:
+        cap = shear_cap(section, clear, method, (0.0, 1.0), beam=True)
+        return replace(cap, curve=_level(float(cap.curve.value[0])))
+
+    code = at_no_axial_force(code_method(section))
+    # Wakabayashi and Minami's member has no load in its span. At N = 0 their cap is little more than the shear of the
+    # end moments, so gravity shear on top would fail a sound beam.
+    cap = None if shear == "none" else code if shear in (LOWER, WAKABAYASHI_MINAMI) else at_no_axial_force(shear)
+    return SectionStrengths(section, hinge, hinge, cap, code, code.notes + (cap.notes if cap else ()), flange)
+
+
+def beam_moment(beam: Beam, section: Section, sign: int, flange: Flange = NO_FLANGE) -> float:
+    """Mu in sagging (+1) or hogging (−1): as stated, by 0.9·at·σy·d where that holds, else by strain compatibility."""
+    stated = beam.Mu_bottom if sign > 0 else beam.Mu_top
+    if stated:
+        return stated
+    side = section.facing(sign)
+    at, d = side.tension_bars(beam=True)
+    if at and not section.tendons and at < 0.02 * section.b * d:
+        return rc_beam_moment(at, side.bars[0].fy, d) + (slab_bar_moment(section, flange) if sign < 0 else 0.0)
+    with_slab = sagging_with_slab if sign > 0 else hogging_with_slab
+    return with_slab(branch(side), section, flange)
+
+
+def _level(value: float) -> Curve:
+    return Curve(np.array([-1.0, 1.0]), np.full(2, value))

@@ -1,0 +1,317 @@
+"""A building in space as joints, members and rigid floors, in N and mm. A plane frame is one with motions held.
+
+A member has six basic forces: N, the moments at its two hinges in each of its planes, and a torque. N is positive in
+compression. A moment is positive when it compresses the section's +X or +Y face, and a beam's +X face is its top.
+Q = −dM/ds from the start, which is a column's bottom and a beam's left end, so a push along +X gives positive Qx.
+Forces are those of one member, however many identical ones ``count`` says.
+"""
+
+import math
+from dataclasses import dataclass
+from enum import IntEnum, StrEnum
+from functools import cached_property
+
+import numpy as np
+
+from ...notes import Note
+from ...numerics import Array, Index, Mask
+from ...sections import Section
+from ...sections.beam import Beam
+from ...strength.walls.shear_wall import WallSection
+from ..definition.building import Analysis
+from ..definition.layout import Point, Support
+from .member_plane import MemberPlane
+from .section_strengths import SectionStrengths
+from .wall_decision import WallDecision
+
+
+class Basic(IntEnum):
+    """The order of a member's basic forces."""
+
+    N = 0
+    MX_START = 1
+    MX_END = 2
+    MY_START = 3
+    MY_END = 4
+    T = 5
+
+
+START, END = SIDES = (0, 1)
+X, Y = PLANES = (0, 1)
+MOMENTS = slice(Basic.MX_START, Basic.MY_END + 1)
+
+# A beam, or a column's plane, counts as lying along a direction down to this cosine, which is about 75°.
+ALONG = 0.25
+_NAMED_DIRECTIONS = {"+X": (1.0, 0.0), "-X": (-1.0, 0.0), "+Y": (0.0, 1.0), "-Y": (0.0, -1.0)}
+
+# Along a beam: places as shares of the way from joint to joint, each with the load there as a multiple of w.
+LoadProfile = tuple[tuple[float, float], ...]
+
+
+def moment_of(plane: int, side: int) -> Basic:
+    return Basic(Basic.MX_START + 2 * plane + side)
+
+
+def plan_vector(direction: str) -> Array:
+    """The unit vector of "+X", "-X", "+Y", "-Y", or of degrees from +X towards +Y."""
+    if direction in _NAMED_DIRECTIONS:
+        return np.array(_NAMED_DIRECTIONS[direction])
+    angle = math.radians(float(direction))
+    return np.array([math.cos(angle), math.sin(angle)]).round(15)
+
+
+class Role(StrEnum):
+    COLUMN = "column"
+    BEAM = "beam"
+    WALL = "wall"
+
+
+@dataclass(frozen=True)
+class Joint:
+    name: str  # its place in plan
+    at: Point
+    z: float
+    level: int  # 0 is the base, which never sways; level k lies on floor k − 1
+    frame: int = 0
+    tied: bool = True  # to the rigid floor of its level; else it sways by itself
+    support: Support | None = None
+
+
+@dataclass(frozen=True)
+class MarkExtent:
+    """How a beam's mark lies on a member. Its sections run from bearing to bearing, past anything that it carries."""
+
+    beam: Beam
+    flipped: bool  # the mark's left end is towards the member's end
+    offset: float  # from the mark's first hinge to the member's
+    length: float  # between the mark's hinges
+
+    def mark_at(self, side: int) -> Beam:
+        return (self.beam.right or self.beam) if (side == END) != self.flipped else self.beam
+
+
+@dataclass(frozen=True)
+class Panel:
+    section: WallSection  # of its bay, with the columns
+    columns: tuple[int | None, int | None]  # the members at its left and right edges
+
+    @property
+    def has_columns(self) -> bool:
+        return self.columns != (None, None)
+
+
+@dataclass(frozen=True, eq=False)
+class Member:
+    """A column has the planes X and Y, or X alone in a plane frame. A beam and a wall's panel have one plane.
+
+    A panel stands between two rigid bars, which follow the rise of ``joints`` at its left edge and of ``far_joints``
+    at its right edge.
+    """
+
+    name: str
+    mark: str
+    role: Role
+    storey: int  # a beam belongs to the storey under it, so a foundation beam to −1
+    joints: tuple[int, int]
+    heading: float  # in plan, in radians from +X: of a column's X axis, or along a beam or a wall
+    planes: tuple[MemberPlane, ...]
+    axial_stiffness: float = 0.0  # none in a beam, since the floor is rigid
+    torsional_stiffness: float = 0.0  # only where a joint would be unstable without it
+    w: float = 0.0  # downward, along a beam and its rigid zones
+    load_profile: LoadProfile = ()  # how a floor's weight really lies on it, for the elastic checks; else evenly
+    lacks_load: bool = False  # no beam of its floor is given one, and it has no share of the floor's weight
+    level: float = 0.0  # of a beam's axis above its joints
+    laid: MarkExtent | None = None  # of a beam
+    frame: int = 0
+    count: int = 1
+    far_joints: tuple[int, int] | None = None
+    panel: Panel | None = None
+    elastic: bool = False  # a beam along a shear wall: stiff, with no limits and no checks
+    source: str = ""  # the row that placed it
+
+    @property
+    def is_column(self) -> bool:
+        return self.role is Role.COLUMN
+
+    @property
+    def end_names(self) -> tuple[str, str]:
+        return ("left", "right") if self.role is Role.BEAM else ("bottom", "top")
+
+    @property
+    def ends(self) -> tuple[SectionStrengths, SectionStrengths]:
+        return self.planes[X].ends
+
+    @property
+    def section(self) -> Section:
+        """At its start."""
+        return self.ends[START].section
+
+
+@dataclass(frozen=True, eq=False)
+class MultiBayWall:
+    """The bays of shear wall that follow each other in one storey, with their columns, as one section."""
+
+    section: WallSection
+    panels: Index  # from left to right
+    shares: Array  # each panel's, of the run's shear strength
+    members: Index  # the panels and the columns
+    levers: Array  # of each, from the middle towards the right
+    height: float
+
+    def N(self, basic: Array) -> Array:
+        return basic[..., self.members, Basic.N].sum(axis=-1)
+
+    def couple(self, basic: Array) -> Array:
+        """The moment of the axial forces, which is the same all the way up. Positive compresses the right end."""
+        return basic[..., self.members, Basic.N] @ self.levers
+
+    def M(self, basic: Array, side: int) -> Array:
+        return self.couple(basic) + basic[..., self.panels, moment_of(X, side)].sum(axis=-1)
+
+    def largest_M(self, basic: Array) -> Array:
+        foot, head = self.M(basic, START), self.M(basic, END)
+        return np.where(np.abs(foot) >= np.abs(head), foot, head)
+
+    def Q(self, basic: Array) -> Array:
+        return (self.M(basic, START) - self.M(basic, END)) / self.height
+
+
+@dataclass(frozen=True, eq=False)
+class Forces:
+    """End forces. Any leading axes, such as the step, come before those named here."""
+
+    N: Array  # by member
+    M: Array  # by member, plane and side
+    Q: Array  # by member, plane and side
+
+    def __getitem__(self, step: int) -> "Forces":
+        return Forces(self.N[step], self.M[step], self.Q[step])
+
+
+@dataclass(frozen=True, eq=False)
+class Leaning:
+    """The weight on each storey for P-Δ. It leans with the sway of its centre, and with the twist at its radius."""
+
+    weight: Array
+    centre: Array  # by storey, x and y
+    radius: Array  # of gyration
+
+
+@dataclass(frozen=True, eq=False)
+class MemberArrays:
+    """The members' fields side by side, for rules that work on all of them at once. An absent plane has length 1."""
+
+    is_column: Mask
+    is_beam: Mask
+    is_wall: Mask
+    elastic: Mask
+    storey: Index
+    count: Array
+    w: Array
+    joints: Index  # by member and side
+    has_plane: Mask  # by member and plane
+    length: Array  # by member and plane
+    zones: Array  # by member, plane and side
+    pinned: Mask  # by member, plane and side
+    span_first: Index  # the members at the two ends of its span
+    span_last: Index
+    span_length: Array  # by member and plane
+    axes: Array  # by member and plane: the unit vector in plan that the plane runs along
+
+    @classmethod
+    def of(cls, members: list[Member]) -> "MemberArrays":
+        shape = (len(members), len(PLANES))
+        has_plane, length, span_length = np.zeros(shape, dtype=bool), np.ones(shape), np.ones(shape)
+        zones, pinned = np.zeros((*shape, len(SIDES))), np.zeros((*shape, len(SIDES)), dtype=bool)
+        for k, member in enumerate(members):
+            for plane, bending in enumerate(member.planes):
+                has_plane[k, plane], length[k, plane], span_length[k, plane] = True, bending.length, bending.span.length
+                zones[k, plane], pinned[k, plane] = bending.zones, bending.pinned
+        angles = np.array([member.heading for member in members])[:, None] + np.array([0, math.pi / 2])
+        return cls(
+            is_column=np.array([member.role is Role.COLUMN for member in members]),
+            is_beam=np.array([member.role is Role.BEAM for member in members]),
+            is_wall=np.array([member.role is Role.WALL for member in members]),
+            elastic=np.array([member.elastic for member in members]),
+            storey=np.array([member.storey for member in members]),
+            count=np.array([member.count for member in members], dtype=float),
+            w=np.array([member.w for member in members], dtype=float),
+            joints=np.array([member.joints for member in members]),
+            has_plane=has_plane,
+            length=length,
+            zones=zones,
+            pinned=pinned,
+            span_first=np.array([member.planes[X].span.first for member in members]),
+            span_last=np.array([member.planes[X].span.last for member in members]),
+            span_length=span_length,
+            axes=np.stack([np.cos(angles), np.sin(angles)], axis=-1).round(15),
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    """A floor's motion is (U, V, θ) at its mass centre, with θ anticlockwise.
+
+    Plane frames have an ``axis``. They are laid along x whichever axis that is, and move in the x-z plane alone.
+    """
+
+    axis: str | None
+    analysis: Analysis
+    heights: Array
+    pattern: Array  # floor forces for a base shear of 1
+    mass_centres: Array  # by floor, x and y
+    joints: list[Joint]
+    members: list[Member]
+    joint_loads: Array  # downward, for all of a frame's ``count``; the beams' loads are not among them
+    leaning: Leaning | None = None
+    locked_in: Array | None = None  # basic forces that balance each other, and are there before any load
+    walls: tuple[WallDecision, ...] = ()
+    wall_runs: tuple[MultiBayWall, ...] = ()
+    notes: tuple[Note, ...] = ()
+
+    @cached_property
+    def panels(self) -> Index:
+        """The members that are panels, run after run."""
+        return np.flatnonzero(self.arrays.is_wall)
+
+    @property
+    def in_space(self) -> bool:
+        return self.axis is None
+
+    @cached_property
+    def arrays(self) -> MemberArrays:
+        return MemberArrays.of(self.members)
+
+    @cached_property
+    def plan(self) -> Array:
+        """By joint, x and y."""
+        return np.array([joint.at for joint in self.joints], dtype=float)
+
+    def vector(self, direction: str) -> Array:
+        """The unit vector of a push, in the structure's own x and y."""
+        return plan_vector(direction if self.in_space else direction[0] + "X")
+
+    def forces(self, basic: Array, gravity: Array | float = 1.0) -> Forces:
+        """End forces from basic forces, under this share of the beams' loads."""
+        arrays = self.arrays
+        M = basic[..., MOMENTS].reshape(*basic.shape[:-1], len(PLANES), len(SIDES))
+        Q = np.repeat(((M[..., START] - M[..., END]) / arrays.length)[..., None], len(SIDES), axis=-1)
+        Q0 = np.multiply.outer(gravity, arrays.w * arrays.length[:, X] / 2)
+        Q[..., X, START] -= Q0
+        Q[..., X, END] += Q0
+        return Forces(basic[..., Basic.N], M, Q)
+
+    def sway_at(self, floors: Array, floor: Index, points: Array) -> Array:
+        """The displacement in plan of points, each on the floor given. Floor −1 is the ground."""
+        motion = floors[..., floor, :] * (floor >= 0)[:, None]
+        arm = points - self.mass_centres[floor]
+        return motion[..., :2] + motion[..., 2:] * np.column_stack([-arm[:, 1], arm[:, 0]])
+
+    def tilts(self, floors: Array, storey: Index, points: Array) -> Array:
+        """The drift ratios along x and y at points in plan, each in the storey given."""
+        shift = self.sway_at(floors, storey, points) - self.sway_at(floors, storey - 1, points)
+        return shift / self.heights[storey, None]
+
+    def drifts(self, floors: Array, direction: str) -> Array:
+        """Each storey's drift ratio along a push, under the mass centre of the floor above it."""
+        return self.tilts(floors, np.arange(len(self.heights)), self.mass_centres) @ self.vector(direction)

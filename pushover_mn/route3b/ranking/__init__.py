@@ -1,0 +1,1 @@
+"""Each member's rank and shear margin."""

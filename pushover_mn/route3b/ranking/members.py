@@ -1,0 +1,189 @@
+"""Each column's and beam's rank, with its shear margin, joint friction and span moment. N and mm."""
+
+import math
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from ...model.definition.building import Rules
+from ...model.structure.structure import ALONG, SIDES, START, Member, X
+from ...numerics import Mask
+from ...solver.history import History
+from .collapse import crushed_columns
+from .demand import Demand, Demands
+from .rank_terms import rank_terms, tube_slenderness
+from .ranks import RANKS, beam_rank, column_rank, composite_rank, tube_rank
+from .shear_margins import ShearMargin, Shears, code_strength_passed, friction_ratios
+from .spans import SpanCheck, span_checks
+from .stations import stations_of
+
+
+@dataclass(frozen=True)
+class Rank:
+    name: str
+    reason: str = ""  # what keeps it from FA
+    quantities: dict[str, float] = field(default_factory=dict)  # those that it is read from
+
+    @property
+    def grade(self) -> int:
+        return RANKS.index(self.name)
+
+
+@dataclass(frozen=True)
+class MemberCheck:
+    """In the state used for Ds."""
+
+    index: int  # among the structure's members
+    member: Member
+    N: float
+    Q: float
+    hinged: bool
+    along: bool  # whether it bends in the plane of the push
+    projected: bool  # its storey did not collapse, so these are the forces under which it would
+    own: Rank
+    shear: ShearMargin
+    code_passed: float | None  # the position at which its shear first passed the code's strength
+    friction: float | None  # the largest Q/Qju of a precast member
+    span: SpanCheck | None
+    takes_rank_of: "MemberCheck | None" = None  # the beam that sets a column's rank
+
+    @property
+    def governing(self) -> "MemberCheck":
+        return self.takes_rank_of or self
+
+    @property
+    def rank(self) -> str:
+        """What it counts as in its storey."""
+        return self.governing.own.name
+
+
+class MemberChecker:
+    """Checks members in either of the two states, as each storey asks for them."""
+
+    def __init__(
+        self, history: History, demands: Demands, rules: Rules, qu_position: float, failing: dict[str, Mask]
+    ) -> None:
+        """``failing`` holds, for each further check, the members that it makes FD."""
+        self.history, self.structure, self.demands, self.rules = history, history.structure, demands, rules
+        self.stations = stations_of(self.structure)
+        self._cosines = np.abs(self.structure.arrays.axes @ self.structure.vector(history.direction))
+        self._code_passed = code_strength_passed(self.stations, history)
+        self._shears = {
+            each: Shears(self.stations, history, each, rules) for each in (demands.reached, demands.projected)
+        }
+        self._brittle = {each: self._brittle_reasons(shears, each) | failing for each, shears in self._shears.items()}
+        self._friction = friction_ratios(self._shears[demands.reached], history, rules)
+        self._spans = span_checks(self.stations, history, qu_position)
+        self._checks: dict[tuple[int, Demand], MemberCheck] = {}
+        self._beam_ends: dict[int, list[tuple[int, int]]] = {}
+        self._pieces: dict[int, list[int]] = {}  # of each span, by its first
+        for k in self.stations.of_member:
+            self._pieces.setdefault(int(self.structure.arrays.span_first[k]), []).append(k)
+            for side in SIDES if self.structure.arrays.is_beam[k] else ():
+                self._beam_ends.setdefault(self.structure.members[k].joints[side], []).append((k, side))
+
+    def all(self) -> list[MemberCheck]:
+        """Each column and beam, in the state of its own storey."""
+        members = self.structure.members
+        return [self._counted(k, self.demands.of_storey(members[k].storey)) for k in self.stations.of_member]
+
+    def _brittle_reasons(self, shears: Shears, demand: Demand) -> dict[str, Mask]:
+        """By member, each way of failing that makes it FD whatever its other quantities. The first is named."""
+        crushed = np.zeros(len(demand.N), dtype=bool)
+        crushed[list(crushed_columns(self.history))] = True
+        return {
+            "shear": demand.sheared | shears.composite_shear_failures(),
+            "margin": (shears.usage > 1) | (self._code_passed < math.inf),
+            "crushing": crushed,
+        }
+
+    def _counted(self, k: int, demand: Demand) -> MemberCheck:
+        """A column takes the worst rank of those at its joints that hinge or fail, itself among them (1792, 4)."""
+        own = self._check(k, demand)
+        if not own.member.is_column:
+            return own
+        arrays = self.structure.arrays
+        joints = (arrays.joints[arrays.span_first[k], 0], arrays.joints[arrays.span_last[k], 1])
+        failing = [own] if own.hinged or own.own.name == "FD" else []
+        for beam, side in (each for joint in joints for each in self._beam_ends.get(int(joint), ())):
+            check = self._worst_of_span(beam, demand)
+            if check.along and (demand.hinged[beam, side] or check.own.name == "FD"):
+                failing.append(check)
+        worst = max(failing, key=lambda check: check.own.grade, default=own)
+        return own if worst is own else replace(own, takes_rank_of=worst)
+
+    def _worst_of_span(self, beam: int, demand: Demand) -> MemberCheck:
+        """A span that is typed in pieces is still one beam."""
+        pieces = [beam, *self._pieces[int(self.structure.arrays.span_first[beam])]]
+        return max((self._check(k, demand) for k in pieces), key=lambda check: check.own.grade)
+
+    def _check(self, k: int, demand: Demand) -> MemberCheck:
+        if (k, demand) not in self._checks:
+            member, shears = self.structure.members[k], self._shears[demand]
+            Q = shears.Q[self.stations.of_member[k]].tolist()
+            planes = [p for p, each in enumerate(member.planes) if self._cosines[k, p] >= ALONG and not each.in_wall]
+            self._checks[k, demand] = MemberCheck(
+                index=k,
+                member=member,
+                N=float(demand.N[k]),
+                Q=math.hypot(*Q) if member.is_column else max(Q),
+                hinged=bool(demand.hinged[k].any()),
+                along=bool(planes),
+                projected=demand is self.demands.projected,
+                own=self._own_rank(k, demand, planes or [X]),
+                shear=shears.margin(k),
+                code_passed=float(self._code_passed[k]) if self._code_passed[k] < math.inf else None,
+                friction=self._friction.get(k),
+                span=self._spans.get(k),
+            )
+        return self._checks[k, demand]
+
+    def _own_rank(self, k: int, demand: Demand, planes: list[int]) -> Rank:
+        member, rows = self.structure.members[k], self.stations.of_member[k]
+        brittle = [reason for reason, failed in self._brittle[demand].items() if failed[k]]
+        N, Q = float(demand.N[k]), self._shears[demand].Q[rows].tolist()
+        if not member.is_column:
+            rank = _beam_rank(member, Q, self.rules)
+        elif member.section.shape:
+            ranks = (_composite_rank(member, plane, N, "shear" in brittle, self.rules) for plane in planes)
+            rank = max(ranks, key=lambda each: each.grade)
+            brittle = [reason for reason in brittle if reason != "shear"]  # its own table allows for that
+        else:
+            rank = max((_column_rank(member, plane, N, Q, self.rules) for plane in planes), key=lambda each: each.grade)
+        return Rank("FD", brittle[0], rank.quantities) if brittle else rank
+
+
+def _beam_rank(beam: Member, Q: list[float], rules: Rules) -> Rank:
+    """By τu/Fc at its worst section."""
+    terms = [(rank_terms(part.end, True), part.end.section.Fc) for part in beam.planes[X].parts]
+    quantities = {"tau": max(each.tau(shear, rules.tau_area) / Fc for (each, Fc), shear in zip(terms, Q))}
+    if indices := [each.steel_index for each, _ in terms if each.steel_index is not None]:
+        quantities["q"] = max(indices)
+    return Rank(*beam_rank(quantities["tau"]), quantities)
+
+
+def _column_rank(column: Member, plane: int, N: float, Q: list[float], rules: Rules) -> Rank:
+    """By h0/D and pt in one plane, σ0/Fc, and τu/Fc of the shears in both."""
+    section, terms = column.section, [rank_terms(each.ends[START], False) for each in column.planes]
+    own, prestress = terms[plane], section.Pe if rules.prestress_in_rank else 0.0
+    quantities = {
+        "h0_D": column.planes[plane].span.h0 / own.D,
+        "sigma0": (N + prestress) / own.area / section.Fc,
+        "pt": own.pt,
+        "tau": math.hypot(*(each.tau(shear, rules.tau_area) for each, shear in zip(terms, Q))) / section.Fc,
+    }
+    name, reason = column_rank(quantities["h0_D"], quantities["sigma0"], quantities["pt"], quantities["tau"])
+    return Rank(name, reason, quantities | ({} if own.steel_index is None else {"q": own.steel_index}))
+
+
+def _composite_rank(column: Member, plane: int, N: float, fails_in_shear: bool, rules: Rules) -> Rank:
+    """By the SRC table; and a CFT column also by its tube's width over its thickness."""
+    end = column.planes[plane].ends[START]
+    section, shape = end.section, end.section.shape
+    quantities = {"N_N0": N / end.hinge.N_max, "steel_share": rank_terms(end, False).steel_share or 0.0}
+    rank = Rank(*composite_rank(quantities["N_N0"], quantities["steel_share"], fails_in_shear), quantities)
+    if section.kind != "CFT" or shape is None:
+        return rank
+    quantities["B_t"] = tube_slenderness(section)
+    tube = Rank(tube_rank(quantities["B_t"], shape.fy, section.round, rules.tube_factor), "B_t", quantities)
+    return tube if tube.grade > rank.grade else rank

@@ -1,0 +1,1 @@
+"""The native engine, which pushes without OpenSees."""

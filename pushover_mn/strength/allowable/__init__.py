@@ -1,0 +1,1 @@
+"""Allowable stresses, and the forces that reach them."""

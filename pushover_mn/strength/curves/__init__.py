@@ -1,0 +1,1 @@
+"""Strengths as polylines in the axial force, and polygons fitted inside them."""

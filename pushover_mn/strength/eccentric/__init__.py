@@ -1,0 +1,1 @@
+"""Failure loads of columns under eccentric compression."""

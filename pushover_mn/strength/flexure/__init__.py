@@ -1,0 +1,1 @@
+"""The M-N curve and the N-Mx-My surface of a section."""

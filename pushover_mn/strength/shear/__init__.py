@@ -1,0 +1,1 @@
+"""Shear strength by the papers' theory and by the code formulas."""

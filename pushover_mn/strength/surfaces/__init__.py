@@ -1,0 +1,1 @@
+"""Strength surfaces as tables of contours and as half-spaces."""

@@ -1,0 +1,1 @@
+"""Shear walls, their openings, and the walls attached to columns and beams."""
