@@ -148,6 +148,11 @@ class Section:
         """The bars that cross the critical section. A precast member's stop at the joint."""
         return () if self.kind == "PCaPC" else self.bars
 
+    @property
+    def pw(self) -> float:
+        """The hoop ratio aw/(b·s), as a fraction. A round section's b is that of the square of the same area."""
+        return self.hoops.area / (self.squared().b * self.hoops.pitch) if self.hoops else 0.0
+
     @cached_property
     def Pe(self) -> float:
         """The effective prestressing force."""

@@ -164,10 +164,11 @@ class Strength:
             )
         return sorted(points, key=lambda point: point.N)
 
-    def notes(self) -> list[Note]:
+    def notes(self, *, biaxial: bool = False) -> list[Note]:
+        """The assumptions behind these strengths. A ``biaxial`` surface allows for steel that is off centre."""
         section = self.section
         notes = list(self.cap.notes) if self.cap else []
-        if section.lopsided:
+        if section.lopsided and not biaxial:
             notes.append(note("lopsided", section.name))
         if self.cap is None and self.shear != NO_SHEAR:
             notes.append(note("no_height", section.name))

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from ..sections import Section, Steel, SteelShape
+from .shear.code_formulas import ASSUMED_D_RATIO, J_OVER_D
 
 KAPPA_CROSS, KAPPA_T, KAPPA_KNEE = 1.0, 0.7, 0.4  # [one source]
 PHI_CONFINED, PHI_OTHERWISE = 1.0, 0.85  # [one source]
@@ -76,9 +77,9 @@ def chord(section: Section, sign: int, slab_force: float = 0.0, *, anchored: boo
     central = sum(tendon.area * tendon.fy for tendon in side.tendons if abs(tendon.x) <= middle)
     Ty = sum(force for force, _ in pulls)
     if not Ty + central:
-        return Chord(Ty=0.0, central=0.0, j=7 / 8 * 0.9 * side.D)
+        return Chord(Ty=0.0, central=0.0, j=J_OVER_D * ASSUMED_D_RATIO * side.D)
     d = side.D / 2 - sum(force * x for force, x in pulls) / (Ty + central)
-    return Chord(Ty=Ty + slab_force, central=central, j=7 / 8 * d)
+    return Chord(Ty=Ty + slab_force, central=central, j=J_OVER_D * d)
 
 
 def _stress_beyond_middle(tendon: Steel, D: float) -> float:

@@ -26,7 +26,7 @@ class Ratios:
         return Surface(self.section)
 
     def notes(self) -> list[Note]:
-        return [each for each in self.X.notes() if each.key != "lopsided"]  # the surface takes care of that
+        return self.X.notes(biaxial=True)
 
     def in_range(self, forces: Array) -> Mask:
         """Whether N lies within N_min to N_max."""

@@ -7,6 +7,7 @@ import numpy as np
 from ..sections import Section
 from ..sections.details import Slab
 from .curves.curve import Curve
+from .shear.code_formulas import YIELD_LEVER
 
 _FLANGE_STEPS = 60  # of the flange's force, in the search for the strongest
 
@@ -87,7 +88,7 @@ def stiffening(section: Section, flange: Flange) -> float:
 
 def slab_bar_moment(section: Section, flange: Flange) -> float:
     """Σ 0.9·as·σy·d, each layer at its own depth: what the slab adds in hogging to 0.9·at·σy·d [recalled]."""
-    return sum(0.9 * layer.force * (section.D - layer.depth) for layer in flange.bars)
+    return sum(YIELD_LEVER * layer.force * (section.D - layer.depth) for layer in flange.bars)
 
 
 def hogging_with_slab(web: Curve, section: Section, flange: Flange) -> float:

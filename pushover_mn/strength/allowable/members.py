@@ -12,6 +12,7 @@ from ...sections.geometry import Numbers
 from ..bond import size_number
 from ..curves.curve import Curve, Envelope, added
 from ..joints import shear_area
+from ..shear.code_formulas import ASSUMED_D_RATIO, J_OVER_D, PW_LIMIT
 
 PC_COMPRESSION_LIMIT = 21.0  # long-term and at transfer [one source]
 TRANSFER_SAFETY = 1.7  # the strength at transfer over the peak compression (Notification 1320, 6) [read]
@@ -151,12 +152,12 @@ class ShearTerms:
 
     def QA(self, M_Q: Numbers) -> Array:
         hoops = 0.5 * self.wft * max(self.pw - 0.002, 0.0)
-        return self.b * 7 / 8 * self.d * (self.alpha(M_Q) * self.fs + hoops) + self.sQ
+        return self.b * J_OVER_D * self.d * (self.alpha(M_Q) * self.fs + hoops) + self.sQ
 
 
 def shear_terms(section: Section, term: Term, hoop_limit: float, *, beam: bool) -> ShearTerms:
     square, hoops, shape = section.squared(), section.hoops, section.shape
-    d = min(square.facing(sign).tension_bars(beam)[1] or 0.9 * square.D for sign in (1, -1))
+    d = min(square.facing(sign).tension_bars(beam)[1] or ASSUMED_D_RATIO * square.D for sign in (1, -1))
     long_term = term is Term.LONG
     wft = min(hoops.fy / 1.5 if long_term else hoops.fy, hoop_limit) if hoops else 0.0
     return ShearTerms(
@@ -164,7 +165,7 @@ def shear_terms(section: Section, term: Term, hoop_limit: float, *, beam: bool) 
         d=d,
         fs=concrete_shear(section.Fc, term),
         wft=0.0 if long_term and not beam else wft,
-        pw=min(hoops.area / (square.b * hoops.pitch), 0.006 if long_term else 0.012) if hoops else 0.0,
+        pw=min(section.pw, 0.006 if long_term else PW_LIMIT),
         greatest_alpha=2.0 if beam else 1.5 if long_term else 1.0,
         sQ=shear_area(shape) * steel_stress(shape, term) / math.sqrt(3) if shape else 0.0,
     )

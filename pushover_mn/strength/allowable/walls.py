@@ -6,6 +6,7 @@ import numpy as np
 
 from ...numerics import Array
 from ..curves.curve import Curve, Envelope
+from ..shear.code_formulas import J_OVER_D
 from ..walls.attached import CONCRETE_STRESS, AttachedWalls, with_flanks
 from ..walls.shear_wall import PWH_LIMIT, WallSection
 from .members import Cracked, Term, concrete_compression, concrete_shear, modular_ratio
@@ -82,4 +83,4 @@ def with_allowable_flanks(bare: Envelope, D: float, flanks: AttachedWalls, term:
 
 def flank_shear(flanks: AttachedWalls, term: Term) -> float:
     """What those walls add to the allowable shear: 7/8 of their area at fs [ours]."""
-    return sum(7 / 8 * flank.area * concrete_shear(flank.Fc, term) for flank in flanks if flank.bears)
+    return sum(J_OVER_D * flank.area * concrete_shear(flank.Fc, term) for flank in flanks if flank.bears)

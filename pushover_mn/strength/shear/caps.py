@@ -157,8 +157,7 @@ def cap_parameters(section: Section, h0: float, b1: float = 1.0, shear_only: boo
     spread, middle = max(places) - min(places), (max(places) + min(places)) / 2
     mu_t = float(F @ np.abs(steel.x - middle)) / spread / unit if spread else 0.0
     spare = max(float(F.sum()) / unit - 2 * mu_t, 0.0)
-    hoops = section.hoops
-    mu_w = hoops.area / (square.b * hoops.pitch) * hoops.fy / section.Fc if hoops else 0.0
+    mu_w = square.pw * section.hoops.fy / section.Fc if section.hoops else 0.0
     if shear_only:  # step 4: so strong a chord that the hoops yield first
         mu_t = max(mu_t, min(mu_w, 0.5) * eta / 2)
     return NQ(mu_t=mu_t, mu_w=mu_w, D1=spread / section.D, eta=eta, b1=b1, spare=spare, shift=fixed / unit)
@@ -180,17 +179,13 @@ def _weaker_end(section: Section, h0: float, method: str, beam: bool) -> CodeTer
     square, hoops = section.squared(), section.hoops
     stress_limit = AIJ_HOOP_LIMIT if method == AIJ_PC else max(ARAKAWA_HOOP_LIMIT, 25 * section.Fc)
     fwy = min(hoops.fy, stress_limit) if hoops else 0.0
-    pw = hoops.area / (square.b * hoops.pitch) if hoops else 0.0
+    b, D, pw = square.b, square.D, square.pw
     ends = []
     for sign in (1,) if section.symmetric else (1, -1):
         at, d = _tension_steel(section.facing(sign), method, beam)
         if at:
-            d *= square.D / section.D
-            ends.append(
-                CodeTerms(
-                    method, b=square.b, D=square.D, d=d, at=at, Fc=section.Fc, h0=h0, pw=pw, fwy=fwy, Pe=section.Pe
-                )
-            )
+            d *= D / section.D
+            ends.append(CodeTerms(method, b=b, D=D, d=d, at=at, Fc=section.Fc, h0=h0, pw=pw, fwy=fwy, Pe=section.Pe))
     if len(ends) < 2:
         return ends[0] if ends else None
     return min(ends, key=lambda terms: float(terms.strength(np.zeros(()))))

@@ -13,11 +13,13 @@ ARAKAWA_SIGMA0_LIMIT = 0.4  # of Fc
 CRACKING_STRESS = 0.56  # times √Fc: the tension at which concrete cracks in bending
 PW_LIMIT = 0.012
 J_OVER_D = 7 / 8  # the lever arm j over the effective depth d
+ASSUMED_D_RATIO = 0.9  # the effective depth d over the depth D, where no steel gives d
+YIELD_LEVER = 0.9  # the lever arm of a beam's tension bars at Mu, over d
 
 
 def rc_beam_moment(at: float, fy: float, d: float) -> float:
     """Mu = 0.9·at·σy·d (Commentary 付1.3-5), for pt < 2 %."""
-    return 0.9 * at * fy * d
+    return YIELD_LEVER * at * fy * d
 
 
 def rc_column_moment(N: float, b: float, D: float, Fc: float, at: float, ag: float, fy: float) -> float:

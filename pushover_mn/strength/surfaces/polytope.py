@@ -139,7 +139,7 @@ def _with_strength(curve: Curve) -> Curve:
 def _ellipse_facets(along_x: Cap, along_y: Cap, loss: float) -> Facets:
     curves = [_with_strength(cap.curve) for cap in (along_x, along_y)]
     low, high = max(curve.N[0] for curve in curves), min(curve.N[-1] for curve in curves)
-    curves = [_between(curve, low, high).concave_inside() for curve in curves]
+    curves = [curve.over(low, high).concave_inside() for curve in curves]
     corners = [fit_loss(curve, CAP_LOSS / 8 * curve.value.max()).N for curve in curves]
     N = np.unique(np.concatenate([np.linspace(low, high, _CAP_LEVELS), *corners]))
     N = Curve.through(N, N).N
@@ -156,11 +156,6 @@ def _ellipse_facets(along_x: Cap, along_y: Cap, loss: float) -> Facets:
     kept = np.column_stack([np.repeat(N, 4), on_axes.real.ravel(), on_axes.imag.ravel()])
     gap = Gap(outer=Contours(N, outer), inner=inner, kept=kept, turns=MIRRORS)
     return _unit_facets(*planes_between(gap), float(abs(outer).max()))
-
-
-def _between(curve: Curve, low: float, high: float) -> Curve:
-    N = np.concatenate([[low], curve.N[(low < curve.N) & (high > curve.N)], [high]])
-    return Curve.through(N, curve.at(N))
 
 
 def _brittle_rows(facets: Facets, along_x: Cap, along_y: Cap) -> Mask:

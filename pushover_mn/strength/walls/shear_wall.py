@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...numerics import Array
-from ..shear.code_formulas import CRACKING_STRESS
+from ..shear.code_formulas import CRACKING_STRESS, J_OVER_D
 
 PWH_LIMIT = 0.012  # [one source]
 SIGMA0_LIMIT = 0.4  # of Fc [ours]
@@ -226,7 +226,7 @@ class WallSection:
         concrete = self.pte(sign) ** 0.23 * (self.Fc + 18) * (0.053 / span if minimum else 0.068 / np.sqrt(span))
         bars = 0.85 * math.sqrt(self.pwh * self.fyh)
         axial = 0.1 * np.minimum(self.sigma0(N), SIGMA0_LIMIT * self.Fc)
-        j = 7 / 8 * self.d(sign)
+        j = J_OVER_D * self.d(sign)
         return np.asarray(self.r2 * np.maximum(concrete + bars + axial, 0.0) * self.te * j)
 
     @cached_property
