@@ -9,7 +9,7 @@ import click
 
 from pushover_mn.notes import Note, Weight
 
-from ..locale.messages import MOST_SUBJECTS, catalogue, render, weight_of
+from ..locale.messages import MOST_SUBJECTS, catalogue, render
 
 _MOST_LINES = 30
 # How a schedule was read. Where no file keeps the notes, only these are folded.
@@ -30,9 +30,9 @@ class NotePrinter:
     def tell(self, notes: list[Note]) -> None:
         """On standard error."""
         lines = []
-        information = [each for each in notes if weight_of(each) is Weight.INFORMATION]
+        information = [each for each in notes if each.weight is Weight.INFORMATION]
         if not (self.has_warned and _one_stream()):
-            warnings = [each for each in notes if weight_of(each) is not Weight.INFORMATION]
+            warnings = [each for each in notes if each.weight is not Weight.INFORMATION]
             lines += [self.words("warning", line) for line in self._lines(warnings)]
         if not self.quiet:
             lines += [self.words("note", line) for line in self._information(information)]

@@ -2,31 +2,11 @@
 
 from pushover_mn.model.definition.building import Analysis, Building, Rules
 from pushover_mn.notes import Note, note
-
-LEAST_Z = 0.7  # Notification 1793
-LEAST_DS = 0.25  # Notification 1792
-LARGEST_DRIFT_LIMIT = 1 / 120  # Notification 1320, 14
-_ROUNDING = 1.005  # so that 0.00834 passes for 1/120
-AXES_BY_DEGREES = {0.0: "+X", 180.0: "-X", 90.0: "+Y", 270.0: "-Y"}
-_DECIMALS = 3  # to which two directions are the same
+from pushover_mn.route3b.legal_limits import not_pushed, outside_the_law
 
 
 def cautions(building: Building) -> list[Note]:
-    return [*_outside_the_law(building), *_flattering(building), *_not_pushed(building.analysis)]
-
-
-def _outside_the_law(building: Building) -> list[Note]:
-    rules, notes = building.rules, []
-    if building.seismic.Z < LEAST_Z:
-        notes.append(note("Z_below_law", "", building.seismic.Z, LEAST_Z))
-    least_Ds = min((Ds for storeys in rules.Ds.values() for Ds in storeys), default=LEAST_DS)
-    if least_Ds < LEAST_DS:
-        notes.append(note("Ds_below_law", "", least_Ds, LEAST_DS))
-    if rules.drift_limit > LARGEST_DRIFT_LIMIT * _ROUNDING:
-        notes.append(note("drift_limit_above_law", "", 1 / rules.drift_limit))
-    elif rules.drift_limit > Rules.drift_limit:
-        notes.append(note("drift_limit_eased", "", 1 / rules.drift_limit))
-    return notes
+    return [*outside_the_law(building), *_flattering(building), *not_pushed(building.analysis)]
 
 
 def _flattering(building: Building) -> list[Note]:
@@ -55,27 +35,3 @@ def _flattering(building: Building) -> list[Note]:
 
 def _any_below(given: tuple[float, ...], usual: tuple[float, ...]) -> bool:
     return any(value < default for value, default in zip(given, usual))
-
-
-def _not_pushed(analysis: Analysis) -> list[Note]:
-    pushed = {_degrees(direction): direction for direction in analysis.directions}
-    along_axes = {degrees: name for degrees, name in pushed.items() if degrees in AXES_BY_DEGREES}
-    notes = []
-    # Beside pushes along the axes, a diagonal one is an extra, and needs no opposite.
-    for degrees, direction in (along_axes or pushed).items():
-        opposite = round((degrees + 180) % 360, _DECIMALS)
-        if opposite not in pushed:
-            notes.append(note("one_way_only", "", AXES_BY_DEGREES.get(opposite, f"{opposite:g}"), direction))
-    skipped = [
-        name
-        for degrees, name in AXES_BY_DEGREES.items()
-        if degrees not in pushed and (degrees + 180) % 360 not in pushed
-    ]
-    if skipped:
-        notes.append(note("directions_skipped", "", ", ".join(skipped)))
-    return notes
-
-
-def _degrees(direction: str) -> float:
-    named = {name: degrees for degrees, name in AXES_BY_DEGREES.items()}
-    return named[direction] if direction in named else round(float(direction) % 360, _DECIMALS)

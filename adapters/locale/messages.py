@@ -1,7 +1,7 @@
 """Notes and report text in English and Japanese.
 
-Each language has a folder of TOML files, one for each topic. Braces take values by position. An English note stands in
-the table of its weight: [information], [warning] or [open]. Its translation stands in [notes].
+Each language has a folder of TOML files, one for each topic. Braces take values by position. Notes stand in [notes];
+what each does to a verdict is for ``pushover_mn.notes`` to say.
 """
 
 import logging
@@ -13,7 +13,7 @@ from functools import cache
 from importlib.resources import files
 
 from pushover_mn.errors import InputError
-from pushover_mn.notes import Note, Weight
+from pushover_mn.notes import Note
 
 LANGUAGES = ("en", "ja")
 _MOST_LOGGED = 100  # lines; each case of a study may word a note with its own numbers
@@ -26,26 +26,11 @@ MOST_SUBJECTS = 8  # named in a line of the terminal or beside the verdict; the 
 def catalogue(lang: str) -> dict[str, dict[str, str]]:
     if lang not in LANGUAGES:
         raise InputError(f"Unknown language '{lang}'. Use en or ja.")
-    parts: dict[str, dict[str, str]] = {"notes": {}}
+    parts: dict[str, dict[str, str]] = {}
     for file in sorted((files(__package__) / lang).iterdir(), key=lambda file: file.name):
         for part, texts in tomllib.loads(file.read_text(encoding="utf-8")).items():
             parts.setdefault(part, {}).update(texts)
-            if part in list(Weight):
-                parts["notes"].update(texts)
     return parts
-
-
-def weight_of(note: Note) -> Weight:
-    """A note has no weight by default: one that the catalogue does not weigh is an error."""
-    return _weight_of_key(note.key)
-
-
-@cache
-def _weight_of_key(key: str) -> Weight:
-    for weight in Weight:
-        if key in catalogue("en").get(weight, {}):
-            return weight
-    raise KeyError(f"The note '{key}' is in none of the tables {', '.join(Weight)}.")
 
 
 def render(notes: Iterable[Note], lang: str = "en", most_subjects: int | None = None) -> list[str]:
@@ -67,7 +52,7 @@ def show(notes: Iterable[Note]) -> list[str]:
     notes = list(notes)
     held = _held.get()
     if held is None:
-        lines = render(notes, most_subjects=8)
+        lines = render(notes, most_subjects=MOST_SUBJECTS)
         for line in lines[:_MOST_LOGGED]:
             log.warning("note: %s", line)
         if len(lines) > _MOST_LOGGED:

@@ -8,12 +8,12 @@ from pushover_mn.model.definition.building import Building
 from pushover_mn.notes import Note
 from pushover_mn.route3b.assumptions import assumptions
 from pushover_mn.route3b.check_summary import Checks, check_building
+from pushover_mn.route3b.conclusion import Conclusion, conclude, unused_acceptances
 from pushover_mn.route3b.irregularity import FirstStage, first_stage_in_space, first_stage_of_frames
 from pushover_mn.route3b.verdict import Verdict, judge
 from pushover_mn.solver.history import History
 from pushover_mn.solver.prepared import Prepared, axis_of, prepare
 
-from ..inputs.acceptance import unused_acceptances
 from .cross_check import Difference, cross_check_notes, differences_of
 from .engines import NATIVE, Progress, Watch, push_all
 
@@ -30,6 +30,10 @@ class Outcome:
     cross_check: dict[str, History] = field(default_factory=dict)  # by direction, the other engine's push
     checks: Checks = field(default_factory=Checks)
     differences: dict[str, Difference | None] = field(default_factory=dict)  # by direction, from that push
+
+    @property
+    def conclusion(self) -> Conclusion:
+        return conclude(self.verdicts, self.checks, self.notes, self.building.rules.accept)
 
 
 # The matrices are small, and numpy's and SciPy's threads spend longer waiting for each other than they save.

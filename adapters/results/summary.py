@@ -6,14 +6,13 @@ from typing import Any
 from pushover_mn import __version__
 from pushover_mn.model.definition import seismic
 from pushover_mn.route3b.check_summary import left_unchecked
+from pushover_mn.route3b.conclusion import OK, name_of
 from pushover_mn.route3b.verdict import StoreyVerdict, Verdict
 from pushover_mn.solver.history import History
 
-from ..inputs.acceptance import name_of
 from ..locale.messages import render
 from .analysis import Outcome
 from .checks import check_summary, not_checked
-from .conclusion import OK, conclude
 from .engines import ENGINES
 from .wording import headline, warnings_of
 
@@ -21,7 +20,7 @@ Json = dict[str, Any]
 
 
 def summary_of(outcome: Outcome) -> Json:
-    building, conclusion = outcome.building, conclude(outcome)
+    building, conclusion = outcome.building, outcome.conclusion
     return {
         "format": 2 if building.layout else 1,
         "version": __version__,

@@ -4,20 +4,19 @@ import math
 from collections.abc import Sequence
 
 from pushover_mn.route3b.check_summary import Status
+from pushover_mn.route3b.conclusion import OK, OPEN, name_of
+from pushover_mn.route3b.legal_limits import AXES_BY_DEGREES
 from pushover_mn.route3b.verdict import Verdict
 
-from ..inputs.acceptance import name_of
-from ..inputs.cautions import AXES_BY_DEGREES
 from ..locale.messages import MOST_SUBJECTS, catalogue, render
 from .analysis import Outcome
-from .conclusion import OK, OPEN, conclude
 
 _MOST_LISTED = 12
 
 
 def headline(outcome: Outcome, lang: str = "en") -> str:
     """An OK says what it covers."""
-    words, conclusion = catalogue(lang)["report"], conclude(outcome)
+    words, conclusion = catalogue(lang)["report"], outcome.conclusion
     if any(verdict.history.stop_reason == "gravity" for verdict in outcome.verdicts):
         return words["verdict_gravity"]
     if not conclusion.complete:
@@ -55,7 +54,7 @@ def _both_ways_joined(directions: list[str]) -> str:
 
 def open_lines(outcome: Outcome, lang: str = "en") -> list[str]:
     """Each thing that leaves the verdict open, with the name by which it can be accepted."""
-    words, notes = catalogue(lang)["report"], conclude(outcome).open
+    words, notes = catalogue(lang)["report"], outcome.conclusion.open
     return [
         words["open_line"].format(line, name)
         for name in dict.fromkeys(map(name_of, notes))
@@ -65,11 +64,11 @@ def open_lines(outcome: Outcome, lang: str = "en") -> list[str]:
 
 def accepted_lines(outcome: Outcome, lang: str = "en") -> list[str]:
     template = catalogue(lang)["report"]["accepted_line"]
-    return [template.format(line) for line in render(conclude(outcome).accepted, lang, MOST_SUBJECTS)]
+    return [template.format(line) for line in render(outcome.conclusion.accepted, lang, MOST_SUBJECTS)]
 
 
 def warning_lines(outcome: Outcome, lang: str = "en") -> list[str]:
-    return render(conclude(outcome).warnings, lang, MOST_SUBJECTS)
+    return render(outcome.conclusion.warnings, lang, MOST_SUBJECTS)
 
 
 def warnings_of(outcome: Outcome, lang: str = "en") -> list[str]:
@@ -160,6 +159,6 @@ def case_state(outcome: Outcome, verdict: Verdict) -> str:
     """The key of one direction's own word. It is never OK while something is open, or a further check fails."""
     if not verdict.ok:
         return "ng"
-    if conclude(outcome).open:
+    if outcome.conclusion.open:
         return "open"
     return "capacity_met" if outcome.checks.unmet else "ok"

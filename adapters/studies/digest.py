@@ -8,8 +8,6 @@ from pushover_mn import __version__
 from pushover_mn.model.definition.building import Building
 from pushover_mn.notes import Weight
 
-from ..locale.messages import weight_of
-
 
 def digest(building: Building) -> str:
     """The title, the rows' numbers and the notes that cannot change a verdict are left out."""
@@ -29,6 +27,6 @@ def digest(building: Building) -> str:
         members += [replace(support, source="") for support in layout.supports]
         members += [replace(load, source="") for load in layout.loads]
         members += layout.grid
-    open_notes = tuple(each for each in building.notes if weight_of(each) is Weight.OPEN)
+    open_notes = tuple(each for each in building.notes if each.weight is Weight.OPEN)
     rest = replace(building, frames=(), layout=None, notes=open_notes, title="")
     return hashlib.sha256(repr((__version__, rest, members, list(marks.values()))).encode()).hexdigest()[:32]

@@ -13,7 +13,6 @@ from pushover_mn.model.definition.layout import FOUNDATION, Point
 from pushover_mn.notes import Weight
 from pushover_mn.sections.wall import Opening
 from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
-from pushover_mn_adapters.locale.messages import weight_of
 from pushover_mn_adapters.studies.digest import digest
 
 
@@ -33,7 +32,7 @@ def keys(notes):
 def test_a_point_load_that_displaces_its_floor_s_weight_is_open(read):
     point = place(2, "load", "", "3000/Y1", load=80)
     (alone,) = [each for each in read(point).notes if each.key == "point_loads_alone"]
-    assert alone.values == ("2",) and weight_of(alone) is Weight.OPEN
+    assert alone.values == ("2",) and alone.weight is Weight.OPEN
     assert "point_loads_alone" not in keys(read(point, place(2, "beam", "G1", "X1/Y1", "X3/Y1", load=30)).notes)
 
 

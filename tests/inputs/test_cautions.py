@@ -5,13 +5,13 @@ import pytest
 from building_files import write_building
 from frames import RC1, beam, regular, write_project
 from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
-from pushover_mn_adapters.locale.messages import render, weight_of
+from pushover_mn_adapters.locale.messages import render
 
 
 def weights(path, changes):
     notes = building_of(read_project(path).changed(changes)).notes
     assert len(render(notes, "ja")) == len(render(notes))
-    return {weight_of(each).value for each in notes} - {"information"}
+    return {each.weight.value for each in notes} - {"information"}
 
 
 @pytest.mark.parametrize(

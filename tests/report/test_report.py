@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 import pushover_mn as pmn
 import pushover_mn_adapters
 from frames import PC1, RC1, beam, regular, write_csv, write_project
-from pushover_mn.notes import Weight
+from pushover_mn.notes import KEYS_BY_TOPIC
 from pushover_mn.strength.column import Strength
 from pushover_mn_adapters.inputs.schedules.table_schemas import BEAMS, COLUMNS, LAYOUT, WALLS
 from pushover_mn_adapters.locale.messages import catalogue
@@ -104,7 +104,7 @@ def test_both_languages_say_the_same_things():
     def blanks(text):
         return {(name, spec) for _, name, spec, _ in string.Formatter().parse(text) if name}
 
-    for part in catalogue("en").keys() - set(Weight):
+    for part in catalogue("en"):
         english = catalogue("en")[part]
         assert {key: blanks(text) for key, text in english.items()} == {
             k: blanks(t) for k, t in catalogue("ja")[part].items()
@@ -120,3 +120,8 @@ def test_every_note_is_in_the_catalogue_and_none_is_dead():
     known = {key for key in catalogue("en")["notes"] if not key.startswith("left_out_")}
     assert set(re.findall(r'\bnote\(\s*"(\w+)"', source)) <= known
     assert {key for key in known if f'"{key}"' not in source} == set()
+
+
+def test_every_note_has_exactly_one_weight():
+    weighed = [key for topic in KEYS_BY_TOPIC.values() for keys in topic.values() for key in keys.split()]
+    assert sorted(weighed) == sorted(catalogue("en")["notes"])

@@ -7,9 +7,9 @@ from typing import Any
 
 from pushover_mn.model.definition.building import Analysis, ByAxis, Rules
 from pushover_mn.notes import Note, note
+from pushover_mn.route3b.conclusion import open_note_names, short_name
 
 from ...files.text import folded, nearest
-from ..acceptance import catalogue_names, short_name
 from .frame_schema import AnalysisKeys, SharedKeys, VerdictKeys
 from .problems import InputProblems
 from .toml_files import Schema
@@ -88,7 +88,7 @@ def check_mass_centres(centres: Sequence[float], plan: Sequence[float], findings
 
 
 def check_accepted(keys: SharedKeys, findings: InputProblems) -> None:
-    known = catalogue_names() | {short_name(name) for name, _ in _open_items(keys)}
+    known = open_note_names() | {short_name(name) for name, _ in _open_items(keys)}
     for name in keys.verdict.accept:
         if short_name(name) not in known:
             findings.fault("verdict.accept", f"'{name}' names no open note. The nearest is '{nearest(name, known)}'.")

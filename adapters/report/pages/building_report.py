@@ -14,7 +14,6 @@ from ...locale.messages import MOST_SUBJECTS, catalogue, render
 from ...results import wording
 from ...results.analysis import Outcome
 from ...results.checks import not_checked
-from ...results.conclusion import conclude
 from ..drawings.cross_check import CROSS_CHECK, cross_check_chart
 from ..drawings.elevations import Elevation, with_legend, worth_drawing
 from ..drawings.plans import Centres, Plans, plan_legend
@@ -45,7 +44,7 @@ class Direction(NamedTuple):
 
 
 def building_report(outcome: Outcome, lang: str = "en") -> str:
-    building, words, conclusion = outcome.building, catalogue(lang)["report"], conclude(outcome)
+    building, words, conclusion = outcome.building, catalogue(lang)["report"], outcome.conclusion
     pushes = pushes_of(building, outcome.verdicts)
     scenes, checks = list(dict.fromkeys(push.scene for push in pushes)), every_check(pushes)
     ratios = governing_ratios(pushes, outcome.checks, building.rules, words)

@@ -7,7 +7,7 @@ from typing import Any
 
 from pushover_mn.notes import Note, Weight
 
-from ...locale.messages import render, weight_of
+from ...locale.messages import render
 
 _SEISMIC_HINTS = {"Z": 1.0, "soil": 2}
 
@@ -16,7 +16,7 @@ def toml_text(keys: Mapping[str, Any], left_out: Mapping[str, int], notes: list[
     """A key whose value is a table, or a list of tables, comes after the notes."""
 
     def weighing(weight: Weight) -> list[Note]:
-        return [each for each in notes if weight_of(each) == weight]
+        return [each for each in notes if each.weight == weight]
 
     open_items: dict[str, list[Note]] = {}
     for each in weighing(Weight.OPEN):

@@ -1,0 +1,61 @@
+"""OK, NG or OPEN for the whole building, and the open notes that ``[verdict] accept`` accepts by name."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ..notes import WEIGHTS, Note, Weight, note
+from .check_summary import Checks
+from .verdict import Verdict
+
+OK, NG, OPEN = "OK", "NG", "OPEN"
+_OPEN_ITEM = "open_item"  # an entry of a file's [open] table, whose values are its text and its own name
+
+
+@dataclass(frozen=True)
+class Conclusion:
+    verdict: str
+    complete: bool  # every push reached its drift
+    open: list[Note]  # each could change the answer
+    accepted: list[Note]  # open notes that the engineer has accepted by name
+    warnings: list[Note]
+
+
+def conclude(verdicts: list[Verdict], checks: Checks, notes: list[Note], accept: Iterable[str]) -> Conclusion:
+    """The answer: NG if a check fails, else OPEN if a note is open or a push stopped early, else OK."""
+    doubts = [each for each in notes if each.weight is Weight.OPEN]
+    names = {short_name(name) for name in accept}
+    still_open = [each for each in doubts if name_of(each) not in names]
+    complete = all(verdict.history.complete for verdict in verdicts)
+    fails = bool(checks.unmet) or any(map(_fails, verdicts))
+    return Conclusion(
+        verdict=NG if fails else OPEN if still_open or not complete else OK,
+        complete=complete,
+        open=still_open,
+        accepted=[each for each in doubts if name_of(each) in names],
+        warnings=[each for each in notes if each.weight is Weight.WARNING],
+    )
+
+
+def _fails(verdict: Verdict) -> bool:
+    return bool(set(verdict.unmet) - {"incomplete"}) or verdict.history.stop_reason == "gravity"
+
+
+def name_of(open_note: Note) -> str:
+    """The name that accepts an open note."""
+    if open_note.key != _OPEN_ITEM:
+        return short_name(open_note.key)
+    _text, name = open_note.values
+    return short_name(str(name))
+
+
+def short_name(name: str) -> str:
+    return name.removeprefix("left_out_")
+
+
+def open_note_names() -> set[str]:
+    return {short_name(key) for key, weight in WEIGHTS.items() if weight is Weight.OPEN and key != _OPEN_ITEM}
+
+
+def unused_acceptances(accept: Iterable[str], notes: Iterable[Note]) -> list[Note]:
+    raised = {name_of(each) for each in notes if each.weight is Weight.OPEN}
+    return [note("unused_acceptance", name) for name in accept if short_name(name) not in raised]
