@@ -9,6 +9,7 @@ from ..errors import InputError
 from ..notes import Note, note
 from ..numerics import Array
 from .definition.building import Building
+from .definition.direction import Direction
 from .definition.seismic import carried, push_pattern
 from .framing.framing import BeamLine, Framing, floating, misplaced_free_joints
 from .framing.loads import PointLoads, mismatch_notes
@@ -18,7 +19,7 @@ from .framing.space_framing import space_framing
 from .framing.unmodelled_joints import beams_through_columns, blocks_by_floor, stepped_joints
 from .members.builder import MemberBuilder
 from .members.panels import panels
-from .structure.structure import END, START, Leaning, Structure, plan_vector
+from .structure.structure import END, START, Leaning, Structure
 
 _USUAL_OFFSET = 0.15  # of the loads' radius of gyration, between their centre and the mass centre
 
@@ -100,7 +101,7 @@ def _direction_notes(framing: Framing, building: Building) -> list[Note]:
     missing, share = unmet_directions(lines, [*directions, "+X", "+Y"])
     if not missing:
         return []
-    along_both_axes = (np.abs([plan_vector(each) for each in directions]).max(axis=0) == 1).all()
+    along_both_axes = (np.abs([Direction(each).vector for each in directions]).max(axis=0) == 1).all()
     key = "frames_not_pushed" if along_both_axes and share > MUCH_UNMET else "skew_not_pushed"
     return [note(key, "", ", ".join(f'"{each}"' for each in missing))]
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..model.assembly import assemble
 from ..model.definition.building import Building
+from ..model.definition.direction import Direction
 from ..model.limits.limits import LimitKind, Limits
 from ..model.limits.member_limits import limits_of
 from ..model.structure.structure import Basic, Structure
@@ -59,5 +60,5 @@ def prepare(building: Building, axis: str | None = None) -> Prepared:
 
 
 def axis_of(building: Building, direction: str) -> str | None:
-    """That of the plane frames which a push moves; None for a building in space."""
-    return None if building.layout else direction[1]
+    """The axis of the plane frames that a push moves; None for a building in space."""
+    return None if building.in_space else Direction(direction).axis

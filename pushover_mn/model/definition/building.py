@@ -99,5 +99,14 @@ class Building:
     check_settings: CheckSettings = field(default_factory=CheckSettings)
 
     @property
+    def in_space(self) -> bool:
+        return self.layout is not None
+
+    @property
+    def has_mass_centres(self) -> bool:
+        """Whether the floors' mass centres are known, as Fe needs. Plane frames have them only where stated."""
+        return self.in_space or bool(self.mass_centres)
+
+    @property
     def axes(self) -> list[str]:
         return sorted({frame.axis for frame in self.frames})

@@ -4,8 +4,8 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable
 
+from ..definition.direction import Direction
 from ..definition.layout import Point
-from ..structure.structure import plan_vector
 
 _SQUARELY = 10.0  # degrees. A push so far off gains 1.5 %.
 _LEAST_SHARE = 0.1  # of the length of all beams, for a heading to be named
@@ -17,7 +17,7 @@ def unmet_directions(lines: Iterable[tuple[Point, Point]], directions: Iterable[
 
     A frame resists nothing at right angles to itself, so a building is weakest across some of its frames.
     """
-    pushed = [math.degrees(math.atan2(y, x)) for x, y in map(plan_vector, directions)]
+    pushed = [Direction(each).degrees for each in directions]
     lengths: dict[int, float] = defaultdict(float)
     for start, end in lines:
         across = math.degrees(math.atan2(end.y - start.y, end.x - start.x)) + 90

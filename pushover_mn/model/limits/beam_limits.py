@@ -40,7 +40,7 @@ def beam_groups(structure: Structure) -> Iterator[LimitGroup]:
         yield group(
             LimitKind.SHEAR, HingePlace(side), sway, shears, np.array([_shear_scale(member) for member in members])
         )
-    if structure.in_space:
+    if structure.spans_can_hinge:
         share = np.arange(1, SPAN_DIVISIONS) / SPAN_DIVISIONS
         sagging = np.outer(1 - share, _UNIT[Basic.MX_START]) + np.outer(share, _UNIT[Basic.MX_END])
         yield group(

@@ -157,7 +157,7 @@ class MemberBuilder:
             storey=line.storey,
             joints=line.joints,
             heading=line.heading,
-            planes=(MemberPlane((0.0, 0.0), length, (part,), Span(k, k, length, length, length, single=False)),),
+            planes=(MemberPlane((0.0, 0.0), length, (part,), Span((k,), length, length, length, single=False)),),
             w=line.w,
             level=line.level,
             laid=MarkExtent(line.mark, line.flipped, 0.0, length),
@@ -194,7 +194,7 @@ class MemberBuilder:
         outer = zip(SIDES, (lines[0], lines[-1]))
         single = any(turns_freely(self.framing, line, side, heading) for side, line in outer)
         length, h0 = whole - start - end, self._clear_height(sections, clear, single)
-        span = Span(self._index[lines[0]], self._index[lines[-1]], length, clear, h0, single)
+        span = Span(tuple(self._index[line] for line in lines), length, clear, h0, single)
         inside = sum(
             min(abs(zone), overall_depth(*each) / 4) for zone, each in zip((start, end), zip(sections, flanks))
         )

@@ -68,7 +68,7 @@ def _panel(
         zones=(0.0, 0.0),
         length=height,
         parts=(Part(0.0, height, SectionStrengths(outline, hinge, hinge, None, None), wall.Ec * wall.t * web**3 / 12),),
-        span=Span(index, index, height, line.clear_height, line.clear_height, single=False),
+        span=Span((index,), height, line.clear_height, line.clear_height, single=False),
         shear_flexibility=height / (G * section.shear_area),
     )
     return Member(

@@ -13,12 +13,23 @@ from .section_strengths import SectionStrengths
 class Span:
     """What bends as one between the joints that hold it: a member, or several in line."""
 
-    first: int  # the members at its two ends
-    last: int
+    members: tuple[int, ...]  # its pieces, from its start to its end
     length: float  # between its hinges
     clear: float  # between the joints' faces
     h0: float  # ``clear``, or the schedule's h0 where that is shorter
     single: bool  # bent in single curvature, because an end is pinned or free
+
+    @property
+    def first(self) -> int:
+        return self.members[0]
+
+    @property
+    def last(self) -> int:
+        return self.members[-1]
+
+    def member_at(self, side: int) -> int:
+        """The piece at its START or its END."""
+        return (self.first, self.last)[side]
 
 
 @dataclass(frozen=True)
@@ -46,6 +57,10 @@ class MemberPlane:
     @property
     def ends(self) -> tuple[SectionStrengths, SectionStrengths]:
         return self.parts[0].end, self.parts[-1].end
+
+    def part_at(self, side: int) -> Part:
+        """The part at its START or its END."""
+        return (self.parts[0], self.parts[-1])[side]
 
     @cached_property
     def flexibility(self) -> Array:

@@ -19,6 +19,7 @@ from ...sections import Section
 from ...sections.beam import Beam
 from ...strength.walls.shear_wall import WallSection
 from ..definition.building import Analysis
+from ..definition.direction import Direction
 from ..definition.layout import Point, Support
 from .member_plane import MemberPlane
 from .section_strengths import SectionStrengths
@@ -42,7 +43,6 @@ MOMENTS = slice(Basic.MX_START, Basic.MY_END + 1)
 
 # A beam, or a column's plane, counts as lying along a direction down to this cosine, which is about 75°.
 ALONG = 0.25
-_NAMED_DIRECTIONS = {"+X": (1.0, 0.0), "-X": (-1.0, 0.0), "+Y": (0.0, 1.0), "-Y": (0.0, -1.0)}
 
 # Along a beam: places as shares of the way from joint to joint, each with the load there as a multiple of w.
 LoadProfile = tuple[tuple[float, float], ...]
@@ -54,10 +54,7 @@ def moment_of(plane: int, side: int) -> Basic:
 
 def plan_vector(direction: str) -> Array:
     """The unit vector of "+X", "-X", "+Y", "-Y", or of degrees from +X towards +Y."""
-    if direction in _NAMED_DIRECTIONS:
-        return np.array(_NAMED_DIRECTIONS[direction])
-    angle = math.radians(float(direction))
-    return np.array([math.cos(angle), math.sin(angle)]).round(15)
+    return Direction(direction).vector
 
 
 class Role(StrEnum):
@@ -278,6 +275,21 @@ class Structure:
     def in_space(self) -> bool:
         return self.axis is None
 
+    @property
+    def planes(self) -> tuple[int, ...]:
+        """The planes in which its columns bend."""
+        return PLANES if self.in_space else (X,)
+
+    @property
+    def spans_can_hinge(self) -> bool:
+        """Whether a beam may hinge between its ends. In a plane frame its moment there is only checked."""
+        return self.in_space
+
+    @property
+    def can_twist(self) -> bool:
+        """Whether its floors have a twist at all. ``analysis.twist`` may still hold that at zero."""
+        return self.in_space
+
     @cached_property
     def arrays(self) -> MemberArrays:
         return MemberArrays.of(self.members)
@@ -289,7 +301,8 @@ class Structure:
 
     def vector(self, direction: str) -> Array:
         """The unit vector of a push, in the structure's own x and y."""
-        return plan_vector(direction if self.in_space else direction[0] + "X")
+        vector = Direction(direction).vector
+        return vector[::-1] if self.axis == "Y" else vector
 
     def forces(self, basic: Array, gravity: Array | float = 1.0) -> Forces:
         """End forces from basic forces, under this share of the beams' loads."""
