@@ -11,6 +11,8 @@ Mask = NDArray[np.bool_]
 Index = NDArray[np.integer[Any]]
 Words = NDArray[np.object_]
 
+ON_LIMIT = 1e-9  # a value this near a limit meets it
+
 
 def word(text: str) -> Words:
     """Text to fill an array with. Each cell then refers to it, where NumPy's own strings would copy it."""

@@ -8,7 +8,7 @@ from pushover_mn.model.definition.building import Building
 from pushover_mn.model.definition.layout import Layout
 from pushover_mn.model.framing.plan import SNAP
 from pushover_mn.notes import Note, note
-from pushover_mn.route3b.checks.load_cases import DIAGONAL_HEIGHT, DIAGONAL_STOREYS
+from pushover_mn.route3b.checks.forces.load_cases import DIAGONAL_HEIGHT, DIAGONAL_STOREYS
 from pushover_mn.sections import Section
 from pushover_mn.sections.beam import Beam
 from pushover_mn.sections.wall import Wall

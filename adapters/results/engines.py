@@ -11,7 +11,7 @@ import numpy as np
 from pushover_mn.model.limits.limits import Limits
 from pushover_mn.model.structure.structure import Structure
 from pushover_mn.notes import Note, note
-from pushover_mn.solver.history import History, State, Stop
+from pushover_mn.solver.history import History, State, Stop, StopReason
 from pushover_mn.solver.native.push import push
 from pushover_mn.solver.prepared import Prepared
 from pushover_mn.solver.wall_heads import with_head_hinges
@@ -107,7 +107,7 @@ def gathered(
     def farther(*passes: list[State]) -> list[State]:
         return max(passes, key=lambda states: reach(structure, direction, states[-1]) if states else -1)
 
-    states, farthest, stop = list[State](), list[State](), Stop("solver_died")
+    states, farthest, stop = list[State](), list[State](), Stop(StopReason.SOLVER_DIED)
     try:
         for message in messages:
             if isinstance(message, driver.Restart):
@@ -118,7 +118,7 @@ def gathered(
                 states.append(message)
                 watch.report(structure, direction, message)
     except ChildDied as error:
-        states, stop = farther(states, farthest), Stop("solver_died", str(error))
+        states, stop = farther(states, farthest), Stop(StopReason.SOLVER_DIED, str(error))
     return History(direction, structure, limits, states, stop.reason, stop.detail)
 
 
@@ -127,5 +127,5 @@ def _timed(messages: Iterable[State | Stop], timeout: float | None) -> Iterator[
     for message in messages:
         yield message
         if timeout and isinstance(message, State) and time.monotonic() - started > timeout:
-            yield Stop("solver_died", f"no result within {timeout:g} s")
+            yield Stop(StopReason.SOLVER_DIED, f"no result within {timeout:g} s")
             return

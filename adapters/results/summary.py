@@ -50,7 +50,7 @@ def _cross_check(outcome: Outcome) -> Json:
     cases = [
         {
             "direction": direction,
-            "stop_reason": outcome.cross_check[direction].stop_reason,
+            "stop_reason": str(outcome.cross_check[direction].stop_reason),
             "peak_base_shear_kN": float(outcome.cross_check[direction].load.max(initial=0)) / 1e3,
             "largest_difference": difference and difference.share,
             "at_drift": difference and difference.drift,
@@ -67,16 +67,16 @@ def _cross_check(outcome: Outcome) -> Json:
 def _case(verdict: Verdict) -> Json:
     history, reading, early = verdict.history, verdict.reading, verdict.code_shear
     members = history.structure.members
-    sheared = (members[event.member].name for event in history.events if event.name == "shear")
+    sheared = (members[event.member].name for event in history.shear_failures)
     return {
         "direction": history.direction,
         "ok": verdict.ok,
         "unmet": verdict.unmet,
-        "stop_reason": history.stop_reason,
+        "stop_reason": str(history.stop_reason),
         "stop_detail": history.detail,
         "steps": max(len(history.states) - 1, 0),
         "peak_base_shear_kN": float(history.load.max(initial=0)) / 1e3,
-        "qu_reason": reading and reading.reason,
+        "qu_reason": reading and str(reading.reason),
         "qu_step": reading and reading.position,
         "qu_member": members[reading.member].name if reading and reading.member is not None else None,
         "mechanism": verdict.mechanism.kind,
@@ -98,11 +98,11 @@ def _case(verdict: Verdict) -> Json:
 
 
 def _first_failure(history: History) -> Json | None:
-    event = next((event for event in history.events if event.name != "crack"), None)
-    if event is None:
+    if not history.failures:
         return None
+    event = history.failures[0]
     member = history.structure.members[event.member]
-    return {"member": member.name, "end": history.event_place(event), "event": event.name}
+    return {"member": member.name, "end": history.event_place(event), "event": str(event.name)}
 
 
 def _storey(number: int, storey: StoreyVerdict) -> Json:
@@ -129,7 +129,7 @@ def _storey(number: int, storey: StoreyVerdict) -> Json:
         "drift_ok": storey.drift_ok,
         "worst_member": worst and worst.member.name,
         "worst_rank": worst and worst.own.name,
-        "worst_reason": worst and worst.own.reason,
+        "worst_reason": worst and str(worst.own.reason),
         "collapsed": ductility and ductility.collapsed,
         "wall_rank": ductility and ductility.wall_group,
         "worst_wall": ductility and ductility.worst_wall and ductility.worst_wall.member.name,

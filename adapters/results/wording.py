@@ -6,7 +6,9 @@ from collections.abc import Sequence
 from pushover_mn.route3b.check_summary import Status
 from pushover_mn.route3b.conclusion import OK, OPEN, name_of
 from pushover_mn.route3b.legal_limits import AXES_BY_DEGREES
+from pushover_mn.route3b.ranking.collapse import QuReason
 from pushover_mn.route3b.verdict import Verdict
+from pushover_mn.solver.history import StopReason
 
 from ..locale.messages import MOST_SUBJECTS, catalogue, render
 from .analysis import Outcome
@@ -17,7 +19,7 @@ _MOST_LISTED = 12
 def headline(outcome: Outcome, lang: str = "en") -> str:
     """An OK says what it covers."""
     words, conclusion = catalogue(lang)["report"], outcome.conclusion
-    if any(verdict.history.stop_reason == "gravity" for verdict in outcome.verdicts):
+    if any(verdict.history.stop_reason is StopReason.GRAVITY for verdict in outcome.verdicts):
         return words["verdict_gravity"]
     if not conclusion.complete:
         return words["verdict_incomplete" if conclusion.verdict == OPEN else "verdict_ng_incomplete"]
@@ -111,7 +113,7 @@ def _least_reserve(verdict: Verdict, words: dict[str, str]) -> list[str]:
 
 def _reading(verdict: Verdict, words: dict[str, str]) -> list[str]:
     reading, lines = verdict.reading, []
-    if reading and reading.reason == "qu_drift":
+    if reading and reading.reason is QuReason.QU_DRIFT:
         drift = max(abs(storey.capacity.drift) for storey in verdict.storeys if storey.capacity)
         lines.append(words["qu_drift"].format(1 / drift))
     elif reading:

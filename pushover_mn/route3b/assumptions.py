@@ -7,7 +7,7 @@ from ..model.definition.seismic import period, storey_shears
 from ..model.structure.structure import Role
 from ..notes import Note, note
 from .ductility import is_composite
-from .ranking.collapse import crushed_columns
+from .ranking.collapse import QuReason, crushed_columns
 from .verdict import Verdict, given_for
 
 # Ds cannot be read from a push that ends before this drift with no mechanism.
@@ -70,7 +70,7 @@ def _of_push(verdict: Verdict) -> list[Note]:
     if history.complete and not verdict.mechanism.formed:
         too_short = history.structure.analysis.max_drift < _LEAST_DRIFT_FOR_DS
         notes.append(note("push_too_short" if too_short else "no_mechanism", direction))
-    if verdict.reading and verdict.reading.reason == "qu_drift" and not history.structure.analysis.cracking:
+    if verdict.reading and verdict.reading.reason is QuReason.QU_DRIFT and not history.structure.analysis.cracking:
         notes.append(note("uncracked_at_drift", direction))
     if verdict.demands and not verdict.demands.collapsed.all():
         notes.append(note("storeys_projected", direction))

@@ -8,8 +8,8 @@ from functools import cached_property
 from ..model.definition.building import Building
 from ..notes import Note, note
 from ..solver.elastic import Elastic
+from .checks.elastic.overturning import Reaction
 from .checks.findings import CHECKS, THROUGH_DS, Finding, one_each
-from .checks.overturning import Reaction
 from .first_stage import FirstStageChecks
 from .verdict import Verdict
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ..notes import WEIGHTS, Note, Weight, note
+from ..solver.history import StopReason
 from .check_summary import Checks
 from .verdict import Verdict
 
@@ -37,7 +38,7 @@ def conclude(verdicts: list[Verdict], checks: Checks, notes: list[Note], accept:
 
 
 def _fails(verdict: Verdict) -> bool:
-    return bool(set(verdict.unmet) - {"incomplete"}) or verdict.history.stop_reason == "gravity"
+    return bool(set(verdict.unmet) - {"incomplete"}) or verdict.history.stop_reason is StopReason.GRAVITY
 
 
 def name_of(open_note: Note) -> str:

@@ -11,15 +11,15 @@ from ..notes import Note, note
 from ..solver.elastic import Elastic
 from ..solver.history import at
 from ..strength.allowable.members import Term
-from .checks.combinations import Case
-from .checks.factored import factored_trials
+from .checks.elastic.factored import factored_trials
+from .checks.elastic.overturning import Reaction, Supports, support_findings
+from .checks.elastic.prestressed import Prestressed, prestressing_of
+from .checks.elastic.reinforced import Reinforced
+from .checks.elastic.walls import wall_trials
 from .checks.findings import Finding, MissingInput, RuleResults, Unit, worst_findings
-from .checks.load_cases import Loading
-from .checks.member_forces import CaseForces, Stretches, beam_stretches, column_groups, is_prestressed
-from .checks.overturning import Reaction, Supports, support_findings
-from .checks.prestressed import Prestressed, prestressing_of
-from .checks.reinforced import Reinforced
-from .checks.walls import wall_trials
+from .checks.forces.combinations import Case
+from .checks.forces.load_cases import Loading
+from .checks.forces.member_forces import CaseForces, Stretches, beam_stretches, column_groups, is_prestressed
 from .verdict import Verdict
 
 BUILDING = "building"  # stands for the member in a finding about the whole

@@ -7,7 +7,7 @@ from ..model.definition.building import Building, ByAxis
 from ..model.structure.structure import plan_vector
 from ..solver.history import History, at
 from ..solver.prepared import Prepared
-from .checks.brittle import Brittle, brittle_failures
+from .checks.through_ds.brittle import Brittle, brittle_failures
 from .ductility import Ductility, ductility
 from .irregularity import Fe, FirstStage, Fs
 from .ranking.collapse import Mechanism, Reading, mechanism, qu_reading

@@ -1,6 +1,7 @@
 """A push, step by step, and the events in it, whichever engine made it. A position is a step with a fraction."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 from functools import cached_property
 
 import numpy as np
@@ -9,16 +10,25 @@ from ..model.limits.limits import REACHED, HingePlace, LimitKind, Limits
 from ..model.structure.structure import Basic, Forces, Structure
 from ..numerics import Array, Index
 
-EVENT_NAMES = {
-    LimitKind.CRACK: "crack",
-    LimitKind.YIELD: "yield",
-    LimitKind.CAP: "yield",
-    LimitKind.SHEAR: "shear",
-    LimitKind.AXIAL: "axial",
-}
-_ORDER = {"crack": 0, "yield": 1, "shear": 2, "axial": 3}
 
-COMPLETE = "max_drift"
+class EventName(StrEnum):
+    """What happens to a member. Events at one position are listed in this order."""
+
+    CRACK = "crack"
+    YIELD = "yield"
+    SHEAR = "shear"
+    AXIAL = "axial"
+
+    @property
+    def is_failure(self) -> bool:
+        return self is not EventName.CRACK
+
+
+class StopReason(StrEnum):
+    MAX_DRIFT = "max_drift"  # the push is complete
+    GRAVITY = "gravity"  # the gravity load is not carried
+    NO_CONVERGENCE = "no_convergence"
+    SOLVER_DIED = "solver_died"
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +51,7 @@ class State:
 class Stop:
     """An engine's last message."""
 
-    reason: str  # max_drift, gravity, no_convergence or solver_died
+    reason: StopReason
     detail: str = ""
 
 
@@ -51,7 +61,7 @@ class Event:
     step: int
     member: int
     place: HingePlace
-    name: str
+    name: EventName
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,12 +72,12 @@ class History:
     structure: Structure
     limits: Limits
     states: list[State]
-    stop_reason: str
+    stop_reason: StopReason
     detail: str = ""
 
     @property
     def complete(self) -> bool:
-        return self.stop_reason == COMPLETE
+        return self.stop_reason is StopReason.MAX_DRIFT
 
     @cached_property
     def load(self) -> Array:
@@ -79,7 +89,7 @@ class History:
 
     @cached_property
     def sway(self) -> Array:
-        """Of each floor's mass centre, along the push."""
+        """The displacement of each floor's mass centre along the push."""
         return self.floors[..., :2] @ self.structure.vector(self.direction)
 
     @property
@@ -106,20 +116,30 @@ class History:
     @cached_property
     def events(self) -> list[Event]:
         """The first crack, yield, shear and axial event at each place of each member, in order."""
-        first: dict[tuple[int, HingePlace, str], Event] = {}
+        first: dict[tuple[int, HingePlace, EventName], Event] = {}
         for group, excess in zip(self.limits.groups, self._nearness):
             reached = excess >= -REACHED
             which = np.flatnonzero(reached.any(axis=0))
             steps = reached[:, which].argmax(axis=0)
             positions = self._within_step(steps, excess[:, which])
-            name = EVENT_NAMES[group.kind]
+            name = EventName.YIELD if group.kind == LimitKind.CAP else EventName[group.kind.name]
             places = (HingePlace.START, HingePlace.END) if group.kind == LimitKind.CAP else (group.place,)
             for member, step, position in zip(group.members[which].tolist(), steps.tolist(), positions.tolist()):
                 for place in places:
                     earlier = first.get((member, place, name))
                     if earlier is None or position < earlier.position:
                         first[member, place, name] = Event(position, step, member, place, name)
-        return sorted(first.values(), key=lambda e: (e.position, _ORDER[e.name], e.member, e.place))
+        order = list(EventName)
+        return sorted(first.values(), key=lambda e: (e.position, order.index(e.name), e.member, e.place))
+
+    @cached_property
+    def failures(self) -> list[Event]:
+        """The events other than cracks."""
+        return [event for event in self.events if event.name.is_failure]
+
+    @cached_property
+    def shear_failures(self) -> list[Event]:
+        return [event for event in self.events if event.name is EventName.SHEAR]
 
     def _within_step(self, steps: Index, excess: Array) -> Array:
         """Where each limit was met. Its spring hides how far past it the step would go, so carry the last rate on."""

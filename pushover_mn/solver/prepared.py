@@ -11,7 +11,7 @@ from ..model.limits.limits import LimitKind, Limits
 from ..model.limits.member_limits import limits_of
 from ..model.structure.structure import Basic, Structure
 from .elastic import Elastic, Response
-from .history import State, Stop
+from .history import State, Stop, StopReason
 from .secondary import with_secondary_forces
 from .stability import stable
 
@@ -46,7 +46,10 @@ class Prepared:
             f"gravity alone gives {member.name} ({member.mark}) N = {N / 1e3:.0f} kN, "
             f"beyond its {'N_max' if N > 0 else 'N_min'} of {N / worst / 1e3:.0f} kN"
         )
-        return [State(0.0, 0 * self.gravity.floors, self.gravity.basic / worst, 1 / worst), Stop("gravity", detail)]
+        return [
+            State(0.0, 0 * self.gravity.floors, self.gravity.basic / worst, 1 / worst),
+            Stop(StopReason.GRAVITY, detail),
+        ]
 
 
 def prepare(building: Building, axis: str | None = None) -> Prepared:

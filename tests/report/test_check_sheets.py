@@ -6,7 +6,8 @@ import pytest
 
 from building_files import BEAM, COLUMN, FRAME, place, write_building
 from pushover_mn.route3b import first_stage
-from pushover_mn.route3b.checks import brittle, findings
+from pushover_mn.route3b.checks import findings
+from pushover_mn.route3b.checks.through_ds import brittle
 from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
 from pushover_mn_adapters.locale.messages import LANGUAGES, catalogue
 from pushover_mn_adapters.report.sheets.check_sheets import sheets_of

@@ -9,7 +9,7 @@ import pytest
 import pushover_mn as pmn
 from building_files import BEAM, COLUMN, FRAME, place, write_building
 from frames import regular, write_project
-from pushover_mn.route3b.checks.combinations import Case, LoadCases
+from pushover_mn.route3b.checks.forces.combinations import Case, LoadCases
 
 CHECKS = ["joints", "bond", "allowable", "factored", "overturning"]
 D25, D10 = 506.7, 71.33

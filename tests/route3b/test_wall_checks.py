@@ -4,7 +4,7 @@ import pytest
 from wall_buildings import AT, P, frames, push, walls
 
 from building_files import place
-from pushover_mn.route3b.checks.load_cases import Loading
+from pushover_mn.route3b.checks.forces.load_cases import Loading
 from pushover_mn.solver.prepared import prepare
 from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from pushover_mn.route3b.checks.combinations import Case, LoadCases
 from pushover_mn.route3b.checks.findings import Finding
+from pushover_mn.route3b.checks.forces.combinations import Case, LoadCases
 from pushover_mn.strength import bond
 
 

@@ -15,7 +15,7 @@ import numpy as np
 
 from pushover_mn.model.limits.limits import REACHED, LimitKind
 from pushover_mn.numerics import Array, Mask
-from pushover_mn.solver.history import COMPLETE, State, Stop
+from pushover_mn.solver.history import State, Stop, StopReason
 
 from ..commands import Command, Units
 from ..limit_table import DIVERGED, DIVERGED_UNDER_GRAVITY, LimitTable
@@ -72,7 +72,7 @@ def push(job: Job, guide: Guide) -> Iterator[Message]:
 class _Pass:
     def __init__(self, ops: Any, job: Job, model: FrameModel, table: LimitTable, held: Mask) -> None:
         self.ops, self.job, self.model, self.table, self.held = ops, job, model, table, held
-        self.stop = Stop(COMPLETE)
+        self.stop = Stop(StopReason.MAX_DRIFT)
         self._to_basic = np.array([reading.to_basic for reading in model.readings])
 
     def states(self, stepper: Stepper) -> Iterator[tuple[State, Array]]:
@@ -83,7 +83,7 @@ class _Pass:
         state = self._gravity()
         origin, point = self._floors(), self._point(state)
         yield state, point.excess
-        if self.stop.reason != COMPLETE:
+        if self.stop.reason is not StopReason.MAX_DRIFT:
             return
         execute(ops, plan.lateral)
         for _ in range(_TRIES_FOR_EACH_STEP * plan.steps + _SPARE_TRIES):
@@ -101,7 +101,7 @@ class _Pass:
             yield state, point.excess
             if share is not None:
                 return
-        self.stop = Stop("no_convergence")
+        self.stop = Stop(StopReason.NO_CONVERGENCE)
 
     def _gravity(self) -> State:
         """The state under gravity, or under as much of it as the structure carries."""
@@ -113,7 +113,7 @@ class _Pass:
             trial = State(0.0, at_rest, self._basic(share), gravity=round(share, 9))
             if not (converged and self._holds(self.table.excess(trial.basic, share), DIVERGED_UNDER_GRAVITY)):
                 self.stop = Stop(
-                    "gravity", f"the frame collapses between {state.gravity:.0%} and 100% of the gravity load"
+                    StopReason.GRAVITY, f"the frame collapses between {state.gravity:.0%} and 100% of the gravity load"
                 )
                 break
             state = trial

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from pushover_mn.model.limits.limits import HingePlace
 from pushover_mn.model.structure.structure import Role
-from pushover_mn.solver.history import Event, History
+from pushover_mn.solver.history import Event, EventName, History
 
 TOGETHER = 6  # decimals of a step: hinges that form together share a number
 
@@ -28,8 +28,7 @@ class Hinge:
 def hinges_of(history: History) -> dict[int, list[Hinge]]:
     """By member. A column that fails in shear at both ends gets one symbol, for the first."""
     found: dict[int, dict[tuple[str, float], Hinge]] = defaultdict(dict)
-    failures = (event for event in history.events if event.name != "crack")
-    moments = itertools.groupby(failures, key=lambda event: round(event.position, TOGETHER))
+    moments = itertools.groupby(history.failures, key=lambda event: round(event.position, TOGETHER))
     for number, (_, events) in enumerate(moments, 1):
         for event in events:
             along = _along(event, history.structure.members[event.member].role)
@@ -39,8 +38,8 @@ def hinges_of(history: History) -> dict[int, list[Hinge]]:
 
 
 def _along(event: Event, role: Role) -> float:
-    if event.name == "yield":
+    if event.name is EventName.YIELD:
         return _YIELD_AT[event.place]
-    if event.name == "axial":
+    if event.name is EventName.AXIAL:
         return _AXIAL_AT
     return _BEAM_SHEAR_AT[event.place] if role is Role.BEAM else _SHEAR_AT

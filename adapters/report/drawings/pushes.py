@@ -50,7 +50,7 @@ class DrawnPush:
     def member_of_interest(self) -> int:
         """The member whose failure ends Qu; else the first column to yield; else the first column."""
         reading, members = self.verdict.reading, self.scene.structure.members
-        if reading and reading.member is not None and reading.reason != "mechanism":
+        if reading and reading.member is not None and reading.is_brittle:
             return reading.member
         return next((k for k in (*self.hinges, *range(len(members))) if members[k].is_column), 0)
 

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from pushover_mn.route3b.check_summary import Checks, Status
+from pushover_mn.route3b.checks.elastic.overturning import Reaction
 from pushover_mn.route3b.checks.findings import THROUGH_DS, Finding, Unit
-from pushover_mn.route3b.checks.overturning import Reaction
 
 from ..rendering import number
 from ..sheets.check_sheets import sheets_of

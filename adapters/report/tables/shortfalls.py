@@ -13,6 +13,7 @@ from pushover_mn.route3b.check_summary import Status
 from pushover_mn.route3b.ranking.members import MemberCheck
 from pushover_mn.route3b.ranking.wall_ranks import Ds_of
 from pushover_mn.route3b.verdict import StoreyVerdict
+from pushover_mn.solver.history import EventName, StopReason
 from pushover_mn.solver.prepared import Prepared
 
 from ...results.analysis import Models
@@ -57,11 +58,14 @@ def _stops(pushes: Sequence[DrawnPush], words: Words) -> Iterator[Shortfall]:
     for reason in dict.fromkeys(push.verdict.history.stop_reason for push in stopped):
         alike = [push for push in stopped if push.verdict.history.stop_reason == reason]
         history, names = alike[0].verdict.history, ", ".join(push.name for push in alike)
-        reasons = [words[f"stop_{reason}"], words["advice_gravity" if reason == "gravity" else "advice_stopped"]]
+        reasons = [
+            words[f"stop_{reason}"],
+            words["advice_gravity" if reason is StopReason.GRAVITY else "advice_stopped"],
+        ]
         if not history.states:
             yield Shortfall(Where(names), reasons)
-        elif reason == "gravity":
-            crushed = next((event.member for event in history.events if event.name == "axial"), None)
+        elif reason is StopReason.GRAVITY:
+            crushed = next((event.member for event in history.events if event.name is EventName.AXIAL), None)
             where = Where(names) if crushed is None else Where.of(names, history.structure.members[crushed])
             amount = words["carries"].format(math.floor(100 * history.states[-1].gravity))
             yield Shortfall(where, reasons, amount)
@@ -113,7 +117,7 @@ Lead = tuple[Member | None, str]
 
 def _brittle(push: DrawnPush, words: Words) -> Iterator[Lead]:
     reading = push.verdict.reading
-    if reading and reading.member is not None and reading.reason in ("shear", "crushing", "wall_head"):
+    if reading and reading.member is not None and reading.is_brittle:
         member = push.scene.structure.members[reading.member]
         yield member, words[f"advice_{reading.reason}"].format(member.name)
 

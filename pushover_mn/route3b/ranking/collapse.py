@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from enum import StrEnum
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from ...model.limits.limits import HingePlace
 from ...model.limits.wall_limits import head_excess
 from ...model.structure.structure import ALONG, SIDES, START, Member
 from ...numerics import Array, Mask
-from ...solver.history import History
+from ...solver.history import History, StopReason
 
 # A mechanism has formed when the tangent stiffness falls to this share of the first step's. Under P-Δ that is the peak.
 _MECHANISM_STIFFNESS = 1e-4
@@ -20,13 +21,27 @@ CRUSHING = 0.55
 _NEARLY = 0.9  # of N_max, which heavy prestress can bring below that
 
 
+class QuReason(StrEnum):
+    """What ends the part of the push that Qu may be read from."""
+
+    SHEAR = "shear"
+    CRUSHING = "crushing"
+    WALL_HEAD = "wall_head"
+    MECHANISM = "mechanism"
+    QU_DRIFT = "qu_drift"
+
+
 @dataclass(frozen=True)
 class Reading:
     """The state at which Qu is read, and the member that brought it about."""
 
     position: float
-    reason: str  # qu_drift, mechanism, shear, crushing or wall_head
+    reason: QuReason
     member: int | None = None
+
+    @property
+    def is_brittle(self) -> bool:
+        return self.reason not in (QuReason.MECHANISM, QuReason.QU_DRIFT)
 
 
 @dataclass(frozen=True)
@@ -38,7 +53,7 @@ class Mechanism:
 
 def qu_reading(history: History) -> Reading | None:
     """The first brittle failure, the mechanism or ``qu_drift``; None where the push stopped before any."""
-    if history.stop_reason == "gravity":
+    if history.stop_reason is StopReason.GRAVITY:
         return None
     found: tuple[Reading | None, ...] = (
         _first_shear_failure(history),
@@ -50,11 +65,11 @@ def qu_reading(history: History) -> Reading | None:
 
 
 def _first_shear_failure(history: History) -> Reading | None:
-    return next((Reading(e.position, "shear", e.member) for e in history.events if e.name == "shear"), None)
+    return next((Reading(e.position, QuReason.SHEAR, e.member) for e in history.shear_failures), None)
 
 
 def _first_crushing(history: History) -> Reading | None:
-    readings = (Reading(position, "crushing", member) for member, position in crushed_columns(history).items())
+    readings = (Reading(position, QuReason.CRUSHING, member) for member, position in crushed_columns(history).items())
     return min(readings, key=lambda reading: reading.position, default=None)
 
 
@@ -63,7 +78,7 @@ def _first_wall_head(history: History) -> Reading | None:
     readings = []
     for run in history.structure.wall_runs:
         excess = head_excess(run, history.basic)
-        readings.append(Reading(float(first_above(excess[:, None], 0.0)[0]), "wall_head", int(run.panels[0])))
+        readings.append(Reading(float(first_above(excess[:, None], 0.0)[0]), QuReason.WALL_HEAD, int(run.panels[0])))
     return min((each for each in readings if each.position < math.inf), key=lambda each: each.position, default=None)
 
 
@@ -72,13 +87,13 @@ def _at_mechanism(history: History) -> Reading | None:
     if step is None:
         return None
     hinges = [event for event in history.events if event.name != "crack" and event.step <= step]
-    return Reading(step, "mechanism", hinges[-1].member if hinges else None)
+    return Reading(step, QuReason.MECHANISM, hinges[-1].member if hinges else None)
 
 
 def _at_qu_drift(history: History) -> Reading | None:
     limit = history.structure.analysis.qu_drift * (1 - 1e-9)
     position = float(first_above(np.abs(history.drifts), limit).min(initial=math.inf))
-    return Reading(position, "qu_drift") if position < math.inf else None
+    return Reading(position, QuReason.QU_DRIFT) if position < math.inf else None
 
 
 def first_above(series: Array, limit: float) -> Array:

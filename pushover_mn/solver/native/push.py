@@ -8,7 +8,7 @@ import numpy as np
 from ...model.limits.limits import REACHED, LimitKind, Limits
 from ...numerics import Array
 from ..equations import Equations
-from ..history import COMPLETE, State, Stop
+from ..history import State, Stop, StopReason
 from .newton import Fallen, Newton, Solution
 from .return_map import NoEquilibrium
 from .steps import StepProgress, Steps
@@ -30,14 +30,16 @@ def push(
     newton = Newton(equations, limits, equations.pattern(direction))
     if (usage := newton.buckling_usage()) >= 1:
         yield _unloaded(equations)
-        yield Stop("gravity", f"P-Δ buckles the frame under {1 / usage:.0%} of the gravity load")
+        yield Stop(StopReason.GRAVITY, f"P-Δ buckles the frame under {1 / usage:.0%} of the gravity load")
         return
     try:
         newton.commit(newton.settle(1.0))
     except NoEquilibrium:
         carried = _most_gravity_carried(newton)
         yield carried
-        yield Stop("gravity", f"the frame collapses between {carried.gravity:.0%} and 100% of the gravity load")
+        yield Stop(
+            StopReason.GRAVITY, f"the frame collapses between {carried.gravity:.0%} and 100% of the gravity load"
+        )
         return
     yield from _Push(newton, limits, direction, revise).states()
 
@@ -87,12 +89,12 @@ class _Push:
             for share in steps.take(point):
                 yield state.towards(trial, share)
             if steps.finished:
-                yield Stop(COMPLETE)
+                yield Stop(StopReason.MAX_DRIFT)
                 return
             yield trial
             state, shape, failures = trial, solution.increment, 0
             self._look_back(state, point)
-        yield Stop("no_convergence")
+        yield Stop(StopReason.NO_CONVERGENCE)
 
     def _step(self, shape: Array, size: float, load: float) -> Solution:
         """Onwards from this load, guessing that the structure moves in the shape of the last step."""

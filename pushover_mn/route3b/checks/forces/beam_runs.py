@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...model.structure.structure import END, SIDES, START, Structure, X
-from ...numerics import Array, Index, Mask
+from ....model.structure.structure import END, SIDES, START, Structure, X
+from ....numerics import Array, Index, Mask
 
 RUNS_ON = 0.85  # one beam runs on from another down to this cosine, which is about 30°
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from ...numerics import Array
+from ....numerics import Array
 
 HEAVY_SNOW_LONG_TERM = 0.7
 HEAVY_SNOW_WITH_OTHERS = 0.35

@@ -7,18 +7,18 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...model.definition import seismic
-from ...model.definition.building import Building
-from ...model.members.prestress import stressed_section
-from ...model.structure.structure import START, Basic, Member, X
-from ...notes import Note, note
-from ...numerics import Array, Index
-from ...solver.elastic import Elastic
-from ...solver.secondary import Secondary
-from ...solver.uneven_loads import UnevenLoads
+from ....model.definition import seismic
+from ....model.definition.building import Building
+from ....model.members.prestress import stressed_section
+from ....model.structure.structure import START, Basic, Member, X
+from ....notes import Note, note
+from ....numerics import Array, Index
+from ....solver.elastic import Elastic
+from ....solver.secondary import Secondary
+from ....solver.uneven_loads import UnevenLoads
 from .beam_runs import Overhangs
+from .column_share import storeys_led_by_walls, with_least_column_shears
 from .combinations import Case, LoadCases
-from .walls import storeys_led_by_walls, with_least_column_shears
 
 CONCRETE_WEIGHT = 24e-6  # N/mm³, with its steel
 DIAGONAL_STOREYS, DIAGONAL_HEIGHT = 4, 20_000.0  # diagonal loading applies from this many, or above this [recalled]

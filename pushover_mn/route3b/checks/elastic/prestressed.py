@@ -7,19 +7,19 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...model.definition.check_settings import CheckSettings
-from ...model.members.prestress import force_of, moment_of_tendons, primary, stressed_section
-from ...model.structure.structure import Basic, Structure
-from ...numerics import Array, Index
-from ...sections import Section
-from ...sections.details import Prestressing
-from ...sections.geometry import Numbers
-from ...strength.allowable import members as allowable
-from ...strength.allowable.members import Term
-from ...strength.shear.code_formulas import CRACKING_STRESS
-from .factored import strength_against
-from .findings import MissingInput, RuleResults, Unit
-from .member_forces import COLUMN_PLACES, CaseForces, Columns, Stretches, is_prestressed
+from ....model.definition.check_settings import CheckSettings
+from ....model.members.prestress import force_of, moment_of_tendons, primary, stressed_section
+from ....model.structure.structure import Basic, Structure
+from ....numerics import Array, Index
+from ....sections import Section
+from ....sections.details import Prestressing
+from ....sections.geometry import Numbers
+from ....strength.allowable import members as allowable
+from ....strength.allowable.members import Term
+from ....strength.shear.code_formulas import CRACKING_STRESS
+from ..findings import MissingInput, RuleResults, Unit
+from ..forces.member_forces import COLUMN_PLACES, CaseForces, Columns, Stretches, is_prestressed
+from ..interaction import strength_against
 from .reinforced import allowable_curve
 
 _PEAK_SHEAR = 1.5  # over the mean, in a rectangle

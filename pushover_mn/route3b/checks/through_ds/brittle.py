@@ -5,16 +5,16 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...model.definition.building import Building
-from ...model.definition.check_settings import CheckSettings
-from ...model.structure.structure import MOMENTS, Basic, Forces, Structure, X
-from ...notes import Note
-from ...numerics import Mask
-from ...solver.history import History
-from ..ranking.demand import Demand, Demands
-from .beam_runs import Pieces
+from ....model.definition.building import Building
+from ....model.definition.check_settings import CheckSettings
+from ....model.structure.structure import MOMENTS, Basic, Forces, Structure, X
+from ....notes import Note
+from ....numerics import Mask
+from ....solver.history import History
+from ...ranking.demand import Demand, Demands
+from ..findings import Finding, MissingInput, RuleResults, worst_findings
+from ..forces.beam_runs import Pieces
 from .bond import Bond
-from .findings import Finding, MissingInput, RuleResults, worst_findings
 from .joints import BeamColumnJoints
 
 _RULES: dict[str, type[BeamColumnJoints | Bond]] = {"joints": BeamColumnJoints, "bond": Bond}

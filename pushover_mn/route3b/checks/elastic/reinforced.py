@@ -7,16 +7,17 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...model.definition.check_settings import CheckSettings
-from ...model.structure.section_strengths import SectionStrengths
-from ...numerics import Array
-from ...sections import Section
-from ...strength.allowable.members import ShearTerms, Term, allowable_moments, shear_terms, stresses_of
-from ...strength.allowable.walls import flank_shear, with_allowable_flanks
-from ...strength.curves.curve import Envelope
-from .factored import PLANE_NAMES, axial_trials, resultant, strength_against, with_other_plane
-from .findings import MissingInput, RuleResults, Unit
-from .member_forces import COLUMN_PLACES, CaseForces, Columns, Stretches, is_prestressed, shear_span
+from ....model.definition.check_settings import CheckSettings
+from ....model.structure.section_strengths import SectionStrengths
+from ....numerics import Array
+from ....sections import Section
+from ....strength.allowable.members import ShearTerms, Term, allowable_moments, shear_terms, stresses_of
+from ....strength.allowable.walls import flank_shear, with_allowable_flanks
+from ....strength.curves.curve import Envelope
+from ..findings import MissingInput, RuleResults, Unit
+from ..forces.member_forces import COLUMN_PLACES, CaseForces, Columns, Stretches, is_prestressed, shear_span
+from ..interaction import PLANE_NAMES, resultant, strength_against, with_other_plane
+from .factored import axial_trials
 
 
 class Reinforced:

@@ -10,15 +10,15 @@ from functools import cache
 
 import numpy as np
 
-from ...model.members.attached_walls import flanked_beam
-from ...model.members.beam_sections import END_SHARE
-from ...model.structure.member_plane import Part
-from ...model.structure.section_strengths import SectionStrengths, beam_end
-from ...model.structure.structure import END, START, Basic, Member, Role, Structure, X, moment_of
-from ...numerics import Array, Index
-from ...sections import Section
-from ...sections.beam import Beam
-from ...solver.uneven_loads import STATIONS, UnevenLoads
+from ....model.members.attached_walls import flanked_beam
+from ....model.members.beam_sections import END_SHARE
+from ....model.structure.member_plane import Part
+from ....model.structure.section_strengths import SectionStrengths, beam_end
+from ....model.structure.structure import END, START, Basic, Member, Role, Structure, X, moment_of
+from ....numerics import Array, Index
+from ....sections import Section
+from ....sections.beam import Beam
+from ....solver.uneven_loads import STATIONS, UnevenLoads
 from .combinations import Case
 
 _SEARCH = np.linspace(0, 1, 33)  # along a stretch, for the peaks under an uneven load

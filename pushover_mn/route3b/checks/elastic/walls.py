@@ -1,4 +1,4 @@
-"""Allowable stresses of shear walls, and the least design shear of the columns beside them. N and mm."""
+"""Allowable stresses of shear walls. N and mm."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -7,11 +7,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...model.definition.check_settings import CheckSettings
-from ...model.structure.structure import (
-    ALONG,
-    END,
-    PLANES,
+from ....model.definition.check_settings import CheckSettings
+from ....model.structure.structure import (
     SIDES,
     START,
     Basic,
@@ -19,17 +16,14 @@ from ...model.structure.structure import (
     MultiBayWall,
     Structure,
     X,
-    moment_of,
 )
-from ...numerics import Array
-from ...strength.allowable.members import Term, concrete_shear, shear_terms
-from ...strength.allowable.walls import allowable_wall_moments, concrete_share, web_ratio
-from .factored import strength_against
-from .findings import RuleResults, Unit
-from .member_forces import COLUMN_PLACES, CaseForces, nominal
+from ....strength.allowable.members import Term, concrete_shear, shear_terms
+from ....strength.allowable.walls import allowable_wall_moments, concrete_share, web_ratio
+from ..findings import RuleResults, Unit
+from ..forces.member_forces import COLUMN_PLACES, CaseForces, nominal
+from ..interaction import strength_against
 
 _COLUMN_ALPHA = 1.5  # α of a boundary column's share of Q2 [recalled]
-_WALLS_GOVERN = 0.5  # of a storey's shear
 
 _moments = lru_cache(maxsize=256)(allowable_wall_moments)
 
@@ -86,32 +80,3 @@ def _column_share(structure: Structure, column: Member, wall: Member, settings: 
     section = nominal(column.planes[plane].ends[START].section, structure)
     formula = shear_terms(section, Term.SHORT, settings.short_term_hoops, beam=False)
     return float(replace(formula, greatest_alpha=_COLUMN_ALPHA).QA(0.0))
-
-
-def storeys_led_by_walls(structure: Structure, basic: Array, direction: str, shears: Array) -> list[int]:
-    """Those whose walls take over half of the storey's shear along a direction."""
-    arrays = structure.arrays
-    along = structure.forces(basic, 0.0).Q[:, X, START] * (arrays.axes[:, X] @ structure.vector(direction))
-    in_walls = np.bincount(arrays.storey[arrays.is_wall], along[arrays.is_wall], len(shears))
-    return list(np.flatnonzero(in_walls > _WALLS_GOVERN * shears).tolist())
-
-
-def with_least_column_shears(structure: Structure, basic: Array, direction: str, least: Array) -> Array:
-    """The forces with each column's shear along a direction raised to ``least`` (Notification 594, 2(3)) [recalled].
-
-    The added shear bends a column in double curvature, or about its one fixed end [ours].
-    A wall's own columns are exempt.
-    """
-    arrays, raised = structure.arrays, basic.copy()
-    cosines = arrays.axes @ structure.vector(direction)
-    lacking = least - (structure.forces(basic, 0.0).Q[:, :, START] * cosines).sum(axis=1)
-    for k in np.flatnonzero(arrays.is_column & (least > 0) & (lacking > 0)).tolist():
-        planes = structure.members[k].planes
-        if any(planes[plane].in_wall and abs(cosines[k, plane]) >= ALONG for plane in PLANES):
-            continue
-        for plane, bending in enumerate(planes):
-            held = [side for side in SIDES if not bending.pinned[side]]
-            for side in held:
-                moment = lacking[k] * cosines[k, plane] * bending.length / len(held)
-                raised[k, moment_of(plane, side)] += -moment if side == END else moment
-    return raised

@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...model.definition.check_settings import CheckSettings
-from ...model.definition.layout import Support
-from ...model.structure.structure import Structure
-from ...numerics import Array
-from ...solver.equations import RISE, Equations
-from .combinations import Case
-from .findings import Finding, Unit
+from ....model.definition.check_settings import CheckSettings
+from ....model.definition.layout import Support
+from ....model.structure.structure import Structure
+from ....numerics import Array
+from ....solver.equations import RISE, Equations
+from ..findings import Finding, Unit
+from ..forces.combinations import Case
 
 _ROUNDING = 1.0  # N
 

@@ -3,15 +3,13 @@
 from collections.abc import Iterator
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ...model.structure.section_strengths import SectionStrengths
-from ...numerics import Array
-from ...strength.curves.curve import Envelope
-from .findings import MissingInput, RuleResults, Unit, ratio_of
-from .member_forces import COLUMN_PLACES, CaseForces, Columns, Stretches, is_prestressed, shear_span
-
-PLANE_NAMES = ("x", "y")
+from ....model.structure.section_strengths import SectionStrengths
+from ....numerics import Array
+from ....strength.curves.curve import Envelope
+from ..findings import MissingInput, RuleResults, Unit
+from ..forces.member_forces import COLUMN_PLACES, CaseForces, Columns, Stretches, is_prestressed, shear_span
+from ..interaction import PLANE_NAMES, resultant, strength_against
 
 
 def factored_trials(
@@ -25,11 +23,6 @@ def factored_trials(
             yield axial_trials("factored_axial", stack, group, group.ends[0].hinge)
             yield _column_bending(stack, group)
             yield _column_shear(stack, group)
-
-
-def strength_against(curve: Envelope, N: Array | float, M: Array) -> Array:
-    """The strength of the sign of each moment."""
-    return np.where(M >= 0, curve.positive.at(N), curve.negative.at(N))
 
 
 def axial_trials(rule: str, stack: CaseForces, group: Columns, curve: Envelope) -> RuleResults:
@@ -80,25 +73,6 @@ def _column_shear(stack: CaseForces, group: Columns) -> RuleResults | MissingInp
         terms |= {f"Q{PLANE_NAMES[plane]}": Q, f"Qu{PLANE_NAMES[plane]}": Qu}
     demand, strength = resultant(terms, "Q", "Qu", exponent=2)
     return RuleResults("factored_column_shear", Unit.FORCE, group.members, stack.names, [""], demand, strength, terms)
-
-
-def resultant(terms: dict[str, Array], force: str, strength: str, exponent: float) -> tuple[Array, Array]:
-    """The planes' forces as one, and the strength along it. ``terms`` holds each name with x and, in space, with y."""
-    planes = [name for name in PLANE_NAMES if force + name in terms]
-    ratio = sum(ratio_of(terms[force + name], terms[strength + name]) ** exponent for name in planes) ** (1 / exponent)
-    size = np.sqrt(sum(terms[force + name] ** 2 for name in planes))
-    return size, np.where(ratio > 0, size / np.where(ratio > 0, ratio, 1.0), terms[strength + planes[0]])
-
-
-def with_other_plane(
-    own: ArrayLike, strength: ArrayLike, other: ArrayLike, other_strength: ArrayLike
-) -> tuple[Array, Array]:
-    """The demand on one plane's strength that has the ratio of both on an ellipse, and the other's force in it.
-
-    That is added to the plane which is used more, so that this is the one shown.
-    """
-    added = np.where(ratio_of(own, strength) >= ratio_of(other, other_strength), other, 0.0)
-    return np.hypot(own, np.multiply(ratio_of(added, other_strength), strength)), added
 
 
 def _shear_strength(end: SectionStrengths, N: Array, M_Q: Array) -> Array | None:

@@ -7,17 +7,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model.definition.check_settings import CheckSettings
-from ...model.structure.section_strengths import SectionStrengths
-from ...model.structure.structure import ALONG, END, SIDES, START, Forces, Member, Role, Structure, X
-from ...notes import Note, note
-from ...numerics import Array, Index, Mask
-from ...sections import Section
-from ...strength import bond
-from .beam_runs import Pieces
-from .factored import strength_against
-from .findings import Finding, MissingInput, RuleResults, Unit
-from .member_forces import nominal
+from ....model.definition.check_settings import CheckSettings
+from ....model.structure.section_strengths import SectionStrengths
+from ....model.structure.structure import ALONG, END, SIDES, START, Forces, Member, Role, Structure, X
+from ....notes import Note, note
+from ....numerics import Array, Index, Mask
+from ....sections import Section
+from ....strength import bond
+from ..findings import Finding, MissingInput, RuleResults, Unit
+from ..forces.beam_runs import Pieces
+from ..forces.member_forces import nominal
+from ..interaction import strength_against
 
 _CUTOFF_RULES = ("bond_cutoff", "cutoff_point")
 _USUAL_CUTOFF = 15.0  # bar sizes beyond the quarter point [recalled]

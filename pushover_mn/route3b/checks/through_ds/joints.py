@@ -8,16 +8,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model.definition.check_settings import CheckSettings
-from ...model.framing.framing import IN_LINE
-from ...model.structure.section_strengths import SectionStrengths
-from ...model.structure.structure import ALONG, END, SIDES, START, Forces, Role, Structure, X
-from ...notes import Note
-from ...numerics import Array, Index, Mask
-from ...strength import joints
-from .beam_runs import RUNS_ON, Overhangs
-from .factored import with_other_plane
-from .findings import Finding, MissingInput, RuleResults, Unit
+from ....model.definition.check_settings import CheckSettings
+from ....model.framing.framing import IN_LINE
+from ....model.structure.section_strengths import SectionStrengths
+from ....model.structure.structure import ALONG, END, SIDES, START, Forces, Role, Structure, X
+from ....notes import Note
+from ....numerics import Array, Index, Mask
+from ....strength import joints
+from ..findings import Finding, MissingInput, RuleResults, Unit
+from ..forces.beam_runs import RUNS_ON, Overhangs
+from ..interaction import with_other_plane
 
 _ACROSS = 0.5  # one beam lies across another up to this cosine, which is 60°
 

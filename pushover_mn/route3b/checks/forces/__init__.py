@@ -1,0 +1,1 @@
+"""The load cases and the members' forces that the checks read. No rule is checked here."""
