@@ -48,7 +48,10 @@ def slipped_nodes(statement: ast.stmt) -> Iterator[tuple[ast.expr, ast.expr]]:
         is_limit = isinstance(parent, ast.Compare) and type(parent.ops[0]) in REVERSED
         is_factor = isinstance(parent, ast.BinOp) and isinstance(parent.op, ast.Mult | ast.Div)
         if is_limit:
-            yield parent, ast.Compare(parent.left, [REVERSED[type(parent.ops[0])](), *parent.ops[1:]], parent.comparators)
+            yield (
+                parent,
+                ast.Compare(parent.left, [REVERSED[type(parent.ops[0])](), *parent.ops[1:]], parent.comparators),
+            )
         is_default = isinstance(parent, ast.arguments | ast.AnnAssign)  # which a running program has already read
         for node in () if is_default else ast.iter_child_nodes(parent):
             kinds = (float, int) if is_limit or is_factor else (float,)

@@ -44,7 +44,7 @@ def regular(storeys=2, bays=1, column="RC-1", girder="G", weight=1500, span=7000
         "weights": [weight] * storeys,
         "frames": [{"name": "F", "spans": [span] * bays} | grid | (frame or {})],
         "seismic": {"Z": 1.0, "soil": 2},
-        "analysis": {"directions": ["+X"]} | analysis,
+        "analysis": {"directions": ["+X"], "engine": "native"} | analysis,
     }
 
 

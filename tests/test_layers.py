@@ -67,6 +67,7 @@ PACKAGES = sorted(module for module, path in MODULES.items() if path.name == "__
 MOST_MODULES = 15
 
 
+@pytest.mark.slow
 def test_each_layer_imports_only_from_those_before_it():
     upward = [
         (module, used)

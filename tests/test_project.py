@@ -27,6 +27,7 @@ def python(*arguments):
     return done.stdout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "page", [p for p in PAGES if blocks(p, "sh") + blocks(p, "python")], ids=lambda page: page.name
 )
@@ -60,6 +61,7 @@ def test_links_lead_somewhere(page):
             assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
 
 
+@pytest.mark.slow
 def test_the_plug_in_examples():
     lines = python(ROOT / "examples/own_model.py").splitlines()
     row = {
@@ -73,7 +75,8 @@ def test_the_plug_in_examples():
     }
     row |= {"tendons": "8C-SBPR930/1080-φ32", "tendon_depths": "200 450 750 1000"}
     for N, M in (map(float, re.findall(r"-?\d+", line)) for line in lines[1:]):
-        assert pmn.capacity([row], N)["Mu_pos_kNm"][0] - M == pytest.approx(50, abs=53)  # 16 points lose up to 1.2 %
+        Mu = pmn.capacity([row], N)["Mu_pos_kNm"][0]
+        assert 0.988 * Mu <= M <= 1.001 * Mu  # 16 points lose up to 1.2 %, and N and M are printed rounded
     assert len(lines) == 3
     assert "yield at end i of element 1" in python(ROOT / "examples/monitor_3d.py")
 
@@ -89,6 +92,7 @@ def test_the_public_names_exist_and_are_documented():
         assert getattr(pmn, name).__doc__ and f"`{name}`" in page
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("folder", sorted((ROOT / "tests/formats").iterdir()), ids=lambda folder: folder.name)
 def test_stored_files_still_open_and_results_keep_their_fields(tmp_path, folder):
     result = pmn.run(folder / {"1": "frame.toml", "2": "building.toml"}[folder.name])

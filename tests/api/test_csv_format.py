@@ -52,6 +52,7 @@ def test_arrays_are_written_as_their_table_is():
     assert pd.read_csv(io.StringIO(text)).iloc[0].tolist() == ["'=b", "-"]
 
 
+@pytest.mark.slow
 def test_the_capacity_command_does_without_pandas(tmp_path):
     arguments = ["capacity", str(write_csv(tmp_path / "c.csv", [RC1])), "--axial", "0"]
     code = f"import sys, pushover_mn_adapters.cli as c; c.main({arguments}, standalone_mode=False); print(*sys.modules)"

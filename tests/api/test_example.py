@@ -13,6 +13,7 @@ def demo(tmp_path_factory):
     return folder
 
 
+@pytest.mark.slow
 def test_the_building_meets_every_check_with_no_warning(demo):
     summary = pmn.run(demo / "building.toml").summary
     assert (summary["verdict"], summary["warnings"]) == ("OK", [])
@@ -23,11 +24,13 @@ def test_the_building_meets_every_check_with_no_warning(demo):
     assert {storey["group_rank"] for case in summary["cases"] for storey in case["storeys"]} == {"A"}
 
 
+@pytest.mark.slow
 def test_the_plane_frame_is_ok_with_no_warning(demo):
     summary = pmn.run(demo / "frame.toml", engine="native").summary
     assert (summary["verdict"], summary["warnings"]) == ("OK", [])
 
 
+@pytest.mark.slow
 def test_the_building_s_workbook_holds_the_same_building(demo, tmp_path):
     write_example(tmp_path, xlsx=True)
     assert not (tmp_path / "layout.csv").exists()

@@ -19,8 +19,11 @@ from pushover_mn_adapters.inputs.building.frame_file import building_of, read_pr
 from pushover_mn_adapters.results.analysis import prepare
 
 
+@pytest.mark.slow
 def test_the_files_have_the_interfaces_columns_and_signs(cli, tmp_path):
-    keys = regular(directions=["+X", "-X"], frame={"count": 2, "beam_loads": 20, "node_loads": [[300, 300]] * 2})
+    keys = regular(
+        engine="opensees", directions=["+X", "-X"], frame={"count": 2, "beam_loads": 20, "node_loads": [[300, 300]] * 2}
+    )
     cli("run", write_project(tmp_path, [RC1], [beam()], keys), "-o", tmp_path / "out", "--xlsx")
     curve, forces, events = (pd.read_csv(tmp_path / f"out/{name}.csv") for name in ("curve", "forces", "events"))
     assert list(curve)[:5] == ["direction", "step", "storey", "drift", "shear_kN"]
@@ -44,6 +47,7 @@ def test_the_files_have_the_interfaces_columns_and_signs(cli, tmp_path):
     assert last["Q_kN"].tolist() == approx([1600 / 6.3 - 63, 1600 / 6.3 + 63], rel=1e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [3, 5, 12])
 def test_the_elastic_analysis_agrees_with_opensees(tmp_path, seed):
     columns, beams, keys = random_frame(seed, 4, cracking=False, rigid_zones=True, directions=["+X"])
@@ -56,6 +60,7 @@ def test_the_elastic_analysis_agrees_with_opensees(tmp_path, seed):
     assert history.basic[1] / scale == approx((model.gravity.basic + lateral.basic) / scale, abs=2e-3)
 
 
+@pytest.mark.slow
 def test_a_cracked_cantilever_yields_at_suganos_stiffness(push):
     result = push([RC1], [beam()], regular(1, 0, weight=1600, height=2800, points=200, steps=400, shear="none"))
     EI, My, n = 24419 * 700**4 / 12, 886.3e6, 205000 / 24419
@@ -68,6 +73,7 @@ def test_a_cracked_cantilever_yields_at_suganos_stiffness(push):
     assert np.polyval(np.polyfit(rising["shear_kN"], rising["drift"], 1), My / 2.8e6) == approx(drift, rel=2e-3)
 
 
+@pytest.mark.slow
 def test_p_delta_takes_the_weight_times_the_drift(push):
     keys = regular(1, 1, weight=3000, max_drift=0.04)
     plain, leaning = (
@@ -76,6 +82,7 @@ def test_p_delta_takes_the_weight_times_the_drift(push):
     assert plain["shear_kN"] - leaning["shear_kN"] == approx(3000 * 0.04, rel=0.01)
 
 
+@pytest.mark.slow
 def test_rigid_zones_end_a_quarter_depth_inside_the_face(push):
     rigid = beam(D=1000, stiffness_factor=20, Ec=1e6)
     keys = regular(1, 1, span=30000)
@@ -116,18 +123,22 @@ def stopped(cli, tmp_path, keys, *options, beams=None):
     return summary["cases"][0], pd.read_csv(tmp_path / "out/curve.csv"), result.stderr
 
 
-def test_gravity_that_crushes_a_column(cli, tmp_path):
-    case, _, message = stopped(cli, tmp_path, regular(weight=20_000))
+@pytest.mark.parametrize("engine", ["opensees", "native"])
+def test_gravity_that_crushes_a_column(cli, tmp_path, engine):
+    case, _, message = stopped(cli, tmp_path, regular(weight=20_000, engine=engine))
     assert case["stop_reason"] == "gravity"
     assert "F:C1-1 (RC-1)" in message or "F:C1-2 (RC-1)" in message
     assert set(pd.read_csv(tmp_path / "out/events.csv").query("event == 'axial'")["member"]) == {"F:C1-1", "F:C1-2"}
 
 
-def test_gravity_that_makes_a_mechanism(cli, tmp_path):
-    keys = regular(1, 2, weight=1500, frame={"columns": [["RC-1", "", "RC-1"]], "node_loads": [[375, 750, 375]]})
+@pytest.mark.slow
+@pytest.mark.parametrize("engine", ["opensees", "native"])
+def test_gravity_that_makes_a_mechanism(cli, tmp_path, engine):
+    keys = regular(1, 2, engine=engine, frame={"columns": [["RC-1", "", "RC-1"]], "node_loads": [[375, 750, 375]]})
     assert stopped(cli, tmp_path, keys, beams=[beam(top=500, bottom=500)])[0]["stop_reason"] == "gravity"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("statement", "reason"),
     [
@@ -139,19 +150,24 @@ def test_gravity_that_makes_a_mechanism(cli, tmp_path):
 )
 def test_a_solver_that_dies_keeps_the_steps_so_far(cli, tmp_path, sabotage, statement, reason):
     sabotage(statement, after=0, when="ops.nodeDisp(max(ops.getNodeTags()), 1) > 0.01")
-    case, curve, _ = stopped(cli, tmp_path, regular(weight=300), "--timeout", 8 if "sleep" in statement else 120)
+    case, curve, _ = stopped(
+        cli, tmp_path, regular(weight=300, engine="opensees"), "--timeout", 8 if "sleep" in statement else 120
+    )
     assert case["stop_reason"] == reason
     assert curve["step"].max() >= 1 and 0 < curve["drift"].max() < 0.02
 
 
+@pytest.mark.slow
 def test_a_solver_that_dies_at_once(cli, tmp_path, sabotage):
     sabotage("os._exit(0)", after=0)
-    assert stopped(cli, tmp_path, regular())[1].empty
+    assert stopped(cli, tmp_path, regular(engine="opensees"))[1].empty
 
 
+@pytest.mark.slow
 def test_without_openseespy_the_native_engine_runs_and_says_so(tmp_path):
     (tmp_path / "openseespy.py").write_text("raise ImportError('missing')")
-    frame, environment = write_project(tmp_path, [RC1], [beam()], regular()), os.environ | {"PYTHONPATH": str(tmp_path)}
+    frame = write_project(tmp_path, [RC1], [beam()], regular(engine="opensees"))
+    environment = os.environ | {"PYTHONPATH": str(tmp_path)}
 
     def command(*words):
         return subprocess.run([*COMMAND, *map(str, words)], env=environment, capture_output=True, text=True)
@@ -163,6 +179,7 @@ def test_without_openseespy_the_native_engine_runs_and_says_so(tmp_path):
     assert json.loads((tmp_path / "out/summary.json").read_text())["engine"] == "native"
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, getattr(signal, "SIGKILL", None)])
 def test_an_interrupt_leaves_earlier_results_and_no_child(tmp_path, sabotage, stop):
@@ -170,7 +187,7 @@ def test_an_interrupt_leaves_earlier_results_and_no_child(tmp_path, sabotage, st
     sabotage(f"open({str(marker)!r}, 'w').write(str(os.getpid())); time.sleep(600)", after=3)
     (tmp_path / "out").mkdir()
     (tmp_path / "out/summary.json").write_text("earlier")
-    frame = write_project(tmp_path, [RC1], [beam()], regular())
+    frame = write_project(tmp_path, [RC1], [beam()], regular(engine="opensees"))
     words = [*COMMAND, "run", str(frame), "-o", str(tmp_path / "out")]
     process = subprocess.Popen(
         words, stderr=subprocess.PIPE, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)

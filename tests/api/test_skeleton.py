@@ -49,6 +49,7 @@ def test_beams_by_hand():
     assert table.loc[[("G", "+"), ("PG", "+")], "Qsu_by"].tolist() == ["arakawa-mean", "aij-pc"]
 
 
+@pytest.mark.slow
 def test_a_frames_column_follows_its_skeleton(push):
     """Under a rigid beam, the storey's drift is the columns' rotation. Equal and opposite changes of N cancel."""
     column = COLUMN | {"h0": None, "hoops": "4-D13@100"}

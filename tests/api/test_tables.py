@@ -206,6 +206,7 @@ def test_forces_in_japanese(tmp_path):
     pd.testing.assert_frame_equal(pmn.check([ROW], tmp_path / "f.csv"), clean)
 
 
+@pytest.mark.slow
 def test_the_excel_template_is_the_csv_example(cli, tmp_path):
     cli("example", tmp_path / "csv")
     cli("example", tmp_path / "excel", "--xlsx")

@@ -34,6 +34,7 @@ def test_a_table_s_defaults_fold_into_one_line_and_its_warnings_stay(cli, tmp_pa
     assert "RC-1: Es is not given; 205000 N/mm² is used." in verbose.stderr
 
 
+@pytest.mark.slow
 def test_a_run_s_notes_fold_into_one_line_and_its_files_keep_them(cli, frame, tmp_path):
     out = tmp_path / "out"
     usual, verbose, quiet = (cli("run", frame, "-o", out, "--no-report", *flags) for flags in ([], ["-v"], ["-q"]))
@@ -44,6 +45,7 @@ def test_a_run_s_notes_fold_into_one_line_and_its_files_keep_them(cli, frame, tm
     assert any("Es is not given" in line for line in notes) and all(line in verbose.output for line in notes)
 
 
+@pytest.mark.slow
 def test_on_one_stream_a_warning_shows_once(frame, tmp_path):
     words = [*COMMAND, "run", frame, "-o", tmp_path / "out", "--no-report", "--quiet"]
     done = subprocess.run(words, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
@@ -89,6 +91,7 @@ def test_a_long_job_tells_its_progress_and_a_short_one_does_not(monkeypatch):
     assert "analysing: +X 40%" in lines
 
 
+@pytest.mark.slow
 def test_a_run_replaces_its_own_files_but_never_a_layout(cli, tmp_path):
     rows = [*FRAME, place("1~2", "wall", "W1", "X1/Y1", "X1/Y2")]
     building = write_building(tmp_path, rows, analysis={"directions": ["+Y"], "steps": 5})

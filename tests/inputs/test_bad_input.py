@@ -160,6 +160,7 @@ def test_a_full_disk(cli, tmp_path):
     assert result.exit_code == 2 and "No space left" in result.stderr
 
 
+@pytest.mark.slow
 def test_results_never_replace_the_users_own_files(cli, tmp_path):
     cli("example", tmp_path)
     (tmp_path / "results.xlsx").write_bytes(b"mine")

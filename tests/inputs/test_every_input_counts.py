@@ -301,11 +301,13 @@ def building(tmp_path_factory):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", FRAME_CHANGES)
 def test_a_change_to_a_frame(frame, target):
     frame.check(target, FRAME_CHANGES[target])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", BUILDING_CHANGES)
 def test_a_change_to_a_building(building, target):
     building.check(target, BUILDING_CHANGES[target])

@@ -27,6 +27,7 @@ PIECES = [
 TEXT = st.text() | st.lists(st.sampled_from(PIECES), max_size=9).map("".join)
 
 
+@pytest.mark.slow
 @settings(max_examples=2000)
 @given(TEXT)
 def test_any_text_gives_a_value_or_our_own_error(text):
@@ -37,6 +38,7 @@ def test_any_text_gives_a_value_or_our_own_error(text):
             assert str(error)
 
 
+@pytest.mark.slow
 @settings(max_examples=600)
 @given(
     st.sampled_from([each.name for each in COLUMNS.fields]),

@@ -68,6 +68,7 @@ def test_every_field_is_tried():
     assert {field.name for field in COLUMNS.fields} <= OTHER_VALUES.keys() | ELSEWHERE
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ROWS)
 def test_a_field_changes_a_result_or_is_reported(name):
     row = ROWS[name]

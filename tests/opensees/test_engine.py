@@ -21,6 +21,8 @@ from pushover_mn_adapters.results.analysis import analyse
 from pushover_mn_adapters.results.cross_check import cross_check_notes, differences_of
 from pushover_mn_adapters.results.engines import NATIVE, Pushes, Watch, gathered, native_history
 
+pytestmark = pytest.mark.slow
+
 
 def on_both_engines(path):
     """The native history, once OpenSees has given the same shears, twists and member forces."""
@@ -110,7 +112,7 @@ def test_the_result_does_not_depend_on_the_first_springs(tmp_path):
 
 
 def test_each_format_has_its_own_engine_by_default(tmp_path):
-    frame = write_project(tmp_path / "plane", [RC1], [beam()], regular())
+    frame = write_project(tmp_path / "plane", [RC1], [beam()], regular() | {"analysis": {"directions": ["+X"]}})
     building = write_building(tmp_path / "space", analysis={"directions": ["+X"]})
     plane, space, asked = pmn.run(frame), pmn.run(building), pmn.run(building, engine="opensees")
     assert [each.summary["engine"] for each in (plane, space, asked)] == ["opensees", "native", "opensees"]
@@ -120,7 +122,9 @@ def test_each_format_has_its_own_engine_by_default(tmp_path):
 
 
 def test_a_cross_check_is_printed_and_stored(tmp_path):
-    result = pmn.run(write_project(tmp_path, [RC1], [beam()], regular(directions=["+X", "-X"])), cross_check=True)
+    result = pmn.run(
+        write_project(tmp_path, [RC1], [beam()], regular(engine="opensees", directions=["+X", "-X"])), cross_check=True
+    )
     check = result.summary["cross_check"]
     assert (check["engine"], [case["direction"] for case in check["cases"]]) == ("native", ["+X", "-X"])
     assert 0 < check["largest_difference"] < 0.002

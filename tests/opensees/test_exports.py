@@ -14,6 +14,8 @@ from pushover_mn_adapters.opensees import to_python
 from pushover_mn_adapters.opensees.building import frame_script
 from pushover_mn_adapters.opensees.runtime import execute
 
+pytestmark = pytest.mark.slow
+
 NASTY = '=1C1 "[exit 7]" ${x} {\\\n柱\''
 
 
@@ -64,7 +66,7 @@ def test_hinges_that_pass_a_corner_long_after_the_peak(tmp_path, to):
     path = write_project(tmp_path, [RC1 | {"hoops": "4-D13@75"}], [beam(top=3000, bottom=3000, Qsu=2000)], keys)
     native = last_shear(path, engine="native")
     assert last_step(run(tmp_path, pmn.export(path, to), to)) == approx((0.06, native), rel=0.002)
-    assert last_shear(path) == approx(native, rel=0.002)
+    assert last_shear(path, engine="opensees") == approx(native, rel=0.002)
 
 
 @pytest.mark.parametrize("to", ["openseespy", "tcl"])

@@ -15,6 +15,8 @@ from frames import PC1, RC1, write_csv
 from pushover_mn_adapters.api.export_schedule import schedule_script
 from pushover_mn_adapters.opensees.commands import Units, Variable
 
+pytestmark = pytest.mark.slow
+
 NASTY = '=1C1 "[exit 7]" ${x} {\\\n柱\''
 COLUMN = PC1 | {"name": NASTY, "h0": 3600, "tendons": "8C-SBPR1080/1230-φ32", "tendon_depths": "600 800 1000 1000"}
 SHORT = PC1 | {"h0": 1800, "hoops": "2-D10@150"}

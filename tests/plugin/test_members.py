@@ -11,6 +11,8 @@ from scipy.spatial.transform import Rotation
 
 import pushover_mn as pmn
 
+pytestmark = pytest.mark.slow
+
 SKEW = BIAXIAL[-1]
 STATED = {"name": "G", "kind": "RC", "b": 400, "D": 800, "Fc": 30, "Mu_top": 600, "Mu_bottom": 400}
 

@@ -156,6 +156,7 @@ for step in range(50):
 print(ops.getTime())"""
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("pushing", ["print(pmn.push(ops, 2, 1, 0.05).load_factor.iloc[-1])", OWN_LOOP])
 def test_a_model_that_was_set_to_sparse_general_survives(pushing):
     """That solver ends the process when it is given a new integrator, so this runs in another."""

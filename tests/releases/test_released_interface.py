@@ -77,6 +77,7 @@ def test_the_columns_of_tables(old):
     assert moved_columns(old["table_columns"], interface.table_columns()) == {}
 
 
+@pytest.mark.slow
 @each_release
 def test_the_files_that_commands_write(old, tmp_path):
     new = interface.written(tmp_path)

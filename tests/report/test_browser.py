@@ -10,6 +10,8 @@ import pushover_mn as pmn
 from building_files import COLUMN, FRAME, place, write_building
 from frames import RC1, beam, regular, write_project
 
+pytestmark = pytest.mark.slow
+
 MARK = "<b>C1</script><img src=x onerror=alert(1)>"
 OFFLINE = (
     "--disable-gpu",

@@ -41,6 +41,7 @@ def page(result, tmp_path_factory):
     return page_of(result, tmp_path_factory.mktemp("out"))
 
 
+@pytest.mark.slow
 def test_a_plan_has_each_mark_with_its_worst_rank_and_the_mass_centre_to_scale(page):
     plans = page.drawings("plan")
     assert list(plans) == ["Storey 1", "Storey 2"]
@@ -75,6 +76,7 @@ def test_hinges_are_numbered_in_the_order_of_events_csv(result):
     assert numbers == sorted(numbers) and numbers[0] == 1 and len(set(numbers)) > 5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_every_member_of_an_irregular_building_is_drawn_on_the_paper(tmp_path, seed):
     path = random_building(seed, 3, 2).turned(20).analysed(steps=8).write(tmp_path)

@@ -20,6 +20,7 @@ def ratios(page):
     return {row[0]: row[1:] for row in page.by_id("ratios").rows}
 
 
+@pytest.mark.slow
 def test_an_ok_says_what_it_covers_and_gives_each_ratio(tmp_path):
     result = pmn.run(write_building(tmp_path, analysis={"directions": ["+X", "-X"]}))
     page = first_page(result, tmp_path)
@@ -51,6 +52,7 @@ def test_a_weak_frame_is_told_its_storey_its_first_hinge_and_its_shortfall(push,
     assert share == pytest.approx(100 * (1 - worst["Qu_over_Qun"]), abs=0.1)
 
 
+@pytest.mark.slow
 def test_a_column_that_fails_in_shear_is_named_first(tmp_path):
     weak = COLUMN | {"name": "C9", "hoops": "D6@300", "Fc": 18}
     layout, beams = (
@@ -111,6 +113,7 @@ def test_a_crushed_column_is_named_with_the_share_that_it_carries(push, tmp_path
     assert ratios(page)["Lateral capacity"][:3] == ["–", "", "OPEN"]
 
 
+@pytest.mark.slow
 def test_the_cross_check_shows_both_curves_and_their_difference(push, tmp_path):
     result = push([RC1], [beam()], regular(directions=["+X"], steps=10), cross_check=True)
     page = page_of(result, tmp_path)

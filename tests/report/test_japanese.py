@@ -54,6 +54,7 @@ def test_the_finder_finds_english_labels(push, tmp_path):
     assert {"Storey", "Yield", "Ratio", "bars", "Play", "Bottom", "Mode"} <= found.keys()
 
 
+@pytest.mark.slow
 def test_a_building_in_space(tmp_path):
     columns = [
         COLUMN | {"hoops": "D10@200"},
@@ -87,6 +88,7 @@ def test_a_building_in_space(tmp_path):
     assert english_on(page_of(result, tmp_path / "out", "ja")) == {}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("weight", [4000, 1e6], ids=["pushed", "crushed"])
 def test_plane_frames_and_the_terminal(cli, tmp_path, weight):
     keys = regular(weight=weight, steps=10, frame={"count": 2, "pins": ["G1-1 left"]}) | {"left_out": {"walls": 6}}

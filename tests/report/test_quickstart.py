@@ -12,6 +12,7 @@ ROOT = Path(__file__).parents[2]
 PAGE = (ROOT / "docs/quickstart.ja.md").read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_the_table_and_the_verdict(tmp_path):
     example = ROOT / "examples/quickstart"
     assert "| " + " | ".join(pd.read_csv(example / "tendons.csv").iloc[0]) + " |" in PAGE

@@ -54,6 +54,7 @@ def test_a_checker_with_a_calculator_gets_each_result(name, method):
         assert worked == pytest.approx(result, rel=1e-3, abs=0.02 if "kN" in step.result else 1e-7), step
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lang", ["en", "ja"])
 def test_the_report_is_self_contained_and_keeps_names_as_text(cli, tmp_path, lang):
     name = '<script>alert("$x$")</script> {{7*7}} id="a_1" 1.2345678 &'
@@ -72,6 +73,7 @@ def test_the_report_is_self_contained_and_keeps_names_as_text(cli, tmp_path, lan
     assert not re.search(r"\b(nan|None|inf)\b", " ".join(read.pieces()))
 
 
+@pytest.mark.slow
 def test_what_was_not_checked_stands_beside_the_verdict(push, tmp_path):
     result = push([RC1], [beam()], regular(), changes={"beams.Qsu": None})
     result.write(tmp_path)
@@ -86,6 +88,7 @@ def test_curves_writes_the_column_pages_without_a_frame(cli, tmp_path):
     assert re.findall(r"<h3>Column (.*), bending", (tmp_path / "c.html").read_text("utf-8")) == list(ROWS)
 
 
+@pytest.mark.slow
 def test_the_plots_are_matplotlib_figures(push):
     section, result = pmn.section(**ROWS["SRC"]), push([RC1], [beam()], regular())
     figures = [

@@ -36,6 +36,7 @@ def page(result, tmp_path_factory):
     return page_of(result, tmp_path_factory.mktemp("out"))
 
 
+@pytest.mark.slow
 def test_each_wall_has_its_decision_and_is_drawn(page):
     rows = {row[1]: row[6:] for row in page.by_id("wall-decisions").rows}
     assert rows["W"] == ["0.309", "0.614", "0.667", "Shear wall", ""]  # √(2·1/(6·3.5)), 1 − 1.25·r0, 1 − 2/6

@@ -102,6 +102,7 @@ def swapped(columns, beams, keys):
     return {"+X": "+Y", "-X": "-Y", "+Y": "+X", "-Y": "-X"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 def test_the_verdict_qu_and_ds_do_not_depend_on_the_typing(tmp_path, seed):
     project = random_project(seed)

@@ -23,6 +23,7 @@ def turned(degrees):
     return columns + [place(1, "beam", "G", corners[k - 1], corners[k]) for k in range(4)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("degrees", "directions", "open_items"),
     [
@@ -37,6 +38,7 @@ def test_a_turned_plan_must_be_pushed_along_its_frames(tmp_path, degrees, direct
     assert push(tmp_path, turned(degrees), directions=directions, steps=10).summary["open"] == open_items
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("wall", "open_items"),
     [

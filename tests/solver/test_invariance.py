@@ -20,6 +20,7 @@ def assert_same_curve(history, other, tolerance):
     assert other.drifts[-1] == pytest.approx(history.drifts[-1], abs=tolerance * 0.02)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [0, 3, 5])
 def test_turned_and_mirrored_buildings_give_the_same_push(tmp_path, seed):
     design = random_building(seed, most_storeys=3, most_bays=2).analysed(p_delta=seed % 2 == 1)

@@ -45,6 +45,7 @@ def test_a_post_rises_to_its_hinge_and_then_falls_under_p_delta(post, steps):
     assert history.load.max() == pytest.approx(Mu / HEIGHT * (1 - WEIGHT / (K * HEIGHT)), rel=1e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 def test_a_random_building_reaches_its_drift_within_its_strengths(tmp_path, seed):
     design = random_building(seed, most_storeys=6, most_bays=2).analysed(p_delta=seed % 2 == 1, qu_drift=0.0077)
@@ -66,6 +67,7 @@ def test_every_state_is_in_equilibrium(tmp_path, seed):
         assert A @ unknowns == pytest.approx(b, abs=1e-5 * history.load.max() / 1e3)
 
 
+@pytest.mark.slow
 def test_the_first_shear_failure_does_not_depend_on_the_step(tmp_path):
     design = random_building(1, most_storeys=3, most_bays=2)
     brittle = {"kind": "RC", "b": 600, "Fc": 24, "bars": "20-D32", "dt": 70, "hoops": "2-D10@200"}

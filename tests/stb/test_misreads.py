@@ -12,6 +12,7 @@ def fault(tmp_path):
     return lambda name: imported(tmp_path, text_of(name))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["00-plain", "00-plain-2.1", "10-pile-grades"])
 def test_the_plain_building_is_ok(fault, name):
     model = fault(name)
@@ -124,6 +125,7 @@ def test_isolators_and_dampers_are_counted(fault):
     assert model.run("frame")["verdict"] == "OPEN"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stated", [True, False])
 def test_outer_and_inner_ends(tmp_path, stated):
     text = text_of("11-outer-inner-ends")

@@ -12,6 +12,7 @@ import pushover_mn as pmn
 SS7, HOARYFOX = "stb/STBDotNet_v2_Sample1.stb", "stb/HoaryFox_RC_sample.stb"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "columns", "girders", "walls"), [(SS7, 17, 34, 6), (HOARYFOX, 57, 107, 18)])
 def test_a_report_in_two_commands(cli, tmp_path, data, name, columns, girders, walls):
     done = cli("import", data / name, "-o", tmp_path)

@@ -100,6 +100,7 @@ def test_a_secondary_beam_that_holds_columns(tmp_path, ends, more, is_open):
     assert open_items(imported(tmp_path, text)) == (["beams_on_columns"] if is_open else [])
 
 
+@pytest.mark.slow
 def test_plane_frames_rank_a_column_by_its_real_clear_height(tmp_path):
     changes = {
         STRAIGHT: STRAIGHT.replace("700", "1200"),

@@ -28,6 +28,7 @@ def test_an_unread_attribute_is_named_and_leaves_the_verdict_open(tmp_path, name
         assert more.partition("=")[0] in model.keys(file)["open"]["unread"]
 
 
+@pytest.mark.slow
 def test_an_unread_element_can_be_accepted_by_name(tmp_path):
     stiffer = '<StbCalData><StbCalGirderStiffness id="1" ratio_bending_Y="2"/><StbCalGirderRigidzone id="1" start="9"/></StbCalData>'
     model = imported(tmp_path, text_of(more=stiffer))
@@ -50,6 +51,7 @@ HARMLESS = (
 )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "version"), [("00-plain", "202"), ("00-plain-2.1", "210")])
 def test_every_attribute_of_the_schema_changes_the_output_or_is_known_to_be_harmless(tmp_path, data, name, version):
     """The covers and the attributes of a second size are idle here only for want of others that they serve."""
@@ -181,6 +183,7 @@ def test_a_placeholder_is_marked_in_its_row(tmp_path, caplog, old, new, schedule
     assert f"({schedule}.csv, row 2): {field} is a PLACEHOLDER" in caplog.text
 
 
+@pytest.mark.slow
 def test_the_verdict_is_open_until_a_placeholder_is_filled_in(tmp_path):
     model = imported(tmp_path, text_of(changes={'pitch_stirrup="100"': 'pitch_stirrup="0"'}))
     assert model.run("frame")["verdict"] == "OPEN"

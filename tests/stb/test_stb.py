@@ -142,6 +142,7 @@ def test_a_second_row_of_bars(tmp_path):
     assert section.tension_bars()[0] == approx(7 * 506.7)
 
 
+@pytest.mark.slow
 def test_turned_and_composite_columns_get_their_own_marks(tmp_path):
     columns = ('rotate="90"', 'strength_concrete="Fc42"', 'kind_structure="CFT"', 'kind_structure="SRC"')
     pmn.import_stb(model(tmp_path / "m.stb", columns=columns, more=COMPOSITE), tmp_path)

@@ -41,6 +41,7 @@ def test_strengths_are_finite_positive_and_continuous(kind, seed):
         assert (np.abs(pmn.capacity([other], N)[STRENGTHS] - found) < 20 * NUDGE * peaks).all(axis=None), field
 
 
+@pytest.mark.slow
 @every_kind
 @pytest.mark.parametrize("seed", range(3))
 def test_a_failure_load_falls_as_the_eccentricity_and_the_length_grow(kind, seed):
@@ -52,6 +53,7 @@ def test_a_failure_load_falls_as_the_eccentricity_and_the_length_grow(kind, seed
         assert (np.diff(loads) < 0).all() and loads[-1] > 0
 
 
+@pytest.mark.slow
 @every_kind
 def test_a_failure_load_is_continuous(kind):
     row = random_row(kind, 7, symmetric=False)

@@ -20,11 +20,16 @@ from frames import RC1, beam, regular, write_csv, write_project
 from pushover_mn_adapters.opensees.isolation import ChildDied, Children
 from pushover_mn_adapters.studies.plan import StudyKeys, cases_of
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def frame(tmp_path):
     return write_project(
-        tmp_path / "project", [RC1, RC1 | {"name": "other"}], [beam(top=3000, bottom=3000)], regular(1, height=2600)
+        tmp_path / "project",
+        [RC1, RC1 | {"name": "other"}],
+        [beam(top=3000, bottom=3000)],
+        regular(1, height=2600, engine="opensees"),
     )
 
 

@@ -16,6 +16,7 @@ def test_rc_columns(data):
     assert called == {"shear": 9, "flexure-shear": 15, "flexure": 12}
 
 
+@pytest.mark.slow
 def test_the_default_cap_calls_few_early_failures_flexural(data):
     tests = shear_column_tests(data / "lab", formulas=[None])
     early, ratio = tests[tests["early"]], tests["measured"] / tests["calculated"]
@@ -26,12 +27,14 @@ def test_the_default_cap_calls_few_early_failures_flexural(data):
     )
 
 
+@pytest.mark.slow
 def test_the_default_cap_on_deep_beams(data):
     tests = deep_beam_tests(data / "lab", formulas=[None])
     ratio = tests["measured"] / tests["calculated"]
     assert (len(ratio), ratio.mean(), ratio.std() / ratio.mean()) == pytest.approx((370, 1.58, 0.21), abs=0.006)
 
 
+@pytest.mark.slow
 def test_the_vecchio_emara_frame():
     frame = Path(__file__).parents[2] / "examples/vecchio_emara/frame.toml"
     result = pmn.run(frame)

@@ -10,7 +10,7 @@ WEAK_BEAM = beam(top=400, bottom=300, Qsu=500)  # hinged at both ends of 7 m, it
 
 
 def portal(**more):
-    return regular(1, **{"rigid_zones": False, "cracking": False, "engine": "native"} | more)
+    return regular(1, **{"rigid_zones": False, "cracking": False} | more)
 
 
 def member(result, name):
@@ -74,7 +74,7 @@ def test_qu_is_read_at_1_in_100_and_ds_at_1_in_50(push):
 @pytest.mark.parametrize(("soil", "Rt"), [(1, 0.64), (2, 0.911111), (3, 0.9875)])
 def test_qud_of_each_soil(push, soil, Rt):
     """h = 50 m, so T = 1 s: 1.6 × 0.4, 1 − 0.2 × (1/0.6 − 1)² and 1 − 0.2 × (1/0.8 − 1)²."""
-    keys = regular(5, height=10_000, weight=200, engine="native", steps=5) | {"seismic": {"Z": 0.9, "soil": soil}}
+    keys = regular(5, height=10_000, weight=200, steps=5) | {"seismic": {"Z": 0.9, "soil": soil}}
     assert push([COLUMN], [WEAK_BEAM], keys).storeys["Qud_kN"][0] == approx(0.9 * Rt * 1000, rel=1e-6)
 
 

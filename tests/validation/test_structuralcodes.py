@@ -6,6 +6,8 @@ import pytest
 import pushover_mn as pmn
 from peers import peer_section
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("seed", range(6))
 def test_random_prestressed_sections(seed):
