@@ -76,7 +76,7 @@ def test_the_plug_in_examples():
     row |= {"tendons": "8C-SBPR930/1080-φ32", "tendon_depths": "200 450 750 1000"}
     for N, M in (map(float, re.findall(r"-?\d+", line)) for line in lines[1:]):
         Mu = pmn.capacity([row], N)["Mu_pos_kNm"][0]
-        assert 0.988 * Mu <= M <= 1.001 * Mu  # 16 points lose up to 1.2 %, and N and M are printed rounded
+        assert Mu - 103 <= M <= Mu + 3  # 16 points lose up to 1.2 % of the greatest Mu, and M is printed rounded
     assert len(lines) == 3
     assert "yield at end i of element 1" in python(ROOT / "examples/monitor_3d.py")
 
