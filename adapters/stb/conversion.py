@@ -16,8 +16,8 @@ from .geometry.members import Girder, StbColumn
 from .geometry.modelled import ModelledMembers
 from .geometry.slabs import Slabs, add_flanges
 from .geometry.walls import Walls
+from .loads.carried import Carried
 from .loads.floors import DEFAULT_FLOOR_LOAD, FloorWeights, by_area, by_sizes, scaled, weight_table
-from .loads.takedown import take_down
 from .loads.unit_loads import GivenLoads, UnitLoads
 from .loads.weights import TakeOff
 from .output.frames import PlaneFrames
@@ -29,7 +29,7 @@ from .xml.unread import unread_notes
 
 @dataclass(frozen=True)
 class ModelFile:
-    """With the notes that hold for this file alone."""
+    """The keys of one model file, with the notes that hold for it alone."""
 
     keys: dict[str, Any]
     left_out: dict[str, int]
@@ -59,11 +59,11 @@ class Conversion:
         return takeoff
 
     def building(self, floors: FloorWeights, takeoff: TakeOff) -> tuple[ModelFile, list[Cells]]:
-        """With the rows of its layout."""
+        """The building file, and the rows of its layout."""
         survey, left_out, grid = self.survey, self.survey.left_out.copy(), grid_of(self.survey)
         members: list[StbColumn | Girder] = [*survey.members.columns, *survey.members.girders]
         modelled = {each for each in members if each.mark}
-        carried = take_down(survey, floors.weights, modelled, point_loads=True)
+        carried = Carried(survey, floors.weights, modelled, point_loads=True)
         rows = LayoutRows(self.slabs, grid, carried).rows(self.walls.placed)
         notes = [*floors.notes, note("stb_floor_lines"), note("stb_tributary")]
         for row in weight_table(takeoff, floors):
@@ -146,7 +146,7 @@ def on_floor_area(takeoff: TakeOff, floor_load: float = DEFAULT_FLOOR_LOAD) -> F
 
 
 def _live_loads(takeoff: TakeOff, floors: FloorWeights) -> dict[str, list[float]]:
-    """In kN. They are left for the user where they do not fit the weights that were given."""
+    """Each floor's live loads in kN. They are left for the user where they do not fit the weights given."""
     totals = [takeoff.total(level) for level in range(1, takeoff.site.top + 1)]
     seismic = [round(max(each.seismic_live, 0.0) / 1e3, 1) for each in totals]
     live = [max(round(each.live / 1e3, 1), part) for each, part in zip(totals, seismic)]

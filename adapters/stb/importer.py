@@ -98,7 +98,7 @@ def _per_floor(name: str, given: PerFloor) -> list[float] | None:
 
 
 def _conversion(schedules: ImportedSchedules) -> Conversion | None:
-    """None for a model of girders alone."""
+    """The conversion; None for a model of girders alone."""
     survey, root = ModelledMembers(schedules), schedules.context.root
     columns = root.find_all("column")
     if any(material(each) != "S" for each in columns):

@@ -12,7 +12,7 @@ Arranged = dict[str, list[Node]]
 
 
 def arranged(root: Node, arrangement: str, definition: str) -> Arranged:
-    """For each member's or node's id, the definitions that the ``...Arr`` elements of this name give it."""
+    """The definitions that the ``...Arr`` elements of this name give to each member's or node's id."""
     defined = {each.id: each for each in root.find("caldata").find_all(definition)}
     found: Arranged = {}
     for each in root.find("caldata").find_all(f"{arrangement}arr"):
@@ -90,7 +90,7 @@ def seismic_keys(context: StbFile, height: float) -> dict[str, float]:
 
 
 def _period(context: StbFile, directions: list[Node], height: float, Tc: float) -> float:
-    """Zero for the law's own. A longer period raises Ai, and past Tc it also lowers Rt: then none serves for all."""
+    """The period; zero for the law's own. A longer one raises Ai, but past Tc lowers Rt: then none serves for all."""
     by_law = design_period(height)
     periods = {each.number("natural_period") or by_law for each in directions} or {by_law}
     period = max(periods)

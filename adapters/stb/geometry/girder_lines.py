@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from pushover_mn.model.framing.framing import linked
+from pushover_mn.model.takedown.plan_lines import PlanLine, meet
 
-from ..plan import PlanLine, meet
 from .members import Girder, girder_index
 
 _KINK = 10.0  # mm: the most that a joint may lie off the straight line
@@ -30,7 +30,7 @@ class GirderLine:
 
 
 def continuations(girders: list[Girder]) -> dict[Girder, list[Girder]]:
-    """For each girder of one floor, those that go straight on from its end."""
+    """The girders that go straight on from the end of each girder of one floor."""
     index = girder_index(girders)
     return {
         one: [
@@ -45,7 +45,7 @@ def continuations(girders: list[Girder]) -> dict[Girder, list[Girder]]:
 
 
 def runs_of(girders: Iterable[Girder], joins: Callable[[Girder, Girder], bool]) -> list[GirderLine]:
-    """Of one floor. ``joins`` says whether a girder and the one that goes on from its end are of one run."""
+    """The girder lines of one floor. ``joins`` says whether a girder and the next are of one line."""
     girders = list(girders)
     following: dict[Girder, Girder] = {}
     followers: set[Girder] = set()

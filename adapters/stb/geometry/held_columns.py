@@ -1,6 +1,7 @@
 """Concrete that is only weighed, yet holds a column: it shortens the column, or bends it. Lengths are in mm."""
 
-from ..plan import PlanLine
+from pushover_mn.model.takedown.plan_lines import PlanLine
+
 from ..sections.sizes import parapet_size
 from .members import Girder, StbColumn, column_index, girder_index, material
 from .modelled import ModelledMembers
@@ -22,7 +23,7 @@ class _Columns:
 
     def are_shortened_by(self, line: PlanLine, bottom: float, top: float) -> bool:
         """Whether something on this line in plan, between these heights, meets a column within its clear height."""
-        return any(self._is_within(column, bottom, top) for column in self.index.near(line.shape))
+        return any(self._is_within(column, bottom, top) for column in self.index.near(line))
 
     def _is_within(self, column: StbColumn, bottom: float, top: float) -> bool:
         under, over = (self._girders[column.storey + step].near(column.at) for step in (0, 1))
@@ -54,7 +55,7 @@ def _note_secondary_beams(survey: ModelledMembers, columns: _Columns) -> None:
 
 
 def _note_inclined_beams(survey: ModelledMembers, columns: _Columns) -> None:
-    """Such as a stair's, which runs from a floor to a landing or to the next floor."""
+    """Beams such as a stair's, which runs from a floor to a landing or to the next floor."""
     for member in survey.members.strays:
         if member.tag == "stbbeam" and material(member) != "S":
             ends = [survey.site.end(member, name) for name in ("start", "end")]

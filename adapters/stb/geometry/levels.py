@@ -9,9 +9,9 @@ import numpy as np
 
 from pushover_mn.errors import InputError
 from pushover_mn.model.definition.layout import Point
+from pushover_mn.model.takedown.plan_lines import NEAR, PlanLine, meet, rounded, turned
 
 from ...files import size_limits
-from ..plan import NEAR, PlanLine, meet, rounded, turned
 from ..sections.materials import StbFile
 from ..xml.document import Node
 
@@ -85,7 +85,7 @@ class NodesAndLevels:
         return self.in_plan(Point(holder.number(f"{name}_X"), holder.number(f"{name}_Y")))
 
     def in_plan(self, point: Point) -> Point:
-        """From the file's axes to the model's."""
+        """The point, turned from the file's axes to the model's."""
         return turned(point, -self.turn)
 
     def level_of(self, story_id: str) -> int | None:
@@ -134,7 +134,7 @@ class NodesAndLevels:
         return angle
 
     def _floor_levels(self) -> list[Node]:
-        """Without those that depend on another, and those between that have no floor at all."""
+        """The levels, less those that depend on another and those between that have no floor at all."""
         root, levels = self.context.root, list[Node]()
         for story in sorted(root.find_all("story"), key=lambda each: each.number("height")):
             is_repeat = bool(levels) and story.number("height") - levels[-1].number("height") < NEAR
@@ -160,7 +160,7 @@ class NodesAndLevels:
         return kept
 
     def _extent(self) -> tuple[int, int]:
-        """From the lowest column's foot, but above any basement, to the highest concrete column's top."""
+        """The base and top levels: the lowest column's foot above any basement, and the highest concrete head."""
         columns = self.context.root.find_all("column")
         concrete = [each for each in columns if each.word("kind_structure") != "S"]
         if not concrete:

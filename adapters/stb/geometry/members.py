@@ -8,8 +8,8 @@ from functools import cache, partial
 import shapely
 
 from pushover_mn.model.definition.layout import Point
+from pushover_mn.model.takedown.plan_lines import NEAR, Index, PlanLine, meet
 
-from ..plan import NEAR, Index, PlanLine, meet
 from ..sections.marks import END, START
 from ..sections.sizes import Size, beam_sizes, column_size
 from ..xml.document import Node
@@ -52,7 +52,7 @@ class StbColumn:
         return round(self.angle - 90 * round(self.angle / 90), 2)
 
     def reach(self, line: PlanLine) -> float:
-        """From its centre to its face, along this line."""
+        """The distance from the column's centre to its face, along this line."""
         if self.size.round:
             return self.size.D / 2
         turn = math.radians(line.angle - self.angle)
@@ -92,11 +92,11 @@ def material(member: Node) -> str:
 
 
 def column_index(columns: list[StbColumn]) -> Index[StbColumn]:
-    return Index(columns, lambda column: shapely.Point(column.at))
+    return Index(columns, lambda column: column.at)
 
 
 def girder_index(girders: list[Girder]) -> Index[Girder]:
-    return Index(girders, lambda girder: girder.line.shape)
+    return Index(girders, lambda girder: girder.line)
 
 
 class StbMembers:
@@ -112,7 +112,7 @@ class StbMembers:
         stubs = [stub for member in root.find_all("column|post") for stub in self._add_column(member)]
         for stub in stubs:
             self._join(stub)
-        self._columns_at = {
+        self._by_storey = {
             storey: column_index(
                 [each for each in self.columns if each.storey == storey and each.node.tag == "stbcolumn"]
             )
@@ -124,11 +124,15 @@ class StbMembers:
         return self.sections.get((family + material(member).lower(), member.text("id_section")), member.nothing)
 
     def columns_under(self, level: int) -> Index[StbColumn]:
-        """At the base, those that stand on it."""
-        return self._columns_at.get(0 if level == 0 else level - 1) or column_index([])
+        """The columns under a level; at the base, those that stand on it."""
+        return self._by_storey.get(0 if level == 0 else level - 1) or column_index([])
+
+    def columns_at(self, level: int, area: shapely.Geometry) -> list[Point]:
+        """The places of the columns under a level that meet this area."""
+        return [each.at for each in self.columns_under(level).items if area.dwithin(shapely.Point(each.at), NEAR)]
 
     def _add_column(self, member: Node) -> list[StbColumn]:
-        """Returns it where it reaches from no level to another."""
+        """The column as a stub, if it reaches from no level to another. Any other is added, storey by storey."""
         site, section = self.site, self.section(member, "column")
         (low, low_name), (high, high_name) = sorted(
             ((site.end(member, name), name) for name in ("bottom", "top")), key=lambda end: end[0].z
@@ -191,7 +195,7 @@ class StbMembers:
             self.context.note("stb_bent", member.name)
         points = [start.at]
         for leg in itertools.starmap(PlanLine, itertools.pairwise([start.at, *bends, end.at])):
-            passed = [each.at for each in self.columns_under(start.level).near(leg.shape) if leg.passes(each.at)]
+            passed = [each.at for each in self.columns_under(start.level).near(leg) if leg.passes(each.at)]
             points += [*sorted(set(passed), key=leg.along), leg.end]
         section, top = self.section(member, "beam"), self._top(member, whole, start.z, end.z)
         size, ends = self.beam_sizes(section)[1], _section_ends(member, section)

@@ -4,13 +4,12 @@ import statistics
 from collections import Counter
 from dataclasses import dataclass, field
 
-import shapely
-
 from pushover_mn.errors import InputError
 from pushover_mn.model.definition.layout import Point
+from pushover_mn.model.framing.plan import SNAP
+from pushover_mn.model.takedown.plan_lines import NEAR, Index, PlanLine, meet, rounded
 
 from ...locale.messages import render
-from ..plan import NEAR, Index, PlanLine, meet, rounded
 from ..sections.marks import END, START, ImportedSchedules
 from ..xml.document import Node
 from .conditions import Restraint, arranged, restraint_of
@@ -119,7 +118,7 @@ class ModelledMembers:
 
     def _is_above_the_feet(self, girder: Girder) -> bool:
         """Whether the lowest columns go on under it, as under a landing's girder. It is then no foundation girder."""
-        feet = [each.bottom for each in self.members.columns_under(0).near(girder.line.shape)]
+        feet = [each.bottom for each in self.members.columns_under(0).near(girder.line)]
         return girder.soffit > min(feet, default=self.site.heights[0]) + NEAR
 
     def _restraints(self) -> dict[Point, Restraint]:
@@ -142,11 +141,7 @@ class ModelledMembers:
         for column in self.members.columns_under(storey + 1).items:
             if material(column.node) not in _CONCRETE or not column.section or column.at in found:
                 continue
-            if (
-                storey == 0
-                or column.at in under
-                or any(_holds(each.line, column.at) for each in girders.near(column.at))
-            ):
+            if storey == 0 or column.at in under or girders.near(column.at, SNAP):
                 concrete = self.context.concrete(column.node, column.section, self.site.story(storey + 1))
                 column.mark = self.schedules.column(column.section, concrete, column.quarters)
                 if column.mark:
@@ -154,12 +149,12 @@ class ModelledMembers:
         return list(found.values())
 
     def _keep_supported(self, level: int) -> None:
-        """Without the girders that rest on something left out, or on nothing."""
+        """A level's girders become modelled, unless they rest on something left out or on nothing."""
         columns = self.members.columns_under(level)
         props = {each.at for each in columns.items if each.mark}
         if level == 0:
             props |= {each.at for each in self.footings if each.level <= 0} | self.restraints.keys()
-        held = Index(props, shapely.Point)
+        held = Index(props, lambda at: at)
         main = girder_index([each for each in self.girders_on(level) if not each.is_secondary])
         usable = [each for each in main.items if _can_be_modelled(self, each)]
         if level == 0:
@@ -181,21 +176,19 @@ class ModelledMembers:
 
         while unsound := {each for each in kept if not is_sound(each)}:
             kept -= unsound
-        waiting = [each for each in kept if held.near(each.line.shape)]
+        waiting = [each for each in kept if held.near(each.line)]
         while waiting:
             girder = waiting.pop()
             if not girder.is_modelled:
                 girder.is_modelled = True
-                waiting += kept & set(main.near(girder.line.shape))
+                waiting += kept & set(main.near(girder.line))
         _close_gaps(self.modelled_on(level), held)
 
     def _without_repeats(self, girders: list[Girder], level: int) -> set[Girder]:
         """A floor takes one girder in a place: of two, such as a landing's, the one nearer the floor."""
         index, kept = girder_index(girders), set[Girder]()
         for girder in sorted(girders, key=lambda each: abs(each.top - self.site.heights[level])):
-            if not any(
-                each in kept and girder.line.overlap(each.line) > NEAR for each in index.near(girder.line.shape)
-            ):
+            if not any(each in kept and girder.line.overlap(each.line) > NEAR for each in index.near(girder.line)):
                 kept.add(girder)
         return kept
 
@@ -281,11 +274,6 @@ def _can_be_modelled(survey: ModelledMembers, girder: Girder) -> bool:
     if girder.is_secondary or material(girder.node) not in _CONCRETE:
         return False
     return all(size.is_possible for size in survey.members.beam_sizes(girder.section))
-
-
-def _holds(line: PlanLine, point: Point) -> bool:
-    """A column stands on a girder only if it is on its very line."""
-    return line.shape.distance(shapely.Point(point)) < 10.0
 
 
 def _close_gaps(girders: list[Girder], props: Index[Point]) -> None:

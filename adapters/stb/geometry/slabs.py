@@ -9,10 +9,10 @@ import numpy as np
 import shapely
 
 from pushover_mn.model.definition.layout import Point
+from pushover_mn.model.takedown.plan_lines import NEAR, PlanLine
 from pushover_mn.numerics import Array
 from pushover_mn.sections import materials
 
-from ..plan import NEAR, Index, PlanLine
 from ..sections.materials import Cells
 from ..xml.document import Node
 from .members import Girder, material
@@ -48,7 +48,7 @@ class StbSlab:
 
     @cached_property
     def surround(self) -> shapely.Geometry:
-        """Its outline, widened to take in the beams along its edges."""
+        """The outline, widened to take in the beams along its edges."""
         return self.outline.buffer(NEAR, join_style="mitre")
 
     @cached_property
@@ -68,10 +68,6 @@ class Slabs:
         self.survey, self.context = survey, survey.context
         self.all = [slab for member in self.context.root.find_all("slab") if (slab := self._read(member))]
         self.all += [slab for level in range(1, survey.site.top + 1) if (slab := self._assumed(level))]
-        self._by_level = {
-            level: Index([each for each in self.all if each.level == level], lambda slab: slab.outline)
-            for level in {each.level for each in self.all}
-        }
 
     def on(self, level: int) -> list[StbSlab]:
         """The top level takes those of any steel storeys above it."""
@@ -80,19 +76,17 @@ class Slabs:
     def blocks(self, level: int) -> int:
         """How many parts of a floor stand on columns, and share no slab or beam. A lone frame counts as none."""
         shapes = [each.outline for each in self.on(level) if each.node]
-        shapes += [each.line.shape for each in self.survey.girders_on(level)]
+        shapes += [shapely.LineString(each.line.ends) for each in self.survey.girders_on(level)]
         parts = shapely.get_parts(shapely.union_all(shapely.buffer(shapes, _LEAST_JOINT / 2)))
-        columns = self.survey.members.columns_under(level)
-        return sum(bool(columns.near(part)) and not part.convex_hull.buffer(-NEAR).is_empty for part in parts)
+        wide = [part for part in parts if not part.convex_hull.buffer(-NEAR).is_empty]
+        return sum(bool(self.survey.members.columns_at(level, part)) for part in wide)
 
     def beside(self, girder: Girder) -> list[StbSlab]:
-        """At most one on each side, at its middle, and level with its top."""
-        found = []
-        for side in (1, -1) if girder.level in self._by_level else ():
-            point = girder.line.at(girder.line.length / 2, side * (girder.size.b / 2 + NEAR))
-            slabs = self._by_level[girder.level].near(point, 1.0)
-            found += [each for each in slabs if abs(each.top - girder.top) <= NEAR][:1]
-        return found
+        """The slabs at a girder's middle that are level with its top, at most one on each side."""
+        slabs = [each for each in self.all if each.level == girder.level and abs(each.top - girder.top) <= NEAR]
+        outlines, line = np.array([each.outline for each in slabs], dtype=object), girder.line
+        points = (shapely.Point(line.at(line.length / 2, side * (girder.size.b / 2 + NEAR))) for side in (1, -1))
+        return [slabs[k] for point in points for k in np.flatnonzero(shapely.dwithin(outlines, point, 1.0))[:1]]
 
     def _read(self, member: Node) -> StbSlab | None:
         corners = self.survey.site.outline(member)
@@ -110,7 +104,7 @@ class Slabs:
         return StbSlab(member, section, level, outline, top, self._thickness(member, section), spans_along)
 
     def _thickness(self, member: Node, section: Node) -> float:
-        """Its greatest, with any precast plate, and half of a deck's ribs."""
+        """The greatest thickness, with any precast plate, and half of a deck's ribs."""
         if material(member) == "LOAD":
             return 0.0
         names = ("depth", "base_depth", "depth_base", "depth_concrete", "depth_top_concrete", "top_concrete")
@@ -123,7 +117,7 @@ class Slabs:
         return STAND_IN_THICKNESS
 
     def _assumed(self, level: int) -> StbSlab | None:
-        """Where slabs cover under half of the columns' outline, the file is taken to lack the rest."""
+        """A slab for the rest of a floor, where the file's slabs cover under half of the columns' outline."""
         survey = self.survey
         outline = shapely.MultiPoint([each.at for each in survey.members.columns_under(level).items]).convex_hull
         slabs = [each.outline for each in self.all if each.level == level]
@@ -137,14 +131,15 @@ class Slabs:
 def add_flanges(slabs: Slabs) -> None:
     """Each beam mark gets the slab that lies beside most of its girders."""
     survey, rows = slabs.survey, slabs.survey.schedules.beams
+    if not survey.context.root.find("slab"):
+        return
     found: dict[str, list[list[Cells]]] = {}
     for run in (run for runs in survey.runs for run in runs):
         for girder in run.pieces:
             beside = [each for each in slabs.beside(girder) if each.node and material(each.node) != "LOAD"]
             flanges = [_flange(slabs, each, girder) for each in beside if _LEAST_FLANGE <= each.t < girder.size.D]
             found.setdefault(girder.mark or "", []).append(flanges)
-    has_slabs = bool(survey.context.root.find("slab"))
-    for mark, girders in found.items() if has_slabs else ():
+    for mark, girders in found.items():
         if "Mu_top" in rows[mark]:  # its strengths are stated
             continue
         counts = Counter(tuple(flange.items()) for flanges in girders for flange in flanges)
@@ -162,7 +157,7 @@ def add_flanges(slabs: Slabs) -> None:
 
 
 def _flange(slabs: Slabs, slab: StbSlab, girder: Girder) -> Cells:
-    """Its top bars that run along the girder, near the slab's edge."""
+    """The slab's thickness, and the top bars near its edge that run along the girder."""
     short = slab.sides[0]
     along_short = abs(np.cos(np.radians(short.angle - girder.line.angle))) > np.sqrt(0.5)
     direction = ("SHORT", "MAIN") if along_short else ("LONG", "TRANSVERSE")

@@ -10,9 +10,9 @@ import shapely
 from shapely import affinity
 
 from pushover_mn.model.definition.layout import Point
+from pushover_mn.model.takedown.plan_lines import NEAR, PlanLine, meet, rounded
 
 from ...inputs.schedules.wall_schedule import LEAST_OPENING
-from ..plan import NEAR, PlanLine, meet, rounded
 from ..sections.wall_sections import STAND_IN_THICKNESS, wall_thickness
 from ..xml.document import Node
 from .members import column_index, girder_index, material
@@ -43,11 +43,11 @@ class StbWall:
 
     @property
     def is_cut_free(self) -> bool:
-        """By slits at the faces of both columns and a girder (三方スリット), so that it is only weight."""
+        """Whether slits at the faces of both columns and a girder (三方スリット) leave it as weight alone."""
         return {"left", "right"} < self.slits.keys() and max(self.slits.values()) <= _SLIT_AT_FACE
 
     def seen_along(self, line: PlanLine) -> "StbWall":
-        """With x measured along another line of its plane."""
+        """The wall with x measured along another line of its plane."""
         start, end = map(line.along, self.line.ends)
         sign = 1 if end > start else -1
 
@@ -85,7 +85,7 @@ class Walls:
         self.marks: dict[Node, str] = {}
 
     def place(self) -> list[Node]:
-        """Returns the walls that could not be placed, wholly or in part."""
+        """The walls that could not be placed, wholly or in part. The others are now in ``placed``."""
         bays: dict[tuple[int, PlanLine], list[StbWall]] = {}
         read = {panel.node for panel in self.panels}
         lost = [each for each in self.context.root.find_all("wall") if each not in read]
@@ -130,10 +130,10 @@ class Walls:
 
     def _elevation(self, line: PlanLine) -> shapely.Geometry:
         boxes = []
-        for column in self._any_columns.near(line.shape):
+        for column in self._any_columns.near(line):
             x = line.along(Point(column.at.x + column.offset.x, column.at.y + column.offset.y))
             boxes.append(shapely.box(x - column.reach(line), column.bottom, x + column.reach(line), column.top))
-        for girder in self._any_girders.near(line.shape):
+        for girder in self._any_girders.near(line):
             if line.overlap(girder.line) > NEAR:
                 low, high = sorted(map(line.along, girder.line.ends))
                 boxes.append(shapely.box(low, girder.top - girder.size.D, high, girder.top))
@@ -162,7 +162,7 @@ class Walls:
         )
 
     def _openings_of(self, member: Node, corners: list[Point], outline: shapely.Geometry) -> list[shapely.Geometry]:
-        """Each is measured from the first corner, with its X towards the second and its Y into the wall."""
+        """The openings. The file measures each from the first corner, X towards the second and Y into the wall."""
         listed = [self._openings[each.id] for each in member.find_all("openid") if each.id in self._openings]
         if len(listed) < len(member.find_all("openid")):
             self.context.note("stb_wall_opening_lost", member.name)
@@ -199,9 +199,7 @@ class Walls:
         A stretch runs from column to column where girders join the two. Without a column it ends with the wall.
         """
         line = panel.line.forwards()
-        inner = sorted(
-            {each.at for each in self._columns[storey].near(line.shape) if line.passes(each.at)}, key=line.along
-        )
+        inner = sorted({each.at for each in self._columns[storey].near(line) if line.passes(each.at)}, key=line.along)
         parts = [PlanLine(*pair) for pair in itertools.pairwise([line.start, *inner, line.end])]
         bays = [self._bay(part, panel, storey) for part in parts]
         return [bay for bay in bays if bay], all(bays)
@@ -245,11 +243,11 @@ class Walls:
         return [*ends, *feet, point][0]
 
     def _has_girder(self, line: PlanLine, level: int) -> bool:
-        covered = sum(line.overlap(each.line) for each in self._girders[level].near(line.shape))
+        covered = sum(line.overlap(each.line) for each in self._girders[level].near(line))
         return covered >= line.length - NEAR
 
     def _mark(self, storey: int, bay: PlanLine, panels: list[StbWall], lines: list[float]) -> str:
-        """Whatever part of the bay no wall fills is an opening."""
+        """The bay's mark. Whatever part of it no wall fills is an opening."""
         floor, ceiling = self.site.heights[storey : storey + 2]
         clear = shapely.box(0, floor, bay.length, ceiling).difference(self.members_in(bay))
         main = max(panels, key=lambda each: each.outline.intersection(clear).area)

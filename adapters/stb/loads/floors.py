@@ -6,10 +6,11 @@ import shapely
 
 from pushover_mn.errors import InputError
 from pushover_mn.model.definition.layout import Point
+from pushover_mn.model.takedown.unit_weights import KN_PER_M2, Load
 from pushover_mn.notes import Note, note
 
 from ..sections.materials import Cells
-from .unit_loads import DEFAULT_LOADS, KN_PER_M2, Load
+from .unit_loads import DEFAULT_LOADS
 from .weights import PARTS, PartWeight, TakeOff, centre_of
 
 DEFAULT_FLOOR_LOAD = 12.0  # kN/m², a usual seismic weight of a concrete building
@@ -28,7 +29,7 @@ class FloorWeights:
 
     @property
     def totals(self) -> list[float]:
-        """In kN, for each floor above the base."""
+        """The weight in kN of each floor above the base."""
         return [round(sum(each.load.seismic for each in floor) / 1e3, 1) for floor in self.weights[1:]]
 
     @property
@@ -48,7 +49,7 @@ def by_sizes(takeoff: TakeOff) -> FloorWeights:
 
 
 def by_area(takeoff: TakeOff, floor_load: float) -> FloorWeights:
-    """So many kN/m² on the slabs, and whatever the file adds to the floors' own weights."""
+    """Weights of so many kN/m² on the slabs, and whatever the file adds to the floors' own weights."""
     levels, weights = range(1, takeoff.site.top + 1), [list[PartWeight]()]
     for level in levels:
         slabs = takeoff.slabs.on(level)
@@ -66,7 +67,7 @@ def by_area(takeoff: TakeOff, floor_load: float) -> FloorWeights:
 
 
 def scaled(floors: FloorWeights, given: list[float]) -> FloorWeights:
-    """To the user's weights in kN, which are the whole of each floor."""
+    """The weights, scaled to the user's in kN, which are the whole of each floor."""
     if len(given) != len(floors.totals) or not all(0 < weight < 1e8 for weight in given):
         raise InputError(
             f"weights: give {len(floors.totals)} positive weights in kN, one for each floor above the ground."

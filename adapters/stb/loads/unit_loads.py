@@ -1,40 +1,13 @@
 """Finishes, live loads and added loads: the file's where it has them, and else the user's or ours. N and mm."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+
+from pushover_mn.model.takedown.plan_lines import NEAR
+from pushover_mn.model.takedown.unit_weights import KN_PER_M2, LIVE_LOADS, Load
 
 from ..geometry.conditions import arranged
 from ..geometry.levels import NodesAndLevels
-from ..plan import NEAR
 from ..xml.document import Node
-
-KN_PER_M2 = 1e-3  # in N/mm²
-
-
-@dataclass(frozen=True)
-class Load:
-    """A weight, or a weight for each unit of area. A floor's live load is less when it is counted for earthquakes."""
-
-    dead: float = 0.0
-    live: float = 0.0
-    seismic_live: float = 0.0
-    seismic_only: float = 0.0  # a correction to the seismic weight, which no member carries
-
-    @property
-    def gravity(self) -> float:
-        """What the members carry while the building is pushed."""
-        return self.dead + self.seismic_live
-
-    @property
-    def seismic(self) -> float:
-        return self.gravity + self.seismic_only
-
-    def __add__(self, other: "Load") -> "Load":
-        return Load(*(a + b for a, b in zip(vars(self).values(), vars(other).values())))
-
-    def __mul__(self, factor: float) -> "Load":
-        return Load(*(factor * each for each in vars(self).values()))
-
 
 # In kN/m², by the name of the option that replaces each. The live loads are those of offices.
 DEFAULT_LOADS = {"finish": 1.5, "face_finish": 0.5, "live_load": 1.8, "seismic_live_load": 0.8}
@@ -42,17 +15,9 @@ DEFAULT_LOADS = {"finish": 1.5, "face_finish": 0.5, "live_load": 1.8, "seismic_l
 GivenLoads = Mapping[str, Sequence[float]]
 
 
-# Article 85 of the Enforcement Order, for frames and for earthquakes, in kN/m². Version 2.0 numbers them from 1.
-_LIVE_LOADS = {
-    "HABITABLEROOMS": (1.3, 0.6),
-    "OFFICES": (1.8, 0.8),
-    "CLASSROOMS": (2.1, 1.1),
-    "STORES": (2.4, 1.3),
-    "MEETINGROOMS_FIXEDSEATING": (2.6, 1.6),
-    "MEETINGROOMS_OTHERSEATS": (3.2, 2.1),
-    "AUTOMOBILEGARAGES": (3.9, 2.0),
-}
-_LIVE_LOADS |= {str(number): loads for number, loads in enumerate(_LIVE_LOADS.values(), 1)}
+# The uses of the Order's table, in its order. Version 2.0 numbers them from 1.
+_USES = "HABITABLEROOMS OFFICES CLASSROOMS STORES MEETINGROOMS_FIXEDSEATING MEETINGROOMS_OTHERSEATS AUTOMOBILEGARAGES"
+_LIVE_LOADS = dict(zip(_USES.split(), LIVE_LOADS.values())) | dict(zip("1234567", LIVE_LOADS.values()))
 # The share of a member's faces that each type of finish covers.
 _FACES = {"2": 0.5, "ONESIDE": 0.5, "2SIDES": 0.5, "ONESIDE_HALFBOTTOM": 0.5, "3": 0.0, "NONE": 0.0}
 _LOAD_CASES = {
@@ -87,8 +52,8 @@ class UnitLoads:
             each.dismiss()  # a definition that no member takes weighs nothing
 
     def finish(self, member: Node, kind: str, level: int, is_cantilever: bool = False) -> float:
-        """On a slab's area, or on all the faces of another member. ``level`` is that of its first node."""
-        for own in self._finishes[kind].get(member.id, []) if member.tag == f"stb{kind}" else ():
+        """The finish on a slab's area, or on all of another member's faces. ``level`` is its first node's."""
+        if member.tag == f"stb{kind}" and (own := next(iter(self._finishes[kind].get(member.id, [])), None)):
             self.has_stated = True
             return own.number("weight") * _FACES.get(own.word("type"), 1.0)
         for holder in (self._by_level.get(level, member.nothing), self._usual):
@@ -101,13 +66,13 @@ class UnitLoads:
         )
 
     def live(self, slab: Node, level: int) -> Load:
-        """Where the file gives both a use and its own values, the larger."""
+        """A slab's live load: the larger, where the file gives both a use and its own values."""
         for stated in self._live.get(slab.id, []):
             self.has_stated = True
-            for_frames, for_earthquakes = _LIVE_LOADS.get(stated.word("type"), (0.0, 0.0))
+            use = _LIVE_LOADS.get(stated.word("type"), Load())
             return Load(
-                live=max(for_frames * KN_PER_M2, stated.number("liveload_frame")),
-                seismic_live=max(for_earthquakes * KN_PER_M2, stated.number("liveload_seismic")),
+                live=max(use.live * KN_PER_M2, stated.number("liveload_frame")),
+                seismic_live=max(use.seismic_live * KN_PER_M2, stated.number("liveload_seismic")),
             )
         return Load(live=self._default("live_load", level), seismic_live=self._default("seismic_live_load", level))
 

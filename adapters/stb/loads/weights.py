@@ -8,15 +8,16 @@ from dataclasses import dataclass
 import shapely
 
 from pushover_mn.model.definition.layout import Point
+from pushover_mn.model.takedown.plan_lines import PlanLine
+from pushover_mn.model.takedown.unit_weights import STEEL_WEIGHT, Load, concrete_weight
 
 from ..geometry.conditions import arranged
 from ..geometry.members import Girder, StbColumn, girder_index, material
 from ..geometry.slabs import Slabs, StbSlab
 from ..geometry.walls import StbWall, Walls
-from ..plan import PlanLine
-from ..sections.sizes import STEEL_WEIGHT, Size, beam_sizes, column_size, concrete_weight, parapet_size, steel_area
+from ..sections.sizes import Size, beam_sizes, column_size, parapet_size, steel_area
 from ..xml.document import Node
-from .unit_loads import Load, UnitLoads
+from .unit_loads import UnitLoads
 
 PARTS = ("slabs", "finishes", "live", "girders", "secondary", "columns", "walls", "added")
 _RAFT_DEPTH = 500.0  # mm: a slab this far under the base level lies on the ground
@@ -95,7 +96,7 @@ class TakeOff:
         yield from (PartWeight(slab.level, part, load, centre, slab) for part, load in loads.items())
 
     def _of_girder(self, girder: Girder) -> Iterator[PartWeight]:
-        """Between the columns' faces, and without what the slabs beside it have counted."""
+        """A girder's weight between the columns' faces, without what the slabs beside it have counted."""
         node, line, level = girder.node, girder.line, girder.level
         columns = self.survey.members.columns_under(level)
         reaches = [max((each.reach(line) for each in columns.near(end)), default=0.0) for end in line.ends]
@@ -132,7 +133,7 @@ class TakeOff:
                 yield PartWeight(under.level, "added", load, at, under)
 
     def _of_column(self, column: StbColumn) -> Iterator[PartWeight]:
-        """Half to the floor above, and half to the one below."""
+        """A column's weight, half to the floor above and half to the one below."""
         node, size = column.node, column.size
         along_x, along_y = (_added_concrete(node, f"start_{axis}", f"end_{axis}") for axis in "XY")
         if size.round:  # it has one value, which goes all round
@@ -147,7 +148,7 @@ class TakeOff:
             yield PartWeight(level, "finishes", Load(finish), column.at)
 
     def _of_wall(self, panel: StbWall) -> Iterator[PartWeight]:
-        """What lies between the members, less its openings."""
+        """A wall's weight between the members, less its openings."""
         node = panel.node
         solid = panel.outline.difference(shapely.union_all([self.walls.members_in(panel.line), *panel.openings]))
         storey = next(iter(self.walls.storeys(panel)), self.site.top if self.walls.is_on_roof(panel) else -1)
@@ -162,8 +163,9 @@ class TakeOff:
             for k in range(_POINTS_ON_A_LINE):
                 piece = solid.intersection(shapely.box(k * width, low, (k + 1) * width, high))
                 along = PlanLine(panel.line.at(k * width), panel.line.at((k + 1) * width))
-                for part, load in for_each_mm2.items() if piece.area else ():
-                    yield PartWeight(level, part, load * piece.area, panel.line.at(piece.centroid.x), along=along)
+                if piece.area:
+                    at = panel.line.at(piece.centroid.x)
+                    yield from (PartWeight(level, p, w * piece.area, at, along=along) for p, w in for_each_mm2.items())
 
     def _bands(self, panel: StbWall) -> dict[int, tuple[float, float]]:
         """The heights of a wall that each level takes: to mid-storey, unless a slit frees it from one floor."""

@@ -6,15 +6,15 @@ import math
 from dataclasses import dataclass, field, replace
 
 from pushover_mn.errors import InputError
+from pushover_mn.model.takedown.plan_lines import NEAR, meet
 from pushover_mn.notes import Note, note
 from pushover_mn.strength.shear.code_formulas import CRACKING_STRESS
 
 from ...files import size_limits
 from ..geometry.members import Girder, StbColumn, girder_index
 from ..geometry.modelled import ModelledMembers
-from ..loads.takedown import take_down
+from ..loads.carried import Carried
 from ..loads.weights import PartWeight
-from ..plan import NEAR, meet
 
 X, Y = 0, 1
 _MOST_SKEW = 4.5  # degrees by which a column may be turned off the axes
@@ -45,8 +45,8 @@ class PlaneFrames:
         self.frames = [frame for along in (X, Y) for frame in self._frames(along) if frame.columns[0]]
         self._axes = survey.site.axis_names()
         names = [self._axis_name(frame) for frame in self.frames]
-        for frame, name in zip(self.frames, names) if len(set(names)) == len(names) else ():
-            frame.name = name
+        if len(set(names)) == len(names):
+            self.frames = [replace(frame, name=name) for frame, name in zip(self.frames, names)]
         self._count_the_rest()
 
     def keys(self, weights: list[list[PartWeight]]) -> list[dict[str, object]]:
@@ -54,7 +54,7 @@ class PlaneFrames:
         tables = []
         for along in (X, Y):
             frames = [frame for frame in self.frames if frame.along == along]
-            carried = take_down(self.survey, weights, {member for frame in frames for member in frame.members})
+            carried = Carried(self.survey, weights, {member for frame in frames for member in frame.members})
             tables += [self._table(frame, carried.columns, carried.girders) for frame in frames]
             self.notes += [note("stb_point_loads", girder.mark or "") for girder in carried.understated]
             self.notes += [note("stb_loads_raised", girder.mark or "") for girder in carried.raised]
@@ -62,7 +62,7 @@ class PlaneFrames:
         return tables
 
     def _note_cantilevers(self, root_moments: dict[Girder, float]) -> None:
-        """One that stays uncracked is far from its strength, and hardly bends its column."""
+        """A cantilever that stays uncracked is far from its strength, and hardly bends its column."""
         for girder, moment in root_moments.items():
             if girder.mark and girder.level > 0:
                 Fc, size = float(self.survey.schedules.beams[girder.mark]["Fc"]), girder.size
@@ -137,7 +137,7 @@ class PlaneFrames:
         }
 
     def _clear_height(self, frame: PlaneFrame, storey: int, line: int) -> float:
-        """Where it is shorter than in the plane frame, which centres each girder on its floor's level; and else 0."""
+        """The clear height, if shorter than in the plane frame, which centres each girder on its level; else 0."""
         column = frame.columns[storey].get(line)
         if column is None:
             return 0.0

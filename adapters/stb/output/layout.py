@@ -3,15 +3,17 @@
 import re
 from collections import Counter
 
+import shapely
+
 from pushover_mn.model.definition.layout import Point
+from pushover_mn.model.takedown.plan_lines import NEAR, Index, PlanLine
 
 from ..geometry.girder_lines import GirderLine
 from ..geometry.members import StbColumn, girder_index
 from ..geometry.modelled import ModelledMembers
 from ..geometry.slabs import Slabs
 from ..geometry.walls import ImportedWall
-from ..loads.takedown import Carried
-from ..plan import NEAR, Index, PlanLine
+from ..loads.carried import Carried
 from ..sections.materials import Cells
 
 FIELDS = ("storey", "member", "mark", "from", "to", "load", "angle", "pins", "level", "free", "spring")
@@ -87,11 +89,10 @@ class LayoutRows:
         """The columns that go on past this storey's ceiling, where no beam, slab or wall meets them."""
         survey, level = self.survey, storey + 1
         above = {column.at for column in survey.columns[level]} if level < survey.site.top else set()
-        shapes = [each.line.shape for each in survey.girders_on(level)] + [
-            each.outline for each in self.slabs.on(level)
-        ]
-        floor = Index(shapes + [wall.shape for wall in walls], lambda shape: shape)
-        free = {each for each in survey.columns[storey] if each.at in above and not floor.near(each.at, 2 * NEAR)}
+        lines = Index([*(each.line for each in survey.girders_on(level)), *walls], lambda line: line)
+        slabs = shapely.GeometryCollection([each.outline for each in self.slabs.on(level)])
+        free = {each for each in survey.columns[storey] if each.at in above and not lines.near(each.at, 2 * NEAR)}
+        free = {each for each in free if not slabs.dwithin(shapely.Point(each.at), 2 * NEAR)}
         return free if len(free) < len(survey.columns[storey]) else set()
 
     def _column(self, column: StbColumn, is_free: bool) -> Cells:

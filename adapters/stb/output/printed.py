@@ -24,6 +24,6 @@ def printed(folder: Path, written: list[Path], lang: str) -> str:
 
 
 def _aligned(cells: list[str]) -> list[str]:
-    """To the right. A Japanese character is as wide as two others."""
+    """The cells, aligned to the right. A Japanese character is as wide as two others."""
     widths = [sum(2 if unicodedata.east_asian_width(each) in "WF" else 1 for each in cell) for cell in cells]
     return [" " * (max(widths) - width) + cell for cell, width in zip(cells, widths)]

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from pushover_mn.model.definition.layout import Point
+from pushover_mn.model.takedown.plan_lines import rounded, turned
 
-from ..plan import rounded, turned
 from ..xml.document import Node
 from .materials import STAND_IN_BAR, BarKind, Cells, Distance, StbFile, bar_area, is_main_bar, stand_in
 from .sizes import Size
@@ -63,7 +63,7 @@ def stand_in_bars(size: Size) -> Cells:
 
 
 def _centres(context: StbFile, bars: Node, size: Size, mark: str, main: BarKind) -> dict[str, Distance]:
-    """From each face to its bars. A face without a value of its own takes that of the face opposite."""
+    """The distance from each face to its bars. A face without one of its own takes that of the face opposite."""
     centres = {}
     for axis, depth in (("X", size.D), ("Y", size.b)):
         for side, opposite in (("start", "end"), ("end", "start")):
@@ -124,7 +124,7 @@ def _rectangle(context: StbFile, bars: Node, size: Size, mark: str, main: BarKin
     ys = (centres["start_Y"] - size.b / 2, size.b / 2 - centres["end_Y"])
 
     def on_faces(rows: _Rows, faces: tuple[float, float], extent: tuple[float, float]) -> list[tuple[Point, BarKind]]:
-        """With x at right angles to the faces."""
+        """The bars on two opposite faces, with x at right angles to them."""
         first = list(zip(np.linspace(*extent, len(rows.first)).tolist(), rows.first))
         second = list(zip(np.linspace(*extent, len(rows.second)).tolist(), rows.second))
         lines = [(face, first) for face in faces]
@@ -171,7 +171,7 @@ def _additional(context: StbFile, bars: Node, mark: str) -> Bars:
 
 
 def _written(places: Bars, size: Size, grade: str) -> Cells:
-    """As a count round the perimeter where that says it all, and else as layers."""
+    """The bars as a count round the perimeter where that says it all, and else as layers."""
     xs, ys = sorted({place.x for place in places}), sorted({place.y for place in places})
     dt, kinds = round(size.D / 2 - xs[-1], 1), set(places.values())
     evenly = all(

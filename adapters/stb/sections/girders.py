@@ -147,8 +147,8 @@ def _groups(bars: Node, face: str) -> list[_BarRow]:
 
 def _layers_placed_one_by_one(context: StbFile, mark: str, bars: Node, face: str) -> list[_Layer]:
     layers = []
-    for side in bars.find_all("secbarbeamcomplexmain"):
-        for row in side.find_all(".*mainline") if side.word("pos") == face.upper() else ():
+    for side in (each for each in bars.find_all("secbarbeamcomplexmain") if each.word("pos") == face.upper()):
+        for row in side.find_all(".*mainline"):
             row.text("step")  # the depth says the same
             count = len({bar.number("distance") for bar in row.find_all(".*mainloc")})
             layers.append(_Layer(row.number("depth"), count, context.bar(mark, row.word("D"), row.text("strength"))))

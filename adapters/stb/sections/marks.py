@@ -29,7 +29,7 @@ class ImportedSchedules:
     _marks: dict[tuple[object, ...], str | None] = field(default_factory=dict)
 
     def column(self, section: Node, concrete: tuple[float, str], quarters: int) -> str | None:
-        """None for what cannot be described."""
+        """The column's mark; None for a section that cannot be described."""
         key, base = (section, concrete, quarters), _base_name(section)
         if key not in self._marks:
             try:

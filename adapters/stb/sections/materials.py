@@ -39,7 +39,7 @@ class BarKind:
         return bar_area(self.size)
 
     def written(self, count: int, grade: str) -> str:
-        """So many of them in a row of another grade, where they count as the area that has the same yield force."""
+        """The text for so many bars. In a row of another grade they count as the area with the same yield force."""
         own, other = yield_stress(self.grade), yield_stress(grade)
         if own and other and own != other:
             return f"{count * self.area * own / other:.1f}mm2"
@@ -117,7 +117,7 @@ class StbFile:
         return written if legs >= 2 else stand_in(written)
 
     def bar_centre(self, mark: str, centre: float, cover: float, main: str, hoop: str, depth: float) -> Distance:
-        """From a face to the first row of bars, in a section of this depth."""
+        """The distance from a face to the first row of bars, in a section of this depth."""
 
         def behind(cover: float) -> float:
             hoop_size = first_number(hoop if hoop_area(hoop) else STAND_IN_HOOP)
@@ -135,7 +135,7 @@ class StbFile:
         return Distance(behind(ASSUMED_COVER), is_stand_in=True)
 
     def row_distance(self, mark: str, bars: Node, size: str, is_needed: bool) -> float:
-        """Between the centres of two rows of bars."""
+        """The distance between the centres of two rows of bars."""
         gap = bars.number("interval", "interval_reinforcement")
         found = bars.number("center_interval", "length_to_center") or (gap and round(gap + _RIBS * first_number(size)))
         if _within(found, _POSSIBLE_ROW_DISTANCE):
@@ -160,7 +160,7 @@ def yield_stress(grade: str) -> float:
 
 
 def bar_area(size: str) -> float:
-    """Zero for a size that does not exist."""
+    """A bar's area; zero for a size that does not exist."""
     diameter = first_number(size)
     if re.fullmatch("R[0-9]+", size) and _within(diameter, (6, 40)):
         return round(math.pi * diameter**2 / 4, 1)

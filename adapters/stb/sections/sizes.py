@@ -7,8 +7,6 @@ from typing import NamedTuple
 from ..xml.document import Node
 from .materials import StbFile
 
-STEEL_WEIGHT = 77e-6  # N/mm³
-_ENCASED_STEEL_WEIGHT = 1e-6  # what SRC weighs over RC
 _POSSIBLE_SIDE = (100.0, 10_000.0)
 PLACES = ("START", "CENTER", "END")
 
@@ -33,12 +31,6 @@ class Size:
         return _POSSIBLE_SIDE[0] <= min(self.b, self.D) and max(self.b, self.D) <= _POSSIBLE_SIDE[1]
 
 
-def concrete_weight(Fc: float, kind: str = "RC") -> float:
-    """N/mm³ with its reinforcement, by the AIJ's bands."""
-    reinforced = 24e-6 if Fc <= 36 else 24.5e-6 if Fc <= 48 else 25e-6
-    return reinforced + _ENCASED_STEEL_WEIGHT if kind == "SRC" else reinforced
-
-
 def column_size(context: StbFile, section: Node) -> Size:
     figure = section.find(_COLUMN_FIGURE)
     if not figure:
@@ -49,7 +41,7 @@ def column_size(context: StbFile, section: Node) -> Size:
 
 
 def beam_sizes(context: StbFile, section: Node) -> list[Size]:
-    """At its start, middle and end."""
+    """The sizes at a beam's start, middle and end."""
     figures = _beam_figures(section)
     if not figures:
         return [_steel_size(context, section)] * len(PLACES)
@@ -73,7 +65,7 @@ def _size_at(figure: Node, place: str) -> Size:
 
 
 def _inner_sizes(figures: list[Node]) -> list[Size]:
-    """Those that it states between its ends: at its centre, or where one of version 2.1's figures meets the next."""
+    """The sizes between a beam's ends: at its centre, or where one of version 2.1's figures meets the next."""
     if len(figures) == 1 or any(each.word("pos") for each in figures):
         sizes = [_size_at(each, "CENTER") for each in figures if each.word("pos") not in ("START", "END")]
     else:
@@ -112,7 +104,7 @@ def steel_shapes(context: StbFile, section: Node) -> list[Node]:
 
 
 def steel_area(context: StbFile, section: Node) -> float:
-    """Of its heaviest shape, without fillets."""
+    """The area of a section's heaviest shape, without fillets."""
     return max(map(_area_of_shape, steel_shapes(context, section)), default=0.0)
 
 

@@ -1,14 +1,8 @@
 """The strengths and stiffness that a row of the beam schedule states for an SRC girder. N and mm."""
 
-from dataclasses import replace
-
-import numpy as np
-
 from pushover_mn.errors import InputError
 from pushover_mn.sections import Section, SteelShape
-from pushover_mn.strength.flexure.branch import branch
-from pushover_mn.strength.shear.caps import code_terms
-from pushover_mn.strength.shear.composite import steel_part
+from pushover_mn.strength.src_girder import src_girder
 
 from ...inputs.schedules import notation
 from ..xml.document import Node
@@ -16,8 +10,6 @@ from .girders import section_of
 from .materials import Cells, StbFile, Unsupported
 from .sizes import PLACES, at_place, in_order
 from .steel import placed_shapes, steel_cells
-
-_MOST_PW = 0.006  # the share of stirrups that counts against splitting
 
 
 def with_steel(context: StbFile, section: Node, mark: str, rows: list[Cells], clear_span: float) -> list[Cells]:
@@ -45,24 +37,6 @@ def _shape(steel: Cells) -> SteelShape:
 def _stated(concrete: Section, shape: SteelShape, clear_span: float) -> Cells:
     if shape.depth >= concrete.D or shape.width >= concrete.b:
         raise Unsupported
-    whole = replace(concrete, kind="SRC", shape=shape)
-    sagging, hogging = (float(branch(whole.facing(sign)).at(0.0)) for sign in (1, -1))
-    Qsu = _concrete_shear(concrete, shape, clear_span) + float(steel_part(shape, clear_span).curve.at(0.0))
-    steel_inertia = sum(plate.inertia[0] for plate in shape.plates)
-    stiffness = 1 + (shape.E / concrete.Ec - 1) * steel_inertia / concrete.outline.inertia[0]
-    return {
-        "Mu_top": f"{hogging / 1e6:.1f}",
-        "Mu_bottom": f"{sagging / 1e6:.1f}",
-        "Qsu": f"{Qsu / 1e3:.1f}",
-        "stiffness_factor": f"{stiffness:.3f}",
-    }
-
-
-def _concrete_shear(concrete: Section, shape: SteelShape, clear_span: float) -> float:
-    """The lesser of Arakawa's mean strength and the AIJ's for splitting beside the flanges (recalled)."""
-    terms = code_terms(concrete, clear_span, "arakawa-mean", beam=True)
-    Fs = min(0.15 * concrete.Fc, 2.25 + 0.045 * concrete.Fc)
-    beside_flange = 1 - shape.width / concrete.b
-    j = 7 / 8 * terms.d
-    splitting = concrete.b * j * (beside_flange * Fs + min(terms.pw, _MOST_PW) * terms.fwy)
-    return min(float(terms.strength(np.zeros(()))), splitting)
+    girder = src_girder(concrete, shape, clear_span)
+    strengths = {"Mu_top": girder.Mu_top / 1e6, "Mu_bottom": girder.Mu_bottom / 1e6, "Qsu": girder.Qsu / 1e3}
+    return {name: f"{value:.1f}" for name, value in strengths.items()} | {"stiffness_factor": f"{girder.stiffness:.3f}"}

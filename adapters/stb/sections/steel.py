@@ -22,7 +22,7 @@ def placed_shapes(section: Node) -> list[Node]:
 
 
 def steel_cells(context: StbFile, placed: Node, mark: str, at_end: bool = False) -> Cells:
-    """Of a cross or a T only the first H is taken. The rest stays unread, and is reported so."""
+    """The steel's cells. A cross or a T gives only its first H: the rest stays unread, and is reported so."""
     shape = context.steels.get(placed.text("end_shape", *_SHAPE) if at_end else placed.text(*_SHAPE))
     if shape is None or shape.tag not in _FORMS:
         raise Unsupported

@@ -13,7 +13,7 @@ _LAYERS = "sec(barwallrc)?(single|zigzag|doublenet|insideandoutside)"
 
 
 def wall_thickness(section: Node) -> float | None:
-    """None for a placeholder. A tapered wall has its thinner edge's."""
+    """The thickness, at a tapered wall's thinner edge; None for a placeholder."""
     figure = section.find("secwallrc(straight|taper)|secstraight").inheriting(section)
     t = figure.number("t", "depth") or min(figure.number("t_top"), figure.number("t_bottom"))
     return t if _POSSIBLE_THICKNESS[0] <= t <= _POSSIBLE_THICKNESS[1] else None
@@ -50,7 +50,7 @@ def _sizes(zone: Node) -> list[str]:
 
 
 def _area_per_mm(zone: Node) -> float:
-    """Of one layer; zero for a placeholder."""
+    """The area of one layer of bars in each mm; zero for a placeholder."""
     areas, pitch = list(map(bar_area, _sizes(zone))), zone.number("pitch")
     if not areas or not all(areas) or not _POSSIBLE_PITCH[0] <= pitch <= _POSSIBLE_PITCH[1]:
         return 0.0

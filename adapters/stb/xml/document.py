@@ -32,7 +32,7 @@ def plain(name: str) -> str:
 
 @dataclass(eq=False)
 class Record:
-    """What has been read of one document."""
+    """The parts of one document that have been read."""
 
     read: set[tuple[Element, str]] = field(default_factory=set)
     dismissed: set[Element] = field(default_factory=set)
@@ -83,7 +83,7 @@ class Node:
         return self.word(name) in ("TRUE", "1")
 
     def number(self, *names: str) -> float:
-        """Zero, the format's placeholder, for what is missing."""
+        """An attribute's number; zero, the format's placeholder, for what is missing."""
         inherited = self.fallback.number(*names) if self.fallback is not None else 0.0
         for name, text in zip(names, self._own(names)):
             try:

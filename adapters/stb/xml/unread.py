@@ -59,7 +59,7 @@ _MOST_OWNERS = 4
 
 
 def unread_notes(root: Node) -> list[Note]:
-    """Call this last. One note for each kind of element, naming its attributes and the members that have them."""
+    """A note for each kind of unread element, naming its attributes and their members. Call this last."""
     attributes: dict[tuple[str, str], dict[str, None]] = {}
     owners: dict[tuple[str, str], dict[str, None]] = {}
     spelling, notes = root.record.spelling, []
@@ -80,7 +80,7 @@ def unread_notes(root: Node) -> list[Note]:
 
 
 def _elements_that_matter(root: Node) -> Iterator[tuple[Node, str]]:
-    """Each with the name of the member or section that it belongs to."""
+    """The elements, each with the name of the member or section that it belongs to."""
     waiting = [(root, "")]
     while waiting:
         node, owner = waiting.pop()

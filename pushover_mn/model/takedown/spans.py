@@ -18,7 +18,7 @@ _SLICES = 12  # point loads that stand for a patch
 
 
 class Patch(NamedTuple):
-    """Where a load lies evenly. A point has no length."""
+    """The stretch on which a load lies evenly. A point has no length."""
 
     start: float
     stop: float
@@ -54,7 +54,7 @@ class LoadedSpan:
 
     @property
     def end_reaction(self) -> float:
-        """Of a simple beam between its nodes."""
+        """The reaction at the end of a simple beam between its nodes."""
         return sum(force * patch.centre for patch, force in self._loads()) / self.length
 
     def as_points_and_even_load(self) -> tuple[dict[float, float], float]:
@@ -71,7 +71,7 @@ class LoadedSpan:
         return points, sum(waiting.values())
 
     def as_even_load(self) -> float:
-        """Its total; or more, where that would understate a shear or the moment."""
+        """The total as an even load; or more, where that would understate a shear or the moment."""
         spread = self._effects([(Patch(0.0, self.length), self.total)])
         return self.total * _shortfall(self._effects(self._loads()), spread)
 
@@ -88,7 +88,7 @@ class LoadedSpan:
         return _Effects(start_shear, end_shear, 8 * float(moments.max()) / clear)
 
     def _slices(self, loads: Loads) -> Iterable[tuple[float, float]]:
-        """What lies in the clear span, as distances from the first face and forces."""
+        """The loads in the clear span, as distances from the first face and forces."""
         for patch, force in loads:
             inside = Patch(max(patch.start, self.clear.start), min(patch.stop, self.clear.stop))
             first = inside.start - self.clear.start

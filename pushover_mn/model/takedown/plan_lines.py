@@ -7,18 +7,18 @@ from functools import cached_property
 from typing import Generic, TypeVar
 
 import numpy as np
-import shapely
 
-from pushover_mn.model.definition.layout import Point
-from pushover_mn.numerics import Array
+from ...numerics import Array
+from ..definition.layout import Point
 
 T = TypeVar("T")
 
 NEAR = 200.0  # things this near each other meet
+EQUALLY_NEAR = 1.0
 
 
 def turned(point: Point, degrees: float) -> Point:
-    """Anticlockwise about the origin."""
+    """The point, turned anticlockwise about the origin."""
     cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
     return Point(cos * point.x - sin * point.y, sin * point.x + cos * point.y)
 
@@ -44,10 +44,6 @@ class PlanLine:
     def angle(self) -> float:
         """Degrees anticlockwise from X."""
         return math.degrees(math.atan2(self.end.y - self.start.y, self.end.x - self.start.x))
-
-    @cached_property
-    def shape(self) -> shapely.LineString:
-        return shapely.LineString(self.ends)
 
     @property
     def ends(self) -> tuple[Point, Point]:
@@ -86,10 +82,8 @@ class PlanLine:
         return turned(Point(1.0, 0.0), self.angle)
 
     def distances(self, points: Array) -> Array:
-        """To each of these rows of (x, y), from its own nearest point."""
-        offsets, direction = points - self.start, np.array(self._direction)
-        along = np.clip(offsets @ direction, 0.0, self.length)
-        return np.linalg.norm(offsets - np.outer(along, direction), axis=1)
+        """The distance from each of these rows of (x, y) to the line's nearest point."""
+        return _distances(points, np.array(self.start), np.array(self.end))
 
     def passes(self, point: Point) -> bool:
         """Whether the point lies on it, clear of both ends."""
@@ -104,23 +98,37 @@ class PlanLine:
 
 
 class Index(Generic[T]):
-    """Things by their place in plan."""
+    """Things by their point or line in plan."""
 
-    def __init__(self, items: Iterable[T], shape_of: Callable[[T], shapely.Geometry]) -> None:
+    def __init__(self, items: Iterable[T], place_of: Callable[[T], Point | PlanLine]) -> None:
         self.items = list(items)
-        self._tree = shapely.STRtree([shape_of(item) for item in self.items])
-        self._known: dict[tuple[Point, float], list[T]] = {}
+        places = [(at, at) if isinstance(at, Point) else at.ends for at in map(place_of, self.items)]
+        self._starts, self._ends = np.array(places, dtype=float).reshape(-1, 2, 2).swapaxes(0, 1)
+        self._known: dict[tuple[Point | PlanLine, float], list[T]] = {}
 
-    def near(self, place: Point | shapely.Geometry, within: float = NEAR) -> list[T]:
-        if not isinstance(place, Point):
-            return [self.items[k] for k in sorted(self._tree.query(place, "dwithin", within))]
+    def near(self, place: Point | PlanLine, within: float = NEAR) -> list[T]:
         if (place, within) not in self._known:
-            self._known[place, within] = self.near(shapely.Point(place), within)
+            self._known[place, within] = [self.items[k] for k in np.flatnonzero(self._gaps(place) <= within)]
         return self._known[place, within]
 
     def nearest(self, point: Point) -> list[T]:
-        """Several, where they are equally near."""
-        if not self.items:
-            return []
-        _, distances = self._tree.query_nearest(shapely.Point(point), return_distance=True)
-        return self.near(point, float(distances.min()) + 1.0)
+        """The nearest, or all that are equally near."""
+        return self.near(point, float(self._gaps(point).min(initial=math.inf)) + EQUALLY_NEAR)
+
+    def _gaps(self, place: Point | PlanLine) -> Array:
+        if isinstance(place, Point):
+            return _distances(np.array(place), self._starts, self._ends)
+        (a, b), c, d = np.array(place.ends), self._starts, self._ends
+        gaps = np.min([*map(self._gaps, place.ends), place.distances(c), place.distances(d)], axis=0)
+        crosses = (cross(b - a, c - a) * cross(b - a, d - a) < -1) & (cross(d - c, a - c) * cross(d - c, b - c) < -1)
+        return np.where(crosses, 0.0, gaps)
+
+
+def cross(a: Array, b: Array) -> Array:
+    return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
+
+
+def _distances(points: Array, starts: Array, ends: Array) -> Array:
+    runs, offsets = ends - starts, points - starts
+    along = np.clip((offsets * runs).sum(axis=-1) / np.maximum((runs * runs).sum(axis=-1), 1e-12), 0.0, 1.0)
+    return np.linalg.norm(offsets - along[..., None] * runs, axis=-1).round(6)

@@ -1,0 +1,1 @@
+"""The load takedown: what a building weighs, and which member carries each part of it."""
