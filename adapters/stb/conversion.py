@@ -67,13 +67,8 @@ class Conversion:
         rows = LayoutRows(self.slabs, grid, carried).rows(self.walls.placed)
         notes = [*floors.notes, note("stb_floor_lines"), note("stb_tributary")]
         for row in weight_table(takeoff, floors):
-            notes.append(
-                note(
-                    "stb_floor_weight",
-                    row["floor"],
-                    *(row[k] for k in ("weight_kN", "area_m2", "centre_x", "centre_y")),
-                )
-            )
+            values = (row[name] for name in ("weight_kN", "area_m2", "centre_x", "centre_y"))
+            notes.append(note("stb_floor_weight", row["floor"], *values))
         for wall in self._lost_walls:
             left_out.add("walls", wall)
             notes.append(note("stb_wall_left_out", wall.name))

@@ -199,14 +199,7 @@ class _Import:
         by_area = on_floor_area(takeoff, self.options.get("floor_load") or DEFAULT_FLOOR_LOAD).totals
         own = [weight - more / 1e3 for weight, more in zip(by_area, added)]
         # Version 0.1.0 wrote the load on the area alone, or the file's additions alone, in either unit.
-        as_imported = [
-            weights,
-            on_floor_area(takeoff).totals,
-            by_area,
-            own,
-            added,
-            [n / 1e3 for n in added],
-        ]
+        as_imported = [weights, on_floor_area(takeoff).totals, by_area, own, added, [n / 1e3 for n in added]]
         found = edits.frame_edits(self.folder / "frame.toml", as_imported)
         if self.options.keys() & {"weights", *DEFAULT_LOADS}:
             found.pop("weights", None)

@@ -1,8 +1,6 @@
 """What the file's calculation data places on members and nodes: pins, supports, and the seismic settings."""
 
-from dataclasses import dataclass
-from typing import Literal
-
+from pushover_mn.model.definition.layout import Point, Support
 from pushover_mn.model.definition.seismic import TC, design_period
 
 from ..sections.materials import StbFile
@@ -50,22 +48,16 @@ class Pins:
         return words != {"FIX"}
 
 
-@dataclass(frozen=True)
-class Restraint:
-    kind: Literal["fixed", "pinned", "spring"]
-    spring: float | None = None  # N/mm
-
-
-def restraint_of(context: StbFile, restriction: Node) -> Restraint:
+def restraint_of(context: StbFile, restriction: Node, at: Point) -> Support:
     """The nearest of the three supports that a layout has. An omitted direction is fixed."""
     sliding = {restriction.word(f"e_{axis}") or "FIX" for axis in "XY"}
     turning = {restriction.word(f"r_{axis}") or "FIX" for axis in "XY"}
     sinking, spring = restriction.word("e_Z") or "FIX", restriction.number("e_spring_Z")
     restriction.word("r_Z")  # a column's twist carries next to nothing
     if sinking == "SPRING" and spring > 0:
-        found, is_exact = Restraint("spring", spring), turning == {"FREE"}
+        found, is_exact = Support(at, "spring", spring), turning == {"FREE"}
     else:
-        found = Restraint("fixed" if turning == {"FIX"} else "pinned")
+        found = Support(at, "fixed" if turning == {"FIX"} else "pinned")
         is_exact = sinking == "FIX" and turning in ({"FIX"}, {"FREE"})
     if not is_exact or sliding != {"FIX"}:
         context.note("stb_supports", restriction.name, found.kind)

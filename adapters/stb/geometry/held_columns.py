@@ -39,7 +39,7 @@ class _Columns:
 
 def _note_parapets(survey: ModelledMembers, columns: _Columns) -> None:
     for member in survey.context.root.find_all("parapet"):
-        start, end = survey.site.end(member, "start"), survey.site.end(member, "end")
+        start, end = survey.site.ends(member)
         foot = max(start.z, end.z) + member.number("level")
         height = parapet_size(survey.members.section(member, "parapet")).height
         if columns.are_shortened_by(PlanLine(start.at, end.at), foot, foot + height):
@@ -56,8 +56,6 @@ def _note_secondary_beams(survey: ModelledMembers, columns: _Columns) -> None:
 
 def _note_inclined_beams(survey: ModelledMembers, columns: _Columns) -> None:
     """Beams such as a stair's, which runs from a floor to a landing or to the next floor."""
-    for member in survey.members.strays:
-        if member.tag == "stbbeam" and material(member) != "S":
-            ends = [survey.site.end(member, name) for name in ("start", "end")]
-            if any(columns.are_shortened_by(PlanLine(end.at, end.at), end.z, end.z) for end in ends):
-                survey.context.note("stb_beams_on_columns", member.name)
+    for member in (each for each in survey.members.strays if each.tag == "stbbeam" and material(each) != "S"):
+        if any(columns.are_shortened_by(PlanLine(end.at, end.at), end.z, end.z) for end in survey.site.ends(member)):
+            survey.context.note("stb_beams_on_columns", member.name)

@@ -9,7 +9,7 @@ import numpy as np
 
 from pushover_mn.errors import InputError
 from pushover_mn.model.definition.layout import Point
-from pushover_mn.model.takedown.plan_lines import NEAR, PlanLine, meet, rounded, turned
+from pushover_mn.model.takedown.plan_lines import NEAR, PlanLine, meet, moved, rounded, turned
 
 from ...files import size_limits
 from ..sections.materials import StbFile
@@ -65,20 +65,20 @@ class NodesAndLevels:
     def end(self, member: Node, name: str) -> NodePosition:
         return self.place(member.text(f"id_node_{name}"), member)
 
+    def ends(self, member: Node) -> list[NodePosition]:
+        is_column = member.tag in ("stbcolumn", "stbpost")
+        return [self.end(member, name) for name in (("bottom", "top") if is_column else ("start", "end"))]
+
     def outline(self, member: Node) -> list[NodePosition]:
         """A wall's or a slab's corners, each moved by its offset. The level stays the node's."""
-        ids = member.find("nodeidorder").words() or [each.id for each in member.find_all("nodeid")]
+        ids = member.node_ids()
         listed = member.find_all("(wall|slab)offset")  # in version 1 they name no node, and follow the nodes' order
         offsets = {each.text("id_node") or node_id: each for each, node_id in zip(listed, ids)}
         corners = []
         for node_id in ids:
             place, offset = self.place(node_id, member), offsets.get(node_id, member.nothing)
             step = self.offset(offset, "offset")
-            corners.append(
-                NodePosition(
-                    Point(place.at.x + step.x, place.at.y + step.y), place.z + offset.number("offset_Z"), place.level
-                )
-            )
+            corners.append(NodePosition(moved(place.at, step), place.z + offset.number("offset_Z"), place.level))
         return corners
 
     def offset(self, holder: Node, name: str) -> Point:
@@ -143,8 +143,7 @@ class NodesAndLevels:
             else:
                 story.dismiss()
         ids = [each.text("id_node_start") for each in root.find_all("girder|beam")]
-        ids += [name for slab in root.find_all("slab") for name in slab.find("nodeidorder").words()]
-        ids += [each.id for slab in root.find_all("slab") for each in slab.find_all("nodeid")]
+        ids += [name for slab in root.find_all("slab") for name in slab.node_ids()]
         heights = np.array([each.number("height") for each in levels])
         zs = {self._nodes[name].z for name in ids if name in self._nodes} if levels else set()
         floored = {int(np.abs(heights - z).argmin()) for z in zs}

@@ -8,7 +8,7 @@ from functools import cache, partial
 import shapely
 
 from pushover_mn.model.definition.layout import Point
-from pushover_mn.model.takedown.plan_lines import NEAR, Index, PlanLine, meet
+from pushover_mn.model.takedown.plan_lines import NEAR, Index, PlanLine, meet, moved
 
 from ..sections.marks import END, START
 from ..sections.sizes import Size, beam_sizes, column_size
@@ -113,9 +113,7 @@ class StbMembers:
         for stub in stubs:
             self._join(stub)
         self._by_storey = {
-            storey: column_index(
-                [each for each in self.columns if each.storey == storey and each.node.tag == "stbcolumn"]
-            )
+            storey: column_index([each for each in self.columns if each.storey == storey and not each.is_post])
             for storey in {each.storey for each in self.columns}
         }
         self.girders = [piece for member in root.find_all("girder|beam") for piece in self._pieces(member)]
@@ -164,11 +162,8 @@ class StbMembers:
             storey = stub.storey if stub.bottom + stub.top > 2 * level else stub.storey - 1
             if column.storey == storey:
                 is_under = stub.bottom < column.bottom
-                column.pins = (
-                    (column.pins[0] or stub.pins[0], column.pins[1])
-                    if is_under
-                    else (column.pins[0], column.pins[1] or stub.pins[1])
-                )
+                foot, head = column.pins
+                column.pins = (foot or stub.pins[0], head) if is_under else (foot, head or stub.pins[1])
                 column.bottom, column.top = min(column.bottom, stub.bottom), max(column.top, stub.top)
                 stub.node.dismiss()
                 return
@@ -176,13 +171,12 @@ class StbMembers:
 
     def _via(self, member: Node) -> list[NodePosition]:
         via = member.find(".*vianode")
-        ids = via.find("nodeidorder").words() or [each.id for each in via.find_all("nodeid")]
         for each in via.find_all("memberoffsetlist"):
             each.dismiss()  # those of its two ends stand for them
-        return [self.site.place(node_id, member) for node_id in ids]
+        return [self.site.place(node_id, member) for node_id in via.node_ids()]
 
     def _pieces(self, member: Node) -> list[Girder]:
-        start, end = self.site.end(member, "start"), self.site.end(member, "end")
+        start, end = self.site.ends(member)
         whole = PlanLine(start.at, end.at)
         if start.level != end.level or whole.length <= NEAR:
             if abs(start.z - end.z) > NEAR:
@@ -214,7 +208,7 @@ class StbMembers:
         tops = [z + member.number(f"offset_{end}_Z", "level") for end, z in zip(("start", "end"), zs)]
         if member.tag == "stbgirder":
             steps = [self.site.offset(member, f"offset_{end}") for end in ("start", "end")]
-            aside = [line.beside(Point(line.start.x + step.x, line.start.y + step.y)) for step in steps]
+            aside = [line.beside(moved(line.start, step)) for step in steps]
             self._note_offset(member, max(*aside, abs(member.number("offset"))))
             if abs(tops[0] - tops[1]) > _STEEP:
                 self.context.note("stb_sloping", member.name)

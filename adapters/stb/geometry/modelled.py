@@ -5,14 +5,14 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from pushover_mn.errors import InputError
-from pushover_mn.model.definition.layout import Point
+from pushover_mn.model.definition.layout import Point, Support
 from pushover_mn.model.framing.plan import SNAP
 from pushover_mn.model.takedown.plan_lines import NEAR, Index, PlanLine, meet, rounded
 
 from ...locale.messages import render
 from ..sections.marks import END, START, ImportedSchedules
 from ..xml.document import Node
-from .conditions import Restraint, arranged, restraint_of
+from .conditions import arranged, restraint_of
 from .girder_lines import GirderLine, continuations, runs_of
 from .levels import NodesAndLevels
 from .members import Girder, StbColumn, StbMembers, column_index, girder_index, material
@@ -121,7 +121,7 @@ class ModelledMembers:
         feet = [each.bottom for each in self.members.columns_under(0).near(girder.line)]
         return girder.soffit > min(feet, default=self.site.heights[0]) + NEAR
 
-    def _restraints(self) -> dict[Point, Restraint]:
+    def _restraints(self) -> dict[Point, Support]:
         found = {}
         for node_id, restrictions in arranged(self.context.root, "calnoderestriction", "calnoderestriction").items():
             for restriction in restrictions:
@@ -129,7 +129,7 @@ class ModelledMembers:
                 if place.level > 0:
                     self.context.note("stb_raised_supports", restriction.name)
                 if place.level == 0:
-                    found[place.at] = restraint_of(self.context, restriction)
+                    found[place.at] = restraint_of(self.context, restriction, place.at)
                 else:
                     restriction.dismiss()
         return found
@@ -242,8 +242,7 @@ class ModelledMembers:
             if not girder.mark and not girder.is_secondary and girder.level >= 0:
                 self._leave_out(girder.node, "girders")
         for member in members.strays:
-            ends = ("bottom", "top") if member.tag in ("stbcolumn", "stbpost") else ("start", "end")
-            if max(self.site.end(member, end).level for end in ends) > 0 and member.tag != "stbbeam":
+            if max(end.level for end in self.site.ends(member)) > 0 and member.tag != "stbbeam":
                 self._leave_out(member, "skew_members")
             member.dismiss()
         for storey in sorted({each.storey for each in members.columns if each.storey < 0}):

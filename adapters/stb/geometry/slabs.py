@@ -42,6 +42,10 @@ class StbSlab:
         first, second, third = (Point(*each) for each in self.outline.minimum_rotated_rectangle.exterior.coords[:3])
         return sorted([PlanLine(second, first), PlanLine(second, third)], key=lambda side: side.length)
 
+    @property
+    def centre(self) -> Point:
+        return Point(*self.outline.centroid.coords[0])
+
     @cached_property
     def corners(self) -> list[Point]:
         return [Point(*each) for each in shapely.get_coordinates(self.outline).tolist()]

@@ -10,7 +10,7 @@ import shapely
 from shapely import affinity
 
 from pushover_mn.model.definition.layout import Point
-from pushover_mn.model.takedown.plan_lines import NEAR, PlanLine, meet, rounded
+from pushover_mn.model.takedown.plan_lines import NEAR, PlanLine, meet, moved, rounded
 
 from ...inputs.schedules.wall_schedule import LEAST_OPENING
 from ..sections.wall_sections import STAND_IN_THICKNESS, wall_thickness
@@ -51,13 +51,11 @@ class StbWall:
         start, end = map(line.along, self.line.ends)
         sign = 1 if end > start else -1
 
-        def moved(shape: shapely.Geometry) -> shapely.Geometry:
-            return affinity.affine_transform(shape, [sign, 0, 0, 1, start, 0])
-
-        slits = self.slits if sign > 0 else {_MIRRORED.get(edge, edge): at for edge, at in self.slits.items()}
-        return replace(
-            self, line=line, outline=moved(self.outline), openings=list(map(moved, self.openings)), slits=slits
+        outline, *openings = (
+            affinity.affine_transform(shape, [sign, 0, 0, 1, start, 0]) for shape in (self.outline, *self.openings)
         )
+        slits = self.slits if sign > 0 else {_MIRRORED.get(edge, edge): at for edge, at in self.slits.items()}
+        return replace(self, line=line, outline=outline, openings=openings, slits=slits)
 
 
 @dataclass(frozen=True)
@@ -131,7 +129,7 @@ class Walls:
     def _elevation(self, line: PlanLine) -> shapely.Geometry:
         boxes = []
         for column in self._any_columns.near(line):
-            x = line.along(Point(column.at.x + column.offset.x, column.at.y + column.offset.y))
+            x = line.along(moved(column.at, column.offset))
             boxes.append(shapely.box(x - column.reach(line), column.bottom, x + column.reach(line), column.top))
         for girder in self._any_girders.near(line):
             if line.overlap(girder.line) > NEAR:
@@ -141,8 +139,7 @@ class Walls:
 
     def _read(self, member: Node) -> StbWall | None:
         corners = self.site.outline(member)
-        ids = member.find("nodeidorder").words() or [each.id for each in member.find_all("nodeid")]
-        nodes = [self.site.place(each, member).at for each in ids]
+        nodes = [self.site.place(each, member).at for each in member.node_ids()]
         if len(nodes) < 3:
             return None
         # It stands in the plane of its nodes, and its left is the side of its first corner.
@@ -157,9 +154,8 @@ class Walls:
         if aside > 3 * NEAR:
             self.context.note("stb_large_offsets", member.name)
         section = self.survey.members.section(member, "wall")
-        return StbWall(
-            member, section, line, outline, self._openings_of(member, points, outline), self._slits_of(member)
-        )
+        openings = self._openings_of(member, points, outline)
+        return StbWall(member, section, line, outline, openings, self._slits_of(member))
 
     def _openings_of(self, member: Node, corners: list[Point], outline: shapely.Geometry) -> list[shapely.Geometry]:
         """The openings. The file measures each from the first corner, X towards the second and Y into the wall."""
@@ -168,10 +164,7 @@ class Walls:
             self.context.note("stb_wall_opening_lost", member.name)
         placed = [each for each in self._arranged if each.text("id_member") == member.id]
         edge = PlanLine(corners[0], corners[1])
-        centre = outline.centroid
-        inwards = (
-            1 if centre.distance(shapely.Point(edge.at(0, 1))) < centre.distance(shapely.Point(edge.at(0, -1))) else -1
-        )
+        inwards = min((-1, 1), key=lambda side: outline.centroid.distance(shapely.Point(edge.at(0, side))))
         openings = []
         for each in member.find_all("open") + listed + placed:
             sized = each.inheriting(self.survey.members.sections.get(("openrc", each.text("id_section")), each.nothing))

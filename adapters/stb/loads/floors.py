@@ -2,16 +2,15 @@
 
 from dataclasses import dataclass, replace
 
-import shapely
+import numpy as np
 
 from pushover_mn.errors import InputError
-from pushover_mn.model.definition.layout import Point
 from pushover_mn.model.takedown.unit_weights import KN_PER_M2, Load
 from pushover_mn.notes import Note, note
 
 from ..sections.materials import Cells
 from .unit_loads import DEFAULT_LOADS
-from .weights import PARTS, PartWeight, TakeOff, centre_of
+from .weights import PARTS, PartWeight, TakeOff
 
 DEFAULT_FLOOR_LOAD = 12.0  # kN/m², a usual seismic weight of a concrete building
 _MM2_PER_M2 = 1e6
@@ -34,7 +33,9 @@ class FloorWeights:
 
     @property
     def centres(self) -> list[list[float]]:
-        return [[float(round(at)) for at in centre_of(floor)] for floor in self.weights[1:]]
+        forces = ([each.load.seismic for each in floor] for floor in self.weights[1:])
+        places = ([each.at for each in floor] for floor in self.weights[1:])
+        return [(np.average(at, 0, force).round() + 0.0).tolist() for at, force in zip(places, forces)]
 
 
 def by_sizes(takeoff: TakeOff) -> FloorWeights:
@@ -56,7 +57,7 @@ def by_area(takeoff: TakeOff, floor_load: float) -> FloorWeights:
         if not slabs:
             raise InputError("has no weights, and a floor with no area to work them out from. Give the weights.")
         load = Load(floor_load * KN_PER_M2)
-        floor = [PartWeight(level, "slabs", load * each.outline.area, _centre(each.outline), each) for each in slabs]
+        floor = [PartWeight(level, "slabs", load * each.outline.area, each.centre, each) for each in slabs]
         weights.append(floor + [each for each in takeoff.on(level) if each.part == "added"])
     areas = ", ".join(f"{takeoff.area(level) / _MM2_PER_M2:.1f}" for level in levels)
     notes = [note("stb_weights_from_area", "", floor_load, areas)]
@@ -97,7 +98,3 @@ def weight_table(takeoff: TakeOff, floors: FloorWeights) -> list[Cells]:
             }
         )
     return rows
-
-
-def _centre(shape: shapely.Geometry) -> Point:
-    return Point(*shape.centroid.coords[0])

@@ -85,7 +85,7 @@ class TakeOff:
         is_low = slab.top < self.site.heights[0] - _RAFT_DEPTH
         if slab.level == 0 and (is_low or slab.section.flag("isEarthen") or slab.node.flag("isFoundation")):
             return  # the ground carries it
-        area, centre = slab.outline.area, Point(*slab.outline.centroid.coords[0])
+        area, centre = slab.outline.area, slab.centre
         t = slab.t + _added_concrete(slab.node, "top", "upper", "bottom")
         loads = {
             "slabs": Load(t * self._concrete(slab.node, slab.section, slab.level)) * area,
@@ -110,13 +110,10 @@ class TakeOff:
         finish = self.unit.finish(node, kind, level, girder.section.flag("isCanti")) * (2 * exposed.D + exposed.b)
         whole = self._between_nodes(node).length
         centre = line.at(reaches[0] + clear / 2)
-        yield PartWeight(
-            level, "secondary" if girder.is_secondary else "girders", Load(own * clear), centre, girder, line
-        )
+        part, added = "secondary" if girder.is_secondary else "girders", self.unit.added(node, whole)
+        yield PartWeight(level, part, Load(own * clear), centre, girder, line)
         yield PartWeight(level, "finishes", Load(finish * clear), centre, girder, line)
-        yield PartWeight(
-            level, "added", self.unit.added(node, whole) * (line.length / whole), line.middle, girder, line
-        )
+        yield PartWeight(level, "added", added * (line.length / whole), line.middle, girder, line)
 
     def _between_nodes(self, member: Node) -> PlanLine:
         return PlanLine(self.site.end(member, "start").at, self.site.end(member, "end").at)
@@ -178,7 +175,7 @@ class TakeOff:
         return {level: (low, high) for level, (low, high) in enumerate(bands) if low < high}
 
     def _of_parapet(self, member: Node) -> Iterator[PartWeight]:
-        start, end = self.site.end(member, "start"), self.site.end(member, "end")
+        start, end = self.site.ends(member)
         section, line = self.survey.members.section(member, "parapet"), PlanLine(start.at, end.at)
         height, area = parapet_size(section)
         if not area:
@@ -192,16 +189,13 @@ class TakeOff:
             yield PartWeight(start.level, "finishes", Load(finish * length), along.middle, along=along)
 
     def _of_inclined(self, member: Node) -> Iterator[PartWeight]:
-        is_column = member.tag in ("stbcolumn", "stbpost")
-        ends = [self.site.end(member, name) for name in (("bottom", "top") if is_column else ("start", "end"))]
-        section = self.survey.members.section(
-            member, "column" if is_column else "brace" if member.tag == "stbbrace" else "beam"
-        )
-        size = column_size(self.context, section) if is_column else beam_sizes(self.context, section)[1]
+        family = {"stbcolumn": "column", "stbpost": "column", "stbbrace": "brace"}.get(member.tag, "beam")
+        ends, section = self.site.ends(member), self.survey.members.section(member, family)
+        size = column_size(self.context, section) if family == "column" else beam_sizes(self.context, section)[1]
         length = math.dist(*((*end.at, end.z) for end in ends))
         half = self._per_length(member, section, size, max(end.level for end in ends)) * length / 2
         for end in ends:
-            yield PartWeight(end.level, "columns" if is_column else "secondary", Load(half), end.at)
+            yield PartWeight(end.level, "columns" if family == "column" else "secondary", Load(half), end.at)
 
     def _added_to_nodes(self) -> Iterator[PartWeight]:
         root = self.context.root
@@ -227,14 +221,6 @@ class TakeOff:
                 shapes = [slab.outline for slab in self.slabs.on(level)] or [shapely.Point(c.at) for c in under]
                 centre = Point(*shapely.GeometryCollection(shapes).centroid.coords[0])
                 yield PartWeight(level, "added", Load(seismic_only=each.number("weight")), centre)
-
-
-def centre_of(weights: list[PartWeight]) -> Point:
-    total = sum(each.load.seismic for each in weights)
-    return Point(
-        sum(each.load.seismic * each.at.x for each in weights) / total,
-        sum(each.load.seismic * each.at.y for each in weights) / total,
-    )
 
 
 def _added_concrete(member: Node, *sides: str) -> float:

@@ -82,6 +82,9 @@ class Node:
     def flag(self, name: str) -> bool:
         return self.word(name) in ("TRUE", "1")
 
+    def node_ids(self) -> list[str]:
+        return self.find("nodeidorder").words() or [each.id for each in self.find_all("nodeid")]
+
     def number(self, *names: str) -> float:
         """An attribute's number; zero, the format's placeholder, for what is missing."""
         inherited = self.fallback.number(*names) if self.fallback is not None else 0.0

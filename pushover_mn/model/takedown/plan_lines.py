@@ -23,6 +23,10 @@ def turned(point: Point, degrees: float) -> Point:
     return Point(cos * point.x - sin * point.y, sin * point.x + cos * point.y)
 
 
+def moved(point: Point, step: Point) -> Point:
+    return Point(point.x + step.x, point.y + step.y)
+
+
 def rounded(point: Point) -> Point:
     return Point(round(point.x, 1) + 0.0, round(point.y, 1) + 0.0)
 
@@ -63,8 +67,7 @@ class PlanLine:
         return PlanLine(self.end, self.start) if self.runs_backwards else self
 
     def at(self, along: float, left: float = 0.0) -> Point:
-        step = turned(Point(along, left), self.angle)
-        return Point(self.start.x + step.x, self.start.y + step.y)
+        return moved(self.start, turned(Point(along, left), self.angle))
 
     def along(self, point: Point) -> float:
         return self._local(point).x
@@ -74,12 +77,7 @@ class PlanLine:
         return abs(self._local(point).y)
 
     def _local(self, point: Point) -> Point:
-        (cos, sin), dx, dy = self._direction, point.x - self.start.x, point.y - self.start.y
-        return Point(cos * dx + sin * dy, cos * dy - sin * dx)
-
-    @cached_property
-    def _direction(self) -> Point:
-        return turned(Point(1.0, 0.0), self.angle)
+        return turned(Point(point.x - self.start.x, point.y - self.start.y), -self.angle)
 
     def distances(self, points: Array) -> Array:
         """The distance from each of these rows of (x, y) to the line's nearest point."""
