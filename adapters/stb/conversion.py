@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from pushover_mn.errors import InputError
+from pushover_mn.model.definition.direction import AXIS_DIRECTIONS
 from pushover_mn.model.framing.push_directions import unmet_directions
 from pushover_mn.notes import Note, note
 
-from ..inputs.building.settings import AXIS_DIRECTIONS
 from .geometry.conditions import seismic_keys
 from .geometry.held_columns import note_held_columns
 from .geometry.members import Girder, StbColumn
