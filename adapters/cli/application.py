@@ -1,11 +1,7 @@
 """What every command does around its own work: exit codes, errors as messages, and its notes after its answer."""
 
-import atexit
-import contextlib
-import gc
 import io
 import os
-import signal
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -19,15 +15,13 @@ from ..locale.messages import held_notes
 from .note_printer import NotePrinter
 
 _MOST_PROBLEMS = 1000
-# A command keeps nearly all that it makes. At Python's usual 700, looking for garbage takes a tenth of a table's time.
-_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 _OUTPUT_OPTIONS = ("-o", "--output", "--report", "--path")
 _SIGNS_OF_RESULTS = ("summary.json", "results.csv", ".pushover-mn.json")  # of run, study, and import or example
 _OUTPUTS = "pushover_mn.outputs"
 
 
 class Command(click.Command):
-    """It takes --verbose and --quiet, and its notes wait until it has answered."""
+    """A command that takes --verbose and --quiet, and whose notes wait until it has answered."""
 
     def __init__(self, *arguments: Any, **settings: Any) -> None:
         super().__init__(*arguments, **settings)
@@ -44,10 +38,10 @@ class Command(click.Command):
         verbose, quiet = ctx.params.pop("verbose"), ctx.params.pop("quiet")
         if verbose and quiet:
             raise InputError("Give only one of --verbose and --quiet.")
-        ctx.obj = voice = NotePrinter(ctx.params.get("lang", "en"), verbose, quiet)
+        ctx.obj = printer = NotePrinter(ctx.params.get("lang", "en"), verbose, quiet)
         with held_notes() as notes:
             code = super().invoke(ctx)
-        voice.tell(notes)
+        printer.tell(notes)
         return code
 
 
@@ -60,10 +54,6 @@ class Application(click.Group):
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(errors="backslashreplace")
-        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-        atexit.register(gc.freeze)  # nor is it worth a last look on the way out
-        with contextlib.suppress(ValueError):  # signals belong to the main thread
-            signal.signal(signal.SIGTERM, signal.default_int_handler)
         try:
             ctx.exit(super().invoke(ctx) or 0)
         except click.UsageError as error:

@@ -192,22 +192,22 @@ def export(source: Path, output: Path | None, **options: Any) -> None:
 @_choice("--engine", ["native", "opensees"], "The solver.  [default: the file's]", default=False)
 @click.option("--cross-check", is_flag=True, help="Push on both engines, and compare their curves.")
 @click.pass_obj
-def run(voice: NotePrinter, frame: Path, output: Path, lang: str, xlsx: bool, no_report: bool, **options: Any) -> int:
+def run(printer: NotePrinter, frame: Path, output: Path, lang: str, xlsx: bool, no_report: bool, **options: Any) -> int:
     """The pushover, its checks and the route 3b verdict."""
     from ..api.run import run
     from ..results.terminal import printed
 
-    with progress_of(voice.words("analysing"), voice.quiet) as progress:
+    with progress_of(printer.words("analysing"), printer.quiet) as progress:
         result = run(frame, progress=progress, **options)
-    with progress_of(voice.words("writing"), voice.quiet):
+    with progress_of(printer.words("writing"), printer.quiet):
         result.write(output, lang=lang, xlsx=xlsx, report=not no_report)
-    click.echo(printed(result._outcome, lang, every_direction=voice.verbose))
-    voice.notes_file, voice.has_warned = output / ("summary.json" if no_report else "report.html"), True
-    voice.say("results", voice.notes_file)
+    click.echo(printed(result._outcome, lang, every_direction=printer.verbose))
+    printer.notes_file, printer.has_warned = output / ("summary.json" if no_report else "report.html"), True
+    printer.say("results", printer.notes_file)
     for case in result.summary["cases"]:
         if "incomplete" in case["unmet"]:
             detail = case["stop_detail"] or "a step did not converge"
-            stopped = voice.words("stopped", case["direction"], case["steps"])
+            stopped = printer.words("stopped", case["direction"], case["steps"])
             click.echo(f"{stopped}: {detail}." if lang == "en" else stopped, err=True)  # the detail is in English
     return 0 if result.ok else 1 if result.summary["complete"] else 3
 
@@ -228,7 +228,7 @@ def run(voice: NotePrinter, frame: Path, output: Path, lang: str, xlsx: bool, no
 @_force
 @click.option("--keep-edited", is_flag=True, help="Leave edited files as they are, and write the others.")
 @click.pass_obj
-def import_(voice: NotePrinter, model: Path, output: Path, **options: Any) -> None:
+def import_(printer: NotePrinter, model: Path, output: Path, **options: Any) -> None:
     """Editable files from an ST-Bridge model."""
     from ..stb.importer import import_stb
     from ..stb.output.printed import printed
@@ -236,8 +236,8 @@ def import_(voice: NotePrinter, model: Path, output: Path, **options: Any) -> No
     for name in ("weights", "finish", "face_finish", "live_load", "seismic_live_load"):
         options[name] = numbers(f"--{name.replace('_', '-')}", options[name]) if options[name] else None
     written = import_stb(model, output, **options)
-    voice.notes_file = next((path for path in reversed(written) if path.suffix == ".toml"), None)
-    click.echo(printed(output, written, voice.lang))
+    printer.notes_file = next((path for path in reversed(written) if path.suffix == ".toml"), None)
+    click.echo(printed(output, written, printer.lang))
 
 
 @main.command()
@@ -247,19 +247,19 @@ def import_(voice: NotePrinter, model: Path, output: Path, **options: Any) -> No
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler.")
 @_xlsx
 @click.pass_obj
-def study(voice: NotePrinter, plan: Path, output: Path, **options: Any) -> int:
+def study(printer: NotePrinter, plan: Path, output: Path, **options: Any) -> int:
     """Many pushovers, with values varied."""
     from ..studies.runner import study
 
-    with progress_of(voice.words("analysing"), voice.quiet) as progress:
+    with progress_of(printer.words("analysing"), printer.quiet) as progress:
         table = study(plan, output, progress=progress, **options)
     done, verdicts = table["status"] == "done", table["verdict"]
     click.echo(
         f"{len(table)} cases: {table['ok'].sum()} meet every check, {verdicts.eq('NG').sum()} do not, "
         f"{verdicts.eq('OPEN').sum()} are OPEN, {(~done).sum()} failed. {table.attrs['reused']} were finished earlier."
     )
-    voice.say("results", output / "results.csv")
-    voice.notes_file = output / "notes.txt"
+    printer.say("results", output / "results.csv")
+    printer.notes_file = output / "notes.txt"
     return 0 if done.any() else 3
 
 

@@ -28,7 +28,7 @@ class NotePrinter:
         click.echo(self.words(key, *values))
 
     def tell(self, notes: list[Note]) -> None:
-        """On standard error."""
+        """Print the notes on standard error."""
         lines = []
         information = [each for each in notes if each.weight is Weight.INFORMATION]
         if not (self.has_warned and _one_stream()):

@@ -23,7 +23,7 @@ def remembered(folder: Path) -> dict[str, Any]:
 
 
 def edited(folder: Path, files: Mapping[str, bytes]) -> list[str]:
-    """Those of the files that would replace something that we did not write."""
+    """The names of the files that would replace something that we did not write."""
     record = remembered(folder)
     return [
         name

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 from pushover_mn.errors import InputError
 
 from . import size_limits
-from .text import decode
+from .text import cell_text, decode
 
 if TYPE_CHECKING:
     from openpyxl.worksheet.worksheet import Worksheet
@@ -129,9 +129,5 @@ def _text(cell: Any, formula: Any) -> str:
         return FAULT + f"holds the Excel error {value}. Mend the formula."
     if cell.is_date:
         return FAULT + "was turned into a date or time by Excel. Format the cell as text and type it again."
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, int | float):
-        padded = re.fullmatch("0+", cell.number_format or "") and value == int(value)
-        return f"{int(value):0{len(cell.number_format)}d}" if padded else f"{value:.15g}"
-    return str(value)
+    is_padded = cell.data_type == "n" and re.fullmatch("0+", cell.number_format or "") and value == int(value)
+    return f"{int(value):0{len(cell.number_format)}d}" if is_padded else cell_text(value)

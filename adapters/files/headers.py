@@ -56,7 +56,7 @@ class TableSchema:
         return (self._named(name), unit_in(unit)) if unit_in(unit) or unit == "-" else (self._named(text), "")
 
     def _named(self, text: str) -> Field | None:
-        """By one name, or by several that agree, as in 幅b or せい(D)."""
+        """The field that one name gives, or several that agree, as in 幅b or せい(D)."""
         words = [text] if _key(text) in self.by_header else re.findall(r"[A-Za-z0-9_]+|[^\x00-\x7f]+", text)
         found = {self.by_header.get(_key(word)) for word in words}
         return found.pop() if len(found) == 1 else None

@@ -63,7 +63,7 @@ def parse_number(text: str, mark: str = ".", unit: str = "") -> float:
     if _WHOLE.fullmatch(text):
         return float(text)
     typed, text = text, with_minus_sign(text)
-    suffix = re.fullmatch(r"(.*?\d)\s*([a-df-zA-DF-Z%][^\s]*)", text)
+    suffix = re.fullmatch(r"(.*?\d)\s*([a-df-zA-DF-Z%°度][^\s]*)", text)
     if suffix and unit_in(suffix[2]):
         if unit_in(suffix[2]) not in UNITS[unit]:
             raise InputError(f"'{text}' has the wrong unit. Give it {f'in {unit}' if unit else 'as a ratio (0.8)'}.")

@@ -14,13 +14,12 @@ from . import size_limits
 from .grids import FAULT, OPEN_QUOTE, grids
 from .headers import TableSchema, field_places, find_header, with_second_tier
 from .numbers import decimal_mark, looks_like_a_number, parse_number
-from .text import folded, read_bytes, trimmed
+from .text import cell_text, folded, read_bytes, trimmed, unguarded
 
 T = TypeVar("T")
 
 PLACEHOLDER = "?"  # ends a cell whose value only stands in for the real one
 _FC_PREFIX = re.compile("^fc[ =]?", re.IGNORECASE)
-_GUARD = re.compile(r"^'(?=[=+\-@])")  # the apostrophe that our own CSV files put before a name like a formula
 _HEADER_BYTES = 2**16
 _BLANKS = {"-", "--", "ー", "なし", "無し"}
 
@@ -68,6 +67,13 @@ class Row:
             except InputError as error:
                 self.fault(name, str(error))
         return None
+
+    def read_or_default(self, name: str, parse: Callable[[str], T], default: str) -> T:
+        """The cell's value. A blank one is read as ``default``, which is noted."""
+        if name not in self:
+            self.note("default", name, default)
+        found = self.read(name, parse)
+        return parse(default) if found is None else found
 
     def number(self, name: str, low: float, high: float, needed: str = "") -> float | None:
         if name not in self.cells and not needed:
@@ -144,16 +150,6 @@ def table_from_records(records: Sequence[Mapping[str, object]], layout: TableSch
     return build_table(layout.title, list(map(str, header)), body, layout)
 
 
-def cell_text(value: object) -> str:
-    if isinstance(value, list | tuple):
-        return " ".join(map(cell_text, value))
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, float):
-        return "" if value != value else f"{value:.15g}"
-    return "" if value is None else str(value)
-
-
 def build_table(
     source: str, header: list[str], body: list[tuple[str, list[str]]], layout: TableSchema, separator: str = ""
 ) -> Table:
@@ -193,7 +189,7 @@ def _row(where: str, cells: list[str], places: dict[str, int], layout: TableSche
         raise InputError(f"{where}: a cell is over the limit of {size_limits.CELL_CHARACTERS} characters.")
     typed = {name: cells[k] for name, k in places.items() if k < len(cells) and cells[k]}
     name_field = layout.fields[0].name
-    name = _GUARD.sub("", trimmed(typed.pop(name_field, "")))
+    name = unguarded(trimmed(typed.pop(name_field, "")))
     filled = {each: text for each, cell in typed.items() if (text := folded(cell)) and text not in _BLANKS}
     row = Row(where, name, filled, layout)
     if not name or name.startswith(FAULT):
@@ -221,7 +217,7 @@ def _unknown_numbers(header: list[str], body: list[tuple[str, list[str]]], notes
 
 
 def _placeholders(row: Row) -> list[Note]:
-    """Takes the mark off each such cell, and names the row to fill in."""
+    """Notes that name the cells to fill in. Each such cell loses its mark."""
     marked = [name for name, text in row.cells.items() if len(text) > 1 and text.endswith(PLACEHOLDER)]
     for name in marked:
         row.cells[name] = row.cells[name].removesuffix(PLACEHOLDER).rstrip()
@@ -229,7 +225,7 @@ def _placeholders(row: Row) -> list[Note]:
 
 
 def _holds_data(cells: list[str]) -> bool:
-    """Not a blank line, a rule of dashes, or a remark on a line of its own."""
+    """Whether the cells are more than a blank line, a rule of dashes, or a remark on a line of its own."""
     filled = (cell for cell in map(trimmed, cells) if cell.strip("-"))
     first = next(filled, None)
     return first is not None and (not first.startswith(("#", "※")) or next(filled, None) is not None)

@@ -2,6 +2,7 @@
 
 import codecs
 import difflib
+import re
 import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
@@ -26,7 +27,7 @@ def read_bytes(path: Path) -> bytes:
 
 
 def decode(data: bytes, source: str) -> str:
-    """By the byte-order mark if there is one; else UTF-8, which other encodings rarely pass for; else CP932."""
+    """The text, by its byte-order mark; else as UTF-8, which other encodings rarely pass for; else as CP932."""
     if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         encodings = ["utf-32"]
     elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
@@ -50,10 +51,25 @@ def trimmed(text: str) -> str:
 
 
 def folded(text: str) -> str:
-    """With full-width characters and dashes in their plain forms."""
+    """The text with full-width characters and dashes in their plain forms."""
     if text.isascii():
         return text.strip()
     return unicodedata.normalize("NFKC", trimmed(text)).translate(_DASHES).strip()
+
+
+def unguarded(text: str) -> str:
+    """The text without the apostrophe that keeps a spreadsheet from taking -3000/0 or =1+1 for a formula."""
+    return re.sub(r"^'(?=[=+\-@])", "", text)
+
+
+def cell_text(value: object) -> str:
+    if isinstance(value, list | tuple):
+        return " ".join(map(cell_text, value))
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return "" if value != value else f"{value:.15g}"
+    return "" if value is None else str(value)
 
 
 def nearest(word: str, known: Iterable[str], cutoff: float = 0.0) -> str:

@@ -1,11 +1,13 @@
 """Rows and keys that are filled in, but that cannot bear on the result."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from pushover_mn.model.definition import seismic
 from pushover_mn.model.definition.building import Building
+from pushover_mn.model.definition.direction import Direction
 from pushover_mn.model.definition.layout import Layout
+from pushover_mn.model.definition.setting import Need, settings_of
 from pushover_mn.model.framing.plan import SNAP
 from pushover_mn.notes import Note, note
 from pushover_mn.route3b.checks.forces.load_cases import DIAGONAL_HEIGHT, DIAGONAL_STOREYS
@@ -13,20 +15,7 @@ from pushover_mn.sections import Section
 from pushover_mn.sections.beam import Beam
 from pushover_mn.sections.wall import Wall
 
-# The keys of [checks], and the schedules' fields, that serve these checks alone.
-_KEYS_OF_CHECKS = {
-    ("joints",): ("joint_margin", "joint_anchorage"),
-    ("bond",): ("bond_overstrength", "bond_hoop_factor", "bond_inner_factor", "bond_inner_alpha"),
-    ("allowable",): ("modular_ratio", "long_term_bars", "long_term_hoops", "short_term_hoops", "transfer_compression"),
-    ("allowable", "factored"): (
-        "seismic_shear_factor",
-        "column_share",
-        "corner_share",
-        "long_cantilever",
-        "vertical_coefficient",
-    ),
-    ("overturning",): ("slenderness", "overturning_C0", "width"),
-}
+# The schedules' fields that serve one check alone.
 _CHECK_OF_FIELD = {
     "anchorage": "joints",
     "cover": "bond",
@@ -50,7 +39,7 @@ class _PlacedMarks:
 
     @property
     def beam_parts(self) -> dict[str, Beam]:
-        """With the rows that they name as right_end and midspan."""
+        """The beams, with the rows that they name as right_end and midspan."""
         parts = (part for beam in self.beams.values() for part in (beam.middle, beam.right) if part)
         return {part.section.name: part for part in parts} | self.beams
 
@@ -87,7 +76,7 @@ def unused_marks(building: Building, columns: Iterable[str], beams: Iterable[str
 
 
 def _unread_in_part(part: Beam, beams: list[Beam]) -> set[str]:
-    """Of a row that serves only as the right_end or midspan of these beams."""
+    """The unread fields of a row that serves only as the right_end or midspan of these beams."""
     name, unread = part.section.name, set(_OF_A_WHOLE_BEAM)
     as_end = [beam for beam in beams if beam.right and beam.right.section.name == name]
     as_middle = [beam for beam in beams if beam.middle and beam.middle.section.name == name]
@@ -100,7 +89,7 @@ def _unread_in_part(part: Beam, beams: list[Beam]) -> set[str]:
 
 def unused_keys(building: Building, given: set[str]) -> list[Note]:
     """``given`` holds the paths of the keys that the file sets, such as verdict.friction."""
-    notes = [note("unused_key", key) for key, applies in _applying(building).items() if key in given and not applies]
+    notes = [note("unused_key", key) for key in _keys_with_no_subject(building) if key in given]
     if "seismic.soil" in given and seismic.period(building) <= min(seismic.TC.values()):
         notes.append(note("unused_soil", "", seismic.period(building)))
     notes += [note("unused_key", key) for key in _overrides_unused(building)]
@@ -109,38 +98,36 @@ def unused_keys(building: Building, given: set[str]) -> list[Note]:
     return notes + _unused_in_frames(building)
 
 
-def _applying(building: Building) -> dict[str, bool]:
-    """Whether the model has anything that is subject to each key."""
-    placed, checks = _placed(building), set(building.rules.checks)
+def _keys_with_no_subject(building: Building) -> Iterator[str]:
+    """The paths of the settings that nothing in this building is subject to."""
+    has, checks = _what_it_has(building), set(building.rules.checks)
+    tables = {"verdict": building.rules, "analysis": building.analysis, "checks": building.check_settings}
+    for name, table in (tables | {"seismic": building.seismic, "loads": building.design_loads}).items():
+        for key, setting in settings_of(table).items():
+            if (setting.needs and not has[setting.needs]) or (setting.serves and checks.isdisjoint(setting.serves)):
+                yield f"{name}.{key}"
+
+
+def _what_it_has(building: Building) -> dict[Need, object]:
+    placed = _placed(building)
     kinds = {section.kind for section in placed.sections}
     column_kinds = {section.kind for section in placed.columns.values()}
-    applying = {
-        "verdict.tube_factor": "CFT" in kinds,
-        "verdict.composite_reduction": bool(kinds & {"SRC", "CFT"}),
-        "verdict.friction": "PCaPC" in kinds,
-        "verdict.prestress_kept": "PCaPC" in kinds,
-        "verdict.prestress_in_rank": bool(column_kinds & {"PC", "PCaPC"}),
-        **dict.fromkeys(
-            ("verdict.wall_margin", "analysis.wall_formula", "analysis.wall_cracking"),
-            bool(building.layout and building.layout.walls),
-        ),
-        "verdict.beam_margin": bool(placed.beams),
-        **dict.fromkeys(["analysis.wall_formula", "analysis.wall_cracking", "verdict.wall_margin"], bool(placed.walls)),
-        "analysis.method": bool(column_kinds - {"SRC", "CFT"}),
-        "checks.slab_reach": any(beam.slab and beam.slab.layers for beam in placed.beam_parts.values()),
+    return {
+        "beams": placed.beams,
+        "walls": placed.walls,
+        "slab bars": any(beam.slab and beam.slab.layers for beam in placed.beam_parts.values()),
+        "concrete columns": column_kinds - {"SRC", "CFT"},
+        "PC columns": column_kinds & {"PC", "PCaPC"},
+        "PCaPC": "PCaPC" in kinds,
+        "CFT": "CFT" in kinds,
+        "SRC or CFT": kinds & {"SRC", "CFT"},
+        "diagonal loading": len(building.heights) >= DIAGONAL_STOREYS or sum(building.heights) > DIAGONAL_HEIGHT,
     }
-    for served, keys in _KEYS_OF_CHECKS.items():
-        applying |= {f"checks.{key}": bool(checks & set(served)) for key in keys}
-    applying["checks.column_share"] &= bool(placed.walls)
-    applying["checks.corner_share"] &= (
-        len(building.heights) >= DIAGONAL_STOREYS or sum(building.heights) > DIAGONAL_HEIGHT
-    )
-    return applying
 
 
 def _axes_pushed(building: Building) -> set[str]:
-    """A direction in degrees may take the overrides of both axes."""
-    return {axis for each in building.analysis.directions for axis in (each[-1] if each[-1] in "XY" else "XY")}
+    """The axes whose overrides are read. A direction in degrees may take those of both."""
+    return {axis for each in building.analysis.directions for axis in Direction(each).axis or "XY"}
 
 
 def _overrides_unused(building: Building) -> list[str]:
@@ -164,9 +151,6 @@ def _unused_in_frames(building: Building) -> list[Note]:
 
 
 def _empty_grid_lines(layout: Layout) -> list[str]:
-    points = {column.at for column in layout.columns} | {support.at for support in layout.supports}
-    points |= {load.at for load in layout.loads}
-    for lines in (layout.beams, layout.walls):
-        points |= {end for line in lines for end in (line.start, line.end)}
+    points = layout.points | {support.at for support in layout.supports} | {load.at for load in layout.loads}
     places = {"X": {point.x for point in points}, "Y": {point.y for point in points}}
     return [line.name for line in layout.grid if not any(abs(at - line.at) <= SNAP for at in places[line.axis])]

@@ -18,7 +18,7 @@ from pushover_mn.model.definition.building import Building
 from pushover_mn.notes import note
 
 from ..files.output import csv_bytes, write_files, xlsx_bytes
-from ..files.tables import cell_text
+from ..files.text import cell_text
 from ..inputs.building.frame_file import Project, building_of, read_project
 from ..inputs.building.toml_files import read_toml, validated
 from ..inputs.schedules.sources import in_range

@@ -6,10 +6,11 @@ from enum import StrEnum
 from functools import cached_property
 
 from ..model.definition.building import Building
+from ..model.definition.check_settings import CHECKS
 from ..notes import Note, note
 from ..solver.elastic import Elastic
 from .checks.elastic.overturning import Reaction
-from .checks.findings import CHECKS, THROUGH_DS, Finding, one_each
+from .checks.findings import THROUGH_DS, Finding, one_each
 from .first_stage import FirstStageChecks
 from .verdict import Verdict
 

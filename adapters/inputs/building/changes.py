@@ -6,8 +6,8 @@ from typing import Any
 
 from pushover_mn.errors import InputError
 
-from ...files.tables import Row, Table, cell_text
-from ...files.text import folded, nearest
+from ...files.tables import Row, Table
+from ...files.text import cell_text, folded, nearest
 
 _PITCH = "hoop_pitch"
 _NEEDS = {_PITCH: "hoops", "hoop_grade": "hoops", "prestress": "tendons", "effective": "tendons", "Ep": "tendons"}

@@ -9,18 +9,16 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from pushover_mn.errors import InputError
-from pushover_mn.model.definition.building import Building, Frame, Seismic
+from pushover_mn.model.definition.building import Building, Frame
 from pushover_mn.model.definition.layout import Layout
 
 from ...files.tables import Table, read_table
-from ..cautions import cautions
 from ..schedules.schedules import Marks, Schedules, beams_of, columns_of
 from ..schedules.table_schemas import BEAMS, COLUMNS, LAYOUT, WALLS
 from ..schedules.wall_schedule import walls_of
 from ..unused import unused_keys, unused_marks
 from . import settings
 from .changes import apply_change
-from .check_keys import with_check_keys
 from .frame_schema import BuildingKeys, FileKeys, keys_of
 from .layout_checks import check_layout
 from .placements import layout_of
@@ -43,7 +41,7 @@ class Project:
     tables: dict[str, Table]  # by the key that names each: "columns", "beams", "walls" or "layout"
 
     def changed(self, changes: Mapping[str, object]) -> "Project":
-        """With values replaced by their paths: ``analysis.points``, ``frames.Y1.count``, ``columns.1C*.Fc``."""
+        """A copy with values replaced by their paths: ``analysis.points``, ``frames.Y1.count``, ``columns.1C*.Fc``."""
         tables = {name: _copied(table) for name, table in self.tables.items()}
         project = Project(self.path, copy.deepcopy(self.keys), tables)
         for target, value in changes.items():
@@ -87,12 +85,9 @@ def building_of(project: Project) -> Building:
     frames: tuple[Frame, ...] = ()
     layout = None
     if isinstance(keys, FileKeys):
-        frames, directions = (
-            frames_of(keys, schedules.columns, schedules.beams, findings),
-            frame_directions(keys, findings),
-        )
-        settings.check_mass_centres([x for x, _ in mass_centres], positions_along(frames, "Y"), findings)
-        settings.check_mass_centres([y for _, y in mass_centres], positions_along(frames, "X"), findings)
+        frames = frames_of(keys, schedules.columns, schedules.beams, findings)
+        directions = frame_directions(keys, findings)
+        settings.check_mass_centres(mass_centres, [positions_along(frames, axis) for axis in "YX"], findings)
     else:
         directions = settings.directions_of(keys.analysis.directions, findings)
         layout = _layout(project, keys, schedules, findings)
@@ -102,21 +97,16 @@ def building_of(project: Project) -> Building:
         weights=tuple(1e3 * weight for weight in keys.weights),
         frames=frames,
         layout=layout,
-        seismic=Seismic(**keys.seismic.model_dump()),
-        analysis=settings.analysis_of(keys.analysis, directions, findings),
-        rules=settings.rules_of(keys.verdict, findings),
         mass_centres=mass_centres,
         title=keys.title,
         walls_left_out=keys.left_out.get("walls", 0),
+        **settings.settings_in(keys, directions, findings),
     )
-    building = with_check_keys(building, keys.loads, keys.checks, findings.fault)
     settings.check_accepted(keys, findings)
     findings.stop_at_problems()
     notes = [
         *findings.notes,
-        *building.notes,
-        *cautions(building),
-        *settings.file_notes(keys),
+        *settings.file_notes(keys, building),
         *unused_keys(building, settings.keys_given(keys)),
         *unused_marks(building, schedules.columns, schedules.beams, schedules.walls),
     ]

@@ -3,17 +3,15 @@
 Lengths are in mm, forces in kN and beam loads in kN/m.
 """
 
-from typing import Annotated, Any, Literal, get_args
+from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
 from pushover_mn.errors import InputError
-from pushover_mn.model.definition.building import Analysis, Rules, Seismic
-from pushover_mn.strength.column import MOST_POINTS
-from pushover_mn.strength.shear.methods import DEFAULT_SHEAR
 
 from ...files import size_limits
-from .check_keys import CheckKeys, LoadKeys
+from . import setting_keys as tables
+from .setting_keys import Axis
 from .toml_files import Schema, validated
 
 Length = Annotated[float, Field(ge=200, le=100_000)]
@@ -22,15 +20,6 @@ Load = Annotated[float, Field(ge=-1e8, le=1e8)]
 LineLoad = Annotated[float, Field(ge=0, le=1e5)]
 Position = Annotated[float, Field(ge=-1e9, le=1e9)]
 Point = Annotated[list[Position], Field(min_length=2, max_length=2)]
-Drift = Annotated[float, Field(ge=1e-5, le=0.2)]
-DsValue = Annotated[float, Field(ge=0.2, le=1)]
-Factor = Annotated[float, Field(ge=1, le=5)]
-Margin = Annotated[list[Factor], Field(min_length=2, max_length=2)]
-Axis = Literal["X", "Y"]
-Engine = Literal["opensees", "native"]
-Check = Literal["joints", "bond", "allowable", "factored", "overturning"]
-
-_RULES = Rules()
 
 
 class FrameKeys(Schema):
@@ -48,64 +37,6 @@ class FrameKeys(Schema):
     beam_loads: LineLoad | list[LineLoad] | list[list[LineLoad]] | None = None
 
 
-class SeismicKeys(Schema):
-    Z: Annotated[float, Field(gt=0, le=3)] = Seismic.Z
-    soil: Annotated[int, Field(ge=1, le=3)] = Seismic.soil
-    C0: Annotated[float, Field(ge=1, le=5)] = Seismic.C0
-    importance: Factor = Seismic.importance
-    period: Annotated[float, Field(gt=0, le=20)] | None = None
-
-
-class AnalysisKeys(Schema):
-    method: Literal["multilayer", "simplified", "approximate", "modified"] = "multilayer"
-    points: Annotated[int, Field(ge=4, le=MOST_POINTS, multiple_of=2)] | Literal["named"] = 16
-    shear: Literal["lower", "wakabayashi-minami", "arakawa-mean", "arakawa-min", "aij-pc", "none"] = DEFAULT_SHEAR
-    pattern: Literal["Ai"] | list[Annotated[float, Field(ge=0, le=1e12)]] = "Ai"
-    rigid_zones: bool = Analysis.rigid_zones
-    cracking: bool = Analysis.cracking
-    shear_deformation: bool = Analysis.shear_deformation
-    p_delta: bool = Analysis.p_delta
-    overstrength: Annotated[float, Field(ge=1, le=1.1)] = Analysis.overstrength
-    qu_drift: Drift = Analysis.qu_drift
-    max_drift: Drift = Analysis.max_drift
-    steps: Annotated[int, Field(ge=5, le=size_limits.STEPS)] = Analysis.steps
-
-
-class FrameAnalysisKeys(AnalysisKeys):
-    engine: Engine = "opensees"
-    directions: Annotated[list[Literal["+X", "-X", "+Y", "-Y"]], Field(min_length=1)] | None = None
-
-
-class BuildingAnalysisKeys(AnalysisKeys):
-    engine: Engine = "native"
-    directions: Annotated[list[str | float], Field(min_length=1, max_length=size_limits.DIRECTIONS)] | None = None
-    twist: bool = Analysis.twist
-    wall_formula: Literal["mean", "min"] = "mean"
-    wall_cracking: Annotated[float, Field(ge=0.1, le=1)] = Analysis.wall_cracking
-
-
-class VerdictKeys(Schema):
-    Ds: DsValue | list[DsValue] | dict[Axis, DsValue | list[DsValue]] | None = None
-    Fes: Factor | list[Factor] | dict[Axis, Factor | list[Factor]] | None = None
-    Fe: Factor | list[Factor] | dict[Axis, Factor | list[Factor]] | None = None
-    drift_limit: Annotated[float, Field(gt=0, le=0.02)] = _RULES.drift_limit
-    beam_margin: Margin = Field(default=list(_RULES.beam_margin))
-    column_margin: Margin = Field(default=list(_RULES.column_margin))
-    tau_area: Literal["bj", "bD"] = "bj"
-    prestress_in_rank: bool = _RULES.prestress_in_rank
-    composite_reduction: Annotated[float, Field(ge=0, le=0.05)] = _RULES.composite_reduction
-    friction: Annotated[float, Field(gt=0, le=1.5)] = _RULES.friction
-    prestress_kept: Annotated[float, Field(ge=0, le=1)] = _RULES.prestress_kept
-    wall_margin: Factor = _RULES.wall_margin
-    tube_factor: Annotated[float, Field(ge=1, le=1.5)] = _RULES.tube_factor
-    checks: list[Check] = Field(default_factory=list)
-    accept: list[str] = Field(default_factory=list)
-
-
-class BuildingVerdictKeys(VerdictKeys):
-    checks: list[Check] = Field(default=list(get_args(Check)))
-
-
 class GridLineKeys(Schema):
     """A line whose name does not tell its axis."""
 
@@ -113,21 +44,8 @@ class GridLineKeys(Schema):
     at: Position
 
 
-LeftOut = Literal[
-    "walls",
-    "slabs",
-    "braces",
-    "steel_members",
-    "skew_members",
-    "secondary_members",
-    "foundations",
-    "other",
-    "girders",
-    "columns",
-    "isolators",
-    "dampers",
-    "basements",
-]
+_Members = Literal["walls", "slabs", "braces", "steel_members", "skew_members", "secondary_members", "foundations"]
+LeftOut = Literal[_Members, "other", "girders", "columns", "isolators", "dampers", "basements"]
 
 
 class SharedKeys(Schema):
@@ -140,18 +58,17 @@ class SharedKeys(Schema):
     heights: Annotated[list[Length], Field(min_length=1, max_length=size_limits.STOREYS)]
     weights: list[Weight]
     mass_centre: Point | list[Point] | None = None
-    seismic: SeismicKeys = SeismicKeys()
-    analysis: AnalysisKeys = AnalysisKeys()
-    verdict: VerdictKeys = VerdictKeys()
-    loads: LoadKeys = LoadKeys()
-    checks: CheckKeys = CheckKeys()
+    seismic: tables.SeismicKeys = tables.SeismicKeys()
+    analysis: tables.FrameAnalysisKeys = tables.FrameAnalysisKeys()
+    verdict: tables.FrameVerdictKeys = tables.FrameVerdictKeys()
+    loads: tables.LoadKeys = tables.LoadKeys()
+    checks: tables.CheckKeys = tables.CheckKeys()
     left_out: dict[LeftOut, Annotated[int, Field(ge=0)]] = Field(default_factory=dict)
 
 
 class FileKeys(SharedKeys):
     format: Literal[1]
     frames: Annotated[list[FrameKeys], Field(min_length=1, max_length=size_limits.FRAMES)]
-    analysis: FrameAnalysisKeys = FrameAnalysisKeys()
 
 
 class BuildingKeys(SharedKeys):
@@ -159,8 +76,8 @@ class BuildingKeys(SharedKeys):
     layout: str
     walls: str | None = None
     grid: dict[str, Position | GridLineKeys] = Field(default_factory=dict)
-    analysis: BuildingAnalysisKeys = BuildingAnalysisKeys()
-    verdict: BuildingVerdictKeys = BuildingVerdictKeys()
+    analysis: tables.BuildingAnalysisKeys = tables.BuildingAnalysisKeys()
+    verdict: tables.BuildingVerdictKeys = tables.BuildingVerdictKeys()
 
 
 def keys_of(data: dict[str, Any], source: str) -> FileKeys | BuildingKeys:

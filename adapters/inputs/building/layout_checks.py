@@ -22,16 +22,14 @@ _CROWDED = 100.0  # mm: two columns this near would stand in each other
 def check_layout(
     layout: Layout, mass_centres: tuple[tuple[float, float], ...], steps: int, findings: InputProblems
 ) -> None:
-    points = {column.at for column in layout.columns}
-    points |= {end for line in _lines(layout) for end in (line.start, line.end)}
+    points = layout.points
     if not points:
         findings.fault("layout", "places no member. Add rows for the columns and beams.")
         return
     xs, ys = [point.x for point in points], [point.y for point in points]
     if 0 < (width := max(max(xs) - min(xs), max(ys) - min(ys))) < LEAST_PLAN:
         findings.fault("layout", f"its points lie within {width:g} mm. Give them in mm, not m.")
-    check_mass_centres([x for x, _ in mass_centres], xs, findings)
-    check_mass_centres([y for _, y in mass_centres], ys, findings)
+    check_mass_centres(mass_centres, (xs, ys), findings)
     for x, y in dict.fromkeys(mass_centres):
         if not (min(xs) <= x <= max(xs) and min(ys) <= y <= max(ys)):
             findings.notes.append(note("mass_centre_outside", "", x, y))
@@ -81,7 +79,7 @@ def _rows_that_clear_nothing(layout: Layout) -> list[str]:
             here = columns[column.storey]
             clears[column.source] |= column.at in here or any(math.dist(column.at, at) <= SNAP for at in here)
     lines: dict[tuple[type, int], list[PlacedBeam | PlacedWall]] = defaultdict(list)
-    for line in _lines(layout):
+    for line in layout.lines:
         earlier = lines[type(line), line.storey]
         if line.mark:
             earlier.append(line)
@@ -102,10 +100,6 @@ def _seen_from(line: PlacedBeam | PlacedWall, points: np.ndarray) -> np.ndarray:
     return (points - start) * abs(end - start) / (end - start)
 
 
-def _lines(layout: Layout) -> list[PlacedBeam | PlacedWall]:
-    return [*layout.beams, *layout.walls]
-
-
 def _member_count(layout: Layout) -> int:
     """The columns, and the bays between them that beams or walls fill. Counting stops once the limit is passed."""
     marks = {(column.storey, column.at): column.mark for column in layout.columns}
@@ -116,7 +110,7 @@ def _member_count(layout: Layout) -> int:
     columns = sum(map(len, standing.values()))
     plans = {storey: np.array([complex(*point) for point in points]) for storey, points in standing.items()}
     bays: set[tuple[type, int, frozenset[complex]]] = set()
-    for line in _lines(layout):
+    for line in layout.lines:
         if columns + len(bays) > size_limits.MEMBERS:
             break
         if line.mark:

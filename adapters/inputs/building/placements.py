@@ -14,6 +14,7 @@ from pushover_mn.sections.wall import Wall
 from ...files import size_limits
 from ...files.numbers import parse_number
 from ...files.tables import Row, Table
+from ...files.text import unguarded
 from ..schedules import notation
 from ..schedules.schedules import YES, Marks, Schedules
 from .plan_grid import PlanGrid
@@ -30,14 +31,9 @@ _MEMBERS = {
     **dict.fromkeys(["load", "集中荷重", "荷重"], "load"),
 }
 _SUPPORTS: dict[str, Literal["fixed", "pinned", "spring"]] = {
-    "fixed": "fixed",
-    "固定": "fixed",
-    "pinned": "pinned",
-    "pin": "pinned",
-    "ピン": "pinned",
-    "spring": "spring",
-    "ばね": "spring",
-    "バネ": "spring",
+    **dict.fromkeys(["fixed", "固定"], "fixed"),
+    **dict.fromkeys(["pinned", "pin", "ピン"], "pinned"),
+    **dict.fromkeys(["spring", "ばね", "バネ"], "spring"),
 }
 _CLEARS = ("none", "削除")
 _EITHER_PINS = {
@@ -117,7 +113,7 @@ class _Reader:
                 "schedule, give its bars round the perimeter or with offsets, and tendon_offsets for any tendons.",
             )
         load = _load(row, "kN", -1e8, 1e8)
-        angle = row.read("angle", lambda text: _angle(text, row.mark))
+        angle = row.number("angle", -360, 360)
         pinned = _pins(row, _COLUMN_PINS)
         free = row.read("free", lambda text: notation.choice(text, YES))
         self.count(row, len(storeys) * len(points))
@@ -204,7 +200,7 @@ class _Reader:
         return row.source.removeprefix(self.folder)
 
     def count(self, row: Row, more: int) -> None:
-        """Before they are made, so that a table past the limit is refused quickly."""
+        """Count placements before they are made, so that a table past the limit is refused quickly."""
         self.placed += more
         if self.placed > size_limits.PLACEMENTS:
             raise InputError(
@@ -213,12 +209,12 @@ class _Reader:
             )
 
     def storeys(self, row: Row, member: str) -> range:
-        """Counted from 0, so that the foundation beams' is -1."""
+        """The row's storeys, counted from 0 so that the foundation beams' is -1."""
         found = row.read("storey", lambda text: _storeys(text, member, len(self.heights)), needed="1 or 2~5")
         return found or range(0)
 
     def point(self, row: Row, name: str, needed: str = "") -> Point | None:
-        return row.read(name, lambda text: self.grid.point(_unguarded(text), row.mark), needed)
+        return row.read(name, lambda text: self.grid.point(unguarded(text), row.mark), needed)
 
     def points(self, row: Row) -> list[Point]:
         """One point, or every grid point of a rectangle."""
@@ -272,16 +268,11 @@ def _refuse_foreign_fields(row: Row, member: str) -> None:
             row.fault(name, f"does not apply to {what}. Clear the cell.")
 
 
-def _unguarded(text: str) -> str:
-    """An apostrophe keeps a spreadsheet from taking -3000/0 for a formula."""
-    return re.sub(r"^'(?=[=+\-@])", "", text)
-
-
 def _mark(row: Row, marks: Marks[T], key: str) -> T | None:
     def find(text: str) -> T:
         if not marks:
             raise InputError(f'needs a schedule with that mark. Name it in the building file: {key} = "{key}.csv".')
-        return marks.find(_unguarded(text), f"schedule of {key}")
+        return marks.find(unguarded(text), f"schedule of {key}")
 
     return None if _clears(row) else row.read("mark", find, needed="1C1, or none to clear the place")
 
@@ -317,10 +308,3 @@ def _load(row: Row, unit: str, low: float, high: float) -> float | None:
         return value
 
     return None if _clears(row) else row.read("load", parse)
-
-
-def _angle(text: str, decimal_mark: str) -> float:
-    value = parse_number(text.rstrip("°度 "), decimal_mark, "degrees")
-    if abs(value) > 360:
-        raise InputError(f"{text} is not between -360 and 360. Give it in degrees.")
-    return value

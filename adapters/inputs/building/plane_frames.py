@@ -5,6 +5,7 @@ from typing import TypeVar
 
 from pushover_mn.errors import InputError
 from pushover_mn.model.definition.building import Frame, Grid
+from pushover_mn.model.definition.direction import Direction
 from pushover_mn.notes import note
 from pushover_mn.sections import Section
 from pushover_mn.sections.beam import Beam
@@ -41,7 +42,7 @@ def frames_of(
 
 
 def positions_along(frames: tuple[Frame, ...], axis: str) -> list[float]:
-    """Where the frames along this axis stand, across it."""
+    """The positions of the frames along this axis, measured across it."""
     return [at for frame in frames if frame.axis == axis for at in frame.positions]
 
 
@@ -49,7 +50,7 @@ def frame_directions(keys: FileKeys, findings: InputProblems) -> tuple[str, ...]
     axes = sorted({frame.axis for frame in keys.frames})
     directions = list[str](keys.analysis.directions or ()) or [sign + axis for axis in axes for sign in "+-"]
     for direction in directions:
-        if (axis := direction[1]) not in axes:
+        if (axis := Direction(direction).axis) not in axes:
             findings.fault("analysis.directions", f'no frame lies along {axis}. Add one, or drop "{direction}".')
     return tuple(dict.fromkeys(directions))
 
@@ -155,5 +156,5 @@ class _FrameReader:
 
 
 def _names(letter: str, rows: MarkRows[T]) -> set[str]:
-    """Of the members that stand, such as C1-2."""
+    """The names of the members that stand, such as C1-2."""
     return {f"{letter}{storey}-{k}" for storey, row in enumerate(rows, 1) for k, mark in enumerate(row, 1) if mark}

@@ -1,12 +1,10 @@
 """The faults and notes of one frame or building file, gathered so that all are told at once."""
 
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import Any
 
 from pushover_mn.errors import InputError
 from pushover_mn.notes import Note
-
-T = TypeVar("T")
 
 
 @dataclass
@@ -23,7 +21,9 @@ class InputProblems:
         if self.problems:
             raise InputError(*dict.fromkeys(self.problems))
 
-    def per_storey(self, place: str, values: list[T]) -> list[T]:
+    def per_storey(self, place: str, given: Any) -> list[Any]:
+        """A value for each storey. One that is no list serves them all."""
+        values = given if isinstance(given, list) else [given] * self.storeys
         if len(values) != self.storeys:
             self.fault(place, f"has {len(values)} entries for {self.storeys} storeys. Give one each, the bottom first.")
         return values

@@ -103,7 +103,7 @@ def _worded(schema: type[Schema], fault: _Fault) -> str:
 
 
 def _home_of(schema: type[Schema], key: str) -> str:
-    """Where a key belongs, if it is known elsewhere in the file."""
+    """The place where a key belongs, if it is known elsewhere in the file."""
     if key in schema.model_fields:
         return "above the first table"
     tables = {name: _table(field.annotation) for name, field in schema.model_fields.items()}

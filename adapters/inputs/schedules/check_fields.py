@@ -26,13 +26,12 @@ _SIDES = {"1": 1, "2": 2, "one": 1, "both": 2, "片側": 1, "両側": 2}
 
 
 def details(row: Row) -> Details:
-    """Of a column or a beam."""
+    """The details of a column or a beam."""
+    has_bars = any(field in row for field in ("bars", "top_bars", "bottom_bars"))
     details = Details(
-        cover=row.number("cover", 5, 500)
-        if any(field in row for field in ("bars", "top_bars", "bottom_bars"))
-        else None,
-        anchorage=row.number("anchorage", 50, 20_000) if "anchorage" in row else None,
-        cutoff=row.number("cutoff", 100, 50_000) if "cutoff" in row else None,
+        cover=row.number("cover", 5, 500) if has_bars else None,
+        anchorage=row.number("anchorage", 50, 20_000),
+        cutoff=row.number("cutoff", 100, 50_000),
     )
     if "tendons" not in row:
         return details
@@ -76,10 +75,7 @@ def _slab_layers(row: Row, t: float) -> tuple[SlabLayer, ...]:
     areas = row.read("slab_bars", _parse_slab_bars)
     if not areas:
         return ()
-    grade = row.read("slab_bar_grade", lambda text: notation.parse_grade(text, materials.BAR_GRADES))
-    if "slab_bar_grade" not in row:
-        row.note("default", "slab_bar_grade", DEFAULT_SLAB_GRADE)
-    name, fy = grade or (DEFAULT_SLAB_GRADE, materials.BAR_GRADES[DEFAULT_SLAB_GRADE])
+    name, fy = row.read_or_default("slab_bar_grade", notation.parse_bar_grade, DEFAULT_SLAB_GRADE)
     row.note("slab_bar_depth", SLAB_BAR_DEPTH)
     return tuple(
         SlabLayer(area, depth, fy, overstrength_allowed=name in materials.OVERSTRENGTH_BAR_GRADES)

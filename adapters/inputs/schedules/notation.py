@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Literal, TypeVar
+from typing import Literal, NamedTuple, TypeVar
 
 from pushover_mn.errors import InputError
 from pushover_mn.sections import materials
@@ -64,8 +64,7 @@ class TendonSet:
     E: float
 
 
-@dataclass(frozen=True)
-class ShapeSize:
+class ShapeSize(NamedTuple):
     form: Literal["H", "box", "pipe"]
     H: float
     B: float
@@ -145,7 +144,7 @@ def _bar_group(text: str) -> BarGroup:
 
 
 def _bar_rows(text: str) -> tuple[tuple[Bars, ...], ...]:
-    """Rows are parted by / and sizes by +. Empty where the text is not understood."""
+    """The rows, which / parts, each with its sizes, which + parts. Empty where the text is not understood."""
     if by_area := re.fullmatch(rf"{_N}MM\^?2", text):
         return ((Bars(1, float(by_area[1]), 0.0),),) if float(by_area[1]) > 0 else ()
     if one_size := re.fullmatch(r"([0-9/]+)(-[^/+]+)", text):  # 4/2-D25 is short for 4-D25/2-D25
@@ -210,6 +209,10 @@ def parse_grade(text: str, known: Mapping[str, float]) -> tuple[str, float]:
     if not 100 <= float(stress[1]) <= 2000:
         raise InputError(f"the yield stress {text} is not between 100 and 2000. Give it in N/mm².")
     return "", float(stress[1])
+
+
+def parse_bar_grade(text: str) -> tuple[str, float]:
+    return parse_grade(text, materials.BAR_GRADES)
 
 
 def parse_steel_grade(text: str, thickness: float) -> tuple[str, float]:

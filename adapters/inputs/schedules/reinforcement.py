@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from pushover_mn.sections import Hoops, Steel, materials
+from pushover_mn.sections.cage import circle, rectangle, row_spacing
 
 from ...files import size_limits
 from ...files.tables import Row
-from . import notation, perimeter
+from . import notation
 from .notation import BarGroup, Bars
 
 DEFAULT_BAR_GRADE = "SD345"
@@ -70,10 +71,7 @@ def steel_modulus(row: Row) -> float:
 
 def _bar_material(row: Row) -> Steel:
     """A bar of the row's grade, still without a place or a size."""
-    grade = row.read("bar_grade", lambda text: notation.parse_grade(text, materials.BAR_GRADES))
-    if "bar_grade" not in row:
-        row.note("default", "bar_grade", DEFAULT_BAR_GRADE)
-    name, fy = grade or (DEFAULT_BAR_GRADE, materials.BAR_GRADES[DEFAULT_BAR_GRADE])
+    name, fy = row.read_or_default("bar_grade", notation.parse_bar_grade, DEFAULT_BAR_GRADE)
     E = steel_modulus(row)
     if name == "SD490":
         row.note("recalled_material", name)
@@ -134,7 +132,7 @@ def _perimeter(row: Row, outline: Outline | None, material: Steel, group: BarGro
     if 2 * dt >= min(outline.b, outline.D):
         row.fault("dt", f"{dt:g} puts the bars outside the section or past its centre. Give it from the face, in mm.")
         return []
-    cage = perimeter.rectangle(outline.b, outline.D, dt, *faces) if faces else perimeter.circle(outline.D, dt, count)
+    cage = rectangle(outline.b, outline.D, dt, *faces) if faces else circle(outline.D, dt, count)
     if cage.spacing < group.largest_diameter or count > size_limits.BARS:
         row.fault("bars", f"{count} bars do not fit round the section. Check the count, b and D.")
         return []
@@ -190,11 +188,6 @@ def face_bars(row: Row, field: str, outline: Outline | None) -> list[Steel]:
     if any((bar.x > 0) != top for bar in bars):
         row.fault(field, "lie in the other half of the beam. Depths run from the top face; dt from the bars' own face.")
     return bars
-
-
-def row_spacing(diameter: float) -> float:
-    """Between two rows of bars: the ribbed diameter, plus a gap of 1.5 diameters or 1.25 × 25 mm aggregate."""
-    return float(round(1.12 * diameter + max(1.5 * diameter, 31.25)))
 
 
 def hoops(row: Row, field: str, width: float | None) -> Hoops | None:

@@ -252,11 +252,7 @@ def _shape(row: Row, kind: Kind | None) -> SteelShape | None:
     has_a_weak_axis = size.form == "H" or size.H != size.B or size.tw != size.tf
     may_be_hollow = size.form != "H" and (kind == "SRC" or "filled" in row)
     return SteelShape(
-        form=size.form,
-        H=size.H,
-        B=size.B,
-        tw=size.tw,
-        tf=size.tf,
+        *size,
         fy=fy,
         E=E,
         weak=has_a_weak_axis and _option(row, "steel_axis", _WEAK, default="strong"),
@@ -266,8 +262,5 @@ def _shape(row: Row, kind: Kind | None) -> SteelShape | None:
     )
 
 
-def _option(row: Row, field: str, options: Mapping[str, bool], default: str) -> bool:
-    if field not in row:
-        row.note("default", field, default)
-    found = row.read(field, lambda text: notation.choice(text, options))
-    return options[default] if found is None else found
+def _option(row: Row, field: str, options: Mapping[str, T], default: str) -> T:
+    return row.read_or_default(field, lambda text: notation.choice(text, options), default)

@@ -37,7 +37,7 @@ def walls_of(table: Table) -> dict[str, Wall]:
 def _wall(row: Row) -> Wall | None:
     t = row.number("t", 50, 3000, needed="180")
     Fc, Ec = row.number("Fc", 5, 200, needed="24"), row.number("Ec", 3_000, 1e6)
-    grade = row.read("bar_grade", lambda text: notation.parse_grade(text, materials.BAR_GRADES))
+    grade = row.read("bar_grade", notation.parse_bar_grade) or notation.parse_bar_grade(DEFAULT_BAR_GRADE)
     vertical, horizontal = (_bars(row, field, t, grade) for field in ("vertical", "horizontal"))
     openings, slits = row.read("openings", parse_openings) or (), row.read("slits", parse_slits) or ()
     if row.problems or t is None or Fc is None:
@@ -80,13 +80,13 @@ def _note_what_is_missing(row: Row) -> None:
         row.note("default_Ec")
 
 
-def _bars(row: Row, field: str, t: float | None, grade: tuple[str, float] | None) -> WallBars | None:
+def _bars(row: Row, field: str, t: float | None, grade: tuple[str, float]) -> WallBars | None:
     found = row.read(field, parse_wall_bars)
     if found is None:
         return None
     if t and found.area > _MOST_BAR_RATIO * t * found.pitch:
         row.fault(field, "fill over 10 % of the wall. Give the pitch and t in mm.")
-    name, fy = grade or (DEFAULT_BAR_GRADE, materials.BAR_GRADES[DEFAULT_BAR_GRADE])
+    name, fy = grade
     return WallBars(found.area, found.pitch, fy, overstrength_allowed=name in materials.OVERSTRENGTH_BAR_GRADES)
 
 

@@ -1,17 +1,18 @@
 """A building as the user describes it, in N and mm. Storeys and floors count from 0; floor k tops storey k."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from ...notes import Note
 from ...sections import Section
 from ...sections.beam import Beam
-from ...strength.shear.methods import DEFAULT_SHEAR
-from .check_settings import CheckSettings, DesignLoads
+from ...strength.column import MOST_POINTS
+from ...strength.flexure.branch import METHODS
+from ...strength.shear.methods import DEFAULT_SHEAR, SHEAR_METHODS
+from .check_settings import CHECKS, ByAxis, CheckSettings, DesignLoads
 from .layout import Layout
+from .setting import setting
 
 Grid = tuple[tuple[float, ...], ...]
-ByAxis = Mapping[str, tuple[float, ...]]  # a value for each storey, for the axes that have one
 
 
 @dataclass(frozen=True)
@@ -31,52 +32,52 @@ class Frame:
 
 @dataclass(frozen=True)
 class Seismic:
-    Z: float = 1.0
-    soil: int = 2
-    C0: float = 1.0
-    importance: float = 1.0
-    period: float | None = None
+    Z: float = setting(1.0, above=0, most=3)
+    soil: int = setting(2, 1, 3)
+    C0: float = setting(1.0, 1, 5)
+    importance: float = setting(1.0, 1, 5)
+    period: float | None = setting(None, above=0, most=20, unit="s")
 
 
 @dataclass(frozen=True)
 class Analysis:
     directions: tuple[str, ...] = ("+X", "-X")  # or degrees from +X towards +Y, such as "45"
-    engine: str = "opensees"  # or "native"
+    engine: str = setting("opensees", choices=("opensees", "native"))
     twist: bool = True
-    method: str = "multilayer"
-    points: int | None = 16
-    shear: str = DEFAULT_SHEAR
-    pattern: tuple[float, ...] | None = None  # floor forces in proportion; None for Ai
+    method: str = setting(METHODS[0], choices=METHODS, needs="concrete columns")
+    points: int | None = setting(16, 4, MOST_POINTS)
+    shear: str = setting(DEFAULT_SHEAR, choices=SHEAR_METHODS)
+    pattern: tuple[float, ...] | None = setting(None, 0, 1e12)  # floor forces in proportion; None for Ai
     rigid_zones: bool = True
     cracking: bool = True
     shear_deformation: bool = False
     p_delta: bool = False
-    overstrength: float = 1.0
-    qu_drift: float = 0.01
-    max_drift: float = 0.02
-    steps: int = 40
-    wall_formula: str = "mean"  # of Hirosawa's two, or "min"
-    wall_cracking: float = 0.33  # σT over √Fc, in a wall's Qc
+    overstrength: float = setting(1.0, 1, 1.1)
+    qu_drift: float = setting(0.01, 1e-5, 0.2)
+    max_drift: float = setting(0.02, 1e-5, 0.2)
+    steps: int = setting(40, 5, 2_000)
+    wall_formula: str = setting("mean", choices=("mean", "min"), needs="walls")  # of Hirosawa's two
+    wall_cracking: float = setting(0.33, 0.1, 1, needs="walls")  # σT over √Fc, in a wall's Qc
 
 
 @dataclass(frozen=True)
 class Rules:
-    """The verdict's settings and overrides."""
+    """The verdict's settings and overrides. A pair of margins is for hinges at both ends, and otherwise."""
 
-    Ds: ByAxis = field(default_factory=dict)
-    Fes: ByAxis = field(default_factory=dict)
-    Fe: ByAxis = field(default_factory=dict)
-    drift_limit: float = 1 / 200
-    beam_margin: tuple[float, float] = (1.1, 1.2)  # hinges at both ends; otherwise
-    column_margin: tuple[float, float] = (1.1, 1.25)
-    wall_margin: float = 1.25  # Notification 594, 4(3) [recalled]
-    tau_area: str = "bj"
-    prestress_in_rank: bool = True
-    composite_reduction: float = 0.05
-    friction: float = 0.5
-    prestress_kept: float = 1.0
-    tube_factor: float = 1.0  # on the width-to-thickness limits of a bare tube, for CFT
-    checks: tuple[str, ...] = ()  # those beyond Qu ≥ Qun
+    Ds: ByAxis = setting(dict, 0.2, 1)
+    Fes: ByAxis = setting(dict, 1, 5)
+    Fe: ByAxis = setting(dict, 1, 5)
+    drift_limit: float = setting(1 / 200, above=0, most=0.02)
+    beam_margin: tuple[float, float] = setting((1.1, 1.2), 1, 5, eased_by="less", needs="beams")
+    column_margin: tuple[float, float] = setting((1.1, 1.25), 1, 5, eased_by="less")
+    wall_margin: float = setting(1.25, 1, 5, eased_by="less", needs="walls")  # Notification 594, 4(3) [recalled]
+    tau_area: str = setting("bj", choices=("bj", "bD"), eased_by="other")
+    prestress_in_rank: bool = setting(True, eased_by="other", needs="PC columns")
+    composite_reduction: float = setting(0.05, 0, 0.05, needs="SRC or CFT")
+    friction: float = setting(0.5, above=0, most=1.5, eased_by="more", needs="PCaPC")
+    prestress_kept: float = setting(1.0, 0, 1, needs="PCaPC")
+    tube_factor: float = setting(1.0, 1, 1.5, eased_by="more", needs="CFT")  # on a bare tube's width-thickness limits
+    checks: tuple[str, ...] = setting((), choices=CHECKS)  # those beyond Qu ≥ Qun
     accept: tuple[str, ...] = ()  # the open notes that the engineer accepts, by name
 
 

@@ -1,19 +1,31 @@
 """What the checks beyond Qu ≥ Qun take from the building file, in N and mm. docs/checks.md explains the marks."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import partial
+
+from .setting import setting
+
+CHECKS = ("joints", "bond", "allowable", "factored", "overturning")
+ByAxis = Mapping[str, tuple[float, ...]]  # a value for each storey, for the axes that have one
+
+_joints = partial(setting, serves=("joints",))
+_bond = partial(setting, serves=("bond",))
+_allowable = partial(setting, serves=("allowable",))
+_load_cases = partial(setting, serves=("allowable", "factored"))
+_overturning = partial(setting, serves=("overturning",))
 
 
 @dataclass(frozen=True)
 class DesignLoads:
     """Each tuple has a value for each floor, or is empty. A floor's load is spread as its gravity load is."""
 
-    live: tuple[float, ...] = ()  # P, for the design of frames
-    seismic_live: tuple[float, ...] = ()  # the live load that the gravity loads hold, where that is less than P
-    snow: tuple[float, ...] = ()
+    live: tuple[float, ...] = setting((), 0, 1e8, "kN")  # P, for the design of frames
+    seismic_live: tuple[float, ...] = setting((), 0, 1e8, "kN")  # that which the gravity loads hold, if less than P
+    snow: tuple[float, ...] = setting((), 0, 1e8, "kN")
     heavy_snow: bool = False
-    wind: Mapping[str, tuple[float, ...]] = field(default_factory=dict)  # floor forces along X and along Y
-    at_transfer: float | None = None  # the share of the dead load that acts at transfer; None: the members' own weight
+    wind: ByAxis = setting(dict, 0, 1e8, "kN")  # floor forces along X and along Y
+    at_transfer: float | None = setting(None, 0, 1)  # the share of the dead load then; None: the members' own weight
     prestress: bool | None = None  # whether the secondary forces act; None: where a check or a profile asks for them
 
 
@@ -21,25 +33,28 @@ class DesignLoads:
 class CheckSettings:
     """The recalled numbers, and the foundation's strengths for supports that give none of their own."""
 
-    joint_margin: float = 1.1  # Vju over Vj
-    joint_anchorage: float = 0.75  # Dj/D, where bars end in the joint
-    bond_overstrength: float = 1.1  # σD/σy
-    bond_hoop_factor: float = 80.0  # in W = 80·Ast/(s·n)
-    bond_inner_factor: float = 0.6  # on fb, for an inner layer
-    bond_inner_alpha: float = 1.5  # α of an inner layer, with hinges at both ends
-    slab_reach: float = 1000.0  # slab bars count within this of each side of a beam
-    modular_ratio: float | None = None  # n of a cracked section; None: by Fc
-    long_term_bars: float | None = None  # the bars' allowable stress; None: by grade and size
-    long_term_hoops: float = 195.0
-    short_term_hoops: float = 390.0  # at most
-    seismic_shear_factor: float = 1.0  # n in the short-term design shear QL + n·QE
-    transfer_compression: float = 0.45  # of Fc
-    column_share: float = 0.25  # of Ci times its weight: a column's least design shear beside strong walls
-    corner_share: float = 0.2  # of the weight: a corner column that carries this brings in diagonal loading
-    long_cantilever: float = 2000.0  # one that reaches further takes a vertical earthquake
-    vertical_coefficient: float = 1.0  # of that earthquake, times Z
-    slenderness: float = 4.0  # height over width, above which overturning must be checked
-    overturning_C0: float = 0.3
-    width: Mapping[str, float] = field(default_factory=dict, hash=False)  # along X and Y; else between the supports
-    bearing: float | None = None
-    uplift: float | None = None
+    joint_margin: float = _joints(1.1, 1, 5, eased_by="less")  # Vju over Vj
+    joint_anchorage: float = _joints(0.75, 0.3, 1, eased_by="more")  # Dj/D, where bars end in the joint
+    bond_overstrength: float = _bond(1.1, 1, 2, eased_by="less")  # σD/σy
+    bond_hoop_factor: float = _bond(80.0, 0, 100, eased_by="more")  # in W = 80·Ast/(s·n)
+    bond_inner_factor: float = _bond(0.6, 0.1, 1, eased_by="more")  # on fb, for an inner layer
+    bond_inner_alpha: float = _bond(1.5, 1, 2, eased_by="less")  # α of an inner layer, with hinges at both ends
+    # Slab bars count within this of each side of a beam.
+    slab_reach: float = setting(1000.0, 100, 10_000, "mm", eased_by="less", needs="slab bars")
+    modular_ratio: float | None = _allowable(None, 4, 20)  # n of a cracked section; None: by Fc
+    long_term_bars: float | None = _allowable(None, 50, 350, "N/mm²")  # None: by grade and size
+    long_term_hoops: float = _allowable(195.0, 50, 1500, "N/mm²", eased_by="more")
+    short_term_hoops: float = _allowable(390.0, 50, 1500, "N/mm²", eased_by="more")  # at most
+    seismic_shear_factor: float = _load_cases(1.0, 1, 5)  # n in the short-term design shear QL + n·QE
+    transfer_compression: float = _allowable(0.45, 0.2, 0.6, eased_by="more")  # of Fc
+    # A column's least design shear beside strong walls, as a share of Ci times its weight.
+    column_share: float = _load_cases(0.25, 0, 1, eased_by="less", needs="walls")
+    # A corner column that carries this share of the weight brings in diagonal loading.
+    corner_share: float = _load_cases(0.2, 0, 1, eased_by="more", needs="diagonal loading")
+    long_cantilever: float = _load_cases(2000.0, 0, 20_000, "mm", eased_by="more")  # longer: a vertical earthquake
+    vertical_coefficient: float = _load_cases(1.0, 0, 5, eased_by="less")  # of that earthquake, times Z
+    slenderness: float = _overturning(4.0, 0, 10, eased_by="more")  # height over width, above which it is checked
+    overturning_C0: float = _overturning(0.3, 0.2, 1, eased_by="less")
+    width: Mapping[str, float] = _overturning(dict, 200, 1e7, "mm")  # along X and Y; else between the supports
+    bearing: float | None = setting(None, above=0, most=1e8, unit="kN")
+    uplift: float | None = setting(None, 0, 1e8, "kN")

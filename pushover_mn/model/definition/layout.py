@@ -93,3 +93,12 @@ class Layout:
     walls: tuple[PlacedWall, ...] = ()
     supports: tuple[Support, ...] = ()
     loads: tuple[PlacedLoad, ...] = ()
+
+    @property
+    def lines(self) -> list[PlacedBeam | PlacedWall]:
+        return [*self.beams, *self.walls]
+
+    @property
+    def points(self) -> set[Point]:
+        """The columns' places, and the ends of the lines of beams and walls."""
+        return {column.at for column in self.columns} | {end for line in self.lines for end in (line.start, line.end)}

@@ -12,7 +12,6 @@ from numpy.typing import ArrayLike
 from ...model.structure.structure import Member
 from ...numerics import Array, Index, Mask
 
-CHECKS = ("joints", "bond", "allowable", "factored", "overturning")
 THROUGH_DS = ("joints", "bond")  # a member that misses one of these is FD, which is no failure by itself
 
 _EDGE = 1e-9  # a value on a limit meets it

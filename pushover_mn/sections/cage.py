@@ -1,4 +1,4 @@
-"""Where bars sit round a column's perimeter, and which size takes which seat."""
+"""The seats of bars round a column's perimeter, which size takes which seat, and the spacing of rows."""
 
 import math
 from dataclasses import dataclass
@@ -29,6 +29,11 @@ class Cage:
             alike.setdefault(distance, []).append(area)
         means = {distance: _mean(found) for distance, found in alike.items()}
         return [means[seat.from_corner] for seat in self.seats]
+
+
+def row_spacing(diameter: float) -> float:
+    """The distance between two rows of bars: the ribbed diameter, and 1.5 diameters or 1.25 × 25 mm aggregate."""
+    return float(round(1.12 * diameter + max(1.5 * diameter, 31.25)))
 
 
 def _mean(areas: list[float]) -> float:
