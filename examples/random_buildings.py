@@ -15,8 +15,8 @@ from designs import Design, random_building
 from pushover_mn import InputError
 from pushover_mn.solver.history import History
 from pushover_mn.solver.prepared import axis_of, prepare
+from pushover_mn.solver.pushover import push_over
 from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
-from pushover_mn_adapters.results import engines
 
 SHEARS = ("lower", "arakawa-mean", "lower", "arakawa-min", "none")
 
@@ -25,7 +25,7 @@ def native_history(path: Path) -> History:
     """The push of a frame or building file in its first direction."""
     building = building_of(read_project(path))
     direction = building.analysis.directions[0]
-    return engines.native_history(prepare(building, axis_of(building, direction)), direction, engines.Watch())
+    return push_over(prepare(building, axis_of(building, direction)), direction)
 
 
 def design_of(seed: int) -> Design:

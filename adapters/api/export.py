@@ -70,16 +70,16 @@ def _frame_script(path: Path, direction: str | None, units: Units, offset: int) 
     # A schedule's export needs none of the solver, which is slow to import.
     from pushover_mn.solver.history import Stop
     from pushover_mn.solver.prepared import axis_of, prepare
+    from pushover_mn.solver.pushover import push_over
 
     from ..opensees.building.frame_script import frame_script
     from ..opensees.building.jobs import job_of
-    from ..results.engines import Watch, native_history
 
     building = building_of(read_project(path))
     direction = _checked_direction(path, building, direction or building.analysis.directions[0])
     with named_faults(path):
         model = prepare(building, axis_of(building, direction))
-    native = native_history(model, direction, Watch()) if building.layout else None
+    native = push_over(model, direction) if building.layout else None
     forces, limits = (native.basic, native.limits) if native else (None, model.limits)
     crushed = "".join(each.detail for each in model.crushed_by_gravity() if isinstance(each, Stop))
     script = frame_script(job_of(model.elastic.equations, limits, direction), forces, units, offset, crushed)

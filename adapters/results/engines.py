@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
 
@@ -12,10 +13,8 @@ from pushover_mn.model.limits.limits import Limits
 from pushover_mn.model.structure.structure import Structure
 from pushover_mn.notes import Note, note
 from pushover_mn.solver.history import History, State, Stop, StopReason
-from pushover_mn.solver.native.push import push
 from pushover_mn.solver.prepared import Prepared
-from pushover_mn.solver.wall_heads import with_head_hinges
-from pushover_mn.solver.wall_strengths import WallStrengths
+from pushover_mn.solver.pushover import push_over
 
 from ..opensees.building import driver
 from ..opensees.building.jobs import guide_of, job_of
@@ -33,7 +32,18 @@ class Watch:
 
     def report(self, structure: Structure, direction: str, state: State) -> None:
         if self.progress:
-            self.progress(direction, reach(structure, direction, state))
+            self.progress(direction, _share_of_drift(structure, direction, state))
+
+    def follow(self, structure: Structure, direction: str, messages: Iterable[State | Stop]) -> Iterator[State | Stop]:
+        """A native push, with its progress reported, and cut short when its time is up."""
+        started = time.monotonic()
+        for message in messages:
+            yield message
+            if isinstance(message, State):
+                self.report(structure, direction, message)
+                if self.timeout and time.monotonic() - started > self.timeout:
+                    yield Stop(StopReason.SOLVER_DIED, f"no result within {self.timeout:g} s")
+                    return
 
 
 @dataclass(frozen=True)
@@ -46,13 +56,13 @@ class Pushes:
     notes: tuple[Note, ...] = ()
 
 
-def reach(structure: Structure, direction: str, state: State) -> float:
-    """The share of the push's drift."""
+def _share_of_drift(structure: Structure, direction: str, state: State) -> float:
+    """The largest storey drift in a state, over that at which the push ends."""
     return float(np.abs(structure.drifts(state.floors, direction)).max()) / structure.analysis.max_drift
 
 
 def push_all(models: Mapping[str, Prepared], engine: str, cross_check: bool, watch: Watch, isolated: bool) -> Pushes:
-    """``models`` is by direction. OpenSees pushes them side by side, each once the native push has shown its path."""
+    """The pushes of ``models``, by direction. OpenSees makes them side by side, each after its native push."""
     if engine == NATIVE and not cross_check:
         return Pushes(
             NATIVE, {direction: native_history(model, direction, watch) for direction, model in models.items()}
@@ -74,24 +84,13 @@ def push_all(models: Mapping[str, Prepared], engine: str, cross_check: bool, wat
 
 
 def native_history(model: Prepared, direction: str, watch: Watch) -> History:
-    """Its limits hold the walls' head hinges and shear strengths as found, which is what OpenSees is then given."""
-    history = _native_push(model, model.limits, direction, watch)
-    hinged = with_head_hinges(model.limits, history)
-    return _native_push(model, hinged, direction, watch) if hinged else history
-
-
-def _native_push(model: Prepared, limits: Limits, direction: str, watch: Watch) -> History:
-    walls = WallStrengths(model.structure, limits) if model.structure.wall_runs else None
-    revise = walls.revise if walls else None
-    messages = model.crushed_by_gravity() or push(model.elastic.equations, limits, direction, revise)
-    history = gathered(model.structure, limits, direction, _timed(messages, watch.timeout), watch)
-    return replace(history, limits=walls.as_found()) if walls else history
+    return push_over(model, direction, partial(watch.follow, model.structure, direction))
 
 
 def _opensees_history(
     model: Prepared, native: History, same_steps: bool, watch: Watch, children: Children | None
 ) -> History:
-    """With no children it runs in this process."""
+    """The push in OpenSees, guided by the native one. With no children it runs in this process."""
     if model.crushed_by_gravity():
         return native
     arguments = job_of(model.elastic.equations, native.limits, native.direction), guide_of(native, same_steps)
@@ -102,10 +101,10 @@ def _opensees_history(
 def gathered(
     structure: Structure, limits: Limits, direction: str, messages: Iterable[driver.Message], watch: Watch
 ) -> History:
-    """An engine that ends without saying why has died. Of its passes, the one that got farthest is then kept."""
+    """The history in OpenSees's messages. If it has died, that is of the pass that got farthest."""
 
     def farther(*passes: list[State]) -> list[State]:
-        return max(passes, key=lambda states: reach(structure, direction, states[-1]) if states else -1)
+        return max(passes, key=lambda states: _share_of_drift(structure, direction, states[-1]) if states else -1)
 
     states, farthest, stop = list[State](), list[State](), Stop(StopReason.SOLVER_DIED)
     try:
@@ -120,12 +119,3 @@ def gathered(
     except ChildDied as error:
         states, stop = farther(states, farthest), Stop(StopReason.SOLVER_DIED, str(error))
     return History(direction, structure, limits, states, stop.reason, stop.detail)
-
-
-def _timed(messages: Iterable[State | Stop], timeout: float | None) -> Iterator[State | Stop]:
-    started = time.monotonic()
-    for message in messages:
-        yield message
-        if timeout and isinstance(message, State) and time.monotonic() - started > timeout:
-            yield Stop(StopReason.SOLVER_DIED, f"no result within {timeout:g} s")
-            return

@@ -18,3 +18,17 @@ class Beam:
     right: "Beam | None" = None  # the right end, where it differs
     middle: "Beam | None" = None
     slab: Slab | None = None
+
+    @property
+    def is_draped(self) -> bool:
+        """Whether its row gives the tendons other depths at midspan."""
+        return "tendon_mid_depths" in dict(self.section.given)
+
+    @property
+    def states_stiffness(self) -> bool:
+        """Whether its row gives a factor on EI, even one of 1, in place of that which the slab would give."""
+        return self.stiffness != 1 or "stiffness_factor" in dict(self.section.given)
+
+    def end(self, right: bool) -> "Beam":
+        """The row that holds at its left or right end."""
+        return (self.right or self) if right else self

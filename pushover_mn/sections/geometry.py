@@ -99,6 +99,11 @@ class Ring:
 Figure = Rectangle | Ring
 
 
+def distance_to_face(b: float, D: float, angle: float, is_round: bool = False) -> float:
+    """The distance from a column's centre to its face, along a line at this angle in radians from its depth D."""
+    return D / 2 if is_round else 0.5 / max(abs(math.cos(angle)) / D, abs(math.sin(angle)) / b)
+
+
 def _segment(radius: float, t: Array) -> tuple[Array, Array]:
     u = np.clip(t / radius, -1, 1)
     half_chord = np.sqrt(1 - u * u)

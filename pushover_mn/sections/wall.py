@@ -1,11 +1,17 @@
 """A wall as its schedule gives it, in N and mm."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
 from ..notes import Note
 
 Edge = Literal["left", "right", "top", "bottom"]
+
+
+def is_cut_free(slits: Iterable[str]) -> bool:
+    """Whether these edges part a wall from both columns and a beam (三方スリット), so that it is only weight."""
+    return {"left", "right"} < set(slits)
 
 
 @dataclass(frozen=True)

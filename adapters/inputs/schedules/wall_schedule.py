@@ -5,7 +5,7 @@ from statistics import fmean
 
 from pushover_mn.errors import InputError
 from pushover_mn.sections import materials
-from pushover_mn.sections.wall import Edge, Opening, Wall, WallBars
+from pushover_mn.sections.wall import Edge, Opening, Wall, WallBars, is_cut_free
 
 from ...files.tables import Row, Table
 from . import notation
@@ -44,7 +44,7 @@ def _wall(row: Row) -> Wall | None:
         return None
     if Ec and materials.is_too_stiff(Ec, Fc):
         row.note("Ec_high", Ec, materials.concrete_modulus(Fc))
-    if _is_cut_free(slits):
+    if is_cut_free(slits):
         row.note("wall_weight_only")
     else:
         _note_what_is_missing(row)
@@ -60,11 +60,6 @@ def _wall(row: Row) -> Wall | None:
         notes=tuple(row.notes),
         given=tuple(row.cells.items()),
     )
-
-
-def _is_cut_free(slits: tuple[Edge, ...]) -> bool:
-    """Cut from both columns and one beam (三方スリット)."""
-    return {"left", "right"} < set(slits)
 
 
 def _note_what_is_missing(row: Row) -> None:

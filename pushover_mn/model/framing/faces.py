@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ...sections import Section
 from ...strength.walls.attached import AttachedWall
 from ..structure.structure import ALONG, START
 from .framing import BeamLine, ColumnLine, Framing
@@ -40,7 +39,7 @@ def beam_face(framing: Framing, beam: BeamLine, side: int, axis: str | None) -> 
     """To the face of the deepest column there, and to its wing wall's edge. A plane frame's ``axis`` turns columns."""
     turned = math.pi / 2 if axis == "Y" else 0.0
     columns = framing.columns_at[beam.joints[side]]
-    bare = max((reach(column.mark, beam.heading + turned - column.heading) for column, _ in columns), default=0.0)
+    bare = max((column.to_face(beam.heading + turned) for column, _ in columns), default=0.0)
     return Face(bare, beam.wings[side])
 
 
@@ -63,13 +62,6 @@ def wings_of(column: ColumnLine, heading: float) -> tuple[AttachedWall, ...]:
     wings = [(wall.wing, math.cos(wall.heading - heading)) for wall in column.walls if wall.wing]
     here = [replace(wing, side=1 if cosine > 0 else -1) for wing, cosine in wings if cosine**2 >= 0.5 - 1e-9]
     return tuple(sorted(here, key=lambda wing: (wing.side, wing.length)))
-
-
-def reach(section: Section, angle: float) -> float:
-    """From a section's centre to its outline, at this angle from its X axis."""
-    if section.round:
-        return section.D / 2
-    return 0.5 / max(abs(math.cos(angle)) / section.D, abs(math.sin(angle)) / section.b)
 
 
 def turns_freely(framing: Framing, line: ColumnLine | BeamLine, side: int, heading: float) -> bool:

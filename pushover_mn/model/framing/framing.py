@@ -10,6 +10,7 @@ from typing import TypeVar
 from ...notes import Note
 from ...sections import Section
 from ...sections.beam import Beam
+from ...sections.geometry import distance_to_face
 from ...sections.wall import Wall
 from ...strength.walls.attached import AttachedWall
 from ..structure.structure import END, SIDES, START, Joint, LoadProfile
@@ -67,6 +68,10 @@ class ColumnLine(MemberLine):
     mark: Section
     walls: tuple[WallOnColumn, ...] = ()
 
+    def to_face(self, heading: float) -> float:
+        """The distance from its centre to its face, along a line in plan."""
+        return distance_to_face(self.mark.b, self.mark.D, heading - self.heading, self.mark.round)
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BeamLine(MemberLine):
@@ -83,7 +88,7 @@ class BeamLine(MemberLine):
     elastic: bool = False  # it runs along a shear wall
 
     def mark_at(self, side: int) -> Beam:
-        return (self.mark.right or self.mark) if (side == END) != self.flipped else self.mark
+        return self.mark.end(right=(side == END) != self.flipped)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

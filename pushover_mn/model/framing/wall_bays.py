@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass
 
 from ...sections import Section
+from ...sections.wall import is_cut_free
 from ...strength.walls.openings import why_not_a_shear_wall
 from ..structure.structure import END, SIDES, START
 from ..structure.wall_decision import Treatment
-from .faces import reach
 from .framing import BeamLine, ColumnLine, Framing, WallLine, is_parallel
 
 LEAST_PART = 50.0  # a strip of wall that is shorter does nothing
@@ -41,18 +41,14 @@ def bay_of(framing: Framing, line: WallLine) -> Bay:
         for joints in (line.joints, line.far_joints)
     )
     under, over = (_beams_between(framing, line, side) for side in SIDES)
-
-    def half_depth(column: ColumnLine | None) -> float:
-        return reach(column.mark, line.heading - column.heading) if column else 0.0
-
     return Bay(
         line=line,
         length=length,
         height=height,
         columns=(left, right),
         beams=(under, over),
-        left=half_depth(left),
-        right=length - half_depth(right),
+        left=left.to_face(line.heading) if left else 0.0,
+        right=length - (right.to_face(line.heading) if right else 0.0),
         floor=max((beam.level + _middle(beam).D / 2 for beam in under), default=0.0),
         soffit=height + min((beam.level - _middle(beam).D / 2 for beam in over), default=0.0),
     )
@@ -116,7 +112,7 @@ def stops_at_a_face(framing: Framing, bay: Bay) -> bool:
     """Whether it touches a column without running to its centre, and so is not joined to it."""
     return any(
         math.dist(framing.joints[foot].at, framing.joints[column.joints[START]].at)
-        <= reach(column.mark, bay.line.heading - column.heading) + LEAST_PART
+        <= column.to_face(bay.line.heading) + LEAST_PART
         for foot, _ in _free_ends(bay)
         for column in framing.columns
         if column.storey == bay.line.storey and column not in bay.columns
@@ -127,14 +123,9 @@ def treatment_of(bay: Bay, reason: str | None) -> Treatment:
     wall = bay.line.mark
     if reason is None:
         return Treatment.SHEAR
-    held_by = {
-        "left": bay.columns[0] is not None,
-        "right": bay.columns[1] is not None,
-        "top": True,  # a slab holds an edge that has no beam
-        "bottom": True,
-    }
-    edges = {edge for edge, held in held_by.items() if held} - set(wall.slits)
-    if wall.slits and edges in ({"top"}, {"bottom"}, set()):
+    # An edge with no column is as good as cut. One with no beam is not, since a slab holds it.
+    without_columns = [edge for edge, column in zip(("left", "right"), bay.columns) if not column]
+    if wall.slits and is_cut_free([*wall.slits, *without_columns]):
         return Treatment.WEIGHT
     has_parts = reason == "wing" or bool(wall.openings)
     return Treatment.ON_FRAME if has_parts and (any(bay.columns) or any(bay.beams)) else Treatment.LEFT_OUT

@@ -23,15 +23,11 @@ def sections_along(line: BeamLine, flange: Flange) -> SectionsAlong:
     """With no midspan section each end's runs to the middle. A row with no stiffness factor takes the others' least."""
     left, right, middle = line.mark_at(START), line.mark_at(END), line.mark.middle
     beams = (left, middle or left, middle or right, right)
-    if stated := [beam.stiffness for beam in beams if _states_factor(beam)]:
-        factors = tuple(beam.stiffness if _states_factor(beam) else min(stated) for beam in beams)
+    if stated := [beam.stiffness for beam in beams if beam.states_stiffness]:
+        factors = tuple(beam.stiffness if beam.states_stiffness else min(stated) for beam in beams)
     else:
         factors = tuple(stiffening(beam.section, flange) for beam in beams)
     return SectionsAlong((0.0, END_SHARE, 0.5, 1 - END_SHARE, 1.0), beams, factors)
-
-
-def _states_factor(beam: Beam) -> bool:
-    return beam.stiffness != 1 or "stiffness_factor" in dict(beam.section.given)
 
 
 def mark_extents(framing: Framing, axis: str | None, rigid_zones: bool) -> dict[BeamLine, tuple[float, float]]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...sections import Section
+from ...sections.geometry import distance_to_face
 from ...sections.materials import POISSON_CONCRETE
 from ...sections.wall import Wall
 from ...strength.curves.curve import Curve, Envelope
@@ -13,7 +14,6 @@ from ...strength.curves.fitting import fit_loss
 from ...strength.walls.openings import reductions
 from ...strength.walls.shear_wall import BoundaryColumn, WallSection, run_of, shares_of_run
 from ..definition.building import Analysis
-from ..framing.faces import reach
 from ..framing.framing import Framing, WallLine, is_parallel, linked
 from ..structure.member_plane import MemberPlane, Part, Span
 from ..structure.section_strengths import SectionStrengths
@@ -89,7 +89,7 @@ def _panel(
 def _boundary(column: Member, heading: float) -> BoundaryColumn:
     """``at`` is its bars and tendons, and ``fy`` makes up its whole strength in tension, a steel shape's included."""
     section = column.section
-    Dc = 2 * reach(section, heading - column.heading)
+    Dc = 2 * distance_to_face(section.b, section.D, heading - column.heading, section.round)
     steel = section.continuous_bars + section.tendons
     at = sum(each.area for each in steel) or (section.shape.area if section.shape else 0.0)
     Ty = sum(each.area * each.fy for each in steel) + (section.shape.area * section.shape.fy if section.shape else 0.0)

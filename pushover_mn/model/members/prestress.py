@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from ...sections import Section
 from ...strength.slabs import NO_FLANGE, Gross, gross
 from ..definition.building import Building
-from ..structure.structure import START, MarkExtent, Member, X
+from ..structure.beam_moments import BeamMoments
+from ..structure.structure import END, START, MarkExtent, Member, X
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,7 @@ def acts_as_load(building: Building, members: list[Member]) -> bool:
     """Whether the secondary forces are applied: as stated, else where a check needs them or a tendon is draped."""
     if building.design_loads.prestress is not None:
         return building.design_loads.prestress
-    draped = any(member.laid and "tendon_mid_depths" in dict(member.laid.beam.section.given) for member in members)
+    draped = any(member.laid and member.laid.beam.is_draped for member in members)
     return draped or bool({"allowable", "factored"} & set(building.rules.checks))
 
 
@@ -35,14 +36,13 @@ def is_straight(laid: MarkExtent) -> bool:
 
 
 def _sections(laid: MarkExtent) -> list[Section]:
-    """At the member's start and end, and then at midspan where that has its own."""
-    ends = [laid.beam.section, (laid.beam.right or laid.beam).section]
-    middle = [laid.beam.middle.section] if laid.beam.middle else []
-    return [*(reversed(ends) if laid.flipped else ends), *middle]
+    """The sections at the member's start and end, and then at midspan where that has its own."""
+    rows = [laid.mark_at(START), laid.mark_at(END), laid.beam.middle]
+    return [row.section for row in rows if row]
 
 
 def stressed_section(member: Member, section: Section) -> Gross:
-    """A precast beam is stressed before its slab is cast, and any other with it [ours]."""
+    """The section that takes the prestress: a precast beam's without its slab, and any other with it [ours]."""
     precast = member.laid is not None and member.laid.beam.section.kind == "PCaPC"
     return gross(section, NO_FLANGE if precast else member.ends[START].flange)
 
@@ -58,7 +58,7 @@ def moment_of_tendons(section: Section, rise: float = 0.0, *, at_transfer: bool)
 
 
 def primary(member: Member, *, at_transfer: bool = False) -> Primary:
-    """The tendons run straight from end to end, or on a parabola where the midspan has its own section."""
+    """The primary moment. The tendons run straight, or on a parabola where the midspan has its own section."""
     laid = member.laid
     assert laid is not None
     left, right, *middle = (
@@ -66,9 +66,7 @@ def primary(member: Member, *, at_transfer: bool = False) -> Primary:
         for section in _sections(laid)
     )
     w = 8 * (middle[0] - (left + right) / 2) / laid.length**2 if middle else 0.0
-
-    def at(x: float) -> float:
-        return left + (right - left) * x / laid.length + w * x * (laid.length - x) / 2
-
+    whole = BeamMoments(left, right, w, laid.length)
+    start, end = (float(whole.M(x)) for x in (laid.offset, laid.offset + member.planes[X].length))
     forces = [force_of(section, at_transfer=at_transfer) for section in _sections(laid)]
-    return Primary(at(laid.offset), at(laid.offset + member.planes[X].length), w, sum(forces) / len(forces))
+    return Primary(start, end, w, sum(forces) / len(forces))

@@ -84,7 +84,7 @@ class MarkExtent:
     length: float  # between the mark's hinges
 
     def mark_at(self, side: int) -> Beam:
-        return (self.beam.right or self.beam) if (side == END) != self.flipped else self.beam
+        return self.beam.end(right=(side == END) != self.flipped)
 
 
 @dataclass(frozen=True)
