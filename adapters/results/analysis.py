@@ -10,7 +10,7 @@ from pushover_mn.route3b.assumptions import assumptions
 from pushover_mn.route3b.check_summary import Checks, check_building
 from pushover_mn.route3b.conclusion import Conclusion, conclude, unused_acceptances
 from pushover_mn.route3b.irregularity import FirstStage, first_stage_in_space, first_stage_of_frames
-from pushover_mn.route3b.verdict import Verdict, judge
+from pushover_mn.route3b.verdict import Judge, Verdict
 from pushover_mn.solver.history import History
 from pushover_mn.solver.prepared import Prepared, axis_of, prepare
 
@@ -45,14 +45,13 @@ def analyse(
     isolated: bool = True,
     cross_check: bool = False,
 ) -> Outcome:
-    """OpenSees runs in child processes, unless the caller is already such a child and so not ``isolated``."""
+    """The whole calculation. OpenSees runs in child processes if ``isolated``, which such a child is not."""
     models, watch = _models(building), Watch(progress, timeout)
     first = _first_stage(building, models)
     pushed = {direction: models[axis_of(building, direction)] for direction in building.analysis.directions}
     pushes = push_all(pushed, building.analysis.engine, cross_check, watch, isolated)
-    verdicts = [
-        judge(building, pushed[direction], first[direction], history) for direction, history in pushes.histories.items()
-    ]
+    judges = {model: Judge(building, model) for model in dict.fromkeys(pushed.values())}
+    verdicts = [judges[pushed[way]].verdict(history, first[way]) for way, history in pushes.histories.items()]
     differences = differences_of(pushes)
     notes = [*building.notes, *(each for model in models.values() for each in model.structure.notes)]
     checks = check_building(building, [model.elastic for model in models.values()], verdicts)
@@ -62,13 +61,13 @@ def analyse(
 
 
 def _models(building: Building) -> Models:
-    """Fe of plane frames needs those along both axes, even if only one is pushed."""
+    """The structures to analyse. Fe of plane frames needs those along both axes, even if only one is pushed."""
     pushed = {axis_of(building, direction) for direction in building.analysis.directions}
     axes = pushed | set(building.axes if building.mass_centres else ())
     return {axis: prepare(building, axis) for axis in sorted(axes, key=str)}
 
 
 def _first_stage(building: Building, models: Models) -> dict[str, FirstStage]:
-    if building.layout:
+    if building.in_space:
         return first_stage_in_space(building, models[None].elastic)
     return first_stage_of_frames(building, {axis: model.elastic for axis, model in models.items() if axis})

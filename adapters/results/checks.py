@@ -32,7 +32,7 @@ _SCALES = {Unit.FORCE: 1e3, Unit.MOMENT: 1e6, Unit.STRESS: 1.0, Unit.RATIO: 1.0}
 
 
 def check_table(checks: Checks) -> pd.DataFrame:
-    """A row that lacks its input has no ratio, and is not ok."""
+    """checks.csv. A row that lacks its input has no ratio, and is not ok."""
     table = pd.DataFrame([_row(finding) for finding in checks.findings], columns=CHECK_COLUMNS)
     return table.astype({"demand": float, "strength": float, "ratio": float, "ok": bool})
 
@@ -68,7 +68,7 @@ def reaction_table(checks: Checks) -> pd.DataFrame:
 
 
 def check_summary(checks: Checks) -> Json:
-    """For each check that was asked for: its status, what governs it, and the fields that it lacks."""
+    """The status of each check that was asked for, what governs it, and the fields that it lacks."""
     summary = {}
     for check in checks.asked:
         governing = checks.governing(check)

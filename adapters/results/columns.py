@@ -39,7 +39,7 @@ def curve(verdict: Verdict) -> Columns:
 
 
 def forces(verdict: Verdict) -> Columns:
-    """In space, M and Q are those along the section's X axis."""
+    """Each member's end forces by step. In space, M and Q are along the section's X axis."""
     history, members = verdict.history, verdict.history.structure.members
     steps, found = len(history.states), history.forces
     labels = {
@@ -75,8 +75,8 @@ def events(verdict: Verdict) -> Columns:
 
 
 def _section_name(member: Member, place: int) -> str:
-    parts = member.planes[X].parts
-    return parts[len(parts) // 2 if place == HingePlace.SPAN else -place].end.section.name
+    plane = member.planes[X]
+    return (plane.parts[len(plane.parts) // 2] if place == HingePlace.SPAN else plane.part_at(place)).end.section.name
 
 
 def members(verdict: Verdict) -> Columns:
@@ -108,12 +108,12 @@ def members(verdict: Verdict) -> Columns:
         "M_over_Q_mm": each(lambda check: check.shear.M_Q),
         "B_over_t": quantity("B_t"),
         "hinged": [check.hinged for check in checks],
-        "projected": [check.projected for check in checks],
+        "projected": [check.at_mechanism for check in checks],
     }
 
 
 def walls_as_members(verdict: Verdict) -> Columns:
-    """Those columns of ``members`` that a shear wall in the plane of the push has."""
+    """The columns of ``members`` that a shear wall in the plane of the push has."""
     checks = [check for check in verdict.walls if check.along]
     return {
         "member": [check.member.name for check in checks],
@@ -128,8 +128,8 @@ def walls_as_members(verdict: Verdict) -> Columns:
         "Qsu_code_kN": [check.Qsu / _KN for check in checks],
         "shear_margin": np.array([check.margin for check in checks], dtype=float),
         "M_over_Q_mm": [check.M_Q for check in checks],
-        "hinged": [check.reason != "shear" and not check.projected for check in checks],
-        "projected": [check.projected for check in checks],
+        "hinged": [check.hinged for check in checks],
+        "projected": [check.at_mechanism for check in checks],
     }
 
 
@@ -159,5 +159,5 @@ def walls(verdict: Verdict) -> Columns:
         "M_over_Q_mm": each("M_Q"),
         "tau_over_Fc": each("tau"),
         "shear_margin": each("margin"),
-        "projected": [bool(check and check.projected) for check in checks],
+        "projected": [bool(check and check.at_mechanism) for check in checks],
     }

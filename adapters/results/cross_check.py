@@ -1,4 +1,4 @@
-"""How far the two engines' curves lie apart."""
+"""The difference between the two engines' curves."""
 
 from dataclasses import dataclass
 
@@ -22,7 +22,7 @@ class Difference:
 
 
 def largest_difference(native: History, opensees: History) -> Difference | None:
-    """It is read at the native steps, on which OpenSees lands too. None where either has taken no step."""
+    """The difference at the native steps, on which OpenSees lands too. None where either has taken no step."""
     if min(len(native.states), len(opensees.states)) < 2:
         return None
     drift, other = _largest_drift(native), _largest_drift(opensees)
@@ -32,7 +32,7 @@ def largest_difference(native: History, opensees: History) -> Difference | None:
 
 
 def differences_of(pushes: Pushes) -> dict[str, Difference | None]:
-    """By direction; empty without a cross-check."""
+    """The difference by direction; empty without a cross-check."""
     pairs = {direction: (pushes.histories[direction], other) for direction, other in pushes.others.items()}
     return {key: largest_difference(*(pair if pushes.engine == NATIVE else pair[::-1])) for key, pair in pairs.items()}
 

@@ -6,22 +6,13 @@ from pushover_mn.route3b.verdict import Verdict
 from ..locale.messages import catalogue
 from .analysis import Outcome
 from .checks import check_lines, check_summary, not_checked
-from .wording import (
-    accepted_lines,
-    case_state,
-    findings,
-    governing_storey,
-    headline,
-    open_lines,
-    rounded_down,
-    warning_lines,
-)
+from .wording import accepted_lines, case_state, findings, headline, open_lines, rounded_down, warning_lines
 
 _SAME_RESERVE = 2  # decimals of Qu/Qun to which directions tie, so that the first of them is explained
 
 
 def printed(outcome: Outcome, lang: str = "en", every_direction: bool = False) -> str:
-    """A check that is not met stands straight under the verdict."""
+    """The lines, in which a check that is not met stands straight under the verdict."""
     checks = check_summary(outcome.checks)
     met = {name: found for name, found in checks.items() if found["status"] == Status.OK}
     unmet = {name: found for name, found in checks.items() if name not in met}
@@ -45,7 +36,7 @@ def _directions(outcome: Outcome, lang: str, explained: list[Verdict]) -> list[s
     for verdict in outcome.verdicts:
         parts = [verdict.history.direction.ljust(width), words[case_state(outcome, verdict)]]
         if verdict.history.complete:
-            parts.append(f"Qu/Qun {rounded_down(_least(verdict)):.2f}")
+            parts.append(f"Qu/Qun {rounded_down(verdict.least_reserve):.2f}")
         parts.append(words["peak"].format(verdict.history.load.max(initial=0) / 1e3))
         lines.append("  ".join(parts))
         if any(verdict is each for each in explained):
@@ -61,14 +52,10 @@ def _cross_check(outcome: Outcome, lang: str) -> list[str]:
     return [catalogue(lang)["report"]["cross_check_line"].format(100 * shares[worst], worst)]
 
 
-def _least(verdict: Verdict) -> float:
-    return verdict.storeys[governing_storey(verdict)].reserve or 0.0
-
-
 def _governing(verdicts: list[Verdict]) -> list[Verdict]:
     """The weakest direction for each way of failing; where none fails, the weakest of all."""
     candidates = [verdict for verdict in verdicts if not verdict.ok] or verdicts
     weakest: dict[tuple[str, ...], Verdict] = {}
-    for verdict in sorted(candidates, key=lambda each: round(_least(each), _SAME_RESERVE)):
+    for verdict in sorted(candidates, key=lambda each: round(each.least_reserve, _SAME_RESERVE)):
         weakest.setdefault((verdict.history.stop_reason, *verdict.unmet), verdict)
     return list(weakest.values())

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from pushover_mn.route3b.check_summary import Status
+from pushover_mn.model.definition.direction import Direction
 from pushover_mn.route3b.conclusion import OK, OPEN, name_of
 from pushover_mn.route3b.legal_limits import AXES_BY_DEGREES
 from pushover_mn.route3b.ranking.collapse import QuReason
@@ -17,7 +17,7 @@ _MOST_LISTED = 12
 
 
 def headline(outcome: Outcome, lang: str = "en") -> str:
-    """An OK says what it covers."""
+    """The verdict in one sentence. An OK says what it covers."""
     words, conclusion = catalogue(lang)["report"], outcome.conclusion
     if any(verdict.history.stop_reason is StopReason.GRAVITY for verdict in outcome.verdicts):
         return words["verdict_gravity"]
@@ -25,25 +25,17 @@ def headline(outcome: Outcome, lang: str = "en") -> str:
         return words["verdict_incomplete" if conclusion.verdict == OPEN else "verdict_ng_incomplete"]
     if conclusion.verdict == OK:
         covered = coverage(outcome.building.analysis.directions, lang)
-        met = [words[f"met_{check}"] for check in _checks_met(outcome)]
+        met = [words[f"met_{check}"] for check in outcome.checks.met]
         if met:
             covered = words["covers_checks"].format(covered, words["unchecked_comma"].join(met))
         return words["verdict_ok"].format(covered)
     return words["verdict_open" if conclusion.verdict == OPEN else "verdict_ng"]
 
 
-def _checks_met(outcome: Outcome) -> list[str]:
-    """A check that applies to no member is not claimed."""
-    checks = outcome.checks
-    return [check for check in checks.asked if checks.of(check) and checks.status(check) is Status.OK]
-
-
 def coverage(directions: Sequence[str], lang: str = "en") -> str:
-    """Such as "Qu ≥ Qun along X; Y not pushed"."""
+    """The directions covered, such as "Qu ≥ Qun along X; Y not pushed"."""
     words = catalogue(lang)["report"]
-    named = [
-        AXES_BY_DEGREES.get(float(each) % 360, f"{each}°") if each[-1] not in "XY" else each for each in directions
-    ]
+    named = [AXES_BY_DEGREES.get(Direction(each).degrees, f"{each}°") for each in directions]
     skipped = [each for each in AXES_BY_DEGREES.values() if each not in named]
     covered = words["covers"].format(_both_ways_joined(named))
     return words["covers_not"].format(covered, _both_ways_joined(skipped)) if skipped else covered
@@ -51,7 +43,7 @@ def coverage(directions: Sequence[str], lang: str = "en") -> str:
 
 def _both_ways_joined(directions: list[str]) -> str:
     whole = [axis for axis in "XY" if {f"+{axis}", f"-{axis}"} <= set(directions)]
-    return ", ".join(dict.fromkeys(each[1] if each[1:] in whole else each for each in directions))
+    return ", ".join(dict.fromkeys(axis if (axis := each.lstrip("+-")) in whole else each for each in directions))
 
 
 def open_lines(outcome: Outcome, lang: str = "en") -> list[str]:
@@ -78,13 +70,8 @@ def warnings_of(outcome: Outcome, lang: str = "en") -> list[str]:
     return [*open_lines(outcome, lang), *accepted_lines(outcome, lang), *warning_lines(outcome, lang)]
 
 
-def governing_storey(verdict: Verdict) -> int:
-    """That of the least Qu/Qun; of several equal ones, the lowest."""
-    return min(range(len(verdict.storeys)), key=lambda k: round(verdict.storeys[k].reserve or 0.0, 9))
-
-
 def findings(verdict: Verdict, lang: str = "en") -> list[str]:
-    """What governs one direction."""
+    """The sentences on what governs one direction."""
     words = catalogue(lang)["report"]
     opening = _least_reserve(verdict, words) if verdict.history.complete else _stop(verdict, words, lang)
     return [*opening, *_reading(verdict, words), *_mechanism(verdict, words), *_unmet(verdict, words)]
@@ -99,9 +86,8 @@ def _stop(verdict: Verdict, words: dict[str, str], lang: str) -> list[str]:
 
 
 def _least_reserve(verdict: Verdict, words: dict[str, str]) -> list[str]:
-    least = governing_storey(verdict)
-    storey = verdict.storeys[least]
-    lines = [words["least"].format(rounded_down(storey.reserve or 0.0), least + 1)]
+    storey = verdict.storeys[verdict.governing_storey]
+    lines = [words["least"].format(rounded_down(verdict.least_reserve), verdict.governing_storey + 1)]
     worst = storey.requirement.ductility.worst if storey.requirement else None
     if worst and worst.own.reason:
         lines.append(words["ranked"].format(worst.member.name, worst.own.name, words[f"reason_{worst.own.reason}"]))
@@ -145,7 +131,7 @@ def _unmet(verdict: Verdict, words: dict[str, str]) -> list[str]:
 
 
 def rounded_down(ratio: float) -> float:
-    """So that 0.999 never shows as 1.00."""
+    """The ratio to two decimals, so that 0.999 never shows as 1.00."""
     return math.floor(100 * ratio) / 100
 
 

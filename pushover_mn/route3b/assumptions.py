@@ -1,4 +1,4 @@
-"""What a verdict rests on that the user did not give, and what its pushes showed that narrows it."""
+"""The notes on what a verdict rests on that the user did not give, and on what its pushes showed."""
 
 from dataclasses import replace
 
@@ -25,10 +25,10 @@ def assumptions(building: Building, verdicts: list[Verdict]) -> list[Note]:
 
 def _of_settings(building: Building, verdicts: list[Verdict]) -> list[Note]:
     analysis, rules, notes = building.analysis, building.rules, []
-    if building.layout is None and not building.mass_centres:
+    if not building.has_mass_centres:
         axes = dict.fromkeys(verdict.history.structure.axis or "" for verdict in verdicts)
         notes += [note("Fe_assumed", axis) for axis in axes if axis not in rules.Fe and axis not in rules.Fes]
-    if building.layout is None and building.mass_centres and len(building.axes) == 1:
+    if not building.in_space and building.mass_centres and len(building.axes) == 1:
         notes.append(note("Fe_one_axis"))
     notes.append(note("stiffness" if analysis.shear_deformation else "stiffness_bending_only"))
     if analysis.shear == "none":
@@ -41,7 +41,7 @@ def _of_settings(building: Building, verdicts: list[Verdict]) -> list[Note]:
 
 
 def _of_period(building: Building) -> Note:
-    """A long period lowers Rt, and a short one lowers Ai."""
+    """The note on a stated period. A long one lowers Rt, and a short one lowers Ai."""
     by_height = replace(building, seismic=replace(building.seismic, period=None))
     least = float((storey_shears(building, 1.0) / storey_shears(by_height, 1.0)).min())
     if least < _SAME_FORCE:
@@ -90,9 +90,9 @@ def _of_given_values(building: Building, verdict: Verdict) -> list[Note]:
 
 
 def _of_twist(building: Building, verdict: Verdict) -> list[Note]:
-    """Plane frames that meet the drift limit only because they cannot twist."""
+    """The note on plane frames that meet the drift limit only because they cannot twist."""
     stage, limit = verdict.first_stage, building.rules.drift_limit
-    if building.layout or stage is None or stage.eccentricity is None or stage.drift.max() > limit:
+    if building.in_space or stage.eccentricity is None or stage.drift.max() > limit:
         return []
     drift = stage.drift * stage.eccentricity.twist_gain
     storey, axis = int(drift.argmax()), verdict.history.structure.axis or ""
@@ -100,7 +100,7 @@ def _of_twist(building: Building, verdict: Verdict) -> list[Note]:
 
 
 def _of_hinges_at_nodes(verdict: Verdict) -> list[Note]:
-    """Real hinges stand at the faces, where the same moments give more shear."""
+    """The members that would miss their margin with hinges at the faces, where the moments give more shear."""
     if verdict.history.structure.analysis.rigid_zones:
         return []
     return [

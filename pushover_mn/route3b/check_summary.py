@@ -53,9 +53,14 @@ class Checks:
     def unmet(self) -> list[str]:
         return [check for check in self.asked if self.status(check) is Status.NG]
 
+    @property
+    def met(self) -> list[str]:
+        """The checks that may be claimed, which one that applies to no member may not."""
+        return [check for check in self.asked if self.of(check) and self.status(check) is Status.OK]
+
 
 def check_building(building: Building, elastics: Iterable[Elastic], verdicts: list[Verdict]) -> Checks:
-    """``elastics`` holds the elastic analysis of each structure."""
+    """Every check that is asked for. ``elastics`` holds the elastic analysis of each structure."""
     asked = tuple(check for check in CHECKS if check in building.rules.checks)
     findings = [finding for verdict in verdicts for finding in verdict.brittle.findings]
     notes = [*_unused_loads(building), *(each for verdict in verdicts for each in verdict.brittle.notes)]
@@ -63,7 +68,8 @@ def check_building(building: Building, elastics: Iterable[Elastic], verdicts: li
     for elastic in elastics:
         pushes = [verdict for verdict in verdicts if verdict.history.structure is elastic.structure]
         if pushes and set(asked) - set(THROUGH_DS):
-            checked = FirstStageChecks(building, elastic, pushes).run()
+            checked = FirstStageChecks(building, elastic, pushes)
+            checked.run()
             findings += checked.findings
             reactions += checked.reactions
             notes += checked.notes
@@ -92,7 +98,7 @@ def _unused_loads(building: Building) -> Iterator[Note]:
 
 
 def left_unchecked(building: Building) -> list[str]:
-    """What route 3b asks for, and this run does not check."""
+    """The checks that route 3b asks for, and this run does not make."""
     left = [check for check in CHECKS if check not in building.rules.checks]
     combined = bool({"allowable", "factored"} & set(building.rules.checks))
     left += [name for name in ("snow", "wind") if not (combined and getattr(building.design_loads, name))]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ..model.structure.structure import Member, Role
 from .ranking.members import MemberCheck
-from .ranking.ranks import group_rank
+from .ranking.ranks import RankReason, group_rank
 from .ranking.wall_ranks import Ds_of, wall_group_rank
 from .ranking.walls import WallCheck
 
@@ -24,23 +24,23 @@ class Ductility:
 def ductility(
     checks: list[MemberCheck], walls: list[WallCheck], beta_u: float, collapsed: bool, composite_reduction: float
 ) -> Ductility:
-    """Of one storey. A wall across the push counts only if it fails."""
+    """One storey's group ranks and Ds. A wall across the push counts only if it fails."""
     counted = [check for check in checks if _counts(check)]
     shears = [check.Q * check.member.count if check.member.is_column else 0.0 for check in counted]
     group = group_rank([check.rank for check in counted], shears) if counted else "A"
     worst = max(
         (check.governing for check in counted),
-        key=lambda check: (check.own.grade, check.own.reason == "shear", round(check.Q)),
+        key=lambda check: (check.own.grade, check.own.reason is RankReason.SHEAR, round(check.Q)),
         default=None,
     )
     lowered = composite_reduction if is_composite(check.member for check in checks) else 0.0
-    walls = [wall for wall in walls if wall.along or wall.reason == "shear"]
+    walls = [wall for wall in walls if wall.along or wall.reason is RankReason.SHEAR]
     wall_group = wall_group_rank([wall.rank for wall in walls], [wall.Q for wall in walls]) if walls else None
     return Ductility(
         group=group,
         Ds=round(Ds_of(group, wall_group, beta_u) - lowered, 6),
         worst=worst,
-        collapsed=collapsed and not any(wall.projected for wall in walls),
+        collapsed=collapsed and not any(wall.at_mechanism for wall in walls),
         wall_group=wall_group,
         beta_u=beta_u if walls else 0.0,
         worst_wall=max(walls, key=lambda wall: (wall.grade, round(wall.Q)), default=None),
@@ -48,10 +48,10 @@ def ductility(
 
 
 def _counts(check: MemberCheck) -> bool:
-    """A beam counts through its columns. One that frames into none, or lies across the push, still must not fail."""
+    """Whether it counts in its storey's group. A beam counts through its columns, and by itself only when FD."""
     if check.member.is_column:
-        return check.along or check.own.reason in ("shear", "crushing")
-    return check.own.name == "FD" and (check.along or check.own.reason == "shear")
+        return check.along or check.own.reason in (RankReason.SHEAR, RankReason.CRUSHING)
+    return check.own.name == "FD" and (check.along or check.own.reason is RankReason.SHEAR)
 
 
 def is_composite(storey: Iterable[Member]) -> bool:

@@ -1,12 +1,12 @@
 """The checks on elastic forces: allowable stresses, the factored combinations and overturning. N and mm."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 
 import numpy as np
 
 from ..model.definition import seismic
 from ..model.definition.building import Building
+from ..model.structure.structure import X
 from ..notes import Note, note
 from ..solver.elastic import Elastic
 from ..solver.history import at
@@ -20,41 +20,35 @@ from .checks.findings import Finding, MissingInput, RuleResults, Unit, worst_fin
 from .checks.forces.combinations import Case
 from .checks.forces.load_cases import Loading
 from .checks.forces.member_forces import CaseForces, Stretches, beam_stretches, column_groups, is_prestressed
+from .stations import Stations
 from .verdict import Verdict
 
 BUILDING = "building"  # stands for the member in a finding about the whole
 
 
-@dataclass(frozen=True, eq=False)
-class Checked:
-    findings: list[Finding] = field(default_factory=list)
-    reactions: list[Reaction] = field(default_factory=list)
-    notes: list[Note] = field(default_factory=list)
-
-
 class FirstStageChecks:
-    """Those that the building asks for, on one structure. ``verdicts`` are those of its pushes."""
+    """The checks that the building asks for, on one structure. ``verdicts`` are those of its pushes."""
 
     def __init__(self, building: Building, elastic: Elastic, verdicts: list[Verdict]) -> None:
         self.building, self.structure, self.verdicts = building, elastic.structure, verdicts
         self.settings = building.check_settings
         self.loading = Loading(building, elastic, [verdict.history.direction for verdict in verdicts])
-        self.beams, self.columns = beam_stretches(self.structure, self.loading.uneven), column_groups(self.structure)
-        sections = [*(group.section for group in self.beams), *(group.sections[0] for group in self.columns)]
+        stations = Stations(self.structure)
+        self.beams, self.columns = beam_stretches(stations, self.loading.uneven), column_groups(stations)
+        sections = [*(group.section for group in self.beams), *(group.sections[X] for group in self.columns)]
         self.prestressed = [section for section in sections if is_prestressed(section)]
-        self.found = Checked()
+        self.findings, self.reactions, self.notes = list[Finding](), list[Reaction](), list[Note]()
 
-    def run(self) -> Checked:
+    def run(self) -> None:
         asked, members = self.building.rules.checks, self.structure.members
         if "allowable" in asked:
-            self.found.findings.extend(worst_findings("allowable", self._allowable(), members))
+            self.findings.extend(worst_findings("allowable", self._allowable(), members))
         if "factored" in asked and self.prestressed:
-            self.found.findings.extend(worst_findings("factored", self._factored(), members))
+            self.findings.extend(worst_findings("factored", self._factored(), members))
         if "allowable" in asked or "factored" in asked:
-            self.found.notes.extend(self.loading.notes())
+            self.notes.extend(self.loading.notes())
         if "overturning" in asked:
             self._overturning()
-        return self.found
 
     def _allowable(self) -> Iterator[RuleResults | MissingInput]:
         cases, settings, groups = self.loading.cases, self.settings, (self.beams, self.columns)
@@ -70,7 +64,7 @@ class FirstStageChecks:
             transfer = CaseForces.of(at_transfer)
             yield from Prestressed(self.structure, long_term, settings, at_transfer=False).trials(*groups)
             yield from Prestressed(self.structure, transfer, settings, at_transfer=True).trials(*groups)
-            self.found.notes.extend(self._prestress_defaults())
+            self.notes.extend(self._prestress_defaults())
 
     def _prestress_defaults(self) -> Iterator[Note]:
         if self.building.design_loads.at_transfer is None:
@@ -83,21 +77,21 @@ class FirstStageChecks:
 
     def _factored(self) -> Iterator[RuleResults | MissingInput]:
         if self.loading.cases.P is None:
-            self.found.notes.append(note("live_unknown"))
+            self.notes.append(note("live_unknown"))
         yield self._unloaded("factored_beam", [group for group in self.beams if is_prestressed(group.section)])
         yield from factored_trials(CaseForces.of(self.loading.cases.factored()), self.beams, self.columns)
 
     def _unloaded(self, rule: str, groups: list[Stretches]) -> MissingInput:
-        """A beam that is given no load would pass without even its own weight."""
+        """The beams that are given no load, which would pass without even their own weight."""
         beams = {k for group in groups for k in group.members.tolist() if self.structure.members[k].lacks_load}
         return MissingInput(
             rule, np.array(sorted(beams), dtype=int), "load" if self.structure.in_space else "beam_loads"
         )
 
     def _overturning(self) -> None:
-        """A slender building is checked at C0 = 0.3, and any other at 0.2 against the strengths that it states."""
+        """The reactions of a slender building at C0 = 0.3; of any other at 0.2, against the strengths it states."""
         supports, cases, settings = Supports(self.structure, self.settings), self.loading.cases, self.settings
-        lines, lighter = list(self.loading.directions), self.loading.lighter_cases
+        lines, lighter = list(self.loading.directions), self.loading.overturning_cases
         if len(lines) > 1 and supports.slenderness(supports.narrowest_direction()) > settings.slenderness:
             lines = self.loading.lines_of_action([*lines, supports.narrowest_direction()])
         self._add_reactions(supports, cases.long_term(), required=False)
@@ -111,31 +105,29 @@ class FirstStageChecks:
         if lighter:
             self._add_reactions(supports, lighter.with_wind(), required=False)
         self._warn_of_supports(supports)
-        if not any(finding.check == "overturning" for finding in self.found.findings):
-            self.found.findings.append(self._not_slender(supports, max(lines, key=supports.slenderness)))
+        if not any(finding.check == "overturning" for finding in self.findings):
+            self.findings.append(self._not_slender(supports, max(lines, key=supports.slenderness)))
 
     def _add_reactions(self, supports: Supports, cases: list[Case], required: bool) -> None:
         for case in cases:
             reactions = supports.reactions(case)
-            self.found.reactions.extend(reactions)
-            self.found.findings.extend(support_findings(reactions, required=required))
+            self.reactions.extend(reactions)
+            self.findings.extend(support_findings(reactions, required=required))
 
     def _warn_of_supports(self, supports: Supports) -> None:
-        """Qu is read with every support held, so say where one could not be."""
+        """The reactions at Qu, and a note on each support that could not be held as the push holds it."""
         structure = self.structure
         for verdict in self.verdicts:
             if verdict.reading is None:
                 continue
             basic = at(verdict.history.basic, verdict.reading.position)
             case = Case(f"Qu({verdict.history.direction})", basic, structure.arrays.w, structure.joint_loads)
-            self.found.reactions.extend(supports.reactions(case))
-        for each in self.found.reactions:
+            self.reactions.extend(supports.reactions(case))
+        for each in self.reactions:
             if each.lifts:
-                self.found.notes.append(
-                    note("support_pulled" if each.uplift is None else "support_lifts", each.support)
-                )
+                self.notes.append(note("support_pulled" if each.uplift is None else "support_lifts", each.support))
             if each.sinks:
-                self.found.notes.append(note("support_overloaded", each.support))
+                self.notes.append(note("support_overloaded", each.support))
 
     def _not_slender(self, supports: Supports, direction: str) -> Finding:
         height, ratio = float(self.structure.heights.sum()), supports.slenderness(direction)

@@ -11,15 +11,16 @@ from numpy.typing import ArrayLike
 from ..errors import InputError
 from ..model.assembly import carried_centres
 from ..model.definition.building import Building
+from ..model.definition.direction import Direction
 from ..model.definition.seismic import FIRST_STAGE_C0, floor_forces, storey_shears
 from ..model.framing.framing import IN_LINE
-from ..model.structure.structure import START, Structure, plan_vector
+from ..model.structure.structure import START, Structure
 from ..numerics import Array
 from ..solver.elastic import Elastic, Response
 
 
 class Springs(NamedTuple):
-    """What resists one direction in one storey."""
+    """The stiffnesses that resist one direction in one storey."""
 
     K: Array
     across: Array  # the position of each, at right angles to that direction
@@ -28,7 +29,7 @@ class Springs(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Eccentricity:
-    """By storey."""
+    """Each storey's Re, and what it is worked out from."""
 
     Re: Array
     mass_centre: Array  # x and y, of every floor above it
@@ -38,7 +39,7 @@ class Eccentricity:
 
 @dataclass(frozen=True, eq=False)
 class FirstStage:
-    """By storey, for one direction, under the Ai forces for C0 = 0.2."""
+    """Each storey's drift, Rs and Re in one direction, under the Ai forces for C0 = 0.2."""
 
     drift: Array  # at the worst column or wall
     Rs: Array  # from the drift at the mass centre
@@ -52,10 +53,12 @@ def stiffness_ratios(rs: ArrayLike) -> Array:
 
 
 def Fs(Rs: ArrayLike) -> Array:
+    """Fs = 2 − Rs/0.6, and 1 from Rs = 0.6 up."""
     return np.maximum(2 - np.asarray(Rs, dtype=float) / 0.6, 1.0)
 
 
 def Fe(Re: ArrayLike) -> Array:
+    """Fe = 1 up to Re = 0.15, rising in a line to 1.5 at 0.3."""
     return np.interp(np.asarray(Re, dtype=float), [0.15, 0.30], [1.0, 1.5])
 
 
@@ -92,13 +95,13 @@ def first_stage_forces(building: Building) -> Array:
 
 
 def first_stage_in_space(building: Building, elastic: Elastic) -> dict[str, FirstStage]:
-    """For each direction. A member's stiffness is K = Q/δ with the floors' twist held, as in a plane frame."""
+    """The first stage by direction. A member's K = Q/δ is taken with the twist held, as in a plane frame."""
     structure, forces = elastic.structure, first_stage_forces(building)
     held = Elastic(structure, twist=False) if building.analysis.twist else elastic
     centres = carried_centres(structure.mass_centres, np.array(building.weights))
     stages = {}
     for direction in building.analysis.directions:
-        dx, dy = plan_vector(direction)
+        dx, dy = Direction(direction).vector
         across = repr(math.degrees(math.atan2(dy, dx)) + 90)
         own, other = (_member_springs(structure, held.lateral(each, forces), each) for each in (direction, across))
         eccentricity = _eccentricity(own, other, np.array([dx, dy]), centres)
@@ -107,7 +110,7 @@ def first_stage_in_space(building: Building, elastic: Elastic) -> dict[str, Firs
 
 
 def first_stage_of_frames(building: Building, models: Mapping[str, Elastic]) -> dict[str, FirstStage]:
-    """For each direction. ``models`` has the frames along each axis."""
+    """The first stage by direction. ``models`` has the frames along each axis."""
     forces = first_stage_forces(building)
     responses = {axis: model.lateral(f"+{axis}", forces) for axis, model in models.items()}
     eccentricities: dict[str, Eccentricity | None] = dict.fromkeys(models)
@@ -120,11 +123,11 @@ def first_stage_of_frames(building: Building, models: Mapping[str, Elastic]) -> 
         along_x, along_y = springs.get("X", nothing), springs.get("Y", nothing)
         across = {"X": along_y, "Y": [Springs(each.K, -each.across) for each in along_x]}
         for axis in models:
-            eccentricities[axis] = _eccentricity(springs[axis], across[axis], plan_vector(f"+{axis}"), centres)
+            eccentricities[axis] = _eccentricity(springs[axis], across[axis], Direction(f"+{axis}").vector, centres)
+    axes = {direction: Direction(direction).axis or "" for direction in building.analysis.directions}
     return {
         direction: _first_stage(models[axis].structure, responses[axis], direction, eccentricities[axis])
-        for direction in building.analysis.directions
-        for axis in direction[1]
+        for direction, axis in axes.items()
     }
 
 
@@ -140,7 +143,7 @@ def _first_stage(
 
 
 def _stiffnesses(structure: Structure, response: Response, direction: str, unit: Array | None = None) -> Array:
-    """By member, its shear along ``unit``, which is by default the direction, over its storey's drift; 0 for a beam."""
+    """Each member's shear along ``unit``, by default the direction, over its storey's drift; 0 for a beam."""
     arrays = structure.arrays
     Q = structure.forces(response.basic, gravity=0.0).Q[:, :, START]
     shear = (Q * (arrays.axes @ (structure.vector(direction) if unit is None else unit))).sum(axis=1) * ~arrays.is_beam
@@ -148,7 +151,7 @@ def _stiffnesses(structure: Structure, response: Response, direction: str, unit:
 
 
 def _member_springs(structure: Structure, response: Response, direction: str) -> list[Springs]:
-    """By storey. ``across`` is measured to the left of the direction."""
+    """Each storey's columns and walls as springs. ``across`` is measured to the left of the direction."""
     arrays, unit = structure.arrays, structure.vector(direction)
     left = np.array([-unit[1], unit[0]])
     feet = [(each.joints[START], (each.far_joints or each.joints)[START]) for each in structure.members]
@@ -164,7 +167,7 @@ def _member_springs(structure: Structure, response: Response, direction: str) ->
 
 
 def _frame_springs(building: Building, structure: Structure, response: Response) -> list[Springs]:
-    """The same for whole frames."""
+    """Each storey's plane frames as springs."""
     K = np.zeros((len(building.heights), len(building.frames)))
     frames = np.array([member.frame for member in structure.members])
     np.add.at(K, (structure.arrays.storey, frames), _stiffnesses(structure, response, f"+{structure.axis}"))
@@ -176,7 +179,7 @@ def _frame_springs(building: Building, structure: Structure, response: Response)
 
 
 def _eccentricity(along: list[Springs], across: list[Springs], unit: Array, centres: Array) -> Eccentricity:
-    """``across`` resists the direction a quarter turn anticlockwise from ``unit``."""
+    """Re of each storey. ``across`` resists the direction a quarter turn anticlockwise from ``unit``."""
     left = np.array([-unit[1], unit[0]])
     ratios, rigidity, gains = [], [], []
     for own, other, centre in zip(along, across, centres):

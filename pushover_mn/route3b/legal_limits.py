@@ -1,13 +1,14 @@
-"""What the law asks of the settings: the least Z and Ds, the largest drift limit, and a push each way."""
+"""The law's limits on the settings: the least Z and Ds, the largest drift limit, and a push each way."""
 
 from ..model.definition.building import Analysis, Building, Rules
+from ..model.definition.direction import AXIS_DIRECTIONS, Direction
 from ..notes import Note, note
 
 LEAST_Z = 0.7  # Notification 1793
 LEAST_DS = 0.25  # Notification 1792
 LARGEST_DRIFT_LIMIT = 1 / 120  # Notification 1320, 14
 _ROUNDING = 1.005  # so that 0.00834 passes for 1/120
-AXES_BY_DEGREES = {0.0: "+X", 180.0: "-X", 90.0: "+Y", 270.0: "-Y"}
+AXES_BY_DEGREES = {Direction(label).degrees: label for label in AXIS_DIRECTIONS}
 _DECIMALS = 3  # to which two directions are the same
 
 
@@ -26,7 +27,7 @@ def outside_the_law(building: Building) -> list[Note]:
 
 
 def not_pushed(analysis: Analysis) -> list[Note]:
-    pushed = {_degrees(direction): direction for direction in analysis.directions}
+    pushed = {round(Direction(direction).degrees, _DECIMALS): direction for direction in analysis.directions}
     along_axes = {degrees: name for degrees, name in pushed.items() if degrees in AXES_BY_DEGREES}
     notes = []
     # Beside pushes along the axes, a diagonal one is an extra, and needs no opposite.
@@ -42,8 +43,3 @@ def not_pushed(analysis: Analysis) -> list[Note]:
     if skipped:
         notes.append(note("directions_skipped", "", ", ".join(skipped)))
     return notes
-
-
-def _degrees(direction: str) -> float:
-    named = {name: degrees for degrees, name in AXES_BY_DEGREES.items()}
-    return named[direction] if direction in named else round(float(direction) % 360, _DECIMALS)

@@ -4,10 +4,10 @@ from dataclasses import dataclass, field, replace
 
 from ..model.definition import seismic
 from ..model.definition.building import Building, ByAxis
-from ..model.structure.structure import plan_vector
+from ..model.definition.direction import Direction
 from ..solver.history import History, at
 from ..solver.prepared import Prepared
-from .checks.through_ds.brittle import Brittle, brittle_failures
+from .checks.through_ds.brittle import Brittle, BrittleChecks
 from .ductility import Ductility, ductility
 from .irregularity import Fe, FirstStage, Fs
 from .ranking.collapse import Mechanism, Reading, mechanism, qu_reading
@@ -15,6 +15,7 @@ from .ranking.demand import Demands, demands
 from .ranking.members import MemberCheck, MemberChecker
 from .ranking.shear_margins import TOLERANCE
 from .ranking.walls import WallCheck, check_walls, wall_share
+from .stations import Stations
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ class Requirement:
 
 @dataclass(frozen=True)
 class StoreyVerdict:
-    """A push that stopped early has no requirement, and may have no capacity."""
+    """One storey's Qu and Qun. A push that stopped early has no requirement, and may have no capacity."""
 
     Ai: float
     Qud: float
@@ -70,17 +71,26 @@ class Verdict:
     first_stage: FirstStage
     reading: Reading | None
     mechanism: Mechanism
-    storeys: list[StoreyVerdict]
-    members: list[MemberCheck]  # none unless the push is complete
     overloaded_by_gravity: list[int]  # by the elastic analysis
+    storeys: list[StoreyVerdict] = field(default_factory=list)
+    members: list[MemberCheck] = field(default_factory=list)  # none unless the push is complete
     demands: Demands | None = None
     brittle: Brittle = field(default_factory=Brittle)  # of the joints and bond
     walls: list[WallCheck] = field(default_factory=list)
 
     @property
+    def governing_storey(self) -> int:
+        """The storey of the least Qu/Qun; of several equal ones, the lowest."""
+        return min(range(len(self.storeys)), key=lambda k: round(self.storeys[k].reserve or 0.0, 9))
+
+    @property
+    def least_reserve(self) -> float:
+        return self.storeys[self.governing_storey].reserve or 0.0
+
+    @property
     def slipping(self) -> list[MemberCheck]:
         """The precast members whose joints lack friction."""
-        return [check for check in self.members if check.friction and check.friction > 1]
+        return [check for check in self.members if check.slips]
 
     @property
     def overloaded_spans(self) -> list[MemberCheck]:
@@ -90,12 +100,9 @@ class Verdict:
     @property
     def failing_under_gravity(self) -> list[int]:
         """The members that yield, or pass their shear strength, before the push begins."""
-        reached = {event.member for event in self.history.events if event.step == 0 and event.name != "crack"}
-        return sorted(
-            reached
-            | set(self.overloaded_by_gravity)
-            | {check.index for check in self.members if check.code_passed == 0}
-        )
+        reached = {event.member for event in self.history.failures if event.step == 0}
+        sheared = {check.index for check in self.members if check.code_passed == 0}
+        return sorted(reached | sheared | set(self.overloaded_by_gravity))
 
     @property
     def code_shear(self) -> EarlyShear | None:
@@ -130,38 +137,33 @@ class Verdict:
 
 
 def required_capacity(Ds: float, Fes: float, Qud: float, importance: float = 1.0) -> float:
-    """Qun = Ds·Fes·Qud."""
+    """Qun = Ds·Fes·Qud (the Order, article 82-3)."""
     return importance * Ds * Fes * Qud
 
 
 def given_for(values: ByAxis, direction: str, storey: int) -> float | None:
     """A value that the file gives in place of the computed one. A push between the axes takes the larger of both."""
-    axes = [axis for axis, share in zip("XY", plan_vector(direction)) if abs(share) > 1e-9]
+    axes = [axis for axis, share in zip("XY", Direction(direction).vector) if abs(share) > 1e-9]
     return max(values[axis][storey] for axis in axes) if all(axis in values for axis in axes) else None
 
 
-def judge(building: Building, model: Prepared, first: FirstStage, history: History) -> Verdict:
-    reading = qu_reading(history)
-    verdict = Verdict(
-        history,
-        first,
-        reading,
-        mechanism(history),
-        storeys=[],
-        members=[],
-        overloaded_by_gravity=model.overloaded_by_gravity(),
-    )
-    if history.complete and reading:
-        states = demands(history)
-        brittle = brittle_failures(building, history, states)
-        members = MemberChecker(history, states, building.rules, reading.position, brittle.failing).all()
-        walls = check_walls(history, building.rules)
-        verdict = replace(verdict, members=members, walls=walls, demands=states, brittle=brittle)
-    storeys = [
-        _storey(building, first, history.direction, s, _capacity(history, reading, s), _ductility(building, verdict, s))
-        for s in range(len(building.heights))
-    ]
-    return replace(verdict, storeys=storeys)
+class Judge:
+    """The verdicts of one structure's pushes, which share its stations and its joints' and bars' strengths."""
+
+    def __init__(self, building: Building, model: Prepared) -> None:
+        self.building, self.overloaded = building, model.overloaded_by_gravity()
+        self.stations, self.brittle = Stations(model.structure), BrittleChecks(building, model.structure)
+
+    def verdict(self, history: History, first: FirstStage) -> Verdict:
+        building, reading = self.building, qu_reading(history)
+        verdict = Verdict(history, first, reading, mechanism(history), self.overloaded)
+        if history.complete and reading:
+            states = demands(history)
+            brittle = self.brittle.failures(history, states)
+            checker = MemberChecker(self.stations, history, states, building.rules, reading.position, brittle.failing)
+            walls = check_walls(history, building.rules)
+            verdict = replace(verdict, members=checker.all(), walls=walls, demands=states, brittle=brittle)
+        return replace(verdict, storeys=[_storey(building, verdict, s) for s in range(len(building.heights))])
 
 
 def _ductility(building: Building, verdict: Verdict, storey: int) -> Ductility | None:
@@ -184,22 +186,15 @@ def _capacity(history: History, reading: Reading | None, storey: int) -> Capacit
     return Capacity(float(Qu), float(at(history.drifts, reading.position)[storey]))
 
 
-def _storey(
-    building: Building,
-    first: FirstStage,
-    direction: str,
-    storey: int,
-    capacity: Capacity | None,
-    found: Ductility | None,
-) -> StoreyVerdict:
-    rules = building.rules
+def _storey(building: Building, verdict: Verdict, storey: int) -> StoreyVerdict:
+    rules, first, direction = building.rules, verdict.first_stage, verdict.history.direction
     Qud = float(seismic.storey_shears(building, building.seismic.C0)[storey])
     Re = float(first.eccentricity.Re[storey]) if first.eccentricity else None
     fs = float(Fs(first.Rs[storey]))
     fe = given_for(rules.Fe, direction, storey) or float(Fe(Re or 0.0))
     fes = given_for(rules.Fes, direction, storey) or fs * fe
     requirement = None
-    if found:
+    if found := _ductility(building, verdict, storey):
         Ds = given_for(rules.Ds, direction, storey) or found.Ds
         requirement = Requirement(found, Ds, required_capacity(Ds, fes, Qud, building.seismic.importance))
     return StoreyVerdict(
@@ -212,6 +207,6 @@ def _storey(
         Fes=fes,
         first_stage_drift=float(first.drift[storey]),
         drift_ok=bool(first.drift[storey] <= rules.drift_limit),
-        capacity=capacity,
+        capacity=_capacity(verdict.history, verdict.reading, storey),
         requirement=requirement,
     )

@@ -84,21 +84,22 @@ def _margins(pushes: Sequence[DrawnPush]) -> Iterator[Governing]:
     if with_margins:
         push, check = worst = max(with_margins, key=shear_usage)
         ratio, values = shear_usage(worst), f"Q0 + n·QM = {number(check.shear.demand / 1e3)} kN"
-        yield Governing("margin", ratio, _status(ratio <= 1, Status.FD), Where.of(push.name, check.member), values)
+        status = _status(check.shear.met, Status.FD)
+        yield Governing("margin", ratio, status, Where.of(push.name, check.member), values)
 
 
 def _wall_margins(pushes: Sequence[DrawnPush]) -> Iterator[Governing]:
     for each in wall_rows(pushes):
         ratio, where = wall_usage(each), Where.of(each.push.name, each.check.member)
         values = f"Q = {number(each.check.Q / 1e3)} kN"
-        yield Governing("wall_margin", ratio, _status(ratio <= 1, Status.FD), where, values)
+        yield Governing("wall_margin", ratio, _status(each.check.meets_margin, Status.FD), where, values)
 
 
 def _frictions(pushes: Sequence[DrawnPush]) -> Iterator[Governing]:
     for push, check in every_check(pushes):
         if check.friction is not None:
             where = Where.of(push.name, check.member)
-            yield Governing("friction", check.friction, _status(check.friction <= 1), where, "Q/Qju")
+            yield Governing("friction", check.friction, _status(not check.slips), where, "Q/Qju")
 
 
 def _spans(pushes: Sequence[DrawnPush]) -> Iterator[Governing]:

@@ -17,7 +17,7 @@ from pushover_mn.solver.history import EventName, StopReason
 from pushover_mn.solver.prepared import Prepared
 
 from ...results.analysis import Models
-from ...results.wording import governing_storey, listed
+from ...results.wording import listed
 from ..drawings.pushes import DrawnPush
 from ..rendering import number, one_over
 from .governing import Governing, Where
@@ -97,7 +97,7 @@ def _gravity_excess(model: Prepared) -> Array:
 
 def _strength(push: DrawnPush, words: Words) -> Shortfall:
     """Qu is too low or Qun too high. A brittle failure comes first, then a lack of strength, then what raises Qun."""
-    verdict, k = push.verdict, governing_storey(push.verdict)
+    verdict, k = push.verdict, push.verdict.governing_storey
     storey = verdict.storeys[k]
     assert storey.capacity and storey.requirement
     Qu, Qun = storey.capacity.Qu, storey.requirement.Qun

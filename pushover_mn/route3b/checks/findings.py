@@ -1,4 +1,4 @@
-"""What a check finds: many trials of a rule at once, and the worst for each member. N and mm."""
+"""The findings of a check: many trials of a rule at once, and the worst for each member. N and mm."""
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
@@ -10,11 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...model.structure.structure import Member
-from ...numerics import Array, Index, Mask
+from ...numerics import ON_LIMIT, Array, Index, Mask
 
 THROUGH_DS = ("joints", "bond")  # a member that misses one of these is FD, which is no failure by itself
 
-_EDGE = 1e-9  # a value on a limit meets it
 _LEAST_STRENGTH = 1e-3  # stands for none, so that every ratio is a number
 LARGEST_RATIO = 999.0
 
@@ -52,16 +51,16 @@ class Finding:
     @cached_property
     def ok(self) -> bool | None:
         ratio = self.ratio
-        return None if ratio is None else ratio <= 1 + _EDGE
+        return None if ratio is None else ratio <= 1 + ON_LIMIT
 
     @property
     def severity(self) -> tuple[bool, bool, float]:
-        """A miss outranks a lack of input, which outranks any pass. Equal ratios stay equal despite rounding."""
+        """The order of findings: a miss, then a lack of input, then a pass. Equal ratios tie despite rounding."""
         return self.ok is False, bool(self.needs), round(self.ratio or 0.0, 9)
 
 
 def ratio_of(demand: ArrayLike, strength: ArrayLike) -> Array:
-    """What is not a number never passes."""
+    """Demand over strength. What is not a number never passes."""
     return np.asarray(np.maximum(np.fmin(np.divide(demand, np.maximum(strength, _LEAST_STRENGTH)), LARGEST_RATIO), 0.0))
 
 
@@ -85,14 +84,13 @@ class RuleResults:
 
     @cached_property
     def ratios(self) -> Array:
-        """By member, and then by each case's places in turn."""
+        """Demand over strength by member, and then by each case's places in turn."""
         ratios = np.broadcast_to(ratio_of(self.demand, self.strength), self.shape)
         return ratios.transpose(1, 0, 2).reshape(len(self.members), -1)
 
     @property
     def missed(self) -> Mask:
-        """By member."""
-        return np.asarray(self.ratios.max(axis=1) > 1 + _EDGE)
+        return np.asarray(self.ratios.max(axis=1) > 1 + ON_LIMIT)
 
     def findings(self, check: str, rows: Index, members: Sequence[Member]) -> list[Finding]:
         """The worst trial of each of these rows of ``members``."""
@@ -137,28 +135,26 @@ class MissingInput:
 def worst_findings(
     check: str, results: Iterable[RuleResults | MissingInput], members: Sequence[Member]
 ) -> list[Finding]:
-    """For each member its worst trial, and whatever it lacks."""
+    """Each member's worst trial, and whatever it lacks."""
     found, batches = [], []
     for each in results:
         if isinstance(each, MissingInput):
             lacking = (members[k] for k in each.members.tolist())
             found += [Finding(check, each.rule, member.name, member.mark, needs=each.needs) for member in lacking]
         elif math.prod(each.shape):
-            batches.append((each, each.ratios.max(axis=1)))
+            batches.append((each, each.ratios.max(axis=1), bool(each.needs) & each.missed))
     worst = np.zeros(len(members))
-    for trials, ratios in batches:
-        undecided = bool(trials.needs) & (ratios > 1 + _EDGE)
+    for trials, ratios, undecided in batches:
         np.maximum.at(worst, trials.members[~undecided], ratios[~undecided])
-    for trials, ratios in batches:
-        undecided = bool(trials.needs) & (ratios > 1 + _EDGE)
-        rows = np.flatnonzero(undecided | (ratios >= worst[trials.members] - _EDGE))
+    for trials, ratios, undecided in batches:
+        rows = np.flatnonzero(undecided | (ratios >= worst[trials.members] - ON_LIMIT))
         if len(rows):
             found += trials.findings(check, rows, members)
     return found
 
 
 def one_each(findings: Iterable[Finding]) -> list[Finding]:
-    """The most severe for each check and member."""
+    """The most severe finding for each check and member."""
     kept: dict[tuple[str, str], Finding] = {}
     for each in findings:
         key = (each.check, each.member)

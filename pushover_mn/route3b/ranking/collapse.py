@@ -1,6 +1,7 @@
-"""Where Qu is read, and what kind of mechanism the push ends in."""
+"""The point at which Qu is read, and the kind of mechanism that the push ends in."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -9,8 +10,8 @@ import numpy as np
 from ...model.limits.limits import HingePlace
 from ...model.limits.wall_limits import head_excess
 from ...model.structure.structure import ALONG, SIDES, START, Member
-from ...numerics import Array, Mask
-from ...solver.history import History, StopReason
+from ...numerics import ON_LIMIT, Array, Mask
+from ...solver.history import EventName, History, StopReason
 
 # A mechanism has formed when the tangent stiffness falls to this share of the first step's. Under P-Δ that is the peak.
 _MECHANISM_STIFFNESS = 1e-4
@@ -22,7 +23,7 @@ _NEARLY = 0.9  # of N_max, which heavy prestress can bring below that
 
 
 class QuReason(StrEnum):
-    """What ends the part of the push that Qu may be read from."""
+    """The event at which Qu is read."""
 
     SHEAR = "shear"
     CRUSHING = "crushing"
@@ -55,49 +56,39 @@ def qu_reading(history: History) -> Reading | None:
     """The first brittle failure, the mechanism or ``qu_drift``; None where the push stopped before any."""
     if history.stop_reason is StopReason.GRAVITY:
         return None
-    found: tuple[Reading | None, ...] = (
-        _first_shear_failure(history),
-        _first_crushing(history),
-        _first_wall_head(history),
-    )
-    found += (_at_mechanism(history), _at_qu_drift(history))
-    return min((each for each in found if each), key=lambda reading: reading.position, default=None)
+    rules = (_at_shear_failures, _at_crushing, _at_wall_heads, _at_mechanism, _at_qu_drift)
+    found = (reading for rule in rules for reading in rule(history) if reading.position < math.inf)
+    return min(found, key=lambda reading: reading.position, default=None)
 
 
-def _first_shear_failure(history: History) -> Reading | None:
-    return next((Reading(e.position, QuReason.SHEAR, e.member) for e in history.shear_failures), None)
+def _at_shear_failures(history: History) -> Iterator[Reading]:
+    return (Reading(event.position, QuReason.SHEAR, event.member) for event in history.shear_failures)
 
 
-def _first_crushing(history: History) -> Reading | None:
-    readings = (Reading(position, QuReason.CRUSHING, member) for member, position in crushed_columns(history).items())
-    return min(readings, key=lambda reading: reading.position, default=None)
+def _at_crushing(history: History) -> Iterator[Reading]:
+    return (Reading(position, QuReason.CRUSHING, member) for member, position in crushed_columns(history).items())
 
 
-def _first_wall_head(history: History) -> Reading | None:
-    """Where a wall has no hinge at its head, the push overstates Qu once the moment there passes Mu."""
-    readings = []
+def _at_wall_heads(history: History) -> Iterator[Reading]:
+    """The points where a wall's head passes Mu. It has no hinge, so from there on the push overstates Qu."""
     for run in history.structure.wall_runs:
-        excess = head_excess(run, history.basic)
-        readings.append(Reading(float(first_above(excess[:, None], 0.0)[0]), QuReason.WALL_HEAD, int(run.panels[0])))
-    return min((each for each in readings if each.position < math.inf), key=lambda each: each.position, default=None)
+        position = first_above(head_excess(run, history.basic)[:, None], 0.0).item()
+        yield Reading(position, QuReason.WALL_HEAD, int(run.panels[0]))
 
 
-def _at_mechanism(history: History) -> Reading | None:
-    step = _mechanism_step(history)
-    if step is None:
-        return None
-    hinges = [event for event in history.events if event.name != "crack" and event.step <= step]
-    return Reading(step, QuReason.MECHANISM, hinges[-1].member if hinges else None)
+def _at_mechanism(history: History) -> Iterator[Reading]:
+    if (step := _mechanism_step(history)) is not None:
+        hinges = [event for event in history.failures if event.step <= step]
+        yield Reading(step, QuReason.MECHANISM, hinges[-1].member if hinges else None)
 
 
-def _at_qu_drift(history: History) -> Reading | None:
-    limit = history.structure.analysis.qu_drift * (1 - 1e-9)
-    position = float(first_above(np.abs(history.drifts), limit).min(initial=math.inf))
-    return Reading(position, QuReason.QU_DRIFT) if position < math.inf else None
+def _at_qu_drift(history: History) -> Iterator[Reading]:
+    limit = history.structure.analysis.qu_drift * (1 - ON_LIMIT)
+    yield Reading(float(first_above(np.abs(history.drifts), limit).min(initial=math.inf)), QuReason.QU_DRIFT)
 
 
 def first_above(series: Array, limit: float) -> Array:
-    """For each column of a series by step, the position at which it first passes the limit; inf if it never does."""
+    """The position at which each column of a series by step first passes the limit; inf if it never does."""
     above = series > limit
     if not len(series):
         return np.full(series.shape[1], math.inf)
@@ -112,7 +103,7 @@ def crushed_columns(history: History) -> dict[int, float]:
     """The columns that have yielded under a crushing load, and the position from which each has done both."""
     members, yielded = history.structure.members, dict[int, float]()
     for event in history.events:
-        if event.name in ("yield", "axial") and members[event.member].is_column:
+        if event.name in (EventName.YIELD, EventName.AXIAL) and members[event.member].is_column:
             yielded.setdefault(event.member, event.position)
     columns, since = list(yielded), np.array(list(yielded.values()))
     load = history.forces.N[:, columns] / np.array([_crushing_load(members[k]) for k in columns])
@@ -138,7 +129,7 @@ def _mechanism_step(history: History) -> int | None:
 
 def mechanism(history: History) -> Mechanism:
     formed = _mechanism_step(history) is not None
-    if len(history.states) < 2 or all(event.name == "crack" for event in history.events):
+    if len(history.states) < 2 or not history.failures:
         return Mechanism("none", formed)
     rates = history.drifts[-1] - history.drifts[-2]
     moving = tuple(np.flatnonzero(rates >= _TAKES_PART * rates.max()).tolist())
@@ -154,9 +145,9 @@ def _sways_freely(history: History) -> Mask:
     arrays = history.structure.arrays
     along = np.abs(arrays.axes @ history.structure.vector(history.direction)) >= ALONG
     released = np.asarray((arrays.pinned | ~(along & arrays.has_plane)[:, :, None]).all(axis=1))
-    for event in history.events:
-        if event.name == "shear":
+    for event in history.failures:
+        if event.name is EventName.SHEAR:
             released[event.member, list(SIDES)] = True
-        elif event.name != "crack" and event.place != HingePlace.SPAN:
+        elif event.place != HingePlace.SPAN:
             released[event.member, event.place] = True
     return np.asarray(released.all(axis=1))

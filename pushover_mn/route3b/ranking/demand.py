@@ -13,9 +13,11 @@ import numpy as np
 from ...model.limits.beam_limits import SPAN_DIVISIONS
 from ...model.limits.limits import HingePlace
 from ...model.limits.member_limits import columns_alike, exact_moment
-from ...model.structure.structure import ALONG, END, SIDES, START, Structure, X
+from ...model.structure.beam_moments import BeamMoments
+from ...model.structure.structure import ALONG, END, SIDES, START, Structure, X, Y
 from ...numerics import Array, Index, Mask
-from ...solver.history import Event, History
+from ...solver.history import Event, EventName, History
+from ..stations import span_shear
 
 # A storey has collapsed when no column of it could gain more than this share of its strength.
 _SETTLED = 1e-3
@@ -28,7 +30,7 @@ _NEARLY = 0.98  # of a strength
 
 @dataclass(frozen=True, eq=False)
 class Demand:
-    """Each member at the end of the push, or at its peak if the member's shear was greater there, as under P-Δ."""
+    """Each member's forces at the end of the push, or at its peak if its shear was greater there, as under P-Δ."""
 
     step: Index  # by member
     N: Array
@@ -39,34 +41,28 @@ class Demand:
 
 @dataclass(frozen=True, eq=False)
 class Demands:
-    reached: Demand  # with every hinge at its exact strength
-    projected: Demand  # with every joint taken on to its own mechanism
-    collapsed: Mask  # by storey: its columns have shown how they fail, so ``reached`` serves
+    at_push_end: Demand  # with every hinge at its exact strength
+    at_mechanism: Demand  # with every joint taken on to its own mechanism
+    collapsed: Mask  # by storey: its columns have shown how they fail, so ``at_push_end`` serves
 
     def of_storey(self, storey: int) -> Demand:
-        """Foundation beams go with the lowest storey."""
-        return self.reached if self.collapsed[max(storey, 0)] else self.projected
+        """The state that a storey is ranked in. Foundation beams go with the lowest storey."""
+        return self.at_push_end if self.collapsed[max(storey, 0)] else self.at_mechanism
 
 
 def demands(history: History) -> Demands:
     structure, last, peak = history.structure, len(history.states) - 1, int(history.load.argmax())
     states = [_Joints(history, step) for step in dict.fromkeys((last, peak))]
-    reached = _greater(structure, [state.raised(project=False) for state in states])
-    projected = _greater(structure, [state.raised(project=True) for state in states])
+    at_push_end = _with_greater_shear(structure, [state.raised(to_mechanism=False) for state in states])
+    at_mechanism = _with_greater_shear(structure, [state.raised(to_mechanism=True) for state in states])
     arrays = structure.arrays
     peaks = np.array([member.ends[START].peak for member in structure.members])
-    could_gain = np.abs(projected.M - reached.M).max(axis=(1, 2)) > _SETTLED * peaks
+    could_gain = np.abs(at_mechanism.M - at_push_end.M).max(axis=(1, 2)) > _SETTLED * peaks
     standing = np.bincount(arrays.storey[could_gain & ~arrays.is_beam], minlength=len(structure.heights))
-    return Demands(reached, projected, standing == 0)
+    return Demands(at_push_end, at_mechanism, standing == 0)
 
 
-def span_shear(structure: Structure, M: Array) -> Array:
-    """By member and plane, QM: the shear of the moments at the two ends of its span."""
-    arrays = structure.arrays
-    return (M[..., START][..., arrays.span_first, :] - M[..., END][..., arrays.span_last, :]) / arrays.span_length
-
-
-def _greater(structure: Structure, states: list[Demand]) -> Demand:
+def _with_greater_shear(structure: Structure, states: list[Demand]) -> Demand:
     first, second = states[0], states[-1]
     shears = [np.hypot(*span_shear(structure, state.M).T) for state in (first, second)]
     later = shears[0] >= shears[1]
@@ -80,20 +76,20 @@ def _greater(structure: Structure, states: list[Demand]) -> Demand:
 
 
 def _failures(history: History, M: Array) -> tuple[Mask, Mask]:
-    """By member: which ends of its span have hinged, and whether it failed in shear.
+    """The hinged ends of each member's span, and the members that failed in shear.
 
     A hinge inside a span stands for the end that bends the same way, so one that moves along the span is still one.
     """
     arrays = history.structure.arrays
     first, last = arrays.span_first, arrays.span_last
     hinged, sheared = np.zeros((len(first), len(SIDES)), dtype=bool), np.zeros(len(first), dtype=bool)
-    for event in history.events:
-        k = event.member
-        if event.name == "shear":
+    for event in history.failures:
+        k, span = event.member, history.structure.members[event.member].planes[X].span
+        if event.name is EventName.SHEAR:
             sheared[k] = True
-        elif event.name != "crack" and event.place != HingePlace.SPAN and k == (first, last)[event.place][k]:
+        elif event.place != HingePlace.SPAN and k == span.member_at(event.place):
             hinged[first[k], event.place] = True
-        elif event.name != "crack":
+        else:
             start_sags_more = M[first[k], X, START] >= M[last[k], X, END]
             hinged[first[k], START if start_sags_more == _sags(history, event) else END] = True
     return hinged[first], sheared
@@ -105,7 +101,7 @@ def _sags(history: History, hinge: Event) -> bool:
     if hinge.place != HingePlace.SPAN:
         return bool(M[hinge.place] >= 0)
     plane, share = member.planes[X], np.linspace(0, 1, SPAN_DIVISIONS + 1)
-    along = M[START] * (1 - share) + M[END] * share + member.w * plane.length**2 * share * (1 - share) / 2
+    along = BeamMoments(M[START], M[END], member.w, plane.length).M(share * plane.length)
     return bool(along.max() >= _NEARLY * min(part.end.Mu_sagging for part in plane.parts))
 
 
@@ -120,18 +116,19 @@ class _Joints:
         cosines = arrays.axes @ self.structure.vector(history.direction) * arrays.has_plane
         # A moment resists the push by this share of itself, which is positive at the start of a member along the push.
         self.sense = cosines[:, :, None] * np.array([1, -1]) * ~arrays.pinned
-        self.takes_part = (np.hypot(self.sense[:, 0], self.sense[:, 1]) >= ALONG) & ~arrays.elastic[:, None]
+        self.takes_part = (np.hypot(self.sense[:, X], self.sense[:, Y]) >= ALONG) & ~arrays.elastic[:, None]
         self.takes_part &= ~self._passive(history.forces.M[0])
         self.spent = self.hinged | self.sheared[:, None]
         # From a moment at a face to that at the joint's centre, in double curvature.
         self.to_centre = np.maximum(1 + 2 * arrays.zones / arrays.length[:, :, None], 0.1)
 
-    def raised(self, project: bool) -> Demand:
+    def raised(self, to_mechanism: bool) -> Demand:
+        """The forces once each joint's beams or columns have gained all that they can."""
         arrays = self.arrays
-        target = np.where(arrays.is_beam[:, None, None], self._beam_targets(), self._column_targets(project))
+        target = np.where(arrays.is_beam[:, None, None], self._beam_targets(), self._column_targets(to_mechanism))
         change = (target - self.M) * ~arrays.pinned * ~arrays.is_wall[:, None, None]
         gain = np.maximum((self.sense * self.to_centre * change).sum(axis=1), 0)
-        share = self._shares(gain, project) * (gain > 0)
+        share = self._shares(gain, to_mechanism) * (gain > 0)
         # A hinge that no beam lies along, or that bends across the push, has its exact strength all the same.
         alone = ~self._has_beams()[arrays.joints] | ~self.takes_part
         share = np.where(arrays.is_column[:, None] & self.hinged & alone, 1.0, share)
@@ -140,8 +137,8 @@ class _Joints:
         M = self.M + share[:, None, :] * change
         return Demand(np.full(len(M), self.step), self.N, M, self.hinged | at_span_ends, self.sheared)
 
-    def _shares(self, gain: Array, project: bool) -> Array:
-        """By member and side, how much of its possible gain the members on the joint's other side can balance.
+    def _shares(self, gain: Array, to_mechanism: bool) -> Array:
+        """The share of each end's possible gain that the members on the joint's other side can balance.
 
         A fixed support balances anything of its column's, and a shear wall anything at its corners.
         """
@@ -156,7 +153,7 @@ class _Joints:
         balanced = np.minimum(beams, columns)
         own = np.where(arrays.is_beam[:, None], beams[arrays.joints], columns[arrays.joints])
         share = np.divide(balanced[arrays.joints], own, out=np.zeros_like(own), where=own > 0)
-        share = np.where(on_wall[arrays.joints], arrays.is_column[:, None] | project, share)
+        share = np.where(on_wall[arrays.joints], arrays.is_column[:, None] | to_mechanism, share)
         return np.where(fixed[arrays.joints], arrays.is_column[:, None], share)
 
     def _has_beams(self) -> Mask:
@@ -181,19 +178,19 @@ class _Joints:
             target[k, X, side] = end.Mu_sagging if self.sense[k, X, side] > 0 else -end.Mu_hogging
         return target
 
-    def _column_targets(self, project: bool) -> Array:
-        """A hinge grows to its exact strength in its own direction; when projected, any other end along the push."""
-        size = np.hypot(self.M[:, 0], self.M[:, 1])
-        turning = project & self.takes_part & ~self.spent
+    def _column_targets(self, to_mechanism: bool) -> Array:
+        """The exact strength of each hinge, in its own direction; to the mechanism, also of each end along the push."""
+        size = np.hypot(self.M[:, X], self.M[:, Y])
+        turning = to_mechanism & self.takes_part & ~self.spent
         direction = np.where(turning[:, None, :], self.sense, self.M)
-        angle = np.arctan2(direction[:, 1], direction[:, 0])
+        angle = np.arctan2(direction[:, Y], direction[:, X])
         strength = self._exact_strengths(angle)
         growing = self.hinged & ~self.sheared[:, None] & (size > _BENT * strength) & (size < strength)
         unit = np.stack([np.cos(angle), np.sin(angle)], axis=1) * self.arrays.has_plane[:, :, None]
         return np.where((turning | growing)[:, None, :], strength[:, None, :] * unit, self.M)
 
     def _exact_strengths(self, angle: Array) -> Array:
-        """By column and side, the moment that it can carry at this angle from +Mx, at its axial force."""
+        """The moment that each column's end can carry at this angle from +Mx, at its axial force."""
         structure, strength = self.structure, np.zeros_like(angle)
         for columns in columns_alike(structure):
             N = np.repeat(self.N[columns, None], len(SIDES), axis=1)

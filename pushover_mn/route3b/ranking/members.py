@@ -1,28 +1,30 @@
 """Each column's and beam's rank, with its shear margin, joint friction and span moment. N and mm."""
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...model.definition.building import Rules
-from ...model.structure.structure import ALONG, SIDES, START, Member, X
+from ...model.structure.structure import ALONG, END, SIDES, START, Member, X
 from ...numerics import Mask
 from ...solver.history import History
+from ..stations import Stations
 from .collapse import crushed_columns
 from .demand import Demand, Demands
 from .rank_terms import rank_terms, tube_slenderness
-from .ranks import RANKS, beam_rank, column_rank, composite_rank, tube_rank
+from .ranks import RANKS, RankReason, beam_rank, column_rank, composite_rank, tube_rank
 from .shear_margins import ShearMargin, Shears, code_strength_passed, friction_ratios
 from .spans import SpanCheck, span_checks
-from .stations import stations_of
+
+Failing = dict[RankReason, Mask]  # for each way of failing, the members that it makes FD
 
 
 @dataclass(frozen=True)
 class Rank:
     name: str
-    reason: str = ""  # what keeps it from FA
-    quantities: dict[str, float] = field(default_factory=dict)  # those that it is read from
+    reason: RankReason
+    quantities: dict[str, float]  # those that it is read from
 
     @property
     def grade(self) -> int:
@@ -31,7 +33,7 @@ class Rank:
 
 @dataclass(frozen=True)
 class MemberCheck:
-    """In the state used for Ds."""
+    """A column's or beam's rank and checks, in the state used for Ds."""
 
     index: int  # among the structure's members
     member: Member
@@ -39,7 +41,7 @@ class MemberCheck:
     Q: float
     hinged: bool
     along: bool  # whether it bends in the plane of the push
-    projected: bool  # its storey did not collapse, so these are the forces under which it would
+    at_mechanism: bool  # its storey did not collapse, so these are the forces under which it would
     own: Rank
     shear: ShearMargin
     code_passed: float | None  # the position at which its shear first passed the code's strength
@@ -53,32 +55,33 @@ class MemberCheck:
 
     @property
     def rank(self) -> str:
-        """What it counts as in its storey."""
+        """The rank that it counts as in its storey."""
         return self.governing.own.name
+
+    @property
+    def slips(self) -> bool:
+        return self.friction is not None and self.friction > 1
 
 
 class MemberChecker:
-    """Checks members in either of the two states, as each storey asks for them."""
+    """The members' checks in either of the two states, made as each storey asks for them."""
 
     def __init__(
-        self, history: History, demands: Demands, rules: Rules, qu_position: float, failing: dict[str, Mask]
+        self, stations: Stations, history: History, demands: Demands, rules: Rules, qu_at: float, failing: Failing
     ) -> None:
-        """``failing`` holds, for each further check, the members that it makes FD."""
         self.history, self.structure, self.demands, self.rules = history, history.structure, demands, rules
-        self.stations = stations_of(self.structure)
+        self.stations = stations
         self._cosines = np.abs(self.structure.arrays.axes @ self.structure.vector(history.direction))
-        self._code_passed = code_strength_passed(self.stations, history)
+        self._code_passed = code_strength_passed(stations, history)
         self._shears = {
-            each: Shears(self.stations, history, each, rules) for each in (demands.reached, demands.projected)
+            each: Shears(stations, history, each, rules) for each in (demands.at_push_end, demands.at_mechanism)
         }
         self._brittle = {each: self._brittle_reasons(shears, each) | failing for each, shears in self._shears.items()}
-        self._friction = friction_ratios(self._shears[demands.reached], history, rules)
-        self._spans = span_checks(self.stations, history, qu_position)
+        self._friction = friction_ratios(self._shears[demands.at_push_end], history, rules)
+        self._spans = span_checks(stations, history, qu_at)
         self._checks: dict[tuple[int, Demand], MemberCheck] = {}
         self._beam_ends: dict[int, list[tuple[int, int]]] = {}
-        self._pieces: dict[int, list[int]] = {}  # of each span, by its first
         for k in self.stations.of_member:
-            self._pieces.setdefault(int(self.structure.arrays.span_first[k]), []).append(k)
             for side in SIDES if self.structure.arrays.is_beam[k] else ():
                 self._beam_ends.setdefault(self.structure.members[k].joints[side], []).append((k, side))
 
@@ -87,23 +90,23 @@ class MemberChecker:
         members = self.structure.members
         return [self._counted(k, self.demands.of_storey(members[k].storey)) for k in self.stations.of_member]
 
-    def _brittle_reasons(self, shears: Shears, demand: Demand) -> dict[str, Mask]:
-        """By member, each way of failing that makes it FD whatever its other quantities. The first is named."""
+    def _brittle_reasons(self, shears: Shears, demand: Demand) -> Failing:
+        """The ways of failing that make a member FD whatever its other quantities. The first is named."""
         crushed = np.zeros(len(demand.N), dtype=bool)
         crushed[list(crushed_columns(self.history))] = True
         return {
-            "shear": demand.sheared | shears.composite_shear_failures(),
-            "margin": (shears.usage > 1) | (self._code_passed < math.inf),
-            "crushing": crushed,
+            RankReason.SHEAR: demand.sheared | shears.composite_shear_failures(),
+            RankReason.MARGIN: (shears.usage > 1) | (self._code_passed < math.inf),
+            RankReason.CRUSHING: crushed,
         }
 
     def _counted(self, k: int, demand: Demand) -> MemberCheck:
-        """A column takes the worst rank of those at its joints that hinge or fail, itself among them (1792, 4)."""
+        """A member's check. A column takes the worst rank of all that hinge or fail at its joints (1792, 4)."""
         own = self._check(k, demand)
         if not own.member.is_column:
             return own
         arrays = self.structure.arrays
-        joints = (arrays.joints[arrays.span_first[k], 0], arrays.joints[arrays.span_last[k], 1])
+        joints = (arrays.joints[arrays.span_first[k], START], arrays.joints[arrays.span_last[k], END])
         failing = [own] if own.hinged or own.own.name == "FD" else []
         for beam, side in (each for joint in joints for each in self._beam_ends.get(int(joint), ())):
             check = self._worst_of_span(beam, demand)
@@ -113,8 +116,9 @@ class MemberChecker:
         return own if worst is own else replace(own, takes_rank_of=worst)
 
     def _worst_of_span(self, beam: int, demand: Demand) -> MemberCheck:
-        """A span that is typed in pieces is still one beam."""
-        pieces = [beam, *self._pieces[int(self.structure.arrays.span_first[beam])]]
+        """The worst check among a span's pieces, since a span that is typed in pieces is still one beam."""
+        span = self.structure.members[beam].planes[X].span
+        pieces = [beam, *(k for k in sorted(span.members) if k in self.stations.of_member)]
         return max((self._check(k, demand) for k in pieces), key=lambda check: check.own.grade)
 
     def _check(self, k: int, demand: Demand) -> MemberCheck:
@@ -129,7 +133,7 @@ class MemberChecker:
                 Q=math.hypot(*Q) if member.is_column else max(Q),
                 hinged=bool(demand.hinged[k].any()),
                 along=bool(planes),
-                projected=demand is self.demands.projected,
+                at_mechanism=demand is self.demands.at_mechanism,
                 own=self._own_rank(k, demand, planes or [X]),
                 shear=shears.margin(k),
                 code_passed=float(self._code_passed[k]) if self._code_passed[k] < math.inf else None,
@@ -145,16 +149,16 @@ class MemberChecker:
         if not member.is_column:
             rank = _beam_rank(member, Q, self.rules)
         elif member.section.shape:
-            ranks = (_composite_rank(member, plane, N, "shear" in brittle, self.rules) for plane in planes)
+            ranks = (_composite_rank(member, plane, N, RankReason.SHEAR in brittle, self.rules) for plane in planes)
             rank = max(ranks, key=lambda each: each.grade)
-            brittle = [reason for reason in brittle if reason != "shear"]  # its own table allows for that
+            brittle = [reason for reason in brittle if reason is not RankReason.SHEAR]  # its own table allows for that
         else:
             rank = max((_column_rank(member, plane, N, Q, self.rules) for plane in planes), key=lambda each: each.grade)
         return Rank("FD", brittle[0], rank.quantities) if brittle else rank
 
 
 def _beam_rank(beam: Member, Q: list[float], rules: Rules) -> Rank:
-    """By τu/Fc at its worst section."""
+    """A beam's rank, by τu/Fc at its worst section."""
     terms = [(rank_terms(part.end, True), part.end.section.Fc) for part in beam.planes[X].parts]
     quantities = {"tau": max(each.tau(shear, rules.tau_area) / Fc for (each, Fc), shear in zip(terms, Q))}
     if indices := [each.steel_index for each, _ in terms if each.steel_index is not None]:
@@ -163,7 +167,7 @@ def _beam_rank(beam: Member, Q: list[float], rules: Rules) -> Rank:
 
 
 def _column_rank(column: Member, plane: int, N: float, Q: list[float], rules: Rules) -> Rank:
-    """By h0/D and pt in one plane, σ0/Fc, and τu/Fc of the shears in both."""
+    """An RC or PC column's rank, by h0/D and pt in one plane, σ0/Fc, and τu/Fc of the shears in both."""
     section, terms = column.section, [rank_terms(each.ends[START], False) for each in column.planes]
     own, prestress = terms[plane], section.Pe if rules.prestress_in_rank else 0.0
     quantities = {
@@ -177,7 +181,7 @@ def _column_rank(column: Member, plane: int, N: float, Q: list[float], rules: Ru
 
 
 def _composite_rank(column: Member, plane: int, N: float, fails_in_shear: bool, rules: Rules) -> Rank:
-    """By the SRC table; and a CFT column also by its tube's width over its thickness."""
+    """An SRC or CFT column's rank by the SRC table, and a CFT column's also by its tube's width over thickness."""
     end = column.planes[plane].ends[START]
     section, shape = end.section, end.section.shape
     quantities = {"N_N0": N / end.hinge.N_max, "steel_share": rank_terms(end, False).steel_share or 0.0}
@@ -185,5 +189,5 @@ def _composite_rank(column: Member, plane: int, N: float, fails_in_shear: bool, 
     if section.kind != "CFT" or shape is None:
         return rank
     quantities["B_t"] = tube_slenderness(section)
-    tube = Rank(tube_rank(quantities["B_t"], shape.fy, section.round, rules.tube_factor), "B_t", quantities)
+    tube = Rank(tube_rank(quantities["B_t"], shape.fy, section.round, rules.tube_factor), RankReason.B_T, quantities)
     return tube if tube.grade > rank.grade else rank

@@ -1,4 +1,4 @@
-"""What a rank takes from a section alone, in one plane. N and mm."""
+"""The terms of a rank that depend on the section alone, in one plane. N and mm."""
 
 import math
 from dataclasses import dataclass
@@ -8,9 +8,9 @@ import numpy as np
 
 from ...model.structure.section_strengths import SectionStrengths
 from ...sections import Section
+from ...strength.shear.code_formulas import ASSUMED_D_RATIO, J_OVER_D
 from ...strength.walls.attached import overall_depth
 
-_USUAL_DEPTH = 0.9  # of D, to the tension steel of a beam that states its strengths
 _ROW_SPACING = 3.0  # bar sizes. Rows at the least clear gap are 2.7 apart.
 _LARGEST_BAR = 41.0  # for a layer that is given by its area
 
@@ -34,12 +34,12 @@ def rank_terms(end: SectionStrengths, is_beam: bool) -> RankTerms:
     section = end.section
     sides = [section.facing(sign) for sign in (1, -1)]
     bars = [side.tension_bars(beam=is_beam) for side in sides]
-    d = min(max(d, side.tension_tendons()[1]) or _USUAL_DEPTH * section.D for (_, d), side in zip(bars, sides))
+    d = min(max(d, side.tension_tendons()[1]) or ASSUMED_D_RATIO * section.D for (_, d), side in zip(bars, sides))
     D = overall_depth(section, end.flanks)
     return RankTerms(
         area=section.outline.area + sum(flank.area for flank in end.flanks),
         D=D,
-        j=7 / 8 * (d + D - section.D),
+        j=J_OVER_D * (d + D - section.D),
         pt=100 * max(*(at for at, _ in bars), *map(_two_rows, sides)) / section.outline.area,
         steel_index=_steel_index(sides, [at for at, _ in bars], d) if section.tendons else None,
         steel_share=_steel_share(section, end.exact.peak) if section.shape else None,

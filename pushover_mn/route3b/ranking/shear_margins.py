@@ -9,9 +9,9 @@ from ...model.structure.structure import END, START
 from ...numerics import Array, Mask
 from ...solver.history import History
 from ...strength.shear.code_formulas import joint_friction
+from ..stations import Stations
 from .collapse import first_above
 from .demand import Demand
-from .stations import Stations
 
 # A force counts as over its strength beyond the accuracy of the hinges.
 TOLERANCE = 1.003
@@ -21,7 +21,7 @@ _NO_SHEAR = 1e-4
 
 @dataclass(frozen=True)
 class ShearMargin:
-    """At the member's worst section or plane."""
+    """The shear margin at a member's worst section or plane."""
 
     n: float
     demand: float  # Q0 + n·QM
@@ -29,6 +29,10 @@ class ShearMargin:
     cap: float | None  # as in the push
     code: float | None  # by the code formula at that M/Q
     ratio: float | None  # the lesser strength over the demand; in a column, of both planes together
+
+    @property
+    def met(self) -> bool:
+        return self.ratio is None or self.ratio >= 1
 
 
 class Shears:
@@ -61,7 +65,7 @@ class Shears:
         )
 
     def composite_shear_failures(self) -> Mask:
-        """By member: its end moments ask for more than its cap, at an axial force where the cap is one of shear."""
+        """The members whose end moments ask for more than their cap, at an axial force where that is one of shear."""
         brittle = np.zeros(len(self.N), dtype=bool)
         for end, rows in self.stations.by_end.items():
             if end.section.shape and end.cap:
@@ -70,7 +74,7 @@ class Shears:
 
 
 def code_strength_passed(stations: Stations, history: History) -> Array:
-    """By member, the position at which its shear first passed the code's strength; inf if it never did."""
+    """The position at which each member's shear first passed the code's strength; inf if it never did."""
     M = history.forces.M
     Q = stations.Q0(M) + stations.QM(M)
     code = _code_strengths(stations, history.forces.N[:, stations.member], _shear_spans(stations, M, Q))
@@ -78,14 +82,12 @@ def code_strength_passed(stations: Stations, history: History) -> Array:
 
 
 def friction_ratios(shears: Shears, history: History, rules: Rules) -> dict[int, float]:
-    """For each precast member with tendons, the largest Q/Qju at its joints, in the push or at its exact strength."""
+    """The largest Q/Qju at the joints of each precast member with tendons, in the push or at its exact strength."""
     stations, M = shears.stations, history.forces.M
-    clamping = np.zeros(len(stations.member))
-    for end, rows in stations.by_end.items():
-        clamping[rows] = end.section.Pe if end.section.kind == "PCaPC" else 0.0
     precast = np.array([end.section.kind == "PCaPC" and bool(end.section.tendons) for end in stations.ends])
     if not precast.any():
         return {}
+    clamping = np.array([end.section.Pe for end in stations.ends])
     Q = np.vstack([stations.Q0(M) + stations.QM(M), shears.Q])
     N = np.vstack([history.forces.N[:, stations.member], shears.N])
     Qju = joint_friction(rules.friction, 0.0, rules.prestress_kept * clamping + N)

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...model.limits.limits import HingePlace
+from ...model.structure.beam_moments import BeamMoments
 from ...numerics import Array
 from ...solver.history import History
-from .stations import Stations
+from ..stations import Stations
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,7 @@ class SpanCheck:
 
 
 def span_checks(stations: Stations, history: History, qu_position: float) -> dict[int, SpanCheck]:
-    """For each beam that has a load, or more than one section. In any other the ends govern."""
+    """The check of each beam that has a load, or more than one section. In any other the ends govern."""
     varies = (stations.start > 0) | (stations.stop < stations.length)
     checked = ~stations.in_column & ((stations.w > 0) | varies)
     ratios = stations.combined(np.where(checked, _ratios(stations, history.forces.M), 0.0))
@@ -33,12 +34,9 @@ def span_checks(stations: Stations, history: History, qu_position: float) -> dic
 
 
 def _ratios(stations: Stations, M: Array) -> Array:
-    """By step and station. Sagging is largest where the shear vanishes, and hogging where the section changes."""
+    """M/Mu by step and station. Sagging peaks where the shear vanishes, and hogging where the section changes."""
     (left, right), L, w = stations.moments(M), stations.length, stations.w
-
-    def moment(x: Array) -> Array:
-        return left + (right - left) * x / L + w * x * (L - x) / 2
-
+    moment = BeamMoments(left, right, w, L).M
     crown = np.clip(L / 2 + (right - left) / np.maximum(w * L, 1e-9), stations.start, stations.stop)
     at_start = np.where(stations.start > 0, -moment(stations.start), 0.0)
     at_stop = np.where(stations.stop < L, -moment(stations.stop), 0.0)

@@ -4,12 +4,9 @@ import math
 from collections.abc import Sequence
 
 from ...strength.walls.shear_wall import BoundaryColumn, WallSection
-from .ranks import group_rank
+from .ranks import grade_at_most, group_rank
 
 WALL_RANKS = ("WA", "WB", "WC", "WD")
-TAU_LIMITS = (0.20, 0.25)  # τu/Fc of WA and WB [one source]
-BOX_TAU_LIMITS = (0.10, 0.125, 0.15)  # of WA, WB and WC, for a box wall or one with a small column [one source]
-BETA_U_LIMITS = (0.3, 0.7)
 
 # For each wall group, a row for each band of βu; in each row the frame groups A, B, C and D [one source].
 _DS = {
@@ -18,7 +15,6 @@ _DS = {
     "C": ((0.35, 0.35, 0.40, 0.45), (0.40, 0.45, 0.45, 0.50), (0.50, 0.50, 0.50, 0.55)),
     "D": ((0.40, 0.40, 0.45, 0.45), (0.45, 0.50, 0.50, 0.50), (0.55, 0.55, 0.55, 0.55)),
 }
-_EDGE = 1e-9  # a value on a limit meets it
 
 
 def is_small(column: BoundaryColumn | None, t: float, s: float) -> bool:
@@ -39,11 +35,12 @@ def tau_over_Fc(wall: WallSection, Q: float) -> float:
 
 
 def wall_rank(tau_Fc: float, *, fails_in_shear: bool = False, small_column: bool = False) -> str:
-    """The rank of an RC wall. One that misses its shear margin counts as failing in shear."""
+    """The rank of an RC wall by τu/Fc [one source]. One that misses its shear margin counts as failing in shear."""
     if fails_in_shear:
         return "WD"
-    limits = BOX_TAU_LIMITS if small_column else TAU_LIMITS
-    return WALL_RANKS[sum(tau_Fc > limit + _EDGE for limit in limits)]
+    if small_column:  # or a box wall
+        return WALL_RANKS[grade_at_most(tau_Fc, WA=0.10, WB=0.125, WC=0.15)]
+    return WALL_RANKS[grade_at_most(tau_Fc, WA=0.20, WB=0.25)]
 
 
 def composite_wall_rank(*, fails_in_shear: bool) -> str:
@@ -52,12 +49,12 @@ def composite_wall_rank(*, fails_in_shear: bool) -> str:
 
 
 def wall_group_rank(ranks: Sequence[str], shears: Sequence[float]) -> str:
-    """As for columns, with WA and WC in place of FA and FC [recalled]."""
+    """The rank of a storey's walls: as for columns, with WA and WC in place of FA and FC [recalled]."""
     return group_rank([rank.replace("W", "F") for rank in ranks], shears)
 
 
 def Ds_of(frame_group: str, wall_group: str | None = None, beta_u: float = 0.0) -> float:
     """Ds of an RC storey. βu is the walls' share of its shear."""
-    band = sum(beta_u > limit + _EDGE for limit in BETA_U_LIMITS)
+    band = grade_at_most(beta_u, low=0.3, middle=0.7)
     row = _DS[wall_group][band] if wall_group else _DS["A"][0]
     return row["ABCD".index(frame_group)]

@@ -9,6 +9,7 @@ from ...model.definition.building import Rules
 from ...model.limits.wall_limits import Qsu_of
 from ...model.structure.structure import ALONG, END, START, Member, MultiBayWall, Structure, X
 from ...solver.history import History, at
+from .ranks import RankReason
 from .wall_ranks import WALL_RANKS, composite_wall_rank, has_small_column, tau_over_Fc, wall_rank
 
 # A wall has yielded in bending from this share of Mu on, since its hinge is a polygon inside the curve.
@@ -17,13 +18,13 @@ _YIELDED = 0.99
 
 @dataclass(frozen=True)
 class WallCheck:
-    """One bay, at the end of the push, or where its shear was greatest. N, M and Qsu are those of its whole run."""
+    """One bay's rank and shear margin, at the step it is ranked at. N, M and Qsu are those of the whole wall."""
 
     index: int  # among the structure's members
     member: Member
     run: MultiBayWall
     along: bool  # whether it lies in the plane of the push
-    projected: bool  # it had not failed, so M and Q are those at which it or a wall under it would yield
+    at_mechanism: bool  # it had not failed, so M and Q are those at which it or a wall under it would yield
     N: float
     M: float  # the larger of the moments at its foot and its head
     Q: float  # of this bay
@@ -33,48 +34,53 @@ class WallCheck:
     margin: float | None  # its share of Qsu over n·Q
     tau: float  # τu/Fc
     rank: str
-    reason: str  # what keeps it from WA
+    reason: RankReason
 
     @property
     def grade(self) -> int:
         return WALL_RANKS.index(self.rank)
 
+    @property
+    def meets_margin(self) -> bool:
+        return self.margin is None or self.margin >= 1
+
+    @property
+    def hinged(self) -> bool:
+        return self.reason is not RankReason.SHEAR and not self.at_mechanism
+
 
 def check_walls(history: History, rules: Rules) -> list[WallCheck]:
     structure = history.structure
-    sheared = {event.member for event in history.events if event.name == "shear"}
-    steps = {run: _worst_step(history, run) for run in structure.wall_runs}
-    reserves = _flexural_reserves(history, steps)
-    return [
-        _check(
-            history, run, bay, steps[run], 1.0 if sheared.intersection(run.panels.tolist()) else reserves[run], rules
-        )
-        for run in structure.wall_runs
-        for bay in range(len(run.panels))
-    ]
+    sheared = {event.member: event.step for event in reversed(history.shear_failures)}  # the first step of each
+    steps = {run: _ranking_step(history, run, sheared) for run in structure.wall_runs}
+    reserves, checks = _flexural_reserves(history, steps), []
+    for run in structure.wall_runs:
+        failed = [k in sheared for k in run.panels.tolist()]
+        reserve = 1.0 if any(failed) else reserves[run]
+        checks += [_check(history, run, bay, steps[run], reserve, rules, failed[bay]) for bay in range(len(failed))]
+    return checks
 
 
-def _worst_step(history: History, run: MultiBayWall) -> int:
-    """That at which it failed in shear; else that of its greatest shear, and of several the last."""
-    for event in history.events:
-        if event.name == "shear" and event.member in run.panels:
-            return event.step
+def _ranking_step(history: History, run: MultiBayWall, sheared: dict[int, int]) -> int:
+    """The step at which a wall is ranked: its shear failure, or else the last of its greatest shear."""
+    if failures := [sheared[k] for k in run.panels.tolist() if k in sheared]:
+        return min(failures)
     shears = np.abs(run.Q(history.basic))
     return int(np.flatnonzero(shears >= (1 - 1e-4) * shears.max())[-1])
 
 
-def _strength(run: MultiBayWall, N: float, M: float) -> float:
+def _Mu(run: MultiBayWall, N: float, M: float) -> float:
     return float(run.section.Mu(N, 1 if M >= 0 else -1))
 
 
 def _flexural_reserves(history: History, steps: dict[MultiBayWall, int]) -> dict[MultiBayWall, float]:
-    """By how much each wall's forces could grow before it, or a wall under it, yields in bending."""
+    """The factor by which each wall's forces could grow before it, or a wall under it, yields in bending."""
     structure, reserves, on_joint = history.structure, {}, dict[tuple[int, int], float]()
     for run in sorted(structure.wall_runs, key=lambda run: structure.members[run.panels[0]].storey):
         own = math.inf
         for step in {steps[run], len(history.states) - 1}:
             N, M = float(run.N(history.basic[step])), float(run.largest_M(history.basic[step]))
-            own = min(own, _strength(run, N, M) / max(abs(M), 1.0))
+            own = min(own, _Mu(run, N, M) / max(abs(M), 1.0))
         edges = [_edges(structure.members[k]) for k in run.panels]
         reserve = min(own, *(on_joint.get(foot, math.inf) for foot, _ in edges))
         reserves[run] = 1.0 if reserve * _YIELDED <= 1 else reserve
@@ -88,16 +94,18 @@ def _edges(panel: Member) -> tuple[tuple[int, int], tuple[int, int]]:
     return (panel.joints[START], panel.far_joints[START]), (panel.joints[END], panel.far_joints[END])
 
 
-def _check(history: History, run: MultiBayWall, bay: int, step: int, reserve: float, rules: Rules) -> WallCheck:
+def _check(
+    history: History, run: MultiBayWall, bay: int, step: int, reserve: float, rules: Rules, sheared: bool
+) -> WallCheck:
     structure, basic, k = history.structure, history.basic[step], int(run.panels[bay])
     member = structure.members[k]
-    along = _lies_along(structure, k, history.direction)
+    along = bool(abs(structure.arrays.axes[k, X] @ structure.vector(history.direction)) >= ALONG)
     growth = reserve if along else 1.0
     N, M, whole_Q = float(run.N(basic)), float(run.largest_M(basic)), float(run.Q(basic))
     Q, Qsu = growth * abs(float(history.forces.Q[step, k, X, START])), Qsu_of(run, N, M, whole_Q, structure.analysis)
     margin = run.shares[bay] * Qsu / (rules.wall_margin * Q) if 1e-6 * Qsu < Q else None
-    sheared = any(event.name == "shear" and event.member == k for event in history.events)
-    failure = "shear" if sheared else "margin" if margin is not None and margin < 1 else ""
+    misses_margin = margin is not None and margin < 1
+    failure = RankReason.SHEAR if sheared else RankReason.MARGIN if misses_margin else None
     assert member.panel is not None
     tau = tau_over_Fc(member.panel.section, Q)
     rank = _rank(structure, member, tau, bool(failure))
@@ -106,17 +114,17 @@ def _check(history: History, run: MultiBayWall, bay: int, step: int, reserve: fl
         member=member,
         run=run,
         along=along,
-        projected=growth > 1,
+        at_mechanism=growth > 1,
         N=N,
         M=growth * M,
         Q=Q,
-        Mu=_strength(run, N, M),
+        Mu=_Mu(run, N, M),
         Qsu=Qsu,
         M_Q=abs(M) / max(abs(whole_Q), 1.0),
         margin=None if margin is None else float(margin),
         tau=tau,
         rank=rank,
-        reason=failure or ("" if rank == "WA" else "tau"),
+        reason=failure or (RankReason.NONE if rank == "WA" else RankReason.TAU),
     )
 
 
@@ -128,14 +136,10 @@ def _rank(structure: Structure, member: Member, tau: float, fails_in_shear: bool
     return wall_rank(tau, fails_in_shear=fails_in_shear, small_column=small)
 
 
-def _lies_along(structure: Structure, member: int, direction: str) -> bool:
-    return bool(abs(structure.arrays.axes[member, X] @ structure.vector(direction)) >= ALONG)
-
-
 def wall_share(history: History, storey: int) -> float:
     """βu, at the first shear failure of a wall [one source], else at the end of the push."""
     arrays = history.structure.arrays
-    failures = (e.position for e in history.events if e.name == "shear" and arrays.is_wall[e.member])
+    failures = (e.position for e in history.shear_failures if arrays.is_wall[e.member])
     position = next(failures, len(history.states) - 1)
     here = (arrays.storey == storey) & ~arrays.is_beam
     Q = at(history.forces.Q[:, :, :, START], position)[here]

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from ....model.structure.section_strengths import SectionStrengths
-from ....numerics import Array
+from ....model.structure.structure import X
+from ....numerics import Array, Index
 from ....strength.curves.curve import Envelope
 from ..findings import MissingInput, RuleResults, Unit
 from ..forces.member_forces import COLUMN_PLACES, CaseForces, Columns, Stretches, is_prestressed, shear_span
@@ -19,16 +20,24 @@ def factored_trials(
         if is_prestressed(stretches.section):
             yield from _beams(stack, stretches)
     for group in columns:
-        if is_prestressed(group.sections[0]):
-            yield axial_trials("factored_axial", stack, group, group.ends[0].hinge)
+        if is_prestressed(group.sections[X]):
+            yield axial_trials("factored_axial", stack, group.members, group.N(stack), group.ends[X].hinge)
             yield _column_bending(stack, group)
             yield _column_shear(stack, group)
 
 
-def axial_trials(rule: str, stack: CaseForces, group: Columns, curve: Envelope) -> RuleResults:
-    N = group.N(stack)
+def axial_trials(rule: str, stack: CaseForces, members: Index, N: Array, curve: Envelope) -> RuleResults:
     strength = np.where(N >= 0, curve.N_max, -curve.N_min)
-    return RuleResults(rule, Unit.FORCE, group.members, stack.names, [""], np.abs(N), strength, {"N": N})
+    return RuleResults(rule, Unit.FORCE, members, stack.names, [""], np.abs(N), strength, {"N": N})
+
+
+def bending_terms(stack: CaseForces, group: Columns, curves: list[Envelope], symbol: str) -> dict[str, Array]:
+    """N, and each plane's moment with its strength at that N, which is named by ``symbol``."""
+    terms = {"N": group.N(stack)}
+    for plane, (name, curve) in enumerate(zip(PLANE_NAMES, curves)):
+        M = group.M(stack, plane)
+        terms |= {f"M{name}": np.abs(M), symbol + name: strength_against(curve, terms["N"], M)}
+    return terms
 
 
 def _beams(stack: CaseForces, group: Stretches) -> Iterator[RuleResults | MissingInput]:
@@ -50,11 +59,7 @@ def _beams(stack: CaseForces, group: Stretches) -> Iterator[RuleResults | Missin
 
 def _column_bending(stack: CaseForces, group: Columns) -> RuleResults:
     """(Mx/Mux)² + (My/Muy)² ≤ 1 at the case's N [one source]."""
-    N = group.N(stack)
-    terms = {"N": N}
-    for plane, end in enumerate(group.ends):
-        M = group.M(stack, plane)
-        terms |= {f"M{PLANE_NAMES[plane]}": np.abs(M), f"Mu{PLANE_NAMES[plane]}": strength_against(end.hinge, N, M)}
+    terms = bending_terms(stack, group, [end.hinge for end in group.ends], "Mu")
     demand, strength = resultant(terms, "M", "Mu", exponent=2)
     return RuleResults(
         "factored_column", Unit.MOMENT, group.members, stack.names, COLUMN_PLACES, demand, strength, terms
@@ -62,7 +67,7 @@ def _column_bending(stack: CaseForces, group: Columns) -> RuleResults:
 
 
 def _column_shear(stack: CaseForces, group: Columns) -> RuleResults | MissingInput:
-    """On the same ellipse [recalled]."""
+    """(Qx/Qux)² + (Qy/Quy)² ≤ 1 at the case's N [recalled]."""
     N = group.N(stack)
     terms = {"N": N}
     for plane, end in enumerate(group.ends):

@@ -20,7 +20,7 @@ _ROUNDING = 1.0  # N
 
 @dataclass(frozen=True)
 class Reaction:
-    """Upward on the building, in N, for one of a frame's ``count``. A negative one is a pull on the support."""
+    """A support's upward force in N, for one of a frame's ``count``. A negative one is a pull on the support."""
 
     support: str
     case: str
@@ -78,7 +78,7 @@ class Supports:
         return float(self.structure.heights.sum()) / max(width, 1.0)
 
     def narrowest_direction(self) -> str:
-        """In degrees. It lies across a line through two supports."""
+        """The direction of the least width, in degrees. It lies across a line through two supports."""
         if len(self.held) < 3:
             return "0"
         angles = [math.atan2(dx, -dy) % math.pi for dx, dy in np.diff(_hull(self._plan), axis=0)]

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ....model.definition.check_settings import CheckSettings
 from ....model.members.prestress import force_of, moment_of_tendons, primary, stressed_section
-from ....model.structure.structure import Basic, Structure
+from ....model.structure.structure import Basic, Structure, X
 from ....numerics import Array, Index
 from ....sections import Section
 from ....sections.details import Prestressing
@@ -42,7 +42,7 @@ class _Stressed:
 
 
 def prestressing_of(section: Section) -> Prestressing:
-    """A precast joint has no tensile strength, so it is fully prestressed unless the schedule says otherwise [ours]."""
+    """The stated degree of prestressing, or else full for a precast joint, which takes no tension [ours]."""
     return section.details.prestressing or ("full" if section.kind == "PCaPC" else "partial")
 
 
@@ -60,7 +60,7 @@ class Prestressed:
             elif stretches.section.tendons:
                 yield from self._rules(self._beams(stretches))
         for group in columns:
-            if group.sections[0].tendons:
+            if group.sections[X].tendons:
                 yield from self._rules(self._columns(group))
 
     def _beams(self, group: Stretches) -> _Stressed:
@@ -88,8 +88,8 @@ class Prestressed:
         )
 
     def _columns(self, group: Columns) -> _Stressed:
-        section = group.sections[0]
-        Z = [each.outline.inertia[0] / (each.D / 2) for each in group.sections]
+        section = group.sections[X]
+        Z = [each.outline.inertia[X] / (each.D / 2) for each in group.sections]
         bending = np.array(
             [
                 (group.M(self.stack, plane) + moment_of_tendons(each, at_transfer=self.at_transfer)) / Z[plane]
@@ -103,9 +103,9 @@ class Prestressed:
             places=COLUMN_PLACES,
             P=self._force(section) + group.N(self.stack),
             A=section.outline.area,
-            M=np.copysign(corner, bending[0]) * Z[0],
-            Z_pressed=Z[0],
-            Z_pulled=Z[0],
+            M=np.copysign(corner, bending[X]) * Z[X],
+            Z_pressed=Z[X],
+            Z_pulled=Z[X],
             Q=np.linalg.norm([group.Q(self.stack, plane) for plane in range(len(Z))], axis=0),
         )
 
@@ -151,7 +151,7 @@ class Prestressed:
         yield self._trials(f"{self.stage}_tension", state, pull, held + ft, **terms)
 
     def _cracked(self, state: _Stressed) -> RuleResults:
-        """As an RC section under the prestress, with no gain in the tendons' stress [ours]."""
+        """Bending of a PRC member, as an RC section under the prestress with no gain in the tendons' stress [ours]."""
         section = state.section
         curve = allowable_curve(replace(section, bars=section.continuous_bars), Term.LONG, self.settings)
         M = state.M + state.P * state.rise  # about mid-depth
@@ -166,7 +166,7 @@ class Prestressed:
         return self._trials("pc_shear", state, tension, ft, Q=np.abs(state.Q), Aw=area, P=state.P, A=state.A)
 
     def _materials(self, state: _Stressed) -> Iterator[RuleResults]:
-        """Shown only where missed, since a usual design stands on these limits exactly."""
+        """The tendons' stress and Fci, shown only where missed, since a usual design stands on these limits exactly."""
         details, tendon = state.section.details, state.section.tendons[0]
         stress, limit = tendon.prestress / details.effective, allowable.ANCHORED_TENDON * tendon.fy
         if stress > limit and not math.isclose(stress, limit):

@@ -9,6 +9,7 @@ import numpy as np
 
 from ....model.definition.check_settings import CheckSettings
 from ....model.structure.section_strengths import SectionStrengths
+from ....model.structure.structure import X
 from ....numerics import Array
 from ....sections import Section
 from ....strength.allowable.members import ShearTerms, Term, allowable_moments, shear_terms, stresses_of
@@ -17,7 +18,7 @@ from ....strength.curves.curve import Envelope
 from ..findings import MissingInput, RuleResults, Unit
 from ..forces.member_forces import COLUMN_PLACES, CaseForces, Columns, Stretches, is_prestressed, shear_span
 from ..interaction import PLANE_NAMES, resultant, strength_against, with_other_plane
-from .factored import axial_trials
+from .factored import axial_trials, bending_terms
 
 
 class Reinforced:
@@ -32,14 +33,15 @@ class Reinforced:
             if not is_prestressed(stretches.section):
                 yield from self._beams(stretches)
         for group in columns:
-            if not is_prestressed(group.sections[0]):
+            if not is_prestressed(group.sections[X]):
                 curves = [self._curve(section, end) for section, end in zip(group.sections, group.ends)]
-                yield from (axial_trials(f"{self.term}_axial", self.stack, group, curve) for curve in curves)
+                for curve in curves:
+                    yield axial_trials(f"{self.term}_axial", self.stack, group.members, group.N(self.stack), curve)
                 yield self._column_bending(group, curves)
                 yield from self._column_shears(group)
 
     def _beams(self, group: Stretches) -> Iterator[RuleResults | MissingInput]:
-        """A face that lacks its bars leaves the rest to be tried, so that accepting the lack hides no miss."""
+        """Bending and shear. A face without bars leaves the rest to be tried, so accepting it hides no miss."""
         section = group.section
         bare = [face for sign, face in ((-1, "top"), (1, "bottom")) if not section.facing(sign).tension_bars(True)[0]]
         if bare:
@@ -69,13 +71,9 @@ class Reinforced:
 
     def _column_bending(self, group: Columns, curves: list[Envelope]) -> RuleResults:
         """Mx/MAx + My/MAy ≤ 1 at the case's N [recalled]."""
-        N = group.N(self.stack)
-        terms = {"N": N}
-        for plane, curve in enumerate(curves):
-            M = group.M(self.stack, plane)
-            terms |= {f"M{PLANE_NAMES[plane]}": np.abs(M), f"MA{PLANE_NAMES[plane]}": strength_against(curve, N, M)}
+        terms = bending_terms(self.stack, group, curves, "MA")
         demand, strength = resultant(terms, "M", "MA", exponent=1)
-        within = curves[0].positive.covers(N)  # beyond the curve, the axial force alone says by how much
+        within = curves[X].positive.covers(terms["N"])  # beyond the curve, the axial force alone says by how much
         return RuleResults(
             rule=f"{self.term}_column",
             unit=Unit.MOMENT,
@@ -84,7 +82,7 @@ class Reinforced:
             places=COLUMN_PLACES,
             demand=np.where(within, demand, 0.0),
             strength=strength,
-            terms={**terms, **self._limits(group.sections[0])},
+            terms={**terms, **self._limits(group.sections[X])},
         )
 
     def _column_shears(self, group: Columns) -> Iterator[RuleResults]:

@@ -22,6 +22,7 @@ from ....strength.allowable.walls import allowable_wall_moments, concrete_share,
 from ..findings import RuleResults, Unit
 from ..forces.member_forces import COLUMN_PLACES, CaseForces, nominal
 from ..interaction import strength_against
+from .factored import axial_trials
 
 _COLUMN_ALPHA = 1.5  # α of a boundary column's share of Q2 [recalled]
 
@@ -42,14 +43,14 @@ def wall_trials(
 def _bending(
     structure: Structure, run: MultiBayWall, term: Term, stack: CaseForces, settings: CheckSettings
 ) -> Iterator[RuleResults]:
-    """Each bay takes the finding of its whole run."""
+    """N and M within the allowable curve. Each bay takes the finding of the whole wall."""
     overstrength = structure.analysis.overstrength
     curve = _moments(run.section, term, overstrength, settings.modular_ratio, settings.long_term_bars)
     N = run.N(stack.basic)[:, None, None]
     M = np.stack([run.M(stack.basic, side) for side in SIDES], axis=-1)[:, None, :]
-    NA, MA = np.where(N >= 0, curve.N_max, -curve.N_min), strength_against(curve, N, M)
+    MA = strength_against(curve, N, M)
     demand = np.where(curve.positive.covers(N), np.abs(M), 0.0)
-    yield RuleResults(f"{term}_axial", Unit.FORCE, run.panels, stack.names, [""], np.abs(N), NA, {"N": N})
+    yield axial_trials(f"{term}_axial", stack, run.panels, N, curve)
     yield RuleResults(f"{term}_wall", Unit.MOMENT, run.panels, stack.names, COLUMN_PLACES, demand, MA, {"N": N})
 
 

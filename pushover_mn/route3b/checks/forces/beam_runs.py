@@ -5,41 +5,37 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ....model.structure.structure import END, SIDES, START, Structure, X
+from ....model.structure.beam_moments import BeamMoments
+from ....model.structure.structure import END, SIDES, START, Role, Structure, X
 from ....numerics import Array, Index, Mask
 
 RUNS_ON = 0.85  # one beam runs on from another down to this cosine, which is about 30°
 
 
 class Pieces:
-    """Where each beam lies in its span."""
+    """The place of each beam in its span."""
 
     def __init__(self, structure: Structure) -> None:
         self.arrays = arrays = structure.arrays
-        beams, first = np.flatnonzero(arrays.is_beam).tolist(), arrays.span_first.tolist()
-        starting_at = {(first[k], structure.members[k].joints[START]): k for k in beams}
-        order = []
-        for k in (each for each in beams if each == first[each]):
-            order.append(k)
-            while order[-1] != arrays.span_last[k]:
-                order.append(starting_at[k, structure.members[order[-1]].joints[END]])
-        self._order = np.array(order, dtype=int)
+        spans = (member.planes[X].span for member in structure.members if member.role is Role.BEAM)
+        self._order = np.array(
+            [k for pieces in dict.fromkeys(span.members for span in spans) for k in pieces], dtype=int
+        )
         lengths = arrays.length[self._order, X]
-        self._starts = np.zeros(len(first))  # by member, with all the spans laid end to end
+        self._starts = np.zeros(len(structure.members))  # by member, with all the spans laid end to end
         self._starts[self._order] = np.cumsum(lengths) - lengths
         self.offset = self._starts - self._starts[arrays.span_first]  # from the span's first hinge to the piece's
 
     def moment_at(self, M: Array, members: Index, x: Array) -> Array:
-        """In these members' spans, at x from the first hinge. ``M`` is by member and side."""
+        """The moment in these members' spans, at x from the first hinge. ``M`` is by member and side."""
         arrays = self.arrays
         first, last = self._starts[arrays.span_first[members]], self._starts[arrays.span_last[members]]
         place = first + np.clip(x, 0, arrays.span_length[members, X])
         k = self._order[np.searchsorted(self._starts[self._order], np.minimum(place, last), side="right") - 1]
-        x, length = place - self._starts[k], arrays.length[k, X]
-        return np.asarray(M[k, START] + (M[k, END] - M[k, START]) * x / length + arrays.w[k] * x * (length - x) / 2)
+        return BeamMoments(M[k, START], M[k, END], arrays.w[k], arrays.length[k, X]).M(place - self._starts[k])
 
     def along_spans(self, M: Array) -> Array:
-        """By member and side, the straight line between the moments at its span's two ends."""
+        """The straight line between the moments at each span's two ends, by member and side."""
         arrays = self.arrays
         start, end = M[arrays.span_first, START, None], M[arrays.span_last, END, None]
         x = np.column_stack([self.offset, self.offset + arrays.length[:, X]])
@@ -47,7 +43,7 @@ class Pieces:
 
 
 class Overhangs:
-    """A beam hangs out unless its line reaches, on both sides, a column, wall, support or beam that does not."""
+    """The cantilevers: beams whose line does not reach a column, wall, support or borne beam on both sides."""
 
     def __init__(self, structure: Structure) -> None:
         self.arrays = arrays = structure.arrays
@@ -64,7 +60,7 @@ class Overhangs:
             self.held.update(joint for k in borne for joint in self._joints[k])
 
     def longer_than(self, limit: float) -> Mask:
-        """By member: the cantilevers that reach further from their root, and the beams that hang on them."""
+        """The cantilevers that reach further from their root, and the beams that hang on them."""
         roots = [(k, 1 - side) for k in self.beams for side in SIDES if self._joints[k][side] in self.held]
         front = {k for k, out in roots if sum(self.arrays.length[each, X] for each, _ in self._line(k, out)) > limit}
         found = np.zeros(len(self._joints), dtype=bool)

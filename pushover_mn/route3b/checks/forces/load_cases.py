@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from ....model.definition import seismic
 from ....model.definition.building import Building
+from ....model.definition.direction import Direction
 from ....model.members.prestress import stressed_section
 from ....model.structure.structure import START, Basic, Member, X
 from ....notes import Note, note
@@ -40,7 +41,7 @@ class Loading:
         lines: list[str] = []
         for direction in directions:
             if all(abs(self.structure.vector(direction) @ self.structure.vector(line)) < 1 - 1e-6 for line in lines):
-                lines.append("+" + direction[1] if direction[-1] in "XY" else direction)
+                lines.append(f"+{axis}" if (axis := Direction(direction).axis) else direction)
         return lines
 
     @cached_property
@@ -67,8 +68,8 @@ class Loading:
         return self._vertical("G+P", self.structure.joint_loads, self.structure.arrays.w)
 
     @cached_property
-    def lighter_cases(self) -> LoadCases | None:
-        """Those with no more on any floor than its seismic weight, since no more is sure to hold a support down.
+    def overturning_cases(self) -> LoadCases | None:
+        """Load cases with each floor's gravity load limited to its seismic weight: no more is sure to hold it down.
 
         None where G + P is no more than that. The Order, article 82, lowers P for overturning [recalled].
         """
@@ -80,7 +81,7 @@ class Loading:
 
     @cached_property
     def dead(self) -> Case:
-        """All of the gravity load, where the live load in it is not known."""
+        """G, which is all of the gravity load where the live load in it is not known."""
         given = self.building.design_loads
         live = given.seismic_live or given.live
         return (self.gravity + -1 * self._like_gravity("P", live) if live else self.gravity).named("G")
@@ -98,7 +99,7 @@ class Loading:
         return case + secondary if secondary else case
 
     def earthquake(self, direction: str) -> Case:
-        """At C0 = 0.2. Where walls lead, each other column takes at least 0.25·Ci times the weight that it carries."""
+        """K at C0 = 0.2. Where walls lead, each other column takes at least 0.25·Ci times the weight on it."""
         structure, shears = self.structure, seismic.storey_shears(self.building, seismic.FIRST_STAGE_C0)
         case = self._lateral("K", direction, seismic.floor_forces(shears))
         led = storeys_led_by_walls(structure, case.basic, direction, shears) if structure.wall_runs else []
@@ -112,7 +113,7 @@ class Loading:
         )
 
     def _vertical_earthquake(self, GP: Case) -> list[Case]:
-        """Z times what a cantilever over 2 m carries (Notification 594, 2(3)) [recalled]."""
+        """The vertical load of Z times what a cantilever over 2 m carries (Notification 594, 2(3)) [recalled]."""
         arrays, settings = self.structure.arrays, self.building.check_settings
         overhangs = Overhangs(self.structure)
         shaken = overhangs.longer_than(settings.long_cantilever)
@@ -128,7 +129,7 @@ class Loading:
 
     @cached_property
     def _corner_columns(self) -> list[Member]:
-        """Those that carry a fifth of the weight call for diagonal loading (Notification 594, 2(3)) [recalled]."""
+        """Columns with a fifth of the weight: they call for diagonal loading (Notification 594, 2(3)) [recalled]."""
         structure, arrays = self.structure, self.structure.arrays
         if len(structure.heights) < DIAGONAL_STOREYS and structure.heights.sum() <= DIAGONAL_HEIGHT:
             return []
@@ -163,14 +164,14 @@ class Loading:
         return self._unloaded(name, self._secondary.forces(at_transfer=at_transfer)) if self._secondary else None
 
     def _lateral(self, symbol: str, direction: str, floor_forces: Array) -> Case:
-        name = symbol + direction[1].lower() if direction[-1] in "XY" else f"{symbol}({direction}°)"
+        name = symbol + axis.lower() if (axis := Direction(direction).axis) else f"{symbol}({direction}°)"
         return self._unloaded(name, self.elastic.lateral(direction, floor_forces).basic)
 
     def _unloaded(self, name: str, basic: Array) -> Case:
         return Case(name, basic, np.zeros(len(basic)), np.zeros(len(self.structure.joints)))
 
     def _vertical(self, name: str, joint_loads: Array, w: Array) -> Case:
-        """Each beam's load lies as its floor brings it."""
+        """A case of vertical loads, with each beam's load lying as its floor brings it."""
         basic = self.elastic.vertical(joint_loads, w).basic
         if not self.uneven.present.any():
             return Case(name, basic, w, joint_loads)
@@ -182,14 +183,14 @@ class Loading:
 
     @cached_property
     def _floor_totals(self) -> Array:
-        """Of the gravity loads."""
+        """The gravity load on each floor."""
         arrays, levels = self.structure.arrays, len(self.structure.heights) + 1
         on_beams = arrays.count * arrays.w * (arrays.length[:, X] + arrays.zones[:, X].sum(axis=1))
         on_joints = np.bincount(self._joint_levels, self.structure.joint_loads, levels)
         return np.asarray(on_joints + np.bincount(arrays.storey + 1, on_beams, levels), dtype=float)[1:]
 
     def _like_gravity(self, name: str, by_floor: ArrayLike) -> Case:
-        """The whole of each floor's load, spread as its gravity load is."""
+        """A case of the given load on each floor, spread as its gravity load is."""
         structure, totals = self.structure, self._floor_totals
         shares = np.append(0.0, np.divide(by_floor, totals, out=np.zeros(len(totals)), where=totals > 0))
         w = shares[structure.arrays.storey + 1] * structure.arrays.w

@@ -12,22 +12,22 @@ import numpy as np
 
 from ....model.members.attached_walls import flanked_beam
 from ....model.members.beam_sections import END_SHARE
-from ....model.structure.member_plane import Part
+from ....model.structure.beam_moments import BeamMoments, Unevenness
 from ....model.structure.section_strengths import SectionStrengths, beam_end
-from ....model.structure.structure import END, START, Basic, Member, Role, Structure, X, moment_of
+from ....model.structure.structure import END, START, Basic, Member, Structure, X, moment_of
 from ....numerics import Array, Index
 from ....sections import Section
 from ....sections.beam import Beam
-from ....solver.uneven_loads import STATIONS, UnevenLoads
+from ....solver.uneven_loads import UnevenLoads
+from ...stations import Stations
 from .combinations import Case
 
-_SEARCH = np.linspace(0, 1, 33)  # along a stretch, for the peaks under an uneven load
 COLUMN_PLACES = ("bottom", "top")
 
 
 @dataclass(frozen=True, eq=False)
 class CaseForces:
-    """Cases side by side."""
+    """The forces of several load cases, side by side."""
 
     names: list[str]
     basic: Array  # by case, member and basic force
@@ -42,55 +42,6 @@ class CaseForces:
             w=np.array([case.w for case in cases]),
             uneven=np.array([np.broadcast_to(case.uneven, case.w.shape) for case in cases]),
         )
-
-
-@dataclass(frozen=True, eq=False)
-class Unevenness:
-    """What the profiles of some beams' loads add between their hinges."""
-
-    w: Array
-    M: Array  # by member and station, for w = 1
-    Q: Array
-
-    def at(self, table: Array, share: Array) -> Array:
-        """At a share of each beam's length."""
-        station, rows = share * (STATIONS - 1), np.arange(len(table))[:, None]
-        before = np.clip(station.astype(int), 0, STATIONS - 2)
-        low, high = table[rows, before], table[rows, before + 1]
-        return np.asarray(self.w * (low + (high - low) * (station - before)))
-
-
-@dataclass(frozen=True, eq=False)
-class BeamMoments:
-    """The moment along each of several beams, sagging positive. Under even loads it is a parabola."""
-
-    left: Array  # at the first hinge
-    right: Array
-    w: Array  # the downward load that curves it
-    length: Array
-    uneven: Unevenness | None = None
-
-    def plus_parabola(self, left: Array, right: Array, w: Array) -> "BeamMoments":
-        return replace(self, left=self.left + left, right=self.right + right, w=self.w + w)
-
-    def M(self, x: Array) -> Array:
-        M = self.left + (self.right - self.left) * x / self.length + self.w * x * (self.length - x) / 2
-        return M + self.uneven.at(self.uneven.M, x / self.length) if self.uneven else M
-
-    def Q(self, x: Array) -> Array:
-        Q = (self.left - self.right) / self.length + self.w * (x - self.length / 2)
-        return Q + self.uneven.at(self.uneven.Q, x / self.length) if self.uneven else Q
-
-    def places_within(self, start: Array, stop: Array) -> Array:
-        """A stretch's two ends, and then the places between them where the forces peak."""
-        if self.uneven:
-            x = start + (stop - start) * _SEARCH
-            M, Q = self.M(x), np.abs(self.Q(x))
-            peaks = [start + (stop - start) * _SEARCH[each.argmax(axis=-1, keepdims=True)] for each in (M, -M, Q)]
-        else:
-            curved = np.where(self.w == 0, np.inf, self.w)
-            peaks = [np.clip(self.length / 2 + (self.right - self.left) / (curved * self.length), start, stop)]
-        return np.concatenate(np.broadcast_arrays(start, stop, *peaks), axis=-1)
 
 
 class Spans:
@@ -112,10 +63,11 @@ class Spans:
         )
 
     def _shear_spans(self, stack: CaseForces) -> Array:
-        """By case and member, the largest M of its whole span over the largest Q, however the span is divided."""
+        """M/Q by case and member: the largest M of its whole span, however divided, over the largest Q."""
         beams = np.flatnonzero(self.arrays.is_beam)
         moments = self.moments(stack, beams)
-        x = moments.places_within(np.zeros(moments.length.shape), moments.length)
+        length = self.arrays.length[beams, X, None]
+        x = moments.places_within(np.zeros(length.shape), length)
         M, Q = np.zeros((2, *stack.w.T.shape))  # by member and case
         for largest, values in ((M, moments.M(x)), (Q, moments.Q(x))):
             np.maximum.at(largest, self.arrays.span_first[beams], np.abs(values).max(axis=-1).T)
@@ -179,21 +131,19 @@ def nominal(section: Section, structure: Structure) -> Section:
     return section.overstrong(1 / structure.analysis.overstrength)
 
 
-def beam_stretches(structure: Structure, uneven: UnevenLoads) -> list[Stretches]:
-    """Of every beam but those along a shear wall."""
+def beam_stretches(stations: Stations, uneven: UnevenLoads) -> list[Stretches]:
+    """The beams' stations in groups, and the stretches beyond their stated cutoffs."""
+    structure = stations.structure
     groups = defaultdict[tuple[SectionStrengths, str, str], list[tuple[int, float, float]]](list)
-    cut_ends: dict[SectionStrengths, SectionStrengths] = {}
-    for k, member in enumerate(structure.members):
-        if member.role is not Role.BEAM or member.elastic:
-            continue
-        parts = member.planes[X].parts
-        for part in parts:
-            first, last = "left" if part is parts[0] else "span", "right" if part is parts[-1] else "span"
-            groups[part.end, first, last].append((k, part.start, part.stop))
-            for middle, start, stop in _beyond_cutoffs(member, part):
-                if part.end not in cut_ends:
-                    cut_ends[part.end] = _with_midspan_bars(part.end, middle, structure)
-                groups[cut_ends[part.end], "span", "span"].append((k, start, stop))
+    with_midspan_bars: dict[SectionStrengths, SectionStrengths] = {}
+    for row in np.flatnonzero(~stations.in_column).tolist():
+        k, end, start, stop = int(stations.member[row]), stations.ends[row], stations.start[row], stations.stop[row]
+        own = stations.of_member[k]
+        groups[end, "left" if row == own[0] else "span", "right" if row == own[-1] else "span"].append((k, start, stop))
+        for middle, near, far in _beyond_cutoffs(structure.members[k], end.section, start, stop):
+            if end not in with_midspan_bars:
+                with_midspan_bars[end] = _with_midspan_bars(end, middle, structure)
+            groups[with_midspan_bars[end], "span", "span"].append((k, near, far))
     spans, found = Spans(structure, uneven), []
     for (end, first, last), rows in groups.items():
         members, starts, stops = (np.array(values) for values in zip(*rows))
@@ -202,14 +152,14 @@ def beam_stretches(structure: Structure, uneven: UnevenLoads) -> list[Stretches]
     return found
 
 
-def _beyond_cutoffs(member: Member, part: Part) -> Iterator[tuple[Beam, float, float]]:
-    """Where an end's section is taken to hold though its stated cutoff is passed: the midspan mark, start and stop."""
-    laid, cutoff = member.laid, part.end.section.details.cutoff
+def _beyond_cutoffs(member: Member, section: Section, first: float, last: float) -> Iterator[tuple[Beam, float, float]]:
+    """The lengths between a stated cutoff and the quarter point: the midspan mark, start and stop of each."""
+    laid, cutoff = member.laid, section.details.cutoff
     if laid is None or laid.beam.middle is None or cutoff is None or laid.beam.section.kind == "PCaPC":
         return
     quarter = END_SHARE * laid.length
     for near, far in ((cutoff, quarter), (laid.length - quarter, laid.length - cutoff)):
-        start, stop = max(near - laid.offset, part.start), min(far - laid.offset, part.stop)
+        start, stop = max(near - laid.offset, first), min(far - laid.offset, last)
         if stop - start > 1.0:
             yield laid.beam.middle, start, stop
 
@@ -221,11 +171,11 @@ def _with_midspan_bars(end: SectionStrengths, middle: Beam, structure: Structure
     return flanked_beam(beam_end(mark, own.h0, analysis.shear, analysis.overstrength, end.flange), end.flanks)
 
 
-def column_groups(structure: Structure) -> list[Columns]:
-    groups: dict[tuple[SectionStrengths, ...], list[int]] = {}
-    for k, member in enumerate(structure.members):
-        if member.role is Role.COLUMN:
-            groups.setdefault(tuple(plane.ends[START] for plane in member.planes), []).append(k)
+def column_groups(stations: Stations) -> list[Columns]:
+    structure, groups = stations.structure, dict[tuple[SectionStrengths, ...], list[int]]()
+    for k, rows in stations.of_member.items():
+        if structure.members[k].is_column:
+            groups.setdefault(tuple(stations.ends[row] for row in rows), []).append(k)
     return [
         Columns(
             ends=ends,

@@ -14,6 +14,7 @@ from ....notes import Note, note
 from ....numerics import Array, Index, Mask
 from ....sections import Section
 from ....strength import bond
+from ....strength.shear.code_formulas import rc_beam_moment
 from ..findings import Finding, MissingInput, RuleResults, Unit
 from ..forces.beam_runs import Pieces
 from ..forces.member_forces import nominal
@@ -23,8 +24,8 @@ _CUTOFF_RULES = ("bond_cutoff", "cutoff_point")
 _USUAL_CUTOFF = 15.0  # bar sizes beyond the quarter point [recalled]
 
 
-class _Kind(NamedTuple):
-    """What some members' ends share."""
+class _EndKind(NamedTuple):
+    """The section and place that some members' ends share."""
 
     end: SectionStrengths
     plane: int
@@ -34,7 +35,7 @@ class _Kind(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class _Row:
+class _BarRow:
     """A row of bars on one face, and its strength K·fb."""
 
     sign: int  # of the moment that pulls it
@@ -49,9 +50,9 @@ class _Row:
 class _SpanEnds:
     """The ends of some spans. Each array is by member."""
 
-    kind: _Kind
+    kind: _EndKind
     section: Section
-    rows: list[_Row] | None  # None where the bars' sizes are not known
+    rows: list[_BarRow] | None  # None where the bars' sizes are not known
     members: Index
     other: Index  # the member at the span's other end
     length: Array
@@ -59,18 +60,18 @@ class _SpanEnds:
 
 
 class Bond:
-    """SRC and CFT columns are outside the rule, and so are a precast member's bars, which stop at its joints."""
+    """The bond rule. It leaves out SRC and CFT columns, and a precast member's bars, which stop at its joints."""
 
     def __init__(self, structure: Structure, settings: CheckSettings) -> None:
         self.structure, self.settings = structure, settings
         self.pieces = Pieces(structure)
-        kinds = defaultdict[_Kind, list[int]](list)
+        kinds = defaultdict[_EndKind, list[int]](list)
         for k, member in enumerate(structure.members):
             for kind in _span_ends(k, member):
                 kinds[kind].append(k)
         self._groups = [self._group(kind, members) for kind, members in kinds.items()]
 
-    def _group(self, kind: _Kind, members: list[int]) -> _SpanEnds:
+    def _group(self, kind: _EndKind, members: list[int]) -> _SpanEnds:
         spans = [self.structure.members[k].planes[kind.plane].span for k in members]
         section = nominal(kind.end.section, self.structure)
         return _SpanEnds(
@@ -78,12 +79,12 @@ class Bond:
             section=section,
             rows=self._rows(section, kind),
             members=np.array(members),
-            other=np.array([span.last if kind.side == START else span.first for span in spans]),
+            other=np.array([span.member_at(START + END - kind.side) for span in spans]),
             length=np.array([span.h0 for span in spans]),
             single=np.array([span.single for span in spans]),
         )
 
-    def _rows(self, section: Section, kind: _Kind) -> list[_Row] | None:
+    def _rows(self, section: Section, kind: _EndKind) -> list[_BarRow] | None:
         if not section.bars + section.tendons:
             return None
         rows = []
@@ -97,11 +98,11 @@ class Bond:
             is_top = kind.is_beam and sign < 0 and d >= bond.CAST_BELOW
             for layer in layers:
                 is_cut = remaining < 1 - 1e-6 and layer is layers[-1]
-                rows.append(_Row(sign, layer, d, self._strength(section, kind, layer, is_top), remaining, is_cut))
+                rows.append(_BarRow(sign, layer, d, self._strength(section, kind, layer, is_top), remaining, is_cut))
         return rows
 
-    def _strength(self, section: Section, kind: _Kind, layer: bond.BarLayer, is_top: bool) -> dict[str, float]:
-        """With the lighter of the end's and the midspan's hoops, since the bond length runs through both [ours]."""
+    def _strength(self, section: Section, kind: _EndKind, layer: bond.BarLayer, is_top: bool) -> dict[str, float]:
+        """The terms of K·fb, with the lighter of the end's and midspan's hoops, as the bar runs through both [ours]."""
         hoops = [each.hoops for each in (section, kind.midspan or section)]
         Ast, s = min(((each.area, each.pitch) if each else (0.0, 1.0) for each in hoops), key=lambda h: h[0] / h[1])
         C, W = bond.cover_term(layer), bond.hoop_term(layer, Ast, s, self.settings.bond_hoop_factor)
@@ -122,7 +123,7 @@ class Bond:
             "fb": share * bond.basic_strength(section.Fc),
         }
 
-    def lacks(self) -> list[MissingInput]:
+    def missing_inputs(self) -> list[MissingInput]:
         return [
             MissingInput("bond_bars", group.members, "top_bars, bottom_bars" if group.kind.is_beam else "bars")
             for group in self._groups
@@ -154,14 +155,14 @@ class Bond:
         for group in self._groups:
             chosen = along[group.members, group.kind.plane] & wanted[group.members]
             if group.rows and chosen.any():
-                trials += _Loaded(self, _only(group, chosen), case, forces, hinged, usage).trials()
+                trials += _LoadedEnds(self, _only(group, chosen), case, forces, hinged, usage).trials()
         failing = np.zeros(len(self.structure.members), dtype=bool)
         for each in trials:
             failing[each.members[each.missed]] = True
         return trials, failing
 
 
-class _Loaded:
+class _LoadedEnds:
     """A group in one state. Each array is by member, with an axis for the place."""
 
     def __init__(self, rule: Bond, group: _SpanEnds, case: str, forces: Forces, hinged: Mask, usage: Array) -> None:
@@ -181,14 +182,14 @@ class _Loaded:
             if row.is_cut:
                 yield from self._cut_off(row)
 
-    def _through(self, row: _Row) -> RuleResults:
-        """α is 2 with two hinges and 1 with one [one source]. With none it is 2, at the bars' share M/Mu [ours]."""
+    def _through(self, row: _BarRow) -> RuleResults:
+        """Through bars: α is 2 with two hinges and 1 with one [one source]; with none, 2 at the share M/Mu [ours]."""
         both_ends = self.settings.bond_inner_alpha if row.layer.inner else 2.0
         alpha = np.where((self.hinges == 1) | self.group.single[:, None], 1.0, both_ends)
         return self._splitting("bond", row, alpha, self.group.length[:, None], np.where(self.hinges, 1.0, self.used))
 
-    def _cut_off(self, row: _Row) -> Iterator[RuleResults]:
-        """α = 1 over the bar's own length, which must pass by d the point where it is no longer needed [one source]."""
+    def _cut_off(self, row: _BarRow) -> Iterator[RuleResults]:
+        """Cut-off bars: α = 1 over their length, which must pass by d the point of no need [one source]."""
         stated = self.group.section.details.cutoff
         Ld = stated or self.group.length[:, None] / 4 + _USUAL_CUTOFF * row.layer.db
         Mu = float(self.group.kind.end.hinge.branch(row.sign).at(0.0))
@@ -202,12 +203,12 @@ class _Loaded:
         yield RuleResults("cutoff_point", Unit.MOMENT, members, [self.case], places, M, Mu_beyond, terms)
 
     def _moment_at(self, x: Array) -> Array:
-        """At a distance from this end, on whichever piece of the span that is."""
+        """The moment at a distance from this end, on whichever piece of the span that is."""
         members = self.group.members
         from_start = x if self.group.kind.side == START else self.pieces.arrays.span_length[members, X] - x
         return self.pieces.moment_at(self.end_moments, members, from_start)
 
-    def _splitting(self, rule: str, row: _Row, alpha: Array | float, L: Array | float, used: Array) -> RuleResults:
+    def _splitting(self, rule: str, row: _BarRow, alpha: Array | float, L: Array | float, used: Array) -> RuleResults:
         sigma_D = self.settings.bond_overstrength * row.layer.fy * used
         return RuleResults(
             rule=rule,
@@ -224,19 +225,19 @@ class _Loaded:
 def _moment_of_bars(section: Section, sign: int) -> float:
     face = section.facing(sign)
     at, d = face.tension_bars(beam=True)
-    return 0.9 * at * face.bars[0].fy * d
+    return rc_beam_moment(at, face.bars[0].fy, d)
 
 
-def _span_ends(k: int, member: Member) -> Iterator[_Kind]:
-    """Those of the member's ends that end a span, and that the rule covers."""
+def _span_ends(k: int, member: Member) -> Iterator[_EndKind]:
+    """The member's ends that end a span, and that the rule covers."""
     if member.role is Role.WALL or member.elastic:
         return
     for plane, bending in enumerate(member.planes):
-        for side, outer, end in zip(SIDES, (bending.span.first, bending.span.last), bending.ends):
+        for side, end in zip(SIDES, bending.ends):
             covered = end.section.shape is None and end.section.kind != "PCaPC"
-            if outer == k and covered and not bending.pinned[side]:
+            if bending.span.member_at(side) == k and covered and not bending.pinned[side]:
                 middle = member.laid.beam.middle if member.laid else None
-                yield _Kind(end, plane, side, member.role is Role.BEAM, middle.section if middle else None)
+                yield _EndKind(end, plane, side, member.role is Role.BEAM, middle.section if middle else None)
 
 
 def _only(group: _SpanEnds, chosen: Mask) -> _SpanEnds:

@@ -52,8 +52,8 @@ class _Pull(NamedTuple):
     Mu: tuple[float, float]
 
 
-class _Relief(NamedTuple):
-    """What one plane of a column gives to Qcol."""
+class _ColumnShare(NamedTuple):
+    """The share of Qcol that one plane of a column gives."""
 
     panel: int
     member: int
@@ -77,7 +77,7 @@ class BeamColumnJoints:
         self.structure, self.settings = structure, settings
         self.panels: list[_Panel] = []
         self._pulls: list[_Pull] = []
-        self._reliefs: list[_Relief] = []
+        self._column_shares: list[_ColumnShare] = []
         self._uncovered: list[int] = []
         self._chords = cache(_chords)
         self._cantilevers = Overhangs(structure).beams
@@ -93,7 +93,7 @@ class BeamColumnJoints:
                 self._add_joint(sorted(standing, key=lambda each: each.side != END), beams[joint])
 
     def _add_joint(self, columns: list[_Meeting], beams: list[_Meeting]) -> None:
-        """The joint has the section of the first column, which is the one below where there is one."""
+        """A joint's panels, with the section of the first column, which is the one below where there is one."""
         members = self.structure.members
         body = members[columns[0].member]
         if body.section.kind == "CFT":
@@ -126,7 +126,7 @@ class BeamColumnJoints:
         ]
 
     def _axes(self, column: int, arms: list[_Arm]) -> Array:
-        """The column's. A round one has none of its own, and takes those that its beams lie nearest to."""
+        """The joint's axes, which are its column's. A round one has none of its own, and takes its beams'."""
         body = self.structure.members[column]
         heading = body.heading
         if body.section.round and not body.section.shape and not any(plane.in_wall for plane in body.planes):
@@ -136,7 +136,7 @@ class BeamColumnJoints:
         return np.column_stack([np.cos(angles), np.sin(angles)]).round(15)
 
     def _add_panel(self, columns: list[_Meeting], plane: int, axis: Array, arms: list[_Arm]) -> None:
-        """It counts as a through joint, or as confined, only where it is so for every beam along it [ours]."""
+        """One panel. It counts as a through joint, or as confined, only if so for every beam along it [ours]."""
         members, axes, panel, body = self.structure.members, self.structure.arrays.axes, len(self.panels), columns[0]
         along = [arm for arm in arms if abs(arm.away @ axis) >= ALONG] or arms
         through = all(arm.through for arm in along)
@@ -163,10 +163,12 @@ class BeamColumnJoints:
         if len(columns) > 1:
             for each in columns:
                 shares = axes[each.member] @ axis / len(columns)
-                self._reliefs += [_Relief(panel, each.member, k, share) for k, share in enumerate(shares.tolist())]
+                self._column_shares += [
+                    _ColumnShare(panel, each.member, k, share) for k, share in enumerate(shares.tolist())
+                ]
 
-    def lacks(self) -> list[MissingInput]:
-        """The formula is not for a CFT column, whose joint is a steel panel."""
+    def missing_inputs(self) -> list[MissingInput]:
+        """The CFT columns, whose joint is a steel panel that the formula is not for."""
         return [MissingInput("joint_cft", np.array(self._uncovered), "kind")] if self._uncovered else []
 
     def notes(self, findings: list[Finding]) -> list[Note]:
@@ -200,7 +202,7 @@ class BeamColumnJoints:
         return trials, failing
 
     def _other_panels(self) -> Index:
-        """For each panel, the other one of its joint; or itself, where there is none."""
+        """The other panel of each panel's joint; or itself, where there is none."""
         other = np.arange(len(self.panels))
         firsts = np.flatnonzero(np.diff([panel.joint for panel in self.panels]) == 0)
         other[firsts], other[firsts + 1] = firsts + 1, firsts
@@ -217,9 +219,9 @@ class BeamColumnJoints:
 
     def _column_shears(self, forces: Forces) -> Array:
         """The mean shear of the columns above and below; 0 where there is only one [ours]."""
-        if not self._reliefs:
+        if not self._column_shares:
             return np.zeros(len(self.panels))
-        panel, member, plane, share = (np.array(values) for values in zip(*self._reliefs))
+        panel, member, plane, share = (np.array(values) for values in zip(*self._column_shares))
         return np.bincount(panel, share * forces.Q[member, plane, START], len(self.panels)).astype(float)
 
 
