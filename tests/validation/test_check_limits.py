@@ -4,9 +4,31 @@ import numpy as np
 import pytest
 from pytest import approx
 
+import pushover_mn as pmn
+from building_files import BEAM, COLUMN
+from frames import regular
 from pushover_mn.route3b.checks.findings import Finding
 from pushover_mn.route3b.checks.forces.combinations import Case, LoadCases
-from pushover_mn.strength import bond
+from pushover_mn.strength import bond, joints
+from pushover_mn.strength.allowable import members as allowable
+
+LONG, SHORT = allowable.Term.LONG, allowable.Term.SHORT
+
+
+@pytest.fixture
+def portal(push):
+    def run(check, column=None, beam=BEAM, w=20, settings=None, **shape):
+        keys = regular(
+            column="C1", girder="G1", frame={"beam_loads": w}, steps=5, **{"storeys": 1, "weight": 200} | shape
+        )
+        keys |= {"verdict": {"checks": [check]}, "checks": settings or {}}
+        return push([COLUMN | (column or {})], [beam], keys)
+
+    return run
+
+
+def status(result, check):
+    return result.summary["checks"][check]["status"]
 
 
 def test_a_check_passes_up_to_a_ratio_of_one():
@@ -45,3 +67,134 @@ def test_the_bond_terms_stop_at_their_limits():
     assert [bond.cover_term(each) for each in (row(gap=124), row(cover=41), row(gap=126))] == [124, 123, 125]
     assert [bond.hoop_term(row(), Ast, 100) for Ast in (312, 313)] == approx([62.4, 62.5])
     assert [bond.basic_strength(Fc) for Fc in (59.6, 60, 60.4)] == approx([2.39, 2.4, 2.4])
+
+
+def test_a_joints_factors():
+    shapes = [(True, True), (True, False), (False, True), (False, False)]
+    found = [joints.shape_factor(beams_on_both_sides=a, columns_above_and_below=b) for a, b in shapes]
+    assert found == [1.0, 0.7, 0.7, 0.4]
+    assert [joints.joint_width(400, b, 400) for b in (798, 800, 802)] == [599, 600, 600]  # min(bi/2, D/4) a side
+
+
+def test_the_allowable_stresses_of_concrete():
+    assert [allowable.concrete_compression(24, term) for term in (LONG, SHORT)] == [8, 16]
+    assert [allowable.concrete_shear(Fc, LONG) for Fc in (20.7, 21, 21.3)] == approx([0.69, 0.7, 0.703])
+    assert allowable.concrete_shear(21, SHORT) == approx(1.05)
+    assert [allowable.modular_ratio(Fc) for Fc in (27, 27.1, 36, 36.1, 48, 48.1)] == [15, 13, 13, 11, 11, 9]
+
+
+@pytest.mark.parametrize(
+    ("size", "grade", "long", "short"), [(25, "SD345", 215, 345), (29, "SD345", 195, 345), (25, "SD295", 195, 295)]
+)
+def test_the_allowable_stresses_of_bars(size, grade, long, short):
+    bar = pmn.section(**COLUMN | {"bars": f"12-D{size}", "bar_grade": grade}).bars[0]
+    assert [allowable.bar_stress(bar, term) for term in (LONG, SHORT)] == [long, short]
+
+
+@pytest.mark.parametrize(("ratio", "expected"), [(0.999, "OK"), (1.001, "NG")])
+def test_a_beam_may_be_loaded_to_its_allowable_moment(portal, ratio, expected):
+    per_load = portal("allowable", w=60, weight=1).checks.query("section == 'G1'")["ratio"].item() / 60
+    result = portal("allowable", w=ratio / per_load, weight=1)
+    assert result.checks["ratio"].max() == approx(ratio, abs=1e-5)
+    assert status(result, "allowable") == expected
+
+
+@pytest.mark.parametrize(("ratio", "expected", "Ds"), [(0.999, "OK", 0.3), (1.001, "FD", 0.45)])
+@pytest.mark.parametrize(("check", "factor"), [("joints", "joint_margin"), ("bond", "bond_overstrength")])
+def test_a_joint_or_a_bond_that_is_just_missed_raises_ds(portal, check, factor, ratio, expected, Ds):
+    """The demand is in proportion to the factor, which is 1.1 by default."""
+    frame = {"span": 4200, "column": {"b": 700, "D": 750, "bars": "16-D25", "Fc": 36}}
+    usual = portal(check, **frame).checks["ratio"].max()
+    result = portal(check, settings={factor: 1.1 * ratio / usual}, **frame)
+    assert (status(result, check), result.storeys["Ds"][0]) == (expected, Ds)
+
+
+@pytest.mark.parametrize(("height", "expected"), [(8000, "OK"), (8002, "OPEN")])
+def test_overturning_is_asked_for_above_four_times_the_width(portal, height, expected):
+    assert status(portal("overturning", height=height, span=2000), "overturning") == expected
+
+
+@pytest.mark.parametrize(("bearing", "expected"), [(250.1, "OK"), (249.9, "NG")])
+def test_a_slender_building_stands_on_its_supports_at_c0_03(push, bearing, expected):
+    """On pins 2 m apart, a support takes 100/2 + 0.3 × 100 × 13.33/2 = 250 kN."""
+    keys = regular(1, weight=100, span=2000, height=40_000 / 3, column="C1", girder="G1", steps=5)
+    keys["frames"][0]["pins"] = ["C1-1 bottom", "C1-2 bottom"]
+    keys |= {"verdict": {"checks": ["overturning"]}, "checks": {"bearing": bearing, "uplift": 500}}
+    assert status(push([COLUMN], [BEAM], keys), "overturning") == expected
+
+
+@pytest.mark.parametrize(
+    ("storeys", "height", "asked"),
+    [(4, 3000, True), (3, 3000, False), (2, 10_000, False), (2, 10_001, True)],
+)
+def test_diagonal_loading_is_asked_for_from_four_storeys_or_above_20_m(portal, storeys, height, asked):
+    result = portal("allowable", storeys=storeys, height=height)
+    assert any("diagonal" in line for line in result.summary["warnings"]) == asked
+
+
+@pytest.mark.parametrize(
+    ("column", "rule", "limit"),
+    [
+        ({"Fc": 36, "Fci": 36}, "pc_compression", 12),
+        ({"Fc": 66, "Fci": 66, "effective": 0.85}, "transfer_compression", 21),
+        ({"Fc": 36, "Fci": 36, "effective": 0.7}, "transfer_compression", 16.2),
+        ({"Fc": 60, "Fci": 20}, "transfer_strength", 20 / 1.7),
+        ({"Fc": 60, "Fci": 19.9, "prestress": 0.3}, "least_Fci", 19.9),
+    ],
+)
+def test_the_compression_of_a_prestressed_column(portal, column, rule, limit):
+    tendons = {"kind": "PC", "tendons": "4C-SBPR930/1080-φ32", "tendon_depths": "200 500"}
+    found = portal("allowable", tendons | column, w=0.1, weight=1).checks.query("section == 'C1'").iloc[0]
+    assert (found["rule"], found["strength"]) == (rule, approx(limit))
+
+
+@pytest.mark.parametrize(("reach", "case"), [(1999, "G+P"), (2001, "G+P+Kz")])
+def test_a_cantilever_over_2000_from_its_face_takes_the_vertical_earthquake(push, reach, case):
+    frame = {"spans": [6000, 350 + reach], "columns": [["C1", "C1", ""]], "beam_loads": 20}
+    keys = regular(1, 2, girder="G1", weight=100, frame=frame, steps=5) | {"verdict": {"checks": ["allowable"]}}
+    assert push([COLUMN], [BEAM], keys).checks.set_index("member")["case"]["F:G1-2"] == case
+
+
+STOUT = {"b": 900, "D": 900, "bars": "20-D29"}  # so that the beam hinges at both ends, 6100 apart
+K_OF_FOUR = 0.3 * ((400 - 2 * 52.5 - 100) / 3 + 62.5) / 25 + 0.4
+
+
+def bond_of(result, member):
+    found = result.checks.set_index("member").loc[member]
+    return found["demand"], found["strength"]
+
+
+def test_the_bond_of_bottom_bars_has_the_whole_of_fb(portal):
+    result = portal("bond", STOUT, BEAM | {"top_bars": "2-D16", "bottom_bars": "4-D25"}, w=0.1)
+    assert bond_of(result, "F:G1-1") == approx((2 * 379.5 * 25 / (4 * (6100 - 635)), K_OF_FOUR * 1.65))
+
+
+def test_the_bond_of_an_inner_row(portal):
+    bars = {"top_bars": "2-D16", "bottom_bars": "4/4-D25"}
+    demand, strength = bond_of(portal("bond", STOUT, BEAM | bars, w=0.1), "F:G1-1")
+    assert demand == approx(1.5 * 379.5 * 25 / (4 * (6100 - 600)), rel=0.002)
+    assert strength == approx(K_OF_FOUR * 0.6 * 1.65)
+
+
+def test_the_bond_of_a_column_with_one_hinge(portal):
+    demand, _ = bond_of(portal("bond", beam=BEAM | {"top_bars": "2-D22", "bottom_bars": "2-D22"}), "F:C1-1")
+    assert demand == approx(379.5 * 25 / (4 * (3150 - 635)))
+
+
+def test_bars_are_cut_off_15_sizes_beyond_the_quarter_point(push):
+    beams = [BEAM | {"midspan": "G1c"}, BEAM | {"name": "G1c", "top_bars": "3-D25"}]
+    keys = regular(1, 1, "C1", "G1", 200, frame={"beam_loads": 60}, steps=5) | {"verdict": {"checks": ["bond"]}}
+    usual, stated = (
+        push([COLUMN | STOUT], [beams[0] | given, beams[1]], keys) for given in ({}, {"cutoff": 6100 / 4 + 375})
+    )
+    assert bond_of(usual, "F:G1-1") == approx(bond_of(stated, "F:G1-1"))
+
+
+@pytest.mark.parametrize(
+    ("on", "past"),
+    [({"Fc": 60}, {"Fc": 61}), ({"Fc": 18}, {"Fc": 17}), ({"bars": "4-D41"}, {"bars": "4-D51"})],
+    ids=str,
+)
+def test_the_bond_formula_holds_for_fc_18_to_60_and_bars_up_to_d41(portal, on, past):
+    warnings = [" ".join(portal("bond", column).summary["warnings"]) for column in (on, past)]
+    assert ["D41" in each for each in warnings] == [False, True]

@@ -1,6 +1,7 @@
 """Each limit that decides a verdict, met and just missed by a whole building. The numbers are typed, never imported."""
 
 import pytest
+import wall_buildings
 from pytest import approx
 
 from frames import RC1, beam, regular
@@ -82,3 +83,62 @@ def test_qud_of_each_soil(push, soil, Rt):
 def test_a_given_period_leaves_three_quarters_of_rt(push, period, Rt):
     keys = portal() | {"seismic": {"Z": 1.0, "soil": 2, "period": period}}
     assert push([COLUMN], [WEAK_BEAM], keys).storeys["Qud_kN"][0] == approx(1500 * Rt, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("key", "on", "past", "name"),
+    [
+        ("seismic.Z", 0.7, 0.699, "Z_below_law"),
+        ("verdict.Ds", 0.25, 0.249, "Ds_below_law"),
+        ("verdict.drift_limit", 0.00834, 0.0084, "drift_limit_above_law"),  # 1/120, as it is typed
+        ("analysis.max_drift", 0.01, 0.0099, "push_too_short"),
+    ],
+)
+def test_a_setting_past_its_limit_leaves_the_verdict_open(push, key, on, past, name):
+    keys = portal(height=9000, weight=100, cracking=True, qu_drift=0.009) | {"seismic": {"Z": 0.7, "soil": 2}}
+    results = [push([COLUMN], [WEAK_BEAM | {"D": 400}], keys, changes={key: value}) for value in (on, past)]
+    assert [result.verdict for result in results] == ["OK", "OPEN"]
+    assert name in " ".join(results[1].summary["warnings"])
+
+
+@pytest.mark.parametrize(
+    ("key", "on", "past", "words"),
+    [
+        ("verdict.Ds", 0.3, 0.299, "lower than the computed 0.3."),
+        ("seismic.period", 0.733, 0.735, "seismic shear by 1 %"),  # Rt = 0.9902 and 0.9899
+        ("verdict.drift_limit", 0.005, 0.00501, "1/200"),
+    ],
+)
+def test_a_setting_that_eases_the_verdict_warns(push, key, on, past, words):
+    results = [push([COLUMN], [WEAK_BEAM], portal(), changes={key: value}) for value in (on, past)]
+    assert [words in " ".join(result.summary["warnings"]) for result in results] == [False, True]
+
+
+def test_plane_frames_are_open_where_their_twist_would_pass_the_drift_limit(push):
+    """Two like frames 6 m apart and a mass 1.5 m off centre: the nearer frame drifts 1.5 times the mean."""
+    keys = portal(frame={"count": 2, "position": [0, 6000]}) | {"mass_centre": [3500, 4500]}
+    drift = 1.5 * push([COLUMN], [WEAK_BEAM], keys).storeys["first_stage_drift"][0]
+    on, past = (push([COLUMN], [WEAK_BEAM], keys, changes={"verdict.drift_limit": k * drift}) for k in (1.001, 0.999))
+    assert ["drift_with_twist" in result.summary["open"] for result in (on, past)] == [False, True]
+    assert f"about 1/{1 / drift:.0f} " in " ".join(past.summary["warnings"])
+
+
+@pytest.mark.parametrize(("mu", "slips"), [(0.5, False), (0.499, True)])
+def test_a_precast_joint_holds_half_its_prestress(push, mu, slips):
+    girder = WEAK_BEAM | {"kind": "PCaPC", "tendons": "2C-SBPR930/1080-φ17", "tendon_depths": "200 600"}
+    at_rest = member(push([COLUMN], [girder], portal(frame={"beam_loads": 1})), "G1-1")
+    Qju = at_rest["Q_kN"] / at_rest["friction_ratio"]
+    assert Qju == approx(0.5 * 0.85 * 0.8 * 930 * 2 * 227.0 / 1000, rel=1e-3)
+    keys = portal(frame={"beam_loads": 1 + (0.999 * Qju - at_rest["Q_kN"]) / 3.5}) | {"verdict": {"friction": mu}}
+    assert ("joint_friction" in unmet(push([COLUMN], [girder], keys))) == slips
+
+
+@pytest.mark.parametrize(("margin", "rank"), [(1.001, "WA"), (0.999, "WD")])
+def test_a_wall_needs_125_times_its_shear(tmp_path, margin, rank):
+    def wall(**verdict):
+        layout = wall_buildings.frames(2, load=100) + wall_buildings.walls("1~2")
+        return wall_buildings.push(tmp_path, layout, 2, weight=400, verdict=verdict, steps=10).wall_checks.iloc[0]
+
+    usual = wall()
+    assert usual["shear_margin"] == approx(usual["Qsu_kN"] / (1.25 * usual["Q_kN"]))
+    assert wall(wall_margin=1.25 * usual["shear_margin"] / margin)["rank"] == rank
