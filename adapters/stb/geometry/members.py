@@ -9,6 +9,7 @@ import shapely
 
 from pushover_mn.model.definition.layout import Point
 from pushover_mn.model.takedown.plan_lines import NEAR, Index, PlanLine, meet, moved
+from pushover_mn.sections.geometry import distance_to_face
 
 from ..sections.marks import END, START
 from ..sections.sizes import Size, beam_sizes, column_size
@@ -53,10 +54,8 @@ class StbColumn:
 
     def reach(self, line: PlanLine) -> float:
         """The distance from the column's centre to its face, along this line."""
-        if self.size.round:
-            return self.size.D / 2
-        turn = math.radians(line.angle - self.angle)
-        return min(self.size.D / max(abs(math.cos(turn)), 1e-9), self.size.b / max(abs(math.sin(turn)), 1e-9)) / 2
+        size, turn = self.size, math.radians(line.angle - self.angle)
+        return distance_to_face(size.b, size.D, turn, size.round) if size.area else 0.0
 
 
 @dataclass(eq=False)

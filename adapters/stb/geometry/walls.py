@@ -11,6 +11,7 @@ from shapely import affinity
 
 from pushover_mn.model.definition.layout import Point
 from pushover_mn.model.takedown.plan_lines import NEAR, PlanLine, meet, moved, rounded
+from pushover_mn.sections.wall import is_cut_free
 
 from ...inputs.schedules.wall_schedule import LEAST_OPENING
 from ..sections.wall_sections import STAND_IN_THICKNESS, wall_thickness
@@ -44,7 +45,7 @@ class StbWall:
     @property
     def is_cut_free(self) -> bool:
         """Whether slits at the faces of both columns and a girder (三方スリット) leave it as weight alone."""
-        return {"left", "right"} < self.slits.keys() and max(self.slits.values()) <= _SLIT_AT_FACE
+        return is_cut_free(self.slits) and max(self.slits.values()) <= _SLIT_AT_FACE
 
     def seen_along(self, line: PlanLine) -> "StbWall":
         """The wall with x measured along another line of its plane."""
@@ -251,7 +252,7 @@ class Walls:
         openings = [*shapely.get_parts(gaps), *(opening for each in panels for opening in each.openings)]
         slits = [edge for edge in _SLITS if main.slits.get(edge, NEAR) <= _SLIT_AT_FACE]
         if len(slits) < len(main.slits):
-            if {"left", "right"} < main.slits.keys() and not clear.is_empty:
+            if is_cut_free(main.slits) and not clear.is_empty:
                 openings.append(_cut_loose(clear, main.slits))
             else:
                 self.context.note("stb_wall_slits", main.node.name)
