@@ -20,6 +20,7 @@ T = TypeVar("T")
 
 PLACEHOLDER = "?"  # ends a cell whose value only stands in for the real one
 _FC_PREFIX = re.compile("^fc[ =]?", re.IGNORECASE)
+_REMEDIES = {"": "as a ratio, not a percentage", "mm": "in mm, not m"}
 _HEADER_BYTES = 2**16
 _BLANKS = {"-", "--", "ー", "なし", "無し"}
 
@@ -46,16 +47,16 @@ class Row:
     def note(self, key: str, *values: float | str) -> None:
         self.notes.append(note(key, self.name, *values))
 
-    def note_unused(self, read_later: tuple[str, ...] = ()) -> None:
+    def note_unused(self) -> None:
         """Call once the row is read. Its readers consult a field only where it applies, so the rest are unused."""
         for name in self.cells:
-            if name not in self.consulted and name not in read_later:
+            if name not in self.consulted:
                 self.note("unused_field", name)
 
     def read(self, name: str, parse: Callable[[str], T], needed: str = "") -> T | None:
         """``needed`` is an example to ask for where the cell may not be blank."""
         self.consulted.add(name)
-        text = self.cells.get(name)
+        text = (self.name or None) if name == self.layout.fields[0].name else self.cells.get(name)
         if text is None:
             if needed:
                 self.fault(name, f"is blank. Give it, such as {needed}.")
@@ -75,15 +76,17 @@ class Row:
         found = self.read(name, parse)
         return parse(default) if found is None else found
 
-    def number(self, name: str, low: float, high: float, needed: str = "") -> float | None:
+    def number(
+        self, name: str, low: float, high: float, needed: str = "", unit: str = "", remedy: str = ""
+    ) -> float | None:
         if name not in self.cells and not needed:
             return None
-        unit = self.layout.units[name] or ""
+        unit = unit or self.layout.units[name] or ""
+        remedy = remedy or _REMEDIES.get(unit, f"in {unit}")
 
         def parse(text: str) -> float:
             value = parse_number(_FC_PREFIX.sub("", text) if name == "Fc" else text, self.mark, unit)
             if not low <= value <= high:
-                remedy = {"": "as a ratio, not a percentage", "mm": "in mm, not m"}.get(unit, f"in {unit}")
                 raise InputError(f"{text} is not between {low:g} and {high:g}. Give it {remedy}.")
             return value
 
@@ -98,7 +101,7 @@ class Table:
     unknown_numbers: tuple[str, ...] = ()  # the headers that are not known, and stand over numbers
 
     def raise_problems(self) -> None:
-        problems = [problem for row in self.rows for problem in row.problems]
+        problems = dict.fromkeys(problem for row in self.rows for problem in row.problems)
         if problems:  # a mistyped header is often their cause
             unknown = [each for each in self.notes if each.key == "unknown_column"]
             raise InputError(*problems, *render(unknown))

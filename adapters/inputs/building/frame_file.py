@@ -3,10 +3,10 @@
 import copy
 import os
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from pushover_mn.errors import InputError
 from pushover_mn.model.definition.building import Building, Frame
@@ -14,6 +14,7 @@ from pushover_mn.model.definition.layout import Layout
 
 from ...files.tables import Table, read_table
 from ..schedules.schedules import Marks, Schedules, beams_of, columns_of
+from ..schedules.sources import for_each
 from ..schedules.table_schemas import BEAMS, COLUMNS, LAYOUT, WALLS
 from ..schedules.wall_schedule import walls_of
 from ..unused import unused_keys, unused_marks
@@ -26,8 +27,6 @@ from .plan_grid import grid_of
 from .plane_frames import frame_directions, frames_of, positions_along
 from .problems import InputProblems
 from .toml_files import read_toml
-
-T = TypeVar("T")
 
 _TABLES = {"columns": COLUMNS, "beams": BEAMS, "walls": WALLS, "layout": LAYOUT}
 
@@ -79,7 +78,7 @@ def building_of(project: Project) -> Building:
     keys = keys_of(project.keys, str(project.path))
     findings = InputProblems(str(project.path), len(keys.heights))
     findings.notes += [each for table in project.tables.values() for each in table.notes]
-    schedules = _schedules(project, findings)
+    schedules = _schedules(project.tables)
     findings.per_storey("weights", keys.weights)
     mass_centres = settings.mass_centres_of(keys, findings)
     frames: tuple[Frame, ...] = ()
@@ -113,17 +112,10 @@ def building_of(project: Project) -> Building:
     return replace(building, notes=tuple(dict.fromkeys(notes)))
 
 
-def _schedules(project: Project, findings: InputProblems) -> Schedules:
-    def marks(key: str, read: Callable[[Table], dict[str, T]]) -> Marks[T]:
-        try:
-            return Marks(read(project.tables[key]) if key in project.tables else {})
-        except InputError as error:
-            findings.problems += error.problems
-            return Marks({})
-
-    schedules = Schedules(marks("columns", columns_of), marks("beams", beams_of), marks("walls", walls_of))
-    findings.stop_at_problems()
-    return schedules
+def _schedules(tables: Mapping[str, Table]) -> Schedules:
+    """Raises InputError with the faults of every schedule."""
+    readers: dict[str, Any] = {"columns": columns_of, "beams": beams_of, "walls": walls_of}
+    return Schedules(*for_each(readers, lambda key: Marks(readers[key](tables[key]) if key in tables else {})))
 
 
 def _layout(project: Project, keys: BuildingKeys, schedules: Schedules, findings: InputProblems) -> Layout:

@@ -12,7 +12,6 @@ from pushover_mn.notes import note
 from pushover_mn.sections.wall import Wall
 
 from ...files import size_limits
-from ...files.numbers import parse_number
 from ...files.tables import Row, Table
 from ...files.text import unguarded
 from ..schedules import notation
@@ -92,16 +91,10 @@ class _Reader:
     placed: int = 0
 
     def read(self, row: Row) -> None:
-        if not row.name:
-            return
-        try:
-            member = notation.choice(row.name, _MEMBERS)
-        except InputError as error:
-            row.fault("member", str(error))
-            return
-        _refuse_foreign_fields(row, member)
-        readers = {"column": self.column, "beam": self.beam, "wall": self.wall, "support": self.support}
-        readers.get(member, self.load)(row)
+        if member := row.read("member", lambda text: notation.choice(text, _MEMBERS)):
+            _refuse_foreign_fields(row, member)
+            readers = {"column": self.column, "beam": self.beam, "wall": self.wall, "support": self.support}
+            readers.get(member, self.load)(row)
 
     def column(self, row: Row) -> None:
         storeys, points = self.storeys(row, "column"), self.points(row)
@@ -279,7 +272,7 @@ def _mark(row: Row, marks: Marks[T], key: str) -> T | None:
 
 def _storeys(text: str, member: str, count: int) -> range:
     number = r"([0-9]{1,4})(?:[.,]0+)?(層|階|F)?"
-    found = re.fullmatch(rf"{number}(?:(?:[~〜-]|\.\.|TO){number})?", notation.plain(text).replace(" ", ""))
+    found = re.fullmatch(rf"{number}(?:(?:[~〜-]|\.\.|TO){number})?", notation.tight(text))
     if not found:
         hint = " Excel makes a date of 1-3, but not of 1~3." if _DATE.search(text) else ""
         raise InputError(f"'{text}' is not a storey. Write 1, or a range as 2~5.{hint}")
@@ -301,10 +294,4 @@ def _pins(row: Row, words: Mapping[str, tuple[bool, bool]]) -> tuple[bool, bool]
 
 
 def _load(row: Row, unit: str, low: float, high: float) -> float | None:
-    def parse(text: str) -> float:
-        value = parse_number(text, row.mark, unit)
-        if not low <= value <= high:
-            raise InputError(f"{text} is not between {low:g} and {high:g}. Give it in {unit}, downward.")
-        return value
-
-    return None if _clears(row) else row.read("load", parse)
+    return None if _clears(row) else row.number("load", low, high, unit=unit, remedy=f"in {unit}, downward")

@@ -86,7 +86,7 @@ def _slab_layers(row: Row, t: float) -> tuple[SlabLayer, ...]:
 def _parse_slab_bars(text: str) -> list[float]:
     """The area for each mm of width, top layer first: ``D13@200``, ``2-D10@200`` or ``D10D13@200; D10@200``."""
     areas = []
-    for part in notation.plain(text).replace(" ", "").strip(";").split(";"):
+    for part in notation.tight(text).strip(";").split(";"):
         found = re.fullmatch(r"(?:([12])-)?((?:D[0-9]{1,2}[+,・]?){1,2})-?@([0-9]{2,4})", part)
         sizes = re.findall("D[0-9]+", found[2]) if found else []
         if not found or not float(found[3]) or not all(size in materials.BAR_AREAS for size in sizes):

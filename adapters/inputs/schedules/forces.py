@@ -75,13 +75,10 @@ def _missing(
 
 
 def _record(row: Row, number: int, marks: Marks[Section], with_shear: bool) -> dict[str, object]:
-    """Empty where the row names no column of the schedule, which is a fault."""
+    """The row's forces. Empty where the row names no column of the schedule, which is a fault."""
     values = {name: row.number(name, -1e9, 1e9, needed="0" if name == "N_kN" else "") or 0.0 for name in COMPONENTS}
-    try:
-        section = marks.find(row.name)
-    except InputError as error:
-        if row.name:
-            row.fault("column", str(error))
+    section = row.read("column", marks.find)
+    if section is None:
         return {}
     for name in ("My_kNm", "Qy_kN"):
         if values[name] and "Y" not in section.axes:

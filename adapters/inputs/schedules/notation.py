@@ -14,7 +14,7 @@ from ...files.text import folded, nearest
 
 T = TypeVar("T")
 
-_N = r"([0-9]{1,7}(?:\.[0-9]{1,20})?)"
+NUMBER = r"([0-9]{1,7}(?:\.[0-9]{1,20})?)"
 _COUNT = r"([1-9][0-9]{0,2})"
 _SIZE = r"([A-ZΦ][0-9]{1,3}(?:\.[0-9])?|[0-9]{1,2}Φ)"
 _SYMBOLS = str.maketrans(
@@ -85,14 +85,14 @@ def plain(text: str) -> str:
 
 
 @_remembered
-def _tight(text: str) -> str:
+def tight(text: str) -> str:
     return plain(text).replace(" ", "")
 
 
 def choice(text: str, options: Mapping[str, T]) -> T:
     """The value of the option named, in any letter case."""
     for name, value in options.items():
-        if _tight(name) == _tight(text):
+        if tight(name) == tight(text):
             return value
     raise InputError(f"'{text}' is not known. Use one of: {', '.join(name for name in options if name.isascii())}.")
 
@@ -117,7 +117,7 @@ def parse_lengths(text: str) -> tuple[float, ...]:
             raise InputError(f"'{text}' is ambiguous: one number, or two? Put a space between two numbers.")
         words = words[0].split(",")
     words = [plain(word).removesuffix("MM") for word in words if word]
-    if not words or not all(re.fullmatch(_N, word) and not re.match("0[0-9]", word) for word in words):
+    if not words or not all(re.fullmatch(NUMBER, word) and not re.match("0[0-9]", word) for word in words):
         raise InputError(f"'{text}' is not a list of lengths. Write them in mm with spaces between: 200 450 750 1000.")
     return tuple(map(float, words))
 
@@ -133,8 +133,8 @@ def parse_bars(text: str) -> tuple[BarGroup, ...]:
 
 def _bar_group(text: str) -> BarGroup:
     bars, *places = text.split(":")
-    rows = _bar_rows(_tight(bars))
-    depth = re.fullmatch(rf"(-?{_N})(?:MM)?", _tight(places[0])) if places else None
+    rows = _bar_rows(tight(bars))
+    depth = re.fullmatch(rf"(-?{NUMBER})(?:MM)?", tight(places[0])) if places else None
     if not rows or len(places) > 2 or (places and not depth):
         raise InputError(
             f"'{text.strip()}' is not understood. Write 16-D25, 12-D25+4-D22, or layers such as 4-D25:70; 1810mm2:1130."
@@ -145,7 +145,7 @@ def _bar_group(text: str) -> BarGroup:
 
 def _bar_rows(text: str) -> tuple[tuple[Bars, ...], ...]:
     """The rows, which / parts, each with its sizes, which + parts. Empty where the text is not understood."""
-    if by_area := re.fullmatch(rf"{_N}MM\^?2", text):
+    if by_area := re.fullmatch(rf"{NUMBER}MM\^?2", text):
         return ((Bars(1, float(by_area[1]), 0.0),),) if float(by_area[1]) > 0 else ()
     if one_size := re.fullmatch(r"([0-9/]+)(-[^/+]+)", text):  # 4/2-D25 is short for 4-D25/2-D25
         text = "/".join(count + one_size[2] for count in one_size[1].split("/"))
@@ -164,7 +164,7 @@ def _bar_rows(text: str) -> tuple[tuple[Bars, ...], ...]:
 
 def parse_size(text: str) -> tuple[float, float, bool]:
     """b, D and whether it is round, from ``700x800`` or ``800φ``."""
-    found = re.fullmatch(rf"{_N}X{_N}|Φ{_N}|{_N}Φ", _tight(text).removesuffix("MM"))
+    found = re.fullmatch(rf"{NUMBER}X{NUMBER}|Φ{NUMBER}|{NUMBER}Φ", tight(text).removesuffix("MM"))
     sizes = [float(each) for each in found.groups() if each] if found else []
     if not sizes or not 30 <= min(sizes) <= max(sizes) <= 20_000:
         raise InputError(f"'{text}' is not a size. Write b x D in mm, as 700x800, or a diameter as 800φ.")
@@ -172,7 +172,7 @@ def parse_size(text: str) -> tuple[float, float, bool]:
 
 
 def parse_pair(text: str) -> tuple[int, int]:
-    found = re.fullmatch(rf"{_COUNT}X{_COUNT}", _tight(text))
+    found = re.fullmatch(rf"{_COUNT}X{_COUNT}", tight(text))
     if not found or min(int(found[1]), int(found[2])) < 2:
         raise InputError(f"'{text}' is not understood. Write the bars along D × along b, corners in both: 4x5.")
     return int(found[1]), int(found[2])
@@ -180,7 +180,9 @@ def parse_pair(text: str) -> tuple[int, int]:
 
 @_remembered
 def parse_hoops(text: str) -> HoopSet:
-    found = re.fullmatch(rf"(?:{_N}MM\^?2|(?:{_COUNT}-|([^0-9A-ZΦ-])-?|-)?{_SIZE})(?:-?@|-){_N}(?:MM)?", _tight(text))
+    found = re.fullmatch(
+        rf"(?:{NUMBER}MM\^?2|(?:{_COUNT}-|([^0-9A-ZΦ-])-?|-)?{_SIZE})(?:-?@|-){NUMBER}(?:MM)?", tight(text)
+    )
     if not found:
         raise InputError(f"'{text}' is not understood. Write legs, size and pitch: 4-D13@100, or 314mm2@80.")
     total, legs, symbol, size, pitch = found.groups()
@@ -196,12 +198,12 @@ def parse_hoops(text: str) -> HoopSet:
 
 def parse_grade(text: str, known: Mapping[str, float]) -> tuple[str, float]:
     """The grade's name, empty for a plain yield stress, and the yield stress."""
-    name = _tight(text)
+    name = tight(text)
     if name[:1].isalpha():
         name = name.replace("-", "")
     if name in known:
         return name, known[name]
-    stress = re.fullmatch(rf"{_N}(?:N/MM2|MPA)?", name)
+    stress = re.fullmatch(rf"{NUMBER}(?:N/MM2|MPA)?", name)
     if not stress:
         hint = nearest(name, known, cutoff=0.7)
         remedy = f"The nearest is {hint}" if hint else f"Use one of: {', '.join(known)}"
@@ -217,7 +219,7 @@ def parse_bar_grade(text: str) -> tuple[str, float]:
 
 def parse_steel_grade(text: str, thickness: float) -> tuple[str, float]:
     known = {name: F[0] for name, F in materials.STEEL_GRADES.items()}
-    name, fy = parse_grade(re.sub(r"(?<=[0-9])(Y?[AB]|[CW])$", "", _tight(text)), known)
+    name, fy = parse_grade(re.sub(r"(?<=[0-9])(Y?[AB]|[CW])$", "", tight(text)), known)
     if not name or thickness <= 40:
         return name, fy
     thick = materials.STEEL_GRADES[name][1]
@@ -234,7 +236,7 @@ def parse_tendons(text: str) -> TendonSet:
     grade = named[0].replace(" ", "") if named else ""
     rest = plain(text).replace(named[0], "-") if named else plain(text)
     numbers = "-".join(re.sub(r"(?<=[0-9]) ?[CS]|MM|[Φ()×X-]", " ", rest).split())
-    found = re.fullmatch(rf"{_COUNT}-(?:{_COUNT}-)?{_N}", numbers)
+    found = re.fullmatch(rf"{_COUNT}-(?:{_COUNT}-)?{NUMBER}", numbers)
     if not found:
         raise InputError(f"'{text}' is not understood. Write 8C-SBPR930/1080-φ32 or 4C-7-SWPR7BL-12.7.")
     first, second, size = found.groups()
@@ -269,9 +271,9 @@ def _strands(text: str, count: int, pieces: int, grade: str, size: float) -> Ten
 
 
 def parse_shape(text: str) -> ShapeSize:
-    found = re.fullmatch(r"(B?H|B□|BBOX|BOX|BX|□|口|ロ|○|PIPE|P|Φ)-?(.+)", _tight(text))
+    found = re.fullmatch(r"(B?H|B□|BBOX|BOX|BX|□|口|ロ|○|PIPE|P|Φ)-?(.+)", tight(text))
     words = found[2].split("X") if found else []
-    if found and all(re.fullmatch(_N, word) and float(word) > 0 for word in words):
+    if found and all(re.fullmatch(NUMBER, word) and float(word) > 0 for word in words):
         shape = _shape_size(found[1], [float(word) for word in words])
         if shape and min(shape.H, shape.B) >= 20 and 2 * shape.tf < shape.H and 2 * shape.tw < shape.B:
             return shape

@@ -80,7 +80,6 @@ def by_name(table: Table, build: Callable[[Row], T | None]) -> dict[str, T]:
         if row.name and first is not row:
             row.fault("name", f"is repeated from {first.source.rpartition(', ')[2]}. Give each row its own name.")
         member = build(row)
-        row.problems = list(dict.fromkeys(row.problems))
         if member is not None:
             members[row.name] = member
     table.raise_problems()
@@ -149,7 +148,8 @@ def _beam(row: Row) -> Beam | None:
         return None
     beam = Beam(section, Mu_top and Mu_top * 1e6, Mu_bottom and Mu_bottom * 1e6, Qsu and Qsu * 1e3, stiffness)
     beam = check_fields.with_slab_and_profile(row, beam)
-    row.note_unused(read_later=("right_end", "midspan"))
+    row.consulted |= {"right_end", "midspan"}  # once every row is read
+    row.note_unused()
     return replace(beam, section=replace(section, notes=tuple(dict.fromkeys(row.notes))))
 
 

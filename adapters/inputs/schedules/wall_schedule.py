@@ -9,6 +9,7 @@ from pushover_mn.sections.wall import Edge, Opening, Wall, WallBars, is_cut_free
 
 from ...files.tables import Row, Table
 from . import notation
+from .notation import NUMBER
 from .schedules import by_name
 
 DEFAULT_BAR_GRADE = "SD295"  # as D10 and D13 usually are
@@ -26,7 +27,6 @@ _EDGES: dict[str, tuple[Edge, ...]] = {
     "上": ("top",),
     "下": ("bottom",),
 }
-_LENGTH = r"([0-9]{1,7}(?:\.[0-9]{1,20})?)"
 
 
 def walls_of(table: Table) -> dict[str, Wall]:
@@ -87,12 +87,12 @@ def _bars(row: Row, field: str, t: float | None, grade: tuple[str, float]) -> Wa
 
 def parse_wall_bars(text: str) -> notation.HoopSet:
     """``2-D13@200`` or ``D13@200ダブル`` for two layers, ``D10+D13@200`` for sizes in turn, or ``254mm2@200``."""
-    tight = notation.plain(text).replace(" ", "")
-    if re.fullmatch(rf"{_LENGTH}MM\^?2@.+", tight) and (by_area := notation.parse_hoops(tight)).area:
+    tight = notation.tight(text)
+    if re.fullmatch(rf"{NUMBER}MM\^?2@.+", tight) and (by_area := notation.parse_hoops(tight)).area:
         return by_area
     size = r"(?:[DRΦ][0-9]{1,2}|[0-9]{1,2}Φ)"
     found = re.fullmatch(
-        rf"(?:([1-4])-)?({size})(?:[+・,/]?({size}))?-?@{_LENGTH}(?:MM)?\(?({'|'.join(_LAYER_WORDS)})?\)?", tight
+        rf"(?:([1-4])-)?({size})(?:[+・,/]?({size}))?-?@{NUMBER}(?:MM)?\(?({'|'.join(_LAYER_WORDS)})?\)?", tight
     )
     if not found:
         raise InputError(f"'{text}' is not understood. Write layers, size and pitch: 2-D13@200, or D10@150 for one.")
@@ -108,8 +108,8 @@ def parse_openings(text: str) -> tuple[Opening, ...]:
     """``1800x1200@600:900``, with ``;`` between several."""
     openings = []
     for part in filter(str.strip, re.split(r"[;\n]", text)):
-        tight = notation.plain(part).replace(" ", "").replace("MM", "")
-        found = re.fullmatch(rf"{_LENGTH}X{_LENGTH}@{_LENGTH}:{_LENGTH}", tight)
+        tight = notation.tight(part).replace("MM", "")
+        found = re.fullmatch(rf"{NUMBER}X{NUMBER}@{NUMBER}:{NUMBER}", tight)
         if not found:
             raise InputError(
                 f"'{part.strip()}' is not understood. Write width x height @ the lower corner's distance from the "
