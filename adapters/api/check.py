@@ -23,13 +23,14 @@ def check(schedule: Schedule, forces: TableSource, *, shear: str = DEFAULT_SHEAR
     table, notes = given.table, notes + given.notes
     loads = table[list(COMPONENTS)].to_numpy() * list(COMPONENTS.values())
     rows_of = table.groupby("column").indices
-    bending, shearing, inside = np.zeros(len(table)), np.full(len(table), np.nan), np.zeros(len(table), dtype=bool)
+    bending, shearing, status = np.zeros(len(table)), np.full(len(table), np.nan), np.full(len(table), "", dtype=object)
 
     def measure(section: Section) -> None:
         rows, ratios = rows_of[section.name], Ratios(section, shear)
-        bending[rows], inside[rows] = ratios.bending(loads[rows]), ratios.in_range(loads[rows])
+        bending[rows] = ratios.bending(loads[rows])
         if given.has_shears:
             shearing[rows] = ratios.shear(loads[rows])
+        status[rows] = ratios.status(loads[rows], bending[rows], shearing[rows])
         notes.extend(ratios.notes())
 
     for_each([each for each in sections if each.name in rows_of], measure)
@@ -38,6 +39,5 @@ def check(schedule: Schedule, forces: TableSource, *, shear: str = DEFAULT_SHEAR
         notes.append(note("shear_not_checked"))
     worst = pd.Series(np.fmax(bending, shearing))
     governs = table.index.isin(worst.groupby(table["column"]).idxmax())
-    status = np.select([~inside, bending > 1, shearing > 1], ["out-of-range", "bending", "shear"], "ok")
     table = table.assign(bending_ratio=bending, shear_ratio=shearing, ok=status == "ok", status=status, governs=governs)
     return with_notes(table, notes)

@@ -16,7 +16,6 @@ from ..inputs.schedules.sources import Schedule, along_axes, for_each, sections_
 from .tables import Columns, joined, with_notes
 
 _KN_PER_TF = 9.80665
-_OUTSIDE_THE_CURVE = 1e-3  # of the peak moment
 
 
 def curves(
@@ -72,10 +71,8 @@ def _point_rows(
     order = [(1, point) for point in sides[1]] + [(-1, point) for point in negative]
     N = np.array([point.N for _, point in order])
     Mu = np.array([sign * point.M for sign, point in order])
-    at = strength.at(N)
-    M = strength.capped(N, Mu)
-    slack = _OUTSIDE_THE_CURVE * strength.curve.peak
-    if (at.Mu_pos + slack < M).any() or (at.Mu_neg - slack > M).any():
+    at, M = strength.at(N), strength.capped(N, Mu)
+    if strength.cap_leaves_curve(N, Mu):
         notes.append(note("cap_outside_curve", strength.section.name))
     deviations = {sign: strength.deviation(sign, points) for sign, points in sides.items()}
     return {

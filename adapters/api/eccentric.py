@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -12,14 +12,13 @@ from pushover_mn.errors import InputError
 from pushover_mn.notes import Note, note
 from pushover_mn.sections import Section
 from pushover_mn.strength.eccentric import kagami, slender
-from pushover_mn.strength.eccentric.short_columns import BLOCK_DEPTH, bresler, ramamurthy, require_short
-from pushover_mn.strength.flexure.stress import Block
+from pushover_mn.strength.eccentric.short_columns import SHORT_BLOCK, bresler, ramamurthy, require_short
 
 from ..inputs.schedules.sources import Schedule, for_each, in_range, sections_of
 from .tables import joined, with_notes
 
 # The settings that each method takes, with their defaults.
-_BLOCK = {"concrete_factor": 0.85, "eps_cu": 0.003}
+_BLOCK = {"concrete_factor": SHORT_BLOCK.stress, "eps_cu": SHORT_BLOCK.eps_cu}
 _SETTINGS: dict[str, dict[str, float]] = {
     "fibre": {"concrete_factor": 1.0, "eps_peak": slender.EPS_PEAK, "eps_cu": slender.EPS_CU},
     "bresler": _BLOCK,
@@ -110,13 +109,6 @@ def _path(section: Section, load: _Load, notes: list[Note]) -> slender.Path:
         raise InputError(
             f"{section.name}: fibre needs the length between the pins. Give length, or h0 in the schedule."
         )
-    if load.ey:
-        section.about("Y")
-    if (
-        not (section.bars or section.tendons or section.shape)
-        and max(abs(load.ex) / section.D, abs(load.ey) / section.b) >= 0.4
-    ):
-        raise InputError(f"{section.name}: the load is too near the edge of plain concrete for fibre. Use bresler.")
     path = slender.load_path(section, load.ex, load.ey, length, **load.settings)
     if load.length is None:
         notes.append(note("length_from_h0", section.name))
@@ -144,7 +136,7 @@ def _failure(section: Section, method: str, load: _Load, notes: list[Note]) -> d
     require_short(turned, method, load.length or section.h0)
     notes.append(note("no_deflection", "", method))
     if method != "kagami":
-        block = Block(load.settings["concrete_factor"], BLOCK_DEPTH, load.settings["eps_cu"])
+        block = replace(SHORT_BLOCK, stress=load.settings["concrete_factor"], eps_cu=load.settings["eps_cu"])
         return {"P_kN": (bresler if method == "bresler" else ramamurthy)(section, load.ex, load.ey, block) / 1e3}
     if load.ex and load.ey:
         raise InputError(f"{section.name}: kagami takes an eccentricity along one axis only. Use fibre or bresler.")

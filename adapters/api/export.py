@@ -9,6 +9,7 @@ from typing import Any, TypeGuard
 
 from pushover_mn.errors import InputError
 from pushover_mn.model.definition.building import Building
+from pushover_mn.model.definition.direction import AXIS_DIRECTIONS, Direction
 from pushover_mn.notes import Note
 
 from ..inputs.building.frame_file import building_of, read_project
@@ -79,7 +80,7 @@ def _frame_script(path: Path, direction: str | None, units: Units, offset: int) 
     direction = _checked_direction(path, building, direction or building.analysis.directions[0])
     with named_faults(path):
         model = prepare(building, axis_of(building, direction))
-    native = push_over(model, direction) if building.layout else None
+    native = push_over(model, direction) if building.in_space else None
     forces, limits = (native.basic, native.limits) if native else (None, model.limits)
     crushed = "".join(each.detail for each in model.crushed_by_gravity() if isinstance(each, Stop))
     script = frame_script(job_of(model.elastic.equations, limits, direction), forces, units, offset, crushed)
@@ -87,10 +88,10 @@ def _frame_script(path: Path, direction: str | None, units: Units, offset: int) 
 
 
 def _checked_direction(path: Path, building: Building, direction: str) -> str:
-    known = [sign + axis for axis in ("XY" if building.layout else building.axes) for sign in "+-"]
+    known = [each for each in AXIS_DIRECTIONS if building.in_space or Direction(each).axis in building.axes]
     if direction in known:
         return direction
-    if not building.layout:
+    if not building.in_space:
         raise InputError(f"{path}: has no frames for the direction '{direction}'. Use one of: {', '.join(known)}.")
     try:
         in_range("direction", float(direction), -360, 360, "degrees")

@@ -1,4 +1,4 @@
-"""What the verbs that return a table share."""
+"""The helpers of the verbs that return a table."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ def finite_array(name: str, values: ArrayLike) -> Array:
 
 
 def axial_forces(axial: ArrayLike, columns: int) -> Array:
-    """In N, from kN."""
+    """The axial forces in N, from kN."""
     N = finite_array("axial", axial) * 1e3
     if len(N) * columns > size_limits.RESULT_ROWS:
         raise InputError(f"axial: columns × forces is over the limit of {size_limits.RESULT_ROWS}. Give fewer forces.")

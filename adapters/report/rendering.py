@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import partial
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -13,9 +13,11 @@ from pushover_mn.notes import Note
 from ..inputs.schedules.table_schemas import BEAMS, COLUMNS, WALLS
 from ..locale.messages import catalogue, render
 
+Words = Mapping[str, str]  # the report's table of the catalogue, in one language
+
 
 def number(value: float | None, decimals: int = 0, floor: bool = False) -> str:
-    """``floor`` is for a ratio that must reach 1, so that 0.999 never shows as 1.00."""
+    """A number as shown. ``floor`` is for a ratio that must reach 1, so that 0.999 never shows as 1.00."""
     if value is None or math.isnan(value):
         return "–"
     if math.isinf(value):

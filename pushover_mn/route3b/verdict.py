@@ -14,6 +14,7 @@ from .ranking.collapse import Mechanism, Reading, mechanism, qu_reading
 from .ranking.demand import Demands, demands
 from .ranking.members import MemberCheck, MemberChecker
 from .ranking.shear_margins import TOLERANCE
+from .ranking.wall_ranks import Ds_of
 from .ranking.walls import WallCheck, check_walls, wall_share
 from .stations import Stations
 
@@ -55,6 +56,12 @@ class StoreyVerdict:
     @property
     def ok(self) -> bool:
         return self.reserve is not None and self.reserve >= 1
+
+    @property
+    def fails_at_best(self) -> bool:
+        """Whether Qu would fall short even with the Ds of group A and Fes = 1, so that only strength can mend it."""
+        need = self.requirement
+        return bool(self.capacity and need and self.capacity.Qu < need.Qun * min(Ds_of("A") / need.Ds, 1) / self.Fes)
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""What only the checks beyond Qu ≥ Qun read of a member, and a beam's slab. N and mm."""
+"""A member's details, which only the checks beyond Qu ≥ Qun read, and a beam's slab. N and mm."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -8,7 +8,7 @@ Prestressing = Literal["full", "partial", "PRC"]
 
 @dataclass(frozen=True)
 class Details:
-    """None stands for a field that the schedule leaves blank."""
+    """A member's details. None stands for a field that the schedule leaves blank."""
 
     cover: float | None = None  # the least, to the main bars' surface
     Fci: float | None = None  # the concrete's strength at transfer

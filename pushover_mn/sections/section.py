@@ -12,7 +12,7 @@ from ..errors import InputError
 from ..notes import Note
 from ..numerics import Array
 from .details import Details
-from .geometry import Figure, Rectangle, Ring
+from .geometry import Figure, Numbers, Rectangle, Ring
 from .materials import ES
 
 Kind = Literal["RC", "PC", "PCaPC", "SRC", "CFT"]
@@ -143,6 +143,10 @@ class Section:
     def concrete_area(self) -> float:
         return sum(sign * figure.area for sign, figure in self.concrete)
 
+    def concrete_beyond(self, c: Numbers, s: Numbers, t: Array) -> Array:
+        """∫dA, ∫x dA and ∫y dA over the concrete where x·c + y·s ≥ t."""
+        return np.asarray(sum(sign * np.array(figure.beyond(c, s, t)) for sign, figure in self.concrete))
+
     @property
     def continuous_bars(self) -> tuple[Steel, ...]:
         """The bars that cross the critical section. A precast member's stop at the joint."""
@@ -176,7 +180,7 @@ class Section:
 
     @cached_property
     def _places(self) -> Counter[tuple[int, int, tuple[float, ...]]]:
-        """How much steel of each kind stands at each place, which is rounded so that mirror images compare equal."""
+        """The count of steel of each kind at each place, which is rounded so that mirror images compare equal."""
         per_x, per_y = 1e9 / self.D, 1e9 / self.b
         return Counter(
             [

@@ -16,7 +16,7 @@ def is_cut_free(slits: Iterable[str]) -> bool:
 
 @dataclass(frozen=True)
 class Opening:
-    """Its lower corner stands ``x`` from the centre line of the wall's left end, and ``z`` above the floor's."""
+    """An opening. Its lower corner is ``x`` from the wall's left centre line, and ``z`` above the floor's."""
 
     width: float
     height: float
@@ -36,7 +36,7 @@ class WallBars:
 
 @dataclass(frozen=True)
 class Wall:
-    """Its left end is the one that the layout names first."""
+    """A wall mark. Its left end is the one that the layout names first."""
 
     name: str
     t: float

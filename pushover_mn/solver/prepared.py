@@ -10,6 +10,7 @@ from ..model.definition.direction import Direction
 from ..model.limits.limits import LimitKind, Limits
 from ..model.limits.member_limits import limits_of
 from ..model.structure.structure import Basic, Structure
+from ..numerics import Array
 from .elastic import Elastic, Response
 from .history import State, Stop, StopReason
 from .secondary import with_secondary_forces
@@ -26,10 +27,17 @@ class Prepared:
     def structure(self) -> Structure:
         return self.elastic.structure
 
+    def gravity_excess(self) -> Array:
+        """The share of its peak strength by which each member's elastic long-term forces pass a strength, or 0."""
+        excess = np.zeros(len(self.structure.members))
+        for group in self.limits.groups:
+            if group.kind != LimitKind.CRACK:
+                np.maximum.at(excess, group.members, group.worst(self.gravity.basic))
+        return excess
+
     def overloaded_by_gravity(self) -> list[int]:
         """The members whose elastic long-term forces pass a strength. In the push, cracking could hide that."""
-        strengths = (group for group in self.limits.groups if group.kind != LimitKind.CRACK)
-        return sorted({k for group in strengths for k in group.members[group.worst(self.gravity.basic) > 0].tolist()})
+        return np.flatnonzero(self.gravity_excess()).tolist()
 
     def crushed_by_gravity(self) -> list[State | Stop]:
         """The whole push, if gravity takes a column to an end of its range. Crushing is brittle, so none is shed."""

@@ -31,7 +31,10 @@ class BarLayer:
 
 
 def bond_stress(alpha: Numbers, sigma_D: Numbers, db: float, L: Numbers, d: float) -> Array:
-    """τD = α·σD·db/(4·(L − d)) [one source]. A length within d has no bond at all, and counts as 1 mm beyond it."""
+    """τD = α·σD·db/(4·(L − d)) [one source]. A length within d has no bond at all, and counts as 1 mm beyond it.
+
+    σD is the bars' stress, α how many times that it changes by along the length L, and db their size.
+    """
     return np.asarray(alpha * sigma_D * db / (4 * np.maximum(L - d, 1.0)))
 
 
@@ -46,7 +49,7 @@ def cover_term(layer: BarLayer) -> float:
 
 
 def hoop_term(layer: BarLayer, Ast: float, s: float, factor: float = 80.0) -> float:
-    """W = 80·Ast/(s·n) ≤ 2.5·db, with Ast all the legs of one set. The 80 is [recalled]."""
+    """W = 80·Ast/(s·n) ≤ 2.5·db, with Ast all the legs of one set and s their pitch. The 80 is [recalled]."""
     return min(factor * Ast / (s * layer.n), 2.5 * layer.db)
 
 

@@ -12,7 +12,7 @@ from ..notes import Note, note
 from ..numerics import Array, Words, word
 from ..sections import Section
 from .curves.cap_crossings import cap_cuts
-from .curves.curve import Breakpoint, Envelope
+from .curves.curve import Breakpoint, Envelope, Range
 from .curves.fitting import Deviation, deviation, fit_edges
 from .flexure.approximate import broken_assumptions
 from .flexure.branch import branch, by_coefficients, named_points, polyline
@@ -21,6 +21,7 @@ from .shear.methods import DEFAULT_SHEAR, NO_SHEAR, SHEAR_METHODS
 
 MOST_POINTS = 200
 _EXCESS_WORTH_A_NOTE = 5e-4  # of the peak moment
+_OUTSIDE_THE_CURVE = 1e-3  # likewise
 
 
 def require_shear_method(shear: str) -> None:
@@ -28,12 +29,21 @@ def require_shear_method(shear: str) -> None:
         raise InputError(f"Unknown shear formula '{shear}'. Use one of: {', '.join(SHEAR_METHODS)}.")
 
 
+def require_overlap(section: Section, working: Range, N: Array) -> None:
+    """A check that the working range meets N_min to N_max, which are the ends of ``N``."""
+    if working[0] >= N[-1] or working[1] <= N[0]:
+        raise InputError(
+            f"{section.name}: N_from to N_to lies outside N_min to N_max "
+            f"({N[0] / 1e3:.0f} to {N[-1] / 1e3:.0f} kN). Give them in kN, compression positive."
+        )
+
+
 class AxialStrengths(NamedTuple):
-    """At each of some axial forces. Outside N_min to N_max the strengths are NaN."""
+    """The strengths at each of some axial forces. Outside N_min to N_max they are NaN."""
 
     Mu_pos: Array
     Mu_neg: Array  # with its sign
-    Qmu: Array
+    Qmu: Array  # the shear at which both ends yield
     Qsu: Array
     mode: Words  # shear, flexure, unchecked where a height is wanting, or out-of-range
     Qsu_by: Words  # the formula that governs; blank where there is no Qsu
@@ -41,7 +51,7 @@ class AxialStrengths(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Strength:
-    """Moments of the negative branch are held as those of the section turned over, so they are mostly positive."""
+    """A section's strengths along X. The negative branch is that of the section turned over, so it holds −M."""
 
     section: Section
     method: str = "multilayer"
@@ -69,7 +79,7 @@ class Strength:
 
     @cached_property
     def cap(self) -> Cap | None:
-        """None where shear is not checked: by choice, or for want of a clear height."""
+        """Qsu against N; None where shear is not checked, by choice or for want of a clear height."""
         if self.shear == NO_SHEAR or self.section.h0 is None:
             return None
         return shear_cap(self.section, self.section.h0, self.shear, (self.curve.N_min, self.curve.N_max))
@@ -77,20 +87,15 @@ class Strength:
     def Qsu(self, N: ArrayLike) -> Array:
         return self.cap.curve(N) if self.cap else np.full(np.shape(N), np.nan)
 
-    def Qsu_by(self, N: ArrayLike) -> Words:
-        return self.at(N).Qsu_by
-
-    def Qmu(self, N: ArrayLike) -> Array:
-        """The shear at which both ends yield."""
-        return self.curve.width(N) / (self.section.h0 or np.nan)
-
     def capped(self, N: ArrayLike, Mu: ArrayLike) -> Array:
         """Mu limited to Qsu·h0/2."""
         limit = self.Qsu(N) * (self.section.h0 or 0) / 2 if self.cap else np.inf
         return np.clip(np.asarray(Mu, dtype=float), -limit, limit)
 
-    def mode(self, N: ArrayLike) -> Words:
-        return self.at(N).mode
+    def cap_leaves_curve(self, N: Array, Mu: Array) -> bool:
+        """Whether the cap moves any of these points out of the curve, as it can near an unsymmetric section's tips."""
+        M, slack = self.capped(N, Mu), _OUTSIDE_THE_CURVE * self.curve.peak
+        return bool((self.curve.positive(N) + slack < M).any() or (self.curve.negative(N) + slack < -M).any())
 
     def at(self, axial: ArrayLike) -> AxialStrengths:
         N, curve, cap = np.asarray(axial, dtype=float), self.curve, self.cap
@@ -126,17 +131,13 @@ class Strength:
         if self.points is None:
             return named_points(self.section.facing(sign), self.method)
         curve = self.curve.branch(sign)
-        if self.section.N_from >= curve.N[-1] or self.section.N_to <= curve.N[0]:
-            raise InputError(
-                f"{self.section.name}: N_from to N_to lies outside N_min to N_max "
-                f"({curve.N[0] / 1e3:.0f} to {curve.N[-1] / 1e3:.0f} kN). Give them in kN, compression positive."
-            )
+        require_overlap(self.section, self._counted, curve.N)
         fitted = fit_edges(curve, self.points // 2, self._counted)
         names = ["N_min", *(f"P{k}" for k in range(1, len(fitted.N) - 1)), "N_max"]
         return [Breakpoint(name, float(N), float(M)) for name, N, M in zip(names, fitted.N, fitted.value)]
 
     @property
-    def _counted(self) -> tuple[float, float]:
+    def _counted(self) -> Range:
         return self.section.N_from, self.section.N_to
 
     @cached_property

@@ -14,16 +14,16 @@ PHI_CONFINED, PHI_OTHERWISE = 1.0, 0.85  # [one source]
 class JointPanel:
     """A joint along one axis of its column."""
 
-    kappa: float
-    phi: float
+    kappa: float  # for the joint's shape
+    phi: float  # for the beams across it
     Fc: float
-    bj: float
-    Dj: float
+    bj: float  # the effective width
+    Dj: float  # the column's depth, or the reach of the bars anchored in it
     sV: float = 0.0  # what an SRC column's steel adds
 
     @property
     def Vju(self) -> float:
-        """Vju = κ·φ·0.8·Fc^0.7·bj·Dj [one source]. Prestress adds nothing [ours]."""
+        """Vju = κ·φ·0.8·Fc^0.7·bj·Dj (Commentary 付1.3-47 to 49) [one source]. Prestress adds nothing [ours]."""
         return float(self.kappa * self.phi * 0.8 * self.Fc**0.7 * self.bj * self.Dj + self.sV)
 
 
@@ -46,7 +46,7 @@ def steel_panel_shear(shape: SteelShape | None) -> float:
 
 
 def shear_area(shape: SteelShape) -> float:
-    """Of a steel shape, along X."""
+    """The area of a steel shape that takes shear along X."""
     if shape.form == "pipe":
         return shape.area / 2
     if shape.weak:
@@ -56,7 +56,7 @@ def shear_area(shape: SteelShape) -> float:
 
 @dataclass(frozen=True)
 class Chord:
-    """What a beam pulls on a joint with, under a moment of one sign."""
+    """The pull of a beam on a joint, under a moment of one sign."""
 
     Ty: float  # the yield force of the steel that pulls; 0 where the beam states its strength alone
     central: float  # that of tendons at mid-depth, which count once in a joint
@@ -64,7 +64,7 @@ class Chord:
 
 
 def chord(section: Section, sign: int, slab_force: float = 0.0, *, anchored: bool = False) -> Chord:
-    """Bars that cross the face, bonded tendons at yield [ours], and the slab's bars in hogging.
+    """The chord of bars that cross the face, bonded tendons at yield [ours], and the slab's bars in hogging.
 
     Tendons that are ``anchored`` at the joint pull on it from the compression half too. Where they run through, those
     are counted with the beam on the other side.
@@ -83,5 +83,5 @@ def chord(section: Section, sign: int, slab_force: float = 0.0, *, anchored: boo
 
 
 def _stress_beyond_middle(tendon: Steel, D: float) -> float:
-    """It falls from yield at mid-depth to the effective prestress at the compressed face [ours]."""
+    """A tendon's stress, from yield at mid-depth to the effective prestress at the compressed face [ours]."""
     return tendon.fy - (tendon.fy - tendon.prestress) * tendon.x / (D / 2)

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from ..notes import Note
-from ..numerics import Array, Mask
+from ..numerics import Array
 from ..sections import Section
 from .column import Strength
 from .flexure.biaxial import Surface, uniaxial_ratio
@@ -28,10 +28,10 @@ class Ratios:
     def notes(self) -> list[Note]:
         return self.X.notes(biaxial=True)
 
-    def in_range(self, forces: Array) -> Mask:
-        """Whether N lies within N_min to N_max."""
-        N, *_ = forces.T
-        return self.X.exact.positive.covers(N)
+    def status(self, forces: Array, bending: Array, shear: Array) -> Array:
+        """The word for each row with these ratios: ok, or the first of out-of-range, bending and shear to apply."""
+        outside = ~self.X.exact.positive.covers(forces[:, 0])
+        return np.select([outside, bending > 1, shear > 1], ["out-of-range", "bending", "shear"], "ok")
 
     def bending(self, forces: Array) -> Array:
         N, Mx, My, _, _ = forces.T
@@ -44,7 +44,7 @@ class Ratios:
         return ratio
 
     def shear(self, forces: Array) -> Array:
-        """The two directions combine on an ellipse. NaN where shear is not checked."""
+        """Q over Qsu, with the two directions combined on an ellipse. NaN where shear is not checked."""
         if self.X.cap is None:
             return np.full(len(forces), np.nan)
         N, Mx, My, Qx, Qy = forces.T

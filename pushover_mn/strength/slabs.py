@@ -44,7 +44,7 @@ NO_FLANGE = Flange()
 
 
 def flange_of(slab: Slab, sides: int, span: float, reach: float, overstrength: float = 1.0) -> Flange:
-    """Bars count within ``reach`` of each side [recalled], and no further than half way to the next beam."""
+    """The flange. Its bars count within ``reach`` of each side [recalled], and up to half way to the next beam."""
     bar_width = sides * (reach if slab.gap is None else min(reach, slab.gap / 2))
     bars = tuple(
         SlabBars(layer.area * bar_width * layer.fy * (overstrength if layer.overstrength_allowed else 1), layer.depth)
@@ -81,8 +81,6 @@ def gross(section: Section, flange: Flange = NO_FLANGE) -> Gross:
 
 def stiffening(section: Section, flange: Flange) -> float:
     """I of the T section over that of the web."""
-    if not flange.width:
-        return 1.0
     return gross(section, flange).I / section.outline.inertia[0]
 
 
@@ -93,15 +91,13 @@ def slab_bar_moment(section: Section, flange: Flange) -> float:
 
 def hogging_with_slab(web: Curve, section: Section, flange: Flange) -> float:
     """Mu from the web's own M-N curve: the slab's bars pull, and the web takes that as compression [ours]."""
-    if not flange.bars:
-        return float(web.at(0.0))
     pull = np.linspace(0, 1, _FLANGE_STEPS + 1)
     about_centre = sum(layer.force * (section.D / 2 - layer.depth) for layer in flange.bars)
     return float((web.at(pull * flange.bar_force) + pull * about_centre).max())
 
 
 def sagging_with_slab(web: Curve, section: Section, flange: Flange) -> float:
-    """Likewise, with the flange pushing at 0.85·Fc from its top down, and the web taking that as tension [ours]."""
+    """Mu likewise: the flange pushes at 0.85·Fc from its top, and the web takes that as tension [ours]."""
     if not flange.width:
         return float(web.at(0.0))
     per_depth = 0.85 * section.Fc * flange.width

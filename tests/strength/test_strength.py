@@ -47,7 +47,7 @@ def test_a_curve_closes_and_its_tension_limit_counts_the_tendons(section, method
     steel = section.continuous_bars + section.tendons
     assert curve.N_min == pytest.approx(-sum(s.area * s.fy for s in steel))
     assert curve.negative.N[[0, -1]] == pytest.approx(curve.positive.N[[0, -1]])
-    assert curve.width([curve.N_min, curve.N_max]) == pytest.approx(0, abs=1e-7 * curve.peak)
+    assert curve.positive.value[[0, -1]] + curve.negative.value[[0, -1]] == pytest.approx(0, abs=1e-7 * curve.peak)
     assert (np.diff(curve.positive.N) > 0).all()
 
 
@@ -173,7 +173,7 @@ def test_an_src_cap_spans_the_curve_and_stays_under_bending(steel, filled, outli
         strength = Strength(pmn.section(**row).about(axis))
         N = np.linspace(strength.curve.N_min, strength.curve.N_max, 41)
         assert strength.Qsu(N[[0, -1]]) == pytest.approx(0, abs=1)
-        assert (strength.Qsu(N) <= strength.Qmu(N) + 0.01 * strength.Qmu(N).max()).all()
+        assert (strength.Qsu(N) <= strength.at(N).Qmu + 0.01 * strength.at(N).Qmu.max()).all()
         assert (np.diff(strength.Qsu(N), 2) < 1).all()
 
 

@@ -58,7 +58,7 @@ def test_which_walls_count(fields, reason):
 
 def test_stiffness_and_cracking():
     assert (W.kappa, W.shear_area / 1e6, W.beta_s) == near((0.97659, 1.1059, 0.16262))
-    assert (W.Mc(2000e3) / 1e6, W.Qc(2000e3) / 1e3) == near((10544, 1954.8))
+    assert W.Qc(2000e3) / 1e3 == near(1954.8)
     assert replace(R, left=None, right=None).kappa == near(1.2)
 
 

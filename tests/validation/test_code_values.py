@@ -11,6 +11,7 @@ from pushover_mn.route3b import irregularity
 from pushover_mn.route3b.ranking import ranks
 from pushover_mn.route3b.verdict import required_capacity
 from pushover_mn.sections.materials import concrete_modulus
+from pushover_mn.strength.flexure.commentary import ColumnFormula
 from pushover_mn.strength.shear import code_formulas as code
 
 
@@ -35,11 +36,11 @@ def test_irregularity():
 
 
 def test_arakawa():
-    assert code.arakawa(0.068, 300, 1000, 1, 24, 0.5, 0.002, 295, np.array([0, 0.4, 10])) == approx(
-        [840_761, 851_261, 1_092_761], abs=1
-    )
+    terms = {"k": 0.068, "b": 300, "d": 1000, "pt": 1, "Fc": 24, "M_Qd": 0.5, "pw": 0.002, "fwy": 295}
+    assert code.arakawa(**terms, sigma0=np.array([0, 0.4, 10])) == approx([840_761, 851_261, 1_092_761], abs=1)
     for b, d, sigma0, expected in ((250, 290.5, 0, 164_779.006), (400, 540.5, 2, 422_333.712)):
-        found = code.arakawa(0.068, b, d, 100 * 859.5 / (b * d), 24, 2, 142.66 / (100 * b), 345, sigma0)
+        pt, pw = 100 * 859.5 / (b * d), 142.66 / (100 * b)
+        found = code.arakawa(k=0.068, b=b, d=d, pt=pt, Fc=24, M_Qd=2, pw=pw, fwy=345, sigma0=sigma0)
         assert found == approx(expected, rel=1e-6)
 
 
@@ -58,7 +59,7 @@ def test_aij_pc_by_hand():
 
 
 def test_stiffness():
-    found = [code.sugano(10, 0.01, a_D, 0, 0.9) for a_D in (1, 1.5, 2, 5)]
+    found = [code.sugano(n=10, pt=0.01, a_D=a_D, eta0=0, d_D=0.9) for a_D in (1, 1.5, 2, 5)]
     assert found == approx([0.061074, 0.125469, 0.23733, 0.34182])
     assert [concrete_modulus(Fc) for Fc in (24, 36, 42, 50, 60)] == approx([22669, 25949, 28518, 31525, 33500], abs=1)
 
@@ -83,8 +84,9 @@ def test_src_ranks(axial, steel, expected):
 def test_moments():
     assert code.rc_beam_moment(1935, 345, 530) == approx(318.43e6, rel=2e-5)
     forces = np.array([-1335.15, -500, 0, 1152, 2304, 4000, 7095.15]) * 1e3
-    one = [code.rc_column_moment(N, 400, 600, 24, 1935, 3870, 345) / 1e6 for N in forces]
-    many = [code.rc_multilayer_moment(N, 400, 600, 24, 460 / 600, 3870, 345) / 1e6 for N in forces]
+    formula = ColumnFormula(b=400, D=600, Fc=24, fy=345, at=1935, ag=3870, g1=460 / 600, multilayer=False)
+    one = [formula.Mu(N) / 1e6 for N in forces]
+    many = [formula._replace(multilayer=True).Mu(N) / 1e6 for N in forces]
     assert one == approx([0, 200.44, 320.44, 596.92, 735.16, 474.92, 0], abs=0.006)
     assert many == approx([0, 192.08, 307.08, 583.56, 712.56, 460.32, 0], abs=0.006)
-    assert np.isnan(code.rc_column_moment(8e6, 400, 600, 24, 1935, 3870, 345))
+    assert np.isnan(formula.Mu(8e6))

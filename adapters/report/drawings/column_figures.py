@@ -1,6 +1,6 @@
 """The figures of a column's page: its M-N diagram and its biaxial contours."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -14,9 +14,9 @@ from pushover_mn.strength.flexure.branch import named_points
 
 from ..graphics.chart import Arrangement, Chart, Range, Series, Tag, chart_drawing
 from ..graphics.drawing import BLUE, GREEN, INK, ORANGE, PAGE_WIDTH, RED, SLATE, Box, Drawing, Marker, Pen, Symbol
+from ..rendering import Words
 from .section_drawings import draw_section
 
-Words = Mapping[str, str]
 SIGNS = (1, -1)
 CONTOUR_LEVELS = (0, 0.15, 0.4, 0.7, 0.92)  # shares of N_max, chosen so that the contours do not overlap
 CONTOUR_COLOURS = (BLUE, ORANGE, GREEN, RED, SLATE)
@@ -33,10 +33,6 @@ def column_drawing(strength: Strength, axis: str, words: Words, paths: Sequence[
     return drawing
 
 
-def contour_drawing(section: Section) -> Drawing:
-    return chart_drawing(contour_chart(section), CONTOURS)
-
-
 def moments_and_forces(N: Array, M: Array) -> Array:
     """Rows of (M, N) in kN·m and kN, as an M-N diagram plots them."""
     return np.column_stack([M / 1e6, N / 1e3])
@@ -51,7 +47,7 @@ def _of_points(points: list[Breakpoint], sign: int) -> Array:
 
 
 def mn_chart(strength: Strength, axis: str, words: Words, paths: Sequence[Array] = ()) -> Chart:
-    """``paths`` holds the (N, M) of column ends, step by step."""
+    """The M-N diagram. ``paths`` holds the (N, M) of column ends, step by step."""
     section, peak = strength.section, strength.exact.peak / 1e6
     named = {sign: named_points(section.facing(sign), strength.method) for sign in SIGNS}
     series = [
@@ -83,7 +79,7 @@ def mn_chart(strength: Strength, axis: str, words: Words, paths: Sequence[Array]
 
 
 def contour_chart(section: Section, forces: Sequence[float] | None = None) -> Chart:
-    """``forces`` are in N."""
+    """The biaxial contours at ``forces``, in N."""
     surface, chart = Surface(section), Chart("", "Mx (kN·m)", "My (kN·m)", same_scales=True)
     levels = np.array(CONTOUR_LEVELS) * surface.N_max if forces is None else np.array(forces)
     for k, (N, Mx, My) in enumerate(zip(levels, *surface.contour(levels[:, None], CONTOUR_POINTS))):

@@ -1,7 +1,5 @@
 """The two engines' curves of one push."""
 
-from collections.abc import Mapping
-
 import numpy as np
 
 from pushover_mn.numerics import Array
@@ -11,12 +9,13 @@ from ...results.analysis import Outcome
 from ...results.engines import ENGINES
 from ..graphics.chart import Arrangement, Chart, Series
 from ..graphics.drawing import HALF_WIDTH, INK, ORANGE, RED, Box, Marker, Pen, Symbol
+from ..rendering import Words
 from .pushes import DrawnPush
 
 CROSS_CHECK = Arrangement((HALF_WIDTH, 190), Box(54, 32, 190, 140), legend=(150, 62))
 
 
-def cross_check_chart(outcome: Outcome, push: DrawnPush, words: Mapping[str, str], terms: Mapping[str, str]) -> Chart:
+def cross_check_chart(outcome: Outcome, push: DrawnPush, words: Words, terms: Words) -> Chart:
     """The base shear against the largest storey drift, with a ring where the two differ most."""
     other_engine = next(engine for engine in ENGINES if engine != outcome.engine)
     own, other = _curve(push.verdict.history), _curve(outcome.cross_check[push.direction])

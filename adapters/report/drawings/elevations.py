@@ -2,7 +2,6 @@
 
 import itertools
 import math
-from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -29,6 +28,7 @@ from ..graphics.drawing import (
     Symbol,
 )
 from ..graphics.labels import rank_font, size_to_fit
+from ..rendering import Words
 from .hinges import Hinge
 from .plans import FEW_STOREYS, HEADING_ROOM, WALL_PENS, wall_legend
 from .pushes import DrawnPush
@@ -51,8 +51,8 @@ SYMBOLS = {
 }
 
 
-def with_legend(drawing: Drawing, words: Mapping[str, str], walls: bool) -> Drawing:
-    """The legend hangs below the drawing."""
+def with_legend(drawing: Drawing, words: Words, walls: bool) -> Drawing:
+    """The drawing, with the legend hung below it."""
     entries = [
         (symbol, words["before_qu" if before else "after_qu"].format(words[f"event_{kind}"]))
         for (kind, before), symbol in SYMBOLS.items()
@@ -71,7 +71,7 @@ def worth_drawing(push: DrawnPush, line: ElevationLine) -> bool:
 
 
 class Elevation:
-    """Lengths and heights have their own scales, so that a tall frame keeps room for its labels."""
+    """A line's elevation. Lengths and heights have their own scales, so that a tall frame has room for its labels."""
 
     def __init__(self, scene: Scene, line: ElevationLine) -> None:
         self.scene, self.line, self.pieces = scene, line, scene.elevations[line]
@@ -97,7 +97,7 @@ class Elevation:
             for x, y, z, _ in piece.corners
         ]
 
-    def drawing(self, push: DrawnPush, words: Mapping[str, str]) -> Drawing:
+    def drawing(self, push: DrawnPush, words: Words) -> Drawing:
         name = self.line.name if self.line.count == 1 else f"{self.line.name} ×{self.line.count}"
         title = words["elevation_title"].format(name, push.name)
         drawing = Drawing(self.width, self.height, title)
@@ -161,7 +161,7 @@ class Elevation:
             drawing.text(replace(font, anchor="start"), (x + 4, y), rank)
 
     def _hinge(self, drawing: Drawing, piece: Piece, hinge: Hinge, read_at: float) -> None:
-        """The four numbers round a joint each take a quadrant of their own."""
+        """A hinge's symbol and number. The four numbers round a joint each take a quadrant of their own."""
         x, y = self._on(piece, hinge.along)
         drawing.symbol(SYMBOLS[hinge.kind, hinge.position <= read_at], (x, y))
         font = Font(self.text - 0.5, INK if hinge.kind == "yield" else RED)

@@ -12,7 +12,6 @@ TOGETHER = 6  # decimals of a step: hinges that form together share a number
 
 # Where a symbol is drawn, as a share of the way from the member's start.
 _YIELD_AT = {HingePlace.START: 0.17, HingePlace.SPAN: 0.5, HingePlace.END: 0.83}
-_SHEAR_AT, _AXIAL_AT = 0.5, 0.5
 _BEAM_SHEAR_AT = {HingePlace.START: 0.33, HingePlace.SPAN: 0.5, HingePlace.END: 0.67}
 
 
@@ -26,7 +25,7 @@ class Hinge:
 
 
 def hinges_of(history: History) -> dict[int, list[Hinge]]:
-    """By member. A column that fails in shear at both ends gets one symbol, for the first."""
+    """The hinges by member. A column that fails in shear at both ends gets one symbol, for the first."""
     found: dict[int, dict[tuple[str, float], Hinge]] = defaultdict(dict)
     moments = itertools.groupby(history.failures, key=lambda event: round(event.position, TOGETHER))
     for number, (_, events) in enumerate(moments, 1):
@@ -40,6 +39,4 @@ def hinges_of(history: History) -> dict[int, list[Hinge]]:
 def _along(event: Event, role: Role) -> float:
     if event.name is EventName.YIELD:
         return _YIELD_AT[event.place]
-    if event.name is EventName.AXIAL:
-        return _AXIAL_AT
-    return _BEAM_SHEAR_AT[event.place] if role is Role.BEAM else _SHEAR_AT
+    return _BEAM_SHEAR_AT[event.place] if role is Role.BEAM and event.name is EventName.SHEAR else 0.5

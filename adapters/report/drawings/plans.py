@@ -1,7 +1,6 @@
 """The plan of a storey: its columns and walls, the beams above them, and its centres of mass and rigidity."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -31,6 +30,7 @@ from ..graphics.drawing import (
     Symbol,
 )
 from ..graphics.labels import Ranks, rank_colour, rank_font, size_to_fit
+from ..rendering import Words
 from .scene import ElevationLine, Piece, Scene
 
 MARGIN, TITLE_ROOM = 34.0, 16.0  # points round the outermost members, and above them
@@ -57,11 +57,11 @@ class Centres(NamedTuple):
     rigidity: Point | None = None
 
 
-def wall_legend(words: Mapping[str, str]) -> list[tuple[Symbol, str]]:
+def wall_legend(words: Words) -> list[tuple[Symbol, str]]:
     return [(Symbol(Marker.SQUARE, pen, 4), words[f"treatment_{treatment}"]) for treatment, pen in WALL_PENS.items()]
 
 
-def plan_legend(words: Mapping[str, str], walls: bool) -> Drawing:
+def plan_legend(words: Words, walls: bool) -> Drawing:
     drawing = Drawing(PAGE_WIDTH, 14, words["legend"])
     entries = [(MASS, words["mass_centre"]), (RIGIDITY, words["rigidity_centre"])]
     drawing.legend(entries + (wall_legend(words) if walls else []), (0, 12), PAGE_WIDTH)
@@ -69,7 +69,7 @@ def plan_legend(words: Mapping[str, str], walls: bool) -> Drawing:
 
 
 class Plans:
-    """All the plans of a scene share one scale. Small ones take half the page's width."""
+    """The plans of a scene, which share one scale. Small ones take half the page's width."""
 
     def __init__(self, scene: Scene) -> None:
         self.scene, self.low = scene, scene.plan.min(axis=0)
@@ -107,7 +107,7 @@ class Plans:
         return drawing
 
     def _coordinates(self) -> list[ElevationLine]:
-        """In place of a grid, since members are then named by their x and y."""
+        """Lines of round x and y in place of a grid, since members are then named by their coordinates."""
         ranges = [Range(low, low + extent) for low, extent in zip(self.low, self.extent)]
         along_x, along_y = (ticks(each, each.span * self.scale / ROOMY_BAY) for each in ranges)
         upright = [ElevationLine(f"{x:.0f}", Point(x, 0.0), math.pi / 2) for x in along_x]
@@ -152,7 +152,7 @@ class Plans:
         self._label_along(drawing, piece, rank, -(3.5 + 1.5 * self.text))
 
     def _label_along(self, drawing: Drawing, piece: Piece, rank: str, offset: float) -> None:
-        """Beside its middle. The lower left of each member holds its labels, and the upper right those of columns."""
+        """A label beside its middle, to the lower left. The upper right is left to the columns' labels."""
         start, stop = self._ends(piece)
         dx, dy = stop - start
         angle = (math.atan2(dy, dx) + math.radians(89)) % math.pi - math.radians(89)

@@ -62,7 +62,7 @@ def pushes_of(building: Building, verdicts: list[Verdict]) -> list[DrawnPush]:
 
 
 def worst_ranks(pushes: list[DrawnPush]) -> dict[int, str]:
-    """Over pushes of one structure."""
+    """Each member's worst rank over pushes of one structure."""
     worst: dict[int, str] = {}
     for push in pushes:
         for member, rank in push.ranks.items():

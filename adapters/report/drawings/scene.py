@@ -59,7 +59,7 @@ class ElevationLine:
         return np.array([math.cos(self.heading), math.sin(self.heading)])
 
     def stations(self, points: Array) -> Array:
-        """How far along the line each point of the plan lies."""
+        """The distance along the line of each point of the plan."""
         return (points - self.origin) @ self.along
 
     def offsets(self, points: Array) -> Array:
@@ -91,7 +91,7 @@ class Scene:
 
     @cached_property
     def levels(self) -> Array:
-        """Of the ground, and then of each floor."""
+        """The height of the ground, and then of each floor."""
         return np.cumsum([0.0, *self.structure.heights])
 
 
@@ -161,7 +161,7 @@ def _of_grid_line(line: GridLine) -> ElevationLine:
 def _elevations(
     pieces: list[Piece], grid: list[ElevationLine], structure: Structure
 ) -> dict[ElevationLine, list[Piece]]:
-    """Every piece appears in one at least: those off the grid get lines of their own, named by their ends."""
+    """The pieces on each line. Those off the grid get lines of their own, named by their ends."""
     starts, ends = (np.array([piece.corners[side][:2] for piece in pieces]) for side in (START, END))
     names = {joint.at: joint.name for joint in structure.joints}
     elevations, drawn = {}, np.zeros(len(pieces), dtype=bool)
@@ -188,7 +188,7 @@ def _elevations(
 
 
 def _of_frames(building: Building, structure: Structure) -> Scene:
-    """A frame stands at each of its positions. Where any frame has none, each stands once, evenly spaced."""
+    """The scene of plane frames, each at all its positions. Where any has none, each stands once, evenly spaced."""
     frames = {index: frame for index, frame in enumerate(building.frames) if frame.axis == structure.axis}
     to_scale = all(frame.positions for frame in frames.values())
     pieces, grid, elevations = list[Piece](), list[ElevationLine](), dict[ElevationLine, list[Piece]]()

@@ -1,7 +1,7 @@
 """A section to scale."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -9,13 +9,14 @@ from pushover_mn.sections import Section, Steel
 from pushover_mn.sections.geometry import Figure, Ring
 
 from ..graphics.drawing import INK, RED, SLATE, WHITE, Box, Circle, Drawing, Font, Pen
+from ..rendering import Words
 
 CONCRETE = "#eceae4"
 LABEL_ROOM = 14  # points
 
 
-def draw_section(drawing: Drawing, box: Box, section: Section, words: Mapping[str, str], axis: str = "X") -> None:
-    """The + face is at the top. Steel known by depth alone is spread evenly across the width."""
+def draw_section(drawing: Drawing, box: Box, section: Section, words: Words, axis: str = "X") -> None:
+    """The section with its + face at the top. Steel known by depth alone is spread evenly across the width."""
     shape, b, D = section.shape, section.b, section.D
     scale = min((box.width - 2 * LABEL_ROOM) / b, (box.height - 2 * LABEL_ROOM) / D)
     x0, y0 = box.left + box.width / 2, box.bottom + box.height / 2
@@ -47,7 +48,7 @@ def draw_section(drawing: Drawing, box: Box, section: Section, words: Mapping[st
 
 
 def _circles(section: Section, group: tuple[Steel, ...]) -> list[Circle]:
-    """In the section's own x and y."""
+    """The bars' circles, in the section's own x and y."""
     found = [Circle((each.x, each.y), math.sqrt(each.area / math.pi)) for each in group if each.y is not None]
     for x in sorted({each.x for each in group if each.y is None}):
         layer = [each for each in group if each.y is None and each.x == x for _ in range(each.count)]

@@ -1,7 +1,5 @@
 """Storey shear against drift, with Qu and Qun."""
 
-from collections.abc import Mapping
-
 import numpy as np
 
 from pushover_mn.model.definition.seismic import carried
@@ -11,6 +9,7 @@ from pushover_mn.solver.history import History
 
 from ..graphics.chart import Arrangement, Chart, Series, Tag
 from ..graphics.drawing import INK, PAGE_WIDTH, RED, Box, Marker, Pen, Place, Symbol
+from ..rendering import Words
 
 CURVES = Arrangement((PAGE_WIDTH, 184), Box(56, 31, 380, 137), legend=(444, 172))
 MOST_LABELS = 10
@@ -23,18 +22,18 @@ def storey_colour(storey: int, count: int) -> str:
 
 
 def storey_curves(history: History) -> list[Array]:
-    """For each storey, a row for each step: the drift in % and the shear in kN."""
+    """Each storey's curve, with a row for each step: the drift in % and the shear in kN."""
     shares = carried(history.structure.pattern)
     return [np.column_stack([100 * history.drifts[:, k], share * history.load / 1e3]) for k, share in enumerate(shares)]
 
 
 def required_at(curve: Array, Qun: float) -> Place:
-    """Qun stands on the curve where that reaches it, and above the curve's end where it does not."""
+    """The place of Qun: on the curve where that reaches it, and above the curve's end where it does not."""
     drift, shear = curve.T
     return float(np.interp(Qun / 1e3, np.maximum.accumulate(shear), drift)), Qun / 1e3
 
 
-def storey_chart(verdict: Verdict, title: str, words: Mapping[str, str]) -> Chart:
+def storey_chart(verdict: Verdict, title: str, words: Words) -> Chart:
     chart, curves = Chart(title, words["drift_percent"], words["storey_shear"]), storey_curves(verdict.history)
     count = len(curves)
     labelled = set(np.linspace(0, count - 1, min(count, MOST_LABELS)).round().astype(int).tolist())

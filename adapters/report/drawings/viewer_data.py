@@ -1,9 +1,9 @@
-"""What the 3D view needs, as JSON for templates/viewer.js. Lengths in mm, forces in kN and moments in kN·m."""
+"""The data of the 3D view, as JSON for templates/viewer.js. Lengths in mm, forces in kN and moments in kN·m."""
 
 import base64
 import math
 import zlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -12,9 +12,9 @@ from pushover_mn.model.structure.section_strengths import SectionStrengths
 from pushover_mn.model.structure.structure import SIDES, MultiBayWall, Role, X
 from pushover_mn.numerics import Array, Index
 from pushover_mn.solver.history import History
-from pushover_mn.strength.curves.curve import Curve, Envelope
 
 from ..graphics.chart import thinned
+from ..rendering import Words
 from .column_figures import moments_and_forces
 from .pushes import DrawnPush
 from .scene import Corner, ElevationLine, Piece, Scene
@@ -33,8 +33,8 @@ _WORDS = (
 _END_NAMES = {Role.COLUMN: ("bottom", "top"), Role.WALL: ("bottom", "top"), Role.BEAM: ("left", "right")}
 
 
-def viewer_data(pushes: Sequence[DrawnPush], words: Mapping[str, str]) -> Json:
-    """Plane frames have a scene for each axis, and a building in space has one."""
+def viewer_data(pushes: Sequence[DrawnPush], words: Words) -> Json:
+    """The scenes and pushes. Plane frames have a scene for each axis, and a building in space has one."""
     scenes = list(dict.fromkeys(push.scene for push in pushes))
     ends = {role.value: [words[f"end_{name}"] for name in names] for role, names in _END_NAMES.items()}
     return {
@@ -53,9 +53,7 @@ def _scene(scene: Scene) -> Json:
     return {
         "members": members,
         "points": [[round(corner.x), round(corner.y), round(corner.z), corner.floor] for corner in corners],
-        "outlines": [
-            _outline(each.exact if isinstance(each, SectionStrengths) else _envelope(each)) for each in outlines
-        ],
+        "outlines": [_outline(each) for each in outlines],
         "centres": scene.structure.mass_centres.round().tolist(),
         "grid": [_grid_line(scene, line) for line in scene.grid],
         "lines": [
@@ -68,7 +66,7 @@ def _scene(scene: Scene) -> Json:
 def _member(
     scene: Scene, piece: Piece, corners: dict[Corner, int], outlines: dict[SectionStrengths | MultiBayWall, int]
 ) -> Json:
-    """``row`` is its place among a push's forces, ranks and hinges. Its corners and outlines are numbered as met."""
+    """A piece, with its corners and outlines numbered as met. ``row`` is its place among a push's forces and ranks."""
     found = {
         "name": piece.name,
         "mark": piece.mark,
@@ -92,12 +90,8 @@ def _member(
     return found | {"outlines": {axis: outlines.setdefault(plane.ends[0], len(outlines)) for axis, plane in planes}}
 
 
-def _envelope(run: MultiBayWall) -> Envelope:
-    N = np.linspace(run.section.N_min, run.section.N_max, WALL_POINTS)
-    return Envelope(Curve(N, run.section.Mu(N, 1)), Curve(N, run.section.Mu(N, -1)))
-
-
-def _outline(envelope: Envelope) -> list[list[float]]:
+def _outline(of: SectionStrengths | MultiBayWall) -> list[list[float]]:
+    envelope = of.exact if isinstance(of, SectionStrengths) else of.section.envelope(WALL_POINTS)
     positive, negative = envelope.positive, envelope.negative
     ring = np.vstack(
         [moments_and_forces(positive.N, positive.value), moments_and_forces(negative.N, -negative.value)[::-1]]
@@ -143,14 +137,14 @@ def _steps_shown(count: int, qu_step: int | None) -> Index:
 
 
 def _motions(history: History) -> Array:
-    """By step and floor: U, V and θ in the building's axes. Plane frames along Y are analysed as if along X."""
+    """U, V and θ by step and floor, in the building's axes. Plane frames along Y are analysed as if along X."""
     U, V, twist = np.moveaxis(history.floors, -1, 0)
     U, V = U.round(2), V.round(2)
     return np.stack([V, U, twist] if history.structure.axis == "Y" else [U, V, twist], axis=-1)
 
 
 def _packed_forces(history: History, steps: Index) -> Json:
-    """By member, end, series (N and the moment in each plane) and step. Changes between steps deflate well."""
+    """The forces by member, end, series (N and the moment in each plane) and step, as changes, which deflate well."""
     N, M = history.forces.N[steps] / 1e3, history.forces.M[steps] / 1e6
     basic = history.basic[steps]
     for run in history.structure.wall_runs:  # a wall's strength is that of its bays and columns together

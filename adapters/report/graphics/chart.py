@@ -24,7 +24,7 @@ class Range(NamedTuple):
 
 
 class Arrangement(NamedTuple):
-    """Where a chart stands on its drawing, in points. Labels take 52 to the left of the box, 30 below and 16 above."""
+    """A chart's place on its drawing, in points. Labels take 52 to the left of the box, 30 below and 16 above."""
 
     size: Place
     box: Box  # of the curves
@@ -33,7 +33,7 @@ class Arrangement(NamedTuple):
 
 @dataclass(frozen=True)
 class Series:
-    """Each piece has a row (x, y) for each point. It is joined by the pen, marked by the symbol, or both."""
+    """Pieces with a row (x, y) for each point, joined by the pen, marked by the symbol, or both."""
 
     label: str
     pieces: list[Array]

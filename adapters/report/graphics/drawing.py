@@ -90,7 +90,7 @@ class Circle(NamedTuple):
 
 
 class Text(NamedTuple):
-    """Its middle height stands at ``at``. The angle is in degrees, anticlockwise."""
+    """Words whose middle height stands at ``at``. The angle is in degrees, anticlockwise."""
 
     at: Place
     words: str
@@ -104,7 +104,7 @@ class Strokes:
 
 
 class Drawing:
-    """Pens draw in the order of their first use, and text lies on top."""
+    """Shapes by pen and words by font. Pens draw in the order of their first use, and text lies on top."""
 
     def __init__(self, width: float, height: float, title: str = "") -> None:
         self.width, self.height = width, height
@@ -133,7 +133,7 @@ class Drawing:
             self.line(symbol.pen, [(x + radius * u, y + radius * v) for u, v in outline])
 
     def legend(self, entries: Iterable[tuple[Symbol, str]], corner: Place, width: float = 0.0) -> None:
-        """From its upper left corner, in rows no wider than ``width``: by default one entry to a row."""
+        """A legend from its upper left corner, in rows no wider than ``width``: by default one entry to a row."""
         font, (left, y) = Font(anchor="start"), corner
         x = left
         for symbol, label in entries:

@@ -1,4 +1,4 @@
-"""How plans and elevations colour the ranks, and label their pieces."""
+"""The colours of the ranks and the sizes of labels, in plans and elevations."""
 
 from collections.abc import Mapping
 
@@ -19,6 +19,6 @@ def rank_font(rank: str, size: float) -> Font:
 
 
 def size_to_fit(text: str, room: float, size: float) -> float:
-    """In half points, so that few fonts serve a whole drawing."""
+    """The size at which the text fits, in half points, so that few fonts serve a whole drawing."""
     fitting = size * room / Font(size).width_of(text or " ")
     return max(min(size, int(2 * fitting) / 2), SMALLEST_TEXT)

@@ -29,8 +29,6 @@ def _settings() -> dict[Any, Any]:
         "axes.titley": 1.0,  # a fixed place spares measuring every tick label
         "legend.frameon": False,
         "legend.fontsize": 7.5,
-        "svg.fonttype": "none",  # the browser draws the text, so Japanese needs no font here
-        "svg.hashsalt": "report",
     }
 
 
@@ -43,9 +41,8 @@ def styled() -> Iterator[None]:
 
 def chart(figure: Figure, box: tuple[float, float, float, float], x: str, y: str) -> Axes:
     """Axes at (left, bottom, width, height) in inches. Fixed places are much quicker than a layout engine."""
-    axes = panel(figure, box)
-    axes.set_xlabel(x)
-    axes.set_ylabel(y)
+    width, height = figure.get_size_inches()
+    axes = figure.add_axes((box[0] / width, box[1] / height, box[2] / width, box[3] / height), xlabel=x, ylabel=y)
     axes.xaxis.set_label_coords(0.5, -0.3 / box[3])
     axes.yaxis.set_label_coords(-0.58 / box[2], 0.5)
     for axis in (axes.xaxis, axes.yaxis):
@@ -54,8 +51,3 @@ def chart(figure: Figure, box: tuple[float, float, float, float], x: str, y: str
     axes.grid(color="#e6e8eb", linewidth=0.5)
     axes.set_axisbelow(True)
     return axes
-
-
-def panel(figure: Figure, box: tuple[float, float, float, float]) -> Axes:
-    width, height = figure.get_size_inches()
-    return figure.add_axes((box[0] / width, box[1] / height, box[2] / width, box[3] / height))

@@ -11,7 +11,7 @@ BASELINE = 0.35  # below a text's middle height, as a share of its size
 
 
 def svg(drawing: Drawing) -> Markup:
-    """For embedding in HTML. SVG counts y downwards, so every height is negated."""
+    """The SVG to embed in HTML. It counts y downwards, so every height is negated."""
     width, height = _whole(drawing.width), _whole(drawing.height - drawing.bottom)
     parts = [
         f'<svg role="img" aria-label="{escape(drawing.title)}" width="{drawing.width:.0f}pt" '

@@ -58,7 +58,7 @@ def building_columns(pushes: Sequence[DrawnPush], analysis: Analysis, lang: str)
 
 
 def _planes_by_mark(pushes: Sequence[DrawnPush]) -> dict[str, dict[str, list[_Plane]]]:
-    """By mark and axis, from the lowest storey up. A column does not bend in the plane of its shear wall."""
+    """The planes by mark and axis, from the lowest storey up. A column does not bend in the plane of its shear wall."""
     marks: dict[str, dict[str, list[_Plane]]] = {}
     for push in pushes:
         structure, checks = push.scene.structure, {check.index: check for check in push.verdict.members}
@@ -99,7 +99,7 @@ def _alike(one: SectionStrengths, other: SectionStrengths) -> bool:
 
 
 def _page(planes: list[_Plane], analysis: Analysis, lang: str, contours: bool) -> ColumnPage:
-    """The paths are those of the worst column, and of the two with the greatest and the least N."""
+    """The page, with the paths of the worst column and of the two with the greatest and the least N."""
     worst, pushed = _worst(planes), [each for each in planes if each.push.verdict.history.states]
     shown = [worst, max(pushed, key=lambda p: p.N.max()), min(pushed, key=lambda p: p.N.min())] if pushed else []
     member = f"{worst.check.member.name} ({worst.push.name})" if worst.check else ""

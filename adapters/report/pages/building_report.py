@@ -1,12 +1,13 @@
 """A building's report: one HTML file that needs no network."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from markupsafe import Markup
 
 from pushover_mn.model.definition import seismic
 from pushover_mn.model.definition.building import Building
+from pushover_mn.model.definition.direction import Direction
 from pushover_mn.model.definition.layout import Point
 from pushover_mn.model.structure.structure import Role
 
@@ -24,7 +25,7 @@ from ..drawings.viewer_data import viewer_data
 from ..graphics.chart import chart_drawing
 from ..graphics.drawing import PAGE_WIDTH, Drawing
 from ..graphics.svg import svg
-from ..rendering import rendered
+from ..rendering import Words, rendered
 from ..tables.check_tables import check_parts, reaction_rows
 from ..tables.governing import governing_ratios
 from ..tables.input_tables import beam_ends, beam_sections, settings_of
@@ -33,10 +34,8 @@ from ..tables.shortfalls import shortfalls
 from ..tables.wall_tables import wall_decisions, wall_pages, wall_rows
 from .building_columns import building_columns
 
-Words = Mapping[str, str]
 
-
-class Direction(NamedTuple):
+class PushPart(NamedTuple):
     push: DrawnPush
     state: str  # ok, ng or open
     findings: list[str]
@@ -100,10 +99,10 @@ def _cross_checks(outcome: Outcome, pushes: Sequence[DrawnPush], lang: str) -> l
     return [svg(chart_drawing(chart, CROSS_CHECK)) for chart in charts]
 
 
-def _direction(outcome: Outcome, push: DrawnPush, lang: str) -> Direction:
+def _direction(outcome: Outcome, push: DrawnPush, lang: str) -> PushPart:
     verdict, words = push.verdict, catalogue(lang)["report"]
     curves = chart_drawing(storey_chart(verdict, push.name, words), CURVES)
-    return Direction(
+    return PushPart(
         push=push,
         state=wording.case_state(outcome, verdict),
         findings=wording.findings(verdict, lang),
@@ -112,7 +111,7 @@ def _direction(outcome: Outcome, push: DrawnPush, lang: str) -> Direction:
 
 
 def _elevations(scene: Scene, pushes: Sequence[DrawnPush], words: Words) -> Iterator[Markup]:
-    """Line by line, under each push along it. A line that lies across every push is drawn under the first."""
+    """The elevations of each line under each push along it. One across every push is drawn under the first."""
     own = [push for push in pushes if push.scene is scene]
     for line in scene.elevations:
         elevation = Elevation(scene, line)
@@ -122,7 +121,7 @@ def _elevations(scene: Scene, pushes: Sequence[DrawnPush], words: Words) -> Iter
 
 def _centres(pushes: Sequence[DrawnPush], storey: int) -> Centres:
     """The centre of rigidity is the same along X and along Y, so a push along either serves."""
-    for push in sorted(pushes, key=lambda push: push.direction[-1] not in "XY"):
+    for push in sorted(pushes, key=lambda push: Direction(push.direction).axis is None):
         if found := push.verdict.first_stage.eccentricity:
             return Centres(Point(*found.mass_centre[storey]), Point(*found.rigidity_centre[storey]))
     return Centres()

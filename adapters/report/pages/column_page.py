@@ -12,30 +12,17 @@ from pushover_mn.strength.flexure.branch import neutral_axis
 
 from ...inputs.schedules.sources import Schedule, along_axes, sections_of
 from ...locale.messages import catalogue
-from ..drawings.column_figures import column_drawing, contour_drawing
+from ..drawings.column_figures import CONTOURS, column_drawing, contour_chart
+from ..graphics.chart import chart_drawing
 from ..graphics.svg import svg
 from ..rendering import rendered
 from ..sheets.comparison_sheet import comparison_sheets
 from ..sheets.flexure_sheet import flexure_sheets
 from ..sheets.shear_sheet import shear_sheets
-from ..sheets.sheet import Sheet
+from ..sheets.sheet import Sheet, signs_shown
 
 TYPICAL_AXIAL_RATIO = 0.2  # N/(A·Fc) of the sheets, where no analysis gives N
 INSIDE_THE_RANGE = 0.99  # the sheets' formulas divide by zero at N_min and N_max themselves
-
-
-@dataclass(frozen=True)
-class Breakpoint:
-    """A row of the page's table, in mm, kN and kN·m."""
-
-    sign: str
-    point: str
-    xn: float
-    N: float
-    Mu: float
-    Qsu: float
-    M: float
-    mode: str
 
 
 @dataclass(frozen=True)
@@ -45,7 +32,7 @@ class ColumnPage:
     strength: Strength
     figure: Markup
     contours: Markup | None
-    rows: list[Breakpoint]
+    rows: list[tuple[str, str, list[float], str]]
     deviation: tuple[float, float]  # the most that the polygon lies below and above the curve, in % of the peak
     sheets: list[Sheet]
 
@@ -62,7 +49,7 @@ def column_page(
     axes: str = "",
     member: str = "",
 ) -> ColumnPage:
-    """``strength`` is of the section turned about ``axis``. Each path has a row (N, M) for each step.
+    """The page of ``strength``, whose section is turned about ``axis``. Each path has a row (N, M) for each step.
 
     The shear sheets are worked at ``N`` and ``M_Q``: by default 0.2·A·Fc and h0/2. ``member`` names the column that
     these are from, and ``axes`` both axes where they share the page.
@@ -78,8 +65,8 @@ def column_page(
         member=member,
         strength=strength,
         figure=svg(column_drawing(strength, axis, catalogue(lang)["report"], paths)),
-        contours=svg(contour_drawing(as_typed)) if contours and "Y" in section.axes else None,
-        rows=_breakpoints(strength),
+        contours=svg(chart_drawing(contour_chart(as_typed), CONTOURS)) if contours and "Y" in section.axes else None,
+        rows=_rows(strength),
         deviation=(100 * max(below), 100 * max(above)),
         sheets=[
             *flexure_sheets(section, strength.method),
@@ -107,20 +94,13 @@ def schedule_report(
     return columns_report(pages, notes, lang)
 
 
-def _breakpoints(strength: Strength) -> list[Breakpoint]:
-    section = strength.section
-    signs = {1: "±"} if section.symmetric else {1: "+", -1: "−"}
-    return [
-        Breakpoint(
-            sign=symbol,
-            point=point.name,
-            xn=neutral_axis(section.facing(sign), strength.method, point.N),
-            N=point.N / 1e3,
-            Mu=sign * point.M / 1e6,
-            Qsu=float(strength.Qsu(point.N)) / 1e3,
-            M=sign * float(strength.capped(point.N, point.M)) / 1e6,
-            mode=str(strength.mode(point.N)),
-        )
-        for sign, symbol in signs.items()
-        for point in strength.breakpoints(sign)
-    ]
+def _rows(strength: Strength) -> list[tuple[str, str, list[float], str]]:
+    """The table: each breakpoint's sign and name, its xn, N, Mu, Qsu and M in mm, kN and kN·m, and its mode."""
+    rows = []
+    for sign, symbol in signs_shown(strength.section.symmetric).items():
+        for point in strength.breakpoints(sign):
+            xn, at = neutral_axis(strength.section.facing(sign), strength.method, point.N), strength.at(point.N)
+            M = float(strength.capped(point.N, point.M))
+            values = [xn, point.N / 1e3, sign * point.M / 1e6, float(at.Qsu) / 1e3, sign * M / 1e6]
+            rows.append((symbol, point.name, values, str(at.mode)))
+    return rows

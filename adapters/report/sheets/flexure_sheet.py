@@ -1,30 +1,28 @@
 """The calculation sheet of the named breakpoints. Every result is the solver's own."""
 
 import math
+from dataclasses import asdict
 
 import numpy as np
 
-from pushover_mn.numerics import Array, find_root
-from pushover_mn.sections import Section
+from pushover_mn.numerics import Array
+from pushover_mn.sections import Section, SteelShape
 from pushover_mn.strength.curves.curve import Breakpoint
 from pushover_mn.strength.flexure import approximate
 from pushover_mn.strength.flexure import branch as flexure
 from pushover_mn.strength.flexure.stress import EPS_CU, K1, K2, FullPlastic, StrainCompatibility, StressModel
 
-from .sheet import Sheet, figure
+from .sheet import Sheet, figure, signs_shown
 
 
 def flexure_sheets(section: Section, method: str) -> list[Sheet]:
     sheets = []
-    for sign in (1,) if section.symmetric else (1, -1):
-        sheet, side = (
-            Sheet("sheet_flexure", ("±" if section.symmetric else "+" if sign > 0 else "−",)),
-            section.facing(sign),
-        )
+    for sign, symbol in signs_shown(section.symmetric).items():
+        sheet, side = Sheet("sheet_flexure", (symbol,)), section.facing(sign)
         points = {point.name: point for point in flexure.named_points(side, method)}
-        if section.shape:
+        if side.shape:
             sheet.title = "sheet_plastic"
-            _plastic(sheet, side, points)
+            _plastic(sheet, side, side.shape, points)
         elif flexure.by_coefficients(side, method):
             sheet.title = "sheet_coefficients"
             _coefficients(sheet, side, points, method)
@@ -60,10 +58,10 @@ def moment_sheet(section: Section, sign: str, N: float, Mu: float) -> Sheet:
     point = Breakpoint("NL", N, Mu)  # the long-term force
     if section.shape:
         sheet = Sheet("sheet_plastic_moment", (sign, N / 1e3))
-        _plastic(sheet, section, {point.name: point})
+        _plastic(sheet, section, section.shape, {point.name: point})
         return sheet
     sheet, model = Sheet("sheet_moment", (sign, N / 1e3)), StrainCompatibility(section)
-    xn = float(find_root(lambda xn: model.resultant(1.0, 0.0, xn)[0] - N, 0.0, section.D))
+    xn = model.neutral_axis(N)
     if not math.isnan(xn):  # else N lies beyond N_c
         sheet.table = _layer_table(model, {point.name: model.steel_stress(1.0, 0.0, np.array(xn))})
         sheet.add("xn", "C − ΣT = NL", xn, "mm")
@@ -101,25 +99,22 @@ def _at_squash(sheet: Sheet, model: StrainCompatibility, point: Breakpoint) -> N
 
 def _at_depth(sheet: Sheet, model: StrainCompatibility, xn: float, point: Breakpoint) -> None:
     section, name = model.section, point.name
-    b, D, Fc = section.b, section.D, section.Fc
     T, Te = _steel_sums(model, model.steel_stress(1.0, 0.0, np.array(xn)))
+    C = float(model.body(1.0, 0.0, np.array(xn))[0])
+    sheet.terms |= {"b": section.b, "D": section.D, "Fc": section.Fc, "k1": K1, "k2": K2, "xn": xn, "C": C}
     if xn == 0:
         sheet.add(name, "− {sumT}", point.N, "kN", sumT=T)
         sheet.add(f"Mu ({name})", "{sumTe}", point.M, "kN·m", sumTe=Te)
         return
-    C = float(model.body(1.0, 0.0, np.array(xn))[0])
+    force, moment = "{k1}·{b}·{xn}·{Fc}", "{C}·({D} / 2 − {k2}·{xn})"
     if section.round:
-        theta = math.acos(1 - 4 * K2 * xn / D)
-        sheet.add(f"θ ({name})", "acos(1 − 4·{k2}·{xn} / {D})", theta, "rad", k2=K2, xn=xn, D=D)
-        block = {"k1": K1, "k2": K2, "Fc": Fc, "D": D, "theta": theta}
+        sheet.terms["theta"] = math.acos(1 - 4 * K2 * xn / section.D)
+        sheet.add(f"θ ({name})", "acos(1 − 4·{k2}·{xn} / {D})", sheet.terms["theta"], "rad")
         force = "{k1} / (2·{k2})·{Fc}·{D}² / 4·({theta} − sin({theta})·cos({theta}))"
-        sheet.add(f"C ({name})", force, C, "kN", **block)
-        moment, values = "{k1} / (2·{k2})·{Fc}·({D}·sin({theta}))³ / 12", block
-    else:
-        sheet.add(f"C ({name})", "{k1}·{b}·{xn}·{Fc}", C, "kN", k1=K1, b=b, xn=xn, Fc=Fc)
-        moment, values = "{C}·({D} / 2 − {k2}·{xn})", {"C": C, "D": D, "k2": K2, "xn": xn}
-    sheet.add(name, "{C} − {sumT}", point.N, "kN", C=C, sumT=T)
-    sheet.add(f"Mu ({name})", moment + " + {sumTe}", point.M, "kN·m", sumTe=Te, **values)
+        moment = "{k1} / (2·{k2})·{Fc}·({D}·sin({theta}))³ / 12"
+    sheet.add(f"C ({name})", force, C, "kN")
+    sheet.add(name, "{C} − {sumT}", point.N, "kN", sumT=T)
+    sheet.add(f"Mu ({name})", moment + " + {sumTe}", point.M, "kN·m", sumTe=Te)
 
 
 def _steel_sums(model: StressModel, sigma: Array) -> tuple[float, float]:
@@ -130,37 +125,19 @@ def _steel_sums(model: StressModel, sigma: Array) -> tuple[float, float]:
 def _prestress(sheet: Sheet, section: Section, method: str, xn: float) -> None:
     dp, eps_py, eps_sp, eps_sc = flexure.centroid_tendon(section, method)
     tendon, outline = section.tendons[0], section.outline
-    sheet.add(
-        "Pe", "{ap}·{sigma_pe}", section.Pe, "kN", ap=section.Pe / (tendon.prestress or 1), sigma_pe=tendon.prestress
-    )
-    sheet.add("εsp", "{sigma_pe} / {Ep}", eps_sp, sigma_pe=tendon.prestress, Ep=tendon.E)
+    sheet.terms |= {"sigma_pe": tendon.prestress, "eps_cu": EPS_CU, "eps_py": eps_py, "eps_sc": eps_sc, "dp": dp}
+    sheet.define("Pe", "{ap}·{sigma_pe}", section.Pe, "kN", ap=section.Pe / (tendon.prestress or 1))
+    sheet.define("eps_sp", "{sigma_pe} / {Ep}", eps_sp, Ep=tendon.E)
     if method == "multilayer":
-        values = {
-            "Pe": section.Pe,
-            "A": outline.area,
-            "e": dp - section.D / 2,
-            "I": outline.inertia[0],
-            "Ec": section.Ec,
-        }
+        values = {"A": outline.area, "e": dp - section.D / 2, "I": outline.inertia[0], "Ec": section.Ec}
         sheet.add("εsc (dp)", "({Pe} / {A} + {Pe}·{e}² / {I}) / {Ec}", eps_sc, **values)
     template = "min({eps_cu}·{dp} / ({eps_py} − {eps_sp} − {eps_sc} + {eps_cu}), {D})"
-    strains = {"eps_cu": EPS_CU, "eps_py": eps_py, "eps_sp": eps_sp, "eps_sc": eps_sc}
-    sheet.add("xn (N_py)", template, xn, "mm", dp=dp, D=section.D, **strains)
+    sheet.add("xn (N_py)", template, xn, "mm", D=section.D)
 
 
 def _coefficients(sheet: Sheet, section: Section, points: dict[str, Breakpoint], method: str) -> None:
-    t = approximate.terms(section)
-    values = {
-        "b": section.b,
-        "D": section.D,
-        "Fc": section.Fc,
-        "Ty": t.Ty,
-        "Py": t.Py,
-        "apEp": t.apEp,
-        "dp": t.dp,
-        "dr": t.dr,
-    }
-    sheet.table = [list(values), [figure(value) for value in values.values()]]
+    sheet.terms = {"b": section.b, "D": section.D, "Fc": section.Fc, **asdict(approximate.terms(section))}
+    sheet.table = [list(sheet.terms), [figure(value) for value in sheet.terms.values()]]
     Pt = {k: f"{{apEp}}·(670 + {k}·{{dp}} / {{D}}) / 10⁶" for k in (5445, 3000)} | {0: "{apEp}·670 / 10⁶"}
     e, e_ty = "({dp} − 0.5·{D})", "({dr} − 0.5·{D})" if method == "modified" else "({dp} − 0.5·{D})"
     formulas = {
@@ -177,26 +154,19 @@ def _coefficients(sheet: Sheet, section: Section, points: dict[str, Breakpoint],
         "N_max": ("{b}·{D}·{Fc} + 2·{Ty} − " + Pt[0], f"{Pt[0]}·{e}"),
     }
     for name, (N, M) in formulas.items():
-        sheet.add(name, N, points[name].N, "kN", **values)
-        sheet.add(f"Mu ({name})", M, points[name].M, "kN·m", **values)
+        sheet.add(name, N, points[name].N, "kN")
+        sheet.add(f"Mu ({name})", M, points[name].M, "kN·m")
 
 
-def _plastic(sheet: Sheet, section: Section, points: dict[str, Breakpoint]) -> None:
-    model, shape = FullPlastic(section), section.shape
-    assert shape is not None
+def _plastic(sheet: Sheet, section: Section, shape: SteelShape, points: dict[str, Breakpoint]) -> None:
+    model = FullPlastic(section, shape)
+    sheet.terms = {"Fc": section.Fc, "sigma_y": shape.fy, "As": shape.area}
     sheet.table = [["", "xn (mm)", "cA (mm²)", "cS (mm³)", "sA (mm²)", "sS (mm³)", "ΣT (N)", "ΣTe (N·mm)"]]
     for name, point in points.items():
         xn = np.array(flexure.neutral_axis(section, "multilayer", point.N))
-        t = section.D / 2 - xn
-        cA, cS, _ = np.sum([sign * np.array(f.beyond(1.0, 0.0, t)) for sign, f in section.concrete], axis=0)
-        sA, sS, _ = np.sum([plate.beyond(1.0, 0.0, t) for plate in shape.plates], axis=0)
-        sigma = model.steel_stress(1.0, 0.0, xn)
-        T, Te = _steel_sums(model, sigma)
+        (cA, cS, _), (sA, sS, _) = model.compressed(1.0, 0.0, xn)
+        T, Te = _steel_sums(model, model.steel_stress(1.0, 0.0, xn))
         cS, sS = round(cS, 3), round(sS, 3)
         sheet.table.append([name, *(figure(float(value)) for value in (xn, cA, cS, sA, sS, T, Te))])
-        common = {"Fc": section.Fc, "sigma_y": shape.fy}
-        template = "{Fc}·{cA} + {sigma_y}·(2·{sA} − {As}) − {sumT}"
-        sheet.add(name, template, point.N, "kN", cA=cA, sA=sA, As=shape.area, sumT=T, **common)
-        sheet.add(
-            f"Mu ({name})", "{Fc}·{cS} + 2·{sigma_y}·{sS} + {sumTe}", point.M, "kN·m", cS=cS, sS=sS, sumTe=Te, **common
-        )
+        sheet.add(name, "{Fc}·{cA} + {sigma_y}·(2·{sA} − {As}) − {sumT}", point.N, "kN", cA=cA, sA=sA, sumT=T)
+        sheet.add(f"Mu ({name})", "{Fc}·{cS} + 2·{sigma_y}·{sS} + {sumTe}", point.M, "kN·m", cS=cS, sS=sS, sumTe=Te)

@@ -8,8 +8,8 @@ from pushover_mn.sections import Section
 from pushover_mn.strength.column import Strength
 from pushover_mn.strength.shear import caps as shear
 from pushover_mn.strength.shear import composite
-from pushover_mn.strength.shear.code_formulas import ARAKAWA_K, PW_LIMIT, aij_pc_terms
-from pushover_mn.strength.shear.methods import LOWER
+from pushover_mn.strength.shear.code_formulas import ARAKAWA_K, ARAKAWA_SIGMA0_LIMIT, PW_LIMIT, aij_pc_terms
+from pushover_mn.strength.shear.methods import AIJ_PC, LOWER
 from pushover_mn.strength.shear.wakabayashi_minami import NQ
 
 from .sheet import Sheet, figure
@@ -27,7 +27,7 @@ def shear_sheets(strength: Strength, N: float, M_Q: float | None = None) -> list
 
 
 def cap_sheets(strength: Strength, N: float) -> list[Sheet]:
-    """Each formula of the cap, and which of them governs."""
+    """The sheets of each formula of the cap, and of which of them governs."""
     section, h0, cap = strength.section, strength.section.h0, strength.cap
     if h0 is None or cap is None:
         return []
@@ -40,7 +40,7 @@ def cap_sheets(strength: Strength, N: float) -> list[Sheet]:
 
 
 def _lower(strength: Strength, terms: shear.CodeTerms, N: float) -> Sheet:
-    sheet = Sheet("sheet_lower", (N / 1e3, str(strength.Qsu_by(N))))
+    sheet = Sheet("sheet_lower", (N / 1e3, str(strength.at(N).Qsu_by)))
     plastic, code = _plastic_strength(strength.section, terms.h0, N), float(terms.strength(np.array(N)))
     sheet.add("Qsu", "min({Q1}, max({Q2}, 0))", float(strength.Qsu(N)), "kN", Q1=plastic, Q2=code)
     return sheet
@@ -59,32 +59,29 @@ def _plastic(strength: Strength, h0: float, N: float) -> Sheet:
 
 def _truss_and_arch(sheet: Sheet, section: Section, nq: NQ, N: float, Q: float, symbol: str) -> None:
     square, eta, D1 = section.squared(), nq.eta, nq.D1 or 1
-    size, unit = {"b": square.b, "D": square.D, "Fc": section.Fc}, section.outline.area * section.Fc
-    sheet.add("η", "{h0} / {D}", eta, h0=eta * square.D, D=square.D)
-    sheet.add("D1", "{jt} / {D}", nq.D1, jt=nq.D1 * square.D, D=square.D)
+    unit = section.outline.area * section.Fc
+    sheet.terms |= {"b": square.b, "D": square.D, "Fc": section.Fc, "mu_w": nq.mu_w, "b1": nq.b1}
+    sheet.define("eta", "{h0} / {D}", eta, h0=eta * square.D)
+    sheet.add("D1", "{jt} / {D}", nq.D1, jt=nq.D1 * square.D)
     if hoops := section.hoops:
-        values = {"aw": hoops.area, "sigma_wy": hoops.fy, "s": hoops.pitch}
-        sheet.add("μw", "{aw}·{sigma_wy} / ({b}·{s}·{Fc})", nq.mu_w, **values, **size)
+        sheet.add("μw", "{aw}·{sigma_wy} / ({b}·{s}·{Fc})", nq.mu_w, aw=hoops.area, sigma_wy=hoops.fy, s=hoops.pitch)
     Tc = shear.cap_parameters(section, eta * square.D, shear_only=False).mu_t * unit
     template = "{Tc} / ({b}·{D}·{Fc})" if section.shape else "max({Tc} / ({b}·{D}·{Fc}), min({mu_w}, 0.5)·{eta} / 2)"
-    sheet.add("μt", template, nq.mu_t, Tc=Tc, mu_w=nq.mu_w, eta=eta, **size)
-    sheet.add("ω", "min({mu_w}, 2·{mu_t} / {eta}, {b1} / 2)", nq.omega, mu_w=nq.mu_w, mu_t=nq.mu_t, eta=eta, b1=nq.b1)
-    n = N / unit + nq.shift
-    sheet.add("n", "({N} + {P0}) / ({b}·{D}·{Fc})", n, N=N, P0=nq.shift * unit, **size)
+    sheet.define("mu_t", template, nq.mu_t, Tc=Tc)
+    sheet.add("ω", "min({mu_w}, 2·{mu_t} / {eta}, {b1} / 2)", nq.omega)
+    sheet.define("n", "({N} + {P0}) / ({b}·{D}·{Fc})", N / unit + nq.shift, N=N, P0=nq.shift * unit)
     rn, rq = nq.beam_mechanism(N / unit)
-    rn, w = rn + nq.shift, nq.b1 - 2 * rq / D1
     low, high = (sign * (2 * nq.mu_t + nq.spare) - (sign * eta / D1 - 1) * rq for sign in (-1, 1))
-    sheet.add("rq", f"0 ≤ rq ≤ ω·D1 = {figure(nq.omega * nq.D1, 5)}", rq)
-    sheet.add("rn", f"{figure(low, 5)} ≤ rn ≤ {figure(high, 5)}", rn)
-    sheet.add("w", "{b1} − 2·{rq} / {D1}", w, b1=nq.b1, rq=rq, D1=D1)
-    template = "{rq} + √(({n} − {rn})·({w} − {n} + {rn}) + ({w}·{eta} / 2)²) − {w}·{eta} / 2"
-    sheet.add("q", template, Q / unit, rq=rq, rn=rn, n=n, w=w, eta=eta)
-    sheet.add(symbol, "{q}·{b}·{D}·{Fc}", Q, "kN", q=Q / unit, **size)
+    sheet.define("rq", f"0 ≤ rq ≤ ω·D1 = {figure(nq.omega * nq.D1, 5)}", rq)
+    sheet.define("rn", f"{figure(low, 5)} ≤ rn ≤ {figure(high, 5)}", rn + nq.shift)
+    sheet.define("w", "{b1} − 2·{rq} / {D1}", nq.b1 - 2 * rq / D1, D1=D1)
+    sheet.define("q", "{rq} + √(({n} − {rn})·({w} − {n} + {rn}) + ({w}·{eta} / 2)²) − {w}·{eta} / 2", Q / unit)
+    sheet.add(symbol, "{q}·{b}·{D}·{Fc}", Q, "kN")
 
 
 def _bending_shear(sheet: Sheet, strength: Strength, h0: float, N: float) -> None:
-    high, low = float(strength.curve.positive(N)), -float(strength.curve.negative(N))
-    sheet.add("Qmu", "({M1} − {M2}) / {h0}", float(strength.Qmu(N)), "kN", M1=high, M2=low, h0=h0)
+    at = strength.at(N)
+    sheet.add("Qmu", "({M1} − {M2}) / {h0}", float(at.Qmu), "kN", M1=float(at.Mu_pos), M2=float(at.Mu_neg), h0=h0)
 
 
 def _added(strength: Strength, h0: float, N: float) -> Sheet:
@@ -111,7 +108,7 @@ def _added(strength: Strength, h0: float, N: float) -> Sheet:
 
 
 def _steel(sheet: Sheet, t: composite.SteelTerms, h0: float, N: float, Q: float) -> None:
-    """Q is the root of M(N, r) = Q·h0/2, so the sheet puts it back into the formula."""
+    """The steel's lines. Q is the root of M(N, r) = Q·h0/2, so they put it back into the formula."""
     sheet.add("Qy", "{Ny} / √(3)", t.Qy, "kN", Ny=t.Qy * math.sqrt(3))
     if t.Qy * (1 - 1e-6) <= Q:
         sheet.add("Qsteel", "{Qy}", Q, "kN", Qy=t.Qy)
@@ -129,26 +126,22 @@ def _steel(sheet: Sheet, t: composite.SteelTerms, h0: float, N: float, Q: float)
 
 
 def code_sheet(section: Section, t: shear.CodeTerms, N: float, M_Q: float) -> Sheet:
-    method = t.method
-    sheet = Sheet("sheet_code", (method, N / 1e3, M_Q))
+    sheet, Qsu = Sheet("sheet_code", (t.method, N / 1e3, M_Q)), float(t.strength(np.array(N), M_Q))
+    sheet.terms = {"b": t.b, "D": t.D, "d": t.d, "Fc": t.Fc, "pw": 0.0, "sigma_wy": t.fwy, "N": N, "a": M_Q}
     if hoops := section.hoops:
-        sheet.add(
-            "pw", f"min({{aw}} / ({{b}}·{{s}}), {PW_LIMIT})", min(t.pw, PW_LIMIT), aw=hoops.area, b=t.b, s=hoops.pitch
-        )
-    common = {"b": t.b, "d": t.d, "pw": min(t.pw, PW_LIMIT), "sigma_wy": t.fwy}
-    Qsu = float(t.strength(np.array(N), M_Q))
-    if method == "aij-pc":
-        (alpha, fs), sigma_g = aij_pc_terms(t.Fc, M_Q / t.d), (N + t.Pe) / (t.b * t.D)
-        sheet.add("α", "min(max(4 / ({a} / {d} + 1), 1), 2)", float(alpha), a=M_Q, d=t.d)
-        sheet.add("fs", "min(0.74 + 0.015·{Fc}, 1.62)", fs, "N/mm²", Fc=t.Fc)
-        sheet.add("σg", "({N} + {Pe}) / ({b}·{D})", sigma_g, "N/mm²", N=N, Pe=t.Pe, b=t.b, D=t.D)
-        template = "({alpha}·({fs} + 0.1·{sigma_g}) + 0.5·{sigma_wy}·({pw} − 0.002))·{b}·7 / 8·{d}"
-        sheet.add("Qsu", template, Qsu, "kN", alpha=float(alpha), fs=fs, sigma_g=sigma_g, **common)
+        template = f"min({{aw}} / ({{b}}·{{s}}), {PW_LIMIT})"
+        sheet.define("pw", template, min(t.pw, PW_LIMIT), aw=hoops.area, s=hoops.pitch)
+    if t.method == AIJ_PC:
+        alpha, fs = aij_pc_terms(t.Fc, M_Q / t.d)
+        sheet.define("alpha", "min(max(4 / ({a} / {d} + 1), 1), 2)", float(alpha))
+        sheet.define("fs", "min(0.74 + 0.015·{Fc}, 1.62)", fs, "N/mm²")
+        sheet.define("sigma_g", "({N} + {Pe}) / ({b}·{D})", (N + t.Pe) / (t.b * t.D), "N/mm²", Pe=t.Pe)
+        sheet.add("Qsu", "({alpha}·({fs} + 0.1·{sigma_g}) + 0.5·{sigma_wy}·({pw} − 0.002))·{b}·7 / 8·{d}", Qsu, "kN")
         return sheet
-    ratio, sigma0 = min(max(M_Q / t.d, 1), 3), min(N / (t.b * t.D), 0.4 * t.Fc)
-    sheet.add("pt", "100·{at} / ({b}·{d})", t.pt, "%", at=t.at, b=t.b, d=t.d)
-    sheet.add("λ = M/Qd", "min(max({a} / {d}, 1), 3)", ratio, a=M_Q, d=t.d)
-    sheet.add("σ0", "min({N} / ({b}·{D}), 0.4·{Fc})", sigma0, "N/mm²", N=N, b=t.b, D=t.D, Fc=t.Fc)
+    ratio, sigma0 = min(max(M_Q / t.d, 1), 3), min(N / (t.b * t.D), ARAKAWA_SIGMA0_LIMIT * t.Fc)
+    sheet.define("pt", "100·{at} / ({b}·{d})", t.pt, "%", at=t.at)
+    sheet.add("λ = M/Qd", "min(max({a} / {d}, 1), 3)", ratio)
+    sheet.define("sigma0", "min({N} / ({b}·{D}), 0.4·{Fc})", sigma0, "N/mm²")
     template = "({k}·{pt}^0.23·({Fc} + 18) / ({λ} + 0.12) + 0.85·√({pw}·{sigma_wy}) + 0.1·{sigma0})·{b}·7 / 8·{d}"
-    sheet.add("Qsu", template, Qsu, "kN", k=ARAKAWA_K[method], pt=t.pt, Fc=t.Fc, λ=ratio, sigma0=sigma0, **common)
+    sheet.add("Qsu", template, Qsu, "kN", k=ARAKAWA_K[t.method], λ=ratio)
     return sheet

@@ -2,28 +2,10 @@
 
 import re
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
-
-class Scale(NamedTuple):
-    """How a result in N and mm is shown in its unit."""
-
-    size: float = 1.0
-    division: str = ""
-
-
-SCALES = {"kN": Scale(1e3, " / 10³"), "kN·m": Scale(1e6, " / 10⁶")}
-_SYMBOLS = {
-    "eps": "ε",
-    "sigma": "σ",
-    "mu": "μ",
-    "eta": "η",
-    "alpha": "α",
-    "omega": "ω",
-    "theta": "θ",
-    "sum": "Σ",
-    "_": "",
-}
+SCALES = {"kN": 1e3, "kN·m": 1e6}  # the size of each unit, in N and mm
+_DIVISIONS = {"kN": " / 10³", "kN·m": " / 10⁶"}
+_SYMBOLS = {"eps": "ε", "sigma": "σ", "mu": "μ", "eta": "η", "alpha": "α", "theta": "θ", "sum": "Σ", "_": ""}
 
 
 @dataclass(frozen=True)
@@ -42,18 +24,31 @@ class Sheet:
     values: tuple[object, ...] = ()
     table: list[list[str]] = field(default_factory=list)
     steps: list[Step] = field(default_factory=list)
+    terms: dict[str, float] = field(default_factory=dict)  # the values that any line's template may name
 
-    def add(self, symbol: str, template: str, result: float, unit: str = "", /, **values: float) -> None:
-        """The template names its values in braces, and serves for both the formula and the numbers, in N and mm."""
-        scale, division = SCALES.get(unit, Scale())
+    def add(self, symbol: str, template: str, result: float, unit: str = "", /, **more: float) -> None:
+        """A line. The template names its values in braces, and gives both the formula and the numbers, in N and mm."""
+        scale, division = SCALES.get(unit, 1.0), _DIVISIONS.get(unit)
+        known = self.terms | more
+        values = {name: known[name] for name in re.findall(r"{(\w+)}", template)}
         formula = template.format(**{name: _symbol(name) for name in values})
         numbers = template.replace("·", " × ").format(**{name: _operand(value) for name, value in values.items()})
         numbers = (f"({numbers}){division}" if division else numbers) if values else ""
         self.steps.append(Step(symbol, formula, numbers, f"{figure(result / scale, 5)} {unit}".strip()))
 
+    def define(self, name: str, template: str, result: float, unit: str = "", /, **more: float) -> None:
+        """A line whose result later templates may name."""
+        self.add(_symbol(name), template, result, unit, **more)
+        self.terms[name] = result
+
+
+def signs_shown(symmetric: bool) -> dict[int, str]:
+    """The signs of moment that need lines of their own, with their symbols."""
+    return {1: "±"} if symmetric else {1: "+", -1: "−"}
+
 
 def figure(value: float, digits: int = 6) -> str:
-    """With no exponent, as a calculator takes it."""
+    """A number with no exponent, as a calculator takes it."""
     rounded = float(f"{value:.{digits}g}")
     return (f"{rounded:.9f}".rstrip("0").rstrip(".") if abs(rounded) >= 1e-9 else "0").replace("-", "−")
 

@@ -1,63 +1,26 @@
 """The calculation sheets of ``skeleton``: My, Mc, αy and Qsu of each member, sign and axial force."""
 
 import math
-from dataclasses import dataclass
 
 from pushover_mn.model.members.skeleton import Skeleton
 from pushover_mn.model.structure import stiffness
 from pushover_mn.notes import Note
-from pushover_mn.sections import Section
+from pushover_mn.strength.beam import beam_moment_by
 from pushover_mn.strength.column import Strength
-from pushover_mn.strength.shear.code_formulas import rc_beam_moment
 
 from ..rendering import rendered
 from .flexure_sheet import moment_sheet
 from .shear_sheet import cap_sheets, code_sheet
-from .sheet import Sheet
-
-
-@dataclass(frozen=True)
-class SkeletonRow:
-    """In kN and kN·m."""
-
-    sign: str
-    N: float
-    Mc: float
-    My: float
-    alpha_y: float
-    Qsu: float
-
-
-@dataclass(frozen=True)
-class SkeletonPage:
-    section: Section
-    axis: str
-    is_beam: bool
-    rows: list[SkeletonRow]
-    sheets: list[Sheet]
+from .sheet import Sheet, signs_shown
 
 
 def skeleton_report(found: list[tuple[str, Skeleton]], notes: list[Note], shear: str, lang: str) -> str:
-    pages = [
-        SkeletonPage(member.section, axis, member.beam is not None, _rows(member), skeleton_sheets(member, shear))
-        for axis, member in found
-    ]
+    pages = [(axis, member, _signs(member), skeleton_sheets(member, shear)) for axis, member in found]
     return rendered("skeleton.html", lang, notes, pages=pages)
 
 
 def _signs(member: Skeleton) -> dict[int, str]:
-    return {1: "±"} if member.section.symmetric and member.beam is None else {1: "+", -1: "−"}
-
-
-def _rows(member: Skeleton) -> list[SkeletonRow]:
-    rows = []
-    for sign, symbol in _signs(member).items():
-        branch = member.branches[sign]
-        for N, Mc, My, alpha_y, Qsu in zip(member.N, branch.Mc, branch.My, branch.alpha_y, member.Qsu):
-            rows.append(
-                SkeletonRow(symbol, N=N / 1e3, Mc=sign * Mc / 1e6, My=sign * My / 1e6, alpha_y=alpha_y, Qsu=Qsu / 1e3)
-            )
-    return rows
+    return signs_shown(member.section.symmetric and member.beam is None)
 
 
 def skeleton_sheets(member: Skeleton, shear: str) -> list[Sheet]:
@@ -80,53 +43,41 @@ def skeleton_sheets(member: Skeleton, shear: str) -> list[Sheet]:
 
 
 def _yield_sheets(member: Skeleton, sign: int, symbol: str, N: float, My: float) -> list[Sheet]:
-    """None for a stated strength."""
-    side, beam = member.section.facing(sign), member.beam
-    if beam and (beam.Mu_bottom if sign > 0 else beam.Mu_top):
-        return []
-    at, d = side.tension_bars(beam=True)
-    if beam and at and math.isclose(My, rc_beam_moment(at, side.bars[0].fy, d)):
-        sheet = Sheet("sheet_beam_moment", (symbol,))
+    """The sheet of My, or none for a stated strength."""
+    side = member.section.facing(sign)
+    formula = beam_moment_by(member.beam, member.section, sign) if member.beam else "section"
+    if formula == "bars":
+        sheet, (at, d) = Sheet("sheet_beam_moment", (symbol,)), side.tension_bars(beam=True)
         sheet.add("My", "0.9·{at}·{sigma_y}·{d}", My, "kN·m", at=at, sigma_y=side.bars[0].fy, d=d)
         return [sheet]
-    return [moment_sheet(side, symbol, N, My)]
+    return [] if formula == "stated" else [moment_sheet(side, symbol, N, My)]
 
 
 def _cracking_moment(sheet: Sheet, terms: stiffness.CrackTerms, N: float, My: float) -> None:
-    section, Mc0 = terms.section, float(terms.unbounded_Mc(N))
+    section = terms.section
+    sheet.terms = {"N": N, "My": My, "D": section.D, "A": section.outline.area, "Fc": section.Fc, "Pe": section.Pe}
     _, EI = stiffness.rigidities(section)
     bars = sum(bar.area * bar.x**2 for bar in section.bars)
-    sheet.add("n", "{Es} / {Ec}", terms.n, Es=terms.n * section.Ec, Ec=section.Ec)
-    inertias = {"I": EI / section.Ec, "Is": bars}
-    sheet.add("Ze", "({I} + ({n} − 1)·{Is}) / ({D} / 2)", terms.Ze, "mm³", n=terms.n, D=section.D, **inertias)
-    template = "0.56·√({Fc})·{Ze} + {N}·{Z} / {A}"
-    values = {"Fc": section.Fc, "Ze": terms.Ze, "N": N, "Z": terms.Z, "A": section.outline.area}
-    if section.tendons:
-        template += " + {Pe}·({Z} / {A} + {e})"
-        values |= {"Pe": section.Pe, "e": terms.e}
-    sheet.add("Mc0", template, Mc0, "kN·m", **values)
+    sheet.define("n", "{Es} / {Ec}", terms.n, Es=terms.n * section.Ec, Ec=section.Ec)
+    sheet.define("Ze", "({I} + ({n} − 1)·{Is}) / ({D} / 2)", terms.Ze, "mm³", I=EI / section.Ec, Is=bars)
+    template = "0.56·√({Fc})·{Ze} + {N}·{Z} / {A}" + (" + {Pe}·({Z} / {A} + {e})" if section.tendons else "")
+    sheet.define("Mc0", template, float(terms.unbounded_Mc(N)), "kN·m", Z=terms.Z, e=terms.e)
     bounded = f"min(max({{Mc0}}, {stiffness.LEAST_MC}·{{My}}), {stiffness.MOST_MC}·{{My}})"
-    sheet.add("Mc", bounded, float(terms.Mc(N, My)), "kN·m", Mc0=Mc0, My=My)
+    sheet.add("Mc", bounded, float(terms.Mc(N, My)), "kN·m")
 
 
 def _yield_stiffness(sheet: Sheet, terms: stiffness.CrackTerms, N: float, My: float, K0: float) -> None:
-    section = terms.section
-    if section.h0 is None:
+    h0, alpha_y = terms.section.h0, float(terms.alpha_y(N, My))
+    if h0 is None:
         return
-    A, D, at = section.outline.area, section.D, terms.at
-    pt, eta0, alpha_y = float(terms.pt(My)), float(terms.eta0(N)), float(terms.alpha_y(N, My))
-    if not at:
-        at = My / (0.9 * stiffness.ASSUMED_FY * terms.d)
-        sheet.add("at", "{My} / (0.9·{sigma_y}·{d})", at, "mm²", My=My, sigma_y=stiffness.ASSUMED_FY, d=terms.d)
-    sheet.add("pt", f"min({{at}} / {{A}}, {stiffness.MOST_PT})", pt, at=at, A=A)
+    sheet.terms |= {"at": terms.at, "d": terms.d}
+    if not terms.at:
+        sheet.define("at", "{My} / (0.9·{sigma_y}·{d})", float(terms.steel(My)), "mm²", sigma_y=stiffness.ASSUMED_FY)
+    sheet.define("pt", f"min({{at}} / {{A}}, {stiffness.MOST_PT})", float(terms.pt(My)))
     template = f"min(max(({{N}} + {{Pe}}) / ({{A}}·{{Fc}}), 0), {stiffness.MOST_ETA0})"
-    sheet.add("η0", template, eta0, N=N, Pe=section.Pe, A=A, Fc=section.Fc)
-    a_D = min(max(section.h0 / (2 * D), 1), 5)
-    sheet.add("λ = a/D", "min(max({h0} / (2·{D}), 1), 5)", a_D, h0=section.h0, D=D)
-    values = {"λ": a_D, "eta0": eta0, "d": terms.d, "D": D}
-    if a_D >= 2:
-        template, values = "0.043 + 1.64·{n}·{pt} + 0.043·{λ} + 0.33·{eta0}", values | {"n": terms.n, "pt": pt}
-    else:
-        template = "−0.0836 + 0.159·{λ} + 0.169·{eta0}"
-    sheet.add("αy", f"min(({template})·({{d}} / {{D}})², {stiffness.MOST_ALPHA})", alpha_y, **values)
-    sheet.add("θy", "{My} / ({alpha_y}·{K0})", My / (alpha_y * K0), "rad", My=My, alpha_y=alpha_y, K0=K0)
+    sheet.define("eta0", template, float(terms.eta0(N)))
+    a_D = min(max(h0 / (2 * terms.section.D), 1), 5)
+    sheet.add("λ = a/D", "min(max({h0} / (2·{D}), 1), 5)", a_D, h0=h0)
+    template = "0.043 + 1.64·{n}·{pt} + 0.043·{λ} + 0.33·{eta0}" if a_D >= 2 else "−0.0836 + 0.159·{λ} + 0.169·{eta0}"
+    sheet.define("alpha_y", f"min(({template})·({{d}} / {{D}})², {stiffness.MOST_ALPHA})", alpha_y, λ=a_D)
+    sheet.add("θy", "{My} / ({alpha_y}·{K0})", My / (alpha_y * K0), "rad", K0=K0)

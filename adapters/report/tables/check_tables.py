@@ -1,18 +1,15 @@
 """The report's part for each check beyond Qu ≥ Qun, and the supports' reactions."""
 
 import re
-from collections.abc import Mapping
 from typing import NamedTuple
 
 from pushover_mn.route3b.check_summary import Checks, Status
 from pushover_mn.route3b.checks.elastic.overturning import Reaction
 from pushover_mn.route3b.checks.findings import THROUGH_DS, Finding, Unit
 
-from ..rendering import number
+from ..rendering import Words, number
 from ..sheets.check_sheets import sheets_of
 from ..sheets.sheet import SCALES, Sheet
-
-Words = Mapping[str, str]
 
 
 class FindingRow(NamedTuple):
@@ -75,7 +72,7 @@ def row_of(finding: Finding, words: Words) -> FindingRow:
 def _amount(value: float | None, unit: Unit) -> str:
     if value is None or unit not in SCALES:
         return number(value, 2)
-    return number(value / SCALES[unit].size, 1)
+    return number(value / SCALES[unit], 1)
 
 
 def reaction_rows(checks: Checks) -> list[Extremes]:

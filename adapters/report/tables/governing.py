@@ -1,7 +1,7 @@
-"""For the first page: each check's governing ratio, as demand over strength, and where it is found."""
+"""Each check's governing ratio, as demand over strength, and where it is found, for the first page."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -10,12 +10,10 @@ from pushover_mn.model.structure.structure import Member
 from pushover_mn.route3b.check_summary import Checks, Status
 
 from ..drawings.pushes import DrawnPush
-from ..rendering import number, one_over
+from ..rendering import Words, number, one_over
 from .check_tables import row_of
 from .member_tables import ALIKE, every_check, shear_usage
 from .wall_tables import wall_rows, wall_usage
-
-Words = Mapping[str, str]
 
 
 class Where(NamedTuple):
@@ -52,7 +50,7 @@ def governing_ratios(pushes: Sequence[DrawnPush], checks: Checks, rules: Rules, 
 
 
 def _worst(ratios: Iterable[Governing]) -> Governing | None:
-    """Of equal ones, the first."""
+    """The worst ratio; of equal ones, the first."""
     return max(ratios, key=lambda each: (each.status is not Status.OK, round(each.ratio or 0, ALIKE)), default=None)
 
 
@@ -103,7 +101,7 @@ def _frictions(pushes: Sequence[DrawnPush]) -> Iterator[Governing]:
 
 
 def _spans(pushes: Sequence[DrawnPush]) -> Iterator[Governing]:
-    """Only where a span that cannot hinge fails the verdict. Elsewhere its moment is part of the push."""
+    """The ratios of spans that cannot hinge and fail the verdict. Elsewhere the moment is part of the push."""
     for push in (push for push in pushes if "span_moment" in push.verdict.unmet):
         for check in push.verdict.overloaded_spans:
             if check.span:

@@ -1,4 +1,4 @@
-"""What the report repeats of the input."""
+"""The input, as the report repeats it."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
@@ -15,10 +15,10 @@ _FORCES = {"loads": ("live", "seismic_live", "snow", "wind"), "checks": ("bearin
 
 
 def settings_of(building: Building) -> dict[str, dict[str, object]]:
-    """By the table of the file, and in its units."""
+    """The settings by the table of the file, and in its units."""
     tables: dict[str, Any] = {"seismic": building.seismic, "analysis": building.analysis, "verdict": building.rules}
     settings = {name: asdict(table) for name, table in tables.items()}
-    if not building.layout:
+    if not building.in_space:
         del settings["analysis"]["twist"]
     if building.rules.checks:
         settings |= {"loads": asdict(building.design_loads), "checks": asdict(building.check_settings)}

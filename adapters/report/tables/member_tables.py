@@ -34,7 +34,7 @@ def _rank_badness(each: PushedMember) -> tuple[int, int, float]:
 
 
 def worst_of_each_mark(checks: Iterable[PushedMember], badness: Callable[[PushedMember], Any]) -> list[PushedMember]:
-    """From the top storey down, with columns before beams."""
+    """The worst member of each mark and storey, from the top down, with columns before beams."""
     marks: dict[tuple[int, bool, str], list[PushedMember]] = {}
     for each in checks:
         member = each.check.member
@@ -49,7 +49,6 @@ def rank_rows(checks: list[PushedMember], role: Role) -> list[PushedMember]:
 
 def margin_rows(checks: list[PushedMember]) -> list[PushedMember]:
     def badness(each: PushedMember) -> tuple[float, float, float]:
-        friction = each.check.friction or 0.0
-        return friction if friction > 1 else 0.0, shear_usage(each), round(each.check.shear.demand)
+        return (each.check.friction or 0.0) * each.check.slips, shear_usage(each), round(each.check.shear.demand)
 
     return worst_of_each_mark(checks, badness)

@@ -1,29 +1,22 @@
-"""For the first page of an NG: what to change first, where, and by how much it falls short."""
+"""The shortfalls on the first page of an NG: what to change first, where, and by how much."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
-from pushover_mn.model.limits.limits import LimitKind
+from pushover_mn.model.definition.direction import Direction
 from pushover_mn.model.structure.structure import Member
-from pushover_mn.numerics import Array
 from pushover_mn.route3b.check_summary import Status
 from pushover_mn.route3b.ranking.members import MemberCheck
-from pushover_mn.route3b.ranking.wall_ranks import Ds_of
 from pushover_mn.route3b.verdict import StoreyVerdict
 from pushover_mn.solver.history import EventName, StopReason
-from pushover_mn.solver.prepared import Prepared
 
 from ...results.analysis import Models
 from ...results.wording import listed
 from ..drawings.pushes import DrawnPush
-from ..rendering import number, one_over
+from ..rendering import Words, number, one_over
 from .governing import Governing, Where
 from .member_tables import ALIKE
-
-Words = Mapping[str, str]
 
 
 @dataclass(frozen=True)
@@ -36,11 +29,11 @@ class Shortfall:
 def shortfalls(
     pushes: Sequence[DrawnPush], ratios: Sequence[Governing], models: Models, words: Words
 ) -> list[Shortfall]:
-    """In the order to deal with them: what keeps a push from its end, then gravity, then strength, then the rest."""
+    """The shortfalls in the order to deal with them: a stopped push, gravity, strength, then the rest."""
     weakest_first = sorted(pushes, key=lambda push: push.reserve)
-    of_each_axis = {push.direction.lstrip("+-"): push for push in reversed(weakest_first)}.values()
+    of_each_axis = {Direction(push.direction).axis or abs(float(push.direction)): push for push in weakest_first[::-1]}
     found = [*_stops(pushes, words), *_under_gravity(pushes, models, words)]
-    for push in sorted(of_each_axis, key=lambda push: push.reserve):
+    for push in sorted(of_each_axis.values(), key=lambda push: push.reserve):
         if "strength" in push.verdict.unmet:
             found.append(_strength(push, words))
     found += [_early_shear(push, words) for push in weakest_first if "code_shear" in push.verdict.unmet][:1]
@@ -49,7 +42,7 @@ def shortfalls(
 
 
 def percent(share: float) -> str:
-    """Rounded up, so that a shortfall never shows as none."""
+    """A percentage, rounded up so that a shortfall never shows as none."""
     return f"{number(math.ceil(1000 * share - 1e-9) / 10 if math.isfinite(share) else share, 1)} %"
 
 
@@ -76,34 +69,24 @@ def _stops(pushes: Sequence[DrawnPush], words: Words) -> Iterator[Shortfall]:
 
 
 def _under_gravity(pushes: Sequence[DrawnPush], models: Models, words: Words) -> Iterator[Shortfall]:
-    """Gravity is the same in every push of a structure, so one push tells it."""
+    """The failure under gravity. It is the same in every push of a structure, so one push tells it."""
     for push in {push.scene: push for push in pushes if "gravity" in push.verdict.unmet}.values():
         members, failing = push.scene.structure.members, push.verdict.failing_under_gravity
-        excess = _gravity_excess(models[push.scene.structure.axis])
+        excess = models[push.scene.structure.axis].gravity_excess()
         worst = max(failing, key=lambda k: round(float(excess[k]), ALIKE))
         reasons = [words["unmet_gravity"].format(listed([members[k].name for k in failing])), words["advice_gravity"]]
         amount = words["over_strength"].format(percent(excess[worst])) if excess[worst] > 0 else ""
         yield Shortfall(Where.of("", members[worst]), reasons, amount)
 
 
-def _gravity_excess(model: Prepared) -> Array:
-    """By member, how far its elastic long-term forces pass a strength, as a share of its peak strength."""
-    excess = np.zeros(len(model.structure.members))
-    for group in model.limits.groups:
-        if group.kind != LimitKind.CRACK:
-            np.maximum.at(excess, group.members, group.worst(model.gravity.basic))
-    return excess
-
-
 def _strength(push: DrawnPush, words: Words) -> Shortfall:
-    """Qu is too low or Qun too high. A brittle failure comes first, then a lack of strength, then what raises Qun."""
+    """The reasons for Qu < Qun: a brittle failure first, then a lack of strength, then what raises Qun."""
     verdict, k = push.verdict, push.verdict.governing_storey
     storey = verdict.storeys[k]
     assert storey.capacity and storey.requirement
     Qu, Qun = storey.capacity.Qu, storey.requirement.Qun
     brittle, raising = list(_brittle(push, words)), [*_raising_Ds(storey, words), *_raising_Fes(storey, words)]
-    least_Qun = Qun * min(Ds_of("A") / storey.requirement.Ds, 1) / storey.Fes
-    too_weak = Qu < least_Qun or not raising  # no better rank or shape would make it pass
+    too_weak = storey.fails_at_best or not raising
     leads = brittle + (list(_first_hinge(push, k, words)) if too_weak and not brittle else []) + raising
     short = [number for number, each in enumerate(verdict.storeys, 1) if not each.ok]
     reasons = [words["unmet_strength"].format(listed(short)), *(reason for _, reason in leads)]
@@ -123,7 +106,7 @@ def _brittle(push: DrawnPush, words: Words) -> Iterator[Lead]:
 
 
 def _raising_Ds(storey: StoreyVerdict, words: Words) -> Iterator[Lead]:
-    """Nothing where the file gives Ds, since no rank would then change it."""
+    """The members that raise Ds. None does where the file gives Ds."""
     if not storey.requirement or storey.requirement.Ds != storey.requirement.ductility.Ds:
         return
     found, advice = storey.requirement.ductility, words["advice_Ds"]
@@ -134,7 +117,7 @@ def _raising_Ds(storey: StoreyVerdict, words: Words) -> Iterator[Lead]:
 
 
 def _rank_cause(check: MemberCheck, words: Words) -> str:
-    """Such as "h0/D 2.17"."""
+    """The cause of a rank, such as "h0/D 2.17"."""
     reason = check.own.reason
     value = check.shear.ratio if reason == "margin" else check.own.quantities.get(reason)
     shown = "" if value is None else " " + number(value, 3 if reason in ("tau", "sigma0") else 2, reason == "margin")

@@ -8,9 +8,10 @@ from ...sections import Section, Steel
 from ...strength.curves.curve import Curve, Envelope
 from ...strength.flexure.branch import branch
 from ...strength.shear.caps import Cap
+from ...strength.shear.code_formulas import ASSUMED_D_RATIO, YIELD_LEVER
 from ...strength.walls.attached import AttachedWall, equivalent_terms, with_flanks
 from ..structure.section_strengths import SectionStrengths
-from ..structure.stiffness import ASSUMED_DEPTH, ASSUMED_FY
+from ..structure.stiffness import ASSUMED_FY
 
 
 def flanked_column(end: SectionStrengths, flanks: tuple[AttachedWall, ...]) -> SectionStrengths:
@@ -45,7 +46,7 @@ def flanked_beam(end: SectionStrengths, flanks: tuple[AttachedWall, ...]) -> Sec
 def _with_implied_bars(end: SectionStrengths) -> Section:
     """The bars that would give a beam its stated strengths."""
     section = end.section
-    d, x = ASSUMED_DEPTH * section.D, (ASSUMED_DEPTH - 0.5) * section.D
+    d, x = ASSUMED_D_RATIO * section.D, (ASSUMED_D_RATIO - 0.5) * section.D
     faces = ((x, end.Mu_hogging), (-x, end.Mu_sagging))
-    bars = tuple(Steel(place, None, Mu / (0.9 * ASSUMED_FY * d), ASSUMED_FY) for place, Mu in faces)
+    bars = tuple(Steel(place, None, Mu / (YIELD_LEVER * ASSUMED_FY * d), ASSUMED_FY) for place, Mu in faces)
     return replace(section, kind="RC", bars=bars)

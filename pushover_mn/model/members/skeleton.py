@@ -11,9 +11,10 @@ from ...notes import Note, note
 from ...numerics import Array
 from ...sections import Section
 from ...sections.beam import Beam
+from ...strength.beam import beam_moment
 from ...strength.column import Strength
 from ...strength.shear.caps import Cap
-from ..structure.section_strengths import beam_end, beam_moment
+from ..structure.section_strengths import beam_end
 from ..structure.stiffness import CrackTerms, rigidities
 
 

@@ -9,13 +9,12 @@ from ...errors import InputError
 from ...notes import Note, note
 from ...sections import Section
 from ...sections.beam import Beam
+from ...strength.beam import beam_moment
 from ...strength.column import Strength
 from ...strength.curves.curve import Curve, Envelope
-from ...strength.flexure.branch import branch
 from ...strength.shear.caps import Cap, code_method, shear_cap
-from ...strength.shear.code_formulas import rc_beam_moment
 from ...strength.shear.methods import LOWER, WAKABAYASHI_MINAMI
-from ...strength.slabs import NO_FLANGE, Flange, hogging_with_slab, sagging_with_slab, slab_bar_moment
+from ...strength.slabs import NO_FLANGE, Flange
 from ...strength.walls.attached import AttachedWall
 
 
@@ -63,7 +62,7 @@ def column_end(strength: Strength, with_code: bool = True, in_space: bool = Fals
     section, hinge, code = strength.section, strength.hinge, None
     if with_code and section.shape is None and section.h0:
         code = shear_cap(section, section.h0, code_method(section), (hinge.N_min, hinge.N_max))
-    notes = [each for each in strength.notes() if not (in_space and each.key == "lopsided")]  # a polytope allows for it
+    notes = strength.notes(biaxial=in_space)
     return SectionStrengths(section, hinge, strength.exact, strength.cap, code, (*notes, *(code.notes if code else ())))
 
 
@@ -87,19 +86,6 @@ def beam_end(beam: Beam, clear: float, shear: str, overstrength: float, flange: 
     # end moments, so gravity shear on top would fail a sound beam.
     cap = None if shear == "none" else code if shear in (LOWER, WAKABAYASHI_MINAMI) else at_no_axial_force(shear)
     return SectionStrengths(section, hinge, hinge, cap, code, code.notes + (cap.notes if cap else ()), flange)
-
-
-def beam_moment(beam: Beam, section: Section, sign: int, flange: Flange = NO_FLANGE) -> float:
-    """Mu in sagging (+1) or hogging (−1): as stated, by 0.9·at·σy·d where that holds, else by strain compatibility."""
-    stated = beam.Mu_bottom if sign > 0 else beam.Mu_top
-    if stated:
-        return stated
-    side = section.facing(sign)
-    at, d = side.tension_bars(beam=True)
-    if at and not section.tendons and at < 0.02 * section.b * d:
-        return rc_beam_moment(at, side.bars[0].fy, d) + (slab_bar_moment(section, flange) if sign < 0 else 0.0)
-    with_slab = sagging_with_slab if sign > 0 else hogging_with_slab
-    return with_slab(branch(side), section, flange)
 
 
 def _level(value: float) -> Curve:

@@ -9,11 +9,10 @@ from ...numerics import Array
 from ...sections import Section
 from ...sections.geometry import Numbers
 from ...sections.materials import ES, POISSON_CONCRETE
-from ...strength.shear.code_formulas import cracking_moment, sugano
+from ...strength.shear.code_formulas import ASSUMED_D_RATIO, YIELD_LEVER, cracking_moment, sugano
 
 # A beam that states its strengths has no bars to read, so αy takes the SD345 bars at 0.9·D that would give them.
 ASSUMED_FY = 345.0
-ASSUMED_DEPTH = 0.9  # of D
 # Mc is kept within these shares of My, and αy below its limit, so that the skeleton has three branches.
 LEAST_MC, MOST_MC = 0.05, 0.9
 MOST_ALPHA = 0.95
@@ -82,19 +81,22 @@ class CrackTerms:
             Ze=Ie / half_depth,
             e=d_all_tendons - half_depth if section.tendons else 0.0,
             at=bars + tendons + (section.shape.area / 2 if section.shape else 0.0),
-            d=max(d_bars, d_tendons) or ASSUMED_DEPTH * section.D,
+            d=max(d_bars, d_tendons) or ASSUMED_D_RATIO * section.D,
         )
 
     def unbounded_Mc(self, N: Numbers) -> Numbers:
-        section = self.section
-        return cracking_moment(section.Fc, self.Ze, N, self.Z / section.outline.area, section.Pe, self.e)
+        section, kern = self.section, self.Z / self.section.outline.area
+        return cracking_moment(Fc=section.Fc, Ze=self.Ze, N=N, kern=kern, Pe=section.Pe, e=self.e)
 
     def Mc(self, N: Numbers, My: Numbers) -> Array:
         return np.clip(self.unbounded_Mc(N), LEAST_MC * My, MOST_MC * My)
 
+    def steel(self, My: Numbers) -> Numbers:
+        """The area at, or that of the assumed bars which would give My."""
+        return self.at or My / (YIELD_LEVER * ASSUMED_FY * self.d)
+
     def pt(self, My: Numbers) -> Array:
-        at = self.at or My / (0.9 * ASSUMED_FY * self.d)
-        return np.minimum(at / self.section.outline.area, MOST_PT)
+        return np.minimum(self.steel(My) / self.section.outline.area, MOST_PT)
 
     def eta0(self, N: Numbers) -> Array:
         section = self.section
@@ -103,7 +105,7 @@ class CrackTerms:
     def alpha_y(self, N: Numbers, My: Numbers) -> Array:
         """In double curvature, so the shear span a is h0/2."""
         D, a = self.section.D, (self.section.h0 or 0) / 2
-        return np.minimum(sugano(self.n, self.pt(My), a / D, self.eta0(N), self.d / D), MOST_ALPHA)
+        return np.minimum(sugano(n=self.n, pt=self.pt(My), a_D=a / D, eta0=self.eta0(N), d_D=self.d / D), MOST_ALPHA)
 
 
 def cracking(section: Section, N: Numbers, My: Numbers, beam: bool) -> tuple[Array, Array]:

@@ -29,17 +29,17 @@ class Term(StrEnum):
 
 
 def concrete_compression(Fc: float, term: Term) -> float:
-    """Fc/3, and twice that short-term (Order, article 91) [read]."""
+    """fc = Fc/3, and twice that short-term (Order, article 91) [read]."""
     return Fc / 3 if term is Term.LONG else 2 * Fc / 3
 
 
 def concrete_shear(Fc: float, term: Term) -> float:
-    """Also in tension: Fc/30, or 0.49 + Fc/100 above Fc 21 (Notification 1450) [read]; × 1.5 short-term."""
+    """fs, also in tension: Fc/30, or 0.49 + Fc/100 above Fc 21 (Notification 1450) [read]; × 1.5 short-term."""
     return min(Fc / 30, 0.49 + Fc / 100) * (1.0 if term is Term.LONG else 1.5)
 
 
 def bar_stress(bar: Steel, term: Term) -> float:
-    """σy short-term. Long-term 215, or 195 for SD295, from D29 up, and for a size not known [one source]."""
+    """ft: σy short-term. Long-term 215, or 195 for SD295, from D29 up, and for a size not known [one source]."""
     if term is Term.SHORT:
         return bar.fy
     size = size_number(bar)
@@ -47,7 +47,7 @@ def bar_stress(bar: Steel, term: Term) -> float:
 
 
 def steel_stress(shape: SteelShape, term: Term) -> float:
-    """F/1.5, and F short-term (Order, article 90) [recalled]."""
+    """ft = F/1.5, and F short-term (Order, article 90) [recalled]."""
     return shape.fy / 1.5 if term is Term.LONG else shape.fy
 
 
@@ -99,7 +99,7 @@ def _cracked(section: Section, limits: Stresses) -> Curve:
     cracked = Cracked(
         top=top,
         strip_x=(edges[1:] + edges[:-1]) / 2,
-        strip_areas=-np.diff(sum(sign * figure.beyond(1.0, 0.0, edges)[0] for sign, figure in section.concrete)),
+        strip_areas=-np.diff(section.concrete_beyond(1.0, 0.0, edges)[0]),
         bar_x=np.array([bar.x for bar in section.bars]),
         bar_areas=np.array([bar.area for bar in section.bars]),
     )
@@ -127,13 +127,13 @@ class Cracked:
         return Curve.through(N[rising], M[rising])
 
     def _stress_at(self, x: Array) -> Array:
-        """By plane of strain and place, to a scale."""
+        """The stress by plane of strain and place, to a scale."""
         return np.cos(_PLANES)[:, None] + np.outer(np.sin(_PLANES), x / self.top)
 
 
 @dataclass(frozen=True)
 class ShearTerms:
-    """Of the allowable shear of an RC, SRC or CFT member (AIJ RC standard, article 15) [recalled].
+    """The terms of the allowable shear of an RC, SRC or CFT member (AIJ RC standard, article 15) [recalled].
 
     QA = b·j·{α·fs + 0.5·wft·(pw − 0.002)} + sQ. A column drops the hoops long-term, and takes α = 1 short-term.
     """
@@ -172,5 +172,5 @@ def shear_terms(section: Section, term: Term, hoop_limit: float, *, beam: bool) 
 
 
 def principal_tension(tau: Numbers, sigma: Numbers) -> Array:
-    """At the centroid of an uncracked member, under a shear stress and an axial compression."""
+    """σ1 = √(τ² + (σ/2)²) − σ/2 at the centroid of an uncracked member, with the axial stress σ in compression."""
     return np.asarray(np.hypot(tau, sigma / 2) - sigma / 2)

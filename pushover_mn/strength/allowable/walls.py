@@ -34,19 +34,13 @@ def allowable_wall_moments(
     n: float | None = None,
     long_term_bars: float | None = None,
 ) -> Envelope:
-    """Of the cracked section, about the place where N acts [ours]. ``overstrength`` is taken off every steel."""
+    """The M-N curve of the cracked section, about where N acts [ours]. ``overstrength`` is taken off every steel."""
 
     def branch(section: WallSection) -> Curve:
         x, concrete, steel, fy = _slices(section)
         short_term = fy / overstrength
         long_term = long_term_bars or np.minimum(short_term / 1.5, _LONG_TERM_BARS)
-        cracked = Cracked(
-            top=section.D - section.middle,
-            strip_x=x,
-            strip_areas=concrete,
-            bar_x=x,
-            bar_areas=steel,
-        )
+        cracked = Cracked(top=section.D - section.middle, strip_x=x, strip_areas=concrete, bar_x=x, bar_areas=steel)
         ft = short_term if term is Term.SHORT else long_term
         return cracked.curve(n or modular_ratio(wall.Fc), concrete_compression(wall.Fc, term), ft)
 
@@ -82,5 +76,5 @@ def with_allowable_flanks(bare: Envelope, D: float, flanks: AttachedWalls, term:
 
 
 def flank_shear(flanks: AttachedWalls, term: Term) -> float:
-    """What those walls add to the allowable shear: 7/8 of their area at fs [ours]."""
+    """The allowable shear that attached walls add: 7/8 of their area at fs [ours]."""
     return sum(J_OVER_D * flank.area * concrete_shear(flank.Fc, term) for flank in flanks if flank.bears)

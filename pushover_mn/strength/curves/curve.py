@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike
 
 from ...numerics import Array, Mask
 
+Range = tuple[float, float]  # of N
+
 # An end of the range, printed and typed back in, must still count as inside. A share of the range.
 END_TOLERANCE = 1e-6
 
@@ -106,7 +108,7 @@ def lesser(first: Curve, second: Curve) -> Curve:
 
 
 def _zeros(N: Array, value: Array) -> Array:
-    """Where a polyline changes sign between two of its vertices."""
+    """The N at which a polyline changes sign between two of its vertices."""
     (before,) = (value[:-1] * value[1:] < 0).nonzero()
     after = before + 1
     return N[before] + (N[after] - N[before]) * value[before] / (value[before] - value[after])
@@ -144,7 +146,3 @@ class Envelope:
     @property
     def peak(self) -> float:
         return float(max(self.positive.value.max(), self.negative.value.max()))
-
-    def width(self, N: ArrayLike) -> Array:
-        """Mu⁺ − Mu⁻: the sum of the end moments of a column in double curvature."""
-        return self.positive(N) + self.negative(N)

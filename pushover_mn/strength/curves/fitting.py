@@ -5,9 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...numerics import Array, Mask
-from .curve import Curve
+from .curve import Curve, Range
 
-Range = tuple[float, float]
 WHOLE: Range = (-np.inf, np.inf)
 _BISECTIONS = 22  # leaves the loss within a millionth of the peak
 
@@ -48,7 +47,7 @@ def fit_loss(curve: Curve, loss: float) -> Curve:
 
 
 def deviation(polygon: Curve, exact: Curve, counted: Range = WHOLE) -> Deviation:
-    """How far the polygon falls below the exact curve in the counted range, and how far it rises above it anywhere."""
+    """The most that the polygon falls below the exact curve in the counted range, and rises above it anywhere."""
     N = np.union1d(exact.refined(counted).N, polygon.N)
     N = N[exact.covers(N) & polygon.covers(N)]
     gap = exact.at(N) - polygon.at(N)
@@ -69,7 +68,7 @@ def _prepare(curve: Curve, counted: Range) -> tuple[Curve, Array]:
 
 
 def _walk(inside: Curve, target: Array, loss: float, most_edges: int) -> list[int]:
-    """From the first vertex, each edge runs to the farthest one that keeps it within ``loss`` of the target."""
+    """Vertices from the first on: each edge runs to the farthest that keeps it within ``loss`` of the target."""
     vertices = [0]
     while vertices[-1] < len(target) - 1 and len(vertices) <= most_edges:
         i = vertices[-1]

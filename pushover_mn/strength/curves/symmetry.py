@@ -15,7 +15,7 @@ _DECIMALS = 6
 
 @dataclass(frozen=True)
 class Turn:
-    """Swap X and Y if ``swap``, and then multiply each by its sign."""
+    """A swap of X and Y if ``swap``, and then a sign on each."""
 
     swap: bool = False
     x: int = 1
@@ -23,7 +23,7 @@ class Turn:
 
     @property
     def matrix(self) -> Array:
-        """What it does to a vector (N, along X, along Y)."""
+        """The matrix that turns a vector (N, along X, along Y)."""
         order = [0, 2, 1] if self.swap else [0, 1, 2]
         return np.diag([1.0, self.x, self.y]) @ np.eye(3)[order]
 

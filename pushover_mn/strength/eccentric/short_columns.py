@@ -9,12 +9,12 @@ from ...numerics import Array, find_root
 from ...sections import Section
 from ..flexure.stress import Block, StrainCompatibility
 
-BLOCK_DEPTH = 0.85
+SHORT_BLOCK = Block(stress=0.85, depth=0.85)
 SHORT = 15.0  # the largest length over the least side that a section's strength alone may answer for
 
 
 def require_short(section: Section, method: str, length: float | None) -> None:
-    """Refuse what none of the section methods covers."""
+    """A check that the section methods cover this column."""
     if section.shape:
         raise InputError(f"{section.name}: {method} is for reinforced concrete, not {section.kind}. Use fibre.")
     if section.lopsided:
@@ -50,7 +50,7 @@ def uniaxial_load(section: Section, e: float, block: Block) -> float:
 
 
 def bresler(section: Section, ex: float, ey: float, block: Block) -> float:
-    """Eq. 1: 1/Pu = 1/Px + 1/Py − 1/P0."""
+    """Pu by eq. 1, 1/Pu = 1/Px + 1/Py − 1/P0, with the load ex and ey from the centre."""
     if ey == 0:
         return uniaxial_load(section, ex, block)
     P0 = uniaxial_load(section, 0, block)
@@ -61,7 +61,7 @@ def bresler(section: Section, ex: float, ey: float, block: Block) -> float:
 
 
 def ramamurthy(section: Section, ex: float, ey: float, block: Block) -> float:
-    """Eq. 2: Mu = Mu0·(1 − 0.1·θ/45°), for a square with eight or more evenly spread bars."""
+    """Pu by eq. 2, Mu = Mu0·(1 − 0.1·θ/45°), for a square with eight or more evenly spread bars."""
     if not _even_square(section):
         raise InputError(
             f"{section.name}: ramamurthy is for a square RC section with 8 or more equal bars spread evenly round it. "

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...errors import AnalysisError
+from ...errors import AnalysisError, InputError
 from ...numerics import Array
 from ...sections import Section
 from .fibres import FibreSection
@@ -21,6 +21,7 @@ EPS_CU = 0.005
 # The paper's imperfection, e/D = 0.005 at 22.5°. No load stands nearer the axes, so buckling about either is found.
 LEAST_EX_D = 0.005 * math.cos(math.pi / 8)
 LEAST_EY_B = 0.005 * math.sin(math.pi / 8)
+_PLAIN_ECCENTRICITY = 0.4  # of the side: beyond it too few fibres of plain concrete are compressed
 
 _STEPS_TO_EPS_CU = 80
 _MOST_TRIALS = 5000
@@ -96,7 +97,7 @@ class _Column:
         return bool(np.abs(change).max() < _CONVERGED * self.fibres.eps_peak)
 
     def unloaded(self) -> _State | None:
-        """Under the prestress alone, which is put on in stages because it may crack the section."""
+        """The state under the prestress alone, which is put on in stages because it may crack the section."""
         plane = np.zeros(3)
         if self.fibres.section.Pe:
             for share in np.linspace(0, 1, _PRESTRESS_STAGES + 1)[1:]:
@@ -186,7 +187,7 @@ def _path(fibres: FibreSection, ex: float, ey: float, length: float, eps_cu: flo
 
 
 def _eccentricities(given: float, least: float, symmetric: bool) -> list[float]:
-    """No less than the imperfection. That has no side of its own, so an asymmetric section is tried on both."""
+    """The eccentricities to try, no less than the imperfection. That has no side, so asymmetry takes both."""
     if given:
         return [math.copysign(max(abs(given), least), given)]
     return [least] if symmetric else [least, -least]
@@ -201,7 +202,12 @@ def load_path(
     eps_peak: float = EPS_PEAK,
     eps_cu: float = EPS_CU,
 ) -> Path:
-    """Follow the column past its peak load. A path that is lost before the peak raises AnalysisError."""
+    """The path past the peak load. One that is lost before the peak raises AnalysisError."""
+    if ey:
+        section.about("Y")  # refuses a section that is known along X alone
+    is_plain = not (section.bars or section.tendons or section.shape)
+    if is_plain and max(abs(ex) / section.D, abs(ey) / section.b) >= _PLAIN_ECCENTRICITY:
+        raise InputError(f"{section.name}: the load is too near the edge of plain concrete for fibre. Use bresler.")
     fibres = FibreSection(section, concrete_factor * section.Fc, eps_peak)
     along_x = _eccentricities(ex, LEAST_EX_D * section.D, section.symmetric)
     along_y = _eccentricities(ey, LEAST_EY_B * section.b, not section.lopsided) if "Y" in section.axes else [0.0]

@@ -62,7 +62,7 @@ def approximate_points(section: Section, modified: bool) -> list[Breakpoint]:
 
 
 def broken_assumptions(section: Section) -> list[Note]:
-    """Where the section is not what the coefficients were derived for."""
+    """A note for each way in which the section is not what the coefficients were derived for."""
     notes = []
     bars = section.continuous_bars
     if bars:

@@ -24,7 +24,7 @@ class _Tip(NamedTuple):
 
 
 class Surface:
-    """Every method works on all its axial forces and angles at once, and gives NaN outside N_min to N_max."""
+    """The exact surface. Each method takes many axial forces and angles, and gives NaN outside N_min to N_max."""
 
     def __init__(self, section: Section) -> None:
         section.about("Y")  # refuses a section that is known along X alone

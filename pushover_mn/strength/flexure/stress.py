@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...numerics import Array, clipped
-from ...sections import Section
+from ...numerics import Array, clipped, find_root
+from ...sections import Section, SteelShape
 from ...sections.geometry import Numbers
 from ...sections.section import SteelArrays
 
@@ -38,7 +38,7 @@ def squash_stress(steel: SteelArrays, eps_cu: float = EPS_CU) -> Array:
 
 
 class StressModel:
-    """What the two theories share: the continuous steel as arrays, and the sum of its forces with the concrete's."""
+    """The part that both theories share: the continuous steel as arrays, and its forces added to the concrete's."""
 
     def __init__(self, section: Section) -> None:
         self.section = section
@@ -57,6 +57,10 @@ class StressModel:
         """N and Mx at each of a row of depths, for bending along X."""
         N, Mx, _ = self.resultant(1.0, 0.0, xn)
         return N, Mx
+
+    def neutral_axis(self, N: float) -> float:
+        """xn at N, for bending along X; NaN beyond N_c."""
+        return float(find_root(lambda xn: self.resultant(1.0, 0.0, xn)[0] - N, 0.0, self.section.D))
 
     def depths(self, c: Numbers, s: Numbers) -> Array:
         """Each bar's depth from the extreme fibre, along a new last axis."""
@@ -92,12 +96,10 @@ class StrainCompatibility(StressModel):
         if not decompression:  # ε_sp alone, without ε_sc
             self.prestrain = np.array([steel.prestress / steel.E for steel in self.steel])
 
-    def steel_strain(self, c: Numbers, s: Numbers, xn: Array) -> Array:
-        curvature = self.block.eps_cu / np.maximum(xn, 1e-12 * self.section.D)
-        return curvature[..., None] * self.depths(c, s) + (self.prestrain - self.block.eps_cu)
-
     def steel_stress(self, c: Numbers, s: Numbers, xn: Array) -> Array:
-        return clipped(self.E * self.steel_strain(c, s, xn), -self.fy, self.fy)
+        curvature = self.block.eps_cu / np.maximum(xn, 1e-12 * self.section.D)
+        strain = curvature[..., None] * self.depths(c, s) + (self.prestrain - self.block.eps_cu)
+        return clipped(self.E * strain, -self.fy, self.fy)
 
     def body(self, c: Numbers, s: Numbers, xn: Array) -> Resultant:
         area, Sx, Sy = self.outline.beyond(c, s, self.outline.reach(c, s) - self.block.depth * xn)
@@ -105,7 +107,7 @@ class StrainCompatibility(StressModel):
         return stress * area, stress * Sx, stress * Sy
 
     def along_x(self, xn: Array) -> tuple[Array, Array]:
-        """As ``resultant``, with the long axis of the arrays last, which is twice as quick for a whole curve."""
+        """N and Mx as ``resultant`` gives them, with the arrays' long axis last, which is twice as quick."""
         curvature = self.block.eps_cu / np.maximum(xn, 1e-12 * self.section.D)
         stress = np.multiply.outer(self.E * (self.section.D / 2 - self.x), curvature)
         stress += (self.E * (self.prestrain - self.block.eps_cu))[:, None]
@@ -132,22 +134,25 @@ class FullPlastic(StressModel):
     # A bar passes from tension to compression as the neutral axis crosses this share of D, so N rises without jumps.
     BAR_BAND = 1e-3
 
+    def __init__(self, section: Section, shape: SteelShape) -> None:
+        super().__init__(section)
+        self.shape = shape
+
     def steel_stress(self, c: Numbers, s: Numbers, xn: Array) -> Array:
         return self.fy * np.clip((self.depths(c, s) - xn[..., None]) / (self.BAR_BAND * self.section.D), -1, 1)
 
-    def body(self, c: Numbers, s: Numbers, xn: Array) -> Resultant:
-        section, shape = self.section, self.section.shape
+    def compressed(self, c: Numbers, s: Numbers, xn: Array) -> tuple[Array, Array]:
+        """∫dA, ∫x dA and ∫y dA over the compressed part of the concrete, and over that of the steel shape."""
         t = self.outline.reach(c, s) - xn
-        total = section.Fc * sum(sign * np.array(figure.beyond(c, s, t)) for sign, figure in section.concrete)
-        N, Mx, My = np.asarray(total)
-        if shape is None:
-            return N, Mx, My
-        area, Sx, Sy = np.sum([plate.beyond(c, s, t) for plate in shape.plates], axis=0)
-        return N + shape.fy * (2 * area - shape.area), Mx + 2 * shape.fy * Sx, My + 2 * shape.fy * Sy
+        return self.section.concrete_beyond(c, s, t), np.sum([p.beyond(c, s, t) for p in self.shape.plates], axis=0)
+
+    def body(self, c: Numbers, s: Numbers, xn: Array) -> Resultant:
+        concrete, (area, Sx, Sy) = self.compressed(c, s, xn)
+        (N, Mx, My), fy = self.section.Fc * concrete, self.shape.fy
+        return N + fy * (2 * area - self.shape.area), Mx + 2 * fy * Sx, My + 2 * fy * Sy
 
     def kinks(self) -> Array:
-        band = self.BAR_BAND * self.section.D
-        plates = self.section.shape.plates if self.section.shape else ()
+        band, plates = self.BAR_BAND * self.section.D, self.shape.plates
         faces = [self.section.D / 2 - getattr(p, "x", 0) + side * p.D / 2 for p in plates for side in (1, -1)]
         return np.concatenate([self.depths(1.0, 0.0) - band, self.depths(1.0, 0.0) + band, faces])
 
@@ -157,4 +162,4 @@ class FullPlastic(StressModel):
 
 def stress_model(section: Section) -> StressModel:
     """The theory behind the section's exact curve."""
-    return FullPlastic(section) if section.shape else StrainCompatibility(section)
+    return FullPlastic(section, section.shape) if section.shape else StrainCompatibility(section)

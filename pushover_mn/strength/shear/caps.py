@@ -11,7 +11,7 @@ from ...notes import Note, note
 from ...numerics import Array, Words, word
 from ...sections import Section
 from ...sections.geometry import Numbers
-from ..curves.curve import Curve, lesser
+from ..curves.curve import Curve, Range, lesser
 from ..flexure.stress import squash_stress
 from . import composite
 from .code_formulas import ARAKAWA_K, ARAKAWA_SIGMA0_LIMIT, aij_pc, arakawa
@@ -20,8 +20,6 @@ from .wakabayashi_minami import NQ
 
 AIJ_HOOP_LIMIT = 390.0
 ARAKAWA_HOOP_LIMIT = 490.0  # or 25·Fc, where that is more
-
-Range = tuple[float, float]
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +50,7 @@ class Cap:
 
 @dataclass(frozen=True)
 class CodeTerms:
-    """What the empirical formulas take from a section bent one way."""
+    """The terms that ``arakawa`` and ``aij_pc`` take from a section bent one way."""
 
     method: str
     b: float
@@ -70,12 +68,13 @@ class CodeTerms:
         return 100 * self.at / (self.b * self.d)
 
     def strength(self, N: Array, M_Q: Numbers | None = None) -> Array:
-        """M/Q defaults to h0/2, which is its least."""
-        b, d, Fc = self.b, self.d, self.Fc
+        """Qsu at each N and at the shear span M/Q in mm, which defaults to its least, h0/2."""
+        b, d, Fc, pw, fwy, area = self.b, self.d, self.Fc, self.pw, self.fwy, self.b * self.D
         M_Qd = (self.h0 / 2 if M_Q is None else M_Q) / d
         if self.method == AIJ_PC:
-            return aij_pc(b, d, Fc, M_Qd, self.pw, self.fwy, (N + self.Pe) / (b * self.D))
-        return arakawa(ARAKAWA_K[self.method], b, d, self.pt, Fc, M_Qd, self.pw, self.fwy, N / (b * self.D))
+            return aij_pc(b=b, d=d, Fc=Fc, M_Qd=M_Qd, pw=pw, fwy=fwy, sigma_g=(N + self.Pe) / area)
+        k = ARAKAWA_K[self.method]
+        return arakawa(k=k, b=b, d=d, pt=self.pt, Fc=Fc, M_Qd=M_Qd, pw=pw, fwy=fwy, sigma0=N / area)
 
     def curve(self, ends: Range) -> Curve:
         """The strength at M/Q = h0/2. It is straight in N up to Arakawa's limit on σ0, and tension can take it to 0."""
@@ -145,7 +144,7 @@ def composite_parts(section: Section, h0: float) -> list[composite.CompositePart
 
 
 def cap_parameters(section: Section, h0: float, b1: float = 1.0, shear_only: bool = True) -> NQ:
-    """From a real section to the paper's two equal chords: steps 1 to 4 of docs/methods.md."""
+    """The paper's two equal chords that stand for a real section: steps 1 to 4 of docs/methods.md."""
     steel, square = section.steel_arrays, section.squared()
     unit, eta = square.b * square.D * section.Fc, h0 / square.D
     # Step 1: each layer is a bar of strength F, and a fixed compression on the concrete.
@@ -175,7 +174,7 @@ def code_terms(section: Section, h0: float, method: str, beam: bool = False) -> 
 
 
 def _weaker_end(section: Section, h0: float, method: str, beam: bool) -> CodeTerms | None:
-    """None where neither face has tension steel, so that the formula has no depth d."""
+    """The terms of the weaker end; None where neither face has tension steel, so that there is no depth d."""
     square, hoops = section.squared(), section.hoops
     stress_limit = AIJ_HOOP_LIMIT if method == AIJ_PC else max(ARAKAWA_HOOP_LIMIT, 25 * section.Fc)
     fwy = min(hoops.fy, stress_limit) if hoops else 0.0

@@ -7,10 +7,8 @@ import numpy as np
 
 from ...numerics import Array, find_root
 from ...sections import Section, SteelShape
-from ..curves.curve import Curve, added
+from ..curves.curve import Curve, Range, added
 from .wakabayashi_minami import NQ, arch
-
-Range = tuple[float, float]
 
 # The steel counts as yielded in shear from this share of Qy, since its curve meets Qy at a tangent.
 _SHEAR_YIELD = 0.99

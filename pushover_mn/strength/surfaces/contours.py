@@ -132,7 +132,7 @@ def directions(count: int) -> Points:
 
 
 def distinct_directions(count: int, turns: tuple[Turn, ...]) -> Index:
-    """Those of ``directions(count)`` from which the turns give all the others."""
+    """The directions, of ``directions(count)``, from which the turns give all the others."""
     return np.unique(np.min([_images(count, turn) for turn in turns], axis=0))
 
 

@@ -61,7 +61,7 @@ def planes_between(gap: Gap) -> tuple[Array, Array]:
 
 
 class _Cover:
-    """Works on the directions that the symmetries leave distinct, and mirrors each plane that it finds."""
+    """The search for planes, in the directions that the symmetries leave distinct. It mirrors each that it finds."""
 
     def __init__(self, gap: Gap) -> None:
         self.gap = gap
@@ -99,7 +99,7 @@ class _Cover:
         return found
 
     def _into_hollow(self, points: Array) -> Array:
-        """For points that no side cuts off: the side nearest the deepest, turned towards the core's until it does."""
+        """A plane for points that no side cuts off: the side nearest the deepest, turned towards the core's."""
         sounded = points[:: len(points) // _SOUNDINGS + 1]
         depths = sounded @ self.sides[:, :3].T - self.sides[:, 3]
         deepest = (depths.max(axis=1) / _radius(sounded)).argmin()
@@ -125,7 +125,7 @@ class _Cover:
         return _hull_planes(np.concatenate([self.inner * [1, _CORE, _CORE], self.kept]))
 
     def standing_out(self, corners: Array) -> Array:
-        """For each corner outside the outer surface, a point just inside that surface on the way to it."""
+        """A point just inside the outer surface on the way to each corner that lies outside it."""
         corners = self._in_own_directions(corners)
         N, x, y = (corners * self.size + self.middle).T
         reach = self.gap.outer.reach(np.clip(N, *self.gap.outer.N[[0, -1]]), np.arctan2(y, x))
@@ -162,7 +162,7 @@ def _radius(points: Array) -> Array:
 
 
 def _depths(planes: Array, point: Array) -> Array:
-    """How far the point stands beyond each plane."""
+    """The distance by which the point stands beyond each plane."""
     return planes[:, :3] @ point - planes[:, 3]
 
 
@@ -180,7 +180,7 @@ def _hull_planes(points: Array) -> Array:
 
 
 def _corners(planes: Array) -> tuple[Array, Array]:
-    """Those planes that bound the polytope, and its corners from the lowest level to the highest."""
+    """The planes that bound the polytope, and its corners from the lowest level to the highest."""
     from scipy.spatial import HalfspaceIntersection
 
     planes = planes[np.sort(np.unique(np.round(planes, 9) + 0.0, axis=0, return_index=True)[1])]

@@ -5,11 +5,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...errors import InputError
 from ...numerics import Array, Mask
 from ...sections import Section
-from ..curves.curve import Curve, Envelope
-from ..curves.fitting import WHOLE, Range, fit_loss
+from ..column import require_overlap
+from ..curves.curve import Curve, Envelope, Range
+from ..curves.fitting import WHOLE, fit_loss
 from ..curves.symmetry import MIRRORS, standard_form, symmetries
 from ..shear.caps import Cap
 from .contours import Contours, directions, exact_strength, section_contours
@@ -61,11 +61,7 @@ def working_range(section: Section) -> Range:
     N = section_contours(standard_form(section)[0]).N
     low = section.N_from if np.isfinite(section.N_from) else min(WORKING_TENSION * N[0], section.N_to)
     high = section.N_to if np.isfinite(section.N_to) else max(WORKING_COMPRESSION * N[-1], section.N_from)
-    if low >= N[-1] or high <= N[0]:
-        raise InputError(
-            f"{section.name}: N_from to N_to lies outside N_min to N_max "
-            f"({N[0] / 1e3:.0f} to {N[-1] / 1e3:.0f} kN). Give them in kN, compression positive."
-        )
+    require_overlap(section, (low, high), N)
     return float(low), float(high)
 
 
@@ -159,7 +155,7 @@ def _ellipse_facets(along_x: Cap, along_y: Cap, loss: float) -> Facets:
 
 
 def _brittle_rows(facets: Facets, along_x: Cap, along_y: Cap) -> Mask:
-    """A row is a shear failure if it governs anywhere that a cap with a share in the force is brittle."""
+    """The rows that are a shear failure: those that govern where a cap with a share in the force is brittle."""
     N = np.linspace(along_x.curve.N[0], along_x.curve.N[-1], 101)
     N = np.clip(np.concatenate([N, along_x.brittle, along_y.brittle]), N[0], N[-1])
     circle = directions(_CAP_AROUND)[: _CAP_AROUND // 4 + 1]

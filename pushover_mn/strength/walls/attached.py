@@ -80,7 +80,7 @@ def with_flanks(bare: Envelope, D: float, flanks: AttachedWalls) -> Envelope:
 def polytope_with_flanks(
     bare: Facets, along_x: tuple[float, AttachedWalls], along_y: tuple[float, AttachedWalls]
 ) -> Facets:
-    """The same in space. Each plane is given as the section's depth in it, and its walls."""
+    """The combined section's polytope in space. Each plane is given as the section's depth in it, and its walls."""
     N_min, N_max = bare.N_range
     size = np.array([N_max - N_min, bare.scale, bare.scale])
     planes = np.column_stack([bare.normals * size, -bare.limits])

@@ -20,7 +20,7 @@ _TOUCHING = 1.0  # mm
 
 @dataclass(frozen=True)
 class Reductions:
-    """What openings take from a wall (Notification 594, 1(3)) [read]."""
+    """The factors on a wall's stiffness and strength for its openings (Notification 594, 1(3)) [read]."""
 
     r0: float = 0.0  # the opening ratio √(h0·l0/(h·l))
     width_ratio: float = 0.0  # l0/l
@@ -70,7 +70,7 @@ def _close(first: Opening, second: Opening) -> bool:
 
 
 def reductions(openings: Iterable[Opening], length: float, height: float) -> Reductions:
-    """``length`` and ``height`` lie between the centre lines of the columns and of the beams.
+    """The factors of a wall whose ``length`` and ``height`` lie between the centre lines of the columns and beams.
 
     r0 takes the merged openings' summed area, and l0 and h0 the lengths of their shadows [ours].
     """

@@ -8,13 +8,14 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...numerics import Array
-from ..shear.code_formulas import CRACKING_STRESS, J_OVER_D
+from ...numerics import Array, Mask
+from ..curves.curve import Curve, Envelope
+from ..shear.code_formulas import J_OVER_D
 
 PWH_LIMIT = 0.012  # [one source]
 SIGMA0_LIMIT = 0.4  # of Fc [ours]
@@ -24,7 +25,7 @@ _CURVE_STEPS = 200  # positions of the neutral axis in each strip, for the M-N c
 
 @dataclass(frozen=True)
 class BoundaryColumn:
-    """bc wide across the wall and Dc deep along it, with all its main steel ``at``.
+    """A column bc wide across the wall and Dc deep along it, with all its main steel ``at``.
 
     One no wider than the wall stands for the end bars of a rectangular wall.
     """
@@ -87,7 +88,7 @@ class WallSection:
 
     @property
     def middle(self) -> float:
-        """Where N acts."""
+        """The x at which N acts."""
         return _depth(self.left) / 2 + self.length / 2
 
     @cached_property
@@ -119,18 +120,13 @@ class WallSection:
 
     @property
     def shear_area(self) -> float:
-        """r1·t·l/κ. The elastic shear stiffness is G times this, over the height."""
+        """The shear area r1·t·l/κ. The elastic shear stiffness is G times this, over the height."""
         return self.r1 * self.t * self.length / self.kappa
 
     @property
     def beta_s(self) -> float:
         """βs = 0.46·ph·σwh/Fc + 0.14, the secant shear stiffness at Qsu over the elastic (付1.3-29) [one source]."""
         return 0.46 * self.ph * self.fyh / self.Fc + 0.14
-
-    def Mc(self, N: ArrayLike, sign: int = 1) -> Array:
-        """Mc = (0.56·√Fc + σ0)·Z, with Z to the end in tension (付1.3-1) [one source]."""
-        to_tension_end = self.centroid if sign > 0 else self.D - self.centroid
-        return np.maximum(CRACKING_STRESS * math.sqrt(self.Fc) + self.sigma0(N), 0.0) * self.I / to_tension_end
 
     def Qc(self, N: ArrayLike, tensile: float = 0.33) -> Array:
         """Qc = r2·√(σT² + σT·σ0)·t·I/S with σT = 0.33·√Fc (付1.3-26) [recalled]. The caller caps it at Qsu."""
@@ -156,28 +152,47 @@ class WallSection:
         if sign < 0:
             return self.mirrored.Mu(N)
         axial = np.asarray(N, dtype=float)
-        if self._is_column(self.right):
-            Mu = self._Mu_on_column(axial)
-        elif self.inner or self._is_column(self.left):
-            Mu = self.plastic_moment(axial)
-        else:
-            Mu = self._Mu_of_rectangle(axial)
+        Mu, holds = self._formula(axial)
+        Mu = np.where(holds, Mu, self.plastic_moment(axial))
         return np.where((axial < self.N_min) | (axial > self.N_max), 0.0, np.maximum(Mu, 0.0))
 
-    def _Mu_on_column(self, N: Array) -> Array:
+    def Mu_by(self, N: float) -> Literal["columns", "rectangle", "section"]:
+        """The name of the Commentary's formula that gives the positive Mu; ``section`` where the strips are summed."""
+        if self._formula(np.array(N))[0] != self.Mu(N) or self.inner:
+            return "section"
+        if self._is_column(self.right):
+            return "columns" if self.left and _depth(self.left) == _depth(self.right) else "section"
+        return "rectangle"
+
+    def _formula(self, N: Array) -> tuple[Array, Mask]:
+        """Mu by the formula for this shape, and where it holds."""
+        if self._is_column(self.right):
+            return self._Mu_on_column(N)
+        if self.inner or self._is_column(self.left):
+            return np.full(N.shape, np.nan), np.full(N.shape, False)
+        return self._Mu_of_rectangle(N)
+
+    def _Mu_on_column(self, N: Array) -> tuple[Array, Mask]:
         """Mu = (at·σy + 0.5·aw·σwy + 0.5·N)·l: the moment of N and all other steel about the compressed column."""
         *others, column = self.strips
         Mu = sum(strip.steel * (column.centre - strip.centre) for strip in others) + N * self.length / 2
-        compression = N + sum(strip.steel for strip in others)
-        return np.where(compression <= column.area * self.Fc + column.steel, Mu, self.plastic_moment(N))
+        return Mu, N + sum(strip.steel for strip in others) <= column.area * self.Fc + column.steel
 
-    def _Mu_of_rectangle(self, N: Array) -> Array:
+    def _Mu_of_rectangle(self, N: Array) -> tuple[Array, Mask]:
         """Mu = 0.9·at·σy·D + 0.4·aw·σwy·D + 0.5·N·D·(1 − N/(t·D·Fc)), the bracket being 1 in tension."""
-        tension_end, compressed_end = self.end_steel(1), self.end_steel(-1)
-        aw = self.pv * self.t * (self.D - tension_end.Dc - compressed_end.Dc)
-        share = np.maximum(N, 0.0) / (self.t * self.D * self.Fc)
-        Mu = (0.9 * tension_end.at * tension_end.fy + 0.4 * aw * self.fyv + 0.5 * N * (1 - share)) * self.D
-        return np.where(share <= SIGMA0_LIMIT, Mu, np.minimum(Mu, self.plastic_moment(N)))
+        end, share = self.end_steel(1), np.maximum(N, 0.0) / (self.t * self.D * self.Fc)
+        Mu = (0.9 * end.at * end.fy + 0.4 * self.aw * self.fyv + 0.5 * N * (1 - share)) * self.D
+        return Mu, (share <= SIGMA0_LIMIT) | (Mu <= self.plastic_moment(N))
+
+    @property
+    def aw(self) -> float:
+        """The area of the web's vertical bars between the two ends' steel."""
+        return self.pv * self.t * (self.D - self.end_steel(1).Dc - self.end_steel(-1).Dc)
+
+    def envelope(self, points: int) -> Envelope:
+        """Mu of both signs at so many axial forces."""
+        N = np.linspace(self.N_min, self.N_max, points)
+        return Envelope(Curve(N, self.Mu(N, 1)), Curve(N, self.Mu(N, -1)))
 
     def plastic_moment(self, N: ArrayLike) -> Array:
         """The positive moment with the concrete at Fc and all steel at yield [ours]."""
@@ -208,12 +223,12 @@ class WallSection:
         return self.D - end.Dc / 2 if self._is_column(end) else 0.95 * self.D
 
     def pte(self, sign: int = 1) -> float:
-        """100·at/(te·d), in percent."""
+        """pte = 100·at/(te·d), in percent."""
         return 100 * self.end_steel(sign).at / (self.te * self.d(sign))
 
     @property
     def pwh(self) -> float:
-        """ph·t/te, a fraction. ph counts up to 2·pv, and the result up to 0.012 [one source]."""
+        """pwh = ph·t/te, a fraction. ph counts up to 2·pv, and the result up to 0.012 [one source]."""
         return min(min(self.ph, 2 * self.pv) * self.t / self.te, PWH_LIMIT)
 
     def Qsu(self, N: ArrayLike, M_Q: ArrayLike, sign: int = 1, *, minimum: bool = False) -> Array:
@@ -256,7 +271,7 @@ class WallSection:
         return Strip(start, end, self.t, self.pv * self.t * (end - start) * self.fyv)
 
     def _first_moment(self, x: Array) -> Array:
-        """Of the part to the left of x, about the centroid."""
+        """The first moment of the part to the left of x, about the centroid."""
         total = np.zeros(np.shape(x))
         for strip in self.strips:
             end = np.clip(x, strip.start, strip.end)
