@@ -1,7 +1,8 @@
 """Array types and a root finder that solves many equations at once."""
 
-from collections.abc import Callable
-from typing import Any
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -10,6 +11,8 @@ Array = NDArray[np.floating[Any]]
 Mask = NDArray[np.bool_]
 Index = NDArray[np.integer[Any]]
 Words = NDArray[np.object_]
+Key = TypeVar("Key")
+Item = TypeVar("Item")
 
 ON_LIMIT = 1e-9  # a value this near a limit meets it
 
@@ -17,6 +20,14 @@ ON_LIMIT = 1e-9  # a value this near a limit meets it
 def word(text: str) -> Words:
     """Text to fill an array with. Each cell then refers to it, where NumPy's own strings would copy it."""
     return np.array(text, dtype=object)
+
+
+def grouped(pairs: Iterable[tuple[Key, Item]]) -> dict[Key, list[Item]]:
+    """The items under each key, in order. A key that has none gives an empty list."""
+    groups = defaultdict(list)
+    for key, item in pairs:
+        groups[key].append(item)
+    return groups
 
 
 def clipped(x: ArrayLike, low: ArrayLike, high: ArrayLike) -> Array:

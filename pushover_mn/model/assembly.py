@@ -19,13 +19,13 @@ from .framing.space_framing import space_framing
 from .framing.unmodelled_joints import beams_through_columns, blocks_by_floor, stepped_joints
 from .members.builder import MemberBuilder
 from .members.panels import panels
-from .structure.structure import END, START, Leaning, Structure
+from .structure.structure import END, START, Leaning, Structure, X, Y
 
 _USUAL_OFFSET = 0.15  # of the loads' radius of gyration, between their centre and the mass centre
 
 
 def assemble(building: Building, axis: str | None = None) -> Structure:
-    """``axis`` is for plane frames."""
+    """The structure of a building in space, or of the plane frames along ``axis``."""
     framing = plane_framing(building, axis) if axis else space_framing(building)
     if problems := _empty_storeys(framing, building, axis) or floating(framing) or misplaced_free_joints(framing):
         raise InputError(*problems)
@@ -58,8 +58,8 @@ def assemble(building: Building, axis: str | None = None) -> Structure:
 
 
 def carried_centres(centres: Array, weights: Array) -> Array:
-    """For each storey, the centre of the mass of every floor above it."""
-    return np.column_stack([carried(centres[:, k] * weights) for k in (0, 1)]) / carried(weights)[:, None]
+    """The centre of the mass of all floors above each storey."""
+    return np.column_stack([carried(centres[:, k] * weights) for k in (X, Y)]) / carried(weights)[:, None]
 
 
 def _empty_storeys(framing: Framing, building: Building, axis: str | None) -> list[str]:
@@ -94,7 +94,7 @@ def _mass_centre_notes(loads: PointLoads, building: Building) -> list[Note]:
 
 
 def _direction_notes(framing: Framing, building: Building) -> list[Note]:
-    """Pushes along X and Y read as the whole answer, which on a turned plan they are not."""
+    """A note of the directions to add. Pushes along X and Y read as the whole answer, even on a turned plan."""
     ends = [beam.joints for beam in framing.beams]
     lines = [(framing.joints[joints[START]].at, framing.joints[joints[END]].at) for joints in ends]
     directions = building.analysis.directions
@@ -115,7 +115,7 @@ def _layout_notes(framing: Framing) -> list[Note]:
 
 
 def _unloaded_beams(framing: Framing) -> Iterator[BeamLine]:
-    """Those above the ground whose span has no load along it."""
+    """The beams above the ground whose span has no load along it."""
     for span in framing.spans():
         loaded = any(beam.w or beam.elastic for beam in span) or any(framing.loads[b.joints[START]] for b in span[1:])
         if not loaded and span[0].storey >= 0:
@@ -123,7 +123,7 @@ def _unloaded_beams(framing: Framing) -> Iterator[BeamLine]:
 
 
 def _leaning(points: PointLoads, weights: Array, loads: Array, centres: Array) -> Leaning:
-    """The larger of the seismic weights and the gravity loads."""
+    """The weights for P-Δ: the larger of the seismic weights and the gravity loads."""
     return Leaning(
         weight=np.maximum(carried(loads), carried(weights)),
         centre=carried_centres(centres, weights),

@@ -22,7 +22,7 @@ class Response:
 
 
 class Elastic:
-    """``twist`` overrides the analysis' own setting."""
+    """The elastic analysis of a structure, factorised once. ``twist`` overrides the analysis' own setting."""
 
     def __init__(self, structure: Structure, twist: bool | None = None) -> None:
         self.structure = structure
@@ -44,19 +44,19 @@ class Elastic:
         return (equations.strain.T @ blocks.tocsr() @ equations.strain).tocsc()
 
     def gravity(self) -> Response:
-        """Under the long-term loads, with any locked-in forces."""
+        """The response to the long-term loads, with any locked-in forces."""
         return self.respond(self.equations.gravity, self.equations.fixed_end + self.equations.locked_in)
 
     def vertical(self, joint_loads: Array, w: Array) -> Response:
-        """Under other loads on the joints and along the beams."""
+        """The response to other loads on the joints and along the beams."""
         return self.respond(self.equations.vertical_loads(joint_loads, w), self.equations.fixed_end_forces(w))
 
     def lateral(self, direction: str, floor_forces: Array) -> Response:
-        """Under floor forces alone."""
+        """The response to floor forces alone."""
         return self.respond(self.equations.pattern(direction, floor_forces))
 
     def respond(self, loads: Array, fixed_end: Array | None = None) -> Response:
-        """``fixed_end`` holds the members' basic forces with every joint held."""
+        """The response to loads on the freedoms. ``fixed_end`` holds the basic forces with every joint held."""
         equations = self.equations
         held = np.zeros(equations.carried.shape) if fixed_end is None else fixed_end
         u = self._solve(loads - equations.strain.T @ (held * equations.count[:, None]).ravel())

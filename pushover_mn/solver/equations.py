@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from ..model.structure.structure import END, PLANES, SIDES, START, Basic, Joint, Structure, X, moment_of
+from ..model.structure.structure import END, PLANES, SIDES, START, Basic, Joint, Structure, X, Y, moment_of
 from ..numerics import Array, Index, Mask
 
 HELD = -1
@@ -22,7 +22,7 @@ _IDLE_SPRING = 1e-9
 
 
 class Equations:
-    """The joints' freedoms come first, level by level, and the floors' last."""
+    """A structure's matrices. The joints' freedoms come first, level by level, and the floors' last."""
 
     def __init__(self, structure: Structure, twist: bool | None = None) -> None:
         self.structure = structure
@@ -31,6 +31,7 @@ class Equations:
         self.joint_dofs, self.floor_dofs = _numbered(structure, twist)
         self.size = int(self.floor_dofs.max()) + 1
         self.first_floor_dof = int(self.floor_dofs[0, SWAY_X])
+        self.is_own = (self.joint_dofs != HELD) & (self.joint_dofs < self.first_floor_dof)  # by joint and slot
         self.carried = _carried(structure)
         self._motions = _joint_motions(structure)
         self.dofs, self.compatibility = self._compatibility()
@@ -40,15 +41,6 @@ class Equations:
         self.gravity = self.vertical_loads(structure.joint_loads, structure.arrays.w)
         self.springs = self._springs()  # by freedom
         self.geometric = self._geometric()  # P-Δ, to add to the stiffness of the floors' freedoms
-
-    @cached_property
-    def levels(self) -> Index:
-        """The level of each of the joints' own freedoms."""
-        own = (self.joint_dofs != HELD) & (self.joint_dofs < self.first_floor_dof)
-        levels = np.zeros(self.first_floor_dof, dtype=int)
-        of_joints = np.array([joint.level for joint in self.structure.joints])
-        levels[self.joint_dofs[own]] = of_joints[np.nonzero(own)[0]]
-        return levels
 
     @cached_property
     def strain(self) -> sparse.csr_array:
@@ -63,27 +55,37 @@ class Equations:
         return self._summed(self.floor_dofs[:, [SWAY_X, SWAY_Y]], np.outer(forces, self.structure.vector(direction)))
 
     def floors(self, u: Array) -> Array:
-        """By floor, U, V and θ."""
+        """The floors' motions: by floor, U, V and θ."""
         return np.where(self.floor_dofs == HELD, 0.0, u[self.floor_dofs])
 
     def fixed_end_forces(self, w: Array) -> Array:
         """The basic forces under loads along the beams, with every joint held."""
-        rotations = np.zeros(self.carried.shape)
         loaded, members = np.flatnonzero(w), self.structure.members
         for_unit_load = np.reshape([members[k].planes[X].load_rotations for k in loaded], (-1, len(SIDES)))
-        rotations[loaded, Basic.MX_START : Basic.MX_END + 1] = w[loaded, None] * for_unit_load
-        return -np.einsum("mij,mj->mi", self.stiffness, rotations)
+        rotations = np.zeros((len(w), len(SIDES)))
+        rotations[loaded] = w[loaded, None] * for_unit_load
+        return self.held_against(rotations)
+
+    def held_against(self, rotations: Array, shortening: Array | float = 0.0) -> Array:
+        """The basic forces with every joint held, of beams that would else turn so at their two hinges, and shorten."""
+        free = np.zeros(self.carried.shape)
+        free[:, Basic.N], free[:, [Basic.MX_START, Basic.MX_END]] = shortening, rotations
+        return -np.einsum("mij,mj->mi", self.stiffness, free)
 
     def vertical_loads(self, joint_loads: Array, w: Array) -> Array:
         """The loads on the freedoms. A beam bears on its hinges as a simple beam, and its rigid zones carry theirs."""
         arrays = self.structure.arrays
-        loads = np.zeros((len(joint_loads), len(SLOTS)))
+        w, zones, half = (self.count * w)[:, None], arrays.zones[:, X], arrays.length[:, X, None] / 2
+        return self.loads_at_ends(w * (half + zones), w * (half + zones / 2) * zones, joint_loads)
+
+    def loads_at_ends(self, forces: Array, moments: Array, joint_loads: Array | float = 0.0) -> Array:
+        """The loads on the freedoms, from each beam's downward force and its moment on the joint at either side."""
+        arrays, loads = self.structure.arrays, np.zeros(self.joint_dofs.shape)
         loads[:, RISE] = -joint_loads
-        along = arrays.axes[:, X]
+        along_x, along_y = arrays.axes[:, X].T
         for side, inward in ((START, 1), (END, -1)):
-            zone, half = arrays.zones[:, X, side], arrays.length[:, X] / 2
-            force, moment = self.count * w * (half + zone), inward * self.count * w * (half + zone / 2) * zone
-            on_joint = np.column_stack([-force, -moment * along[:, 1], moment * along[:, 0]])
+            moment = inward * moments[:, side]
+            on_joint = np.column_stack([-forces[:, side], -moment * along_y, moment * along_x])
             np.add.at(loads[:, RISE:], arrays.joints[:, side], on_joint)
         return self._summed(self.joint_dofs, loads)
 
@@ -115,12 +117,12 @@ class Equations:
         return np.where(kept.any(axis=1), both_ends, HELD), kept
 
     def _follow_rigid_bars(self, k: int, dofs: Index, motions: Array) -> None:
-        """A panel's end rises with the mean of two corners, and turns with their difference."""
+        """Make each end of a panel rise with the mean of two corners, and turn with their difference."""
         member, plan = self.structure.members[k], self.structure.plan
         assert member.far_joints is not None
         for side, (near, far) in enumerate(zip(member.joints, member.far_joints)):
             run = plan[far] - plan[near]
-            about = np.array([-run[1], run[0], 0.0]) / (run @ run)
+            about = np.array([-run[Y], run[X], 0.0]) / (run @ run)
             dofs[side, TURN_X], dofs[side, TURN_Y] = self.joint_dofs[far, RISE], HELD
             motions[side, :, :RISE] = (self._motions[near, :, :RISE] + self._motions[far, :, :RISE]) / 2
             motions[side, :, RISE] = np.append(_UP / 2, about)
@@ -150,7 +152,7 @@ class Equations:
         return self._summed(self.joint_dofs, springs)
 
     def _turning_stiffness(self) -> Array:
-        """For each joint, its members' stiffness against its two rotations."""
+        """The stiffness of each joint's members against its two rotations."""
         arrays = self.structure.arrays
         total = np.zeros((len(self.structure.joints), 2, 2))
         for side in SIDES:
@@ -178,7 +180,7 @@ def _numbered(structure: Structure, twist: bool) -> tuple[Index, Index]:
     order = np.argsort([joint.level for joint in joints], kind="stable")
     joint_dofs = np.full(moves.shape, HELD)
     joint_dofs[order] = np.where(moves[order], np.cumsum(moves[order]).reshape(moves.shape) - 1, HELD)
-    sways = np.tile([True, structure.in_space, structure.in_space and twist], (len(structure.heights), 1))
+    sways = np.tile([True, structure.in_space, structure.can_twist and twist], (len(structure.heights), 1))
     floor_dofs = np.where(sways, moves.sum() + np.cumsum(sways).reshape(sways.shape) - 1, HELD)
     for k, joint in enumerate(joints):
         if joint.tied and joint.level:
@@ -194,18 +196,18 @@ def _own_motions(joint: Joint, in_space: bool) -> list[bool]:
 
 
 def _joint_motions(structure: Structure) -> Array:
-    """For each joint, its three displacements and three rotations from its slots."""
+    """The three displacements and three rotations of each joint, from its slots."""
     levels = np.array([joint.level for joint in structure.joints])
     arm = structure.plan - structure.mass_centres[levels - 1]
     motions = np.zeros((len(levels), 6, len(SLOTS)))
     for motion, slot in enumerate((SWAY_X, SWAY_Y, RISE, TURN_X, TURN_Y, TWIST)):
         motions[:, motion, slot] = 1.0
-    motions[:, :2, TWIST] = np.column_stack([-arm[:, 1], arm[:, 0]])
+    motions[:, :2, TWIST] = np.column_stack([-arm[:, Y], arm[:, X]])
     return motions
 
 
 def _carried(structure: Structure) -> Mask:
-    """Which basic forces each member has. A pin takes its moment away."""
+    """The basic forces that each member has. A pin takes its moment away."""
     arrays = structure.arrays
     bends = (arrays.has_plane[:, :, None] & ~arrays.pinned).reshape(len(arrays.count), -1)
     pushes = [member.axial_stiffness > 0 for member in structure.members]

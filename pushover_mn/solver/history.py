@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from ..model.limits.limits import REACHED, HingePlace, LimitKind, Limits
-from ..model.structure.structure import Basic, Forces, Structure
+from ..model.structure.structure import SWAY, TWIST, Basic, Forces, Structure
 from ..numerics import Array, Index
 
 
@@ -66,7 +66,7 @@ class Event:
 
 @dataclass(frozen=True, eq=False)
 class History:
-    """Step 0 is the state under gravity. Every series has the step as its first axis."""
+    """One push. Step 0 is the state under gravity. Every series has the step as its first axis."""
 
     direction: str
     structure: Structure
@@ -90,11 +90,11 @@ class History:
     @cached_property
     def sway(self) -> Array:
         """The displacement of each floor's mass centre along the push."""
-        return self.floors[..., :2] @ self.structure.vector(self.direction)
+        return self.floors[..., SWAY] @ self.structure.vector(self.direction)
 
     @property
     def twist(self) -> Array:
-        return self.floors[..., 2]
+        return self.floors[..., TWIST]
 
     @cached_property
     def drifts(self) -> Array:
@@ -110,7 +110,7 @@ class History:
 
     @cached_property
     def _nearness(self) -> list[Array]:
-        """For each group of limits, by step and member, the excess over the nearest row."""
+        """The excess over the nearest row of each group of limits, by step and member."""
         return [group.worst(self.basic) for group in self.limits.groups] if self.states else []
 
     @cached_property
@@ -142,7 +142,7 @@ class History:
         return [event for event in self.events if event.name is EventName.SHEAR]
 
     def _within_step(self, steps: Index, excess: Array) -> Array:
-        """Where each limit was met. Its spring hides how far past it the step would go, so carry the last rate on."""
+        """The position at which each limit was met, by the last rate. Its spring hides how far the step would go."""
         each, last, second_last = np.arange(len(steps)), np.maximum(steps - 1, 0), np.maximum(steps - 2, 0)
         gap, closed = -excess[last, each], excess[last, each] - excess[second_last, each]
         gained, gained_before = self.load[steps] - self.load[last], self.load[last] - self.load[second_last]

@@ -61,7 +61,7 @@ class Prepared:
 
 
 def prepare(building: Building, axis: str | None = None) -> Prepared:
-    """``axis`` is for plane frames."""
+    """A building in space, or its plane frames along ``axis``, with its gravity forces and limits."""
     elastic = stable(assemble(building, axis))
     stressed = with_secondary_forces(elastic.structure, building)
     if stressed is not elastic.structure:

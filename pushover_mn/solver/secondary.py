@@ -4,7 +4,6 @@ The whole frame is stressed at once, with no rigid floor, so that its beams shor
 """
 
 import itertools
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
@@ -14,9 +13,9 @@ from scipy import sparse
 
 from ..model.definition.building import Building
 from ..model.members.prestress import acts_as_load, has_tendons, is_straight, primary, stressed_section
-from ..model.structure.structure import Basic, Member, Role, Structure, X, Y
+from ..model.structure.structure import SIDES, Basic, Member, Role, Structure, X, Y
 from ..notes import note
-from ..numerics import Array
+from ..numerics import Array, grouped
 from .elastic import Elastic
 from .equations import HELD, SWAY_X, SWAY_Y
 
@@ -25,14 +24,14 @@ _RUNS_ON = 0.7  # a girder runs on through a joint down to this cosine between i
 
 
 class _Unfloored(Elastic):
-    """A girder bends in plan at each joint that has no column. Else the least kink there would free it to shorten."""
+    """The frame without its floors. A girder bends in plan where it has no column, or a kink would let it shorten."""
 
     def _stiffness_matrix(self) -> sparse.csc_array:
         plan, matrix = self.structure.plan, super()._stiffness_matrix()
         rows, columns, values = [], [], []
         for before, joint, after, EI in _joints_within_girders(self.structure):
             runs = plan[joint] - plan[before], plan[after] - plan[joint]
-            first, second = (np.array([-run[1], run[0]]) / (run @ run) for run in runs)  # turn of each for a shift
+            first, second = (np.array([-run[Y], run[X]]) / (run @ run) for run in runs)  # turn of each for a shift
             kink = np.concatenate([first, -first - second, second])
             dofs = self.equations.joint_dofs[[before, joint, after]][:, [SWAY_X, SWAY_Y]].ravel()
             kink, dofs = kink[dofs != HELD], dofs[dofs != HELD]
@@ -43,15 +42,12 @@ class _Unfloored(Elastic):
 
 
 def _joints_within_girders(structure: Structure) -> Iterator[tuple[int, int, int, float]]:
-    """Each between the joints before and after it, with the web's EI in plan."""
-    beams_at, plan = defaultdict[int, list[tuple[int, Member]]](list), structure.plan
+    """The joints inside girders, each between the joints before and after it, and with the web's EI in plan."""
+    plan, beams = structure.plan, (member for member in structure.members if member.role is Role.BEAM)
     at_columns = {joint for member in structure.members if member.is_column for joint in member.joints}
-    for member in structure.members:
-        for joint, far in itertools.permutations(member.joints):
-            if member.role is Role.BEAM and joint not in at_columns:
-                beams_at[joint].append((far, member))
-    for joint, beams in beams_at.items():
-        for (before, one), (after, other) in itertools.combinations(beams, 2):
+    ends = ((joint, far, beam) for beam in beams for joint, far in itertools.permutations(beam.joints))
+    for joint, meeting in grouped((joint, (far, beam)) for joint, far, beam in ends if joint not in at_columns).items():
+        for (before, one), (after, other) in itertools.combinations(meeting, 2):
             first, second = plan[joint] - plan[before], plan[after] - plan[joint]
             if first @ second >= _RUNS_ON * np.hypot(*first) * np.hypot(*second):
                 EI = min(each.section.Ec * each.section.outline.inertia[Y] for each in (one, other))
@@ -71,19 +67,17 @@ class Secondary:
         return _Unfloored(replace(structure, joints=joints, members=members, leaning=None, locked_in=None))
 
     def forces(self, *, at_transfer: bool = False) -> Array:
-        """By member, its basic forces less the primary ones. A beam's N is what the columns take back of Pe."""
-        free = np.zeros((len(self.structure.members), len(Basic)))  # each member's deformations with nothing to hold it
+        """The members' basic forces less the primary ones. A beam's N is what the columns take back of Pe."""
+        count = len(self.structure.members)
         if not self.stressed:
-            return free
-        equations = self._elastic.equations
+            return np.zeros((count, len(Basic)))
+        equations, shortening, rotations = self._elastic.equations, np.zeros(count), np.zeros((count, len(SIDES)))
         for k in self.stressed:
             member = equations.structure.members[k]
             tendons, bending = primary(member, at_transfer=at_transfer), member.planes[X]
-            free[k, Basic.N] = tendons.force / member.axial_stiffness
-            rotations = bending.flexibility @ [tendons.left, tendons.right] + tendons.w * bending.load_rotations
-            free[k, [Basic.MX_START, Basic.MX_END]] = rotations
-        held = -np.einsum("mij,mj->mi", equations.stiffness, free)
-        return self._elastic.respond(np.zeros(equations.size), held).basic
+            shortening[k] = tendons.force / member.axial_stiffness
+            rotations[k] = bending.flexibility @ [tendons.left, tendons.right] + tendons.w * bending.load_rotations
+        return self._elastic.respond(np.zeros(equations.size), equations.held_against(rotations, shortening)).basic
 
 
 def with_secondary_forces(structure: Structure, building: Building) -> Structure:
@@ -92,7 +86,7 @@ def with_secondary_forces(structure: Structure, building: Building) -> Structure
     if not secondary.stressed:
         return structure
     if not acts_as_load(building, structure.members):
-        is_news = building.layout is not None or building.design_loads.prestress is False
+        is_news = building.in_space or building.design_loads.prestress is False
         return replace(structure, notes=(*structure.notes, note("prestress_left_out"))) if is_news else structure
     basic = secondary.forces()
     basic[[not member.axial_stiffness for member in structure.members], Basic.N] = 0.0

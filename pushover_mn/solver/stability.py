@@ -38,7 +38,7 @@ def stable(structure: Structure) -> Elastic:
 
 
 def _mechanism(elastic: Elastic) -> _Mechanism | None:
-    """Load every joint and floor unevenly, and see which springs hold that load."""
+    """The parts that are loose, if any: those that only springs hold when every joint and floor is loaded."""
     equations = elastic.equations
     loads = np.random.default_rng(0).uniform(0.5, 1.5, equations.size)
     loads[[dof for dof in equations.joint_dofs[:, TURN_X:].ravel() if dof != HELD]] = 0.0
@@ -50,8 +50,7 @@ def _mechanism(elastic: Elastic) -> _Mechanism | None:
     u = response.displacements
     if slack @ u**2 < _MECHANISM_SHARE * abs(loads @ u):
         return None
-    own = (equations.joint_dofs != HELD) & (equations.joint_dofs < equations.first_floor_dof)
-    joints = np.abs(u[equations.joint_dofs]) * own
+    joints = np.abs(u[equations.joint_dofs]) * equations.is_own
     joints[:, TURN_X:] *= _ARM
     storeys = np.abs(np.diff(response.floors, axis=0, prepend=0.0)) * [1, 1, _ARM]
     moving = _MOVES * max(joints.max(), storeys.max())
@@ -63,7 +62,7 @@ def _mechanism(elastic: Elastic) -> _Mechanism | None:
 
 
 def _with_torsion(structure: Structure, loose: _Mechanism) -> Structure | None:
-    """None where more torsion cannot help. Girders that carry a beam come first, and other beams only after them."""
+    """The structure with more torsion, or None if that cannot help. Girders that carry a beam get it first."""
     if not structure.in_space:
         return None
     verticals = [member for member in structure.members if member.role is not Role.BEAM]
@@ -71,7 +70,7 @@ def _with_torsion(structure: Structure, loose: _Mechanism) -> Structure | None:
     lone_columns = [each for each in verticals if each.storey in loose.twisting and in_storey[each.storey] == 1]
     hanging = loose.joints - {joint for member in verticals for joint in member.joints}
     beams = [each for each in structure.members if each.role is Role.BEAM and hanging.intersection(each.joints)]
-    divided = {span for beam in beams if (span := beam.planes[X].span).first != span.last}
+    divided = {span for beam in beams if len((span := beam.planes[X].span).members) > 1}
     girders = [each for each in structure.members if each.planes[X].span in divided]
     for candidates in (lone_columns, girders, beams):
         if chosen := [member for member in candidates if not member.torsional_stiffness]:

@@ -5,10 +5,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..model.structure.structure import END, SIDES, START, Basic, LoadProfile, Structure, X
+from ..model.structure.structure import END, SIDES, START, LoadProfile, Structure, X
 from ..numerics import Array
 from .elastic import Elastic
-from .equations import HELD, RISE, SLOTS, TURN_X, TURN_Y
 
 STATIONS = 65  # evenly from hinge to hinge
 _STRIPS = 400  # of a beam, in its integrals
@@ -16,7 +15,7 @@ _STRIPS = 400  # of a beam, in its integrals
 
 @dataclass(frozen=True, eq=False)
 class _SimpleBeam:
-    """Under its profile less the even load, for w = 1."""
+    """A simple beam under its profile less the even load, for w = 1."""
 
     M: Array  # by station
     Q: Array
@@ -26,7 +25,7 @@ class _SimpleBeam:
 
 
 class UnevenLoads:
-    """Each array is by member, for w = 1, and zero where the load is even."""
+    """The effects of the beams' load profiles. Each array is by member, for w = 1, and zero under an even load."""
 
     def __init__(self, structure: Structure) -> None:
         self.structure, count = structure, len(structure.members)
@@ -42,33 +41,23 @@ class UnevenLoads:
             self._forces[k], self._moments[k] = beam.joint_forces, beam.joint_moments
 
     def joint_loads(self, w: Array) -> Array:
-        """What the beams bring down on each joint. It is nothing at the ends of a symmetric load."""
+        """The load that the profiles add on each joint. It is nothing at the ends of a symmetric load."""
         arrays = self.structure.arrays
         forces = (arrays.count * w)[:, None] * self._forces
         return np.bincount(arrays.joints.ravel(), forces.ravel(), len(self.structure.joints)).astype(float)
 
     def basic(self, elastic: Elastic, w: Array) -> Array:
         """The basic forces to add to those of the even loads."""
-        arrays, equations = self.structure.arrays, elastic.equations
-        on_joints = np.zeros((len(self.structure.joints), len(SLOTS)))
-        on_joints[:, RISE] = -self.joint_loads(w)
-        along_x, along_y = arrays.axes[:, X].T
-        for side, inward in ((START, 1), (END, -1)):
-            moment = inward * arrays.count * w * self._moments[:, side]
-            np.add.at(on_joints[:, TURN_X], arrays.joints[:, side], -moment * along_y)
-            np.add.at(on_joints[:, TURN_Y], arrays.joints[:, side], moment * along_x)
-        free = equations.joint_dofs != HELD
-        loads = np.bincount(equations.joint_dofs[free], on_joints[free], equations.size).astype(float)
-        rotations = np.zeros((len(w), len(Basic)))
-        rotations[:, [Basic.MX_START, Basic.MX_END]] = w[:, None] * self._rotations
-        return elastic.respond(loads, -np.einsum("mij,mj->mi", equations.stiffness, rotations)).basic
+        equations, total = elastic.equations, (self.structure.arrays.count * w)[:, None]
+        loads = equations.loads_at_ends(total * self._forces, total * self._moments)
+        return elastic.respond(loads, equations.held_against(w[:, None] * self._rotations)).basic
 
 
 @lru_cache(maxsize=1024)
 def _simple_beam(
     profile: LoadProfile, zones: tuple[float, float], length: float, parts: tuple[tuple[float, float, float], ...]
 ) -> _SimpleBeam:
-    """V is the load summed from the start joint, and W its moment. ``parts`` holds each start, stop and EI."""
+    """The simple beam whose ``parts`` are each a start, stop and EI. V sums the load so far, and W its moment."""
     near, far, whole = zones[START], zones[START] + length, length + sum(zones)
     s = np.linspace(0, whole, _STRIPS + 1)
     places, loads = np.transpose(profile)

@@ -9,7 +9,7 @@ from .history import State
 
 
 class WallStrengths:
-    """A wall that has failed keeps the strength at which it did."""
+    """The walls' Qsu during one push. A wall that has failed keeps the strength at which it did."""
 
     def __init__(self, structure: Structure, limits: Limits) -> None:
         self.structure, self.limits = structure, limits

@@ -9,12 +9,12 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from pushover_mn.model.structure.structure import END, PLANES, SIDES, START, Basic, Member, moment_of
+from pushover_mn.model.limits.limits import UNIT
+from pushover_mn.model.structure.structure import END, PLANES, SIDES, START, Basic, Member, X, moment_of
 from pushover_mn.numerics import Array
 
 from ..limit_table import LimitRow
 
-_UNIT = np.eye(len(Basic))
 _SOFTENING = 3e-5  # what one spring adds to its member's flexibility
 _HARDENING = 1e-3  # of the peak strength for each radian, to keep a mechanism's matrix regular
 # Newton's method cycles between neighbouring limits that are sharp. So a spring yields early by this share of the peak
@@ -32,7 +32,7 @@ class Knee:
 
 @dataclass(frozen=True, eq=False)
 class Spring:
-    """Its force is a·q + preload. It softens at each knee, in that sense of the force alone."""
+    """A spring whose force is a·q + preload. It softens at each knee, in that sense of the force alone."""
 
     a: Array
     stiffness: float
@@ -70,7 +70,7 @@ class LimitChain:
             self._root[ends, ends] = _inverse_root(bending.flexibility)
 
     def springs(self, rows: list[LimitRow]) -> list[Spring]:
-        """One for each pin, and one for each set of parallel limits, such as a beam end's cracking and yielding."""
+        """A spring for each pin, and for each set of parallel limits, such as a beam end's cracking and yielding."""
         parallel: dict[bytes, list[LimitRow]] = {}
         for row in rows:
             a = row.a * self._carried
@@ -78,7 +78,7 @@ class LimitChain:
                 a = a / size + 0.0
                 scaled = LimitRow(a, value=row.value / size, slope=row.slope / size**2, scale=row.scale / size)
                 parallel.setdefault(a.tobytes(), []).append(scaled)
-        return [*(Spring(_UNIT[moment], 0.0) for moment in self.pinned), *map(self._yielding, parallel.values())]
+        return [*(Spring(UNIT[moment], 0.0) for moment in self.pinned), *map(self._yielding, parallel.values())]
 
     def stiff(self, a: Array) -> Spring:
         size = a @ self._root
@@ -89,7 +89,7 @@ class LimitChain:
         a, scale = rows[0].a, rows[0].scale
         preload = scale - rows[0].value if rows[0].value < _LEAST_VALUE * scale else 0.0
         spring = self.stiff(a)
-        turning = max(*np.abs(a[self.moments]), abs(a[Basic.N]) / self.member.planes[0].length)  # for a unit of flow
+        turning = max(*np.abs(a[self.moments]), abs(a[Basic.N]) / self.member.planes[X].length)  # for a unit of flow
         flexibility, knees = 1 / spring.stiffness, []
         for row in rows:
             if row.slope:
@@ -112,7 +112,7 @@ class LimitChain:
         return [self._completed(filling) for filling in fillings]
 
     def _family(self, a: Array) -> str:
-        """A spring can act along a line or about an axis, but not both at once. Within a family none has to."""
+        """The family of a limit. A spring can act along a line or about an axis, and in a family none needs both."""
         start, end = (a[[moment_of(plane, side) for plane in PLANES]] for side in SIDES)
         if len(self.member.planes) == 1 or np.count_nonzero(a) == 1:
             return "plane"
@@ -121,12 +121,12 @@ class LimitChain:
     def _stiff_forces(self, family: str) -> tuple[Array, Array]:
         """The forces that a family's limits are made of, and the forces that its links always hold stiffly."""
         if family == "plane":
-            return _UNIT[self.forces], _UNIT[:0]
-        start, end = (_UNIT[[moment_of(plane, side) for plane in PLANES]] for side in SIDES)
+            return UNIT[self.forces], UNIT[:0]
+        start, end = (UNIT[[moment_of(plane, side) for plane in PLANES]] for side in SIDES)
         shear = (start - end) / np.array([[bending.length] for bending in self.member.planes])
         at_joint = start + shear * np.array([[bending.zones[START]] for bending in self.member.planes])
         own, others = {"start": (start, shear), "end": (end, shear), "shear": (shear, at_joint)}[family]
-        return np.vstack([_UNIT[Basic.N], own]), others
+        return np.vstack([UNIT[Basic.N], own]), others
 
     def _apart(self, filling: _Filling, a: Array) -> Array:
         """The part of a unit force that the link's springs do not hold yet."""

@@ -6,16 +6,17 @@ result of the whole model, whichever springs the first pass was given.
 """
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 import numpy as np
 
 from pushover_mn.model.limits.limits import REACHED, LimitKind
+from pushover_mn.model.structure.structure import SWAY
 from pushover_mn.numerics import Array, Mask
 from pushover_mn.solver.history import State, Stop, StopReason
+from pushover_mn.solver.native.steps import share_to
 
 from ..commands import Command, Units
 from ..limit_table import DIVERGED, DIVERGED_UNDER_GRAVITY, LimitTable
@@ -46,7 +47,7 @@ Message = Restart | State | Stop
 
 
 def push(job: Job, guide: Guide) -> Iterator[Message]:
-    """Every state yielded lies within all limits. The states since the last Restart are the result."""
+    """The messages of a push. Every state lies within all limits, and those since the last Restart are the result."""
     ops = load_opensees()
     ops.logFile(os.devnull, "-noEcho")
     table, sprung = LimitTable(job.limits), guide.sprung
@@ -90,16 +91,17 @@ class _Pass:
             stepper.record(point)
             floor = stepper.control_floor()
             size = plan.sign * stepper.next_sway(floor) / _UNITS.length
-            if not self._advance(partial(_displacement_control, plan.floors[floor], size)):
+            if not self._advance(("DisplacementControl", plan.floors[floor], 1), size):
                 break
             trial = State(ops.getTime() * plan.reference_load * _UNITS.force, self._floors() - origin, self._basic())
-            share = _share_to(plan.max_drift, point.drifts, structure.drifts(trial.floors, self.job.direction))
-            state = trial if share is None else state.towards(trial, share)
+            drifts = structure.drifts(trial.floors, self.job.direction)
+            is_last = np.abs(drifts).max() >= plan.max_drift
+            state = state.towards(trial, share_to(plan.max_drift, point.drifts, drifts)) if is_last else trial
             point = self._point(state)
             if not self._holds(point.excess, DIVERGED):
                 break
             yield state, point.excess
-            if share is not None:
+            if is_last:
                 return
         self.stop = Stop(StopReason.NO_CONVERGENCE)
 
@@ -108,7 +110,7 @@ class _Pass:
         at_rest = np.zeros((len(self.model.centres), 3))
         state = State(0.0, at_rest, np.zeros_like(self.model.held), gravity=0.0)
         while state.gravity < 1 - 1e-9:
-            converged = self._advance(partial(_load_control, min(0.5, 1 - state.gravity)))
+            converged = self._advance(("LoadControl",), min(0.5, 1 - state.gravity))
             share = self.ops.getTime()
             trial = State(0.0, at_rest, self._basic(share), gravity=round(share, 9))
             if not (converged and self._holds(self.table.excess(trial.basic, share), DIVERGED_UNDER_GRAVITY)):
@@ -122,13 +124,13 @@ class _Pass:
     def _holds(self, excess: Array, most: float) -> bool:
         return bool(np.isfinite(excess).all() and excess.max(initial=0, where=self.held) < most)
 
-    def _advance(self, integrator: Callable[[float], Command]) -> bool:
+    def _advance(self, integrator: Command, size: float) -> bool:
         """Take one step, or the largest half, quarter and so on of it that converges."""
         ops = self.ops
         for halving in range(HALVINGS):
             for algorithm in (algorithm for first, algorithm in ALGORITHMS if halving >= first):
                 ops.algorithm(*algorithm)
-                ops.integrator(*integrator(0.5**halving))
+                ops.integrator(*integrator, 0.5**halving * size)
                 if ops.analyze(1) == 0:
                     return True
         return False
@@ -137,13 +139,13 @@ class _Pass:
         structure, direction = self.job.structure, self.job.direction
         return StepState(
             load=state.load,
-            sway=state.floors[:, :2] @ structure.vector(direction),
+            sway=state.floors[:, SWAY] @ structure.vector(direction),
             drifts=structure.drifts(state.floors, direction),
             excess=self.table.excess(state.basic, state.gravity),
         )
 
     def _floors(self) -> Array:
-        """By floor, U, V and θ."""
+        """The floors' motions: by floor, U, V and θ."""
         moved = np.array([self.ops.nodeDisp(node) for node in self.model.centres])
         if self.job.structure.in_space:
             return np.column_stack([moved[:, :2] * _UNITS.length, moved[:, -1]])
@@ -154,17 +156,3 @@ class _Pass:
         basic = gravity * self.model.held
         np.add.at(basic, self.model.member_of, np.einsum("rfk,rk->rf", self._to_basic, read))
         return basic
-
-
-def _load_control(size: float, share: float) -> Command:
-    return "LoadControl", share * size
-
-
-def _displacement_control(node: int, size: float, share: float) -> Command:
-    return "DisplacementControl", node, 1, share * size
-
-
-def _share_to(target: float, start: Array, end: Array) -> float | None:
-    """The share of a step at which a storey first reaches the target drift, if any does."""
-    past = np.abs(end) >= target
-    return float(((np.sign(end) * target - start)[past] / (end - start)[past]).min()) if past.any() else None

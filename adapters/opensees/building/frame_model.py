@@ -23,7 +23,7 @@ _UNBALANCE = 1e-5  # that a step may leave, as a share of the weakest member's s
 
 @dataclass(frozen=True, eq=False)
 class JointFreedoms:
-    """By joint and OpenSees freedom: whether it has that freedom for itself, its gravity load, and any spring."""
+    """The joints' own freedoms, with their gravity loads and springs, by joint and OpenSees freedom."""
 
     free: Mask
     loads: Array
@@ -54,16 +54,13 @@ class FrameModel:
 def frame_model(
     job: Job, rows: dict[int, list[LimitRow]], units: Units, offset: int = 0, final: Array | None = None
 ) -> FrameModel:
-    """``rows`` holds each member's limits that get springs. ``final``, the forces to expect, speeds a 2D model."""
+    """The model, with springs for each member's ``rows``. ``final``, the forces to expect, speeds a 2D model."""
     structure = job.structure
     builder = _Builder(Space(units, offset, structure.in_space), structure, job.joints)
     space, floors = builder.space, builder.floors
-    order = sorted(
-        range(len(structure.members)), key=lambda k: (structure.members[k].frame, structure.members[k].storey)
-    )
     readings, member_of, held, span_loads = [], [], job.held.copy(), []
-    for k in order:
-        model = MemberModel(space, structure.members[k], rows.get(k, []), job.held[k])
+    for k, member in sorted(enumerate(structure.members), key=lambda each: (each[1].frame, each[1].storey)):
+        model = MemberModel(space, member, rows.get(k, []), job.held[k])
         if final is not None and not structure.in_space:
             model.take_end_springs(final[k])
         found, held[k] = builder.add_member(model)
@@ -87,7 +84,7 @@ def frame_model(
 
 
 class _Builder:
-    """Nodes are numbered as the members meet them, up each frame in turn, which keeps the matrix's skyline low."""
+    """The joints' nodes, numbered as the members meet them, up each frame in turn, to keep the skyline low."""
 
     def __init__(self, space: Space, structure: Structure, joints: JointFreedoms) -> None:
         self.space, self.structure, self.joints = space, structure, joints

@@ -1,13 +1,12 @@
 """A whole frame or building as a script that pushes itself, and checks every strength at every step."""
 
-from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
 
 from pushover_mn.model.limits.limits import HingePlace, LimitGroup, LimitKind
 from pushover_mn.model.structure.structure import Basic
-from pushover_mn.numerics import Array
+from pushover_mn.numerics import Array, grouped
 
 from ..commands import MemberForces, Script, Strengths, Units
 from ..limit_table import LimitTable
@@ -19,7 +18,7 @@ _WHAT = {LimitKind.YIELD: "bending", LimitKind.CAP: "bending", LimitKind.SHEAR: 
 
 
 def frame_script(job: Job, path: Array | None, units: Units, offset: int, collapse: str = "") -> Script:
-    """``path`` holds the basic forces of each native step. Without it, every limit has a spring."""
+    """The script of a push. ``path`` holds the basic forces of each native step; else every limit has a spring."""
     table = LimitTable(job.limits)
     sprung = table.can_have_spring if path is None else table.near_path(path, _NEAR)
     model = frame_model(job, table.rows(sprung), units, offset)
@@ -56,9 +55,7 @@ def _members(job: Job, model: FrameModel, basic_units: Array) -> list[MemberForc
 
 def _strengths(group: LimitGroup, basic_units: Array) -> list[Strengths]:
     """The group's rows over their scale, once for each set of members with the same values."""
-    alike: dict[tuple[bytes, float], list[int]] = defaultdict(list)
-    for k, (value, scale) in enumerate(zip(group.value, group.scale)):
-        alike[value.tobytes(), scale].append(k)
+    alike = grouped(((value.tobytes(), scale), k) for k, (value, scale) in enumerate(zip(group.value, group.scale)))
     forces = np.flatnonzero(group.a.any(axis=0))
     what = _WHAT[group.kind] + (" strength in the span" if group.place == HingePlace.SPAN else " strength")
     found = []

@@ -29,7 +29,7 @@ def job_of(equations: Equations, limits: Limits, direction: str) -> Job:
 
 
 def guide_of(native: History, same_steps: bool = False) -> Guide:
-    """With ``same_steps`` OpenSees also lands on each native state, so that the curves compare point by point."""
+    """A guide from the native push. With ``same_steps`` OpenSees lands on each of its states, to compare them."""
     return Guide(
         sprung=LimitTable(native.limits).near_path(native.basic, _NEAR),
         final=native.basic[-1],

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from pushover_mn.model.limits.limits import UNIT
 from pushover_mn.model.structure.member_plane import MemberPlane
 from pushover_mn.model.structure.structure import END, SIDES, START, Basic, Member, Role, X, moment_of
 from pushover_mn.numerics import Array
@@ -42,7 +43,7 @@ class _Uniform:
 
 
 class MemberModel:
-    """``held`` is the basic forces of the member's own load, and any locked into it, with its joints held."""
+    """A member's elements. ``held`` is the basic forces of its own load, and any locked in, with its joints held."""
 
     def __init__(self, space: Space, member: Member, rows: list[LimitRow], held: Array) -> None:
         self.space, self.member, self.held = space, member, held
@@ -59,7 +60,7 @@ class MemberModel:
         self._on_joint = [self._wrenches(side) for side in SIDES]
 
     def _wrenches(self, side: int) -> Array:
-        """By basic force, the wrench that a unit of it puts on the joint at this side."""
+        """The wrench that a unit of each basic force puts on the joint at this side."""
         found, outward = np.zeros((len(Basic), len(FREEDOMS))), 2 * side - 1
         found[Basic.N, :3], found[Basic.T, 3:] = -self.along, self.along
         for plane, bending in enumerate(self.member.planes):
@@ -80,8 +81,7 @@ class MemberModel:
         if (uniform.start, uniform.stop) != (0, 1) or self.chain.pinned or locked_in:
             return
         for side in SIDES:
-            a = np.zeros(len(Basic))
-            a[moment_of(X, side)] = 1.0 if final[moment_of(X, side)] >= 0 else -1.0
+            a = UNIT[moment_of(X, side)] * (1.0 if final[moment_of(X, side)] >= 0 else -1.0)
             found = [spring for spring in self.springs if not spring.preload and (spring.a == a).all()]
             self.inner.append(found[0] if found else self.chain.stiff(a))
         if any(spring.knees for spring in self.inner):
@@ -114,7 +114,7 @@ class MemberModel:
         return node
 
     def _idle_springs(self) -> list[Acting]:
-        """A link of a skew beam or wall can move out of its plane. These hold it, and carry nothing."""
+        """Springs that carry nothing, but keep a link of a skew beam or wall from moving out of its plane."""
         member, normal = self.member, self.normals[X].tolist()
         if len(member.planes) > 1 or not (normal[0] and normal[1]):
             return []
@@ -126,7 +126,7 @@ class MemberModel:
         return springs
 
     def add_bars(self, first: int, chain_end: int, last: int) -> tuple[list[ForceMapping], Array]:
-        """Returns the bars' readings, and the basic forces to add to them under the whole gravity load."""
+        """Add the bars. Returns their readings, and the basic forces to add to those under the whole gravity load."""
         space, member, held = self.space, self.member, self.held
         if member.torsional_stiffness:
             length = member.planes[X].length + sum(member.planes[X].zones)
@@ -167,7 +167,7 @@ class MemberModel:
         return ForceMapping(space.bar(first, last, bar, end_springs), to_basic / count)
 
     def _load_the_element(self, element: int, first: int, last: int) -> None:
-        """End springs must feel the beam's load, so the element takes it.
+        """Put the beam's load on its element, since the end springs must feel it.
 
         The joints already bear the simple beam's reactions, so those of the element are taken off again.
         """

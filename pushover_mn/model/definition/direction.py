@@ -30,9 +30,3 @@ class Direction:
         """The unit vector, x and y."""
         angle = math.radians(self.degrees if self.axis else float(self.label))
         return np.array([math.cos(angle), math.sin(angle)]).round(15) + 0.0  # which turns −0.0 into 0.0
-
-    @property
-    def opposite(self) -> "Direction":
-        degrees = (self.degrees + 180) % 360
-        named = [label for label, each in _DEGREES.items() if each == degrees]
-        return Direction(named[0] if named else f"{degrees:g}")

@@ -23,7 +23,7 @@ def lies_along(heading: float, other: float) -> bool:
 
 
 def column_face(framing: Framing, column: ColumnLine, side: int, heading: float) -> Face:
-    """To the soffit of the lowest beam in this plane or the top of the highest; and to a wall's edge beyond that."""
+    """The face at a column's end: the soffit of the lowest beam in this plane, or the top of the highest."""
     upwards = 1 if side == START else -1
     beams = [
         beam.mark_at(beam_side).section.D / 2 + upwards * beam.level
@@ -36,7 +36,7 @@ def column_face(framing: Framing, column: ColumnLine, side: int, heading: float)
 
 
 def beam_face(framing: Framing, beam: BeamLine, side: int, axis: str | None) -> Face:
-    """To the face of the deepest column there, and to its wing wall's edge. A plane frame's ``axis`` turns columns."""
+    """The face at a beam's end: that of the deepest column there. A plane frame's ``axis`` turns its columns."""
     turned = math.pi / 2 if axis == "Y" else 0.0
     columns = framing.columns_at[beam.joints[side]]
     bare = max((column.to_face(beam.heading + turned) for column, _ in columns), default=0.0)
@@ -44,7 +44,7 @@ def beam_face(framing: Framing, beam: BeamLine, side: int, axis: str | None) -> 
 
 
 def outer_faces(faces: Sequence[Face], distance: float) -> list[float]:
-    """Walls from above and below may overlap, and are then cut back to leave the member some length."""
+    """The distance from each joint to its wall's edge. Walls that overlap are cut back to leave some length."""
     room = (1 - _LEFT_BY_WALLS) * max(distance - sum(face.bare for face in faces), 0.0)
     walls = sum(face.wall for face in faces)
     return [face.bare + face.wall * (room / walls if walls > room else 1.0) for face in faces]
@@ -58,7 +58,7 @@ def in_shear_wall(column: ColumnLine, heading: float) -> bool:
 
 
 def wings_of(column: ColumnLine, heading: float) -> tuple[AttachedWall, ...]:
-    """Its wing walls, each in the plane that is nearer to it."""
+    """A column's wing walls in one plane. Each belongs to the plane that is nearer to it."""
     wings = [(wall.wing, math.cos(wall.heading - heading)) for wall in column.walls if wall.wing]
     here = [replace(wing, side=1 if cosine > 0 else -1) for wing, cosine in wings if cosine**2 >= 0.5 - 1e-9]
     return tuple(sorted(here, key=lambda wing: (wing.side, wing.length)))

@@ -1,19 +1,24 @@
 """Which member joins which joints, and the loads on them, before any stiffness or strength is known. N and mm."""
 
 import math
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TypeVar
 
+import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
 from ...notes import Note
+from ...numerics import Index, grouped
 from ...sections import Section
 from ...sections.beam import Beam
 from ...sections.geometry import distance_to_face
 from ...sections.wall import Wall
 from ...strength.walls.attached import AttachedWall
-from ..structure.structure import END, SIDES, START, Joint, LoadProfile
+from ..structure.member_plane import MemberPlane
+from ..structure.structure import END, SIDES, START, Joint, LoadProfile, Member, Role
 from ..structure.wall_decision import WallDecision
 
 T = TypeVar("T")
@@ -50,8 +55,13 @@ class MemberLine:
     source: str = ""
 
     def described(self, mark: str) -> str:
-        """For a message: the row, the place and the mark."""
+        """The row, the place and the mark, for a message."""
         return f"{self.source}: {self.name} ({mark})" if self.source else f"{self.name} ({mark})"
+
+    def member(self, role: Role, mark: str, *planes: MemberPlane) -> Member:
+        """The member that stands in its place."""
+        place = self.storey, self.joints, self.heading
+        return Member(self.name, mark, role, *place, planes, frame=self.frame, count=self.count, source=self.source)
 
 
 @dataclass(frozen=True)
@@ -75,7 +85,7 @@ class ColumnLine(MemberLine):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BeamLine(MemberLine):
-    """It runs from the lower coordinate to the higher. ``flipped`` says that its mark's left end is at the higher."""
+    """A beam, from the lower coordinate to the higher. ``flipped`` says that its mark's left end is at the higher."""
 
     mark: Beam
     flipped: bool = False
@@ -84,7 +94,7 @@ class BeamLine(MemberLine):
     lacks_load: bool = False
     level: float = 0.0
     flanks: tuple[AttachedWall, ...] = ()  # a hanging wall under it and a spandrel over it
-    wings: tuple[float, float] = (0.0, 0.0)  # how far the columns' wing walls reach along it, from each end
+    wings: tuple[float, float] = (0.0, 0.0)  # the lengths of the columns' wing walls along it, from each end
     elastic: bool = False  # it runs along a shear wall
 
     def mark_at(self, side: int) -> Beam:
@@ -112,32 +122,30 @@ class Framing:
 
     @cached_property
     def columns_at(self) -> dict[int, list[tuple[ColumnLine, int]]]:
-        """For each joint, the columns that end there, each with the side that does."""
-        found = defaultdict(list)
-        for column in self.columns:
-            for side in SIDES:
-                found[column.joints[side]].append((column, side))
-        return found
+        """The columns that end at each joint, each with the side that does."""
+        return grouped((column.joints[side], (column, side)) for column in self.columns for side in SIDES)
 
     @cached_property
     def beams_at(self) -> dict[int, list[tuple[BeamLine, int]]]:
-        found = defaultdict(list)
-        for beam in self.beams:
-            for side in SIDES:
-                found[beam.joints[side]].append((beam, side))
-        return found
+        return grouped((beam.joints[side], (beam, side)) for beam in self.beams for side in SIDES)
 
     @cached_property
     def wall_corners(self) -> set[int]:
         return {joint for wall in self.walls for joint in (*wall.joints, *wall.far_joints)}
 
     def distance(self, line: MemberLine) -> float:
-        """Between its joints."""
+        """The distance between a member's joints."""
         start, end = (self.joints[joint] for joint in line.joints)
         return math.hypot(math.dist(start.at, end.at), end.z - start.z)
 
+    def groups_joined_by(self, ties: list[tuple[int, int]]) -> Index:
+        """A number for each joint, which it shares with those that these pairs of joints lead to."""
+        ends = np.array(ties, dtype=int).reshape(-1, len(SIDES)).T
+        graph = coo_array((np.ones(len(ties)), tuple(ends)), shape=(len(self.joints),) * 2)
+        return np.asarray(connected_components(graph, directed=False)[1])
+
     def heading_of(self, span: list[BeamLine]) -> float:
-        """One for all its pieces. Beams carry no torque, so the least kink between two would act as a pin."""
+        """The one heading of a span's pieces. Beams carry no torque, so the least kink would act as a pin."""
         if len(span) == 1:
             return span[0].heading
         start, end = self.joints[span[0].joints[START]].at, self.joints[span[-1].joints[END]].at
@@ -182,7 +190,7 @@ def same_mark(beam: BeamLine, other: BeamLine) -> bool:
 
 
 def without_blank_joints(framing: Framing, rename: Callable[[BeamLine], str] = lambda beam: beam.name) -> Framing:
-    """A joint at which nothing changes is no part of the building, so the beams on its two sides become one."""
+    """The framing with one beam in place of two, wherever nothing changes at the joint between them."""
 
     def is_blank(beam: BeamLine, other: BeamLine) -> bool:
         joint = beam.joints[END]
@@ -192,8 +200,8 @@ def without_blank_joints(framing: Framing, rename: Callable[[BeamLine], str] = l
     beams = []
     for first, *rest in framing.chains(is_blank):
         last = rest[-1] if rest else first
-        whole = replace(first, joints=(first.joints[START], last.joints[END]), pinned=(first.pinned[0], last.pinned[1]))
-        whole = replace(whole, wings=(first.wings[START], last.wings[END]))
+        joints, pinned = (first.joints[START], last.joints[END]), (first.pinned[START], last.pinned[END])
+        whole = replace(first, joints=joints, pinned=pinned, wings=(first.wings[START], last.wings[END]))
         beams.append(replace(whole, name=rename(whole)) if rest else first)
     return _without_unused_joints(replace(framing, beams=beams))
 
@@ -221,23 +229,17 @@ def _without_unused_joints(framing: Framing) -> Framing:
 
 def floating(framing: Framing) -> list[str]:
     """A problem for each member that no path of members joins to a support."""
-    neighbours: dict[int, set[int]] = defaultdict(set)
     ties = [line.joints for line in (*framing.columns, *framing.beams)]
-    for joints in [*ties, *((*wall.joints, *wall.far_joints) for wall in framing.walls)]:
-        for joint in joints:
-            neighbours[joint].update(joints)
-    held = {k for k, joint in enumerate(framing.joints) if joint.support}
-    front = set(held)
-    while front:
-        front = {far for joint in front for far in neighbours[joint]} - held
-        held |= front
+    ties += [(wall.joints[START], corner) for wall in framing.walls for corner in (wall.joints[END], *wall.far_joints)]
+    group_of = framing.groups_joined_by(ties)
+    held = {group for group, joint in zip(group_of, framing.joints) if joint.support}
     marks: list[tuple[MemberLine, str]] = [(line, line.mark.name) for line in framing.columns]
     marks += [(line, line.mark.section.name) for line in framing.beams]
     marks += [(line, line.mark.name) for line in framing.walls]
     return [
         f"{line.described(mark)} is not connected to the ground. Add a support or remove it."
         for line, mark in marks
-        if line.joints[START] not in held
+        if group_of[line.joints[START]] not in held
     ]
 
 

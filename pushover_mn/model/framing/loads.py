@@ -10,6 +10,7 @@ import numpy as np
 
 from ...notes import Note, note
 from ...numerics import Array, Index
+from ..definition.seismic import carried
 from ..structure.structure import END, START, LoadProfile
 from .framing import IN_LINE, BeamLine, Framing
 
@@ -44,12 +45,12 @@ class PointLoads:
         return np.bincount(self.floor, self.force, floors).astype(float)
 
     def centre(self, floor: int) -> Array:
-        """Of a floor's loads; or of its members, where it has none."""
+        """The centre of a floor's loads; or of its members, where it has none."""
         here = self.floor == floor
         return np.average(self.at[here], axis=0, weights=self.force[here] if self.force[here].sum() > 0 else None)
 
     def radius(self, storey: int) -> float:
-        """Of gyration, of the loads that a storey carries about their own centre."""
+        """Radius of gyration of the gravity loads above a storey, about their own centre, in mm."""
         above = self.floor >= storey
         weights = np.abs(self.force[above]) if self.force[above].any() else None
         offsets = self.at[above] - np.average(self.at[above], axis=0, weights=weights)
@@ -66,8 +67,8 @@ class _Strip:
 
 
 def mismatch_notes(loads: Array, weights: Array, subject: str) -> list[Note]:
-    """Each storey should carry about the same weight, whether counted as gravity loads or as seismic weights."""
-    carried_loads, carried_weights = np.cumsum(loads[::-1])[::-1], np.cumsum(weights[::-1])[::-1]
+    """A note if the gravity loads and the seismic weights that some storey carries are far apart."""
+    carried_loads, carried_weights = carried(loads), carried(weights)
     ratios = np.maximum(carried_loads, 0) / carried_weights
     heavy, light = int(ratios.argmax()), int(ratios.argmin())
 
@@ -83,7 +84,7 @@ def mismatch_notes(loads: Array, weights: Array, subject: str) -> list[Note]:
 
 
 def with_weights_spread(framing: Framing, weights: tuple[float, ...], loaded_floors: set[int]) -> Framing:
-    """On each floor that is given no loads, its weight reaches the beams by tributary area.
+    """The framing with the weight of each floor that is given no loads shared among its beams, by tributary area.
 
     A beam's w is even, as the push needs. Its profile says how the load really lies.
     """
@@ -111,7 +112,7 @@ def with_weights_spread(framing: Framing, weights: tuple[float, ...], loaded_flo
 
 
 def _tributary_strips(framing: Framing, beams: list[BeamLine]) -> dict[BeamLine, list[_Strip]]:
-    """The floor is the bays that the beams enclose. Each part of a bay bears on its nearest side."""
+    """The strips on each beam. The floor is the bays that beams enclose, and each part bears on its nearest side."""
     strips: dict[BeamLine, list[_Strip]] = defaultdict(list)
     for bay in _bays(framing, beams):
         corners = [complex(*framing.joints[joint].at) for joint, _ in bay]
@@ -151,7 +152,10 @@ def _bays(framing: Framing, beams: list[BeamLine]) -> Iterator[list[tuple[int, B
 
 
 def _strips_by_edge(corners: Polygon, borne: list[bool]) -> list[_Strip]:
-    """Beams in line are one side. A bay that is not convex is shared by length, as triangles between bearings."""
+    """The strip on each edge of a bay. Beams in line are one side.
+
+    A bay that is not convex is shared by length, as triangles between bearings.
+    """
     runs = [after - before for before, after in zip(corners, [*corners[1:], corners[0]])]
     units = [run / abs(run) for run in runs]
     turns = [unit / before for unit, before in zip(units, [units[-1], *units[:-1]])]
@@ -176,7 +180,7 @@ def _strips_by_edge(corners: Polygon, borne: list[bool]) -> list[_Strip]:
 
 
 def _nearest_part(corners: Polygon, units: Polygon, edge: int, edges: list[int]) -> Polygon:
-    """Of a convex bay, that which is nearer to this edge's line than to those of the others."""
+    """The part of a convex bay that is nearer to this edge's line than to those of the others."""
 
     def depth(point: complex, k: int) -> float:
         return ((point - corners[k]) / units[k]).imag

@@ -80,15 +80,15 @@ def _refuse_stray_loads(frame: Frame, places: set[tuple[int, int]]) -> None:
 
 
 def _share_weights(framing: Framing, building: Building, axis: str) -> None:
-    """Frames that give no loads share what is left of each floor's weight, by the length of beam at each joint."""
+    """Share what is left of each floor's weight among the frames with no loads, by the length of beam at a joint."""
     unloaded = [frame.node_loads is None and frame.beam_loads is None for frame in building.frames]
     claims = np.zeros(len(framing.joints))
     for chain in framing.spans():
         span = replace(chain[0], joints=(chain[0].joints[START], chain[-1].joints[END]))
         claims[list(span.joints)] += framing.distance(span) / 2
     for k, joint in enumerate(framing.joints):
-        reach = claims[k] if framing.beams_at[k] else float(joint.tied)  # a lone column is loaded if nothing else is
-        claims[k] = building.frames[joint.frame].count * reach if joint.level and unloaded[joint.frame] else 0.0
+        length = claims[k] if framing.beams_at[k] else float(joint.tied)  # a lone column is loaded if no beam is
+        claims[k] = building.frames[joint.frame].count * length if joint.level and unloaded[joint.frame] else 0.0
     if not claims.any():
         return
     floors = np.array([joint.level - 1 for joint in framing.joints])
@@ -99,7 +99,7 @@ def _share_weights(framing: Framing, building: Building, axis: str) -> None:
 
 
 def _note_unheld_columns(framing: Framing) -> None:
-    """A plane frame cannot tell whether a slab holds a column that no beam meets."""
+    """Note each column that no beam meets, since a plane frame cannot tell whether a slab holds it."""
     for column in framing.columns:
         top = column.joints[END]
         if framing.joints[top].tied and not framing.beams_at[top]:

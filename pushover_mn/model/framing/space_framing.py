@@ -2,7 +2,6 @@
 
 import itertools
 import math
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
@@ -11,6 +10,7 @@ import numpy as np
 
 from ...errors import InputError
 from ...notes import Note, note
+from ...numerics import grouped
 from ..definition.building import Building
 from ..definition.layout import FOUNDATION, Layout, PlacedBeam, PlacedColumn, PlacedWall, Support
 from ..structure.structure import END, SIDES, START, Joint
@@ -96,7 +96,7 @@ class _Framer:
         return start, end
 
     def _divided(self, rows: Sequence[P], stops: list[int]) -> list[_Piece[P]]:
-        """Of one storey. The last row on each stretch holds."""
+        """The pieces of one storey's rows, between these places. The last row on each stretch holds."""
         pieces: dict[tuple[int, int], _Piece[P]] = {}
         for row in rows:
             ends = self._ends(row)
@@ -108,18 +108,18 @@ class _Framer:
         return sorted(kept, key=lambda piece: [self._order((0, place)) for place in piece.places])
 
     def _wall_pieces(self) -> list[_Piece[PlacedWall]]:
-        """A wall is divided at its storey's columns, and at the ends of other walls."""
+        """The walls, each divided at its storey's columns, and at the ends of other walls."""
         pieces = []
         for storey, rows in _by_storey(self.layout.walls).items():
-            stops = {place for s, place in self.columns if s == storey}
-            stops.update(place for row in rows for place in self._ends(row))
+            columns = {place for s, place in self.columns if s == storey}
+            stops = columns | {place for row in rows for place in self._ends(row)}
             divided = self._divided(rows, sorted(stops))
             self._standing_wall_rows.update(piece.row.source for piece in divided)
-            pieces += self._rejoined(divided, {place for s, place in self.columns if s == storey})
+            pieces += self._rejoined(divided, columns)
         return pieces
 
     def _rejoined(self, pieces: list[_Piece[PlacedWall]], columns: set[int]) -> list[_Piece[PlacedWall]]:
-        """A bay runs on past the end of a wall across it, and through rows of one solid mark."""
+        """The bays. One runs on past the end of a wall across it, and through rows of one solid mark."""
 
         def continues(piece: _Piece[PlacedWall], other: _Piece[PlacedWall]) -> bool:
             mark = piece.row.mark
@@ -127,14 +127,12 @@ class _Framer:
             headings = self.places.heading(*other.places), self.places.heading(*piece.places)
             return piece.row is other.row or (is_solid and is_parallel(*headings))
 
-        starting = defaultdict(list)
-        for piece in (each for each in pieces if each.places[START] not in columns):
-            starting[piece.places[START]].append(piece)
+        starting = grouped((piece.places[START], piece) for piece in pieces if piece.places[START] not in columns)
         onward = {piece: other for piece in pieces for other in starting[piece.places[END]] if continues(piece, other)}
         return [replace(bay[0], places=(bay[0].places[START], bay[-1].places[END])) for bay in linked(pieces, onward)]
 
     def _beam_pieces(self) -> list[_Piece[PlacedBeam]]:
-        """A beam is divided at the columns and walls under and over it, at other beams, and at point loads."""
+        """The beams, each divided at the columns and walls under and over it, at other beams, and at point loads."""
         pieces = []
         for storey, rows in _by_storey(self.layout.beams).items():
             lines = [self._ends(row) for row in rows]
@@ -211,7 +209,7 @@ class _Framer:
         return self._between("G", beam.storey, *beam.joints)
 
     def _place_supports(self, framing: Framing) -> None:
-        """Every column and wall of the lowest storey stands on one."""
+        """Put a support under every column and wall of the lowest storey."""
         given = {self.places.number(support.at): support for support in self.layout.supports}
         on_springs = any(support.kind == "spring" for support in given.values())
         for (level, place), k in self.numbers.items():
@@ -226,22 +224,18 @@ class _Framer:
 
     def _note_replaced_rows(self) -> None:
         layout = self.layout
-        used = {row.source for row in self.columns.values()}
-        used.update(piece.row.source for piece in self.beams)
-        used.update(self._standing_wall_rows)
+        used = {row.source for row in self.columns.values()} | {piece.row.source for piece in self.beams}
+        used |= self._standing_wall_rows
         typed = [row.source for rows in (layout.columns, layout.beams, layout.walls) for row in rows if row.mark]
         self.notes += [note("row_replaced", source) for source in dict.fromkeys(typed) if source not in used]
 
 
 def _by_storey(rows: Sequence[P]) -> dict[int, list[P]]:
-    storeys = defaultdict(list)
-    for row in rows:
-        storeys[row.storey].append(row)
-    return dict(sorted(storeys.items()))
+    return dict(sorted(grouped((row.storey, row) for row in rows).items()))
 
 
 def _near_misses(framing: Framing) -> list[str]:
-    """A beam that stops inside a column, off its centre, would otherwise hang there as a cantilever."""
+    """A problem for each beam that stops inside a column, off its centre. It would hang there as a cantilever."""
     problems = []
     for beam in framing.beams:
         for side in SIDES:

@@ -1,12 +1,11 @@
 """Places where the real members meet in a way that the model's joints do not. N and mm."""
 
 import math
-from collections import Counter, defaultdict
+from collections import Counter
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
+from ...numerics import grouped
 from ..structure.structure import ALONG, END, SIDES, START
 from .faces import lies_along
 from .framing import BeamLine, ColumnLine, Framing
@@ -41,13 +40,9 @@ def _has_stub(framing: Framing, column: ColumnLine, side: int) -> bool:
 
 
 def blocks_by_floor(framing: Framing) -> Counter[int]:
-    """How many groups of beams each floor has that run both ways and meet no other. Parallel frames count as none."""
-    ends = np.array([beam.joints for beam in framing.beams], dtype=int).reshape(-1, 2).T
-    graph = coo_array((np.ones(len(framing.beams)), tuple(ends)), shape=(len(framing.joints),) * 2)
-    _, group_of = connected_components(graph, directed=False)
-    groups = defaultdict(list)
-    for beam in framing.beams:
-        groups[beam.storey, group_of[beam.joints[START]]].append(beam.heading)
+    """The number of groups of beams on each floor that run both ways and meet no other. Parallel frames are none."""
+    group_of = framing.groups_joined_by([beam.joints for beam in framing.beams])
+    groups = grouped(((beam.storey, group_of[beam.joints[START]]), beam.heading) for beam in framing.beams)
     return Counter(
         storey
         for (storey, _), headings in groups.items()
@@ -58,11 +53,8 @@ def blocks_by_floor(framing: Framing) -> Counter[int]:
 def beams_through_columns(framing: Framing) -> list[BeamLine]:
     """The beams that pass through a column's top off its centre, and so are not joined to it."""
     plan = np.array([complex(*joint.at) for joint in framing.joints])
-    columns, beams = defaultdict(list), defaultdict(list)
-    for column in framing.columns:
-        columns[column.storey].append(column)
-    for beam in framing.beams:
-        beams[beam.storey].append(beam)
+    columns = grouped((column.storey, column) for column in framing.columns)
+    beams = grouped((beam.storey, beam) for beam in framing.beams)
     found = []
     for storey in sorted(columns.keys() & beams.keys()):
         centres = plan[[column.joints[END] for column in columns[storey]]]

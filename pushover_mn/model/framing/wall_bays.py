@@ -10,13 +10,17 @@ from ..structure.structure import END, SIDES, START
 from ..structure.wall_decision import Treatment
 from .framing import BeamLine, ColumnLine, Framing, WallLine, is_parallel
 
+LEFT, RIGHT = EDGES = (0, 1)
 LEAST_PART = 50.0  # a strip of wall that is shorter does nothing
 _LONGEST_WING = 0.5  # of the storey's height, from the column's centre
 
 
 @dataclass(frozen=True)
 class Bay:
-    """Its edges are measured as its openings are."""
+    """One bay of wall. ``left`` and ``right`` are the columns' faces, from the left centre line.
+
+    ``floor`` and ``soffit`` are the beams' faces, from the level of its lower joints.
+    """
 
     line: WallLine
     length: float
@@ -29,7 +33,7 @@ class Bay:
     soffit: float
 
     def corner(self, edge: int, side: int) -> int:
-        """``edge`` is left or right, and ``side`` the foot or the head."""
+        """The joint at its LEFT or RIGHT edge, and at its foot (START) or its head (END)."""
         return (self.line.joints, self.line.far_joints)[edge][side]
 
 
@@ -72,11 +76,11 @@ def _beams_between(framing: Framing, wall: WallLine, side: int) -> list[BeamLine
 
 
 def why_not_shear(framing: Framing, bay: Bay) -> str | None:
-    """A wall with no columns needs no beams, since it is a member by itself [ours]."""
+    """The reason that a bay is no shear wall, if any. With no columns it needs no beams: it stands alone [ours]."""
     if _is_a_wing(framing, bay):
         return "wing"
     under, over = bay.beams
-    on_the_ground = framing.joints[bay.corner(0, START)].level == 0
+    on_the_ground = framing.joints[bay.corner(LEFT, START)].level == 0
     held = bool(over and (under or on_the_ground)) or not any(bay.columns)
     return why_not_a_shear_wall(
         bay.line.mark, bay.length, bay.height, floor=bay.floor, soffit=bay.soffit, between_beams=held
@@ -84,7 +88,7 @@ def why_not_shear(framing: Framing, bay: Bay) -> str | None:
 
 
 def _is_a_wing(framing: Framing, bay: Bay) -> bool:
-    """A short wall on one column, with no wall going on from its other end, is that column's wing wall [ours]."""
+    """Whether it is a column's wing wall: short, on one column, with no wall going on from its other end [ours]."""
     line = bay.line
     if bay.right - bay.left < LEAST_PART:
         return True

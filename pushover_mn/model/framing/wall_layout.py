@@ -16,10 +16,11 @@ from ...strength.walls.openings import has_few_bars, is_slender, reductions
 from ..structure.structure import END, SIDES, START
 from ..structure.wall_decision import Treatment, WallDecision
 from .framing import BeamLine, ColumnLine, Framing, WallLine, WallOnColumn, is_parallel
-from .wall_bays import Bay, bay_of, is_part_of_a_bay, stops_at_a_face, treatment_of, why_not_shear
+from .wall_bays import EDGES, LEFT, RIGHT, Bay, bay_of, is_part_of_a_bay, stops_at_a_face, treatment_of, why_not_shear
 from .wall_parts import Parts
 
 _BAR_DEPTH = 1000.0  # of the bar along a wall's edge that has no beam
+_NOT_MODELLED = {Treatment.WEIGHT: "wall_is_weight", Treatment.LEFT_OUT: "wall_left_out"}  # each with its note
 
 
 @dataclass
@@ -38,23 +39,20 @@ def with_walls_decided(framing: Framing) -> Framing:
         bay = bay_of(framing, line)
         reason = why_not_shear(framing, bay)
         treatment = treatment_of(bay, reason)
+        decisions.append(_decision(framing, bay, treatment, reason))
+        if treatment in _NOT_MODELLED:
+            changes.notes.append(note(_NOT_MODELLED[treatment], line.name))
+            continue
+        modelled.append(bay)
         if treatment is Treatment.SHEAR:
             _add_shear_wall(framing, bay, changes)
             shear_walls.append(bay)
-        elif treatment is Treatment.ON_FRAME:
-            _add_parts(bay, changes)
         else:
-            changes.notes.append(
-                note("wall_is_weight" if treatment is Treatment.WEIGHT else "wall_left_out", line.name)
-            )
-        if treatment in (Treatment.SHEAR, Treatment.ON_FRAME):
-            modelled.append(bay)
-        decisions.append(_decision(framing, bay, treatment, reason))
+            _add_parts(bay, changes)
+    overhanging = _overhanging(framing, shear_walls, changes.elastic)
     changes.notes += [note("wall_in_rows", bay.line.name) for bay in modelled if is_part_of_a_bay(framing, bay)]
     changes.notes += [note("wall_off_centre", bay.line.name) for bay in modelled if stops_at_a_face(framing, bay)]
-    changes.notes += [
-        note("wall_overhangs", bay.line.name) for bay in _overhanging(framing, shear_walls, changes.elastic)
-    ]
+    changes.notes += [note("wall_overhangs", bay.line.name) for bay in overhanging]
     return replace(
         framing,
         columns=[replace(each, walls=tuple(changes.on_columns[each])) for each in framing.columns],
@@ -94,8 +92,8 @@ def _add_shear_wall(framing: Framing, bay: Bay, changes: _Changes) -> None:
         changes.on_columns[column].append(WallOnColumn(line.heading, bounds_shear_wall=True))
     for side, beams in zip(SIDES, bay.beams):
         changes.elastic.update(beams)
-        corners = bay.corner(0, side), bay.corner(1, side)
-        if not beams and framing.joints[corners[0]].level:
+        corners = bay.corner(LEFT, side), bay.corner(RIGHT, side)
+        if not beams and framing.joints[corners[LEFT]].level:
             changes.bars.setdefault(corners, _edge_bar(line, side, corners))
     if has_few_bars(wall):
         changes.notes.append(note("wall_few_bars", wall.name))
@@ -106,7 +104,7 @@ def _add_shear_wall(framing: Framing, bay: Bay, changes: _Changes) -> None:
 
 
 def _edge_bar(wall: WallLine, side: int, corners: tuple[int, int]) -> BeamLine:
-    """It carries the moments of the beams that meet the wall's corners, as a beam along the wall would."""
+    """A stiff bar along an edge with no beam. It carries the moments of the beams that meet the wall's corners."""
     mark = wall.mark
     section = Section(mark.name, "RC", mark.t, _BAR_DEPTH, mark.Fc, mark.Ec)
     storey = wall.storey - 1 + side
@@ -136,7 +134,7 @@ def _add_parts(bay: Bay, changes: _Changes) -> None:
 def _overhanging(framing: Framing, bays: list[Bay], along_walls: set[BeamLine]) -> list[Bay]:
     """The shear walls that hold up one of their own lower corners. The beams along them would be their chords."""
     on_walls = {joint for bay in bays for beam in bay.beams[END] for joint in beam.joints}
-    on_walls.update(bay.corner(edge, END) for bay in bays for edge in SIDES)
+    on_walls.update(bay.corner(edge, END) for bay in bays for edge in EDGES)
 
     def is_held_up(bay: Bay, edge: int) -> bool:
         joint = bay.corner(edge, START)
@@ -147,11 +145,11 @@ def _overhanging(framing: Framing, bays: list[Bay], along_walls: set[BeamLine]) 
         on_beam = any(is_parallel(beam.heading, bay.line.heading) for beam in beams)
         return on_beam and not bay.columns[edge]
 
-    return [bay for bay in bays if not all(is_held_up(bay, edge) for edge in SIDES)]
+    return [bay for bay in bays if not all(is_held_up(bay, edge) for edge in EDGES)]
 
 
 def mirrored(wall: Wall, length: float) -> Wall:
-    """As seen from its other side."""
+    """The wall as seen from its other side."""
     swapped = {"left": "right", "right": "left"}
     openings = tuple(replace(each, x=length - each.x - each.width) for each in wall.openings)
     return replace(wall, openings=openings, slits=tuple(swapped.get(edge, edge) for edge in wall.slits))  # type: ignore[misc]

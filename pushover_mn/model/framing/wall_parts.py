@@ -9,9 +9,9 @@ from ...notes import Note, note
 from ...sections.wall import Opening, Wall, WallBars
 from ...strength.walls.attached import AttachedWall
 from ...strength.walls.openings import GREATEST_R0, envelope, reductions
-from ..structure.structure import END, SIDES, START
+from ..structure.structure import SIDES, START
 from .framing import BeamLine, ColumnLine, WallOnColumn
-from .wall_bays import LEAST_PART, Bay
+from .wall_bays import LEAST_PART, LEFT, RIGHT, Bay
 
 _LEAST_MULLION = 300.0  # a strip that no column takes is named from this length on
 _LEAST_PIER = 1000.0  # and from this length on it leaves the verdict open
@@ -20,15 +20,15 @@ _MOST_LOST = 0.25  # of the bay's clear area: wall that lies within the envelope
 
 @dataclass(frozen=True)
 class Parts:
-    """Each part runs from a member to the envelope of the openings [one source]. Edges are left and right."""
+    """The parts of a bay, each from a member to the envelope of the openings [one source]."""
 
     bay: Bay
     openings: tuple[Opening, ...]
 
     @classmethod
     def of(cls, bay: Bay) -> "Parts":
-        """A wing wall that is typed by itself has an opening of no width at its free end."""
-        free_end = Opening(width=0.0, height=bay.height, x=bay.length if bay.columns[0] else 0.0, z=0.0)
+        """A bay's parts. A wing wall that is typed by itself has an opening of no width at its free end."""
+        free_end = Opening(width=0.0, height=bay.height, x=bay.length if bay.columns[LEFT] else 0.0, z=0.0)
         return cls(bay, bay.line.mark.openings or (free_end,))
 
     @property
@@ -47,12 +47,12 @@ class Parts:
 
     @property
     def joined(self) -> list[ColumnLine | None]:
-        """By edge, the column that no slit cuts off."""
+        """The column at each edge, unless a slit cuts it off."""
         edges = zip(("left", "right"), self.bay.columns)
         return [None if edge in self.wall.slits else column for edge, column in edges]
 
     def on_columns(self) -> Iterator[tuple[ColumnLine, WallOnColumn]]:
-        """A column's clear height is that of the opening nearest to it [ours]."""
+        """The walls on each column. Its clear height is that of the opening nearest to it [ours]."""
         bay, wall = self.bay, self.wall
         for edge, (column, wing) in enumerate(zip(self.joined, self.wings)):
             if column:
@@ -60,7 +60,7 @@ class Parts:
                 spandrel, hanging = self._strips_beside(hole)
                 on_column = WallOnColumn(
                     heading=bay.line.heading + edge * math.pi,
-                    wing=_flank(wall, 1, wing, wall.vertical, wall.horizontal) if wing else None,
+                    wing=_attached(wall, 1, wing, wall.vertical, wall.horizontal) if wing else None,
                     foot=hole.z if spandrel else None,
                     head=bay.height - hole.z - hole.height if hanging else None,
                 )
@@ -70,11 +70,11 @@ class Parts:
         wall = self.wall
         for side in self._uncut_sides():
             if strip := self.strips[side]:
-                flank = _flank(wall, 1 if side == START else -1, strip, wall.horizontal, wall.vertical)
-                yield from ((beam, replace(flank, bears=any(self.joined))) for beam in self.bay.beams[side])
+                attached = _attached(wall, 1 if side == START else -1, strip, wall.horizontal, wall.vertical)
+                yield from ((beam, replace(attached, bears=any(self.joined))) for beam in self.bay.beams[side])
 
     def beam_faces(self) -> Iterator[tuple[BeamLine, int, float]]:
-        """A beam's end, and how far a wing wall reaches along it."""
+        """A beam's end, and the length of the wing wall along it."""
         for side in self._uncut_sides():
             beams = self.bay.beams[side]
             for edge, beam in enumerate((beams[0], beams[-1])):
@@ -101,8 +101,8 @@ class Parts:
         return [side for side in SIDES if self.bay.beams[side] and slits[side] not in self.wall.slits]
 
     def _nearest_opening(self, edge: int) -> Opening:
-        """The envelope of those that lie equally near."""
-        gaps = [-(each.x + each.width) if edge == END else each.x for each in self.openings]
+        """The opening nearest to an edge, or the envelope of those that lie equally near."""
+        gaps = [-(each.x + each.width) if edge == RIGHT else each.x for each in self.openings]
         return envelope([each for each, gap in zip(self.openings, gaps) if gap < min(gaps) + _LEAST_MULLION])
 
     def _longest_mullion(self) -> float:
@@ -122,14 +122,14 @@ class Parts:
         return [wing for column, wing in zip(self.joined, self.wings) if column and wing]
 
     def _is_partly_slit(self) -> bool:
-        """A part is taken at its full strength at both ends, so a slit at one of them is not modelled."""
+        """Whether a slit cuts one end of a part. That is not modelled: a part has its full strength at both ends."""
         slits = set(self.wall.slits)
         cuts_a_wing = bool(self._joined_wings() and slits & {"top", "bottom"})
         has_strip = any(self.strips[side] for side in self._uncut_sides())
         return cuts_a_wing or (has_strip and any(self.joined) and bool(slits & {"left", "right"}))
 
     def _is_nearly_solid(self) -> bool:
-        """Its openings would let it be a shear wall. As wing walls it could come out stronger than one."""
+        """Whether its openings would let it be a shear wall. As wing walls it could come out stronger than one."""
         bay = self.bay
         small = reductions(self.wall.openings, bay.length, bay.height).r0 <= GREATEST_R0
         return small and any(self.strips) and max(self._joined_wings(), default=0.0) >= _LEAST_PIER
@@ -139,7 +139,7 @@ def _real(length: float) -> float:
     return length if length >= LEAST_PART else 0.0
 
 
-def _flank(wall: Wall, side: int, length: float, along: WallBars | None, across: WallBars | None) -> AttachedWall:
+def _attached(wall: Wall, side: int, length: float, along: WallBars | None, across: WallBars | None) -> AttachedWall:
     def stress(bars: WallBars | None) -> float:
         return bars.area * bars.fy / (wall.t * bars.pitch) if bars else 0.0
 

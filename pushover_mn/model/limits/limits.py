@@ -10,9 +10,21 @@ from enum import IntEnum
 import numpy as np
 
 from ...numerics import Array, Index
+from ..structure.structure import END, START, Basic, moment_of
 
 # A limit counts as reached within this share of its scale.
 REACHED = 1e-4
+_ENTRIES_AT_ONCE = 200_000  # few enough to stay in the processor's cache
+UNIT = np.eye(len(Basic))  # UNIT[force] is the row that picks one basic force
+
+
+def sway_of(plane: int) -> Array:
+    """The row that gives Q times the length in a plane: the moment at the start less that at the end."""
+    return np.asarray(UNIT[moment_of(plane, START)] - UNIT[moment_of(plane, END)])
+
+
+def both_ways(row: Array) -> Array:
+    return np.outer([1, -1], row)
 
 
 class LimitKind(IntEnum):
@@ -42,11 +54,11 @@ class LimitGroup:
     slope: Array | None = None  # by member and row: the growth of ``value`` for each unit of flow; None for none
 
     def excess(self, basic: Array, chosen: slice = slice(None)) -> Array:
-        """By member and row, how far the structure's basic forces pass the limit, as a share of its scale."""
+        """The excess of the structure's basic forces over each limit, by member and row, as a share of its scale."""
         return (basic[..., self.members[chosen], :] @ self.a.T - self.value[chosen]) / self.scale[chosen, None]
 
     def worst(self, basic: Array) -> Array:
-        """By member, the excess over its nearest row. Leading axes of ``basic``, such as the step, are kept."""
+        """The excess of each member over its nearest row. Leading axes of ``basic``, such as the step, are kept."""
         at_once = max(_ENTRIES_AT_ONCE // (basic[..., 0, 0].size * len(self.a) or 1), 1)
         parts = []
         for first in range(0, len(self.members), at_once):
@@ -58,14 +70,6 @@ class LimitGroup:
         return np.concatenate(parts, axis=-1)
 
 
-_ENTRIES_AT_ONCE = 200_000  # few enough to stay in the processor's cache
-
-
 @dataclass(frozen=True, eq=False)
 class Limits:
     groups: tuple[LimitGroup, ...]
-
-    def largest_excess(self, basic: Array) -> float:
-        """The most that any member passes a strength, as a share of its peak."""
-        strengths = (group for group in self.groups if group.kind != LimitKind.CRACK)
-        return max((float(group.worst(basic).max(initial=-np.inf)) for group in strengths), default=-np.inf)

@@ -1,21 +1,20 @@
 """All limits of a structure: the rows of its columns, and those that crack columns and beams. N and mm."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
-from ...numerics import Array, Index
+from ...numerics import Array, Index, grouped
 from ...strength.surfaces.polytope import Facets, exact_strength, hinge_polytope, polygon_facets, shear_facets
 from ...strength.walls.attached import overall_depth, polytope_with_flanks, reach_of
 from ..definition.building import Analysis
 from ..structure.section_strengths import SectionStrengths
 from ..structure.stiffness import cracking
-from ..structure.structure import END, SIDES, START, Basic, Member, Role, Structure, X, moment_of
+from ..structure.structure import SIDES, START, Basic, Member, Role, Structure, X, Y, moment_of
 from .beam_limits import beam_groups
-from .limits import REACHED, HingePlace, LimitGroup, LimitKind, Limits
+from .limits import REACHED, UNIT, HingePlace, LimitGroup, LimitKind, Limits, both_ways, sway_of
 from .wall_limits import wall_groups
 
 POLYTOPE_LOSS = 0.02  # with the default number of points; more points lower it
@@ -23,19 +22,19 @@ _LEAST_LOSS = 0.005
 # The grid on which a cap is compared with the hinges.
 _LEVELS, _DIRECTIONS = 81, 24
 
-_UNIT = np.eye(len(Basic))
-
 
 def limits_of(structure: Structure, gravity: Array) -> Limits:
-    """``gravity`` holds the elastic basic forces under the long-term loads, which set the cracking moments."""
+    """All limits. ``gravity`` holds the elastic basic forces under the long-term loads, which set each Mc."""
     groups = [*_column_groups(structure), *beam_groups(structure), *wall_groups(structure, gravity)]
     if structure.analysis.cracking:
-        groups += _crack_groups(structure, gravity[:, Basic.N])
+        for plane in structure.planes:
+            for side in SIDES:
+                groups += _crack_groups(structure, gravity[:, Basic.N], plane, side)
     return Limits(tuple(group for group in groups if len(group.members) and len(group.a)))
 
 
 def polytope_of(column: Member, analysis: Analysis) -> Facets:
-    """What a column's end yields on. In space, coarser ``points`` or another method cut it along its two axes."""
+    """The yield surface of a column. In space, coarser ``points`` or another method cut it along its two axes."""
     ends = [plane.ends[START] for plane in column.planes]
     if len(ends) == 1:
         return polygon_facets(ends[X].hinge)
@@ -67,11 +66,11 @@ def exact_moment(column: Member, analysis: Analysis, N: Array, angle: Array) -> 
 
 def columns_alike(structure: Structure) -> list[list[int]]:
     """The columns, in groups that yield on the same polytope."""
-    groups: dict[tuple[object, ...], list[int]] = defaultdict(list)
-    for k, member in enumerate(structure.members):
-        if member.is_column:
-            groups[member.mark, *(plane.ends[START].flanks for plane in member.planes)].append(k)
-    return list(groups.values())
+    return list(grouped((_hinge_key(each), k) for k, each in enumerate(structure.members) if each.is_column).values())
+
+
+def _hinge_key(column: Member) -> tuple[object, ...]:
+    return column.mark, *(plane.ends[START].flanks for plane in column.planes)
 
 
 def _shared(
@@ -84,33 +83,33 @@ def _shared(
 def _column_groups(structure: Structure) -> Iterator[LimitGroup]:
     for columns in columns_alike(structure):
         yield from _hinge_groups(structure.members[columns[0]], columns, structure.analysis)
-        by_length: dict[tuple[object, ...], list[int]] = defaultdict(list)
-        for k in columns:
-            planes = structure.members[k].planes
-            by_length[tuple((plane.ends[START], round(plane.length, 3), plane.pinned) for plane in planes)].append(k)
-        for alike in by_length.values():
+        for alike in grouped((_cap_key(structure.members[k]), k) for k in columns).values():
             yield from _cap_groups(structure.members[alike[0]], alike, structure.analysis)
+
+
+def _cap_key(column: Member) -> tuple[object, ...]:
+    return tuple((plane.ends[START], round(plane.length, 3), plane.pinned) for plane in column.planes)
 
 
 def _hinge_groups(column: Member, alike: list[int], analysis: Analysis) -> Iterator[LimitGroup]:
     facets = polytope_of(column, analysis)
     N_min, N_max = facets.N_range
-    tips, limits = np.outer([-1, 1], _UNIT[Basic.N]), np.array([-N_min, N_max])
+    tips, limits = np.outer([-1, 1], UNIT[Basic.N]), np.array([-N_min, N_max])
     for side in SIDES:
-        a = facets.normals @ _UNIT[[Basic.N, moment_of(0, side), moment_of(1, side)]]
+        a = facets.normals @ UNIT[[Basic.N, moment_of(X, side), moment_of(Y, side)]]
         yield _shared(LimitKind.YIELD, HingePlace(side), alike, a, facets.limits, facets.scale)
         yield _shared(LimitKind.AXIAL, HingePlace(side), alike, tips, limits, N_max - N_min)
 
 
 def _cap_groups(column: Member, alike: list[int], analysis: Analysis) -> Iterator[LimitGroup]:
-    """A row that the hinges keep the shear away from is left out."""
+    """The rows of a column's shear caps, less those that its hinges keep the shear away from."""
     caps = [cap for plane in column.planes if (cap := plane.ends[START].cap)]
     if not caps:
         return
     terms = np.zeros((3, len(Basic)))  # N, Qx and Qy from the basic forces
-    terms[0] = _UNIT[Basic.N]
+    terms[0] = UNIT[Basic.N]
     for plane, bending in enumerate(column.planes):
-        terms[1 + plane] = (_UNIT[moment_of(plane, START)] - _UNIT[moment_of(plane, END)]) / bending.length
+        terms[1 + plane] = sway_of(plane) / bending.length
     within_hinges = _largest_shears(column, analysis)
     for kind, facets in zip((LimitKind.SHEAR, LimitKind.CAP), _shear_facets(*caps)):
         excess = (within_hinges @ facets.normals.T).max(axis=0, initial=-np.inf) - facets.limits
@@ -135,34 +134,28 @@ def _largest_shears(column: Member, analysis: Analysis) -> Array:
     return np.column_stack([N.ravel(), *(Q.ravel() for Q in shears)])
 
 
-def _crack_groups(structure: Structure, N: Array) -> Iterator[LimitGroup]:
-    """Springs at the ends of each span. They are rigid up to Mc, and by My have added the rotation (1/αy − 1)·My/K0."""
-    for plane in range(2 if structure.in_space else 1):
-        for side in SIDES:
-            alike: dict[tuple[SectionStrengths, bool], list[int]] = defaultdict(list)
-            K0 = np.zeros(len(N))
-            for k, member in enumerate(structure.members):
-                if member.role is not Role.WALL and not member.elastic and plane < len(member.planes):
-                    bending = member.planes[plane]
-                    span, part = bending.span, bending.parts[-side]
-                    if (
-                        k == (span.first, span.last)[side]
-                        and not bending.pinned[side]
-                        and part.end.section.kind != "CFT"
-                    ):
-                        alike[part.end, member.is_column].append(k)
-                        K0[k] = (3 if span.single else 6) * part.EI / span.length
-            if alike:
-                found = [_cracks(end, not is_column, N[ks], K0[ks]) for (end, is_column), ks in alike.items()]
-                members: Index = np.concatenate(list(alike.values()))
-                scale = np.concatenate([np.full(len(ks), end.peak) for (end, _), ks in alike.items()])
-                Mc, slope = (np.concatenate(parts) for parts in zip(*found))
-                a = np.outer([1, -1], _UNIT[moment_of(plane, side)])
-                yield LimitGroup(LimitKind.CRACK, HingePlace(side), members, a, Mc, scale, slope)
+def _crack_groups(structure: Structure, N: Array, plane: int, side: int) -> Iterator[LimitGroup]:
+    """Springs at one end of each span. They are rigid up to Mc, and by My have added the rotation (1/αy − 1)·My/K0."""
+    cracking_ends, K0 = [], np.zeros(len(N))
+    for k, member in enumerate(structure.members):
+        if member.role is Role.WALL or member.elastic or plane >= len(member.planes):
+            continue
+        bending = member.planes[plane]
+        span, part = bending.span, bending.part_at(side)
+        if k == span.member_at(side) and not bending.pinned[side] and part.end.section.kind != "CFT":
+            cracking_ends.append(((part.end, member.is_column), k))
+            K0[k] = (3 if span.single else 6) * part.EI / span.length
+    if alike := grouped(cracking_ends):
+        found = [_cracks(end, not is_column, N[ks], K0[ks]) for (end, is_column), ks in alike.items()]
+        members: Index = np.concatenate(list(alike.values()))
+        scale = np.concatenate([np.full(len(ks), end.peak) for (end, _), ks in alike.items()])
+        Mc, slope = (np.concatenate(parts) for parts in zip(*found))
+        a = both_ways(UNIT[moment_of(plane, side)])
+        yield LimitGroup(LimitKind.CRACK, HingePlace(side), members, a, Mc, scale, slope)
 
 
 def _cracks(end: SectionStrengths, is_beam: bool, N: Array, K0: Array) -> tuple[Array, Array]:
-    """By member and sign, Mc and the cracked spring's stiffness, at the long-term axial force."""
+    """Mc and the cracked spring's stiffness, by member and sign, at the long-term axial force."""
     Mc, slope = np.zeros((2, len(N), 2))
     section = end.section
     if end.flanks and section.h0:  # so that a/D is that of the combined depth

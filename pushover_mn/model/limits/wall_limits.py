@@ -9,15 +9,13 @@ from ...numerics import Array
 from ...strength.shear.code_formulas import CRACKING_STRESS
 from ...strength.surfaces.polytope import Facets, polygon_facets
 from ..definition.building import Analysis
+from ..structure.stiffness import MOST_ALPHA
 from ..structure.structure import END, START, Basic, Member, MultiBayWall, Structure, X, moment_of
-from .limits import HingePlace, LimitGroup, LimitKind
+from .limits import UNIT, HingePlace, LimitGroup, LimitKind, both_ways, sway_of
 
-_UNIT = np.eye(len(Basic))
 _LATEST_CRACK = 0.9  # of the strength, so that a cracked spring has a slope
 _ACCURACY = 1.02  # of Mu, by which a wall's element and its formula may differ
 _ROUNDING = 0.01  # of its Mu at N = 0, for a wall that is pulled until it has none
-# Q·h = M at the foot less M at the head, for each sign of Q.
-_SWAY = np.outer([1, -1], _UNIT[Basic.MX_START] - _UNIT[Basic.MX_END])
 
 
 def wall_groups(structure: Structure, gravity: Array) -> Iterator[LimitGroup]:
@@ -31,8 +29,11 @@ def wall_groups(structure: Structure, gravity: Array) -> Iterator[LimitGroup]:
 
 
 def _hinge_groups(structure: Structure) -> Iterator[LimitGroup]:
-    """The columns' forces are constant over a storey, so the panel alone takes the change of moment. With a hinge at
-    its head too, it would sway at twice its own small strength over the height. A wall with no columns has both."""
+    """The panels' hinges: at the foot, and in a wall with no columns at the head too.
+
+    The columns' forces are constant over a storey, so the panel alone takes the change of moment. With a hinge at its
+    head, it would sway at twice its own small strength over the height.
+    """
     for k, member in enumerate(structure.members):
         if member.panel:
             facets = polygon_facets(member.ends[START].hinge)
@@ -40,33 +41,33 @@ def _hinge_groups(structure: Structure) -> Iterator[LimitGroup]:
 
 
 def _hinge(panel: int, side: int, facets: Facets) -> LimitGroup:
-    a = facets.normals[:, :2] @ _UNIT[[Basic.N, moment_of(X, side)]]
+    a = facets.normals[:, :2] @ UNIT[[Basic.N, moment_of(X, side)]]
     return LimitGroup(
         LimitKind.YIELD, HingePlace(side), np.array([panel]), a, facets.limits[None], np.array([facets.scale])
     )
 
 
 def head_hinge(member: Member, index: int, sign: int) -> LimitGroup:
-    """For moments of one sign."""
+    """A hinge at a panel's head, for moments of one sign."""
     facets = polygon_facets(member.ends[START].hinge)
     return _hinge(index, END, facets.only(sign * facets.normals[:, 1] > 0))
 
 
 def head_excess(run: MultiBayWall, basic: Array) -> Array:
-    """By how much the whole section's moment at the head passes its Mu."""
+    """The excess of the whole section's moment at the head over its Mu."""
     N, M = run.N(basic), run.M(basic, END)
     Mu = np.where(M >= 0, run.section.Mu(N, 1), run.section.Mu(N, -1))
     return np.abs(M) - _ACCURACY * Mu - _ROUNDING * float(run.section.Mu(0.0))
 
 
 def Qsu_of(run: MultiBayWall, N: float, M: float, Q: float, analysis: Analysis) -> float:
-    """``M`` is the larger of the moments at its foot and its head."""
+    """A wall's Qsu. ``M`` is the larger of the moments at its foot and its head."""
     M_Q = abs(M) / max(abs(Q), 1.0)
     return float(run.section.Qsu(N, M_Q, 1 if M >= 0 else -1, minimum=analysis.wall_formula == "min"))
 
 
 def _least_Qsu(run: MultiBayWall, gravity: Array, analysis: Analysis) -> float:
-    """At the long-term axial force, before the push shows the wall's M/Q."""
+    """Qsu at the long-term axial force, before the push shows the wall's M/Q."""
     return min(Qsu_of(run, float(run.N(gravity)), M, 0.0, analysis) for M in (-math.inf, math.inf))
 
 
@@ -77,12 +78,10 @@ def _by_panel(structure: Structure, by_run: list[float]) -> tuple[Array, Array]:
 
 
 def shear_group(structure: Structure, Qsu: list[float]) -> LimitGroup:
-    """``Qsu`` is by run."""
+    """The panels' shear limits, from the Qsu of each multi-bay wall."""
     shears, heights = _by_panel(structure, Qsu)
-    value = np.maximum(shears, 1.0) * heights
-    return LimitGroup(
-        LimitKind.SHEAR, HingePlace.START, structure.panels, _SWAY, np.column_stack([value, value]), value
-    )
+    QsuH, a = np.maximum(shears, 1.0) * heights, both_ways(sway_of(X))
+    return LimitGroup(LimitKind.SHEAR, HingePlace.START, structure.panels, a, np.column_stack([QsuH, QsuH]), QsuH)
 
 
 def _shear_cracks(structure: Structure, gravity: Array) -> LimitGroup:
@@ -98,19 +97,11 @@ def _shear_cracks(structure: Structure, gravity: Array) -> LimitGroup:
     Qc, _ = _by_panel(structure, [float(run.section.Qc(n, analysis.wall_cracking)) for run, n in zip(runs, N)])
     Qsu = np.maximum(Qsu, 1.0)
     Qc = np.clip(Qc, (1 - _LATEST_CRACK) * Qsu, _LATEST_CRACK * Qsu)
-    beta_s = np.array([min(panel.section.beta_s, 0.95) for k in structure.panels if (panel := members[k].panel)])
+    beta_s = np.array([min(panel.section.beta_s, MOST_ALPHA) for k in structure.panels if (panel := members[k].panel)])
     slip = Qsu * np.array([members[k].planes[X].shear_flexibility for k in structure.panels]) * (1 / beta_s - 1)
-    value, slope = Qc * heights, (Qsu - Qc) / slip * heights**2
-    both = np.ones(len(_SWAY))
-    return LimitGroup(
-        LimitKind.CRACK,
-        HingePlace.SPAN,
-        structure.panels,
-        _SWAY,
-        np.outer(value, both),
-        Qsu * heights,
-        np.outer(slope, both),
-    )
+    value, slope = (np.column_stack([each, each]) for each in (Qc * heights, (Qsu - Qc) / slip * heights**2))
+    a = both_ways(sway_of(X))
+    return LimitGroup(LimitKind.CRACK, HingePlace.SPAN, structure.panels, a, value, Qsu * heights, slope)
 
 
 def _column_cracks(structure: Structure) -> LimitGroup:
@@ -118,7 +109,7 @@ def _column_cracks(structure: Structure) -> LimitGroup:
     found = {k: crack for k in columns if (crack := _column_crack(structure.members[k], structure))}
     Nc, slope = np.array(list(found.values())).reshape(-1, 2).T
     members = np.array(list(found), dtype=int)
-    return LimitGroup(LimitKind.CRACK, HingePlace.SPAN, members, -_UNIT[[Basic.N]], Nc[:, None], Nc, slope[:, None])
+    return LimitGroup(LimitKind.CRACK, HingePlace.SPAN, members, -UNIT[[Basic.N]], Nc[:, None], Nc, slope[:, None])
 
 
 def _column_crack(column: Member, structure: Structure) -> tuple[float, float] | None:

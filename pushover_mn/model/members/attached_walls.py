@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from ...sections import Section, Steel
-from ...strength.curves.curve import Curve, Envelope
+from ...strength.curves.curve import Envelope
 from ...strength.flexure.branch import branch
 from ...strength.shear.caps import Cap
 from ...strength.shear.code_formulas import ASSUMED_D_RATIO, YIELD_LEVER
 from ...strength.walls.attached import AttachedWall, equivalent_terms, with_flanks
-from ..structure.section_strengths import SectionStrengths
+from ..structure.section_strengths import SectionStrengths, level
 from ..structure.stiffness import ASSUMED_FY
 
 
@@ -25,7 +25,7 @@ def flanked_column(end: SectionStrengths, flanks: tuple[AttachedWall, ...]) -> S
 
 
 def flanked_beam(end: SectionStrengths, flanks: tuple[AttachedWall, ...]) -> SectionStrengths:
-    """Mu gains what the walls add to the section's M-N curve at N = 0. A stated Qsu stays."""
+    """A beam's strengths, with what the walls add to its section's M-N curve at N = 0. A stated Qsu stays."""
     bearing = tuple(flank for flank in flanks if flank.bears)
     if not bearing:
         return end
@@ -33,13 +33,12 @@ def flanked_beam(end: SectionStrengths, flanks: tuple[AttachedWall, ...]) -> Sec
     bare = Envelope(*(branch(section.facing(sign)).concave_inside() for sign in (1, -1)))
     combined = with_flanks(bare, section.D, bearing)
     gains = {sign: max(float(combined.branch(sign).at(0.0) - bare.branch(sign).at(0.0)), 0.0) for sign in (1, -1)}
-    hinge = Envelope(*(Curve(end.hinge.branch(sign).N, end.hinge.branch(sign).value + gains[sign]) for sign in (1, -1)))
+    hinge = Envelope(level(end.Mu_sagging + gains[1]), level(end.Mu_hogging + gains[-1]))
     end = replace(end, hinge=hinge, exact=hinge, flanks=bearing)
     if not (end.code and end.code.terms):
         return end
     terms = equivalent_terms(end.code.terms, bearing)
-    level = Curve(end.code.curve.N, np.full(len(end.code.curve.N), float(terms.strength(np.zeros(())))))
-    code = Cap(level, terms=terms)
+    code = Cap(level(float(terms.strength(np.zeros(())))), terms=terms)
     return replace(end, cap=end.cap and code, code=code)
 
 

@@ -1,7 +1,7 @@
 """Which of a beam mark's sections holds where along it."""
 
 import itertools
-from dataclasses import dataclass
+from collections.abc import Iterator
 
 from ...sections.beam import Beam
 from ...strength.slabs import Flange, stiffening
@@ -12,28 +12,24 @@ from ..structure.structure import END, SIDES, START
 END_SHARE = 0.25  # of a beam's length, in which an end's section holds where the midspan has its own
 
 
-@dataclass(frozen=True)
-class SectionsAlong:
-    limits: tuple[float, ...]  # as shares of the length
-    beams: tuple[Beam, ...]
-    factors: tuple[float, ...]  # on EI
+def sections_along(line: BeamLine, flange: Flange) -> Iterator[tuple[tuple[float, float], Beam, float]]:
+    """The four stretches of a mark: where each lies as shares of the length, its row, and its factor on EI.
 
-
-def sections_along(line: BeamLine, flange: Flange) -> SectionsAlong:
-    """With no midspan section each end's runs to the middle. A row with no stiffness factor takes the others' least."""
+    With no midspan section each end's runs to the middle. A row with no stiffness factor takes the others' least.
+    """
     left, right, middle = line.mark_at(START), line.mark_at(END), line.mark.middle
     beams = (left, middle or left, middle or right, right)
     if stated := [beam.stiffness for beam in beams if beam.states_stiffness]:
         factors = tuple(beam.stiffness if beam.states_stiffness else min(stated) for beam in beams)
     else:
         factors = tuple(stiffening(beam.section, flange) for beam in beams)
-    return SectionsAlong((0.0, END_SHARE, 0.5, 1 - END_SHARE, 1.0), beams, factors)
+    return zip(itertools.pairwise((0.0, END_SHARE, 0.5, 1 - END_SHARE, 1.0)), beams, factors)
 
 
 def mark_extents(framing: Framing, axis: str | None, rigid_zones: bool) -> dict[BeamLine, tuple[float, float]]:
-    """A mark's sections are laid out from bearing to bearing, past any beam or column that it carries.
+    """The distance of each line's start from its mark's first hinge, and the length between the mark's hinges.
 
-    For each line: where its start lies from the mark's first hinge, and the length between the mark's hinges.
+    A mark's sections are laid out from bearing to bearing, past any beam or column that it carries.
     """
     extents = {}
     for chain in framing.chains(lambda beam, other: same_mark(beam, other) and not framing.is_borne(beam.joints[END])):

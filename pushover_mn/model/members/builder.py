@@ -1,6 +1,5 @@
 """From a framing's lines to members with their lengths, stiffnesses and strengths. N and mm."""
 
-import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -21,7 +20,7 @@ from ..framing.framing import BeamLine, ColumnLine, Framing, MemberLine
 from ..structure.member_plane import MemberPlane, Part, Span
 from ..structure.section_strengths import SectionStrengths, beam_end, column_end
 from ..structure.stiffness import rigidities, sway_factor
-from ..structure.structure import END, SIDES, START, MarkExtent, Member, Role
+from ..structure.structure import END, SIDES, START, MarkExtent, Member, Role, X
 from .attached_walls import flanked_beam, flanked_column
 from .beam_sections import mark_extents, sections_along
 from .slabs import flange_in_span
@@ -34,7 +33,7 @@ _H0_DIFFERS = 0.1  # of the clear length
 
 
 @dataclass(frozen=True)
-class _Reach:
+class _SpanGeometry:
     """A span's lengths in one plane, and how they divide among the lines that make it."""
 
     span: Span
@@ -44,12 +43,12 @@ class _Reach:
 
     @property
     def shear_length(self) -> float:
-        """The formulas are for double curvature. A member with a pinned or free end is half of such a member."""
+        """The h0 for the formulas, which assume double curvature. With a pinned or free end it is doubled."""
         return round(self.span.h0 * (2 if self.span.single else 1), 3)
 
 
 class MemberBuilder:
-    """Builds the columns and beams. Members of one mark and length share their strengths."""
+    """The maker of the columns and beams. Members of one mark and length share their strengths."""
 
     def __init__(self, framing: Framing, building: Building, axis: str | None) -> None:
         self.framing, self.building, self.analysis, self.axis = framing, building, building.analysis, axis
@@ -57,7 +56,6 @@ class MemberBuilder:
         self._problems: list[str] = []
         self._ends: dict[tuple[object, ...], SectionStrengths] = {}
         self._turned: dict[tuple[str, str], Section] = {}
-        self._rigidities: dict[SectionStrengths, tuple[float, float]] = {}
         self._index: dict[MemberLine, int] = {line: k for k, line in enumerate([*framing.columns, *framing.beams])}
         self._extents = mark_extents(framing, axis, building.analysis.rigid_zones)
 
@@ -77,41 +75,27 @@ class MemberBuilder:
         planes = [self._column_plane(stack, axis) for axis in self.axis or "XY"]
         if not all(planes):
             return []
-        return [
-            Member(
-                name=line.name,
-                mark=line.mark.name,
-                role=Role.COLUMN,
-                storey=line.storey,
-                joints=line.joints,
-                heading=line.heading,
-                planes=bending,
-                axial_stiffness=self._EA(bending) / self.framing.distance(line),
-                frame=line.frame,
-                count=line.count,
-                source=line.source,
-            )
-            for line, bending in zip(stack, zip(*planes))
-        ]
+        columns = []
+        for line, bending in zip(stack, zip(*planes)):
+            column = line.member(Role.COLUMN, line.mark.name, *bending)
+            columns.append(replace(column, axial_stiffness=_EA(bending) / self.framing.distance(line)))
+        return columns
 
     def _column_plane(self, stack: list[ColumnLine], axis: str) -> list[MemberPlane]:
         heading = stack[0].heading + (math.pi / 2 if axis == "Y" and self.axis is None else 0.0)
         sections = [self._about(line.mark, axis) for line in stack]
         faces = [column_face(self.framing, line, side, heading) for side, line in zip(SIDES, (stack[0], stack[-1]))]
         wings = [() if in_shear_wall(line, heading) else wings_of(line, heading) for line in stack]
-        reach = self._reach(stack, heading, faces, (sections[0], sections[-1]), (wings[0], wings[-1]))
-        if reach is None:
+        geometry = self._geometry(stack, heading, faces, (sections[0], sections[-1]), (wings[0], wings[-1]))
+        if geometry is None:
             return []
         planes = []
-        for line, section, flanks, zones, length in zip(stack, sections, wings, reach.zones, reach.lengths):
+        for line, section, flanks, zones, length in zip(stack, sections, wings, geometry.zones, geometry.lengths):
             in_wall = in_shear_wall(line, heading)
-            end = self._column_end(section, axis, reach.shear_length, flanks, _bounds_a_wall(line))
-            part = Part(0, length, end, self._EI(end, reach, flanks))
-            planes.append(
-                MemberPlane(
-                    zones, length, (part,), reach.span, (True, True) if in_wall else line.pinned, in_wall=in_wall
-                )
-            )
+            end = self._column_end(section, axis, geometry.shear_length, flanks, _bounds_a_wall(line))
+            part = Part(0, length, end, self._EI(end, geometry, flanks))
+            pinned = (True, True) if in_wall else line.pinned
+            planes.append(MemberPlane(zones, length, (part,), geometry.span, pinned, in_wall=in_wall))
         return planes
 
     def _beams(self, chain: list[BeamLine]) -> list[Member]:
@@ -120,60 +104,34 @@ class MemberBuilder:
         outer = (chain[0], chain[-1])
         faces = [beam_face(self.framing, line, side, self.axis) for side, line in zip(SIDES, outer)]
         sections = (chain[0].mark_at(START).section, chain[-1].mark_at(END).section)
-        reach = self._reach(chain, chain[0].heading, faces, sections, (chain[0].flanks, chain[-1].flanks))
-        if reach is None:
+        geometry = self._geometry(chain, chain[0].heading, faces, sections, (chain[0].flanks, chain[-1].flanks))
+        if geometry is None:
             return []
-        return [
-            Member(
-                name=line.name,
-                mark=line.mark.section.name,
-                role=Role.BEAM,
-                storey=line.storey,
-                joints=line.joints,
-                heading=self.framing.heading_of(chain),
-                planes=(
-                    MemberPlane(zones, length, self._parts(line, zones, length, reach, chain), reach.span, line.pinned),
-                ),
-                w=line.w,
-                load_profile=line.load_profile,
-                lacks_load=line.lacks_load,
-                level=line.level,
-                laid=self._laid(line, zones),
-                frame=line.frame,
-                count=line.count,
-                source=line.source,
-            )
-            for line, zones, length in zip(chain, reach.zones, reach.lengths)
-        ]
+        beams, heading = [], self.framing.heading_of(chain)
+        for line, zones, length in zip(chain, geometry.zones, geometry.lengths):
+            before, whole = self._extents[line]
+            laid = MarkExtent(line.mark, line.flipped, before + zones[START], whole)
+            parts = self._parts(line, laid, length, geometry, chain)
+            beam = _beam(line, MemberPlane(zones, length, parts, geometry.span, line.pinned), laid)
+            beams.append(replace(beam, heading=heading, load_profile=line.load_profile, lacks_load=line.lacks_load))
+        return beams
 
     def _along_a_wall(self, line: BeamLine) -> Member:
-        """It carries the next bay's moments into the wall."""
+        """A stiff beam along a shear wall, which carries the next bay's moments into the wall."""
         length, k, section = self.framing.distance(line), self._index[line], line.mark.section
         part = Part(0.0, length, beam_end(line.mark, length, "none", 1.0), _WALL_BEAM * rigidities(section)[1])
-        return Member(
-            name=line.name,
-            mark=section.name,
-            role=Role.BEAM,
-            storey=line.storey,
-            joints=line.joints,
-            heading=line.heading,
-            planes=(MemberPlane((0.0, 0.0), length, (part,), Span((k,), length, length, length, single=False)),),
-            w=line.w,
-            level=line.level,
-            laid=MarkExtent(line.mark, line.flipped, 0.0, length),
-            elastic=True,
-            source=line.source,
-        )
+        plane = MemberPlane((0.0, 0.0), length, (part,), Span((k,), length, length, length, single=False))
+        return _beam(line, plane, MarkExtent(line.mark, line.flipped, 0.0, length))
 
-    def _reach(
+    def _geometry(
         self,
         lines: Sequence[ColumnLine | BeamLine],
         heading: float,
         joints: list[Face],
         sections: tuple[Section, Section],
         flanks: tuple[AttachedWalls, AttachedWalls],
-    ) -> _Reach | None:
-        """``joints``, ``sections`` and ``flanks`` are those at the span's two ends."""
+    ) -> _SpanGeometry | None:
+        """A span's lengths, if it has any. ``joints``, ``sections`` and ``flanks`` are those at its two ends."""
         distances = [self.framing.distance(line) for line in lines]
         whole = sum(distances)
         faces = outer_faces(joints, whole)
@@ -198,10 +156,10 @@ class MemberBuilder:
         inside = sum(
             min(abs(zone), overall_depth(*each) / 4) for zone, each in zip((start, end), zip(sections, flanks))
         )
-        return _Reach(span, length + inside, zones, [d - sum(pair) for d, pair in zip(distances, zones)])
+        return _SpanGeometry(span, length + inside, zones, [d - sum(pair) for d, pair in zip(distances, zones)])
 
     def _clear_height(self, sections: tuple[Section, Section], clear: float, single: bool) -> float:
-        """A schedule's h0 can shorten a member, as a spandrel does. It cannot lengthen one past its joints."""
+        """The h0 of a span. A schedule's can shorten it, as a spandrel does, but not lengthen it past its joints."""
         h0, name = min((section.h0 or math.inf, section.name) for section in sections)
         doubled_by_hand = single and h0 <= 2 * (1 + _H0_DIFFERS) * clear
         if h0 < (1 - _H0_DIFFERS) * clear:
@@ -210,25 +168,19 @@ class MemberBuilder:
             self.notes.append(note("h0_long", name, h0, clear))
         return min(h0, clear)
 
-    def _laid(self, line: BeamLine, zones: tuple[float, float]) -> MarkExtent:
-        before, whole = self._extents[line]
-        return MarkExtent(line.mark, line.flipped, before + zones[START], whole)
-
     def _parts(
-        self, line: BeamLine, zones: tuple[float, float], length: float, reach: _Reach, chain: list[BeamLine]
+        self, line: BeamLine, laid: MarkExtent, length: float, geometry: _SpanGeometry, chain: list[BeamLine]
     ) -> tuple[Part, ...]:
         """The stretches of the mark's end and midspan sections that fall on this line."""
-        laid, parts = self._laid(line, zones), list[Part]()
-        offset, whole = laid.offset, laid.length
+        offset, whole, parts = laid.offset, laid.length, list[Part]()
         flange, notes = flange_in_span(self.building, self.framing, chain, line.mark)
         self.notes += notes
-        marks = sections_along(line, flange)
-        for (start, stop), mark, factor in zip(itertools.pairwise(marks.limits), marks.beams, marks.factors):
+        for (start, stop), mark, factor in sections_along(line, flange):
             a = max(start * whole - offset, 0.0) if start else 0.0
             b = min(stop * whole - offset, length) if stop < 1 else length
             if b - a > 1e-6 * length:
-                end = self._beam_end(mark, reach.shear_length, flange, line.flanks, in_span=start > 0 and stop < 1)
-                part = Part(a, b, end, self._EI(end, reach, line.flanks, factor))
+                end = self._beam_end(mark, geometry.shear_length, flange, line.flanks, in_span=start > 0 and stop < 1)
+                part = Part(a, b, end, self._EI(end, geometry, line.flanks, factor))
                 if parts and (parts[-1].end, parts[-1].EI) == (end, part.EI):
                     part = replace(part, start=parts.pop().start)
                 parts.append(part)
@@ -236,21 +188,14 @@ class MemberBuilder:
             self.notes.append(note("midspan_from_ends", line.mark.section.name))
         return tuple(parts)
 
-    def _rigidity(self, end: SectionStrengths) -> tuple[float, float]:
-        if end not in self._rigidities:
-            self._rigidities[end] = rigidities(end.section)
-        return self._rigidities[end]
-
-    def _EA(self, planes: Sequence[MemberPlane]) -> float:
-        wings = sum(flank.Ec * flank.area for plane in planes for flank in plane.ends[START].flanks)
-        return self._rigidity(planes[0].ends[START])[0] + wings
-
-    def _EI(self, end: SectionStrengths, reach: _Reach, flanks: AttachedWalls, slab_factor: float = 1.0) -> float:
-        """A slab and a wall each add their own gain to the bare section's."""
-        bare = self._rigidity(end)
-        EA, EI = combined_rigidity(end.section, flanks, *bare)
+    def _EI(
+        self, end: SectionStrengths, geometry: _SpanGeometry, flanks: AttachedWalls, slab_factor: float = 1.0
+    ) -> float:
+        """The EI between the hinges. A slab and a wall each add their own gain to the bare section's."""
+        bare_EA, bare_EI = end.rigidities
+        EA, EI = combined_rigidity(end.section, flanks, bare_EA, bare_EI)
         shear = (EA, EI) if self.analysis.shear_deformation or flanks else None
-        return (EI + (slab_factor - 1) * bare[1]) * sway_factor(reach.span.length, reach.flexible, shear)
+        return (EI + (slab_factor - 1) * bare_EI) * sway_factor(geometry.span.length, geometry.flexible, shear)
 
     def _about(self, section: Section, axis: str) -> Section:
         if (section.name, axis) not in self._turned:
@@ -266,7 +211,7 @@ class MemberBuilder:
             by_code = bounds_a_wall and analysis.shear in (LOWER, WAKABAYASHI_MINAMI) and not section.shape
             placed = replace(section.overstrong(analysis.overstrength), h0=h0)
             shear = code_method(section) if by_code else analysis.shear
-            end = _remembered_column_end(placed, analysis.method, shear, analysis.points, self.axis is None)
+            end = _column_strengths(placed, analysis.method, shear, analysis.points, self.axis is None)
             self._ends[key] = flanked_column(end, wings) if wings else end
         return self._ends[key]
 
@@ -282,12 +227,21 @@ class MemberBuilder:
         return self._ends[key]
 
 
+def _beam(line: BeamLine, plane: MemberPlane, laid: MarkExtent) -> Member:
+    beam = line.member(Role.BEAM, line.mark.section.name, plane)
+    return replace(beam, w=line.w, level=line.level, laid=laid, elastic=line.elastic)
+
+
+def _EA(planes: Sequence[MemberPlane]) -> float:
+    """A column's EA, with its wing walls in both planes."""
+    EA, _ = planes[X].ends[START].rigidities
+    return EA + sum(wing.Ec * wing.area for plane in planes for wing in plane.ends[START].flanks)
+
+
 def _bounds_a_wall(column: ColumnLine) -> bool:
     return any(wall.bounds_shear_wall for wall in column.walls)
 
 
 @lru_cache(maxsize=512)  # the cases of a study share most of their columns
-def _remembered_column_end(
-    section: Section, method: str, shear: str, points: int | None, in_space: bool
-) -> SectionStrengths:
-    return column_end(Strength(section, method, shear, points), in_space=in_space)
+def _column_strengths(section: Section, method: str, shear: str, points: int | None, biaxial: bool) -> SectionStrengths:
+    return column_end(Strength(section, method, shear, points), biaxial)

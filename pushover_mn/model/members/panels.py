@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...numerics import grouped
 from ...sections import Section
 from ...sections.geometry import distance_to_face
 from ...sections.materials import POISSON_CONCRETE
@@ -25,7 +26,7 @@ _TRACE_FY = 295.0
 
 
 def panels(framing: Framing, members: list[Member], analysis: Analysis) -> tuple[list[Member], list[MultiBayWall]]:
-    """``members`` are the columns and beams, which the panels follow."""
+    """The panels, numbered on from ``members``, and the multi-bay walls that they make."""
     on_foot = {member.joints[START]: k for k, member in enumerate(members) if member.is_column}
     found: list[Member] = []
     runs = []
@@ -40,12 +41,9 @@ def panels(framing: Framing, members: list[Member], analysis: Analysis) -> tuple
 
 def _runs(framing: Framing) -> list[list[WallLine]]:
     """Bays of one storey that follow each other in one plane."""
-    following = {
-        wall: other
-        for wall in framing.walls
-        for other in framing.walls
-        if other.joints == wall.far_joints and is_parallel(other.heading, wall.heading)
-    }
+    starting = grouped((wall.joints, wall) for wall in framing.walls)
+    onward = ((wall, other) for wall in framing.walls for other in starting[wall.far_joints])
+    following = {wall: other for wall, other in onward if is_parallel(other.heading, wall.heading)}
     return list(linked(framing.walls, following))
 
 
@@ -71,23 +69,12 @@ def _panel(
         span=Span((index,), height, line.clear_height, line.clear_height, single=False),
         shear_flexibility=height / (G * section.shear_area),
     )
-    return Member(
-        name=line.name,
-        mark=wall.name,
-        role=Role.WALL,
-        storey=line.storey,
-        joints=line.joints,
-        far_joints=line.far_joints,
-        heading=line.heading,
-        planes=(bending,),
-        axial_stiffness=wall.Ec * wall.t * web / height,
-        panel=Panel(section, columns),
-        source=line.source,
-    )
+    member, EA = line.member(Role.WALL, wall.name, bending), wall.Ec * wall.t * web
+    return replace(member, far_joints=line.far_joints, axial_stiffness=EA / height, panel=Panel(section, columns))
 
 
 def _boundary(column: Member, heading: float) -> BoundaryColumn:
-    """``at`` is its bars and tendons, and ``fy`` makes up its whole strength in tension, a steel shape's included."""
+    """A column as a wall's edge. ``at`` is its bars and tendons, and at·fy all its strength in tension."""
     section = column.section
     Dc = 2 * distance_to_face(section.b, section.D, heading - column.heading, section.round)
     steel = section.continuous_bars + section.tendons
@@ -104,7 +91,7 @@ def _wall_section(
     right: BoundaryColumn | None,
     overstrength: float,
 ) -> WallSection:
-    """The vertical bars that an opening cuts are left out [recalled]."""
+    """A bay's section with its columns. The vertical bars that an opening cuts are left out [recalled]."""
     openings = reductions(wall.openings, length, height)
     half_depths = sum(column.Dc / 2 for column in (left, right) if column)
     uncut = max(1 - openings.width_ratio * length / (length - half_depths), 0.0)
@@ -126,7 +113,7 @@ def _wall_section(
 
 
 def _hinge(section: WallSection) -> Envelope:
-    """Of the web between the columns, which leaves no moment once all its bars are pulled; or of a wall with none."""
+    """M-N polygon of the panel's hinge: the web alone, or the whole wall if it has no columns."""
     web = replace(section, D=section.clear_length, left=None, right=None)
     N = np.union1d(np.linspace(web.N_min, web.N_max, 201), np.linspace(web.N_min, 0, 11))
     Mu = web.plastic_moment(N) if section.left or section.right else web.Mu(N)

@@ -20,7 +20,7 @@ from ..structure.stiffness import CrackTerms, rigidities
 
 @dataclass(frozen=True, eq=False)
 class Branch:
-    """Under a moment of one sign, at each axial force. Moments are positive, and NaN stands where there is no value."""
+    """The skeleton for one sign of moment, at each axial force. Moments are positive, and NaN is no value."""
 
     terms: CrackTerms  # of the section turned so that this moment is positive
     Mc: Array
@@ -50,7 +50,7 @@ def column_skeleton(strength: Strength, N: Array) -> Skeleton:
 
 
 def beam_skeleton(beam: Beam, clear_span: float | None, shear: str) -> Skeleton:
-    """A beam carries no axial force. A positive moment sags it."""
+    """A beam's skeleton, at N = 0. A positive moment sags it."""
     section, N = replace(beam.section, h0=clear_span), np.zeros(1)
     branches = {
         sign: _branch(section.facing(sign), N, np.array([beam_moment(beam, section, sign)]), beam=True)

@@ -12,7 +12,7 @@ from ..structure.structure import START
 
 
 def sides_with_floor(framing: Framing, span: Sequence[BeamLine]) -> int:
-    """A slab is taken to lie on each side from which another beam meets the span; on both where none does."""
+    """The number of sides with a slab: each from which another beam meets the span, or both where none does."""
     sides = set()
     for joint in {joint for line in span for joint in line.joints}:
         for other, side in framing.beams_at[joint]:
@@ -29,7 +29,7 @@ def flange_in_span(
     name, rows = mark.section.name, [row for row in (mark, mark.middle, mark.right) if row]
     slab = next((row.slab for row in rows if row.slab), None)
     notes = []
-    is_expected = building.layout is not None or bool(building.rules.checks)
+    is_expected = building.in_space or bool(building.rules.checks)
     has_no_bars = is_expected if slab is None else bool(slab.t) and not slab.layers
     if has_no_bars and span[0].storey >= 0 and not mark.Mu_top:
         notes.append(note("slab_left_out", name))

@@ -16,11 +16,12 @@ from ...strength.shear.caps import Cap, code_method, shear_cap
 from ...strength.shear.methods import LOWER, WAKABAYASHI_MINAMI
 from ...strength.slabs import NO_FLANGE, Flange
 from ...strength.walls.attached import AttachedWall
+from .stiffness import rigidities
 
 
 @dataclass(frozen=True, eq=False)
 class SectionStrengths:
-    """A beam carries no axial force, so its curves are level."""
+    """The strengths of one section, against N. A beam carries no axial force, so its curves are level."""
 
     section: Section
     hinge: Envelope  # what it yields on in this plane
@@ -48,29 +49,39 @@ class SectionStrengths:
         return self.hinge.peak
 
     @cached_property
+    def rigidities(self) -> tuple[float, float]:
+        """EA and EI of the bare section."""
+        return rigidities(self.section)
+
+    @cached_property
     def Mu_sagging(self) -> float:
-        """Of a beam."""
+        """A beam's Mu with its bottom in tension."""
         return float(self.hinge.positive.value[0])
 
     @cached_property
     def Mu_hogging(self) -> float:
-        """Of a beam, as a size."""
+        """A beam's Mu with its top in tension, as a positive number."""
         return float(self.hinge.negative.value[0])
 
+    @property
+    def Qsu(self) -> float:
+        """A beam's shear strength in the push; infinite where it has no cap."""
+        return float(self.cap.curve.value[0]) if self.cap else np.inf
 
-def column_end(strength: Strength, with_code: bool = True, in_space: bool = False) -> SectionStrengths:
+
+def column_end(strength: Strength, biaxial: bool) -> SectionStrengths:
     section, hinge, code = strength.section, strength.hinge, None
-    if with_code and section.shape is None and section.h0:
+    if section.shape is None and section.h0:
         code = shear_cap(section, section.h0, code_method(section), (hinge.N_min, hinge.N_max))
-    notes = strength.notes(biaxial=in_space)
-    return SectionStrengths(section, hinge, strength.exact, strength.cap, code, (*notes, *(code.notes if code else ())))
+    notes = (*strength.notes(biaxial=biaxial), *(code.notes if code else ()))
+    return SectionStrengths(section, hinge, strength.exact, strength.cap, code, notes)
 
 
 def beam_end(beam: Beam, clear: float, shear: str, overstrength: float, flange: Flange = NO_FLANGE) -> SectionStrengths:
     section = replace(beam.section.overstrong(overstrength), h0=clear)
-    hinge = Envelope(*(_level(beam_moment(beam, section, sign, flange)) for sign in (1, -1)))
+    hinge = Envelope(*(level(beam_moment(beam, section, sign, flange)) for sign in (1, -1)))
     if beam.Qsu:
-        stated = Cap(_level(beam.Qsu))
+        stated = Cap(level(beam.Qsu))
         return SectionStrengths(section, hinge, hinge, None if shear == "none" else stated, stated, flange=flange)
     if not section.bars + section.tendons:
         return SectionStrengths(
@@ -79,7 +90,7 @@ def beam_end(beam: Beam, clear: float, shear: str, overstrength: float, flange: 
 
     def at_no_axial_force(method: str) -> Cap:
         cap = shear_cap(section, clear, method, (0.0, 1.0), beam=True)
-        return replace(cap, curve=_level(float(cap.curve.value[0])))
+        return replace(cap, curve=level(float(cap.curve.value[0])))
 
     code = at_no_axial_force(code_method(section))
     # Wakabayashi and Minami's member has no load in its span. At N = 0 their cap is little more than the shear of the
@@ -88,5 +99,6 @@ def beam_end(beam: Beam, clear: float, shear: str, overstrength: float, flange: 
     return SectionStrengths(section, hinge, hinge, cap, code, code.notes + (cap.notes if cap else ()), flange)
 
 
-def _level(value: float) -> Curve:
+def level(value: float) -> Curve:
+    """A beam's strength as a curve against N."""
     return Curve(np.array([-1.0, 1.0]), np.full(2, value))

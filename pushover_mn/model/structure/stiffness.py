@@ -103,7 +103,7 @@ class CrackTerms:
         return np.clip((N + section.Pe) / (section.outline.area * section.Fc), 0, MOST_ETA0)
 
     def alpha_y(self, N: Numbers, My: Numbers) -> Array:
-        """In double curvature, so the shear span a is h0/2."""
+        """Sugano's αy. The member is in double curvature, so the shear span a is h0/2."""
         D, a = self.section.D, (self.section.h0 or 0) / 2
         return np.minimum(sugano(n=self.n, pt=self.pt(My), a_D=a / D, eta0=self.eta0(N), d_D=self.d / D), MOST_ALPHA)
 

@@ -40,6 +40,7 @@ class Basic(IntEnum):
 START, END = SIDES = (0, 1)
 X, Y = PLANES = (0, 1)
 MOMENTS = slice(Basic.MX_START, Basic.MY_END + 1)
+SWAY, TWIST = slice(0, 2), 2  # of a floor's motion: U and V, and θ
 
 # A beam, or a column's plane, counts as lying along a direction down to this cosine, which is about 75°.
 ALONG = 0.25
@@ -50,11 +51,6 @@ LoadProfile = tuple[tuple[float, float], ...]
 
 def moment_of(plane: int, side: int) -> Basic:
     return Basic(Basic.MX_START + 2 * plane + side)
-
-
-def plan_vector(direction: str) -> Array:
-    """The unit vector of "+X", "-X", "+Y", "-Y", or of degrees from +X towards +Y."""
-    return Direction(direction).vector
 
 
 class Role(StrEnum):
@@ -76,7 +72,7 @@ class Joint:
 
 @dataclass(frozen=True)
 class MarkExtent:
-    """How a beam's mark lies on a member. Its sections run from bearing to bearing, past anything that it carries."""
+    """The place of a member in its beam mark, whose sections run from bearing to bearing, past what it carries."""
 
     beam: Beam
     flipped: bool  # the mark's left end is towards the member's end
@@ -99,7 +95,7 @@ class Panel:
 
 @dataclass(frozen=True, eq=False)
 class Member:
-    """A column has the planes X and Y, or X alone in a plane frame. A beam and a wall's panel have one plane.
+    """A column, a beam or a wall's panel. A column in space has the planes X and Y, and any other member X alone.
 
     A panel stands between two rigid bars, which follow the rise of ``joints`` at its left edge and of ``far_joints``
     at its right edge.
@@ -140,7 +136,7 @@ class Member:
 
     @property
     def section(self) -> Section:
-        """At its start."""
+        """The section at its start."""
         return self.ends[START].section
 
 
@@ -194,60 +190,40 @@ class Leaning:
     radius: Array  # of gyration
 
 
-@dataclass(frozen=True, eq=False)
 class MemberArrays:
     """The members' fields side by side, for rules that work on all of them at once. An absent plane has length 1."""
 
-    is_column: Mask
-    is_beam: Mask
-    is_wall: Mask
-    elastic: Mask
-    storey: Index
-    count: Array
-    w: Array
-    joints: Index  # by member and side
-    has_plane: Mask  # by member and plane
-    length: Array  # by member and plane
-    zones: Array  # by member, plane and side
-    pinned: Mask  # by member, plane and side
-    span_first: Index  # the members at the two ends of its span
-    span_last: Index
-    span_length: Array  # by member and plane
-    axes: Array  # by member and plane: the unit vector in plan that the plane runs along
+    def __init__(self, members: list[Member]) -> None:
+        self.is_column: Mask = np.array([member.role is Role.COLUMN for member in members])
+        self.is_beam: Mask = np.array([member.role is Role.BEAM for member in members])
+        self.is_wall: Mask = np.array([member.role is Role.WALL for member in members])
+        self.elastic: Mask = np.array([member.elastic for member in members])
+        self.storey: Index = np.array([member.storey for member in members])
+        self.count: Array = np.array([member.count for member in members], dtype=float)
+        self.w: Array = np.array([member.w for member in members], dtype=float)
+        self.span_first: Index = np.array([member.planes[X].span.first for member in members])
+        self.span_last: Index = np.array([member.planes[X].span.last for member in members])
+        self.joints: Index = np.array([member.joints for member in members])  # by member and side
 
-    @classmethod
-    def of(cls, members: list[Member]) -> "MemberArrays":
-        shape = (len(members), len(PLANES))
-        has_plane, length, span_length = np.zeros(shape, dtype=bool), np.ones(shape), np.ones(shape)
-        zones, pinned = np.zeros((*shape, len(SIDES))), np.zeros((*shape, len(SIDES)), dtype=bool)
+        by_plane = (len(members), len(PLANES))
+        self.has_plane: Mask = np.zeros(by_plane, dtype=bool)
+        self.length: Array = np.ones(by_plane)
+        self.span_length: Array = np.ones(by_plane)
+        self.zones: Array = np.zeros((*by_plane, len(SIDES)))
+        self.pinned: Mask = np.zeros((*by_plane, len(SIDES)), dtype=bool)
         for k, member in enumerate(members):
             for plane, bending in enumerate(member.planes):
-                has_plane[k, plane], length[k, plane], span_length[k, plane] = True, bending.length, bending.span.length
-                zones[k, plane], pinned[k, plane] = bending.zones, bending.pinned
+                self.has_plane[k, plane] = True
+                self.length[k, plane], self.span_length[k, plane] = bending.length, bending.span.length
+                self.zones[k, plane], self.pinned[k, plane] = bending.zones, bending.pinned
+        # By member and plane, the unit vector in plan that the plane runs along.
         angles = np.array([member.heading for member in members])[:, None] + np.array([0, math.pi / 2])
-        return cls(
-            is_column=np.array([member.role is Role.COLUMN for member in members]),
-            is_beam=np.array([member.role is Role.BEAM for member in members]),
-            is_wall=np.array([member.role is Role.WALL for member in members]),
-            elastic=np.array([member.elastic for member in members]),
-            storey=np.array([member.storey for member in members]),
-            count=np.array([member.count for member in members], dtype=float),
-            w=np.array([member.w for member in members], dtype=float),
-            joints=np.array([member.joints for member in members]),
-            has_plane=has_plane,
-            length=length,
-            zones=zones,
-            pinned=pinned,
-            span_first=np.array([member.planes[X].span.first for member in members]),
-            span_last=np.array([member.planes[X].span.last for member in members]),
-            span_length=span_length,
-            axes=np.stack([np.cos(angles), np.sin(angles)], axis=-1).round(15),
-        )
+        self.axes: Array = np.stack([np.cos(angles), np.sin(angles)], axis=-1).round(15)
 
 
 @dataclass(frozen=True, eq=False)
 class Structure:
-    """A floor's motion is (U, V, θ) at its mass centre, with θ anticlockwise.
+    """The model that is analysed. A floor's motion is (U, V, θ) at its mass centre, with θ anticlockwise.
 
     Plane frames have an ``axis``. They are laid along x whichever axis that is, and move in the x-z plane alone.
     """
@@ -292,11 +268,11 @@ class Structure:
 
     @cached_property
     def arrays(self) -> MemberArrays:
-        return MemberArrays.of(self.members)
+        return MemberArrays(self.members)
 
     @cached_property
     def plan(self) -> Array:
-        """By joint, x and y."""
+        """The x and y of each joint."""
         return np.array([joint.at for joint in self.joints], dtype=float)
 
     def vector(self, direction: str) -> Array:
@@ -314,15 +290,15 @@ class Structure:
         Q[..., X, END] += Q0
         return Forces(basic[..., Basic.N], M, Q)
 
-    def sway_at(self, floors: Array, floor: Index, points: Array) -> Array:
+    def _sway_at(self, floors: Array, floor: Index, points: Array) -> Array:
         """The displacement in plan of points, each on the floor given. Floor −1 is the ground."""
         motion = floors[..., floor, :] * (floor >= 0)[:, None]
         arm = points - self.mass_centres[floor]
-        return motion[..., :2] + motion[..., 2:] * np.column_stack([-arm[:, 1], arm[:, 0]])
+        return motion[..., SWAY] + motion[..., TWIST, None] * np.column_stack([-arm[:, Y], arm[:, X]])
 
     def tilts(self, floors: Array, storey: Index, points: Array) -> Array:
         """The drift ratios along x and y at points in plan, each in the storey given."""
-        shift = self.sway_at(floors, storey, points) - self.sway_at(floors, storey - 1, points)
+        shift = self._sway_at(floors, storey, points) - self._sway_at(floors, storey - 1, points)
         return shift / self.heights[storey, None]
 
     def drifts(self, floors: Array, direction: str) -> Array:

@@ -30,8 +30,8 @@ _LEAST_STIFFNESSES = (1e-9, 1e-6, 1e-3, 1.0)
 _FLAT_ENOUGH = 0.05
 _MOST_TRIALS = 30
 # A mechanism's direction is all but endless, so the first trial deforms no member more than this many times the most
-# that the step has so far, or than the least reach, in radians.
-_REACH, _LEAST_REACH = 2.0, 1e-3
+# that the step has so far, or than the least turn, in radians.
+_FIRST_TRIAL, _LEAST_TURN = 2.0, 1e-3
 # A member that turns by this many radians within one step belongs to a structure that has fallen.
 _FALLEN = 2.0
 
@@ -132,7 +132,7 @@ class Newton:
         return motion - _descent(stiffness, stiffness @ motion, control.motions)
 
     def _minimise(self, increment: Array, control: _Control | None, load: float = 0.0) -> tuple[Array, float]:
-        """Under this base shear: the increment of least energy, and the force that keeps the control's measure."""
+        """The increment of least energy under this base shear, and the force that keeps the control's measure."""
         unbalance = self._unbalance(increment)
         for _ in range(_MOST_ITERATIONS):
             applied, keeping = load * self.pattern, 0.0
@@ -147,8 +147,8 @@ class Newton:
             if not turned < _FALLEN:
                 raise Fallen(increment)
             direction = self._direction(left, control.motions if control else self._free, _LEAST_STIFFNESSES)
-            reach = max(_REACH * turned, _LEAST_REACH)
-            first = reach / max(self._largest_turn(direction), reach)
+            most = max(_FIRST_TRIAL * turned, _LEAST_TURN)
+            first = most / max(self._largest_turn(direction), most)
             increment, unbalance = self._search(increment, direction, float(direction @ left), first, applied)
         raise NoEquilibrium("the iterations did not converge")
 

@@ -97,7 +97,7 @@ class _Push:
         yield Stop(StopReason.NO_CONVERGENCE)
 
     def _step(self, shape: Array, size: float, load: float) -> Solution:
-        """Onwards from this load, guessing that the structure moves in the shape of the last step."""
+        """The next step from this load, guessing that the structure moves in the shape of the last step."""
         if self.newton.pattern @ shape <= 0:
             return self._steered(shape, size, load)
         try:

@@ -6,8 +6,6 @@ rows, their limits b and their hardening H, the flows λ ≥ 0 solve (A·Aᵀ + 
 The active rows are found by Lawson and Hanson's method, for all members at once, starting from the last ones.
 """
 
-from dataclasses import dataclass, fields
-
 import numpy as np
 
 from ...numerics import Array, Index, Mask
@@ -27,33 +25,20 @@ class NoEquilibrium(ArithmeticError):
     """A step has no solution, or none was found."""
 
 
-@dataclass(eq=False)
 class _Slots:
     """The active rows, by member and slot. An empty slot has no normal and no limit, so it never flows."""
 
-    entry: Index
-    normal: Array
-    limit: Array
-    hardening: Array
-    length: Array
-    flow: Array
+    def __init__(self, members: int, forces: int) -> None:
+        """One empty slot for each member."""
+        self.entry: Index = np.full((members, 1), _EMPTY)
+        self.normal: Array = np.zeros((members, 1, forces))
+        self.limit, self.flow = np.zeros((2, members, 1))
+        self.hardening, self.length = np.ones((2, members, 1))
 
-    @classmethod
-    def empty(cls, members: int, slots: int, forces: int) -> "_Slots":
-        shape = (members, slots)
-        return cls(
-            entry=np.full(shape, _EMPTY),
-            normal=np.zeros((*shape, forces)),
-            limit=np.zeros(shape),
-            hardening=np.ones(shape),
-            length=np.ones(shape),
-            flow=np.zeros(shape),
-        )
-
-    def widened(self) -> "_Slots":
+    def add_slot(self) -> None:
         members, _, forces = self.normal.shape
-        more = _Slots.empty(members, 1, forces)
-        return _Slots(*(np.hstack([getattr(self, each.name), getattr(more, each.name)]) for each in fields(self)))
+        for name, empty in vars(_Slots(members, forces)).items():
+            setattr(self, name, np.hstack([getattr(self, name), empty]))
 
     def clear(self, members: Index, slots: Index) -> None:
         at = members, slots
@@ -78,7 +63,7 @@ class ReturnMap:
         self.rows = rows
         self.z = np.zeros((members, forces))
         self._committed = np.zeros((members, forces))
-        self._slots = _Slots.empty(members, 1, forces)
+        self._slots = _Slots(members, forces)
         self._changed = np.ones(members, dtype=bool)
 
     def deform(self, elastic_change: Array) -> Array:
@@ -161,7 +146,7 @@ class ReturnMap:
         members = found.member  # in order, and named once for each of their rows
         turn = np.arange(len(members)) - np.searchsorted(members, members)
         while ((self._slots.entry[members] == _EMPTY).sum(axis=1) <= turn).any():
-            self._slots = self._slots.widened()
+            self._slots.add_slot()
         slots = self._slots
         free_so_far = np.cumsum(slots.entry[members] == _EMPTY, axis=1)
         at = members, (free_so_far > turn[:, None]).argmax(axis=1)

@@ -63,7 +63,7 @@ class Rows:
             self.read(k, table)
 
     def entries(self, k: int) -> slice:
-        """Those of the table with this number."""
+        """The entries of the table with this number."""
         return slice(self._first_entry[self._first_watch[k]], self._first_entry[self._first_watch[k + 1]])
 
     def read(self, k: int, table: LimitRows) -> None:

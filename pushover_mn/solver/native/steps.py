@@ -62,14 +62,14 @@ class Steps:
             self.size /= 2
             return False
         if np.abs(trial.drifts).max() > self._targets[0] * (1 + 2 * _OVERSHOOT):
-            self.size *= _share_to(self._targets[0] * (1 + _OVERSHOOT), self._now.drifts, trial.drifts)
+            self.size *= share_to(self._targets[0] * (1 + _OVERSHOOT), self._now.drifts, trial.drifts)
             return False
         return True
 
     def take(self, point: StepProgress) -> list[float]:
         """Step to an accepted point. Returns the shares of the step at which it met ``qu_drift`` or ``max_drift``."""
         met = [target for target in self._targets if np.abs(point.drifts).max() >= target]
-        shares = [_share_to(target, self._now.drifts, point.drifts) for target in met]
+        shares = [share_to(target, self._now.drifts, point.drifts) for target in met]
         self._targets = self._targets[len(met) :]
         self._ahead = np.inf if self._passes_landmark(point) else self._ahead - self.size
         if self._before is self._now:
@@ -85,7 +85,7 @@ class Steps:
         drifts, rates = self._now.drifts, self._now.drifts - self._before.drifts
         size = min(self._usual, max(_GROWTH * np.abs(drifts).max(), _SHORTEST * self._analysis.qu_drift))
         ahead = drifts + rates * size / np.abs(rates).max()
-        size *= _share_to(self._targets[0] * (1 + _OVERSHOOT), drifts, ahead)
+        size *= share_to(self._targets[0] * (1 + _OVERSHOOT), drifts, ahead)
         if self._ahead <= self._landing():
             self._ahead = np.inf
             return min(size, self._landing())
@@ -107,7 +107,7 @@ class Steps:
         return longest if rate * longest <= allowed else max(float(allowed / rate), shortest)
 
 
-def _share_to(target: float, start: Array, end: Array) -> float:
+def share_to(target: float, start: Array, end: Array) -> float:
     """The share of the way from one set of drifts to another at which a storey first reaches a target, at most 1."""
     past = np.abs(end) >= target
     return float(((np.sign(end) * target - start)[past] / (end - start)[past]).min(initial=1.0))
