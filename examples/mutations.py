@@ -26,11 +26,11 @@ from _pytest.runner import runtestprotocol
 
 ROOT = Path(__file__).resolve().parents[1]
 SOURCES = [*sorted(ROOT.glob("pushover_mn/route3b/**/*.py")), ROOT / "pushover_mn/model/definition/seismic.py"]
-TESTS = [*ROOT.glob("tests/validation/test_*limits.py"), *ROOT.glob("tests/validation/test_[rc][uo][ld]e_*.py")]
-TESTS.append(ROOT / "tests/route3b")
+PINS = ("limits", "check_limits", "rule_tables", "code_values")
+TESTS = [*(ROOT / f"tests/validation/test_{name}.py" for name in PINS), ROOT / "tests/route3b"]
 SLIP = 1.05
 ROUNDING = 1e-3  # a number up to this is a tolerance, and no rule
-SECONDS_FOR_A_SLIP = float(os.environ.get("SECONDS_FOR_A_SLIP", 2))  # of the tests that reach its line
+SECONDS_FOR_A_SLIP = 2.0  # of processor time, for the tests that reach its line
 REVERSED = {ast.Lt: ast.GtE, ast.LtE: ast.Gt, ast.Gt: ast.LtE, ast.GtE: ast.Lt}
 
 
@@ -59,6 +59,12 @@ def slipped_nodes(statement: ast.stmt) -> Iterator[tuple[ast.expr, ast.expr]]:
                 yield node, ast.Constant(round(node.value * SLIP, 9))
 
 
+def assigned(statement: ast.stmt) -> list[str]:
+    """The constants that a statement of a module sets."""
+    targets = statement.targets if isinstance(statement, ast.Assign) else []
+    return [node.id for target in targets for node in ast.walk(target) if isinstance(node, ast.Name)]
+
+
 def slips(trees: dict[Path, ast.Module]) -> Iterator[Slip]:
     uses = defaultdict(set)
     for path, tree in trees.items():
@@ -68,8 +74,7 @@ def slips(trees: dict[Path, ast.Module]) -> Iterator[Slip]:
     for path, tree in trees.items():
         for statement in tree.body:
             for old, new in slipped_nodes(statement):
-                is_constant = isinstance(statement, ast.Assign)
-                lines = uses[ast.unparse(statement.targets[0])] if is_constant else {(str(path), old.lineno)}
+                lines = {(str(path), old.lineno)}.union(*(uses[name] for name in assigned(statement)))
                 slipped = copy.deepcopy(statement, {id(old): ast.copy_location(new, old)})
                 text = f"{path.relative_to(ROOT)}:{old.lineno}: {ast.unparse(old)} -> {ast.unparse(new)}"
                 yield Slip(path, slipped, frozenset(lines), text)
@@ -121,11 +126,11 @@ class Mutations:
             is_pin = "validation" in item.nodeid or "by_hand" in item.nodeid
             return -self.last_catch[slip.path, item], not is_pin, self.seconds[item]
 
-        items = sorted((item for item, lines in self.reached.items() if lines & slip.lines), key=order)[:250]
+        items = sorted((item for item, lines in self.reached.items() if lines & slip.lines), key=order)
         sys.stdout.flush()
         if not (child := os.fork()):
             self.put_in(slip)
-            os._exit(first_failure(items))
+            os._exit(first_failure(items[:255]))  # an exit code is one byte
         place = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])  # negative where the slip hangs
         if place > 0:
             self.last_catch[slip.path, items[place - 1]] = time.monotonic()
@@ -136,8 +141,8 @@ class Mutations:
     def put_in(self, slip: Slip) -> None:
         code = compile(ast.Module([slip.statement], []), str(slip.path), "exec")
         (module,) = (each for each in self.modules if getattr(each, "__file__", "") == str(slip.path))
-        if isinstance(slip.statement, ast.Assign):
-            self.rebind(module, ast.unparse(slip.statement.targets[0]), code)
+        if names := assigned(slip.statement):
+            self.rebind(module, names, code)
         bodies = {(each.co_filename, each.co_qualname, each.co_firstlineno): each for each in nested(code)}
         for function in self.functions:
             old = function.__code__
@@ -147,11 +152,13 @@ class Mutations:
             if hasattr(each, "cache_clear"):
                 each.cache_clear()
 
-    def rebind(self, module: ModuleType, name: str, assignment: CodeType) -> None:
-        holders = [each for each in self.modules if name in vars(each) and vars(each)[name] is vars(module)[name]]
-        exec(assignment, vars(module))
-        for each in holders:
-            setattr(each, name, vars(module)[name])
+    def rebind(self, module: ModuleType, names: list[str], assignment: CodeType) -> None:
+        """Sets constants anew, in their own module and in each that has imported them."""
+        own = vars(module)
+        holders = [(each, name) for each in self.modules for name in names if vars(each).get(name) is own[name]]
+        exec(assignment, own)
+        for each, name in holders:
+            setattr(each, name, own[name])
 
 
 def first_failure(items: list[pytest.Item]) -> int:

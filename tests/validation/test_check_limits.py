@@ -9,6 +9,7 @@ from building_files import BEAM, COLUMN
 from frames import regular
 from pushover_mn.route3b.checks.findings import Finding
 from pushover_mn.route3b.checks.forces.combinations import Case, LoadCases
+from pushover_mn.route3b.checks.interaction import resultant, with_other_plane
 from pushover_mn.strength import bond, joints
 from pushover_mn.strength.allowable import members as allowable
 
@@ -198,3 +199,30 @@ def test_bars_are_cut_off_15_sizes_beyond_the_quarter_point(push):
 def test_the_bond_formula_holds_for_fc_18_to_60_and_bars_up_to_d41(portal, on, past):
     warnings = [" ".join(portal("bond", column).summary["warnings"]) for column in (on, past)]
     assert ["D41" in each for each in warnings] == [False, True]
+
+
+@pytest.mark.parametrize(("exponent", "ratio"), [(1, 0.7), (2, 0.5)], ids=["on a line", "on an ellipse"])
+def test_a_columns_two_planes_combine(exponent, ratio):
+    terms = {"Mx": np.array([30.0, 0]), "Mux": np.full(2, 100.0), "My": np.array([80.0, 0]), "Muy": np.full(2, 200.0)}
+    demand, strength = resultant(terms, "M", "Mu", exponent)
+    assert (demand[0] / strength[0], demand[1], strength[1]) == approx((ratio, 0, 100))
+
+
+def test_the_plane_that_is_used_more_shows_the_ratio_of_both():
+    assert with_other_plane(80.0, 200.0, 30.0, 100.0) == approx((100, 30))
+    assert with_other_plane(30.0, 100.0, 80.0, 200.0) == approx((30, 0))
+
+
+def test_wind_reaches_the_supports_in_full():
+    GP, W = (Case(name, np.ones(1), np.zeros(1), np.zeros(1)) for name in ("G+P", "W"))
+    assert [case.name for case in LoadCases(GP, W=[W]).with_wind()] == ["G+P+W", "G+P-W"]
+
+
+def test_a_column_is_held_to_its_allowable_compression(push):
+    """Fc/3 on the concrete, and 13 times that on the bars."""
+    keys = regular(1, 0, "C1", weight=1, frame={"node_loads": [[4000]]}, steps=5)
+    found = push([COLUMN], [BEAM], keys | {"verdict": {"checks": ["allowable"]}}).checks.iloc[0]
+    assert (found["rule"], found["strength"]) == (
+        "long_axial",
+        approx(10 * (420_000 + 13 * 12 * 506.7) / 1000, rel=1e-3),
+    )
