@@ -7,6 +7,7 @@ from pytest import approx
 import pushover_mn as pmn
 from building_files import BEAM, COLUMN
 from frames import regular
+from pushover_mn.route3b.checks.elastic.overturning import Reaction, support_findings
 from pushover_mn.route3b.checks.findings import Finding
 from pushover_mn.route3b.checks.forces.combinations import Case, LoadCases
 from pushover_mn.route3b.checks.interaction import resultant, with_other_plane
@@ -115,12 +116,12 @@ def test_overturning_is_asked_for_above_four_times_the_width(portal, height, exp
     assert status(portal("overturning", height=height, span=2000), "overturning") == expected
 
 
-@pytest.mark.parametrize(("bearing", "expected"), [(250.1, "OK"), (249.9, "NG")])
-def test_a_slender_building_stands_on_its_supports_at_c0_03(push, bearing, expected):
-    """On pins 2 m apart, a support takes 100/2 + 0.3 × 100 × 13.33/2 = 250 kN."""
-    keys = regular(1, weight=100, span=2000, height=40_000 / 3, column="C1", girder="G1", steps=5)
-    keys["frames"][0]["pins"] = ["C1-1 bottom", "C1-2 bottom"]
-    keys |= {"verdict": {"checks": ["overturning"]}, "checks": {"bearing": bearing, "uplift": 500}}
+@pytest.mark.parametrize(("spare", "expected"), [(0.1, "OK"), (-0.1, "NG")])
+@pytest.mark.parametrize(("height", "reaction"), [(8000, 50 + 0.2 * 400), (8020, 50 + 0.3 * 401)])
+def test_a_slender_building_is_overturned_at_c0_03_and_another_at_02(push, height, reaction, spare, expected):
+    """100 kN on pins 2 m apart."""
+    keys = regular(1, 1, "C1", "G1", 100, 2000, height, {"pins": ["C1-1 bottom", "C1-2 bottom"]}, steps=5)
+    keys |= {"verdict": {"checks": ["overturning"]}, "checks": {"bearing": reaction + spare, "uplift": 500}}
     assert status(push([COLUMN], [BEAM], keys), "overturning") == expected
 
 
@@ -226,3 +227,48 @@ def test_a_column_is_held_to_its_allowable_compression(push):
         "long_axial",
         approx(10 * (420_000 + 13 * 12 * 506.7) / 1000, rel=1e-3),
     )
+
+
+@pytest.mark.parametrize(
+    ("kN", "rule", "ok"),
+    [(800, "bearing", True), (800.1, "bearing", False), (-50, "uplift", True), (-50.1, "uplift", False)],
+)
+def test_a_support_holds_up_to_its_strengths(kN, rule, ok):
+    reaction = Reaction("X1/Y1", "G+P", 1000 * kN, bearing=800e3, uplift=50e3)
+    (finding,) = support_findings([reaction], required=True)
+    assert (finding.rule, finding.ok) == (rule, ok)
+    assert (reaction.sinks, reaction.lifts) == (not ok and kN > 0, not ok and kN < 0)
+
+
+TENDONS = {"kind": "PC", "Fc": 36, "Fci": 36, "tendons": "2C-SBPR930/1080-φ32"}
+PE = 0.85 * 0.8 * 930 * 2 * 804.2
+
+
+def simple_pc_beam(push, span, w, **beam):
+    frame = {"beam_loads": w, "pins": ["G1-1 left", "G1-1 right"]}
+    keys = regular(1, 1, "C1", "G1", 1, span, frame=frame, rigid_zones=False, steps=5)
+    keys |= {"verdict": {"checks": ["allowable"]}, "loads": {"prestress": False}}
+    result = push([COLUMN], [BEAM | TENDONS | {"tendon_depths": "250 450"} | beam], keys)
+    return tuple(result.checks.set_index("member").loc["F:G1-1", ["rule", "demand", "strength"]])
+
+
+def test_the_principal_tension_of_a_prestressed_beam(push):
+    tau, sigma = 1.5 * 700 * 1500 / 2 / 280_000, PE / 280_000
+    rule, *values = simple_pc_beam(push, 1500, 700)
+    assert (rule, values) == ("pc_shear", approx([np.hypot(tau, sigma / 2) - sigma / 2, 0.85], rel=1e-3))
+
+
+def test_a_sagging_t_beam_pulls_at_its_soffit(push):
+    """The flanges are 2 × 700 × 150, so the centroid lies 117.86 above the tendons."""
+    A, e = 280_000 + 210_000, 275 * 3 / 7
+    I = 400 * 700**3 / 12 + 280_000 * e**2 + 1400 * 150**3 / 12 + 210_000 * (275 - e) ** 2
+    pull = (40 * 7000**2 / 8 - PE * e) * (350 + e) / I
+    rule, *values = simple_pc_beam(push, 7000, 40, slab=150)
+    assert (rule, values) == ("pc_tension", approx([pull, PE / A + 0.85], rel=1e-3))
+
+
+def test_tendons_off_a_columns_centre_bend_it(push):
+    keys = regular(1, 0, "C1", weight=0.1, steps=5) | {"verdict": {"checks": ["allowable"]}}
+    found = push([COLUMN | TENDONS | {"tendon_depths": "400 600"}], [BEAM], keys).checks.iloc[0]
+    assert found["rule"] == "transfer_tension"
+    assert found["demand"] == approx(PE / 0.85 * 150 / (600 * 700**2 / 6), rel=1e-3)
