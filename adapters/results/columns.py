@@ -1,6 +1,8 @@
 """The columns of each result table, for one direction."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
+from functools import partial
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -8,21 +10,14 @@ import numpy as np
 from pushover_mn.model.definition.seismic import carried
 from pushover_mn.model.limits.limits import HingePlace
 from pushover_mn.model.structure.structure import SIDES, Member, X, Y
+from pushover_mn.numerics import Array
 from pushover_mn.route3b.ranking.members import MemberCheck
+from pushover_mn.route3b.ranking.walls import WallCheck
 from pushover_mn.route3b.verdict import Verdict
 
 Columns = dict[str, Any]
 
 _KN, _KNM = 1e3, 1e6
-_QUANTITIES = {
-    "h0_D": "h0_over_D",
-    "sigma0": "sigma0_over_Fc",
-    "pt": "pt_pct",
-    "tau": "tau_over_Fc",
-    "N_N0": "N_over_N0",
-    "steel_share": "sM0_over_M0",
-    "q": "steel_index",
-}
 
 
 def curve(verdict: Verdict) -> Columns:
@@ -79,33 +74,46 @@ def _section_name(member: Member, place: int) -> str:
     return (plane.parts[len(plane.parts) // 2] if place == HingePlace.SPAN else plane.part_at(place)).end.section.name
 
 
-def members(verdict: Verdict) -> Columns:
-    checks = verdict.members
+def _numbers(checks: Sequence[MemberCheck | WallCheck | None], field: str, unit: float = 1.0) -> Array:
+    """A field of each check, such as "shear.cap". It is NaN where there is no check or no value."""
+    return np.array([check and attrgetter(field)(check) for check in checks], dtype=float) / unit
 
-    def each(value_of: Callable[[MemberCheck], float | None], unit: float = 1.0) -> Any:
-        return np.array([value_of(check) for check in checks], dtype=float) / unit
 
-    def quantity(key: str) -> Any:
-        return each(lambda check: check.own.quantities.get(key))
-
+def _of_any_member(checks: Sequence[MemberCheck | WallCheck]) -> Columns:
     return {
         "member": [check.member.name for check in checks],
         "section": [check.member.mark for check in checks],
         "storey": [check.member.storey + 1 for check in checks],
         "rank": [check.rank for check in checks],
+    }
+
+
+def members(verdict: Verdict) -> Columns:
+    checks, each = verdict.members, partial(_numbers, verdict.members)
+
+    def quantity(key: str) -> Array:
+        return np.array([check.own.quantities.get(key) for check in checks], dtype=float)
+
+    return _of_any_member(checks) | {
         "own_rank": [check.own.name for check in checks],
         "reason": [str(check.own.reason) for check in checks],
-        "N_kN": each(lambda check: check.N, _KN),
-        "Q_kN": each(lambda check: check.Q, _KN),
-        **{column: quantity(key) for key, column in _QUANTITIES.items()},
-        "n": each(lambda check: check.shear.n),
-        "Q_design_kN": each(lambda check: check.shear.demand, _KN),
-        "Qsu_cap_kN": each(lambda check: check.shear.cap, _KN),
-        "Qsu_code_kN": each(lambda check: check.shear.code, _KN),
-        "shear_margin": each(lambda check: check.shear.ratio),
-        "friction_ratio": each(lambda check: check.friction),
-        "span_ratio": each(lambda check: check.span.in_push if check.span else None),
-        "M_over_Q_mm": each(lambda check: check.shear.M_Q),
+        "N_kN": each("N", _KN),
+        "Q_kN": each("Q", _KN),
+        "h0_over_D": quantity("h0_D"),
+        "sigma0_over_Fc": quantity("sigma0"),
+        "pt_pct": quantity("pt"),
+        "tau_over_Fc": quantity("tau"),
+        "N_over_N0": quantity("N_N0"),
+        "sM0_over_M0": quantity("steel_share"),
+        "steel_index": quantity("q"),
+        "n": each("shear.n"),
+        "Q_design_kN": each("shear.demand", _KN),
+        "Qsu_cap_kN": each("shear.cap", _KN),
+        "Qsu_code_kN": each("shear.code", _KN),
+        "shear_margin": each("shear.ratio"),
+        "friction_ratio": each("friction"),
+        "span_ratio": np.array([check.span and check.span.in_push for check in checks], dtype=float),
+        "M_over_Q_mm": each("shear.M_Q"),
         "B_over_t": quantity("B_t"),
         "hinged": [check.hinged for check in checks],
         "projected": [check.at_mechanism for check in checks],
@@ -115,11 +123,7 @@ def members(verdict: Verdict) -> Columns:
 def walls_as_members(verdict: Verdict) -> Columns:
     """The columns of ``members`` that a shear wall in the plane of the push has."""
     checks = [check for check in verdict.walls if check.along]
-    return {
-        "member": [check.member.name for check in checks],
-        "section": [check.member.mark for check in checks],
-        "storey": [check.member.storey + 1 for check in checks],
-        "rank": [check.rank for check in checks],
+    return _of_any_member(checks) | {
         "own_rank": [check.rank for check in checks],
         "reason": [str(check.reason) for check in checks],
         "N_kN": [check.N / _KN for check in checks],
@@ -138,10 +142,7 @@ def walls(verdict: Verdict) -> Columns:
     decisions = verdict.history.structure.walls
     by_name = {check.member.name: check for check in verdict.walls}
     checks = [by_name.get(decision.name) for decision in decisions]
-
-    def each(field: str, unit: float = 1.0) -> Any:
-        return np.array([getattr(check, field) if check else None for check in checks], dtype=float) / unit
-
+    each = partial(_numbers, checks)
     return {
         "member": [decision.name for decision in decisions],
         "section": [decision.wall.name for decision in decisions],

@@ -1,7 +1,6 @@
 """summary.json."""
 
 import math
-from typing import Any
 
 from pushover_mn import __version__
 from pushover_mn.model.definition import seismic
@@ -12,11 +11,9 @@ from pushover_mn.solver.history import History
 
 from ..locale.messages import render
 from .analysis import Outcome
-from .checks import check_summary, not_checked
+from .checks import Json, check_summary, not_checked
 from .engines import ENGINES
 from .wording import headline, warnings_of
-
-Json = dict[str, Any]
 
 
 def summary_of(outcome: Outcome) -> Json:

@@ -3,11 +3,14 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from ..model.definition.building import Rules
 from ..model.structure.structure import Member, Role
+from ..solver.history import History
+from .ranking.demand import Demands
 from .ranking.members import MemberCheck
 from .ranking.ranks import RankReason, group_rank
 from .ranking.wall_ranks import Ds_of, wall_group_rank
-from .ranking.walls import WallCheck
+from .ranking.walls import WallCheck, wall_share
 
 
 @dataclass(frozen=True)
@@ -22,9 +25,10 @@ class Ductility:
 
 
 def ductility(
-    checks: list[MemberCheck], walls: list[WallCheck], beta_u: float, collapsed: bool, composite_reduction: float
+    history: History, demands: Demands, members: list[MemberCheck], walls: list[WallCheck], storey: int, rules: Rules
 ) -> Ductility:
     """One storey's group ranks and Ds. A wall across the push counts only if it fails."""
+    checks = [check for check in members if max(check.member.storey, 0) == storey]
     counted = [check for check in checks if _counts(check)]
     shears = [check.Q * check.member.count if check.member.is_column else 0.0 for check in counted]
     group = group_rank([check.rank for check in counted], shears) if counted else "A"
@@ -33,16 +37,17 @@ def ductility(
         key=lambda check: (check.own.grade, check.own.reason is RankReason.SHEAR, round(check.Q)),
         default=None,
     )
-    lowered = composite_reduction if is_composite(check.member for check in checks) else 0.0
-    walls = [wall for wall in walls if wall.along or wall.reason is RankReason.SHEAR]
+    lowered = rules.composite_reduction if is_composite(check.member for check in checks) else 0.0
+    walls = [w for w in walls if w.member.storey == storey and (w.along or w.reason is RankReason.SHEAR)]
+    beta_u = wall_share(history, storey) if walls else 0.0
     wall_group = wall_group_rank([wall.rank for wall in walls], [wall.Q for wall in walls]) if walls else None
     return Ductility(
         group=group,
         Ds=round(Ds_of(group, wall_group, beta_u) - lowered, 6),
         worst=worst,
-        collapsed=collapsed and not any(wall.at_mechanism for wall in walls),
+        collapsed=bool(demands.collapsed[storey]) and not any(wall.at_mechanism for wall in walls),
         wall_group=wall_group,
-        beta_u=beta_u if walls else 0.0,
+        beta_u=beta_u,
         worst_wall=max(walls, key=lambda wall: (wall.grade, round(wall.Q)), default=None),
     )
 

@@ -35,8 +35,9 @@ class FirstStageChecks:
         self.loading = Loading(building, elastic, [verdict.history.direction for verdict in verdicts])
         stations = Stations(self.structure)
         self.beams, self.columns = beam_stretches(stations, self.loading.uneven), column_groups(stations)
-        sections = [*(group.section for group in self.beams), *(group.sections[X] for group in self.columns)]
-        self.prestressed = [section for section in sections if is_prestressed(section)]
+        self.pc_beams = [group for group in self.beams if is_prestressed(group.section)]
+        self.pc_columns = [group for group in self.columns if is_prestressed(group.sections[X])]
+        self.prestressed = [group.section for group in self.pc_beams] + [group.sections[X] for group in self.pc_columns]
         self.findings, self.reactions, self.notes = list[Finding](), list[Reaction](), list[Note]()
 
     def run(self) -> None:
@@ -56,8 +57,10 @@ class FirstStageChecks:
         long_term, short_term = CaseForces.of(cases.long_term()), CaseForces.of(cases.short_term() + at_transfer)
         for_shear = CaseForces.of(cases.short_term(settings.seismic_shear_factor) + at_transfer)
         yield self._unloaded("long_beam", self.beams)
-        yield from Reinforced(Term.LONG, long_term, long_term, settings).trials(*groups)
-        yield from Reinforced(Term.SHORT, short_term, for_shear, settings).trials(*groups)
+        beams = [group for group in self.beams if group not in self.pc_beams]
+        columns = [group for group in self.columns if group not in self.pc_columns]
+        yield from Reinforced(Term.LONG, long_term, long_term, settings).trials(beams, columns)
+        yield from Reinforced(Term.SHORT, short_term, for_shear, settings).trials(beams, columns)
         yield from wall_trials(self.structure, Term.LONG, long_term, long_term, settings)
         yield from wall_trials(self.structure, Term.SHORT, short_term, for_shear, settings)
         if self.prestressed:
@@ -78,15 +81,14 @@ class FirstStageChecks:
     def _factored(self) -> Iterator[RuleResults | MissingInput]:
         if self.loading.cases.P is None:
             self.notes.append(note("live_unknown"))
-        yield self._unloaded("factored_beam", [group for group in self.beams if is_prestressed(group.section)])
-        yield from factored_trials(CaseForces.of(self.loading.cases.factored()), self.beams, self.columns)
+        yield self._unloaded("factored_beam", self.pc_beams)
+        yield from factored_trials(CaseForces.of(self.loading.cases.factored()), self.pc_beams, self.pc_columns)
 
     def _unloaded(self, rule: str, groups: list[Stretches]) -> MissingInput:
         """The beams that are given no load, which would pass without even their own weight."""
         beams = {k for group in groups for k in group.members.tolist() if self.structure.members[k].lacks_load}
-        return MissingInput(
-            rule, np.array(sorted(beams), dtype=int), "load" if self.structure.in_space else "beam_loads"
-        )
+        needs = "load" if self.structure.in_space else "beam_loads"
+        return MissingInput(rule, np.array(sorted(beams), dtype=int), needs)
 
     def _overturning(self) -> None:
         """The reactions of a slender building at C0 = 0.3; of any other at 0.2, against the strengths it states."""

@@ -15,7 +15,7 @@ from .ranking.demand import Demands, demands
 from .ranking.members import MemberCheck, MemberChecker
 from .ranking.shear_margins import TOLERANCE
 from .ranking.wall_ranks import Ds_of
-from .ranking.walls import WallCheck, check_walls, wall_share
+from .ranking.walls import WallCheck, check_walls
 from .stations import Stations
 
 
@@ -173,35 +173,19 @@ class Judge:
         return replace(verdict, storeys=[_storey(building, verdict, s) for s in range(len(building.heights))])
 
 
-def _ductility(building: Building, verdict: Verdict, storey: int) -> Ductility | None:
-    if verdict.demands is None:
-        return None
-    walls = [wall for wall in verdict.walls if wall.member.storey == storey]
-    return ductility(
-        checks=[check for check in verdict.members if max(check.member.storey, 0) == storey],
-        walls=walls,
-        beta_u=wall_share(verdict.history, storey) if walls else 0.0,
-        collapsed=bool(verdict.demands.collapsed[storey]),
-        composite_reduction=building.rules.composite_reduction,
-    )
-
-
-def _capacity(history: History, reading: Reading | None, storey: int) -> Capacity | None:
-    if reading is None:
-        return None
-    Qu = at(history.load, reading.position) * seismic.carried(history.structure.pattern)[storey]
-    return Capacity(float(Qu), float(at(history.drifts, reading.position)[storey]))
-
-
 def _storey(building: Building, verdict: Verdict, storey: int) -> StoreyVerdict:
-    rules, first, direction = building.rules, verdict.first_stage, verdict.history.direction
+    rules, first, history, direction = building.rules, verdict.first_stage, verdict.history, verdict.history.direction
     Qud = float(seismic.storey_shears(building, building.seismic.C0)[storey])
     Re = float(first.eccentricity.Re[storey]) if first.eccentricity else None
     fs = float(Fs(first.Rs[storey]))
     fe = given_for(rules.Fe, direction, storey) or float(Fe(Re or 0.0))
     fes = given_for(rules.Fes, direction, storey) or fs * fe
-    requirement = None
-    if found := _ductility(building, verdict, storey):
+    capacity = requirement = None
+    if verdict.reading:
+        Qu = at(history.load, verdict.reading.position) * seismic.carried(history.structure.pattern)[storey]
+        capacity = Capacity(float(Qu), float(at(history.drifts, verdict.reading.position)[storey]))
+    if verdict.demands:
+        found = ductility(history, verdict.demands, verdict.members, verdict.walls, storey, rules)
         Ds = given_for(rules.Ds, direction, storey) or found.Ds
         requirement = Requirement(found, Ds, required_capacity(Ds, fes, Qud, building.seismic.importance))
     return StoreyVerdict(
@@ -214,6 +198,6 @@ def _storey(building: Building, verdict: Verdict, storey: int) -> StoreyVerdict:
         Fes=fes,
         first_stage_drift=float(first.drift[storey]),
         drift_ok=bool(first.drift[storey] <= rules.drift_limit),
-        capacity=_capacity(verdict.history, verdict.reading, storey),
+        capacity=capacity,
         requirement=requirement,
     )

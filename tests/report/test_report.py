@@ -126,5 +126,5 @@ def test_every_note_is_in_the_catalogue_and_none_is_dead():
 
 
 def test_every_note_has_exactly_one_weight():
-    weighed = [key for topic in KEYS_BY_TOPIC.values() for keys in topic.values() for key in keys.split()]
+    weighed = [key for keys in KEYS_BY_TOPIC.values() for key in keys.split()]
     assert sorted(weighed) == sorted(catalogue("en")["notes"])

@@ -12,7 +12,7 @@ from ...solver.history import History
 from ..stations import Stations
 from .collapse import crushed_columns
 from .demand import Demand, Demands
-from .rank_terms import rank_terms, tube_slenderness
+from .rank_terms import rank_terms, steel_share
 from .ranks import RANKS, RankReason, beam_rank, column_rank, composite_rank, tube_rank
 from .shear_margins import ShearMargin, Shears, code_strength_passed, friction_ratios
 from .spans import SpanCheck, span_checks
@@ -184,10 +184,11 @@ def _composite_rank(column: Member, plane: int, N: float, fails_in_shear: bool, 
     """An SRC or CFT column's rank by the SRC table, and a CFT column's also by its tube's width over thickness."""
     end = column.planes[plane].ends[START]
     section, shape = end.section, end.section.shape
-    quantities = {"N_N0": N / end.hinge.N_max, "steel_share": rank_terms(end, False).steel_share or 0.0}
+    assert shape is not None
+    quantities = {"N_N0": N / end.hinge.N_max, "steel_share": steel_share(shape, end.exact.peak)}
     rank = Rank(*composite_rank(quantities["N_N0"], quantities["steel_share"], fails_in_shear), quantities)
-    if section.kind != "CFT" or shape is None:
+    if section.kind != "CFT":
         return rank
-    quantities["B_t"] = tube_slenderness(section)
+    quantities["B_t"] = max(shape.H / shape.tw, shape.B / shape.tf)  # of a box's more slender plate, or a pipe
     tube = Rank(tube_rank(quantities["B_t"], shape.fy, section.round, rules.tube_factor), RankReason.B_T, quantities)
     return tube if tube.grade > rank.grade else rank

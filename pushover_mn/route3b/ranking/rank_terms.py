@@ -8,6 +8,7 @@ import numpy as np
 
 from ...model.structure.section_strengths import SectionStrengths
 from ...sections import Section
+from ...sections.section import SteelShape
 from ...strength.shear.code_formulas import ASSUMED_D_RATIO, J_OVER_D
 from ...strength.walls.attached import overall_depth
 
@@ -22,7 +23,6 @@ class RankTerms:
     j: float  # 7d/8, at the end where d is less
     pt: float  # in percent, of the face with more bars
     steel_index: float | None  # q of a prestressed member, which is reported and not ranked by
-    steel_share: float | None  # sM0/M0 of a composite column
 
     def tau(self, Q: float, over: str) -> float:
         """τu = Q/(b·j), or Q/(b·D) where ``over`` is "bD"."""
@@ -42,7 +42,6 @@ def rank_terms(end: SectionStrengths, is_beam: bool) -> RankTerms:
         j=J_OVER_D * (d + D - section.D),
         pt=100 * max(*(at for at, _ in bars), *map(_two_rows, sides)) / section.outline.area,
         steel_index=_steel_index(sides, [at for at, _ in bars], d) if section.tendons else None,
-        steel_share=_steel_share(section, end.exact.peak) if section.shape else None,
     )
 
 
@@ -63,15 +62,6 @@ def _steel_index(sides: list[Section], at: list[float], d: float) -> float:
     return max(Tpy[k] + Ty[k] - Ty[1 - k] for k in (0, 1)) / (section.outline.area * d / section.D * section.Fc)
 
 
-def _steel_share(section: Section, M0: float) -> float:
-    """sM0/M0: the steel's full plastic moment over the section's greatest."""
-    shape = section.shape
-    assert shape is not None
+def steel_share(shape: SteelShape, M0: float) -> float:
+    """sM0/M0 of a composite column: its steel's full plastic moment over the section's greatest."""
     return 2 * shape.fy * sum(float(plate.beyond(1.0, 0.0, np.zeros(()))[1]) for plate in shape.plates) / M0
-
-
-def tube_slenderness(section: Section) -> float:
-    """B/t of a box's more slender plate, or D/t of a pipe."""
-    shape = section.shape
-    assert shape is not None
-    return max(shape.H / shape.tw, shape.B / shape.tf)

@@ -47,9 +47,14 @@ class Shears:
         self.n = _margin_factors(stations.in_column, demand.hinged[member, START] & demand.hinged[member, END], rules)
         self.demand = self.Q0 + self.n * self.QM
         self.M_Q = _shear_spans(stations, demand.M, self.Q)
-        self.cap, self.code = _caps(stations, self.N), _code_strengths(stations, self.N, self.M_Q)
+        self.code = _code_strengths(stations, self.N, self.M_Q)
+        self.cap, self._cap_is_shear = np.full(len(member), np.nan), np.zeros(len(member), dtype=bool)
+        for end, rows in stations.by_end.items():
+            if end.cap:
+                N, (low, high) = self.N[rows], end.cap.brittle
+                self.cap[rows], self._cap_is_shear[rows] = end.cap.curve.at(N), (low <= N) & (high >= N)
         # A composite column's cap includes bending, so no margin over the bending shear can be asked of it.
-        composite = np.array([end.section.shape is not None for end in stations.ends])
+        self._composite = composite = np.array([end.section.shape is not None for end in stations.ends])
         self._usage = _usage(stations, self.demand, np.where(composite, np.nan, np.fmin(self.cap, self.code)))
         self.usage = stations.combined(self._usage)  # by member, the demand over the strength; 0 where none applies
 
@@ -66,10 +71,7 @@ class Shears:
 
     def composite_shear_failures(self) -> Mask:
         """The members whose end moments ask for more than their cap, at an axial force where that is one of shear."""
-        brittle = np.zeros(len(self.N), dtype=bool)
-        for end, rows in self.stations.by_end.items():
-            if end.section.shape and end.cap:
-                brittle[rows] = (end.cap.brittle[0] <= self.N[rows]) & (self.N[rows] <= end.cap.brittle[1])
+        brittle = self._composite & self._cap_is_shear
         return self.stations.combined(_usage(self.stations, self.Q, np.where(brittle, self.cap, np.nan))) > TOLERANCE
 
 
@@ -96,12 +98,9 @@ def friction_ratios(shears: Shears, history: History, rules: Rules) -> dict[int,
 
 
 def _margin_factors(is_column: Mask, both_ends_hinged: Mask, rules: Rules) -> Array:
-    (column_hinged, column_otherwise), (beam_hinged, beam_otherwise) = rules.column_margin, rules.beam_margin
-    return np.where(
-        is_column,
-        np.where(both_ends_hinged, column_hinged, column_otherwise),
-        np.where(both_ends_hinged, beam_hinged, beam_otherwise),
-    )
+    """n of Q0 + n·QM, which is less for a member with hinges at both ends."""
+    hinged, otherwise = np.where(is_column[:, None], rules.column_margin, rules.beam_margin).T
+    return np.where(both_ends_hinged, hinged, otherwise)
 
 
 def _shear_spans(stations: Stations, M: Array, Q: Array) -> Array:
@@ -120,14 +119,6 @@ def _largest_in_span(stations: Stations, Q: Array) -> Array:
     largest = np.empty_like(Q)
     largest[..., order] = np.maximum.reduceat(Q[..., order], firsts, axis=-1)[..., back]
     return largest
-
-
-def _caps(stations: Stations, N: Array) -> Array:
-    caps = np.full(N.shape, np.nan)
-    for end, rows in stations.by_end.items():
-        if end.cap:
-            caps[..., rows] = end.cap.curve.at(N[..., rows])
-    return caps
 
 
 def _code_strengths(stations: Stations, N: Array, M_Q: Array) -> Array:

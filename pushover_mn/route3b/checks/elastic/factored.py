@@ -9,7 +9,7 @@ from ....model.structure.structure import X
 from ....numerics import Array, Index
 from ....strength.curves.curve import Envelope
 from ..findings import MissingInput, RuleResults, Unit
-from ..forces.member_forces import COLUMN_PLACES, CaseForces, Columns, Stretches, is_prestressed, shear_span
+from ..forces.member_forces import COLUMN_PLACES, CaseForces, Columns, Stretches, shear_span
 from ..interaction import PLANE_NAMES, resultant, strength_against
 
 
@@ -17,13 +17,11 @@ def factored_trials(
     stack: CaseForces, beams: list[Stretches], columns: list[Columns]
 ) -> Iterator[RuleResults | MissingInput]:
     for stretches in beams:
-        if is_prestressed(stretches.section):
-            yield from _beams(stack, stretches)
+        yield from _beams(stack, stretches)
     for group in columns:
-        if is_prestressed(group.sections[X]):
-            yield axial_trials("factored_axial", stack, group.members, group.N(stack), group.ends[X].hinge)
-            yield _column_bending(stack, group)
-            yield _column_shear(stack, group)
+        yield axial_trials("factored_axial", stack, group.members, group.N(stack), group.ends[X].hinge)
+        yield _column_bending(stack, group)
+        yield _column_shear(stack, group)
 
 
 def axial_trials(rule: str, stack: CaseForces, members: Index, N: Array, curve: Envelope) -> RuleResults:
@@ -43,18 +41,14 @@ def bending_terms(stack: CaseForces, group: Columns, curves: list[Envelope], sym
 def _beams(stack: CaseForces, group: Stretches) -> Iterator[RuleResults | MissingInput]:
     moments = group.moments(stack)
     x = moments.places_within(group.start, group.stop)
-    M, Q = moments.M(x), moments.Q(x)
-    Mu = strength_against(group.end.hinge, 0.0, M)
-    yield RuleResults("factored_beam", Unit.MOMENT, group.members, stack.names, group.places, np.abs(M), Mu, {"M": M})
-    M_Q = group.M_Q(stack)
-    Qu = _shear_strength(group.end, np.zeros(M_Q.shape), M_Q)
+    M, Q, M_Q = moments.M(x), np.abs(moments.Q(x)), group.M_Q(stack)
+    where = group.members, stack.names, group.places
+    Mu, Qu = strength_against(group.end.hinge, 0.0, M), _shear_strength(group.end, np.zeros(M_Q.shape), M_Q)
+    yield RuleResults("factored_beam", Unit.MOMENT, *where, np.abs(M), Mu, {"M": M})
     if Qu is None:
         yield MissingInput("factored_beam_shear", group.members, "Qsu")
     else:
-        terms = {"M_Q": M_Q}
-        yield RuleResults(
-            "factored_beam_shear", Unit.FORCE, group.members, stack.names, group.places, np.abs(Q), Qu, terms
-        )
+        yield RuleResults("factored_beam_shear", Unit.FORCE, *where, Q, Qu, {"M_Q": M_Q})
 
 
 def _column_bending(stack: CaseForces, group: Columns) -> RuleResults:

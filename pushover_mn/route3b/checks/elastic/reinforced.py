@@ -16,7 +16,7 @@ from ....strength.allowable.members import ShearTerms, Term, allowable_moments, 
 from ....strength.allowable.walls import flank_shear, with_allowable_flanks
 from ....strength.curves.curve import Envelope
 from ..findings import MissingInput, RuleResults, Unit
-from ..forces.member_forces import COLUMN_PLACES, CaseForces, Columns, Stretches, is_prestressed, shear_span
+from ..forces.member_forces import COLUMN_PLACES, CaseForces, Columns, Stretches, shear_span
 from ..interaction import PLANE_NAMES, resultant, strength_against, with_other_plane
 from .factored import axial_trials, bending_terms
 
@@ -30,15 +30,13 @@ class Reinforced:
 
     def trials(self, beams: list[Stretches], columns: list[Columns]) -> Iterator[RuleResults | MissingInput]:
         for stretches in beams:
-            if not is_prestressed(stretches.section):
-                yield from self._beams(stretches)
+            yield from self._beams(stretches)
         for group in columns:
-            if not is_prestressed(group.sections[X]):
-                curves = [self._curve(section, end) for section, end in zip(group.sections, group.ends)]
-                for curve in curves:
-                    yield axial_trials(f"{self.term}_axial", self.stack, group.members, group.N(self.stack), curve)
-                yield self._column_bending(group, curves)
-                yield from self._column_shears(group)
+            curves = [self._curve(section, end) for section, end in zip(group.sections, group.ends)]
+            for curve in curves:
+                yield axial_trials(f"{self.term}_axial", self.stack, group.members, group.N(self.stack), curve)
+            yield self._column_bending(group, curves)
+            yield from self._column_shears(group)
 
     def _beams(self, group: Stretches) -> Iterator[RuleResults | MissingInput]:
         """Bending and shear. A face without bars leaves the rest to be tried, so accepting it hides no miss."""

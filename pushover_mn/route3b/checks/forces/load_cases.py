@@ -13,7 +13,7 @@ from ....model.definition.direction import Direction
 from ....model.members.prestress import stressed_section
 from ....model.structure.structure import START, Basic, Member, X
 from ....notes import Note, note
-from ....numerics import Array, Index
+from ....numerics import Array
 from ....solver.elastic import Elastic
 from ....solver.secondary import Secondary
 from ....solver.uneven_loads import UnevenLoads
@@ -33,6 +33,7 @@ class Loading:
         self.building, self.elastic, self.structure = building, elastic, elastic.structure
         self.directions = self.lines_of_action(directions)
         self.uneven = UnevenLoads(self.structure)
+        self._joint_levels = np.array([joint.level for joint in self.structure.joints])
         self._led_by_walls: set[int] = set()  # storeys
         self._secondary = Secondary(self.structure) if self.structure.locked_in is not None else None
 
@@ -176,10 +177,6 @@ class Loading:
         if not self.uneven.present.any():
             return Case(name, basic, w, joint_loads)
         return Case(name, basic + self.uneven.basic(self.elastic, w), w, joint_loads + self.uneven.joint_loads(w), w)
-
-    @cached_property
-    def _joint_levels(self) -> Index:
-        return np.array([joint.level for joint in self.structure.joints])
 
     @cached_property
     def _floor_totals(self) -> Array:

@@ -48,15 +48,12 @@ class _BarRow:
 
 @dataclass(frozen=True, eq=False)
 class _SpanEnds:
-    """The ends of some spans. Each array is by member."""
+    """The ends of some spans."""
 
     kind: _EndKind
     section: Section
     rows: list[_BarRow] | None  # None where the bars' sizes are not known
     members: Index
-    other: Index  # the member at the span's other end
-    length: Array
-    single: Mask
 
 
 class Bond:
@@ -69,20 +66,10 @@ class Bond:
         for k, member in enumerate(structure.members):
             for kind in _span_ends(k, member):
                 kinds[kind].append(k)
-        self._groups = [self._group(kind, members) for kind, members in kinds.items()]
-
-    def _group(self, kind: _EndKind, members: list[int]) -> _SpanEnds:
-        spans = [self.structure.members[k].planes[kind.plane].span for k in members]
-        section = nominal(kind.end.section, self.structure)
-        return _SpanEnds(
-            kind=kind,
-            section=section,
-            rows=self._rows(section, kind),
-            members=np.array(members),
-            other=np.array([span.member_at(START + END - kind.side) for span in spans]),
-            length=np.array([span.h0 for span in spans]),
-            single=np.array([span.single for span in spans]),
-        )
+        self._groups: list[_SpanEnds] = []
+        for kind, members in kinds.items():
+            section = nominal(kind.end.section, structure)
+            self._groups.append(_SpanEnds(kind, section, self._rows(section, kind), np.array(members)))
 
     def _rows(self, section: Section, kind: _EndKind) -> list[_BarRow] | None:
         if not section.bars + section.tendons:
@@ -155,7 +142,8 @@ class Bond:
         for group in self._groups:
             chosen = along[group.members, group.kind.plane] & wanted[group.members]
             if group.rows and chosen.any():
-                trials += _LoadedEnds(self, _only(group, chosen), case, forces, hinged, usage).trials()
+                ends = replace(group, members=group.members[chosen])
+                trials += _LoadedEnds(self, ends, case, forces, hinged, usage).trials()
         failing = np.zeros(len(self.structure.members), dtype=bool)
         for each in trials:
             failing[each.members[each.missed]] = True
@@ -172,7 +160,10 @@ class _LoadedEnds:
         if not group.kind.is_beam:
             self.place += f" {'XY'[plane]}"
         self.hinges = hinged[group.members].sum(axis=1, keepdims=True)
-        self.used = np.maximum(usage[group.members, plane, side], usage[group.other, plane, far])[:, None]
+        spans = [rule.structure.members[k].planes[plane].span for k in group.members.tolist()]
+        self.h0, self.single = np.array([[span.h0] for span in spans]), np.array([[span.single] for span in spans])
+        far_ends = [span.member_at(far) for span in spans]
+        self.used = np.maximum(usage[group.members, plane, side], usage[far_ends, plane, far])[:, None]
         self.pieces, self.end_moments = rule.pieces, forces.M[:, plane]
         self.M = forces.M[group.members, plane, side, None]
 
@@ -185,19 +176,21 @@ class _LoadedEnds:
     def _through(self, row: _BarRow) -> RuleResults:
         """Through bars: α is 2 with two hinges and 1 with one [one source]; with none, 2 at the share M/Mu [ours]."""
         both_ends = self.settings.bond_inner_alpha if row.layer.inner else 2.0
-        alpha = np.where((self.hinges == 1) | self.group.single[:, None], 1.0, both_ends)
-        return self._splitting("bond", row, alpha, self.group.length[:, None], np.where(self.hinges, 1.0, self.used))
+        alpha = np.where((self.hinges == 1) | self.single, 1.0, both_ends)
+        return self._splitting("bond", row, alpha, self.h0, np.where(self.hinges, 1.0, self.used))
 
     def _cut_off(self, row: _BarRow) -> Iterator[RuleResults]:
         """Cut-off bars: α = 1 over their length, which must pass by d the point of no need [one source]."""
         stated = self.group.section.details.cutoff
-        Ld = stated or self.group.length[:, None] / 4 + _USUAL_CUTOFF * row.layer.db
+        Ld = stated or self.h0 / 4 + _USUAL_CUTOFF * row.layer.db
         Mu = float(self.group.kind.end.hinge.branch(row.sign).at(0.0))
         used = np.clip(row.sign * self.M / Mu, 0, 1)
         yield self._splitting("bond_cutoff", row, 1.0, Ld, used)
         x = np.maximum(Ld - row.d, 0.0)
         M = np.maximum(row.sign * self._moment_at(np.ravel(x)), 0.0)[:, None]
-        Mu_beyond = Mu - (1 - row.remaining) * _moment_of_bars(self.group.kind.end.section, row.sign)
+        face = self.group.kind.end.section.facing(row.sign)
+        at, d = face.tension_bars(beam=True)
+        Mu_beyond = Mu - (1 - row.remaining) * rc_beam_moment(at, face.bars[0].fy, d)
         terms = {"Ld": Ld, "d": row.d, "x": x}
         members, places = self.group.members, [self.place]
         yield RuleResults("cutoff_point", Unit.MOMENT, members, [self.case], places, M, Mu_beyond, terms)
@@ -222,12 +215,6 @@ class _LoadedEnds:
         )
 
 
-def _moment_of_bars(section: Section, sign: int) -> float:
-    face = section.facing(sign)
-    at, d = face.tension_bars(beam=True)
-    return rc_beam_moment(at, face.bars[0].fy, d)
-
-
 def _span_ends(k: int, member: Member) -> Iterator[_EndKind]:
     """The member's ends that end a span, and that the rule covers."""
     if member.role is Role.WALL or member.elastic:
@@ -238,8 +225,3 @@ def _span_ends(k: int, member: Member) -> Iterator[_EndKind]:
             if bending.span.member_at(side) == k and covered and not bending.pinned[side]:
                 middle = member.laid.beam.middle if member.laid else None
                 yield _EndKind(end, plane, side, member.role is Role.BEAM, middle.section if middle else None)
-
-
-def _only(group: _SpanEnds, chosen: Mask) -> _SpanEnds:
-    fields = ("members", "other", "length", "single")
-    return replace(group, **{name: getattr(group, name)[chosen] for name in fields})
