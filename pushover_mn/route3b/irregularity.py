@@ -90,13 +90,9 @@ def twist_gain(springs: Springs, mass_centre: float, KR: float) -> float:
     return 1 + float(arms.max(initial=0.0) * springs.K.sum() / KR) if KR > 0 else 1.0
 
 
-def first_stage_forces(building: Building) -> Array:
-    return floor_forces(storey_shears(building, FIRST_STAGE_C0))
-
-
 def first_stage_in_space(building: Building, elastic: Elastic) -> dict[str, FirstStage]:
     """The first stage by direction. A member's K = Q/δ is taken with the twist held, as in a plane frame."""
-    structure, forces = elastic.structure, first_stage_forces(building)
+    structure, forces = elastic.structure, floor_forces(storey_shears(building, FIRST_STAGE_C0))
     held = Elastic(structure, twist=False) if building.analysis.twist else elastic
     centres = carried_centres(structure.mass_centres, np.array(building.weights))
     stages = {}
@@ -111,7 +107,7 @@ def first_stage_in_space(building: Building, elastic: Elastic) -> dict[str, Firs
 
 def first_stage_of_frames(building: Building, models: Mapping[str, Elastic]) -> dict[str, FirstStage]:
     """The first stage by direction. ``models`` has the frames along each axis."""
-    forces = first_stage_forces(building)
+    forces = floor_forces(storey_shears(building, FIRST_STAGE_C0))
     responses = {axis: model.lateral(f"+{axis}", forces) for axis, model in models.items()}
     eccentricities: dict[str, Eccentricity | None] = dict.fromkeys(models)
     if building.mass_centres:

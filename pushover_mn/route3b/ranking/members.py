@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
@@ -79,7 +80,7 @@ class MemberChecker:
         self._brittle = {each: self._brittle_reasons(shears, each) | failing for each, shears in self._shears.items()}
         self._friction = friction_ratios(self._shears[demands.at_push_end], history, rules)
         self._spans = span_checks(stations, history, qu_at)
-        self._checks: dict[tuple[int, Demand], MemberCheck] = {}
+        self._check = cache(self._make_check)
         self._beam_ends: dict[int, list[tuple[int, int]]] = {}
         for k in self.stations.of_member:
             for side in SIDES if self.structure.arrays.is_beam[k] else ():
@@ -121,26 +122,24 @@ class MemberChecker:
         pieces = [beam, *(k for k in sorted(span.members) if k in self.stations.of_member)]
         return max((self._check(k, demand) for k in pieces), key=lambda check: check.own.grade)
 
-    def _check(self, k: int, demand: Demand) -> MemberCheck:
-        if (k, demand) not in self._checks:
-            member, shears = self.structure.members[k], self._shears[demand]
-            Q = shears.Q[self.stations.of_member[k]].tolist()
-            planes = [p for p, each in enumerate(member.planes) if self._cosines[k, p] >= ALONG and not each.in_wall]
-            self._checks[k, demand] = MemberCheck(
-                index=k,
-                member=member,
-                N=float(demand.N[k]),
-                Q=math.hypot(*Q) if member.is_column else max(Q),
-                hinged=bool(demand.hinged[k].any()),
-                along=bool(planes),
-                at_mechanism=demand is self.demands.at_mechanism,
-                own=self._own_rank(k, demand, planes or [X]),
-                shear=shears.margin(k),
-                code_passed=float(self._code_passed[k]) if self._code_passed[k] < math.inf else None,
-                friction=self._friction.get(k),
-                span=self._spans.get(k),
-            )
-        return self._checks[k, demand]
+    def _make_check(self, k: int, demand: Demand) -> MemberCheck:
+        member, shears = self.structure.members[k], self._shears[demand]
+        Q = shears.Q[self.stations.of_member[k]].tolist()
+        planes = [p for p, each in enumerate(member.planes) if self._cosines[k, p] >= ALONG and not each.in_wall]
+        return MemberCheck(
+            index=k,
+            member=member,
+            N=float(demand.N[k]),
+            Q=math.hypot(*Q) if member.is_column else max(Q),
+            hinged=bool(demand.hinged[k].any()),
+            along=bool(planes),
+            at_mechanism=demand is self.demands.at_mechanism,
+            own=self._own_rank(k, demand, planes or [X]),
+            shear=shears.margin(k),
+            code_passed=float(self._code_passed[k]) if self._code_passed[k] < math.inf else None,
+            friction=self._friction.get(k),
+            span=self._spans.get(k),
+        )
 
     def _own_rank(self, k: int, demand: Demand, planes: list[int]) -> Rank:
         member, rows = self.structure.members[k], self.stations.of_member[k]

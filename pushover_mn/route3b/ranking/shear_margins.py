@@ -48,14 +48,15 @@ class Shears:
         self.demand = self.Q0 + self.n * self.QM
         self.M_Q = _shear_spans(stations, demand.M, self.Q)
         self.code = _code_strengths(stations, self.N, self.M_Q)
-        self.cap, self._cap_is_shear = np.full(len(member), np.nan), np.zeros(len(member), dtype=bool)
+        self.cap, cap_is_shear = np.full(len(member), np.nan), np.zeros(len(member), dtype=bool)
         for end, rows in stations.by_end.items():
             if end.cap:
                 N, (low, high) = self.N[rows], end.cap.brittle
-                self.cap[rows], self._cap_is_shear[rows] = end.cap.curve.at(N), (low <= N) & (high >= N)
+                self.cap[rows], cap_is_shear[rows] = end.cap.curve.at(N), (low <= N) & (high >= N)
         # A composite column's cap includes bending, so no margin over the bending shear can be asked of it.
-        self._composite = composite = np.array([end.section.shape is not None for end in stations.ends])
+        composite = np.array([end.section.shape is not None for end in stations.ends])
         self._usage = _usage(stations, self.demand, np.where(composite, np.nan, np.fmin(self.cap, self.code)))
+        self._brittle_cap = np.where(composite & cap_is_shear, self.cap, np.nan)
         self.usage = stations.combined(self._usage)  # by member, the demand over the strength; 0 where none applies
 
     def margin(self, member: int) -> ShearMargin:
@@ -71,8 +72,7 @@ class Shears:
 
     def composite_shear_failures(self) -> Mask:
         """The members whose end moments ask for more than their cap, at an axial force where that is one of shear."""
-        brittle = self._composite & self._cap_is_shear
-        return self.stations.combined(_usage(self.stations, self.Q, np.where(brittle, self.cap, np.nan))) > TOLERANCE
+        return self.stations.combined(_usage(self.stations, self.Q, self._brittle_cap)) > TOLERANCE
 
 
 def code_strength_passed(stations: Stations, history: History) -> Array:

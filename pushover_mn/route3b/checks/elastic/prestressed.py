@@ -78,7 +78,7 @@ class Prestressed:
             section=group.section,
             members=group.members,
             places=group.places,
-            P=self._force(group.section) + self.stack.basic[:, group.members, Basic.N, None],
+            P=force_of(group.section, at_transfer=self.at_transfer) + self.stack.basic[:, group.members, Basic.N, None],
             A=A,
             M=M,
             Z_pressed=np.where(sags, Z_top, Z_bottom),
@@ -101,16 +101,13 @@ class Prestressed:
             section=section,
             members=group.members,
             places=COLUMN_PLACES,
-            P=self._force(section) + group.N(self.stack),
+            P=force_of(section, at_transfer=self.at_transfer) + group.N(self.stack),
             A=section.outline.area,
             M=np.copysign(corner, bending[X]) * Z[X],
             Z_pressed=Z[X],
             Z_pulled=Z[X],
             Q=np.linalg.norm([group.Q(self.stack, plane) for plane in range(len(Z))], axis=0),
         )
-
-    def _force(self, section: Section) -> float:
-        return force_of(section, at_transfer=self.at_transfer)
 
     def _rules(self, state: _Stressed) -> Iterator[RuleResults | MissingInput]:
         yield from self._compression(state)

@@ -194,11 +194,8 @@ class BeamColumnJoints:
         for place in np.unique(places).tolist():
             rows = np.flatnonzero((places == place) & wanted[columns])
             picked = {name: values[rows, None] for name, values in terms.items()}
-            trials.append(
-                RuleResults(
-                    "joint", Unit.FORCE, columns[rows], [case], [place], demand[rows, None], picked["Vju"], picked
-                )
-            )
+            Vj, Vju = demand[rows, None], picked["Vju"]
+            trials.append(RuleResults("joint", Unit.FORCE, columns[rows], [case], [place], Vj, Vju, picked))
         return trials, failing
 
     def _other_panels(self) -> Index:
