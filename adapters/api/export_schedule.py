@@ -1,13 +1,14 @@
 """The part of ``export`` that takes a schedule."""
 
 from pushover_mn.errors import InputError
+from pushover_mn.model.members.lone_members import Accuracy
 from pushover_mn.notes import Note
 from pushover_mn.strength.shear.methods import DEFAULT_SHEAR
 
 from ..inputs.schedules.sources import Schedule, along_axes, for_each, in_range, point_count, sections_of
 from ..opensees.commands import Script, Units
 from ..opensees.members.column_models import ColumnExport
-from ..opensees.members.member_limits import Accuracy, checked_loss
+from ..opensees.members.member_limits import checked_loss
 
 
 def schedule_script(

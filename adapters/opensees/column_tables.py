@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 @dataclass(frozen=True)
 class Breakpoints:
-    """The moment or shear along each of these angles, in degrees from +X towards +Y, stays under these points."""
+    """A line over the moment or shear along each of these angles, in degrees from +X towards +Y."""
 
     angles: tuple[float, ...]
     points: tuple[tuple[float, float], ...]  # N, and the strength there
@@ -22,7 +22,7 @@ class Material:
 
 @dataclass(frozen=True)
 class Fibre:
-    """At the section's own x and y."""
+    """A fibre at the section's own x and y."""
 
     x: float
     y: float

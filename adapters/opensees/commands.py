@@ -1,10 +1,11 @@
 """An OpenSees model as data. The live run and every export format read the same list of commands."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from pushover_mn.errors import InputError
+from pushover_mn.model.members.lone_members import Rigidity
 
 from .column_tables import ColumnTables
 
@@ -54,7 +55,7 @@ class Procedure:
 
 @dataclass(frozen=True)
 class MemberForces:
-    """How to find a member's basic forces (N, Mx at its two hinges, My at its two hinges, T) in the running model."""
+    """A member's basic forces (N, Mx at its two hinges, My at its two hinges, T), as sums over the running model."""
 
     name: str
     held: list[float]  # to start from, times the share of gravity applied
@@ -91,7 +92,7 @@ class Push:
 
 @dataclass(frozen=True)
 class Script:
-    """What an export format is given."""
+    """A model, as an export format is given it."""
 
     header: list[str]
     commands: list[Command]
@@ -118,6 +119,10 @@ class Units:
             )
         return cls(name, _FORCES[force], _LENGTHS[length])
 
+    def rigidity(self, rigidity: Rigidity) -> Rigidity:
+        EI_y, EI_z, GJ = (each / (self.moment * self.length) for each in (rigidity.EI_y, rigidity.EI_z, rigidity.GJ))
+        return Rigidity(rigidity.EA / self.force, EI_y, EI_z, GJ)
+
     @property
     def statement(self) -> str:
         return "Units: {} and {}. Rotations are in radians.".format(*self.name.split("-"))
@@ -132,7 +137,7 @@ class Units:
 
 
 class Model:
-    """Collects commands and hands out tags. ``definitions`` needs no node, so a procedure can leave it outside."""
+    """A list of commands, and their tags. ``definitions`` needs no node, so a procedure can leave it outside."""
 
     def __init__(self, units: Units, offset: int = 0) -> None:
         self.units = units
@@ -154,9 +159,9 @@ class Model:
     def material(self, kind: str, *arguments: Argument) -> int:
         return self.define("uniaxialMaterial", kind, *arguments)
 
-    def node(self, x: float | Variable, y: float | Variable) -> Tag:
+    def node(self, place: Sequence[float | Variable]) -> Tag:
         tag = next(self.node_tags)
-        self.commands.append(("node", tag, x, y))
+        self.commands.append(("node", tag, *place))
         return tag
 
     def element(self, kind: str, *arguments: Argument) -> Tag:

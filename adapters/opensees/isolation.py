@@ -49,7 +49,7 @@ class _Child:
         )
 
     def ask(self, job: object) -> Iterator[tuple[str, Any]]:
-        """Its messages, for as long as it lives."""
+        """The child's messages, for as long as it lives."""
         assert self.process.stdin and self.process.stdout
         self.jobs += 1
         with contextlib.suppress(OSError, EOFError, pickle.UnpicklingError):

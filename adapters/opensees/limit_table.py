@@ -16,7 +16,7 @@ DIVERGED, DIVERGED_UNDER_GRAVITY = 3e-3, 3e-4
 
 @dataclass(frozen=True, eq=False)
 class LimitRow:
-    """a·q ≤ value for one member. The value grows by ``slope`` for each unit of flow."""
+    """One limit of one member: a·q ≤ value. The value grows by ``slope`` for each unit of flow."""
 
     a: Array
     value: float
@@ -25,7 +25,7 @@ class LimitRow:
 
 
 class LimitTable:
-    """An entry is one row of one member. A watch is the entries that one group of limits gives one member."""
+    """The limits as entries, each one row of one member. A watch is the entries that one group gives one member."""
 
     def __init__(self, limits: Limits) -> None:
         self.groups = limits.groups
@@ -40,7 +40,7 @@ class LimitTable:
         self._used_up = np.maximum(self.excess(np.zeros((_member_count(limits), len(Basic)))), 0.0)
 
     def excess(self, basic: Array, gravity: float = 1.0) -> Array:
-        """By entry, how far these forces pass it, as a share of its scale.
+        """The excess of these forces over each entry, as a share of its scale.
 
         A beam's load can use up more than the whole of a limit in its span. Part of the load does so only in part.
         """

@@ -1,4 +1,4 @@
-"""How far to push next: long steps between events, and short ones onto the states that the verdict reads."""
+"""The sizes of steps: long ones between events, and short ones onto the states that the verdict reads."""
 
 from dataclasses import dataclass
 
@@ -31,7 +31,7 @@ ALGORITHMS: tuple[tuple[int, Command], ...] = (
 
 @dataclass(frozen=True, eq=False)
 class StepState:
-    """What the choice of steps needs to know of a state."""
+    """A state, as far as the choice of steps needs it."""
 
     load: float
     sway: Array  # by floor, along the push
@@ -40,7 +40,7 @@ class StepState:
 
 
 class Stepper:
-    """Steps are measured as the growth of the fastest storey's drift, and foreseen from the last step's rates."""
+    """The choice of steps, measured in the fastest storey's drift and foreseen from the last step's rates."""
 
     def __init__(self, structure: Structure, kinds: Index, stations: Array) -> None:
         self.stations = stations
@@ -69,7 +69,7 @@ class Stepper:
         gap, closing = np.where(self._reached, 0.0, -now.excess), now.excess - before.excess
 
         def distance(gap: Array, gain: Array) -> float:
-            """How far it is to the first gap's closing, at the last step's rates."""
+            """The drift up to the first gap's closing, at the last step's rates."""
             closes = (gain > 0) & (gap > 0)
             return _JUST_PAST * float(growth.max() * (gap[closes] / gain[closes]).min(initial=np.inf))
 

@@ -1,4 +1,4 @@
-"""What the script writers share."""
+"""The templates and number formats that the script writers share."""
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
@@ -8,7 +8,7 @@ from .stepping import ALGORITHMS, HALVINGS
 
 
 def number(value: float) -> str:
-    """Twelve digits. A float keeps a point or an exponent, because OpenSeesPy tells floats from whole numbers."""
+    """A number in twelve digits. A float keeps a point or an exponent, since OpenSeesPy tells it from an int."""
     return str(value) if isinstance(value, int) else repr(float(f"{value:.12g}") + 0.0)
 
 

@@ -49,5 +49,5 @@ def _text(text: str) -> str:
 
 
 def _comment(text: str) -> str:
-    """Braces and backslashes count even in a Tcl comment."""
+    """A comment, escaped: braces and backslashes count even there."""
     return re.sub(r"[^ -~]|[\\{}\[\]$]", _escaped, text.translate(_SPELLED))

@@ -1,4 +1,4 @@
-"""What ``add_column`` and ``add_beam`` have put into the model, so that ``Monitor`` and ``push`` can check it."""
+"""The members that ``add_column`` and ``add_beam`` have put into the model, for ``Monitor`` and ``push`` to check."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -7,14 +7,15 @@ from typing import Any
 import numpy as np
 
 from pushover_mn.errors import AnalysisError, InputError
+from pushover_mn.model.members.lone_members import Accuracy
 from pushover_mn.notes import Note
 from pushover_mn.numerics import Array
 from pushover_mn.sections import Section
+from pushover_mn.solver.history import EventName
 from pushover_mn.strength.surfaces.polytope import Facets
 
 from ..locale.messages import show
 from ..opensees.commands import Model, Units
-from ..opensees.members.member_limits import Accuracy
 from .forces import LocalForces, local_forces
 
 # A spring rounds into its limit. It counts as yielding from this far inside, as a share of the peak strength.
@@ -27,12 +28,12 @@ _OUTSIDE = 0.01
 class ElementLimits:
     """Limits in an element's local axes and the model's units."""
 
-    event: str  # that reaching one of them is: "yield" or "shear"
+    event: EventName  # that reaching one of them is
     on_shear: bool  # else on the moments
     ends: tuple[Facets, ...]  # one for each end, or one at the start that stands for both
 
     def excess(self, forces: LocalForces) -> Array:
-        """For each end, the most that it passes a limit, as a share of the peak strength. Negative inside."""
+        """Each end's greatest excess over a limit, as a share of the peak strength. Negative inside."""
         states = np.column_stack([forces.N, forces.Q if self.on_shear else forces.M])
         passed = ((facets.normals @ state - facets.limits) / facets.scale for facets, state in zip(self.ends, states))
         return np.resize([each.max(initial=-np.inf) for each in passed], len(states))
@@ -40,7 +41,7 @@ class ElementLimits:
 
 @dataclass(frozen=True, eq=False)
 class AddedColumn:
-    """How a column was placed."""
+    """The section and settings that a column was added with."""
 
     section: Section  # as it was given
     axis: str
@@ -52,7 +53,7 @@ class AddedColumn:
 
 
 @dataclass(frozen=True, eq=False)
-class Guess:
+class CantileverCap:
     """The lower cap of a column that looked like a cantilever when it was added."""
 
     limits: list[ElementLimits]
@@ -71,7 +72,7 @@ class Added:
     own_nodes: set[int]
     own_elements: set[int]
     column: AddedColumn | None = None
-    guess: Guess | None = None
+    guess: CantileverCap | None = None
     notes: frozenset[Note] = frozenset()
 
     @property
@@ -93,16 +94,8 @@ def remember(
     def tags(command: str, place: int) -> set[int]:
         return {int(str(each[place])) for each in model.commands if each[0] == command}
 
-    _added[element] = Added(
-        name=name,
-        element=element,
-        element_nodes=ops.eleNodes(element),
-        ends=ends,
-        units=model.units,
-        limits=limits,
-        own_nodes=tags("node", 1),
-        own_elements=tags("element", 2),
-    )
+    nodes, elements = tags("node", 1), tags("element", 2)
+    _added[element] = Added(name, element, ops.eleNodes(element), ends, model.units, limits, nodes, elements)
     return _added[element]
 
 
@@ -114,7 +107,7 @@ def tell(member: Added, notes: list[Note]) -> None:
 
 
 def added_members(ops: Any) -> dict[int, Added]:
-    """Those still in the model. What a wipe or a removal has taken is forgotten."""
+    """Our members that are still in the model, after any wipe or removal."""
     present = set(ops.getEleTags())
     for tag, member in list(_added.items()):
         if tag not in present or ops.eleNodes(tag) != member.element_nodes:
@@ -123,7 +116,7 @@ def added_members(ops: Any) -> dict[int, Added]:
 
 
 class UserJoints:
-    """What meets at each of the user's nodes. A member of ours counts as its one element."""
+    """The elements that meet at each of the user's nodes. A member of ours counts as its one element."""
 
     def __init__(self, ops: Any) -> None:
         self._ops, self._members = ops, added_members(ops)
@@ -140,7 +133,7 @@ class UserJoints:
         return [element for element in self._elements.get(node, []) if element not in own]
 
     def tied_freedoms(self, node: int) -> set[int]:
-        """Those that are fixed, or tied to another node."""
+        """The freedoms that are fixed, or tied to another node."""
         ops = self._ops
         return {*ops.getFixedDOFs(node), *ops.getConstrainedDOFs(node), *ops.getRetainedDOFs(node)}
 

@@ -7,20 +7,22 @@ from typing import Any
 import numpy as np
 
 from pushover_mn.errors import InputError
+from pushover_mn.model.members.lone_members import Rigidity, beam_moment_limits, beam_shear_limits
 from pushover_mn.model.structure.section_strengths import SectionStrengths, beam_end
 from pushover_mn.notes import Note, note
 from pushover_mn.sections.beam import Beam
-from pushover_mn.strength.shear.methods import DEFAULT_SHEAR, SHEAR_METHODS
-from pushover_mn.strength.surfaces.polytope import Facets
+from pushover_mn.solver.history import EventName
+from pushover_mn.strength.column import require_shear_method
+from pushover_mn.strength.shear.methods import DEFAULT_SHEAR
 
 from ..inputs.schedules.schedules import beams_of
 from ..inputs.schedules.sources import TableSource, in_range, table_of
 from ..inputs.schedules.table_schemas import BEAMS
 from ..locale.messages import show
 from ..opensees.commands import Model, Units
-from ..opensees.members.hinged_member import Built, Rigidity, add_member
+from ..opensees.members.hinged_member import BuiltMember, add_member
 from ..opensees.members.links import Axes, Links
-from ..opensees.members.member_limits import NO_FACETS, cracks_of, in_element, level_limits
+from ..opensees.members.member_limits import cracks_of, in_element
 from .added import ElementLimits, remember, settle_guesses, tell
 from .placing import MemberAxis, build, line_between
 
@@ -54,22 +56,21 @@ def add_beam(
     model_units = Units.named(units)
     if not isinstance(beam, Beam):
         raise InputError(f"A beam is needed, not {beam!r:.40}. Take one from read_beams.")
-    if shear not in SHEAR_METHODS:
-        raise InputError(f"Unknown shear formula '{shear}'. Use one of: {', '.join(SHEAR_METHODS)}.")
+    require_shear_method(shear)
     name = beam.section.name
     line = line_between(ops, name, (left, right), rigid_zones, model_units)
     axes, top = _axes_and_top(line, up)
     h0 = beam.section.h0 or line.length * model_units.length
     ends = [beam_end(mark, h0, shear, 1.0) for mark in (beam, beam.right or beam)]
     middle = [beam_end(beam.middle, h0, shear, 1.0)] if beam.middle else []
-    rigidity = _rigidity(beam, model_units, in_range("stiffness_factor", stiffness_factor, 0.01, 20))
+    rigidity = model_units.rigidity(Rigidity.of_beam(beam, in_range("stiffness_factor", stiffness_factor, 0.01, 20)))
     EI = rigidity.EI_y
     if axes.in_space:
         rigidity = replace(rigidity, EI_y=rigidity.EI_z, EI_z=EI)
-    first, last = (in_element(_moment_limits(end), top, model_units, model_units.moment) for end in ends)
-    hinges = ElementLimits("yield", on_shear=False, ends=(first, last))
-    first, last = (in_element(_shear_limits([end, *middle]), top, model_units, model_units.force) for end in ends)
-    caps = ElementLimits("shear", on_shear=True, ends=(first, last))
+    first, last = (in_element(beam_moment_limits(end), top, model_units, model_units.moment) for end in ends)
+    hinges = ElementLimits(EventName.YIELD, on_shear=False, ends=(first, last))
+    first, last = (in_element(beam_shear_limits([end, *middle]), top, model_units, model_units.force) for end in ends)
+    caps = ElementLimits(EventName.SHEAR, on_shear=True, ends=(first, last))
 
     K0 = 6 * EI / line.length
     cracks = [
@@ -78,7 +79,7 @@ def add_beam(
     links_in_all = sum(len(each) for each in hinges.ends + caps.ends) + sum(len(each) for each in cracks)
     springs = 1 + links_in_all / 2  # at each end, with the link to the node
 
-    def make(model: Model) -> Built:
+    def make(model: Model) -> BuiltMember:
         links = Links.sized(model, axes, rigidity.EA, EI, line.length, springs)
         chains = [
             [*links.plain_hinge(hinge), *links.cap(cap), *map(links.crack, own)]
@@ -113,24 +114,3 @@ def _axes_and_top(line: MemberAxis, up: Sequence[float] | None) -> tuple[Axes, s
     if abs(axes.y[1]) < 0.01:
         raise InputError(f"The beam from node {line.nodes[0]} to node {line.nodes[1]} is upright. Use add_column.")
     return axes, "+y" if axes.y[1] > 0 else "-y"
-
-
-def _rigidity(beam: Beam, units: Units, factor: float) -> Rigidity:
-    """Where the sections differ, the one EI of the same sway stiffness. An end's runs a quarter of the span."""
-    right = beam.right or beam
-    marks = (beam, beam.middle or beam, beam.middle or right, right)
-    quarters = [
-        Rigidity.of(mark.section, units, factor * (mark.stiffness if mark.stiffness != 1 else beam.stiffness))
-        for mark in marks
-    ]
-    weights = (7 / 16, 1 / 16, 1 / 16, 7 / 16)  # each quarter's share of ∫M² under equal and opposite end moments
-    return replace(quarters[0], EI_y=1 / sum(weight / quarter.EI_y for weight, quarter in zip(weights, quarters)))
-
-
-def _moment_limits(end: SectionStrengths) -> Facets:
-    return level_limits(float(end.hinge.positive.at(0.0)), float(end.hinge.negative.at(0.0)))
-
-
-def _shear_limits(sections: list[SectionStrengths]) -> Facets:
-    caps = [float(each.cap.curve.at(0.0)) for each in sections if each.cap]
-    return level_limits(min(caps), min(caps)) if caps else NO_FACETS

@@ -8,29 +8,30 @@ from typing import Any
 import numpy as np
 
 from pushover_mn.errors import InputError
+from pushover_mn.model.members.lone_members import (
+    Accuracy,
+    Rigidity,
+    ShearLimits,
+    column_notes,
+    hinge_limits,
+    shear_limits,
+    strength_of,
+    within_reach,
+)
 from pushover_mn.notes import Note, note
 from pushover_mn.sections import Section
+from pushover_mn.solver.history import EventName
+from pushover_mn.strength.column import require_shear_method
 from pushover_mn.strength.curves.fitting import Range
 from pushover_mn.strength.shear.methods import DEFAULT_SHEAR
 
 from ..inputs.schedules.sources import in_range, one_section, point_count
 from ..opensees.commands import Model, Tag, Units
 from ..opensees.members.fibre_column import add_fibre_element
-from ..opensees.members.hinged_member import TRANSFORMATIONS, Built, LinkSeries, Rigidity, add_member, add_node, lead
-from ..opensees.members.links import Axes, Crack, Links
-from ..opensees.members.member_limits import (
-    Accuracy,
-    ShearLimits,
-    checked_loss,
-    column_notes,
-    cracks_of,
-    hinge_limits,
-    in_element,
-    shear_limits,
-    strength_of,
-    within_reach,
-)
-from .added import Added, AddedColumn, ElementLimits, Guess, UserJoints, remember, settle_guesses, tell
+from ..opensees.members.hinged_member import TRANSFORMATIONS, BuiltMember, LinkSeries, add_member, rigid_zone
+from ..opensees.members.links import Axes, Crack, Links, rounding_for
+from ..opensees.members.member_limits import checked_loss, cracks_of, in_element
+from .added import Added, AddedColumn, CantileverCap, ElementLimits, UserJoints, remember, settle_guesses, tell
 from .placing import MemberAxis, build, line_between
 
 
@@ -70,6 +71,7 @@ def add_column(
     line = line_between(ops, section.name, (bottom, top), rigid_zones, model_units)
     _one_of("transformation", transformation, TRANSFORMATIONS)
     _one_of("model", model, ("hinge", "fibre"))
+    require_shear_method(shear)
     _one_of("axis", axis, ("X", "Y"))
     if cracking != (axial is not None):
         raise InputError("cracking and axial go together: the cracking moment is that at the long-term axial force.")
@@ -142,24 +144,23 @@ class _Placed:
 
     @cached_property
     def rigidity(self) -> Rigidity:
-        return Rigidity.of(self.section, self.units, self.stiffness_factor)
+        return self.units.rigidity(Rigidity.of(self.section, self.stiffness_factor))
 
     def links(self, model: Model, springs: float) -> Links:
         EI = max(self.rigidity.EI_y, self.rigidity.EI_z if self.axes.in_space else 0.0)
         return Links.sized(
-            model, self.axes, self.rigidity.EA, EI, self.line.length, springs, self.column.accuracy.rounding
+            model, self.axes, self.rigidity.EA, EI, self.line.length, springs, rounding_for(self.column.accuracy)
         )
 
     def of_fibres(self) -> Added:
         def make(model: Model) -> Tag:
             start, finish = self.line.ends(((), ()))
-            i, j = (add_node(model, end.hinge) if end.zone else end.node for end in (start, finish))
+            i, j = (model.node(end.hinge) if end.zone else end.node for end in (start, finish))
             for end, nodes in ((start, (start.node, i)), (finish, (j, finish.node))):
                 if end.zone:
-                    lead(self.links(model, 1), self.rigidity, end, self.transformation)(*nodes)
+                    rigid_zone(self.links(model, 1), self.rigidity, end, self.transformation)(*nodes)
             return add_fibre_element(model, self.section, self.axes, self.transformation, i, j)
 
-        strength_of(self.section, "X", None, self.column.accuracy)  # refuses an unknown shear formula
         element, model = build(self.ops, self.section.name, self.units, make)
         added = remember(self.ops, self.section.name, element, self.line.nodes, model, [])
         tell(added, [note("fibre_no_cap", self.section.name)])
@@ -175,7 +176,7 @@ class _Placed:
         cracks = [] if axial is None else self.cracks(axial)
         springs = 1 + len(hinge) + len(cracks) + len(cap.both) / 2  # at each end, with the link to the node
 
-        def make(model: Model) -> Built:
+        def make(model: Model) -> BuiltMember:
             links = self.links(model, springs)
             at_an_end = links.hinge(hinge) + [links.crack(crack) for crack in cracks]
             start, finish = self.line.ends((at_an_end, at_an_end))
@@ -183,10 +184,10 @@ class _Placed:
             return add_member(links, self.rigidity, start, finish, self.transformation, slips, spare)
 
         built, model = build(self.ops, self.section.name, units, make)
-        limits = [ElementLimits("yield", on_shear=False, ends=(hinge, hinge)), *_limits_of(cap)]
+        limits = [ElementLimits(EventName.YIELD, on_shear=False, ends=(hinge, hinge)), *_limits_of(cap)]
         added = remember(self.ops, self.section.name, built.element, self.line.nodes, model, limits)
         if built.removable.nodes:
-            added.guess = Guess(
+            added.guess = CantileverCap(
                 limits=_limits_of(lower_cap),
                 free_now=lambda joints: self.free_axes(joints, [added.element]),
                 bypass=lambda: self.bypass(added, built.removable, springs),
@@ -195,7 +196,7 @@ class _Placed:
         return added
 
     def free_axes(self, joints: UserJoints, own: Sequence[int] = ()) -> tuple[bool, ...]:
-        """For each axis of the section, whether an end turns freely as the column bends along it."""
+        """The axes of the section, each true if an end turns freely as the column bends along it."""
         turning = [self.axes.z, self.axes.y][: len(self.column.accuracy.axes)]
         return tuple(any(joints.turns_freely(node, about, own) for node in self.line.nodes) for about in turning)
 
@@ -229,12 +230,8 @@ class _Placed:
             self.ops.remove("element", element)
         for node in chain.nodes[:-1]:
             self.ops.remove("node", node)
-        tag, _ = build(
-            self.ops,
-            added.name,
-            self.units,
-            lambda model: self.links(model, springs).rigid_but({})(chain.first, chain.last),
-        )
+        ends = chain.first, chain.last
+        tag, _ = build(self.ops, added.name, self.units, lambda model: self.links(model, springs).rigid_but({})(*ends))
         added.own_nodes -= set(chain.nodes[:-1])
         added.own_elements = added.own_elements - set(chain.elements) | {int(str(tag))}
 
@@ -252,5 +249,5 @@ class _Placed:
 
 
 def _limits_of(cap: ShearLimits) -> list[ElementLimits]:
-    parts = {"shear": cap.failure, "yield": cap.bending}
+    parts = {EventName.SHEAR: cap.failure, EventName.YIELD: cap.bending}
     return [ElementLimits(event, on_shear=True, ends=(facets,)) for event, facets in parts.items() if len(facets)]

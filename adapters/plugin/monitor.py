@@ -11,17 +11,19 @@ import numpy as np
 import pandas as pd
 
 from pushover_mn.errors import InputError
+from pushover_mn.model.members.lone_members import Accuracy, strength_of
 from pushover_mn.notes import Note, note
 from pushover_mn.numerics import Array
 from pushover_mn.sections import Section
+from pushover_mn.solver.history import EventName
+from pushover_mn.strength.column import require_shear_method
 from pushover_mn.strength.ratios import Ratios
-from pushover_mn.strength.shear.methods import DEFAULT_SHEAR, SHEAR_METHODS
+from pushover_mn.strength.shear.methods import DEFAULT_SHEAR
 
 from ..files.output import write_files
 from ..inputs.schedules.sources import in_range
 from ..locale.messages import render, show
 from ..opensees.commands import Units
-from ..opensees.members.member_limits import Accuracy, strength_of
 from .added import YIELDING, UserJoints, refuse_forces_outside, refuse_locked_hinges, settle_guesses
 from .forces import LocalForces, local_forces
 from .watched import Watched, clear_height, refuse_broken_line, watched_element
@@ -43,18 +45,18 @@ class _Track:
 
 
 class Monitor:
-    """Reads forces and checks them. ``threshold`` is the ratio of force to strength that makes an event.
+    """A check of columns at each step. ``threshold`` is the ratio of force to strength that makes an event.
 
     ``shear`` is the formula; by default that which ``add_column`` was given, and else "lower".
     """
 
     def __init__(self, ops: Any, *, units: str, shear: str | None = None, threshold: float = 1.0) -> None:
-        if shear is not None and shear not in SHEAR_METHODS:
-            raise InputError(f"Unknown shear formula '{shear}'. Use one of: {', '.join(SHEAR_METHODS)}.")
+        require_shear_method(DEFAULT_SHEAR if shear is None else shear)
         self._ops, self._units, self._shear = ops, Units.named(units), shear
         self._threshold = in_range("threshold", threshold, 0.01, 10)
-        self._waiting: list[Watched] = []
-        self._tracks: list[_Track] = []
+        self._watched: list[Watched] = []
+        self._waiting: list[Watched] = []  # for their first step
+        self._tracks: dict[Ratios, list[_Track]] = {}
         self._ratios: dict[tuple[Section, str], Ratios] = {}
         self._rows: list[tuple[Any, ...]] = []
         self._events: dict[tuple[int, str, str], dict[str, Any]] = {}
@@ -90,6 +92,7 @@ class Monitor:
             refuse_broken_line(self._ops, pieces)
         settle_guesses(self._ops)
         self._waiting += found
+        self._watched += found
 
     def step(self) -> list[dict[str, Any]]:
         """Call once after each converged step. Returns the events that are new in it.
@@ -99,11 +102,10 @@ class Monitor:
         self._refuse_lost_elements()
         if self._waiting:
             self._begin()
-        refuse_forces_outside(self._ops, (track.watched.added for track in self._tracks if track.watched.added))
+        refuse_forces_outside(self._ops, (each.added for each in self._watched if each.added))
         self._step += 1
         new = []
-        for ratios in self._ratios.values():
-            tracks = [track for track in self._tracks if track.ratios is ratios]
+        for ratios, tracks in self._tracks.items():
             local = [local_forces(self._ops, track.watched.element) for track in tracks]
             forces = np.vstack([self._in_section(track, each) for track, each in zip(tracks, local)])
             by_end = (len(tracks), len(_ENDS), -1)
@@ -125,7 +127,7 @@ class Monitor:
 
     @property
     def notes(self) -> list[str]:
-        """What it has assumed, and what it warns of. Each was logged when it arose."""
+        """The assumptions and warnings so far. Each was logged when it arose."""
         return render(self._notes)
 
     def report(self, path: str | os.PathLike[str], lang: str = "en") -> None:
@@ -135,8 +137,7 @@ class Monitor:
         if not self._rows:
             raise InputError("The Monitor has read no step yet, so it has nothing to report.")
         pages = []
-        for ratios in self._ratios.values():
-            tracks = [track for track in self._tracks if track.ratios is ratios]
+        for ratios, tracks in self._tracks.items():
             first, section = tracks[0].watched, ratios.section
             states = np.vstack([state for track in tracks for state in track.forces])
             worst = states[np.nan_to_num(ratios.shear(states), posinf=0.0).argmax()]
@@ -151,8 +152,7 @@ class Monitor:
         write_files({Path(path): columns_report(pages, self._notes, lang).encode()})
 
     def _refuse_lost_elements(self) -> None:
-        watched = {each.element for each in (*self._waiting, *(track.watched for track in self._tracks))}
-        if lost := watched - set(self._ops.getEleTags()):
+        if lost := {each.element for each in self._watched} - set(self._ops.getEleTags()):
             raise InputError(f"Element {min(lost)} is no longer in the model. After a wipe, make a new Monitor.")
 
     def _begin(self) -> None:
@@ -168,7 +168,8 @@ class Monitor:
             if (section, shear) not in self._ratios:
                 self._ratios[section, shear] = Ratios(section, shear)
                 self._tell(self._ratios[section, shear].notes())
-            self._tracks.append(_Track(watched, self._ratios[section, shear], replace(accuracy, shear=shear)))
+            ratios = self._ratios[section, shear]
+            self._tracks.setdefault(ratios, []).append(_Track(watched, ratios, replace(accuracy, shear=shear)))
         self._waiting = []
         settle_guesses(self._ops, joints)
 
@@ -204,14 +205,14 @@ class Monitor:
             reached = {event for event, excess in excesses if excess[side] >= -YIELDING}
             if reached:
                 self._look_for_reversal(track, end, local.M[side])
-            for event, ratio in {"yield": bending, "shear": shear, "axial": bending}.items():
-                passed = ratio >= self._threshold and math.isinf(bending) == (event == "axial")
+            for event, ratio in {EventName.YIELD: bending, EventName.SHEAR: shear, EventName.AXIAL: bending}.items():
+                passed = ratio >= self._threshold and math.isinf(bending) == (event is EventName.AXIAL)
                 if (passed or event in reached) and (watched.element, end, event) not in self._events:
-                    new.append(dict(zip(_WHERE, where)) | {"event": event, "ratio": ratio})
+                    new.append(dict(zip(_WHERE, where)) | {"event": event.value, "ratio": ratio})
                     self._events[watched.element, end, event] = new[-1]
         return new
 
     def _look_for_reversal(self, track: _Track, end: str, moments: Array) -> None:
-        """A hinge that yields both ways lengthens each time, and nothing closes it again."""
+        """Warn of a hinge that yields both ways: it lengthens each time, and nothing closes it again."""
         if track.first_yield.setdefault(end, moments) @ moments < 0:
             self._tell([note("hinge_reversed", track.watched.section.name)])

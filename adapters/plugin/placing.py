@@ -1,4 +1,4 @@
-"""Where a member goes in the user's model, and how its commands get there."""
+"""A member's place in the user's model, and the running of its commands there."""
 
 import itertools
 from collections.abc import Callable, Iterator, Sequence
@@ -48,7 +48,7 @@ class MemberAxis:
 
     @property
     def length(self) -> float:
-        """Between the hinges."""
+        """The length between the hinges."""
         return self.distance - sum(self.zones)
 
     @property

@@ -73,7 +73,7 @@ def _table(rows: list[tuple[int, float, float]]) -> pd.DataFrame:
 
 
 def _check_arguments(ops: Any, node: int, dof: int, steps: int, monitor: object) -> None:
-    """OpenSees only warns of most of these, or ends the process."""
+    """Refuse what OpenSees would only warn of, or end the process on."""
     if node not in ops.getNodeTags():
         raise InputError(f"Node {node} is not in the model.")
     freedoms = len(ops.nodeDisp(int(node)))
@@ -139,7 +139,7 @@ class _Driver:
             show([note("patterns_grow", "", ", ".join(map(str, growing)))])
 
     def go_to(self, goal: float) -> None:
-        """In one step if that converges, and else in halves, quarters and so on."""
+        """Push to the goal in one step if that converges, and else in halves, quarters and so on."""
         ops = self.ops
         self._largest_force = max(self._largest_force, float(np.abs(self._forces()).max(initial=0.0)))
         ops.test("NormUnbalance", _TOLERANCE * self._largest_force, _ITERATIONS)
@@ -160,7 +160,7 @@ class _Driver:
                 )
 
     def _control(self, increment: float) -> None:
-        """A new integrator makes OpenSees number its equations again, so the last one is kept where it serves."""
+        """Set the step, keeping the last integrator if it serves: a new one has the equations numbered again."""
         if self._increment is None or abs(increment - self._increment) > 1e-9 * abs(increment):
             self.ops.integrator("DisplacementControl", self.node, self.dof, increment)
             self._increment = increment

@@ -1,4 +1,4 @@
-"""What a ``Monitor`` must know of an element: its section, which way that faces, and the column's clear height."""
+"""An element that a ``Monitor`` watches: its section, which way that faces, and the column's clear height."""
 
 import math
 from dataclasses import dataclass
@@ -124,6 +124,6 @@ def _bends(ops: Any, element: int) -> bool:
 
 
 def _direction(ops: Any, joints: UserJoints, element: int) -> Array:
-    """Zero for an element of no length."""
+    """The unit vector along an element; zero if it has no length."""
     start, finish = (np.array(ops.nodeCoord(node)) for node in joints.nodes_of(element)[:2])
     return (finish - start) / (np.linalg.norm(finish - start) or 1.0)

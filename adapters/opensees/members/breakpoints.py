@@ -18,13 +18,13 @@ Points = tuple[tuple[float, float], ...]
 
 @dataclass(frozen=True)
 class Tabulator:
-    """``force`` and ``unit`` are the sizes, in N and mm, of the table's units for N and for the strength."""
+    """A maker of tables. ``force`` and ``unit`` are its units for N and for the strength, in N and mm."""
 
     force: float
     unit: float
 
     def along_axes(self, polygons: list[Facets]) -> list[Breakpoints]:
-        """From the polygon along X, and that along Y if there is one. Directions of one polyline share a row."""
+        """Rows of the polygons along X and, if there is one, along Y. Directions of one polyline share a row."""
         shared: dict[Points, list[float]] = {}
         for axis, polygon in zip((0.0, 90.0), polygons):
             for angle, sign in ((axis, 1), (axis + 180, -1)):
@@ -68,7 +68,7 @@ def _corners(branch: Facets) -> list[float]:
 
 
 def _runs(polytope: Facets) -> Array:
-    """For each facet, the least and the greatest N on it, in round figures."""
+    """The least and the greatest N on each facet, in round figures."""
     low, high = polytope.N_range
     span = high - low
     planes = np.column_stack([polytope.normals * [span, polytope.scale, polytope.scale], -polytope.limits])

@@ -1,12 +1,22 @@
 """A schedule's columns for export: as tables for our own scripts, and as commands for any format."""
 
 import itertools
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from pushover_mn.errors import InputError
+from pushover_mn.model.members.lone_members import (
+    Accuracy,
+    Rigidity,
+    column_notes,
+    hinge_limits,
+    shear_limits,
+    strength_of,
+)
 from pushover_mn.notes import Note
 from pushover_mn.sections import Section
 from pushover_mn.sections.materials import POISSON_CONCRETE
+from pushover_mn.strength.surfaces.polytope import Facets
 
 from ...inputs.schedules.sources import for_each
 from ..column_tables import Breakpoints, ColumnTable, ColumnTables
@@ -14,8 +24,8 @@ from ..commands import COMMENT, Command, Model, Procedure, Script, Tag, Units, V
 from . import links
 from .breakpoints import Tabulator
 from .fibre_column import STEEL_HARDENING, add_fibre_element, fibres_of
-from .hinged_member import HAIR, LINEAR, RIGID, MemberEnd, Rigidity, add_member, add_node, upright
-from .member_limits import Accuracy, column_notes, hinge_limits, in_element, shear_limits, strength_of
+from .hinged_member import HAIR, LINEAR, RIGID, MemberEnd, add_member, upright
+from .member_limits import in_element
 
 _BOTTOM, _TOP, _X = Variable("bottom"), Variable("top"), Variable("x")
 _PLACES = (_X, Variable("y_bottom")), (_X, Variable("y_top"))
@@ -47,23 +57,25 @@ class ColumnExport:
             raise InputError(f"Unknown model '{self.kind}'. Use one of: {', '.join(_ABOUT)}.")
         if (self.kind == "limit") != (self.N is not None):
             raise InputError("axial: the limit model needs the axial force in kN, and no other model takes one.")
-        if self.kind == "limit" and self.in_space:
+        if self.kind == "limit" and self.accuracy.in_space:
             raise InputError("model: a limit curve acts in one plane. In 3D, use hinge or fibre.")
 
-    @property
-    def in_space(self) -> bool:
-        return self.accuracy.loss is not None
-
     def script(self, sections: list[Section], notes: list[Note]) -> Script:
-        """``sections`` are turned to the axis already. What they have to tell is added to ``notes``."""
+        """The script of sections that are turned to the axis already. Their notes are added to ``notes``."""
         columns = for_each(sections, self._table)
         if self.kind != "fibre":
             notes += [each for section in sections for each in column_notes(section, section.h0, self.accuracy)]
         force, _, length = self.units.name.partition("-")
         tables = ColumnTables(
-            self.kind, self.in_space, force, length, self.accuracy.rounding, self._constants(), columns
+            self.kind,
+            self.accuracy.in_space,
+            force,
+            length,
+            links.rounding_for(self.accuracy),
+            self._constants(),
+            columns,
         )
-        if self.in_space:
+        if self.accuracy.in_space:
             return Script(self._header(), [("model", "basic", "-ndm", 3, "-ndf", 6)], tables=tables)
         model = Model(self.units, self.offset)
         procedures = [self._procedure(model, section, table) for section, table in zip(sections, columns)]
@@ -71,7 +83,7 @@ class ColumnExport:
         return Script(self._header(), [opening, *model.definitions], procedures, tables=tables)
 
     def _header(self) -> list[str]:
-        if self.in_space:
+        if self.accuracy.in_space:
             title = (
                 "Columns for a 3D model. They stand along global Z, with the sections' X and Y along global X and Y."
             )
@@ -101,7 +113,7 @@ class ColumnExport:
         }
 
     def _table(self, section: Section) -> ColumnTable:
-        units, rigidity = self.units, Rigidity.of(section, self.units)
+        units, rigidity = self.units, self.units.rigidity(Rigidity.of(section))
         table = ColumnTable(
             name=section.name,
             about=f"{section.kind}, {section.b:g} x {section.D:g} mm, Fc {section.Fc:g}",
@@ -114,10 +126,10 @@ class ColumnExport:
         )
         strength = strength_of(section, "X", section.h0, self.accuracy)
         if self.kind == "fibre":
-            return replace(table, fibres=fibres_of(section, units, self.in_space))
-        table = replace(table, Mu=self._moments(section))
+            return replace(table, fibres=fibres_of(section, units, self.accuracy.in_space))
+        table = replace(table, Mu=self._rows(section, hinge_limits, units.moment))
         if self.N is None:
-            cap = self._shears(section)
+            cap = self._rows(section, _cap_limits, units.force)
             about = f"; for hinges h0 = {section.h0:g} mm apart" if cap else "; no shear cap"
             return replace(table, about=table.about + about, Qsu=cap)
         Qsu = float(strength.Qsu(self.N))
@@ -129,21 +141,13 @@ class ColumnExport:
         about = f"; for hinges h0 = {section.h0:g} mm apart; Qsu = {Qsu / 1e3:.1f} kN at N = {self.N / 1e3:g} kN"
         return replace(table, about=table.about + about, failure_shear=Qsu / units.force)
 
-    def _moments(self, section: Section) -> list[Breakpoints]:
-        tabulator, plane = Tabulator(self.units.force, self.units.moment), replace(self.accuracy, loss=None)
-        rows = tabulator.along_axes([hinge_limits(section.about(axis), plane) for axis in self.accuracy.axes])
-        return rows + (tabulator.between_axes(hinge_limits(section, self.accuracy)) if self.in_space else [])
-
-    def _shears(self, section: Section) -> list[Breakpoints]:
-        tabulator, plane = Tabulator(self.units.force, self.units.force), replace(self.accuracy, loss=None)
-        caps = [shear_limits(section.about(axis), (section.h0,), plane).both for axis in self.accuracy.axes]
-        rows = tabulator.along_axes(caps)
-        if self.in_space:
-            rows += tabulator.between_axes(shear_limits(section, (section.h0, section.h0), self.accuracy).both)
-        return rows
+    def _rows(self, section: Section, limits: Callable[[Section, Accuracy], Facets], unit: float) -> list[Breakpoints]:
+        tabulator, plane = Tabulator(self.units.force, unit), replace(self.accuracy, loss=None)
+        rows = tabulator.along_axes([limits(section.about(axis), plane) for axis in self.accuracy.axes])
+        return rows + (tabulator.between_axes(limits(section, self.accuracy)) if self.accuracy.in_space else [])
 
     def _procedure(self, model: Model, section: Section, table: ColumnTable) -> Procedure:
-        """With its hinges at the nodes, so those must be h0 apart."""
+        """A column with its hinges at the nodes, so those must be h0 apart."""
         numbers = itertools.count()
         model.commands, model.node_tags = [], (Variable("tag", k) for k in numbers)
         model.element_tags = model.node_tags
@@ -151,7 +155,7 @@ class ColumnExport:
         if self.kind == "fibre":
             add_fibre_element(model, section, upright(False), LINEAR, _BOTTOM, _TOP)
         elif table.failure_shear:
-            inner = add_node(model, _PLACES[1])
+            inner = model.node(_PLACES[1])
             _add_limit_state(model, table, self._add_hinged(model, section, table, inner), inner)
         else:
             self._add_hinged(model, section, table, _TOP)
@@ -161,16 +165,22 @@ class ColumnExport:
         return Procedure(section.name, table.about, model.commands, next(numbers), distances)
 
     def _add_hinged(self, model: Model, section: Section, table: ColumnTable, top: Tag) -> Tag:
-        units, rigidity = self.units, Rigidity.of(section, self.units)
+        units, rigidity = self.units, self.units.rigidity(Rigidity.of(section))
         hinge = in_element(hinge_limits(section, self.accuracy), "-y", units, units.moment)
         heights = (section.h0 if table.Qsu else None,)
         cap = in_element(shear_limits(section, heights, self.accuracy).both, "-y", units, units.force)
         length = table.h0 or 4 * table.D  # without h0 there is no cap, and the length only scales the stiff springs
         springs = 1 + len(hinge) + len(cap) / 2  # at each end, with the link to the node
-        made = links.Links.sized(model, upright(False), table.EA, table.EI_x, length, springs, self.accuracy.rounding)
+        made = links.Links.sized(
+            model, upright(False), table.EA, table.EI_x, length, springs, links.rounding_for(self.accuracy)
+        )
         at_an_end = made.hinge(hinge)
         ends = MemberEnd(_BOTTOM, _PLACES[0], links=at_an_end), MemberEnd(top, _PLACES[1], links=at_an_end)
         return add_member(made, rigidity, *ends, cap=made.cap(cap)).element
+
+
+def _cap_limits(section: Section, accuracy: Accuracy) -> Facets:
+    return shear_limits(section, (section.h0,) * len(accuracy.axes), accuracy).both
 
 
 def _add_limit_state(model: Model, table: ColumnTable, element: Tag, inner: Tag) -> None:

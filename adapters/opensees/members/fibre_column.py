@@ -2,12 +2,13 @@
 
 import numpy as np
 
+from pushover_mn.model.members.lone_members import Rigidity
 from pushover_mn.sections import Section
 from pushover_mn.sections.geometry import Figure
 
 from ..column_tables import Fibre, Material
 from ..commands import Model, Tag, Units
-from .hinged_member import Rigidity, transformation_tag
+from .hinged_member import transformation_tag
 from .links import Axes
 
 _STRIPS = 40  # in a plane
@@ -46,20 +47,20 @@ def _strips(section: Section, figures: tuple[tuple[int, Figure], ...]) -> list[t
 
 
 def _cells(section: Section, figures: tuple[tuple[int, Figure], ...]) -> list[tuple[float, float, float]]:
-    """A hole is fibres of negative area."""
+    """Fibres as x, y and area. A hole is fibres of negative area."""
     size = (section.b * section.D) ** 0.5 / _CELLS
     meshes = [(sign, *(part.tolist() for part in figure.mesh(size))) for sign, figure in figures]
     return [(x, y, sign * area) for sign, *mesh in meshes for x, y, area in zip(*mesh)]
 
 
 def add_fibre_element(model: Model, section: Section, axes: Axes, transformation: str, i: Tag, j: Tag) -> Tag:
-    """The section's +X face looks along local +y in space, and along local −y in a plane."""
+    """A fibre element. The section's +X face looks along local +y in space, and along local −y in a plane."""
     side = 1.0 if axes.in_space else -1.0
     parts = tuple(
         ("fiber", side * fibre.x + 0.0, fibre.y, fibre.area, _material(model, fibre.material))
         for fibre in fibres_of(section, model.units, axes.in_space)
     )
-    torsion = ("-GJ", Rigidity.of(section, model.units).GJ) if axes.in_space else ()
+    torsion = ("-GJ", model.units.rigidity(Rigidity.of(section)).GJ) if axes.in_space else ()
     fibre_section = model.define("section", "Fiber", "-noCentroid", *torsion, parts=parts)
     integration = model.define("beamIntegration", "Lobatto", fibre_section, POINTS)
     return model.element("forceBeamColumn", i, j, transformation_tag(model, axes, transformation), integration)

@@ -5,11 +5,9 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from pushover_mn.model.structure.stiffness import rigidities
-from pushover_mn.sections import Section
-from pushover_mn.sections.materials import POISSON_CONCRETE
+from pushover_mn.model.members.lone_members import TORSION_SHARE, Rigidity
 
-from ..commands import Model, Tag, Units, Variable
+from ..commands import Model, Tag, Variable
 from .links import SPRING_SHARE, Axes, Link, Links
 
 Place = Sequence[float | Variable]
@@ -19,32 +17,7 @@ TRANSFORMATIONS = (LINEAR, "PDelta", "Corotational")
 RIGID = 1e4  # a rigid zone's stiffness over its member's
 # Our nodes stand this share of the length off the member's axis each way, so that fixX, fixY and fixZ pass them by.
 HAIR = 1e-7
-# Nothing limits a torque, so at its full stiffness it would carry moments round the hinges without end.
-TORSION_SHARE = 0.01
 _STRUT_SHARE = 0.1  # of the axial flexibility, in each of the two struts that carry P-Δ
-
-
-@dataclass(frozen=True)
-class Rigidity:
-    """``EI_y`` resists a moment that compresses the y faces, so it is OpenSees' E·Iz."""
-
-    EA: float
-    EI_y: float
-    EI_z: float = 0.0
-    GJ: float = 0.0
-
-    @classmethod
-    def of(cls, section: Section, units: Units, factor: float = 1.0) -> "Rigidity":
-        """With the section's X along y. ``factor`` is on the bending stiffness."""
-        bare = replace(section, bars=(), tendons=())  # they add no stiffness, and may be known along X alone
-        (EA, along_x), (_, along_y) = rigidities(bare), rigidities(bare.about("Y"))
-        # St Venant's estimate J = A⁴/(40·Ip), which is within a few per cent for solid sections.
-        GJ = EA**4 / (40 * (along_x + along_y)) / section.Ec**2 / (2 * (1 + POISSON_CONCRETE))
-        unit = units.moment * units.length
-        return cls(EA / units.force, factor * along_x / unit, factor * along_y / unit, TORSION_SHARE * GJ / unit)
-
-    def times(self, factor: float) -> "Rigidity":
-        return Rigidity(factor * self.EA, factor * self.EI_y, factor * self.EI_z, factor * self.GJ)
 
 
 @dataclass(frozen=True)
@@ -67,7 +40,7 @@ class LinkSeries:
 
 
 @dataclass(frozen=True)
-class Built:
+class BuiltMember:
     element: Tag  # the one between the hinges
     removable: LinkSeries
 
@@ -80,43 +53,46 @@ def add_member(
     transformation: str = LINEAR,
     cap: Sequence[Link] = (),
     removable: Sequence[Link] = (),
-) -> Built:
-    """``cap`` and ``removable`` stand between the first hinge and the elastic element.
+) -> BuiltMember:
+    """A member with ``cap`` and ``removable`` between the first hinge and the elastic element.
 
     The transformation acts on a strut beside them, so that it sees the cap's slip as well as the element's bending.
     """
     model, has_strut = links.model, transformation != LINEAR
-    inner_start = _chain(model, start.node, [lead(links, rigidity, start, transformation), *start.links], start.hinge)
+    inner_start = _chain(
+        model, start.node, [rigid_zone(links, rigidity, start, transformation), *start.links], start.hinge
+    )
     foot = _chain(model, inner_start.last, [links.rigid_but({"x": None})] if has_strut else [], start.hinge)
     spare = _chain(model, foot.last, removable, start.hinge)
     slipped = _chain(model, spare.last, cap, start.hinge)
-    inner_finish = add_node(model, finish.hinge)
+    inner_finish = model.node(finish.hinge)
     body = replace(rigidity, EI_y=rigidity.EI_y / (1 - SPRING_SHARE), EI_z=rigidity.EI_z / (1 - SPRING_SHARE))
     if has_strut:
         body = replace(body, EA=rigidity.EA / (1 - 2 * _STRUT_SHARE))
         # The axial force goes up the strut, comes down a second one, and then enters the cap and the element.
-        head, strut = add_node(model, finish.hinge), Rigidity(rigidity.EA / _STRUT_SHARE, 0.0)
+        head, strut = model.node(finish.hinge), Rigidity(rigidity.EA / _STRUT_SHARE, 0.0)
         elastic_element(model, links.axes, strut, transformation, inner_start.last, head)
         elastic_element(model, links.axes, strut, LINEAR, foot.last, head)
         links.rigid_but({"x": None})(head, inner_finish)
     element = elastic_element(model, links.axes, body, LINEAR, slipped.last, inner_finish)
     outer_finish = _chain(model, inner_finish, finish.links, finish.hinge)
-    lead(links, rigidity, finish, transformation)(outer_finish.last, finish.node)
-    return Built(element, spare)
+    rigid_zone(links, rigidity, finish, transformation)(outer_finish.last, finish.node)
+    return BuiltMember(element, spare)
 
 
-def lead(links: Links, rigidity: Rigidity, end: MemberEnd, transformation: str) -> Link:
-    """What joins the user's node to a hinge."""
+def rigid_zone(links: Links, rigidity: Rigidity, end: MemberEnd, transformation: str) -> Link:
+    """The link that joins the user's node to a hinge."""
     if not end.zone:
         return links.stub() if end.beside_node else links.rigid_but({})
-    stiff = replace(rigidity, GJ=rigidity.GJ / TORSION_SHARE).times(RIGID * end.zone / links.length)
+    r, factor = rigidity, RIGID * end.zone / links.length
+    stiff = Rigidity(factor * r.EA, factor * r.EI_y, factor * r.EI_z, factor * r.GJ / TORSION_SHARE)
     # A corotational element this stiff would stretch in each iteration by more than Newton's method recovers from.
     geometry = LINEAR if transformation == LINEAR else "PDelta"
     return lambda i, j: elastic_element(links.model, links.axes, stiff, geometry, i, j)
 
 
 def elastic_element(model: Model, axes: Axes, rigidity: Rigidity, transformation: str, i: Tag, j: Tag) -> Tag:
-    """With E = G = 1, so that its A, I and J are EA, EI and GJ."""
+    """An element with E = G = 1, so that its A, I and J are EA, EI and GJ."""
     r = rigidity
     properties = (r.EA, 1.0, 1.0, r.GJ, r.EI_z, r.EI_y) if axes.in_space else (r.EA, 1.0, r.EI_y)
     return model.element("elasticBeamColumn", i, j, *properties, transformation_tag(model, axes, transformation))
@@ -126,16 +102,10 @@ def transformation_tag(model: Model, axes: Axes, transformation: str) -> int:
     return model.define("geomTransf", transformation, *((axes.z + 0.0).tolist() if axes.in_space else ()))
 
 
-def add_node(model: Model, place: Place) -> Tag:
-    tag = next(model.node_tags)
-    model.commands.append(("node", tag, *place))
-    return tag
-
-
 def _chain(model: Model, first: Tag, links: Sequence[Link], place: Place) -> LinkSeries:
     chain = LinkSeries(first, first)
     for link in links:
-        node = add_node(model, place)
+        node = model.node(place)
         chain.elements.append(link(chain.last, node))
         chain.nodes.append(node)
         chain.last = node

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from pushover_mn.model.members.lone_members import Accuracy
 from pushover_mn.numerics import Array
 from pushover_mn.strength.surfaces.polytope import Facets
 
@@ -30,6 +31,13 @@ WIDE: Rounding = ((0.04, 3e-5), (0.02, 1.5e-4), (0.006, 6e-4), (0.002, 3e-3))
 HARDENING = 0.03  # share of the peak strength for each radian, after that
 HARDENS_UNTIL = 0.5  # in radians. There it is lost, so that a load beyond the strength finds no equilibrium.
 NEVER = 1e30
+_FEW_POINTS = 24
+# The freedom, and the sign of its moment, that compresses the face towards y + iz.
+_TURNING = {1 + 0j: ("rz", 1.0), -1 + 0j: ("rz", -1.0), 1j: ("ry", -1.0), -1j: ("ry", 1.0)}
+
+
+def rounding_for(accuracy: Accuracy) -> Rounding:
+    return NARROW if accuracy.in_space or (accuracy.points or 0) > _FEW_POINTS else WIDE
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +66,7 @@ class Axes:
 class Crack:
     """A spring that is rigid up to a moment, and then has a slope in moment per radian."""
 
-    face: str  # that the moment compresses: "+y", "-y", "+z" or "-z"
+    toward: complex  # the face that the moment compresses, as y + iz
     moment: float
     slope: float
 
@@ -83,7 +91,7 @@ class _Edge:
 
 @dataclass(frozen=True)
 class Links:
-    """Makes the links of one member. ``stiffness`` is a spring's, in moment per radian."""
+    """The links of one member. ``stiffness`` is a spring's, in moment per radian."""
 
     model: Model
     axes: Axes
@@ -112,30 +120,29 @@ class Links:
         return self.stiffness / self.gyration**2
 
     def hinge(self, facets: Facets) -> list[Link]:
-        """Two limits share a link. Sorted like this, those half the list apart have their pivots well apart."""
+        """A link for each two limits. Sorted like this, those half the list apart have their pivots well apart."""
         edges = _edges(facets)
         if len(edges) % 2:
             first = edges[0]
             edges.append(_Edge(first.axial, first.toward, first.limit + facets.scale, first.peak))  # never reached
         edges.sort(key=_bearing if self.axes.in_space else lambda edge: edge.pivot.real)
         half = len(edges) // 2
-        return [self._fibre_link(first, second) for first, second in zip(edges[:half], edges[half:])]
+        return [self._hinge_link(first, second) for first, second in zip(edges[:half], edges[half:])]
 
     def cap(self, facets: Facets) -> list[Link]:
-        """For each limit of the shear, a spring along its normal in the space of N and Q."""
-        return [self._slip_link(edge) for edge in _edges(facets)]
+        """A spring for each limit of the shear, along its normal in the space of N and Q."""
+        return [self._cap_link(edge) for edge in _edges(facets)]
 
     def plain_hinge(self, facets: Facets) -> list[Link]:
-        """For a beam, whose limits bear on one moment alone."""
+        """The hinge of a beam, whose limits bear on one moment alone."""
         links = []
         for edge in _edges(facets):
-            freedom, sign = _turning(_FACES[edge.toward])
-            spring = self._yielding(self.stiffness, edge, lever=sign, flow=1.0)
-            links.append(self.rigid_but({freedom: spring}))
+            freedom, sign = _TURNING[edge.toward]
+            links.append(self.rigid_but({freedom: self._spring(self.stiffness, edge, lever=sign, flow=1.0)}))
         return links
 
     def crack(self, crack: Crack) -> Link:
-        freedom, sign = _turning(crack.face)
+        freedom, sign = _TURNING[crack.toward]
         parts = [self._one_sided(self.stiffness, sign * crack.moment), self._elastic(crack.slope)]
         return self.rigid_but({freedom: self._together(parts, self.stiffness)})
 
@@ -171,7 +178,7 @@ class Links:
         slack = self.model.material("InitStrainMaterial", self.model.material("ENT", -stiffness), NEVER)
         return self.model.material("Parallel", *parts, slack)
 
-    def _yielding(self, stiffness: float, edge: _Edge, lever: float, flow: float) -> int:
+    def _spring(self, stiffness: float, edge: _Edge, lever: float, flow: float) -> int:
         """A spring whose force times ``lever`` is limited. It stretches by ``flow`` for each radian."""
         early = sum(share for share, _ in self.rounding)
         rounded = min(edge.peak, edge.limit / (2 * early)) / lever  # no spring starts to yield below half its limit
@@ -183,8 +190,8 @@ class Links:
         bounds = ("-max", most) if lever > 0 else ("-min", -most)
         return self._together([*parts, self.model.material("MinMax", hardening, *bounds)], stiffness)
 
-    def _fibre_link(self, first: _Edge, second: _Edge) -> Link:
-        """Each limit's fibre stands on the other's pivot line, so it carries its own left side over a lever."""
+    def _hinge_link(self, first: _Edge, second: _Edge) -> Link:
+        """A section of two limits. Each one's fibre stands on the other's pivot line, and so feels its own alone."""
         if self.axes.in_space:
             along_first, along_second = 1j * first.toward, 1j * second.toward
             crossing = first.pivot - along_first * second.lever(first.pivot) / (along_first / second.toward).real
@@ -194,7 +201,7 @@ class Links:
         fibres = []
         for edge, place in zip((first, second), places):
             lever = edge.lever(place)
-            fibres.append(_fibre(place, self._yielding(self.stiffness / lever**2, edge, -lever, abs(lever))))
+            fibres.append(_fibre(place, self._spring(self.stiffness / lever**2, edge, -lever, abs(lever))))
         shears: list[int | str] = [self._stiff("y"), "Vy"]
         torsion: list[float | str] = []
         if self.axes.in_space:
@@ -207,22 +214,14 @@ class Links:
         # Rayleigh damping across a stiff spring would carry many times its strength.
         return lambda i, j: self.model.element("zeroLengthSection", i, j, *arguments, "-doRayleigh", 0)
 
-    def _slip_link(self, edge: _Edge) -> Link:
+    def _cap_link(self, edge: _Edge) -> Link:
         axes, size = self.axes, math.hypot(edge.axial, 1)
         across = edge.toward.real * axes.y + edge.toward.imag * axes.z
         normal = (across - edge.axial * axes.x) / size
         # In a plane the turned axes must keep their z, which the sign of y sees to.
         other = np.cross(np.cross(axes.x, across) if axes.in_space else axes.z, normal)
-        spring = self._yielding(self.translational, edge, lever=size, flow=self.length * size)
+        spring = self._spring(self.translational, edge, lever=size, flow=self.length * size)
         return self.rigid_but({"x": spring}, Axes(normal, other, axes.in_space))
-
-
-_FACES = {1 + 0j: "+y", -1 + 0j: "-y", 1j: "+z", -1j: "-z"}
-
-
-def _turning(face: str) -> tuple[str, float]:
-    """The freedom, and the sign of its moment, that compresses this face."""
-    return {"+y": ("rz", 1.0), "-y": ("rz", -1.0), "+z": ("ry", -1.0), "-z": ("ry", 1.0)}[face]
 
 
 def _edges(facets: Facets) -> list[_Edge]:
