@@ -1,4 +1,4 @@
-"""Bond splitting of main bars (AIJ RC standard, article 16). N and mm. docs/checks.md explains the marks."""
+"""Bond splitting of main bars (AIJ RC standard, article 16). N and mm. docs/conventions.md explains the marks."""
 
 import itertools
 import math

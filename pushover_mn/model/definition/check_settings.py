@@ -1,4 +1,4 @@
-"""What the checks beyond Qu ≥ Qun take from the building file, in N and mm. docs/checks.md explains the marks."""
+"""What the checks beyond Qu ≥ Qun take from the building file, in N and mm. docs/conventions.md explains the marks."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass

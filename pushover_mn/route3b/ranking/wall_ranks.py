@@ -1,4 +1,4 @@
-"""Wall ranks, and Ds for a storey with walls (Notification 1792, 4). docs/walls.md explains the marks in brackets."""
+"""Wall ranks, and Ds for a storey with walls (Notification 1792, 4). docs/conventions.md explains the marks."""
 
 import math
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""Allowable stresses, and the forces that reach them. N and mm. docs/checks.md explains the marks in brackets."""
+"""Allowable stresses, and the forces that reach them. N and mm. docs/conventions.md explains the marks."""
 
 import math
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""A wall's openings, and whether it is a shear wall, in N and mm. docs/walls.md explains the marks in brackets."""
+"""A wall's openings, and whether it is a shear wall, in N and mm. docs/conventions.md explains the marks."""
 
 import itertools
 import math

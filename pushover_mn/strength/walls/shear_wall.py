@@ -1,7 +1,7 @@
 """A shear wall's section: its stiffness, cracking and strengths, in N and mm.
 
 x runs from the left edge. A positive moment compresses the right end. N, M and Q are those of the panel and its columns
-together, and N acts midway between the end columns' centres. docs/walls.md explains the marks in brackets.
+together, and N acts midway between the end columns' centres. docs/conventions.md explains the marks.
 """
 
 import math

@@ -1,4 +1,4 @@
-"""Bond splitting of each column and beam in a push. N and mm. docs/checks.md explains the marks in brackets."""
+"""Bond splitting of each column and beam in a push. N and mm. docs/conventions.md explains the marks."""
 
 from collections import defaultdict
 from collections.abc import Iterator
