@@ -64,7 +64,7 @@ def show(notes: Iterable[Note]) -> list[str]:
 
 @contextmanager
 def held_notes() -> Iterator[list[Note]]:
-    """Within this, ``show`` adds to a list and logs nothing, so that a command can give its answer first."""
+    """A list that ``show`` adds to in place of logging, so that a command can give its answer first."""
     notes: list[Note] = []
     token = _held.set(notes)
     try:

@@ -1,4 +1,4 @@
-"""From a building to a verdict for each direction."""
+"""The analysis of a building, through to a verdict for each direction."""
 
 from dataclasses import dataclass, field
 

@@ -19,7 +19,7 @@ _SCALES = {Unit.FORCE: 1e3, Unit.MOMENT: 1e6, Unit.STRESS: 1.0, Unit.RATIO: 1.0}
 
 def check_table(checks: Checks) -> pd.DataFrame:
     """checks.csv. A row that lacks its input has no ratio, and is not ok."""
-    columns = list(_row(Finding(check="", rule="", member="", mark="")))  # which a table without rows has too
+    columns = list(_row(Finding(check="", rule="", member="")))  # which a table without rows has too
     table = pd.DataFrame([_row(finding) for finding in checks.findings], columns=columns)
     return table.astype({"demand": float, "strength": float, "ratio": float, "ok": bool})
 

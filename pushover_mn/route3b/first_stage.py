@@ -10,13 +10,13 @@ from ..model.structure.structure import X
 from ..notes import Note, note
 from ..solver.elastic import Elastic
 from ..solver.history import at
-from ..strength.allowable.members import Term
+from ..strength.allowable.members import LEAST_TRANSFER_STRENGTH, Term
 from .checks.elastic.factored import factored_trials
 from .checks.elastic.overturning import Reaction, Supports, support_findings
 from .checks.elastic.prestressed import Prestressed, prestressing_of
 from .checks.elastic.reinforced import Reinforced
 from .checks.elastic.walls import wall_trials
-from .checks.findings import Finding, MissingInput, RuleResults, Unit, worst_findings
+from .checks.findings import Finding, MissingInput, RuleResults, worst_findings
 from .checks.forces.combinations import Case
 from .checks.forces.load_cases import Loading
 from .checks.forces.member_forces import CaseForces, Stretches, beam_stretches, column_groups, is_prestressed
@@ -52,7 +52,7 @@ class FirstStageChecks:
             self._overturning()
 
     def _allowable(self) -> Iterator[RuleResults | MissingInput]:
-        cases, settings, groups = self.loading.cases, self.settings, (self.beams, self.columns)
+        cases, settings = self.loading.cases, self.settings
         at_transfer = [self.loading.at_transfer()] if self.prestressed else []  # short-term, for the others [ours]
         long_term, short_term = CaseForces.of(cases.long_term()), CaseForces.of(cases.short_term() + at_transfer)
         for_shear = CaseForces.of(cases.short_term(settings.seismic_shear_factor) + at_transfer)
@@ -64,7 +64,7 @@ class FirstStageChecks:
         yield from wall_trials(self.structure, Term.LONG, long_term, long_term, settings)
         yield from wall_trials(self.structure, Term.SHORT, short_term, for_shear, settings)
         if self.prestressed:
-            transfer = CaseForces.of(at_transfer)
+            transfer, groups = CaseForces.of(at_transfer), (self.beams, self.columns)
             yield from Prestressed(self.structure, long_term, settings, at_transfer=False).trials(*groups)
             yield from Prestressed(self.structure, transfer, settings, at_transfer=True).trials(*groups)
             self.notes.extend(self._prestress_defaults())
@@ -76,7 +76,7 @@ class FirstStageChecks:
             if section.details.prestressing is None:
                 yield note("prestressing_default", section.name, prestressing_of(section))
             if section.details.Fci is None:
-                yield note("default", section.name, "Fci", "20 N/mm²")
+                yield note("default", section.name, "Fci", f"{LEAST_TRANSFER_STRENGTH:g} N/mm²")
 
     def _factored(self) -> Iterator[RuleResults | MissingInput]:
         if self.loading.cases.P is None:
@@ -137,10 +137,8 @@ class FirstStageChecks:
             check="overturning",
             rule="slenderness",
             member=BUILDING,
-            mark="",
             case=direction,
             demand=ratio,
             strength=self.settings.slenderness,
-            unit=Unit.RATIO,
             terms={"H": height, "B": height / ratio},
         )

@@ -35,11 +35,7 @@ def not_pushed(analysis: Analysis) -> list[Note]:
         opposite = round((degrees + 180) % 360, _DECIMALS)
         if opposite not in pushed:
             notes.append(note("one_way_only", "", AXES_BY_DEGREES.get(opposite, f"{opposite:g}"), direction))
-    skipped = [
-        name
-        for degrees, name in AXES_BY_DEGREES.items()
-        if degrees not in pushed and (degrees + 180) % 360 not in pushed
-    ]
+    skipped = [name for each, name in AXES_BY_DEGREES.items() if not {each, (each + 180) % 360} & pushed.keys()]
     if skipped:
         notes.append(note("directions_skipped", "", ", ".join(skipped)))
     return notes

@@ -1,6 +1,8 @@
 """The route 3b verdict."""
 
+import gc
 import json
+import weakref
 
 import numpy as np
 import pandas as pd
@@ -8,6 +10,8 @@ import pytest
 from pytest import approx
 
 from frames import PC1, RC1, beam, regular, write_project
+from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
+from pushover_mn_adapters.results.analysis import analyse
 
 COLUMN = RC1 | {"hoops": "4-D13@75"}
 
@@ -248,3 +252,10 @@ def test_a_ds_given_for_one_axis_leaves_the_other_its_warning(push):
     result = push([column], [beam()], keys | {"verdict": {"Ds": {"X": 0.3}}})
     assert result.storeys["Ds"].tolist() == [0.3, 0.25]
     assert "Ds is lowered by 0.05" in " ".join(result.summary["warnings"])
+
+
+def test_a_finished_run_keeps_no_structure_alive(tmp_path):
+    path = write_project(tmp_path, [RC1], [beam(top=400, bottom=300)], regular(1, engine="native"))
+    structure = weakref.ref(analyse(building_of(read_project(path))).verdicts[0].history.structure)
+    gc.collect()
+    assert structure() is None

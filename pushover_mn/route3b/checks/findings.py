@@ -32,7 +32,7 @@ class Finding:
     check: str
     rule: str
     member: str
-    mark: str
+    mark: str = ""
     case: str = ""
     place: str = ""
     demand: float | None = None

@@ -116,7 +116,6 @@ def support_findings(reactions: list[Reaction], *, required: bool) -> Iterator[F
                 check="overturning",
                 rule=rule,
                 member=reaction.support,
-                mark="",
                 case=reaction.case,
                 demand=abs(reaction.force),
                 strength=strength,

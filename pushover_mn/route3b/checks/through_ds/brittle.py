@@ -52,7 +52,8 @@ class BrittleChecks:
                     failing |= missed
             findings = worst_findings(check, results, self.structure.members)
             found.findings.extend(findings)
-            found.notes.extend(rule.notes(findings))
+            if isinstance(rule, Bond):
+                found.notes.extend(rule.notes(findings))
         return found
 
     def _forces(self, history: History, demand: Demand) -> Forces:

@@ -12,10 +12,9 @@ from ....model.definition.check_settings import CheckSettings
 from ....model.framing.framing import IN_LINE
 from ....model.structure.section_strengths import SectionStrengths
 from ....model.structure.structure import ALONG, END, SIDES, START, Forces, Role, Structure, X
-from ....notes import Note
 from ....numerics import Array, Index, Mask
 from ....strength import joints
-from ..findings import Finding, MissingInput, RuleResults, Unit
+from ..findings import MissingInput, RuleResults, Unit
 from ..forces.beam_runs import RUNS_ON, Overhangs
 from ..interaction import with_other_plane
 
@@ -170,9 +169,6 @@ class BeamColumnJoints:
     def missing_inputs(self) -> list[MissingInput]:
         """The CFT columns, whose joint is a steel panel that the formula is not for."""
         return [MissingInput("joint_cft", np.array(self._uncovered), "kind")] if self._uncovered else []
-
-    def notes(self, findings: list[Finding]) -> list[Note]:
-        return []
 
     def try_state(self, case: str, forces: Forces, hinged: Mask, wanted: Mask) -> tuple[list[RuleResults], Mask]:
         """The trials of the wanted columns' joints, and by member whether it meets one that fails."""
