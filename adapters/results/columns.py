@@ -30,7 +30,7 @@ def curve(verdict: Verdict) -> Columns:
         "shear_kN": np.outer(history.load, carried(history.structure.pattern)).ravel() / _KN,
         "displacement_mm": history.sway.ravel(),
     }
-    return columns | ({"twist": history.twist.ravel()} if history.structure.in_space else {})
+    return columns | ({"twist": history.twist.ravel()} if history.structure.can_twist else {})
 
 
 def forces(verdict: Verdict) -> Columns:

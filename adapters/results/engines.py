@@ -64,9 +64,7 @@ def _share_of_drift(structure: Structure, direction: str, state: State) -> float
 def push_all(models: Mapping[str, Prepared], engine: str, cross_check: bool, watch: Watch, isolated: bool) -> Pushes:
     """The pushes of ``models``, by direction. OpenSees makes them side by side, each after its native push."""
     if engine == NATIVE and not cross_check:
-        return Pushes(
-            NATIVE, {direction: native_history(model, direction, watch) for direction, model in models.items()}
-        )
+        return Pushes(NATIVE, {each: native_history(model, each, watch) for each, model in models.items()})
     native: dict[str, History] = {}
     started: dict[str, Future[History]] = {}
     with ThreadPoolExecutor((os.cpu_count() or 1) if isolated else 1) as threads, Children() as children:

@@ -45,9 +45,7 @@ class Equations:
     @cached_property
     def strain(self) -> sparse.csr_array:
         """All deformations, member after member, from the displacements."""
-        member, force, slot = np.nonzero(self.compatibility)
-        places = (member * len(Basic) + force, self.dofs[member, slot])
-        return sparse.csr_array((self.compatibility[member, force, slot], places), (self.carried.size, self.size))
+        return strain_matrix(self.compatibility, self.dofs, self.size)
 
     def pattern(self, direction: str, floor_forces: Array | None = None) -> Array:
         """The loads of floor forces along a direction; by default those of the push, for a base shear of 1."""
@@ -171,6 +169,13 @@ class Equations:
         twists = np.diff(motions[:, :, TWIST], axis=1, prepend=0.0) * leaning.radius / structure.heights
         leans = np.concatenate([tilts, twists[:, :, None]], axis=2)
         return -np.einsum("isk,s,jsk->ij", leans, leaning.weight * structure.heights, leans, optimize=True)
+
+
+def strain_matrix(compatibility: Array, dofs: Index, size: int) -> sparse.csr_array:
+    """Some members' compatibility matrices, one under another, on all the freedoms."""
+    (members, forces, _), (member, force, slot) = compatibility.shape, np.nonzero(compatibility)
+    places = (member * forces + force, dofs[member, slot])
+    return sparse.csr_array((compatibility[member, force, slot], places), (members * forces, size))
 
 
 def _numbered(structure: Structure, twist: bool) -> tuple[Index, Index]:

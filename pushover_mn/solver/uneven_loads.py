@@ -1,6 +1,5 @@
 """What a floor's triangles and trapezia add to the same loads spread evenly along the beams. N and mm."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -11,17 +10,6 @@ from .elastic import Elastic
 
 STATIONS = 65  # evenly from hinge to hinge
 _STRIPS = 400  # of a beam, in its integrals
-
-
-@dataclass(frozen=True, eq=False)
-class _SimpleBeam:
-    """A simple beam under its profile less the even load, for w = 1."""
-
-    M: Array  # by station
-    Q: Array
-    joint_forces: Array  # by side, downward
-    joint_moments: Array  # by side, such as a load on the span gives about the joint
-    rotations: Array  # by side, at the hinges
 
 
 class UnevenLoads:
@@ -36,7 +24,7 @@ class UnevenLoads:
             member = structure.members[k]
             bending = member.planes[X]
             parts = tuple((part.start, part.stop, part.EI) for part in bending.parts)
-            beam = _simple_beam(member.load_profile, bending.zones, bending.length, parts)
+            beam = _SimpleBeam(member.load_profile, bending.zones, bending.length, parts)
             self.M[k], self.Q[k], self._rotations[k] = beam.M, beam.Q, beam.rotations
             self._forces[k], self._moments[k] = beam.joint_forces, beam.joint_moments
 
@@ -54,33 +42,32 @@ class UnevenLoads:
 
 
 @lru_cache(maxsize=1024)
-def _simple_beam(
-    profile: LoadProfile, zones: tuple[float, float], length: float, parts: tuple[tuple[float, float, float], ...]
-) -> _SimpleBeam:
-    """The simple beam whose ``parts`` are each a start, stop and EI. V sums the load so far, and W its moment."""
-    near, far, whole = zones[START], zones[START] + length, length + sum(zones)
-    s = np.linspace(0, whole, _STRIPS + 1)
-    places, loads = np.transpose(profile)
-    V = _summed(np.interp(s / whole, places, loads) - 1, s)
-    W = _summed(V, s)
-    W_near, W_far = np.interp([near, far], s, W)
-    reaction = (W_far - W_near) / length
+class _SimpleBeam:
+    """A simple beam under its profile less the even load, for w = 1. ``parts`` holds each start, stop and EI."""
 
-    def M(x: Array) -> Array:
-        return np.asarray(reaction * x + W_near - np.interp(near + x, s, W))
+    def __init__(
+        self, profile: LoadProfile, zones: tuple[float, float], length: float, parts: tuple[tuple[float, ...], ...]
+    ) -> None:
+        near, far, whole = zones[START], zones[START] + length, length + sum(zones)
+        s = np.linspace(0, whole, _STRIPS + 1)
+        places, loads = np.transpose(profile)
+        V = _summed(np.interp(s / whole, places, loads) - 1, s)  # the load from the start joint on
+        W = _summed(V, s)  # and its moment
+        W_near, W_far = np.interp([near, far], s, W)
+        reaction = (W_far - W_near) / length
 
-    rotations = np.zeros(len(SIDES))
-    for start, stop, EI in parts:
-        x = np.linspace(start, stop, _STRIPS + 1)
-        rotations += [_summed(M(x) * unit / EI, x)[-1] for unit in (1 - x / length, x / length)]
-    stations = np.linspace(0, length, STATIONS)
-    return _SimpleBeam(
-        M=M(stations),
-        Q=np.interp(near + stations, s, V) - reaction,
-        joint_forces=np.array([reaction, V[-1] - reaction]),
-        joint_moments=np.array([reaction * near - W_near, W[-1] - W_far - reaction * zones[END]]),
-        rotations=rotations,
-    )
+        def M(x: Array) -> Array:
+            return np.asarray(reaction * x + W_near - np.interp(near + x, s, W))
+
+        self.rotations = np.zeros(len(SIDES))  # at the hinges
+        for start, stop, EI in parts:
+            x = np.linspace(start, stop, _STRIPS + 1)
+            self.rotations += [_summed(M(x) * unit / EI, x)[-1] for unit in (1 - x / length, x / length)]
+        stations = np.linspace(0, length, STATIONS)
+        self.M, self.Q = M(stations), np.interp(near + stations, s, V) - reaction
+        # By side: the downward force on the joint, and the moment about it.
+        self.joint_forces = reaction, V[-1] - reaction
+        self.joint_moments = reaction * near - W_near, W[-1] - W_far - reaction * zones[END]
 
 
 def _summed(values: Array, x: Array) -> Array:

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..model.limits.limits import REACHED, LimitKind, Limits
 from ..model.limits.wall_limits import Qsu_of, shear_group
-from ..model.structure.structure import Structure
+from ..model.structure.structure import Role, Structure
 from .history import State
 
 
@@ -14,11 +14,8 @@ class WallStrengths:
     def __init__(self, structure: Structure, limits: Limits) -> None:
         self.structure, self.limits = structure, limits
         runs = structure.wall_runs
-        self._place = next(
-            k
-            for k, group in enumerate(limits.groups)
-            if group.kind == LimitKind.SHEAR and structure.members[group.members[0]].panel
-        )
+        kinds = [(group.kind, structure.members[group.members[0]].role) for group in limits.groups]
+        self._place = kinds.index((LimitKind.SHEAR, Role.WALL))  # among the groups
         self._firsts = np.cumsum([0, *(len(run.panels) for run in runs[:-1])])
         self._unit = shear_group(structure, [1e6] * len(runs)).scale / 1e6  # each panel's limit for a Qsu of 1
         self._Qsu = (limits.groups[self._place].scale / self._unit)[self._firsts]

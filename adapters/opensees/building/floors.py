@@ -42,10 +42,8 @@ class RigidFloors:
             bar = Bar(UP, np.eye(3)[0], (0 * UP, 0 * UP), EA=weight / _LEANING_STRAIN, transformation="PDelta")
             for side in sides:
                 point = leaning.centre[storey] + [side * leaning.radius[storey], 0.0]
-                foot, head = (
-                    self.node_on(storey - 1, point, top - height, []),
-                    self.node_on(storey, point, top, [ALONG_Z]),
-                )
+                foot = self.node_on(storey - 1, point, top - height, [])
+                head = self.node_on(storey, point, top, [ALONG_Z])
                 space.bar(foot, head, bar)
                 space.add_load(head, np.append(-weight * UP, np.zeros(3)))
 
@@ -70,18 +68,12 @@ class RigidFloors:
         """
         space, centre = self.space, self._centre(floor)
         lever, gauge = space.node(centre, [ALONG_Z]), space.node(centre, [ALONG_X])
-        arm = point - centre[:2]
-        turning = float(arm[0] * along[1] - arm[1] * along[0])
-        space.connect(
-            self.nodes[floor], lever, [Acting([*along.tolist(), 1.0, *_about(arm), turning], _GAUGE_STIFFNESS)]
-        )
+        x, y = (point - centre[:2]).tolist()
+        cos, sin = along.tolist()
+        slanting = [cos, sin, 1.0, y, -x, x * sin - y * cos]  # a unit force along the push and one upward, at the point
+        space.connect(self.nodes[floor], lever, [Acting(slanting, _GAUGE_STIFFNESS)])
         space.connect(lever, gauge, [Acting([1.0, 0.0, 1.0, 0.0, 0.0, 0.0], _GAUGE_STIFFNESS)])
         return gauge
 
     def _centre(self, floor: int) -> Array:
         return np.append(self.structure.mass_centres[floor], self.levels[floor])
-
-
-def _about(arm: Array) -> tuple[float, float]:
-    """The moments about x and y of a unit upward force at this arm."""
-    return float(arm[1]), -float(arm[0])

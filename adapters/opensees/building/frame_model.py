@@ -150,9 +150,8 @@ class _Builder:
             arms = (self._place(corner) - place - height * UP, 0 * UP)
             self.space.bar(middle, node, Bar(UP, run / width, arms, EA=stiffness * height))
         # Nothing turns the node about the bar, so any spring will hold it.
-        self.space.connect(
-            self.space.node(place, ()), middle, [Acting([0.0, 0.0, 0.0, *(run / width).tolist()], turning)]
-        )
+        about_bar = Acting([0.0, 0.0, 0.0, *(run / width).tolist()], turning)
+        self.space.connect(self.space.node(place, ()), middle, [about_bar])
         return middle
 
 

@@ -24,22 +24,17 @@ class ForceMapping:
     to_basic: Array  # by basic force and the element's three
 
 
-@dataclass(frozen=True)
 class _Uniform:
     """The uniform bar that bends as a plane of a member does, however that is haunched or slips in shear."""
 
-    start: float  # as shares of the way from the first hinge to the second
-    stop: float
-    EI: float
-
-    @classmethod
-    def of(cls, bending: MemberPlane) -> "_Uniform":
+    def __init__(self, bending: MemberPlane) -> None:
         (near, cross), (_, far) = bending.flexibility.tolist()
         turning = near + 2 * cross + far
         centre = (cross + far) / turning
         length = math.sqrt(12 * (far / turning - centre**2))
-        start, stop = round(centre - length / 2, 10), round(centre + length / 2, 10)
-        return cls(start, stop, length * bending.length / turning)
+        # Its ends, as shares of the way from the first hinge to the second.
+        self.start, self.stop = round(centre - length / 2, 10), round(centre + length / 2, 10)
+        self.EI: float = length * bending.length / turning
 
 
 class MemberModel:
@@ -56,7 +51,7 @@ class MemberModel:
         self.along: Array = in_plan[X] if member.role is Role.BEAM else UP
         self.faces = UP[None] if member.role is Role.BEAM else in_plan
         self.normals = np.array([[s, -c, 0.0]] if member.role is Role.BEAM else [[-s, c, 0.0], [-c, -s, 0.0]])
-        self._uniform = [_Uniform.of(bending) for bending in member.planes]
+        self._uniform = [_Uniform(bending) for bending in member.planes]
         self._on_joint = [self._wrenches(side) for side in SIDES]
 
     def _wrenches(self, side: int) -> Array:

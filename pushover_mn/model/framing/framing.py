@@ -207,9 +207,8 @@ def without_blank_joints(framing: Framing, rename: Callable[[BeamLine], str] = l
 
 
 def _without_unused_joints(framing: Framing) -> Framing:
-    used = sorted(
-        {joint for line in (*framing.columns, *framing.beams) for joint in line.joints} | framing.wall_corners
-    )
+    lines = (*framing.columns, *framing.beams)
+    used = sorted({joint for line in lines for joint in line.joints} | framing.wall_corners)
     if len(used) == len(framing.joints):
         return framing
     number = {old: new for new, old in enumerate(used)}

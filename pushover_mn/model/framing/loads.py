@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...notes import Note, note
-from ...numerics import Array, Index
+from ...numerics import Array
 from ..definition.seismic import carried
 from ..structure.structure import END, START, LoadProfile
 from .framing import IN_LINE, BeamLine, Framing
@@ -22,24 +22,18 @@ _USUAL_DIFFERENCE = 0.2
 _IMPLAUSIBLE = 0.6
 
 
-@dataclass(frozen=True, eq=False)
 class PointLoads:
     """Every gravity load on the floors, with a beam's at its middle."""
 
-    floor: Index
-    force: Array
-    at: Array  # by load, x and y
-    spread: Array  # the square of each load's own radius of gyration
-
-    @classmethod
-    def of(cls, framing: Framing) -> "PointLoads":
+    def __init__(self, framing: Framing) -> None:
         plan = np.array([joint.at for joint in framing.joints])
         ends = np.array([beam.joints for beam in framing.beams], dtype=int).reshape(-1, 2)
         lengths = np.hypot(*(plan[ends[:, END]] - plan[ends[:, START]]).T)
         floor = np.array([joint.level - 1 for joint in framing.joints] + [beam.storey for beam in framing.beams])
         force = np.append(framing.loads, lengths * [beam.w * beam.count for beam in framing.beams])
         at, spread = np.vstack([plan, plan[ends].mean(axis=1)]), np.append(np.zeros(len(plan)), lengths**2 / 12)
-        return cls(floor[floor >= 0], force[floor >= 0], at[floor >= 0], spread[floor >= 0])
+        self.floor, self.force, self.at = floor[floor >= 0], force[floor >= 0], at[floor >= 0]
+        self.spread = spread[floor >= 0]  # the square of each load's own radius of gyration
 
     def by_floor(self, floors: int) -> Array:
         return np.bincount(self.floor, self.force, floors).astype(float)

@@ -1,6 +1,7 @@
 """The plane frames along one axis as a framing. They share each floor's sway, and no joint."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -38,34 +39,19 @@ def _add_frame(framing: Framing, index: int, frame: Frame, heights: tuple[float,
         support = None if level else Support(at, "fixed")
         framing.joints.append(Joint(f"{frame.name}:{line + 1}", at, z[level], level, index, tied, support))
         framing.loads.append(frame.count * frame.node_loads[level - 1][line] if frame.node_loads and level else 0.0)
+
+    def placed(label: str, storey: int, ends: tuple[str, str]) -> dict[str, Any]:
+        """The fields that a column and a beam take alike from their label, such as C1-2."""
+        name, pinned = f"{frame.name}:{label}", tuple(f"{label} {end}" in frame.pins for end in ends)
+        return {"name": name, "storey": storey, "pinned": pinned, "frame": index, "count": frame.count}
+
     for (s, k), section in columns.items():
-        label = f"C{s + 1}-{k + 1}"
-        framing.columns.append(
-            ColumnLine(
-                name=f"{frame.name}:{label}",
-                storey=s,
-                joints=(number[s, k], number[s + 1, k]),
-                pinned=(f"{label} bottom" in frame.pins, f"{label} top" in frame.pins),
-                frame=index,
-                count=frame.count,
-                mark=section,
-            )
-        )
+        place = placed(f"C{s + 1}-{k + 1}", s, ("bottom", "top"))
+        framing.columns.append(ColumnLine(joints=(number[s, k], number[s + 1, k]), mark=section, **place))
     for (s, k), beam in beams.items():
-        label = f"G{s + 1}-{k + 1}"
-        framing.beams.append(
-            BeamLine(
-                name=f"{frame.name}:{label}",
-                storey=s,
-                joints=(number[s + 1, k], number[s + 1, k + 1]),
-                pinned=(f"{label} left" in frame.pins, f"{label} right" in frame.pins),
-                frame=index,
-                count=frame.count,
-                mark=beam,
-                w=frame.beam_loads[s][k] if frame.beam_loads else 0.0,
-                lacks_load=not frame.beam_loads,
-            )
-        )
+        place = placed(f"G{s + 1}-{k + 1}", s, ("left", "right"))
+        joints, w = (number[s + 1, k], number[s + 1, k + 1]), frame.beam_loads[s][k] if frame.beam_loads else 0.0
+        framing.beams.append(BeamLine(joints=joints, mark=beam, w=w, lacks_load=not frame.beam_loads, **place))
 
 
 def _refuse_stray_loads(frame: Frame, places: set[tuple[int, int]]) -> None:
@@ -92,7 +78,7 @@ def _share_weights(framing: Framing, building: Building, axis: str) -> None:
     if not claims.any():
         return
     floors = np.array([joint.level - 1 for joint in framing.joints])
-    left = np.maximum(np.array(building.weights) - PointLoads.of(framing).by_floor(len(building.weights)), 0)
+    left = np.maximum(np.array(building.weights) - PointLoads(framing).by_floor(len(building.weights)), 0)
     for k in np.flatnonzero(claims).tolist():
         framing.loads[k] += float(left[floors[k]] * claims[k] / claims[floors == floors[k]].sum())
     framing.notes.append(note("loads_from_weights", axis))

@@ -135,11 +135,9 @@ class _Framer:
         """The beams, each divided at the columns and walls under and over it, at other beams, and at point loads."""
         pieces = []
         for storey, rows in _by_storey(self.layout.beams).items():
-            lines = [self._ends(row) for row in rows]
-            stops = {place for s, place in self.columns if s in (storey, storey + 1)}
-            stops.update(
-                place for wall in self.walls if wall.row.storey in (storey, storey + 1) for place in wall.places
-            )
+            lines, around = [self._ends(row) for row in rows], (storey, storey + 1)
+            stops = {place for s, place in self.columns if s in around}
+            stops.update(place for wall in self.walls if wall.row.storey in around for place in wall.places)
             stops.update(self.places.number(support.at) for support in self.layout.supports if storey < 0)
             stops.update(place for line in lines for place in line)
             stops.update(self.places.crossings(lines))

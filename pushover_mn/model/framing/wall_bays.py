@@ -1,7 +1,6 @@
 """A bay of wall with the members round it, and what it is taken as. N and mm."""
 
 import math
-from dataclasses import dataclass
 
 from ...sections import Section
 from ...sections.wall import is_cut_free
@@ -15,47 +14,29 @@ LEAST_PART = 50.0  # a strip of wall that is shorter does nothing
 _LONGEST_WING = 0.5  # of the storey's height, from the column's centre
 
 
-@dataclass(frozen=True)
 class Bay:
-    """One bay of wall. ``left`` and ``right`` are the columns' faces, from the left centre line.
+    """One bay of wall. Its edges are measured as its openings are: from the left centre line and the lower joints."""
 
-    ``floor`` and ``soffit`` are the beams' faces, from the level of its lower joints.
-    """
-
-    line: WallLine
-    length: float
-    height: float
-    columns: tuple[ColumnLine | None, ColumnLine | None]  # left and right
-    beams: tuple[list[BeamLine], list[BeamLine]]  # along its foot and its head; empty unless they cover it
-    left: float
-    right: float
-    floor: float
-    soffit: float
+    def __init__(self, framing: Framing, line: WallLine) -> None:
+        self.line = line
+        self.start, self.end = (framing.joints[self.corner(edge, START)].at for edge in EDGES)
+        self.length = math.dist(self.start, self.end)
+        self.height = framing.joints[line.joints[END]].z - framing.joints[line.joints[START]].z
+        self.columns = [_column_on(framing, self.corner(edge, START)) for edge in EDGES]
+        self.beams = [_beams_between(framing, line, side) for side in SIDES]  # none unless they cover the foot or head
+        left, right = (column.to_face(line.heading) if column else 0.0 for column in self.columns)
+        self.left, self.right = left, self.length - right  # the columns' faces
+        under, over = self.beams
+        self.floor = max((beam.level + _middle(beam).D / 2 for beam in under), default=0.0)
+        self.soffit = self.height + min((beam.level - _middle(beam).D / 2 for beam in over), default=0.0)
 
     def corner(self, edge: int, side: int) -> int:
         """The joint at its LEFT or RIGHT edge, and at its foot (START) or its head (END)."""
         return (self.line.joints, self.line.far_joints)[edge][side]
 
 
-def bay_of(framing: Framing, line: WallLine) -> Bay:
-    foot, head, far = (framing.joints[k] for k in (*line.joints, line.far_joints[START]))
-    length, height = math.dist(foot.at, far.at), head.z - foot.z
-    left, right = (
-        next((column for column, side in framing.columns_at[joints[START]] if side == START), None)
-        for joints in (line.joints, line.far_joints)
-    )
-    under, over = (_beams_between(framing, line, side) for side in SIDES)
-    return Bay(
-        line=line,
-        length=length,
-        height=height,
-        columns=(left, right),
-        beams=(under, over),
-        left=left.to_face(line.heading) if left else 0.0,
-        right=length - (right.to_face(line.heading) if right else 0.0),
-        floor=max((beam.level + _middle(beam).D / 2 for beam in under), default=0.0),
-        soffit=height + min((beam.level - _middle(beam).D / 2 for beam in over), default=0.0),
-    )
+def _column_on(framing: Framing, joint: int) -> ColumnLine | None:
+    return next((column for column, side in framing.columns_at[joint] if side == START), None)
 
 
 def _middle(beam: BeamLine) -> Section:

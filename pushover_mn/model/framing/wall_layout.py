@@ -16,7 +16,7 @@ from ...strength.walls.openings import has_few_bars, is_slender, reductions
 from ..structure.structure import END, SIDES, START
 from ..structure.wall_decision import Treatment, WallDecision
 from .framing import BeamLine, ColumnLine, Framing, WallLine, WallOnColumn, is_parallel
-from .wall_bays import EDGES, LEFT, RIGHT, Bay, bay_of, is_part_of_a_bay, stops_at_a_face, treatment_of, why_not_shear
+from .wall_bays import EDGES, LEFT, RIGHT, Bay, is_part_of_a_bay, stops_at_a_face, treatment_of, why_not_shear
 from .wall_parts import Parts
 
 _BAR_DEPTH = 1000.0  # of the bar along a wall's edge that has no beam
@@ -36,10 +36,10 @@ class _Changes:
 def with_walls_decided(framing: Framing) -> Framing:
     changes, decisions, shear_walls, modelled = _Changes(), [], [], []
     for line in framing.walls:
-        bay = bay_of(framing, line)
+        bay = Bay(framing, line)
         reason = why_not_shear(framing, bay)
         treatment = treatment_of(bay, reason)
-        decisions.append(_decision(framing, bay, treatment, reason))
+        decisions.append(_decision(bay, treatment, reason))
         if treatment in _NOT_MODELLED:
             changes.notes.append(note(_NOT_MODELLED[treatment], line.name))
             continue
@@ -70,20 +70,10 @@ def _changed(beam: BeamLine, changes: _Changes) -> BeamLine:
     return replace(beam, flanks=flanks, wings=(changes.beam_faces[beam, START], changes.beam_faces[beam, END]))
 
 
-def _decision(framing: Framing, bay: Bay, treatment: Treatment, reason: str | None) -> WallDecision:
-    line = bay.line
-    return WallDecision(
-        name=line.name,
-        wall=line.mark,
-        storey=line.storey,
-        start=framing.joints[line.joints[START]].at,
-        end=framing.joints[line.far_joints[START]].at,
-        length=bay.length,
-        height=bay.height,
-        reductions=reductions(line.mark.openings, bay.length, bay.height),
-        treatment=treatment,
-        reason=reason,
-    )
+def _decision(bay: Bay, treatment: Treatment, reason: str | None) -> WallDecision:
+    name, wall, storey = bay.line.name, bay.line.mark, bay.line.storey
+    openings = reductions(wall.openings, bay.length, bay.height)
+    return WallDecision(name, wall, storey, bay.start, bay.end, bay.length, bay.height, openings, treatment, reason)
 
 
 def _add_shear_wall(framing: Framing, bay: Bay, changes: _Changes) -> None:
@@ -121,7 +111,7 @@ def _edge_bar(wall: WallLine, side: int, corners: tuple[int, int]) -> BeamLine:
 
 
 def _add_parts(bay: Bay, changes: _Changes) -> None:
-    parts = Parts.of(bay)
+    parts = Parts(bay)
     for column, wall in parts.on_columns():
         changes.on_columns[column].append(wall)
     for beam, flank in parts.on_beams():

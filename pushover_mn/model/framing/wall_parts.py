@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import accumulate
 
 from ...notes import Note, note
@@ -18,38 +18,19 @@ _LEAST_PIER = 1000.0  # and from this length on it leaves the verdict open
 _MOST_LOST = 0.25  # of the bay's clear area: wall that lies within the envelope of its openings
 
 
-@dataclass(frozen=True)
 class Parts:
     """The parts of a bay, each from a member to the envelope of the openings [one source]."""
 
-    bay: Bay
-    openings: tuple[Opening, ...]
-
-    @classmethod
-    def of(cls, bay: Bay) -> "Parts":
-        """A bay's parts. A wing wall that is typed by itself has an opening of no width at its free end."""
+    def __init__(self, bay: Bay) -> None:
+        self.bay, self.wall = bay, bay.line.mark
+        # A wing wall that is typed by itself has an opening of no width at its free end.
         free_end = Opening(width=0.0, height=bay.height, x=bay.length if bay.columns[LEFT] else 0.0, z=0.0)
-        return cls(bay, bay.line.mark.openings or (free_end,))
-
-    @property
-    def wall(self) -> Wall:
-        return self.bay.line.mark
-
-    @property
-    def wings(self) -> tuple[float, float]:
-        hole = envelope(self.openings)
-        return _real(hole.x - self.bay.left), _real(self.bay.right - hole.x - hole.width)
-
-    @property
-    def strips(self) -> tuple[float, float]:
-        """The spandrel's height and the hanging wall's."""
-        return self._strips_beside(envelope(self.openings))
-
-    @property
-    def joined(self) -> list[ColumnLine | None]:
-        """The column at each edge, unless a slit cuts it off."""
-        edges = zip(("left", "right"), self.bay.columns)
-        return [None if edge in self.wall.slits else column for edge, column in edges]
+        self.openings = self.wall.openings or (free_end,)
+        self.hole = hole = envelope(self.openings)
+        self.wings = _real(hole.x - bay.left), _real(bay.right - hole.x - hole.width)
+        self.strips = self._strips_beside(hole)  # the spandrel's height and the hanging wall's
+        # The column at each edge, unless a slit cuts it off.
+        self.joined = [None if edge in self.wall.slits else each for edge, each in zip(("left", "right"), bay.columns)]
 
     def on_columns(self) -> Iterator[tuple[ColumnLine, WallOnColumn]]:
         """The walls on each column. Its clear height is that of the opening nearest to it [ours]."""
@@ -114,7 +95,7 @@ class Parts:
         return max([*between, *at_edges], default=0.0)
 
     def _lost_share(self) -> float:
-        bay, hole = self.bay, envelope(self.openings)
+        bay, hole = self.bay, self.hole
         lost = hole.width * hole.height - sum(each.width * each.height for each in self.openings)
         return lost / max((bay.right - bay.left) * (bay.soffit - bay.floor), 1.0)
 

@@ -42,9 +42,8 @@ def _hinge_groups(structure: Structure) -> Iterator[LimitGroup]:
 
 def _hinge(panel: int, side: int, facets: Facets) -> LimitGroup:
     a = facets.normals[:, :2] @ UNIT[[Basic.N, moment_of(X, side)]]
-    return LimitGroup(
-        LimitKind.YIELD, HingePlace(side), np.array([panel]), a, facets.limits[None], np.array([facets.scale])
-    )
+    value, scale = facets.limits[None], np.array([facets.scale])
+    return LimitGroup(LimitKind.YIELD, HingePlace(side), np.array([panel]), a, value, scale)
 
 
 def head_hinge(member: Member, index: int, sign: int) -> LimitGroup:

@@ -19,17 +19,9 @@ class Span:
     h0: float  # ``clear``, or the schedule's h0 where that is shorter
     single: bool  # bent in single curvature, because an end is pinned or free
 
-    @property
-    def first(self) -> int:
-        return self.members[0]
-
-    @property
-    def last(self) -> int:
-        return self.members[-1]
-
     def member_at(self, side: int) -> int:
         """The piece at its START or its END."""
-        return (self.first, self.last)[side]
+        return (self.members[0], self.members[-1])[side]
 
 
 @dataclass(frozen=True)

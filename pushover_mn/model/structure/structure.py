@@ -201,8 +201,8 @@ class MemberArrays:
         self.storey: Index = np.array([member.storey for member in members])
         self.count: Array = np.array([member.count for member in members], dtype=float)
         self.w: Array = np.array([member.w for member in members], dtype=float)
-        self.span_first: Index = np.array([member.planes[X].span.first for member in members])
-        self.span_last: Index = np.array([member.planes[X].span.last for member in members])
+        self.span_first: Index = np.array([member.planes[X].span.member_at(START) for member in members])
+        self.span_last: Index = np.array([member.planes[X].span.member_at(END) for member in members])
         self.joints: Index = np.array([member.joints for member in members])  # by member and side
 
         by_plane = (len(members), len(PLANES))

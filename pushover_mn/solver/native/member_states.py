@@ -1,12 +1,11 @@
 """All the members of a structure as they yield: their forces on the freedoms, and their tangent stiffness."""
 
 import numpy as np
-from scipy import sparse
 
 from ...model.limits.limits import LimitGroup, LimitKind, Limits
 from ...model.structure.structure import Basic
 from ...numerics import Array, Index, Mask
-from ..equations import Equations
+from ..equations import Equations, strain_matrix
 from .return_map import ReturnMap
 from .rows import LimitRows, Rows
 
@@ -29,14 +28,7 @@ class _Batch:
             for basic in (equations.fixed_end, equations.locked_in)
         )
         self.compatibility = self.root.transpose(0, 2, 1) @ equations.compatibility[self.places]
-        member, force, slot = np.nonzero(self.compatibility)
-        self.strain = sparse.csr_array(
-            (
-                self.compatibility[member, force, slot],
-                (member * len(self.forces) + force, equations.dofs[members[member], slot]),
-            ),
-            shape=(self.fixed_end.size, equations.size),
-        )
+        self.strain = strain_matrix(self.compatibility, equations.dofs[members], equations.size)
         self.equilibrium = self.strain.T.tocsr()
         self._position = np.full(len(equations.count), -1)
         self._position[members] = np.arange(len(members))

@@ -33,7 +33,7 @@ class StepProgress:
     travel: float  # of the floors along the push, weighted by their forces
     stiffness: float  # the growth of the load with the travel
     drifts: Array
-    sheared: bool  # a shear limit is reached
+    sheared: bool  # a shear limit has been reached, in this state or an earlier one
 
 
 class Steps:
@@ -41,7 +41,6 @@ class Steps:
         self._analysis, self._now, self._before = analysis, start, start
         self._usual = analysis.max_drift / analysis.steps
         self._level, self._highest = 0.0, 0.0
-        self._sheared = start.sheared
         self._targets = sorted({min(analysis.qu_drift, analysis.max_drift), analysis.max_drift})
         self._ahead = np.inf  # a failure or a peak is known to lie within this distance
         self.size = min(_FIRST * self._usual, _SHORTEST * analysis.qu_drift)
@@ -75,7 +74,6 @@ class Steps:
         if self._before is self._now:
             self._level = _LEVEL * point.load / (point.travel - self._now.travel)
         self._before, self._now = self._now, point
-        self._sheared |= point.sheared
         self._highest = max(self._highest, point.load)
         if not self.finished:
             self.size = self._next_size()
@@ -94,7 +92,7 @@ class Steps:
     def _passes_landmark(self, trial: StepProgress) -> bool:
         rising = self._now.stiffness > self._level and self._now.load >= self._highest
         levels_off = trial.stiffness <= self._level or trial.load < self._now.load
-        return (trial.sheared and not self._sheared) or (rising and levels_off)
+        return (trial.sheared and not self._now.sheared) or (rising and levels_off)
 
     def _landing(self) -> float:
         """The size of a step that is short enough to end on a failure or a peak."""
