@@ -30,7 +30,7 @@ PINS = ("limits", "check_limits", "rule_tables", "code_values")
 TESTS = [*(ROOT / f"tests/validation/test_{name}.py" for name in PINS), ROOT / "tests/route3b"]
 SLIP = 1.05
 ROUNDING = 1e-3  # a number up to this is a tolerance, and no rule
-SECONDS_FOR_A_SLIP = 2.0  # of processor time, for the tests that reach its line
+SECONDS_FOR_A_SLIP = 10.0  # of processor time. A slip counts as unnoticed if no test has failed by then.
 REVERSED = {ast.Lt: ast.GtE, ast.LtE: ast.Gt, ast.Gt: ast.LtE, ast.GtE: ast.Lt}
 
 

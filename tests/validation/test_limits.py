@@ -142,3 +142,25 @@ def test_a_wall_needs_125_times_its_shear(tmp_path, margin, rank):
     usual = wall()
     assert usual["shear_margin"] == approx(usual["Qsu_kN"] / (1.25 * usual["Q_kN"]))
     assert wall(wall_margin=1.25 * usual["shear_margin"] / margin)["rank"] == rank
+
+
+def test_the_first_stage_is_at_c0_02(push):
+    """A cantilever drifts Q·h²/(3·E·I)."""
+    result = push([COLUMN | {"Ec": 24_000}], [WEAK_BEAM], regular(1, 0, weight=500, steps=5))
+    assert result.storeys["first_stage_drift"][0] == approx(0.2 * 500e3 * 3500**2 / (3 * 24_000 * 700**4 / 12))
+
+
+def test_what_a_rank_is_read_from(push):
+    result = push([COLUMN], [WEAK_BEAM], portal())
+    column, girder = member(result, "C1-1"), member(result, "G1-1")
+    assert column["tau_over_Fc"] == approx(1000 * column["Q_kN"] / (700 * 7 / 8 * 630 * 30))
+    assert girder["tau_over_Fc"] == approx(100e3 / (500 * 7 / 8 * 0.9 * 800 * 36), rel=1e-3)
+    assert column["sigma0_over_Fc"] == approx(650e3 / (700 * 700 * 30), rel=1e-3)
+    assert (column["h0_over_D"], column["pt_pct"]) == approx((3100 / 700, 100 * 4 * 506.7 / 700**2))
+
+
+@pytest.mark.parametrize(("ratio", "missed"), [(1.002, False), (1.004, True)])
+def test_a_span_may_pass_its_strength_by_the_accuracy_of_the_hinges(push, ratio, missed):
+    """That is 0.3 %. The beam is pinned, so its moment is w·l²/8."""
+    frame = {"pins": ["G1-1 left", "G1-1 right"], "beam_loads": ratio * 8 * 300 / 7**2}
+    assert ("span_moment" in unmet(push([COLUMN], [WEAK_BEAM], portal(frame=frame)))) == missed
