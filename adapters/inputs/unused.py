@@ -7,8 +7,8 @@ from pushover_mn.model.definition import seismic
 from pushover_mn.model.definition.building import Building
 from pushover_mn.model.definition.direction import Direction
 from pushover_mn.model.definition.layout import Layout
+from pushover_mn.model.definition.plan_points import SNAP
 from pushover_mn.model.definition.setting import Need, settings_of
-from pushover_mn.model.framing.plan import SNAP
 from pushover_mn.notes import Note, note
 from pushover_mn.route3b.checks.forces.load_cases import DIAGONAL_HEIGHT, DIAGONAL_STOREYS
 from pushover_mn.sections import Section

@@ -7,7 +7,7 @@ from collections import defaultdict
 import numpy as np
 
 from pushover_mn.model.definition.layout import FOUNDATION, Layout, PlacedBeam, PlacedColumn, PlacedWall, Point
-from pushover_mn.model.framing.plan import SNAP
+from pushover_mn.model.definition.plan_points import SNAP
 from pushover_mn.notes import note
 
 from ...files import size_limits

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from pushover_mn.errors import InputError
 from pushover_mn.model.definition.layout import GridLine, Point
-from pushover_mn.model.framing.plan import SNAP
+from pushover_mn.model.definition.plan_points import SNAP
 
 from ...files import size_limits
 from ...files.numbers import parse_number

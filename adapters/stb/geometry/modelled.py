@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from pushover_mn.errors import InputError
 from pushover_mn.model.definition.layout import Point, Support
-from pushover_mn.model.framing.plan import SNAP
+from pushover_mn.model.definition.plan_points import SNAP
 from pushover_mn.model.takedown.plan_lines import NEAR, Index, PlanLine, meet, rounded
 
 from ...locale.messages import render

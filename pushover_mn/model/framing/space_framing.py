@@ -13,10 +13,10 @@ from ...notes import Note, note
 from ...numerics import grouped
 from ..definition.building import Building
 from ..definition.layout import FOUNDATION, Layout, PlacedBeam, PlacedColumn, PlacedWall, Support
+from ..definition.plan_points import SNAP, PlanPoints
 from ..structure.structure import END, SIDES, START, Joint
 from .framing import BeamLine, ColumnLine, Framing, WallLine, is_parallel, linked, without_blank_joints
 from .loads import with_weights_spread
-from .plan import SNAP, PlanPoints
 from .wall_layout import mirrored, with_walls_decided
 
 P = TypeVar("P", PlacedBeam, PlacedWall)

@@ -10,6 +10,7 @@ import numpy as np
 
 from ...numerics import Array
 from ..definition.layout import Point
+from ..definition.plan_points import cross
 
 T = TypeVar("T")
 
@@ -120,10 +121,6 @@ class Index(Generic[T]):
         gaps = np.min([*map(self._gaps, place.ends), place.distances(c), place.distances(d)], axis=0)
         crosses = (cross(b - a, c - a) * cross(b - a, d - a) < -1) & (cross(d - c, a - c) * cross(d - c, b - c) < -1)
         return np.where(crosses, 0.0, gaps)
-
-
-def cross(a: Array, b: Array) -> Array:
-    return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
 
 
 def _distances(points: Array, starts: Array, ends: Array) -> Array:

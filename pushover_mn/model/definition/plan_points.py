@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from ..definition.layout import GridLine, Point
-from ..takedown.plan_lines import cross
+from ...numerics import Array
+from .layout import GridLine, Point
 
 SNAP = 10.0  # mm
 
@@ -73,3 +73,7 @@ class PlanPoints:
             self.number(Point(*(origins[i] + runs[i] * distance[i, j] / lengths[i]).tolist()))
             for i, j in zip(*np.nonzero(np.triu(inside & inside.T)))
         ]
+
+
+def cross(a: Array, b: Array) -> Array:
+    return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
