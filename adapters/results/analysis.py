@@ -1,15 +1,17 @@
 """The analysis of a building, through to a verdict for each direction."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
 
 from threadpoolctl import threadpool_limits
 
 from pushover_mn.model.definition.building import Building
 from pushover_mn.notes import Note
 from pushover_mn.route3b.assumptions import assumptions
-from pushover_mn.route3b.check_summary import Checks, check_building
-from pushover_mn.route3b.conclusion import Conclusion, conclude, unused_acceptances
+from pushover_mn.route3b.check_summary import Checks, check_building, with_joints_and_bond
+from pushover_mn.route3b.conclusion import Conclusion, Dependence, conclude, under_readings, unused_acceptances
 from pushover_mn.route3b.irregularity import FirstStage, first_stage_in_space, first_stage_of_frames
+from pushover_mn.route3b.readings import OncePerReading, Readings, Rule
 from pushover_mn.route3b.verdict import Judge, Verdict
 from pushover_mn.solver.history import History
 from pushover_mn.solver.prepared import Prepared, axis_of, prepare
@@ -30,8 +32,9 @@ class Outcome:
     cross_check: dict[str, History] = field(default_factory=dict)  # by direction, the other engine's push
     checks: Checks = field(default_factory=Checks)
     differences: dict[str, Difference | None] = field(default_factory=dict)  # by direction, from that push
+    hangs_on: list[Dependence] = field(default_factory=list)
 
-    @property
+    @cached_property
     def conclusion(self) -> Conclusion:
         return conclude(self.verdicts, self.checks, self.notes, self.building.rules.accept)
 
@@ -51,13 +54,25 @@ def analyse(
     pushed = {direction: models[axis_of(building, direction)] for direction in building.analysis.directions}
     pushes = push_all(pushed, building.analysis.engine, cross_check, watch, isolated)
     judges = {model: Judge(building, model) for model in dict.fromkeys(pushed.values())}
-    verdicts = [judges[pushed[way]].verdict(history, first[way]) for way, history in pushes.histories.items()]
+    verdicts_under = [
+        OncePerReading(partial(judges[pushed[way]].verdict, history, first[way]))
+        for way, history in pushes.histories.items()
+    ]
+    asked_for = [verdict(Readings(Rule if building.rules.strict else ())) for verdict in verdicts_under]
+    elastic_checks = check_building(building, [model.elastic for model in models.values()], asked_for)
     differences = differences_of(pushes)
-    notes = [*building.notes, *(each for model in models.values() for each in model.structure.notes)]
-    checks = check_building(building, [model.elastic for model in models.values()], verdicts)
-    notes += [*assumptions(building, verdicts), *checks.notes, *pushes.notes, *cross_check_notes(pushes, differences)]
-    notes += unused_acceptances(building.rules.accept, notes)
-    return Outcome(building, models, verdicts, notes, pushes.engine, pushes.others, checks, differences)
+
+    def judged(readings: Readings) -> Outcome:
+        verdicts = [verdict(readings) for verdict in verdicts_under]
+        checks = with_joints_and_bond(elastic_checks, verdicts)
+        notes = [*building.notes, *(each for model in models.values() for each in model.structure.notes)]
+        notes += [*assumptions(building, verdicts), *checks.notes, *pushes.notes]
+        notes += cross_check_notes(pushes, differences)
+        notes += unused_acceptances(building.rules.accept, notes)
+        return Outcome(building, models, verdicts, notes, pushes.engine, pushes.others, checks, differences)
+
+    outcome, hangs_on = under_readings(judged, building.rules.strict)
+    return replace(outcome, hangs_on=hangs_on)
 
 
 def _models(building: Building) -> Models:

@@ -30,6 +30,8 @@ def summary_of(outcome: Outcome) -> Json:
         "walls_left_out": building.walls_left_out,
         "open": list(dict.fromkeys(map(name_of, conclusion.open))),
         "accepted": list(dict.fromkeys(map(name_of, conclusion.accepted))),
+        "strict": building.rules.strict,
+        "hangs_on": [each._asdict() for each in outcome.hangs_on],
         "warnings": warnings_of(outcome),
         "T_s": seismic.period(building),
         "Rt": seismic.building_Rt(building),

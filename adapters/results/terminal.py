@@ -6,7 +6,16 @@ from pushover_mn.route3b.verdict import Verdict
 from ..locale.messages import catalogue
 from .analysis import Outcome
 from .checks import check_lines, check_summary, not_checked
-from .wording import accepted_lines, case_state, findings, headline, open_lines, rounded_down, warning_lines
+from .wording import (
+    accepted_lines,
+    case_state,
+    findings,
+    headline,
+    open_lines,
+    reading_lines,
+    rounded_down,
+    warning_lines,
+)
 
 _SAME_RESERVE = 2  # decimals of Qu/Qun to which directions tie, so that the first of them is explained
 
@@ -20,6 +29,7 @@ def printed(outcome: Outcome, lang: str = "en", every_direction: bool = False) -
         headline(outcome, lang),
         *open_lines(outcome, lang),
         *check_lines(unmet, lang),
+        *reading_lines(outcome, lang),
         *_directions(outcome, lang, outcome.verdicts if every_direction else _governing(outcome.verdicts)),
         *check_lines(met, lang),
         *_cross_check(outcome, lang),

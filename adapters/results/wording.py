@@ -56,6 +56,18 @@ def open_lines(outcome: Outcome, lang: str = "en") -> list[str]:
     ]
 
 
+def reading_lines(outcome: Outcome, lang: str = "en") -> list[str]:
+    """Whether the rules are read strictly, and each one whose other reading would change the verdict."""
+    words, rules, strict = catalogue(lang)["report"], catalogue(lang)["readings"], outcome.building.rules.strict
+    taken, other = ("strict", "practice") if strict else ("practice", "strict")
+    return [words["strictly"]] * strict + [
+        words["hangs_on"].format(
+            rules[rule], rules[f"{rule}_{taken}"], rules[f"{rule}_{other}"], words[verdict.lower()]
+        )
+        for rule, verdict in outcome.hangs_on
+    ]
+
+
 def accepted_lines(outcome: Outcome, lang: str = "en") -> list[str]:
     template = catalogue(lang)["report"]["accepted_line"]
     return [template.format(line) for line in render(outcome.conclusion.accepted, lang, MOST_SUBJECTS)]

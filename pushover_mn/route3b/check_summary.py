@@ -1,7 +1,7 @@
 """All the checks of one building: each member's worst, what governs each check, and what was left open."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
 
@@ -60,10 +60,9 @@ class Checks:
 
 
 def check_building(building: Building, elastics: Iterable[Elastic], verdicts: list[Verdict]) -> Checks:
-    """Every check that is asked for. ``elastics`` holds the elastic analysis of each structure."""
+    """The checks that no reading of a rule changes. ``elastics`` holds the elastic analysis of each structure."""
     asked = tuple(check for check in CHECKS if check in building.rules.checks)
-    findings = [finding for verdict in verdicts for finding in verdict.brittle.findings]
-    notes = [*_unused_loads(building), *(each for verdict in verdicts for each in verdict.brittle.notes)]
+    findings, notes = list[Finding](), [*_unused_loads(building)]
     reactions: list[Reaction] = []
     for elastic in elastics:
         pushes = [verdict for verdict in verdicts if verdict.history.structure is elastic.structure]
@@ -80,6 +79,18 @@ def check_building(building: Building, elastics: Iterable[Elastic], verdicts: li
         reactions=reactions,
         notes=list(dict.fromkeys(notes)),
         pushed=all(verdict.history.complete for verdict in verdicts),
+    )
+
+
+def with_joints_and_bond(checks: Checks, verdicts: list[Verdict]) -> Checks:
+    """Every check that is asked for: those of ``check_building``, and those that the verdicts made for Ds."""
+    findings = [finding for verdict in verdicts for finding in verdict.brittle.findings]
+    notes = [each for verdict in verdicts for each in verdict.brittle.notes]
+    notes += [_open_note(finding) for finding in findings if finding.needs]
+    return replace(
+        checks,
+        findings=sorted(one_each(findings) + checks.findings, key=lambda finding: CHECKS.index(finding.check)),
+        notes=list(dict.fromkeys(notes + checks.notes)),
     )
 
 

@@ -1,14 +1,18 @@
 """OK, NG or OPEN for the whole building, and the open notes that ``[verdict] accept`` accepts by name."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from typing import NamedTuple, Protocol, TypeVar
 
 from ..notes import WEIGHTS, Note, Weight, note
 from ..solver.history import StopReason
 from .check_summary import Checks
+from .readings import OncePerReading, Readings, Rule
 from .verdict import Verdict
 
 OK, NG, OPEN = "OK", "NG", "OPEN"
+_BEST_FIRST = (OK, OPEN, NG)
+TOGETHER = "together"  # stands for all the rules, where no one of them alone changes the verdict
 _OPEN_ITEM = "open_item"  # an entry of a file's [open] table, whose values are its text and its own name
 
 
@@ -39,6 +43,45 @@ def conclude(verdicts: list[Verdict], checks: Checks, notes: list[Note], accept:
 
 def _fails(verdict: Verdict) -> bool:
     return bool(set(verdict.unmet) - {"incomplete"}) or verdict.history.stop_reason is StopReason.GRAVITY
+
+
+class Dependence(NamedTuple):
+    """A rule that the verdict hangs on, and the verdict under its other reading."""
+
+    rule: str
+    verdict: str
+
+
+class _Concluded(Protocol):
+    @property
+    def conclusion(self) -> Conclusion: ...
+
+
+Judged = TypeVar("Judged", bound=_Concluded)
+
+
+def under_readings(judge: Callable[[Readings], Judged], strict: bool) -> tuple[Judged, list[Dependence]]:
+    """The judgement under the readings that the file asks for, and the rules that its verdict hangs on.
+
+    To read some rules strictly is to take the worst of: all of them strict, each strict alone, and none. So a strict
+    reading never gives a better verdict than practice does, whatever a rule does to Ds or Qu.
+    """
+    judged, own = OncePerReading(judge), set(Rule) if strict else set()
+    as_asked = judged(Readings(own))  # first, so that it is the one kept where no rule bears
+    if as_asked.conclusion.verdict == NG and not strict:
+        return as_asked, []
+
+    def worst(rules: set[Rule]) -> Judged:
+        found = (judged(Readings(each)) for each in (rules, *({rule} for rule in sorted(rules)), ()))
+        return max(found, key=lambda each: _BEST_FIRST.index(each.conclusion.verdict))
+
+    answer = worst(own)
+
+    def changing(name: str, rules: set[Rule]) -> list[Dependence]:
+        other = worst(own ^ rules).conclusion.verdict
+        return [] if other == answer.conclusion.verdict else [Dependence(name, other)]
+
+    return answer, [each for rule in Rule for each in changing(str(rule), {rule})] or changing(TOGETHER, set(Rule))
 
 
 def name_of(open_note: Note) -> str:

@@ -16,6 +16,7 @@ from .ranking.members import MemberCheck, MemberChecker
 from .ranking.shear_margins import TOLERANCE
 from .ranking.wall_ranks import Ds_of
 from .ranking.walls import WallCheck, check_walls
+from .readings import Readings
 from .stations import Stations
 
 
@@ -161,12 +162,12 @@ class Judge:
         self.building, self.overloaded = building, model.overloaded_by_gravity()
         self.stations, self.brittle = Stations(model.structure), BrittleChecks(building, model.structure)
 
-    def verdict(self, history: History, first: FirstStage) -> Verdict:
+    def verdict(self, history: History, first: FirstStage, readings: Readings) -> Verdict:
         building, reading = self.building, qu_reading(history)
         verdict = Verdict(history, first, reading, mechanism(history), self.overloaded)
         if history.complete and reading:
             states = demands(history)
-            brittle = self.brittle.failures(history, states)
+            brittle = self.brittle.failures(history, states, readings)
             checker = MemberChecker(self.stations, history, states, building.rules, reading.position, brittle.failing)
             walls = check_walls(history, building.rules)
             verdict = replace(verdict, members=checker.all(), walls=walls, demands=states, brittle=brittle)

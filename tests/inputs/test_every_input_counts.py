@@ -113,6 +113,7 @@ FRAME_CHANGES = {
     "verdict.friction": 0.3,
     "verdict.prestress_kept": 0.5,
     "verdict.tube_factor": 1.5,
+    "verdict.strict": True,
     "verdict.checks": ["bond"],
     "verdict.accept": ["walls"],
     "loads.live": [500, 400],

@@ -23,6 +23,7 @@ PC_GIRDER = GIRDER | {
     "tendon_depths": "200 450",
 }
 STOUT = COLUMN | {"b": 750, "D": 750, "bars": "16-D25"}
+STRICT = {"strict": True, "checks": CHECKS}
 ONE_WAY = {"directions": ["+X"], "steps": 10}
 
 
@@ -147,7 +148,9 @@ def test_joint_shear_by_hand(frame):
     assert (cross.demand, cross.strength) == near(
         (1.1 * ((top + bottom) / 1e3 - last[["F:C1-2", "F:C2-2"]].mean()), Vju)
     )
-    assert (knee.demand, knee.strength) == near((1.1 * top / 1e3, 0.4 * 0.75 * Vju))
+    assert (knee.demand, knee.strength) == near((1.1 * (top / 1e3 - last["F:C2-3"]), 0.4 * 0.75 * Vju))
+    strictly = frame(column={"bars": "20-D29"}, beam=slab, storeys=2, bays=2, w=5, verdict=STRICT)
+    assert row(strictly, "joints", "F:C2-3").demand == near(1.1 * top / 1e3)
     assert row(result, "joints", "F:C1-1").strength == near(0.7 * 0.75 * Vju)
     assert row(frame(beam={"anchorage": 600}), "joints", "F:C1-1").strength == near(0.4 * 600 / 700 * Vju)
 

@@ -19,6 +19,7 @@ TENDONS = {"kind": "PC", "Fc": 36, "Fci": 30, "tendons": "2C-4-SWPR7BL-12.7", "t
 PC = GIRDER | TENDONS | {"top_bars": "2-D19", "bottom_bars": "2-D19"}
 JOIST = GIRDER | {"name": "B1", "b": 250, "D": 400, "top_bars": "2-D19", "bottom_bars": "2-D19"}
 STOUT = COLUMN | {"b": 750, "D": 750, "bars": "16-D25"}
+STRICT = {"strict": True}  # so that a roof joint's shear is its beams' pull alone
 ROUND = COLUMN | {"shape": "circle", "b": "", "D": 650, "bars": "16-D25", "hoops": "D16@70"}
 D25 = 506.7
 GIRDER_1, COLUMN_1 = "G1:X1/Y1~X2/Y1", "C1:X1/Y1"
@@ -93,20 +94,20 @@ def test_a_triangle_runs_on_over_a_change_of_mark(run):
 
 @pytest.mark.parametrize("angle", [0, 30, 45])
 def test_a_round_column_s_joint_does_not_depend_on_its_angle(run, angle):
-    result = run(box(angle=angle, load=1), ROUND, [GIRDER | {"top_bars": "5-D25"}])
+    result = run(box(angle=angle, load=1), ROUND, [GIRDER | {"top_bars": "5-D25"}], verdict=STRICT)
     found, side = worst(result, "joints"), 650 * math.sqrt(math.pi) / 2
     Vju = 0.4 * 0.85 * 0.8 * 30**0.7 * (400 + side) / 2 * 0.75 * side / 1e3
     assert (found.demand, found.strength) == near((1.1 * 5 * D25 * 0.345, Vju))
 
 
 def test_a_skew_beam_s_pull_is_not_lost_between_a_square_column_s_axes(run):
-    found = worst(run(box(angle=45, load=1)), "joints")
+    found = worst(run(box(angle=45, load=1), verdict=STRICT), "joints")
     Vju = 0.4 * 0.85 * 0.8 * 30**0.7 * 575 * 562.5 / 1e3
     assert (found.demand, found.strength) == near((1.1 * 4 * D25 * 0.345, Vju), rel=0.01)
 
 
 def test_a_stated_Mu_pulls_on_the_joint_with_M_over_j(run):
-    found = worst(run(box(load=1), beams=[GIRDER | {"Mu_top": 600}]), "joints")
+    found = worst(run(box(load=1), beams=[GIRDER | {"Mu_top": 600}], verdict=STRICT), "joints")
     assert found.demand == near(1.1 * 600 / (7 / 8 * 0.635))
 
 

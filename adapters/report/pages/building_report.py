@@ -59,6 +59,7 @@ def building_report(outcome: Outcome, lang: str = "en") -> str:
         headline=wording.headline(outcome, lang),
         directions_pushed=", ".join(push.name for push in pushes),
         open_lines=wording.open_lines(outcome, lang),
+        reading_lines=wording.reading_lines(outcome, lang),
         accepted_lines=wording.accepted_lines(outcome, lang),
         warnings=render(conclusion.warnings, lang, MOST_SUBJECTS),
         not_checked=not_checked(building, lang),

@@ -77,6 +77,7 @@ class Rules:
     friction: float = setting(0.5, above=0, most=1.5, eased_by="more", needs="PCaPC")
     prestress_kept: float = setting(1.0, 0, 1, needs="PCaPC")
     tube_factor: float = setting(1.0, 1, 1.5, eased_by="more", needs="CFT")  # on a bare tube's width-thickness limits
+    strict: bool = False  # the stricter of each rule's two readings, in place of that of practice
     checks: tuple[str, ...] = setting((), choices=CHECKS)  # those beyond Qu ≥ Qun
     accept: tuple[str, ...] = ()  # the open notes that the engineer accepts, by name
 

@@ -15,6 +15,7 @@ from ....numerics import Array, Index, Mask
 from ....sections import Section
 from ....strength import bond
 from ....strength.shear.code_formulas import rc_beam_moment
+from ...readings import Readings
 from ..findings import Finding, MissingInput, RuleResults, Unit
 from ..forces.beam_runs import Pieces
 from ..forces.member_forces import nominal
@@ -129,7 +130,9 @@ class Bond:
                 marks = {self.structure.members[k].mark for k in group.members} & cut_too_soon
                 yield from (note("cutoff_missed", mark) for mark in sorted(marks))
 
-    def try_state(self, case: str, forces: Forces, hinged: Mask, wanted: Mask) -> tuple[list[RuleResults], Mask]:
+    def try_state(
+        self, case: str, forces: Forces, hinged: Mask, wanted: Mask, readings: Readings
+    ) -> tuple[list[RuleResults], Mask]:
         """The trials of the wanted members that bend along the push, and by member whether it fails one."""
         # ``hinged`` is by member and side, and holds for the ends of its span.
         along = np.abs(self.structure.arrays.axes @ self.structure.vector(case)) >= ALONG

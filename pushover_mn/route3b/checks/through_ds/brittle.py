@@ -11,6 +11,7 @@ from ....numerics import Mask
 from ....solver.history import History
 from ...ranking.demand import Demand, Demands
 from ...ranking.ranks import RankReason
+from ...readings import Readings
 from ..findings import Finding, MissingInput, RuleResults, worst_findings
 from ..forces.beam_runs import Pieces
 from .bond import Bond
@@ -37,7 +38,7 @@ class BrittleChecks:
             if check in building.rules.checks
         }
 
-    def failures(self, history: History, demands: Demands) -> Brittle:
+    def failures(self, history: History, demands: Demands, readings: Readings) -> Brittle:
         """The findings of each member, and of the joint at each column's top, in the state used for its Ds."""
         collapsed, found = demands.collapsed[np.maximum(self.structure.arrays.storey, 0)], Brittle()
         states = [(demands.at_push_end, collapsed), (demands.at_mechanism, ~collapsed)]
@@ -47,7 +48,7 @@ class BrittleChecks:
             for demand, wanted in states:
                 if wanted.any():
                     forces = self._forces(history, demand)
-                    trials, missed = rule.try_state(history.direction, forces, demand.hinged, wanted)
+                    trials, missed = rule.try_state(history.direction, forces, demand.hinged, wanted, readings)
                     results += trials
                     failing |= missed
             findings = worst_findings(check, results, self.structure.members)

@@ -14,6 +14,7 @@ from ....model.structure.section_strengths import SectionStrengths
 from ....model.structure.structure import ALONG, END, SIDES, START, Forces, Role, Structure, X
 from ....numerics import Array, Index, Mask
 from ....strength import joints
+from ...readings import Readings, Rule
 from ..findings import MissingInput, RuleResults, Unit
 from ..forces.beam_runs import RUNS_ON, Overhangs
 from ..interaction import with_other_plane
@@ -67,6 +68,7 @@ class _Panel:
     place: str
     strength: joints.JointPanel
     members: tuple[int, ...]  # those that are FD if it fails
+    at_roof: bool  # no column stands on it
 
 
 class BeamColumnJoints:
@@ -152,14 +154,15 @@ class BeamColumnJoints:
         )
         place = f"{members[body.member].end_names[body.side]} {'XY'[plane]}"
         meeting = (*(each.member for each in columns), *(arm.member for arm in along))
-        self.panels.append(_Panel(members[body.member].joints[body.side], body.member, place, strength, meeting))
+        joint, at_roof = members[body.member].joints[body.side], len(columns) == 1 and body.side == END
+        self.panels.append(_Panel(joint, body.member, place, strength, meeting, at_roof))
         for arm in arms:
             beam = members[arm.member]
             assert beam.laid is not None
             mark = beam.laid.mark_at(arm.side)
             chords = self._chords(beam.ends[arm.side], (mark.Mu_bottom, mark.Mu_top), arm.shares_tendons)
             self._pulls.append(_Pull(panel, arm.member, arm.side, float(arm.away @ axis), *chords))
-        if len(columns) > 1:
+        if len(columns) > 1 or at_roof:
             for each in columns:
                 shares = axes[each.member] @ axis / len(columns)
                 self._column_shares += [
@@ -170,29 +173,44 @@ class BeamColumnJoints:
         """The CFT columns, whose joint is a steel panel that the formula is not for."""
         return [MissingInput("joint_cft", np.array(self._uncovered), "kind")] if self._uncovered else []
 
-    def try_state(self, case: str, forces: Forces, hinged: Mask, wanted: Mask) -> tuple[list[RuleResults], Mask]:
+    def try_state(
+        self, case: str, forces: Forces, hinged: Mask, wanted: Mask, readings: Readings
+    ) -> tuple[list[RuleResults], Mask]:
         """The trials of the wanted columns' joints, and by member whether it meets one that fails."""
         failing = np.zeros(len(self.structure.members), dtype=bool)
         if not self.panels:
             return [], failing
-        T, Qcol = self._beam_forces(forces), self._column_shears(forces)
-        Qcol = Qcol * np.sign(T)
-        own = self.settings.joint_margin * np.abs(np.abs(T) - Qcol)
-        terms = {name: np.array([getattr(p.strength, name) for p in self.panels]) for name in _PANEL_TERMS}
-        terms |= {"T": np.abs(T), "Qcol": Qcol, "n": np.full(len(T), self.settings.joint_margin)}
-        other = self._other_panels()
-        V2, terms["Vju2"] = np.where(other == np.arange(len(T)), 0.0, own[other]), terms["Vju"][other]
-        demand, terms["V2"] = with_other_plane(own, terms["Vju"], V2, terms["Vju2"])
         columns, places = np.array([p.column for p in self.panels]), np.array([p.place for p in self.panels])
-        for k in np.flatnonzero((demand > terms["Vju"]) & wanted[columns]):
+        terms, strictly = (self._terms(forces, strict, self.settings.joint_margin) for strict in (False, True))
+        missed, missed_strictly = ((each["Vd"] > each["Vju"]) & wanted[columns] for each in (terms, strictly))
+        if readings.is_strict(Rule.ROOF_JOINT, bears=(missed != missed_strictly).any()):
+            terms, missed = strictly, missed_strictly
+        for k in np.flatnonzero(missed):
             failing[list(self.panels[k].members)] = True
         trials = []
         for place in np.unique(places).tolist():
             rows = np.flatnonzero((places == place) & wanted[columns])
             picked = {name: values[rows, None] for name, values in terms.items()}
-            Vj, Vju = demand[rows, None], picked["Vju"]
-            trials.append(RuleResults("joint", Unit.FORCE, columns[rows], [case], [place], Vj, Vju, picked))
+            Vd, Vju = picked.pop("Vd"), picked["Vju"]
+            trials.append(RuleResults("joint", Unit.FORCE, columns[rows], [case], [place], Vd, Vju, picked))
         return trials, failing
+
+    def _terms(self, forces: Forces, strict: bool, margin: float) -> dict[str, Array]:
+        """The terms of each panel, with its design shear Vd = n·(T − Qcol) along both axes together.
+
+        At a roof, practice takes off the shear of the column below [one source]. Strictly the joint's upper half is
+        a free body with no column on it, so nothing comes off.
+        """
+        T = self._beam_forces(forces)
+        T, Qcol = np.abs(T), self._column_shears(forces) * np.sign(T)
+        if strict:
+            Qcol = np.where([panel.at_roof for panel in self.panels] & (np.abs(T - Qcol) < T), 0.0, Qcol)
+        own, other = margin * np.abs(T - Qcol), self._other_panels()
+        terms = {name: np.array([getattr(p.strength, name) for p in self.panels]) for name in _PANEL_TERMS}
+        terms |= {"T": T, "Qcol": Qcol, "n": np.full(len(T), margin), "Vju2": terms["Vju"][other]}
+        V2 = np.where(other == np.arange(len(T)), 0.0, own[other])
+        terms["Vd"], terms["V2"] = with_other_plane(own, terms["Vju"], V2, terms["Vju2"])
+        return terms
 
     def _other_panels(self) -> Index:
         """The other panel of each panel's joint; or itself, where there is none."""
@@ -211,7 +229,7 @@ class BeamColumnJoints:
         return np.bincount(pulls.panel, np.sign(M) * pulls.cosine * T, len(self.panels)).astype(float)
 
     def _column_shears(self, forces: Forces) -> Array:
-        """The mean shear of the columns above and below; 0 where there is only one [ours]."""
+        """The mean shear of the columns above and below, or that of the one below; 0 with none below [one source]."""
         if not self._column_shares:
             return np.zeros(len(self.panels))
         panel, member, plane, share = (np.array(values) for values in zip(*self._column_shares))

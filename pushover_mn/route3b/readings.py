@@ -1,0 +1,43 @@
+"""The rules that have two defensible readings: that of Japanese practice, which is the default, and a strict one."""
+
+from collections.abc import Callable, Iterable
+from enum import StrEnum
+from typing import Generic, TypeVar
+
+Result = TypeVar("Result")
+
+
+class Rule(StrEnum):
+    """A rule with two readings. adapters/locale/*/readings.toml words both, and docs/route3b.md has their sources."""
+
+    ROOF_JOINT = "roof_joint"  # less the shear of the column below; strictly, less nothing
+
+
+class Readings:
+    """The rules that are read strictly in one judgement, and those that turned out to bear on it."""
+
+    def __init__(self, strict: Iterable[Rule] = ()) -> None:
+        self.strict, self.bearing = frozenset(strict), set[Rule]()
+
+    def is_strict(self, rule: Rule, bears: object = True) -> bool:
+        """Whether the strict reading holds. ``bears`` is false where the other one would change no rank or check."""
+        if bears:
+            self.bearing.add(rule)
+        return rule in self.strict
+
+
+class OncePerReading(Generic[Result]):
+    """A piece of work that is done again only if a rule that bore on it is read the other way."""
+
+    def __init__(self, work: Callable[[Readings], Result]) -> None:
+        self._work, self._done = work, list[tuple[Readings, Result]]()
+
+    def __call__(self, readings: Readings) -> Result:
+        alike = (each for each in self._done if not (each[0].strict ^ readings.strict) & each[0].bearing)
+        found = next(alike, None)
+        if found is None:
+            own = Readings(readings.strict)
+            found = own, self._work(own)
+            self._done.append(found)
+        readings.bearing |= found[0].bearing
+        return found[1]
