@@ -36,7 +36,9 @@ def cap_sheets(strength: Strength, N: float) -> list[Sheet]:
     if cap.terms is None:
         return [_plastic(strength, h0, N)]
     code = code_sheet(section, cap.terms, N, h0 / 2)
-    return [_plastic(strength, h0, N), code, _lower(strength, cap.terms, N)] if strength.shear == LOWER else [code]
+    if strength.shear != LOWER or shear.nq_is_bending(section, h0):
+        return [code]
+    return [_plastic(strength, h0, N), code, _lower(strength, cap.terms, N)]
 
 
 def _lower(strength: Strength, terms: shear.CodeTerms, N: float) -> Sheet:

@@ -20,6 +20,8 @@ from .wakabayashi_minami import NQ
 
 AIJ_HOOP_LIMIT = 390.0
 ARAKAWA_HOOP_LIMIT = 490.0  # or 25·Fc, where that is more
+SLENDER = 5.0  # h0/D. Up to it, most tests that the n-q curve alone calls shear did fall short of Qmu.
+FEW_HOOPS = 0.15  # pw·σwy/Fc. With more, the n-q curve lies above the code formula except near N_min and N_max.
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,6 +91,20 @@ def code_method(section: Section) -> str:
     return AIJ_PC if section.tendons else ARAKAWA_MEAN
 
 
+def nq_is_bending(section: Section, h0: float) -> bool:
+    """Whether the n-q curve is a bending strength, as in a slender column with few hoops [ours].
+
+    Its arch then carries little but the shear of the end moments, so the curve follows Qmu and leaves no margin over
+    it, however far the column is from a shear failure. ``lower`` leaves the curve out of such a column's cap.
+    """
+    return h0 / section.D > SLENDER and _hoop_index(section.squared()) < FEW_HOOPS
+
+
+def _hoop_index(square: Section) -> float:
+    """μw = pw·σwy/Fc."""
+    return square.pw * square.hoops.fy / square.Fc if square.hoops else 0.0
+
+
 def shear_cap(section: Section, h0: float, method: str, ends: Range, beam: bool = False) -> Cap:
     """The cap over ``ends``, the section's N_min and N_max."""
     if method not in (LOWER, WAKABAYASHI_MINAMI):
@@ -104,7 +120,8 @@ def shear_cap(section: Section, h0: float, method: str, ends: Range, beam: bool 
     code = _weaker_end(section, h0, code_method(section), beam)
     if code is None:
         return Cap(plastic.over(*ends), notes=(*notes, note("no_code_formula", section.name)))
-    return Cap(lesser(plastic, code.curve(ends)), notes=(*notes, *_code_notes(section, code)), terms=code)
+    curve = code.curve(ends) if nq_is_bending(section, h0) else lesser(plastic, code.curve(ends))
+    return Cap(curve, notes=(*notes, *_code_notes(section, code)), terms=code)
 
 
 def _section_notes(section: Section) -> tuple[Note, ...]:
@@ -156,7 +173,7 @@ def cap_parameters(section: Section, h0: float, b1: float = 1.0, shear_only: boo
     spread, middle = max(places) - min(places), (max(places) + min(places)) / 2
     mu_t = float(F @ np.abs(steel.x - middle)) / spread / unit if spread else 0.0
     spare = max(float(F.sum()) / unit - 2 * mu_t, 0.0)
-    mu_w = square.pw * section.hoops.fy / section.Fc if section.hoops else 0.0
+    mu_w = _hoop_index(square)
     if shear_only:  # step 4: so strong a chord that the hoops yield first
         mu_t = max(mu_t, min(mu_w, 0.5) * eta / 2)
     return NQ(mu_t=mu_t, mu_w=mu_w, D1=spread / section.D, eta=eta, b1=b1, spare=spare, shift=fixed / unit)
