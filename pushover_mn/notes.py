@@ -45,7 +45,7 @@ KEYS_BY_TOPIC = {
         left_out_foundations""",
     ("strength", Weight.WARNING): """blank_cells no_moments no_shears shear_not_checked no_height arakawa_on_pc
         exceeds_exact cap_outside_curve no_forces in_plane_only lopsided cap_untested cap_alone no_code_formula no_hoops
-        out_of_range""",
+        out_of_range Mu_high""",
     ("strength", Weight.INFORMATION): """path_ends_early x_only round_shear hoop_stress_limited approximate_bars
         approximate_tendons composite_method blank_forces sizes_from_corners sizes_averaged sizes_in_one_row
         unused_without_y bars_stop_at_joint setting_unused no_deflection length_from_h0 imperfection""",

@@ -44,7 +44,7 @@ def capacity_columns(
 
     def strengths(section: Section) -> AxialStrengths:
         strength = Strength(section, method, shear)
-        notes.extend(strength.notes())
+        notes.extend(strength.notes(used_at=N))
         found = strength.at(N)
         if np.isnan(found.Mu_pos).any():
             notes.append(note("out_of_range", section.name))

@@ -31,7 +31,7 @@ def check(schedule: Schedule, forces: TableSource, *, shear: str = DEFAULT_SHEAR
         if given.has_shears:
             shearing[rows] = ratios.shear(loads[rows])
         status[rows] = ratios.status(loads[rows], bending[rows], shearing[rows])
-        notes.extend(ratios.notes())
+        notes.extend(ratios.notes(loads[rows]))
 
     for_each([each for each in sections if each.name in rows_of], measure)
     notes += [note("no_forces", each.name) for each in sections if each.name not in rows_of]

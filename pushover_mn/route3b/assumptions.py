@@ -4,8 +4,9 @@ from dataclasses import replace
 
 from ..model.definition.building import Building
 from ..model.definition.seismic import period, storey_shears
-from ..model.structure.structure import Role
+from ..model.structure.structure import START, Role
 from ..notes import Note, note
+from ..strength.flexure.strong_concrete import high_Mu_notes
 from .ductility import is_composite
 from .ranking.collapse import QuReason, crushed_columns
 from .verdict import Verdict, given_for
@@ -16,7 +17,7 @@ _SAME_FORCE = 0.99  # of a storey's shear
 
 
 def assumptions(building: Building, verdicts: list[Verdict]) -> list[Note]:
-    notes = [*_of_settings(building, verdicts), *_of_sections(building, verdicts)]
+    notes = [*_of_settings(building, verdicts), *_of_sections(building, verdicts), *_of_high_Mu(verdicts)]
     for verdict in verdicts:
         notes += [*_of_push(verdict), *_of_given_values(building, verdict), *_of_hinges_at_nodes(verdict)]
         notes += _of_twist(building, verdict)
@@ -61,6 +62,16 @@ def _of_sections(building: Building, verdicts: list[Verdict]) -> list[Note]:
         if section.kind == "PCaPC" and not section.tendons:
             notes.append(note("friction_unchecked", section.name))
     return notes
+
+
+def _of_high_Mu(verdicts: list[Verdict]) -> list[Note]:
+    """Columns of very strong concrete that reach a high axial force in any push."""
+    notes = []
+    for history in (verdict.history for verdict in verdicts):
+        for member, N in zip(history.structure.members, history.forces.N.T):
+            if member.role is Role.COLUMN:
+                notes += high_Mu_notes(member.ends[START].section, N)
+    return list(dict.fromkeys(notes))
 
 
 def _of_push(verdict: Verdict) -> list[Note]:

@@ -16,6 +16,7 @@ from .curves.curve import Breakpoint, Envelope, Range
 from .curves.fitting import Deviation, deviation, fit_edges
 from .flexure.approximate import broken_assumptions
 from .flexure.branch import branch, by_coefficients, named_points, polyline
+from .flexure.strong_concrete import high_Mu_notes
 from .shear.caps import Cap, shear_cap
 from .shear.methods import DEFAULT_SHEAR, NO_SHEAR, SHEAR_METHODS
 
@@ -165,10 +166,14 @@ class Strength:
             )
         return sorted(points, key=lambda point: point.N)
 
-    def notes(self, *, biaxial: bool = False) -> list[Note]:
-        """The assumptions behind these strengths. A ``biaxial`` surface allows for steel that is off centre."""
+    def notes(self, *, biaxial: bool = False, used_at: ArrayLike | None = None) -> list[Note]:
+        """The assumptions behind these strengths, at the axial forces ``used_at``, or else up to N_to.
+
+        A ``biaxial`` surface allows for steel that is off centre.
+        """
         section = self.section
         notes = list(self.cap.notes) if self.cap else []
+        notes += high_Mu_notes(section, section.N_to if used_at is None else used_at)
         if section.lopsided and not biaxial:
             notes.append(note("lopsided", section.name))
         if self.cap is None and self.shear != NO_SHEAR:

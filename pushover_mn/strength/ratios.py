@@ -25,8 +25,8 @@ class Ratios:
     def _surface(self) -> Surface:
         return Surface(self.section)
 
-    def notes(self) -> list[Note]:
-        return self.X.notes(biaxial=True)
+    def notes(self, forces: Array | None = None) -> list[Note]:
+        return self.X.notes(biaxial=True, used_at=None if forces is None else forces[:, 0])
 
     def status(self, forces: Array, bending: Array, shear: Array) -> Array:
         """The word for each row with these ratios: ok, or the first of out-of-range, bending and shear to apply."""

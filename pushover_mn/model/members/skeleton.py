@@ -43,7 +43,7 @@ class Skeleton:
 def column_skeleton(strength: Strength, N: Array) -> Skeleton:
     section = strength.section
     branches = {sign: _branch(section.facing(sign), N, strength.curve.branch(sign)(N), beam=False) for sign in (1, -1)}
-    notes = [each for each in strength.notes() if each.key != "no_height"] + _notes(section, N, branches)
+    notes = [each for each in strength.notes(used_at=N) if each.key != "no_height"] + _notes(section, N, branches)
     if not strength.curve.positive.covers(N).all():
         notes.append(note("out_of_range", section.name))
     return Skeleton(section, N, branches, _K0(section), strength.Qsu(N), strength.cap, notes)

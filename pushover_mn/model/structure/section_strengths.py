@@ -73,7 +73,8 @@ def column_end(strength: Strength, biaxial: bool) -> SectionStrengths:
     section, hinge, code = strength.section, strength.hinge, None
     if section.shape is None and section.h0:
         code = shear_cap(section, section.h0, code_method(section), (hinge.N_min, hinge.N_max))
-    notes = (*strength.notes(biaxial=biaxial), *(code.notes if code else ()))
+    # No axial force is known yet: the push tells which are reached.
+    notes = (*strength.notes(biaxial=biaxial, used_at=()), *(code.notes if code else ()))
     return SectionStrengths(section, hinge, strength.exact, strength.cap, code, notes)
 
 
