@@ -1,6 +1,7 @@
 """The laboratory databases as schedule rows, and what the product calculates for each test."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -38,6 +39,8 @@ def shear_results(section, N: float, V: float, formulas: Sequence[str | None]) -
                 "measured": V / 1e3,
                 "calculated": min(found["Qmu_kN"], found["Qsu_kN"]),
                 "early": EARLY * found["Qmu_kN"] > V / 1e3,
+                "Fc": section.Fc,
+                "axial": N / (section.outline.area * section.Fc),
             }
         )
     return rows
@@ -58,6 +61,30 @@ def rc_tests(folder: Path, formulas: Sequence[str] = SHEAR_FORMULAS) -> tuple[pd
         results = shear_results(section, test.N_N, test.V_eff_N, formulas)
         rows += [result | {"observed": test.failure_mode} for result in results]
     return pd.DataFrame(rows), left_out
+
+
+def round_column_tests(folder: Path, formulas: Sequence[str] = SHEAR_FORMULAS) -> pd.DataFrame:
+    """The spiral columns of PEER and ACI 369, as rings of bars with the first on the pushed face."""
+    rows = []
+    for test in pd.read_csv(folder / "rc_round_columns.csv").query("flags.isna()").itertuples():
+        radius, bar = test.D_mm / 2, math.pi * test.db_mm**2 / 4
+        depths = radius - (radius - test.dt_mm) * np.cos(2 * math.pi * np.arange(test.n_bars) / test.n_bars)
+        spiral = 2 * math.pi * test.hoop_dia_mm**2 / 4 * 100 / test.s_mm if test.hoop_dia_mm else None
+        section = pmn.section(
+            name=test.id,
+            kind="RC",
+            shape="circle",
+            D=test.D_mm,
+            Fc=test.Fc_MPa,
+            h0=2 * test.a_mm,
+            bars="; ".join(f"{n * bar:.2f}mm2:{depth}" for depth, n in Counter(depths.round(3)).items()),
+            bar_grade=test.fy_MPa,
+            hoops=spiral and f"{spiral:.4f}mm2@100",
+            hoop_grade=spiral and test.fwy_MPa,
+        )
+        results = shear_results(section, test.N_N, test.V_eff_N, formulas)
+        rows += [result | {"observed": test.failure} for result in results]
+    return pd.DataFrame(rows)
 
 
 def shear_column_tests(folder: Path, formulas: Sequence[str | None] = SHEAR_FORMULAS) -> pd.DataFrame:

@@ -1,6 +1,7 @@
 """Rerun the laboratory comparisons, and rewrite the figures and plots of docs/validation.md.
 
-python examples/validate.py DATA, where DATA holds the folder lab. PUSHOVER_MN_DATA serves where DATA is left out.
+python examples/validate.py DATA, where DATA holds the folders lab and buildings.
+PUSHOVER_MN_DATA serves where DATA is left out.
 """
 
 import logging
@@ -9,12 +10,14 @@ import re
 import sys
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
+from laboratory_frames import SIMDESIGN, joint_ratios, joint_tests, portal_tests, roof_curve
 from laboratory_walls import wall_tests, with_calculated
 from matplotlib.figure import Figure
 
 import pushover_mn as pmn
-from laboratory import composite_tests, deep_beam_tests, rc_tests, shear_column_tests
+from laboratory import composite_tests, deep_beam_tests, rc_tests, round_column_tests, shear_column_tests
 
 HERE = Path(__file__).parent
 DOCS = HERE.parent / "docs"
@@ -26,12 +29,13 @@ def markdown(header: list[str], rows: list[list[object]]) -> str:
     return "\n".join("| " + " | ".join(map(str, row)) + " |" for row in (header, ["---"] * len(header), *rows))
 
 
-def statistics(header: list[str], groups: list[tuple[tuple[str, ...], pd.DataFrame]]) -> str:
-    ratios = [(names, tests["measured"] / tests["calculated"]) for names, tests in groups]
-    rows = [
-        [*names, len(r), f"{r.mean():.3f}", f"{r.std() / r.mean():.3f}", f"{(r < 1).mean():.0%}"] for names, r in ratios
-    ]
-    return markdown([*header, "Tests", "Mean", "CoV", "Below 1"], rows)
+def statistics(header: list[str], groups: list[tuple[tuple[str, ...], pd.DataFrame]], with_least: bool = False) -> str:
+    rows = []
+    for names, tests in groups:
+        r = tests["measured"] / tests["calculated"]
+        row = [*names, len(r), f"{r.mean():.3f}", f"{r.std() / r.mean():.3f}", f"{(r < 1).mean():.0%}"]
+        rows.append(row + [f"{r.min():.2f}"] * with_least)
+    return markdown([*header, "Tests", "Mean", "CoV", "Below 1"] + ["Least"] * with_least, rows)
 
 
 def scatter(path: Path, panels: dict[str, tuple[pd.DataFrame, str]], series: str) -> None:
@@ -75,6 +79,84 @@ def rc_section(lab: Path, images: Path) -> dict[str, str]:
         "rc-modes": markdown(["Called shear by", *(f"Observed {mode}" for mode in MODES)], called),
         "rc-left-out": markdown(["RC rows left out", "Rows"], [list(each) for each in left_out.items()]),
     }
+
+
+def subsets(tests: pd.DataFrame, queries: dict[str, str]) -> list[tuple[tuple[str, ...], pd.DataFrame]]:
+    return [((name,), tests.query(query) if query else tests) for name, query in queries.items()]
+
+
+def round_section(lab: Path) -> dict[str, str]:
+    every = round_column_tests(lab, PLOTTED)
+    tests, plastic = (every[every["formula"] == name] for name in PLOTTED)
+    groups = subsets(tests, {"All": ""} | {f"Failed in {mode}": f"observed == '{mode}'" for mode in MODES})
+    groups += subsets(plastic, {"Failed in shear, by wakabayashi-minami alone": "observed == 'shear'"})
+    groups += subsets(tests, {"Fc under 45": "Fc < 45", "Fc 45 and over": "Fc >= 45"})
+    predicted = (tests["predicted"][tests["observed"] == mode] for mode in MODES)
+    called = [f"{(of == 'shear').sum()} of {len(of)}" for of in predicted]
+    return {
+        "round": statistics(["Round columns"], groups),
+        "round-modes": markdown(["Called shear by", *(f"Observed {mode}" for mode in MODES)], [["lower", *called]]),
+    }
+
+
+def strong_concrete_section(lab: Path) -> dict[str, str]:
+    tests = pd.concat([rc_tests(lab, ["lower"])[0], round_column_tests(lab, ["lower"])]).query("predicted == 'flexure'")
+    rows = []
+    for strong in (False, True):
+        for high in (False, True):
+            chosen = tests[((tests["Fc"] > 60) == strong) & ((tests["axial"] > 0.3) == high)]
+            rows.append((("over 60" if strong else "up to 60", "over 0.3" if high else "up to 0.3"), chosen))
+    return {"strong": statistics(["Fc", "N/(A·Fc)"], rows, with_least=True)}
+
+
+def joint_section(lab: Path) -> dict[str, str]:
+    tests = joint_tests(lab)
+    shapes = {f"Of those, {shape}": f"shape_assumed == '{shape}'" for shape in ("exterior", "cross")}
+    groups = subsets(
+        tests.query("flags.isna()"), {"Centred beams": ""} | shapes | {"Of those, Fc ≥ 60": "Fc_MPa >= 60"}
+    )
+    groups += subsets(tests, {"Beams off centre": "flags == 'beam off centre'"})
+    return {"joints": statistics(["Joints"], groups)}
+
+
+def portal_section(lab: Path) -> dict[str, str]:
+    tests = portal_tests(lab)
+    groups = subsets(tests, {"The push's peak": "", "The same, where N/(b·D·Fc) < 0.05": "axial < 0.05"})
+    groups.append((("The push's shear at 1/100",), tests.assign(calculated=tests["at_1_in_100"])))
+    return {"portals": statistics(["Measured peak over"], groups, with_least=True)}
+
+
+def tested_building_section(buildings: Path) -> dict[str, str]:
+    pavia, e_defense = (pmn.run(buildings / name / "building.toml") for name in ("pavia-2002", "e-defense-2015"))
+    measured = pd.read_csv(buildings / "pavia-2002" / "measured.csv")
+    computed = np.interp(measured["roof_mm"], *roof_curve(pavia, "+X"))
+    shears = {"Measured (kN)": measured["plus_kN"], "Computed (kN)": computed}
+    observed = [
+        ("Pavia, outer joints of the first floor", "Failed", pavia, ("C1:X1/Y1", "C1:X4/Y1")),
+        ("Pavia, outer joints of the second floor", "Damaged", pavia, ("C2:X1/Y1", "C2:X4/Y1")),
+        ("Pavia, inner joints of the first floor", "Uncracked", pavia, ("C1:X2/Y1", "C1:X3/Y1")),
+        ("E-Defense, an inner joint above storey 4", "Yielded", e_defense, ("C4:X2/Y1",)),
+    ]
+    joints = [
+        [name, seen, ", ".join(f"{ratio:.2f}" for ratio in joint_ratios(result, *columns))]
+        for name, seen, result, columns in observed
+    ]
+    return {
+        "pavia": markdown(
+            ["Roof displacement (mm)", *map(str, measured["roof_mm"])],
+            [[name, *(f"{Q:.0f}" for Q in values)] for name, values in shears.items()],
+        ),
+        "tested-joints": markdown(["Joint", "In the test", "The check's demand / strength"], joints),
+    }
+
+
+def simdesign_section(buildings: Path) -> dict[str, str]:
+    rows = []
+    for push in SIMDESIGN:
+        peak, *ratios = push.compare(buildings).values()
+        rows.append([f"{push.name}, along {push.axis}", f"{peak:.0f}", *(f"{ratio:.2f}" for ratio in ratios)])
+    header = ["Frame", "Our peak (kN)", "Theirs / ours", "The same, with no hardening", "Our sway / theirs"]
+    return {"simdesign": markdown([*header, "Our Qu / our peak"], rows)}
 
 
 def shear_section(lab: Path, images: Path) -> dict[str, str]:
@@ -153,8 +235,10 @@ def main() -> None:
     page, images = DOCS / "validation.md", DOCS / "images"
     text = page.read_text("utf-8")
     tables = rc_section(lab, images) | shear_section(lab, images) | composite_section(lab, images)
-    text = with_tables(text, tables | wall_section(lab) | frame_section(lab, images))
-    page.write_text(text, "utf-8")
+    tables |= round_section(lab) | strong_concrete_section(lab) | wall_section(lab) | joint_section(lab)
+    tables |= portal_section(lab) | frame_section(lab, images)
+    tables |= tested_building_section(lab.parent / "buildings") | simdesign_section(lab.parent / "buildings")
+    page.write_text(with_tables(text, tables), "utf-8")
     print(f"Rewrote {page}")
 
 
