@@ -12,7 +12,7 @@ from ..sections.geometry import Numbers
 from ..sections.materials import BAR_AREAS
 
 K_LIMIT = 2.5
-TOP_BAR_FACTOR = 0.8  # [one source]
+TOP_BAR_FACTOR = 0.8  # [confirmed]
 CAST_BELOW = 300.0  # a top bar has at least this much concrete under it
 FC_RANGE = (18.0, 60.0)
 LARGEST_BAR = 41.0
@@ -31,7 +31,7 @@ class BarLayer:
 
 
 def bond_stress(alpha: Numbers, sigma_D: Numbers, db: float, L: Numbers, d: float) -> Array:
-    """τD = α·σD·db/(4·(L − d)) [one source]. A length within d has no bond at all, and counts as 1 mm beyond it.
+    """τD = α·σD·db/(4·(L − d)) [confirmed]. A length within d has no bond at all, and counts as 1 mm beyond it.
 
     σD is the bars' stress, α how many times that it changes by along the length L, and db their size.
     """
@@ -39,22 +39,22 @@ def bond_stress(alpha: Numbers, sigma_D: Numbers, db: float, L: Numbers, d: floa
 
 
 def basic_strength(Fc: float) -> float:
-    """fb = Fc/40 + 0.9 [read], with Fc up to the 60 that it holds for."""
+    """fb = Fc/40 + 0.9 [confirmed], with Fc up to the 60 that it holds for."""
     return min(Fc, FC_RANGE[1]) / 40 + 0.9
 
 
 def cover_term(layer: BarLayer) -> float:
-    """C = min(gap, 3·cover, 5·db) [one source]."""
+    """C = min(gap, 3·cover, 5·db) [confirmed]."""
     return max(min(layer.gap, 3 * layer.cover, 5 * layer.db), 0.0)
 
 
 def hoop_term(layer: BarLayer, Ast: float, s: float, factor: float = 80.0) -> float:
-    """W = 80·Ast/(s·n) ≤ 2.5·db, with Ast all the legs of one set and s their pitch. The 80 is [recalled]."""
+    """W = 80·Ast/(s·n) ≤ 2.5·db, with Ast all the legs of one set and s their pitch [confirmed]."""
     return min(factor * Ast / (s * layer.n), 2.5 * layer.db)
 
 
 def splitting_factor(C: float, W: float, db: float) -> float:
-    """K = 0.3·(C + W)/db + 0.4 ≤ 2.5 [one source]."""
+    """K = 0.3·(C + W)/db + 0.4 ≤ 2.5 [confirmed]."""
     return min(0.3 * (C + W) / db + 0.4, K_LIMIT)
 
 

@@ -13,7 +13,7 @@ _FLANGE_STEPS = 60  # of the flange's force, in the search for the strongest
 
 
 def effective_width(gap: float | None, span: float) -> float:
-    """ba on one side: (0.5 − 0.6·a/l)·a for a clear gap a under l/2, else 0.1·l (RC standard 8) [one source]."""
+    """ba on one side: (0.5 − 0.6·a/l)·a for a clear gap a under l/2, else 0.1·l (RC standard 8) [confirmed]."""
     if gap is None or gap >= span / 2:
         return 0.1 * span
     return (0.5 - 0.6 * gap / span) * gap
@@ -44,7 +44,7 @@ NO_FLANGE = Flange()
 
 
 def flange_of(slab: Slab, sides: int, span: float, reach: float, overstrength: float = 1.0) -> Flange:
-    """The flange. Its bars count within ``reach`` of each side [recalled], and up to half way to the next beam."""
+    """The flange. Its bars count within ``reach`` of each side [confirmed], and up to half way to the next beam."""
     bar_width = sides * (reach if slab.gap is None else min(reach, slab.gap / 2))
     bars = tuple(
         SlabBars(layer.area * bar_width * layer.fy * (overstrength if layer.overstrength_allowed else 1), layer.depth)

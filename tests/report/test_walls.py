@@ -49,7 +49,7 @@ def test_each_wall_has_its_decision_and_is_drawn(page):
         "has r0 over 0.4",
     ]
     assert {"Slit", "Thin", "Wide"} <= set(page.drawings("plan")["Storey 2"].labels)
-    assert {row[-1] for row in page.by_id("wall-rules").rows} == {"read", "one source", "recalled", "ours"}
+    assert {row[-1] for row in page.by_id("wall-rules").rows} == {"read", "confirmed", "one source", "recalled", "ours"}
 
 
 def test_ranks_and_beta_u_are_those_of_the_tables(result, page):

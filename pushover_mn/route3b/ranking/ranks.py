@@ -72,7 +72,7 @@ def composite_rank(N_N0: float, sM0_M0: float, shear: bool) -> tuple[str, RankRe
 
 
 def tube_rank(slenderness: float, F: float, round_tube: bool, factor: float = 1.0) -> str:
-    """The rank of a CFT column's tube by B/t or D/t, with the limits of a bare steel column (1792, 3) [recalled]."""
+    """The rank of a CFT column's tube by B/t or D/t, with the limits of a bare steel column (1792, 3) [one source]."""
     if round_tube:
         return RANKS[grade_at_most(slenderness / (factor * 235 / F), FA=50, FB=70, FC=100)]
     return RANKS[grade_at_most(slenderness / (factor * math.sqrt(235 / F)), FA=33, FB=37, FC=48)]

@@ -18,7 +18,7 @@ _DS = {
 
 
 def is_small(column: BoundaryColumn | None, t: float, s: float) -> bool:
-    """Whether its area is under s·t/2, or its least side under √(s·t/3) or 2·t [one source]. None is small [ours]."""
+    """Whether its area is under s·t/2, or its least side under √(s·t/3) or 2·t [confirmed]. None is small [ours]."""
     if column is None:
         return True
     return column.bc * column.Dc < s * t / 2 or min(column.bc, column.Dc) < max(math.sqrt(s * t / 3), 2 * t)
@@ -30,7 +30,7 @@ def has_small_column(bay: WallSection, clear_height: float) -> bool:
 
 
 def tau_over_Fc(wall: WallSection, Q: float) -> float:
-    """τu/Fc with τu = Q/(t·l), and no r2 [one source]."""
+    """τu/Fc with τu = Q/(t·l), and no r2 [confirmed]."""
     return abs(Q) / (wall.t * wall.length * wall.Fc)
 
 
@@ -49,7 +49,7 @@ def composite_wall_rank(*, fails_in_shear: bool) -> str:
 
 
 def wall_group_rank(ranks: Sequence[str], shears: Sequence[float]) -> str:
-    """The rank of a storey's walls: as for columns, with WA and WC in place of FA and FC [recalled]."""
+    """The rank of a storey's walls: as for columns, with WA and WC in place of FA and FC [one source]."""
     return group_rank([rank.replace("W", "F") for rank in ranks], shears)
 
 

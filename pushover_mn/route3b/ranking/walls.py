@@ -137,7 +137,7 @@ def _rank(structure: Structure, member: Member, tau: float, fails_in_shear: bool
 
 
 def wall_share(history: History, storey: int) -> float:
-    """βu, at the first shear failure of a wall [one source], else at the end of the push."""
+    """βu, at the first shear failure of a wall [confirmed], else at the end of the push."""
     arrays = history.structure.arrays
     failures = (e.position for e in history.shear_failures if arrays.is_wall[e.member])
     position = next(failures, len(history.states) - 1)

@@ -39,7 +39,7 @@ def concrete_shear(Fc: float, term: Term) -> float:
 
 
 def bar_stress(bar: Steel, term: Term) -> float:
-    """ft: σy short-term. Long-term 215, or 195 for SD295, from D29 up, and for a size not known [one source]."""
+    """ft: σy short-term. Long-term 215, or 195 for SD295, from D29 up, and for a size not known [confirmed]."""
     if term is Term.SHORT:
         return bar.fy
     size = size_number(bar)
@@ -52,7 +52,7 @@ def steel_stress(shape: SteelShape, term: Term) -> float:
 
 
 def modular_ratio(Fc: float) -> float:
-    """n of a cracked section (AIJ RC standard) [recalled]."""
+    """n of a cracked section (AIJ RC standard) [confirmed]. The standard has no value above Fc 60."""
     return next((n for limit, n in ((27, 15.0), (36, 13.0), (48, 11.0)) if Fc <= limit), 9.0)
 
 
@@ -133,7 +133,7 @@ class Cracked:
 
 @dataclass(frozen=True)
 class ShearTerms:
-    """The terms of the allowable shear of an RC, SRC or CFT member (AIJ RC standard, article 15) [recalled].
+    """The terms of the allowable shear of an RC, SRC or CFT member (AIJ RC standard, article 15) [one source].
 
     QA = b·j·{α·fs + 0.5·wft·(pw − 0.002)} + sQ. A column drops the hoops long-term, and takes α = 1 short-term.
     """

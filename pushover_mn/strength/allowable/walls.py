@@ -23,7 +23,7 @@ def concrete_share(wall: WallSection, term: Term) -> float:
 
 
 def web_ratio(wall: WallSection) -> float:
-    """ps, the lesser of the two directions' bar ratios, up to 0.012 [recalled]."""
+    """ps, the lesser of the two directions' bar ratios, up to 0.012 [one source]."""
     return min(wall.pv, wall.ph, PWH_LIMIT)
 
 

@@ -20,7 +20,7 @@ _TOUCHING = 1.0  # mm
 
 @dataclass(frozen=True)
 class Reductions:
-    """The factors on a wall's stiffness and strength for its openings (Notification 594, 1(3)) [read]."""
+    """The factors on a wall's stiffness and strength for its openings (Notification 594, 1(3)) [confirmed]."""
 
     r0: float = 0.0  # the opening ratio √(h0·l0/(h·l))
     width_ratio: float = 0.0  # l0/l

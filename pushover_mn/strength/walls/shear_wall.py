@@ -17,7 +17,7 @@ from ...numerics import Array, Mask
 from ..curves.curve import Curve, Envelope
 from ..shear.code_formulas import J_OVER_D
 
-PWH_LIMIT = 0.012  # [one source]
+PWH_LIMIT = 0.012  # [confirmed]
 SIGMA0_LIMIT = 0.4  # of Fc [ours]
 BARE_END = 0.1  # of D: the web bars within it serve as end bars where a wall has none [ours]
 _CURVE_STEPS = 200  # positions of the neutral axis in each strip, for the M-N curve
@@ -125,11 +125,11 @@ class WallSection:
 
     @property
     def beta_s(self) -> float:
-        """βs = 0.46·ph·σwh/Fc + 0.14, the secant shear stiffness at Qsu over the elastic (付1.3-29) [one source]."""
+        """βs = 0.46·ph·σwh/Fc + 0.14, the secant shear stiffness at Qsu over the elastic (付1.3-29) [confirmed]."""
         return 0.46 * self.ph * self.fyh / self.Fc + 0.14
 
     def Qc(self, N: ArrayLike, tensile: float = 0.33) -> Array:
-        """Qc = r2·√(σT² + σT·σ0)·t·I/S with σT = 0.33·√Fc (付1.3-26) [recalled]. The caller caps it at Qsu."""
+        """Qc = r2·√(σT² + σT·σ0)·t·I/S [recalled], with σT = 0.33·√Fc (付1.3-26) [confirmed], not capped at Qsu."""
         sigma_T = tensile * math.sqrt(self.Fc)
         return self.r2 * np.sqrt(np.maximum(sigma_T**2 + sigma_T * self.sigma0(N), 0.0)) * self.t * self.I / self.S
 
@@ -228,14 +228,14 @@ class WallSection:
 
     @property
     def pwh(self) -> float:
-        """pwh = ph·t/te, a fraction. ph counts up to 2·pv, and the result up to 0.012 [one source]."""
+        """pwh = ph·t/te, a fraction. ph counts up to 2·pv, and the result up to 0.012 [confirmed]."""
         return min(min(self.ph, 2 * self.pv) * self.t / self.te, PWH_LIMIT)
 
     def Qsu(self, N: ArrayLike, M_Q: ArrayLike, sign: int = 1, *, minimum: bool = False) -> Array:
         """Hirosawa's shear strength, with M the largest in the wall's height and M/(Q·D) kept within 1 to 3.
 
-        mean     r2·{0.068·pte^0.23·(Fc + 18)/√(M/QD + 0.12) + 0.85·√(pwh·σwh) + 0.1·σ0}·te·j   594, 4(3) [read]
-        minimum  r2·{0.053·pte^0.23·(Fc + 18)/(M/QD + 0.12) + 0.85·√(pwh·σwh) + 0.1·σ0}·te·j    付1.3-32 [one source]
+        mean     r2·{0.068·pte^0.23·(Fc + 18)/√(M/QD + 0.12) + 0.85·√(pwh·σwh) + 0.1·σ0}·te·j   594, 4(3) [confirmed]
+        minimum  r2·{0.053·pte^0.23·(Fc + 18)/(M/QD + 0.12) + 0.85·√(pwh·σwh) + 0.1·σ0}·te·j    付1.3-32 [confirmed]
         """
         span = np.clip(np.abs(np.asarray(M_Q, dtype=float)) / self.D, 1, 3) + 0.12
         concrete = self.pte(sign) ** 0.23 * (self.Fc + 18) * (0.053 / span if minimum else 0.068 / np.sqrt(span))

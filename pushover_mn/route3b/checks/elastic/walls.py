@@ -24,7 +24,7 @@ from ..forces.member_forces import COLUMN_PLACES, CaseForces, nominal
 from ..interaction import strength_against
 from .factored import axial_trials
 
-_COLUMN_ALPHA = 1.5  # α of a boundary column's share of Q2 [recalled]
+_COLUMN_ALPHA = 1.5  # α of a boundary column's share of Q2 [one source]
 
 _moments = lru_cache(maxsize=256)(allowable_wall_moments)
 
@@ -57,7 +57,7 @@ def _bending(
 def _shear(
     structure: Structure, k: int, bays_at: Counter[int | None], term: Term, stack: CaseForces, settings: CheckSettings
 ) -> RuleResults:
-    """Q1 = r2·t·l·fs [one source]; short-term, Q2 = r2·(ps·t·l′·ft + ΣQc) if that is more [recalled]."""
+    """Q1 = r2·t·l·fs; short-term, Q2 = r2·(ps·t·l′·ft + ΣQc) if that is more [one source]."""
     member = structure.members[k]
     assert member.panel is not None
     wall, basic = member.panel.section, stack.basic[:, [k], :, None]

@@ -72,7 +72,7 @@ class Loading:
     def overturning_cases(self) -> LoadCases | None:
         """Load cases with each floor's gravity load limited to its seismic weight: no more is sure to hold it down.
 
-        None where G + P is no more than that. The Order, article 82, lowers P for overturning [recalled].
+        None where G + P is no more than that. The Order, article 82, lowers P against overturning by wind [read].
         """
         given, weights = self.building.design_loads, np.array(self.building.weights)
         excess = np.maximum(self._floor_totals - weights, 0.0)
@@ -114,7 +114,7 @@ class Loading:
         )
 
     def _vertical_earthquake(self, GP: Case) -> list[Case]:
-        """The vertical load of Z times what a cantilever over 2 m carries (Notification 594, 2(3)) [recalled]."""
+        """The vertical load of Z [recalled] times what a cantilever over 2 m [confirmed] carries (594, 2(3))."""
         arrays, settings = self.structure.arrays, self.building.check_settings
         overhangs = Overhangs(self.structure)
         shaken = overhangs.longer_than(settings.long_cantilever)

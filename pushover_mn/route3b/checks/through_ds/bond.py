@@ -177,13 +177,13 @@ class _LoadedEnds:
                 yield from self._cut_off(row)
 
     def _through(self, row: _BarRow) -> RuleResults:
-        """Through bars: α is 2 with two hinges and 1 with one [one source]; with none, 2 at the share M/Mu [ours]."""
+        """Through bars: α is 2 with two hinges and 1 with one [confirmed]; with none, 2 at the share M/Mu [ours]."""
         both_ends = self.settings.bond_inner_alpha if row.layer.inner else 2.0
         alpha = np.where((self.hinges == 1) | self.single, 1.0, both_ends)
         return self._splitting("bond", row, alpha, self.h0, np.where(self.hinges, 1.0, self.used))
 
     def _cut_off(self, row: _BarRow) -> Iterator[RuleResults]:
-        """Cut-off bars: α = 1 over their length, which must pass by d the point of no need [one source]."""
+        """Cut-off bars: α = 1 over their length, which must pass by d the point of no need [confirmed]."""
         stated = self.group.section.details.cutoff
         Ld = stated or self.h0 / 4 + _USUAL_CUTOFF * row.layer.db
         Mu = float(self.group.kind.end.hinge.branch(row.sign).at(0.0))
