@@ -3,8 +3,7 @@
 import atexit
 import gc
 import signal
-
-from . import cli
+import sys
 
 # A command keeps nearly all that it makes. At Python's usual 700, looking for garbage takes a tenth of a table's time.
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
@@ -14,7 +13,13 @@ def main() -> None:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)  # nor is it worth a last look on the way out
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    cli.main(prog_name="pushover-mn")
+    try:
+        from . import cli  # here, since Ctrl-C may come during the imports
+
+        cli.main(prog_name="pushover-mn")
+    except KeyboardInterrupt:
+        print("error: interrupted.", file=sys.stderr)
+        sys.exit(130)
 
 
 if __name__ == "__main__":

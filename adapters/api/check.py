@@ -11,7 +11,7 @@ from pushover_mn.strength.ratios import Ratios
 from pushover_mn.strength.shear.methods import DEFAULT_SHEAR, NO_SHEAR
 
 from ..inputs.schedules.forces import COMPONENTS, read_forces
-from ..inputs.schedules.schedules import Marks
+from ..inputs.schedules.marks import Marks
 from ..inputs.schedules.sources import Schedule, TableSource, for_each, sections_of
 from .tables import with_notes
 

@@ -1,8 +1,11 @@
 """What every command does around its own work: exit codes, errors as messages, and its notes after its answer."""
 
+import codecs
+import contextlib
 import io
 import os
 import sys
+import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -18,6 +21,23 @@ _MOST_PROBLEMS = 1000
 _OUTPUT_OPTIONS = ("-o", "--output", "--report", "--path")
 _SIGNS_OF_RESULTS = ("summary.json", "results.csv", ".pushover-mn.json")  # of run, study, and import or example
 _OUTPUTS = "pushover_mn.outputs"
+_NO_PAGE = (".pdf", ".xlsx", ".xls", ".csv", ".doc", ".docx", ".png", ".svg", ".toml")
+_NEAREST_SIGN = "pushover_mn.nearest_sign"
+# For a stream that lacks a sign, as CP932 does: those to try in turn.
+_SIGNS = {"≥": ("≧", ">="), "≤": ("≦", "<="), "·": ("・", "*"), "–": ("-",), "—": ("-",), "−": ("-",), "≈": ("≒", "~")}
+
+
+def _nearest_sign(error: UnicodeError) -> tuple[str | bytes, int]:
+    """What to print for a character that the stream's encoding lacks."""
+    assert isinstance(error, UnicodeEncodeError)
+    sign = error.object[error.start]
+    for other in (*_SIGNS.get(sign, ()), unicodedata.normalize("NFKC", sign)):
+        with contextlib.suppress(UnicodeError):
+            return other.encode("ascii" if error.encoding == "charmap" else error.encoding), error.start + 1
+    return sign.encode("ascii", "backslashreplace"), error.start + 1
+
+
+codecs.register_error(_NEAREST_SIGN, _nearest_sign)
 
 
 class Command(click.Command):
@@ -38,6 +58,9 @@ class Command(click.Command):
         verbose, quiet = ctx.params.pop("verbose"), ctx.params.pop("quiet")
         if verbose and quiet:
             raise InputError("Give only one of --verbose and --quiet.")
+        report = ctx.params.get("report")
+        if report and report.suffix.lower() in _NO_PAGE:
+            raise InputError(f"--report: {report} would be an HTML page under another name. Name a .html file.")
         ctx.obj = printer = NotePrinter(ctx.params.get("lang", "en"), verbose, quiet)
         with held_notes() as notes:
             code = super().invoke(ctx)
@@ -53,7 +76,7 @@ class Application(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
-                stream.reconfigure(errors="backslashreplace")
+                stream.reconfigure(errors=_NEAREST_SIGN)
         try:
             ctx.exit(super().invoke(ctx) or 0)
         except click.UsageError as error:

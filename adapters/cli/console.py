@@ -29,7 +29,7 @@ def emit(
     result: "AnyTable | str", output: Path | None, inputs: list[Path], others: Mapping[Path, bytes] | None = None
 ) -> None:
     """Write a table or a script to its file or to standard output, together with any other files."""
-    from ..files.output import csv_text, table_bytes, write_files
+    from ..files.output import csv_text, refuse_to_lose_sheets, table_bytes, write_files
     from ..files.tables import split_sheet
 
     files = dict(others or {})
@@ -38,6 +38,7 @@ def emit(
     for path in files:
         if path.exists() and any(path.samefile(split_sheet(source)[0]) for source in inputs):
             raise InputError(f"{path}: is an input file, and would be lost. Choose another output.")
+        refuse_to_lose_sheets(path, files[path])
     write_files(files)
     if not output:
         _print(result if isinstance(result, str) else csv_text(result), script=isinstance(result, str))

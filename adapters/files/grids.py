@@ -6,8 +6,8 @@ import itertools
 import re
 import warnings
 import zipfile
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from pushover_mn.errors import InputError
@@ -31,6 +31,24 @@ class Grid:
     rows: Callable[[], Iterator[tuple[int, list[str]]]]
     sheet: str = ""
     separator: str = ""
+    # By row and column, the cells that a merged cell covers: each with the column of that row that holds its value.
+    merged: dict[int, dict[int, int]] = field(default_factory=dict)
+    struck: Sequence[int] = ()  # the rows that have text struck through
+    places: Sequence[str] = ()  # where each row stands in the file, if the grid has been turned
+
+    def place(self, number: int) -> str:
+        return self.places[number] if self.places else f"row {number}"
+
+    def spread(self, number: int, cells: list[str]) -> list[str]:
+        """A row's cells, with a value that is merged across several in each of them."""
+        covered = {k: origin for k, origin in self.merged.get(number, {}).items() if k < size_limits.TABLE_COLUMNS}
+        cells = cells + [""] * (max(covered, default=0) + 1 - len(cells))
+        return [cells[covered.get(k, k)] for k in range(len(cells))]
+
+
+def column_letters(k: int) -> str:
+    """A sheet's name for the column k, counted from 0."""
+    return (column_letters(k // 26 - 1) if k >= 26 else "") + chr(ord("A") + k % 26)
 
 
 def grids(data: bytes, source: str) -> list[Grid]:
@@ -105,9 +123,14 @@ def _sheet(sheet: "Worksheet", formulas: "Worksheet", source: str) -> Grid:
     # Only the cells that exist are visited: one formatted cell in a far corner would make iter_rows create billions.
     stored: dict[tuple[int, int], Any] = sheet._cells
     cells = {place: _text(cell, formulas.cell(*place)) for place, cell in stored.items()}
+    covered: dict[int, dict[int, int]] = {}
     for merged in sheet.merged_cells.ranges:  # a value merged down several rows holds for each
-        for row in range(merged.min_row + 1, merged.max_row + 1):
+        for row, column in itertools.islice(merged.cells, 1, None):
+            covered.setdefault(row, {})[column - 1] = merged.min_col - 1
             cells[row, merged.min_col] = cells.get((merged.min_row, merged.min_col), "")
+    struck = {
+        row for (row, _), cell in stored.items() if cell.value is not None and cell.has_style and cell.font.strike
+    }
     filled = sorted(place for place, text in cells.items() if text)
 
     def rows() -> Iterator[tuple[int, list[str]]]:
@@ -117,7 +140,7 @@ def _sheet(sheet: "Worksheet", formulas: "Worksheet", source: str) -> Grid:
                 raise InputError(f"{source}, row {number}: is over the limit of {size_limits.TABLE_COLUMNS} columns.")
             yield number, [cells.get((number, column), "") for column in range(1, last + 1)]
 
-    return Grid(rows, sheet=sheet.title)
+    return Grid(rows, sheet=sheet.title, merged=covered, struck=sorted(struck))
 
 
 def _text(cell: Any, formula: Any) -> str:

@@ -15,10 +15,10 @@ UNITS = {
     "kN or kN/m": {"kn", "kn/m", "kn,kn/m", "knkn/m", "knorkn/m", "kn、kn/m"},
     "kN/mm": {"kn/mm"},
     "degrees": {"deg", "degree", "degrees", "°", "度"},
-    "": set(),
+    "": {"%"},
 }
 _OTHER_UNITS = {
-    *("m", "cm", "in", "inch", "ft", "mm2", "cm2", "%"),
+    *("m", "cm", "in", "inch", "ft", "mm2", "cm2"),
     *("n", "mn", "t", "tf", "ton", "tonf", "kg", "kgf", "kip"),
     *("gpa", "kpa", "psi", "ksi", "kn/mm2", "kn/m2", "kgf/cm2", "kg/cm2"),
     *("nmm", "nm", "knmm", "kncm", "tfm", "tm", "tfcm", "tcm", "kgfm", "kgfcm"),
@@ -67,6 +67,8 @@ def parse_number(text: str, mark: str = ".", unit: str = "") -> float:
     if suffix and unit_in(suffix[2]):
         if unit_in(suffix[2]) not in UNITS[unit]:
             raise InputError(f"'{text}' has the wrong unit. Give it {f'in {unit}' if unit else 'as a ratio (0.8)'}.")
+        if suffix[2] == "%":
+            return parse_number(suffix[1], mark) / 100
         text = suffix[1]
     if _EITHER.fullmatch(text) and not mark:
         raise InputError(

@@ -2,9 +2,12 @@
 
 import codecs
 import contextlib
+import html
 import io
 import os
 import re
+import zipfile
+import zlib
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -75,6 +78,23 @@ def table_bytes(table: AnyTable, path: Path) -> bytes:
     if path.suffix.lower() in (".xls", ".xlsm", ".xlsb", ".ods"):
         raise InputError(f"{path}: this format cannot be written. Name a .csv or .xlsx file.")
     return xlsx_bytes({"results": table}) if path.suffix.lower() == ".xlsx" else csv_bytes(table)
+
+
+def refuse_to_lose_sheets(path: Path, data: bytes) -> None:
+    """A workbook may replace an earlier result of its kind, but not one with sheets of the user's own."""
+    if path.is_file() and (lost := _sheet_names(path) - _sheet_names(io.BytesIO(data))):
+        raise InputError(
+            f"{path}: is a workbook whose sheets {', '.join(sorted(lost))} would be lost. "
+            "Choose another output, or delete it first."
+        )
+
+
+def _sheet_names(file: Path | io.BytesIO) -> set[str]:
+    try:
+        with zipfile.ZipFile(file) as archive, archive.open("xl/workbook.xml") as part:
+            return set(re.findall(r'sheet [^>]*?\bname="([^"]*)"', html.unescape(part.read(2**20).decode())))
+    except (OSError, KeyError, ValueError, RuntimeError, zipfile.BadZipFile, zlib.error):
+        return set()
 
 
 def _rounded(given: AnyTable) -> "pd.DataFrame":

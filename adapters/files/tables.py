@@ -1,8 +1,8 @@
 """Find a table in a file: its sheet, separator, header and units. Every table that we read comes through here."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TypeVar
 
@@ -11,10 +11,14 @@ from pushover_mn.notes import Note, note
 
 from ..locale.messages import render
 from . import size_limits
+from .drawn.columns import Line
+from .drawn.location import find_header
+from .drawn.records import Record, plain_records
+from .drawn.remarks import quoted_remarks
 from .grids import FAULT, OPEN_QUOTE, grids
-from .headers import TableSchema, field_places, find_header, with_second_tier
-from .numbers import decimal_mark, looks_like_a_number, parse_number
-from .text import cell_text, folded, read_bytes, trimmed, unguarded
+from .headers import TableSchema
+from .numbers import decimal_mark, parse_number
+from .text import cell_text, read_bytes
 
 T = TypeVar("T")
 
@@ -23,6 +27,8 @@ _FC_PREFIX = re.compile("^fc[ =]?", re.IGNORECASE)
 _REMEDIES = {"": "as a ratio, not a percentage", "mm": "in mm, not m"}
 _HEADER_BYTES = 2**16
 _BLANKS = {"-", "--", "ー", "なし", "無し"}
+_PART_NAMES = {"mid": "中央", "right": "右端", "foot": "柱脚"}
+_EXPLAIN_FAULTS = ("unknown_column", "ignored_column", "unread_column", "grade_in_remark")
 
 
 @dataclass
@@ -36,10 +42,19 @@ class Row:
     mark: str = "."
     problems: list[str] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
+    parts: dict[str, dict[str, str]] = field(default_factory=dict)  # the cells that differ in each, such as "mid"
+    storey: str = ""  # as the schedule's 階 gives it
+    bare_mark: str = ""  # the name without that storey
     consulted: set[str] = field(default_factory=set, init=False)  # the fields that have been read
 
     def __contains__(self, name: str) -> bool:
         return name in self.cells
+
+    def at(self, part: str, without: Iterable[str] = ()) -> "Row":
+        """The row of one part of the member, whose faults are this row's."""
+        cells = {name: text for name, text in self.cells.items() if name not in without} | self.parts[part]
+        name = f"{self.name}({_PART_NAMES[part]})"
+        return replace(self, name=name, cells=_filled(cells), notes=[], parts={})
 
     def fault(self, name: str, message: str) -> None:
         self.problems.append(f"{self.source}{f' ({self.name})' if self.name else ''}, {name}: {message}")
@@ -98,12 +113,12 @@ class Table:
     rows: list[Row]
     notes: list[Note]
     source: str = ""
-    unknown_numbers: tuple[str, ...] = ()  # the headers that are not known, and stand over numbers
+    unknown: dict[str, bool] = field(default_factory=dict)  # each unknown header, and whether it is over numbers
 
     def raise_problems(self) -> None:
         problems = dict.fromkeys(problem for row in self.rows for problem in row.problems)
         if problems:  # a mistyped header is often their cause
-            unknown = [each for each in self.notes if each.key == "unknown_column"]
+            unknown = [each for each in self.notes if each.key in _EXPLAIN_FAULTS]
             raise InputError(*problems, *render(unknown))
 
 
@@ -119,11 +134,18 @@ def read_table(path: str | Path, layout: TableSchema) -> Table:
             raise InputError(f"{source}: has no sheet '{sheet}'. Its sheets are: {', '.join(names)}.")
     grid, number, header = find_header(found, layout, source)
     source += f" [{grid.sheet}]" if grid.sheet else ""
-    body = [(f"{source}, row {n}", cells) for n, cells in grid.rows() if n > number]
-    for where, cells in body:
-        if cells == [OPEN_QUOTE]:
+    titles, body = list[Note](), list[Line]()
+    for n, cells in grid.rows():
+        where = f"{source}, {grid.place(n)}"
+        if n < number:
+            titles += quoted_remarks(where, cells)
+        elif OPEN_QUOTE in cells:
             raise InputError(f"{where}: a quote is not closed, so it hides what follows. Close it, or remove it.")
-    return build_table(source, header, body, layout, grid.separator)
+        elif n > number:
+            body.append(Line(where, cells, grid.merged.get(n, {})))
+    table = build_table(source, header, body, layout, grid.separator)
+    table.notes += titles + [note("struck_through", f"{source}, row {n}") for n in grid.struck]
+    return table
 
 
 def has_header(path: Path, layout: TableSchema, with_field: str = "") -> bool:
@@ -148,87 +170,53 @@ def table_from_records(records: Sequence[Mapping[str, object]], layout: TableSch
     """A table from Python values, where None and NaN are blank."""
     header = list(dict.fromkeys(name for record in records for name in record))
     body = [
-        (f"{layout.title}, row {n}", [cell_text(row.get(name)) for name in header]) for n, row in enumerate(records, 1)
+        Line(f"{layout.title}, row {n}", [cell_text(row.get(name)) for name in header])
+        for n, row in enumerate(records, 1)
     ]
     return build_table(layout.title, list(map(str, header)), body, layout)
 
 
-def build_table(
-    source: str, header: list[str], body: list[tuple[str, list[str]]], layout: TableSchema, separator: str = ""
-) -> Table:
+def build_table(source: str, header: list[str], body: list[Line], layout: TableSchema, separator: str = "") -> Table:
     if len(header) > size_limits.TABLE_COLUMNS or len(body) > size_limits.ROWS:
         raise InputError(
             f"{source}: is over the limit of {size_limits.TABLE_COLUMNS} columns or {size_limits.ROWS} rows. Split it."
         )
-    body = [(where, cells) for where, cells in body if _holds_data(cells) and cells != header]
-    units = [""] * len(header)
-    while body and (tiers := with_second_tier(header, units, body[0][1], layout)):
-        header, units = tiers
-        del body[0]
-    if not body and layout.may_be_empty:
-        return Table([], [])
-    if not body:
+    found = plain_records(source, header, body, layout)
+    if not found.records and not layout.may_be_empty:
         raise InputError(f"{source}: has no rows under its header. Add one row for each member.")
-    places, notes = field_places(source, header, units, layout)
-    width = max(k for k, cell in enumerate(header) if trimmed(cell)) + 1
-    # In a text file, cells beyond the header mean that a separator has split a value. A sheet may have a memo there.
-    notes += _unnamed_columns(source, header, body, width if separator else max(len(cells) for _, cells in body))
-    rows = []
-    for where, cells in body:
-        row = _row(where, cells, places, layout)
-        if separator and any(map(trimmed, cells[width:])):
-            row.fault("after the last column", "has more cells than the header. Quote a cell that holds a separator.")
-        notes += _placeholders(row)
-        rows.append(row)
+    rows = [_row(record, layout, separator) for record in found.records]
     numeric = (text for row in rows for name, text in row.cells.items() if layout.units[name] is not None)
     mark = decimal_mark(numeric, separator)
     for row in rows:
         row.mark = mark
-    return Table(rows, notes, source, _unknown_numbers(header, body, notes))
+        found.notes += _placeholders(row)
+    return Table(rows, found.notes, source, found.unknown)
 
 
-def _row(where: str, cells: list[str], places: dict[str, int], layout: TableSchema) -> Row:
-    if max(map(len, cells)) > size_limits.CELL_CHARACTERS:
-        raise InputError(f"{where}: a cell is over the limit of {size_limits.CELL_CHARACTERS} characters.")
-    typed = {name: cells[k] for name, k in places.items() if k < len(cells) and cells[k]}
-    name_field = layout.fields[0].name
-    name = unguarded(trimmed(typed.pop(name_field, "")))
-    filled = {each: text for each, cell in typed.items() if (text := folded(cell)) and text not in _BLANKS}
-    row = Row(where, name, filled, layout)
-    if not name or name.startswith(FAULT):
+def _row(record: Record, layout: TableSchema, separator: str) -> Row:
+    cells = _filled(record.cells)
+    cells |= {name: word for name, word in layout.nones.items() if record.cells.get(name) in ("なし", "無し")}
+    row = Row(
+        record.where, record.name, cells, layout, parts=record.parts, storey=record.storey, bare_mark=record.bare_mark
+    )
+    if not row.name or row.name.startswith(FAULT):
         row.name = ""
-        row.fault(name_field, name.removeprefix(FAULT) or "is blank. Give every row a name.")
+        row.fault(layout.fields[0].name, record.name.removeprefix(FAULT) or "is blank. Give every row a name.")
+    # In a text file, cells beyond the header mean that a separator has split a value. A sheet may have a memo there.
+    if separator and record.is_overlong:
+        row.fault("after the last column", "has more cells than the header. Quote a cell that holds a separator.")
     return row
 
 
-def _unnamed_columns(source: str, header: list[str], body: list[tuple[str, list[str]]], width: int) -> list[Note]:
-    unnamed = [k for k in range(width) if k >= len(header) or not trimmed(header[k])]
-    return [
-        note("unnamed_column", source, k + 1)
-        for k in unnamed
-        if any(trimmed(cells[k]) for _, cells in body if k < len(cells))
-    ]
-
-
-def _unknown_numbers(header: list[str], body: list[tuple[str, list[str]]], notes: list[Note]) -> tuple[str, ...]:
-    unknown = {each.values[0] for each in notes if each.key == "unknown_column"}
-    return tuple(
-        name
-        for k, name in enumerate(map(trimmed, header))
-        if name in unknown and any(looks_like_a_number(folded(cells[k])) for _, cells in body if k < len(cells))
-    )
+def _filled(cells: Mapping[str, str]) -> dict[str, str]:
+    return {name: text for name, text in cells.items() if text and text not in _BLANKS}
 
 
 def _placeholders(row: Row) -> list[Note]:
     """Notes that name the cells to fill in. Each such cell loses its mark."""
-    marked = [name for name, text in row.cells.items() if len(text) > 1 and text.endswith(PLACEHOLDER)]
-    for name in marked:
-        row.cells[name] = row.cells[name].removesuffix(PLACEHOLDER).rstrip()
+    marked = []
+    for cells in (row.cells, *row.parts.values()):
+        for name in [name for name, text in cells.items() if len(text) > 1 and text.endswith(PLACEHOLDER)]:
+            cells[name] = cells[name].removesuffix(PLACEHOLDER).rstrip()
+            marked.append(name)
     return [note("placeholder", f"{row.name} ({Path(row.source).name})", name) for name in marked]
-
-
-def _holds_data(cells: list[str]) -> bool:
-    """Whether the cells are more than a blank line, a rule of dashes, or a remark on a line of its own."""
-    filled = (cell for cell in map(trimmed, cells) if cell.strip("-"))
-    first = next(filled, None)
-    return first is not None and (not first.startswith(("#", "※")) or next(filled, None) is not None)

@@ -15,6 +15,8 @@ from pushover_mn.sections import Section
 from pushover_mn.sections.beam import Beam
 from pushover_mn.sections.wall import Wall
 
+from .schedules.schedules import OF_A_WHOLE_BEAM, OF_AN_END
+
 # The schedules' fields that serve one check alone.
 _CHECK_OF_FIELD = {
     "anchorage": "joints",
@@ -23,9 +25,6 @@ _CHECK_OF_FIELD = {
     "Fci": "allowable",
     "prestressing": "allowable",
 }
-# These describe a whole beam, so they are read from the row that is placed, not from its right_end or midspan.
-_OF_A_WHOLE_BEAM = ("right_end", "midspan", "tendon_mid_depths")
-_OF_AN_END = ("h0", "anchorage", "cutoff")
 _OF_THE_SLAB = ("slab", "slab_bars", "slab_bar_grade", "slab_sides", "slab_gap")
 
 
@@ -77,11 +76,11 @@ def unused_marks(building: Building, columns: Iterable[str], beams: Iterable[str
 
 def _unread_in_part(part: Beam, beams: list[Beam]) -> set[str]:
     """The unread fields of a row that serves only as the right_end or midspan of these beams."""
-    name, unread = part.section.name, set(_OF_A_WHOLE_BEAM)
+    name, unread = part.section.name, set(OF_A_WHOLE_BEAM)
     as_end = [beam for beam in beams if beam.right and beam.right.section.name == name]
     as_middle = [beam for beam in beams if beam.middle and beam.middle.section.name == name]
     if not as_end:
-        unread.update(_OF_AN_END)
+        unread.update(OF_AN_END)
     if all(beam.slab and beam.slab != part.slab for beam in as_end + as_middle):
         unread.update(_OF_THE_SLAB)
     return unread

@@ -13,10 +13,12 @@ from functools import cache
 from importlib.resources import files
 
 from pushover_mn.errors import InputError
-from pushover_mn.notes import Note
+from pushover_mn.notes import Note, Weight
 
 LANGUAGES = ("en", "ja")
 _MOST_LOGGED = 100  # lines; each case of a study may word a note with its own numbers
+_MOST_UNFOLDED = 10  # lines of defaults and assumptions
+_printed: set[str] = set()
 log = logging.getLogger("pushover_mn")
 _held: ContextVar[list[Note] | None] = ContextVar("held", default=None)
 MOST_SUBJECTS = 8  # named in a line of the terminal or beside the verdict; the notes name them all
@@ -52,7 +54,7 @@ def show(notes: Iterable[Note]) -> list[str]:
     notes = list(notes)
     held = _held.get()
     if held is None:
-        lines = render(notes, most_subjects=MOST_SUBJECTS)
+        lines = render(notes, most_subjects=MOST_SUBJECTS) if log.hasHandlers() else _not_yet_printed(notes)
         for line in lines[:_MOST_LOGGED]:
             log.warning("note: %s", line)
         if len(lines) > _MOST_LOGGED:
@@ -60,6 +62,17 @@ def show(notes: Iterable[Note]) -> list[str]:
     else:
         held += notes
     return render(notes)
+
+
+def _not_yet_printed(notes: list[Note]) -> list[str]:
+    """The lines for standard error: each only once in a process, so that a loop does not repeat them."""
+    information = render([each for each in notes if each.weight is Weight.INFORMATION], most_subjects=MOST_SUBJECTS)
+    if len(information) > _MOST_UNFOLDED:
+        information = ["the result's notes list the defaults and assumptions, and logging.basicConfig() prints them."]
+    warnings = render([each for each in notes if each.weight is not Weight.INFORMATION], most_subjects=MOST_SUBJECTS)
+    lines = [line for line in warnings + information if line not in _printed]
+    _printed.update(lines[:_MOST_LOGGED])
+    return lines
 
 
 @contextmanager

@@ -52,6 +52,7 @@ def _analysed(building: Building) -> Iterator[Row]:
         "shear_failures": len({name for each in summary["cases"] for name in each["shear_failures"]}),
         "least_shear_margin": min(margins, default=None),
         "message": ", ".join(_what_is_not_ok(summary)),
+        "check_ratio": max((check["ratio"] or 0.0 for check in summary["checks"].values()), default=0.0) or None,
         "warnings": summary["warnings"],
         "notes": summary["notes"],
     }

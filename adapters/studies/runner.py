@@ -49,6 +49,7 @@ _COLUMNS = [
     "least_shear_margin",
     "message",
     "verdict",
+    "check_ratio",
 ]
 _KEPT = ("done", "stopped")  # a crash or a timeout may not recur, so those cases run again
 _QUEUED = 2048  # cases handed over at a time, to bound memory

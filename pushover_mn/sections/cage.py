@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
+_COVER_AND_HOOP = 50.0  # mm: 40 of cover, and a D10
+
 
 class Seat(NamedTuple):
     depth: float
@@ -34,6 +36,16 @@ class Cage:
 def row_spacing(diameter: float) -> float:
     """The distance between two rows of bars: the ribbed diameter, and 1.5 diameters or 1.25 × 25 mm aggregate."""
     return float(round(1.12 * diameter + max(1.5 * diameter, 31.25)))
+
+
+def least_gap(size: float) -> float:
+    """The least clear gap between bars: 1.5 times the number in their name, and 25 mm (JASS 5) [recalled]."""
+    return max(1.5 * size, 25.0)
+
+
+def spacing_in_row(b: float, from_face: float, count: int, diameter: float) -> float:
+    """The most that a row's bars can be apart. The outer two need no more room at the sides than cover and a hoop."""
+    return (b - 2 * min(from_face, _COVER_AND_HOOP + diameter / 2)) / (count - 1)
 
 
 def _mean(areas: list[float]) -> float:

@@ -7,6 +7,7 @@ POISSON_CONCRETE = 0.2
 
 # Nominal areas: JIS G 3112 deformed bars (D), KSS785 hoops (S, also written K) and SBPD1275 hoops (U).
 _KSS = {"6": 31.67, "8": 49.51, "10": 71.33, "13": 126.7, "16": 198.6}
+_SBPD = {"7.1": 40.0, "9": 64.0, "9.0": 64.0, "10.7": 90.0, "12.6": 125.0}
 BAR_AREAS = {
     "D6": 31.67,
     "D8": 49.51,
@@ -26,14 +27,15 @@ BAR_AREAS = {
 HOOP_AREAS = {
     **BAR_AREAS,
     **{letter + size: area for letter in "SK" for size, area in _KSS.items()},
-    "U7.1": 40.0,
-    "U9": 64.0,
-    "U9.0": 64.0,
-    "U10.7": 90.0,
+    **{letters + size: _KSS[size] for letters in ("UHD", "KH", "MD", "T") for size in ("10", "13", "16")},
+    **{letters + size: area for letters in ("U", "RB") for size, area in _SBPD.items()},
     "U11.8": 110.1,
-    "U12.6": 125.0,
 }
-HOOP_GRADE_OF_LETTER = {"S": "KSS785", "K": "KSS785", "U": "SBPD1275"}
+HOOP_GRADE_OF_LETTER = {"S": "KSS785", "K": "KSS785", "U": "SBPD1275", "UHD": "SHD685"}
+# Makers' letters whose grade is recalled, and which may serve another grade too.
+_RECALLED_LETTERS = {"KH": "KH785", "MD": "MK785", "T": "SPR785", "RB": "SBPDN1275"}
+HOOP_GRADE_OF_LETTER |= _RECALLED_LETTERS
+RECALLED_HOOP_GRADES = set(_RECALLED_LETTERS.values())
 
 # The grades that Notification 2464 lets a designer take at up to 1.1 times their standard strength.
 OVERSTRENGTH_BAR_GRADES = {

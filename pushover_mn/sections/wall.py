@@ -1,7 +1,7 @@
 """A wall as its schedule gives it, in N and mm."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from ..notes import Note
@@ -22,6 +22,7 @@ class Opening:
     height: float
     x: float
     z: float
+    is_centred: bool = False  # its place is not given, so it stands in the middle of each bay
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,13 @@ class Wall:
     slits: tuple[Edge, ...] = ()
     notes: tuple[Note, ...] = ()  # defaults used and assumptions made in reading it
     given: tuple[tuple[str, str], ...] = ()  # the schedule's fields as they were typed
+
+    def in_bay(self, length: float, height: float) -> "Wall":
+        """The wall with an opening of no given place in the middle of this bay."""
+        if not any(each.is_centred for each in self.openings):
+            return self
+        centred = (replace(each, x=(length - each.width) / 2, z=(height - each.height) / 2) for each in self.openings)
+        return replace(self, openings=tuple(centred))
 
     @property
     def pv(self) -> float:

@@ -191,9 +191,9 @@ def test_a_bad_row_is_named(read, row, words):
         ({"walls": [WALL | {"openings": "1800x1200"}]}, "openings: '1800x1200' is not understood"),
         ({"walls": [WALL | {"openings": "900x900@7000:900"}]}, "outside this wall of 5500 × 3800"),
         ({"walls": [WALL | {"slits": "side"}]}, "slits: 'side' is not known"),
-        ({"walls": [WALL | {"slits": "三方"}]}, "slits: '三方' is not known. Name each cut edge"),
+        ({"walls": [WALL | {"slits": "二方"}]}, "slits: '二方' is not known. Name each cut edge"),
         ({"grid": {"X1": 0, "mass_centre": [1, 2]}}, "mass_centre: is not a grid line. Move it above the first table"),
-        ({"seismic": {"soil": "第2種"}}, "Write 1, 2 or 3"),
+        ({"seismic": {"soil": "第4種"}}, "Write 1, 2 or 3"),
     ],
 )
 def test_a_bad_building(read, files, words):

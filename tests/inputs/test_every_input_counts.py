@@ -164,6 +164,7 @@ FRAME_CHANGES = {
     "beams.G1.Ec": 20000,
     "beams.G1.Es": Beside(150000, CRACKING),
     "beams.G1.cover": 15,
+    "beams.G1.hoop_cover": Beside(60, {"beams.G1.dt": "", "beams.G1.hoop_cover": 40}),
     "beams.G1.top_bars": "5-D25",
     "beams.G1.bottom_bars": "4-D25",
     "beams.G1.Mu_top": 300,

@@ -39,16 +39,18 @@ def _matches(name: str, pattern: str) -> bool:
     return name == pattern or fnmatch.fnmatchcase(name, pattern)
 
 
-def _mark_of(row: Row) -> str:
-    """A schedule's rows are named by their marks. A layout's have theirs in a cell."""
-    return row.cells.get("mark", row.name)
+def _marks_of(row: Row) -> list[str]:
+    """A schedule's rows are named by their marks, with or without their storeys. A layout's have theirs in a cell."""
+    return [row.cells.get("mark", row.name), row.bare_mark or row.cells.get("mark", row.name)]
 
 
 def _change_rows(table: Table, target: str, pattern: str, field: str, text: str) -> None:
-    rows = [row for row in table.rows if _matches(_mark_of(row), pattern)]
+    rows = [row for row in table.rows if any(_matches(mark, pattern) for mark in _marks_of(row))]
     if not rows:
         raise InputError(f"{target}: no mark in that table matches {pattern}.")
     fields = list(rows[0].layout.units)[1:]
+    if named := rows[0].layout.find(field)[0]:  # by its Japanese header too
+        field = named.name
     if "hoops" in fields:
         fields.append(_PITCH)
     if field not in fields:

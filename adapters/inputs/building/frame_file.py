@@ -13,7 +13,8 @@ from pushover_mn.model.definition.building import Building, Frame
 from pushover_mn.model.definition.layout import Layout
 
 from ...files.tables import Table, read_table
-from ..schedules.schedules import Marks, Schedules, beams_of, columns_of
+from ..schedules.marks import Marks
+from ..schedules.schedules import Schedules, beams_of, columns_of
 from ..schedules.sources import for_each
 from ..schedules.table_schemas import BEAMS, COLUMNS, LAYOUT, WALLS
 from ..schedules.wall_schedule import walls_of
@@ -115,7 +116,11 @@ def building_of(project: Project) -> Building:
 def _schedules(tables: Mapping[str, Table]) -> Schedules:
     """Raises InputError with the faults of every schedule."""
     readers: dict[str, Any] = {"columns": columns_of, "beams": beams_of, "walls": walls_of}
-    return Schedules(*for_each(readers, lambda key: Marks(readers[key](tables[key]) if key in tables else {})))
+
+    def marks(key: str) -> Marks[Any]:
+        return Marks(readers[key](tables[key]), tables[key].rows) if key in tables else Marks({})
+
+    return Schedules(*for_each(readers, marks))
 
 
 def _layout(project: Project, keys: BuildingKeys, schedules: Schedules, findings: InputProblems) -> Layout:

@@ -38,6 +38,7 @@ def check_layout(
         return
     _refuse_crowded_columns(layout, findings)
     findings.notes += [note("clears_nothing", source) for source in _rows_that_clear_nothing(layout)]
+    findings.notes += [note("diagonal_line", source) for source in _rows_across_a_rectangle(layout)]
     if floors := _floors_with_point_loads_alone(layout):
         findings.notes.append(note("point_loads_alone", "", ", ".join(str(storey + 1) for storey in floors)))
 
@@ -66,6 +67,17 @@ def _refuse_crowded_columns(layout: Layout, findings: InputProblems) -> None:
                 f"the column at {later.at.x:g}/{later.at.y:g} is {gap:.0f} mm from that of {earlier.source}. "
                 "Give its place in mm, and the same place exactly to replace a column.",
             )
+
+
+def _rows_across_a_rectangle(layout: Layout) -> list[str]:
+    """The rows of beams or walls that join opposite corners, with columns at all four, as a row of columns is typed."""
+    columns = {(column.storey, column.at) for column in layout.columns if column.mark}
+    rows = []
+    for line in layout.lines:
+        corners = set(itertools.starmap(Point, itertools.product(*zip(line.start, line.end))))
+        if line.mark and len(corners) == 4 and all((max(line.storey, 0), at) in columns for at in corners):
+            rows.append(line.source)
+    return rows
 
 
 def _rows_that_clear_nothing(layout: Layout) -> list[str]:

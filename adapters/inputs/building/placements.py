@@ -2,12 +2,22 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Literal, TypeVar
 
 from pushover_mn.errors import InputError
-from pushover_mn.model.definition.layout import Layout, PlacedBeam, PlacedColumn, PlacedLoad, PlacedWall, Point, Support
+from pushover_mn.model.definition.layout import (
+    FOUNDATION,
+    Layout,
+    PlacedBeam,
+    PlacedColumn,
+    PlacedLoad,
+    PlacedWall,
+    Point,
+    Support,
+)
 from pushover_mn.notes import note
 from pushover_mn.sections.wall import Wall
 
@@ -15,16 +25,18 @@ from ...files import size_limits
 from ...files.tables import Row, Table
 from ...files.text import unguarded
 from ..schedules import notation
-from ..schedules.schedules import YES, Marks, Schedules
+from ..schedules.marks import Marks, storey_names
+from ..schedules.schedules import YES, Schedules
 from .plan_grid import PlanGrid
 from .problems import InputProblems
 
 T = TypeVar("T")
 
 _DATE = re.compile(r"\d月\d|\d{4}[-/]\d+[-/]\d|\d-[A-Z][a-z]{2}$")  # 1月3日, 2025/1/3 or 3-Jan
+_FOUNDATION_BEAMS = ("基礎梁", "地中梁", "基礎大梁")
 _MEMBERS = {
     **dict.fromkeys(["column", "柱"], "column"),
-    **dict.fromkeys(["beam", "girder", "梁", "大梁", "はり", "基礎梁"], "beam"),
+    **dict.fromkeys(["beam", "girder", "梁", "大梁", "はり", *_FOUNDATION_BEAMS], "beam"),
     **dict.fromkeys(["wall", "壁", "耐震壁", "耐力壁"], "wall"),
     **dict.fromkeys(["support", "支点"], "support"),
     **dict.fromkeys(["load", "集中荷重", "荷重"], "load"),
@@ -34,6 +46,7 @@ _SUPPORTS: dict[str, Literal["fixed", "pinned", "spring"]] = {
     **dict.fromkeys(["pinned", "pin", "ピン"], "pinned"),
     **dict.fromkeys(["spring", "ばね", "バネ"], "spring"),
 }
+_EVERY_STOREY = ("all", "全階", "全層", "各階")
 _CLEARS = ("none", "削除")
 _EITHER_PINS = {
     **dict.fromkeys(["both", "両端"], (True, True)),
@@ -98,8 +111,8 @@ class _Reader:
 
     def column(self, row: Row) -> None:
         storeys, points = self.storeys(row, "column"), self.points(row)
-        section = _mark(row, self.schedules.columns, "columns")
-        if section and "Y" not in section.axes:
+        sections = self.marks(row, self.schedules.columns, "columns", storeys)
+        for section in [each for each in sections.values() if each and "Y" not in each.axes]:
             row.fault(
                 "mark",
                 f"{section.name} is given along X alone, and a building bends its columns both ways. In the column "
@@ -114,7 +127,7 @@ class _Reader:
             PlacedColumn(
                 storey=storey,
                 at=point,
-                mark=section,
+                mark=sections[storey],
                 angle=angle or 0.0,
                 load=None if load is None else 1e3 * load,
                 pinned=pinned,
@@ -126,8 +139,12 @@ class _Reader:
         ]
 
     def beam(self, row: Row) -> None:
+        if row.name in _FOUNDATION_BEAMS:
+            row.cells.setdefault("storey", "0")
         storeys, ends = self.storeys(row, "beam"), self.line(row)
-        beam = _mark(row, self.schedules.beams, "beams")
+        if row.name in _FOUNDATION_BEAMS and set(storeys) - {FOUNDATION}:
+            row.fault("storey", f"would put a {row.name} on an upper floor. Write 0, or 大梁 as the member.")
+        beams = self.marks(row, self.schedules.beams, "beams", storeys)
         load, pinned = _load(row, "kN/m", 0, 1e5), _pins(row, _BEAM_PINS)
         level = row.number("level", -max(self.heights), max(self.heights)) or 0.0
         if 0 < abs(level) < _LEAST_LEVEL:
@@ -135,18 +152,22 @@ class _Reader:
         self.count(row, len(storeys))
         if ends:
             self.beams += [
-                PlacedBeam(storey, *ends, mark=beam, load=load, pinned=pinned, level=level, source=self.source(row))
+                PlacedBeam(
+                    storey, *ends, mark=beams[storey], load=load, pinned=pinned, level=level, source=self.source(row)
+                )
                 for storey in storeys
             ]
 
     def wall(self, row: Row) -> None:
         storeys, ends = self.storeys(row, "wall"), self.line(row)
-        wall = _mark(row, self.schedules.walls, "walls")
+        walls = self.marks(row, self.schedules.walls, "walls", storeys)
         self.count(row, len(storeys))
-        if ends and storeys:
+        if ends is None:
+            return
+        for storey, wall in walls.items():
             if wall:
-                self.check_openings(row, wall, math.dist(*ends), min(self.heights[storey] for storey in storeys))
-            self.walls += [PlacedWall(storey, *ends, mark=wall, source=self.source(row)) for storey in storeys]
+                self.check_openings(row, wall, math.dist(*ends), self.heights[storey])
+            self.walls.append(PlacedWall(storey, *ends, mark=wall, source=self.source(row)))
 
     def support(self, row: Row) -> None:
         if not re.fullmatch(r"0([.,]0*)?", row.cells.get("storey", "0")):
@@ -201,10 +222,31 @@ class _Reader:
                 f"{size_limits.PLACEMENTS}. Model a smaller building."
             )
 
-    def storeys(self, row: Row, member: str) -> range:
+    def storeys(self, row: Row, member: str) -> list[int]:
         """The row's storeys, counted from 0 so that the foundation beams' is -1."""
-        found = row.read("storey", lambda text: _storeys(text, member, len(self.heights)), needed="1 or 2~5")
-        return found or range(0)
+        count = len(self.heights)
+
+        def listed(text: str) -> list[int]:
+            if text.casefold() in _EVERY_STOREY:
+                return list(range(count))
+            text = text if member == "beam" else re.sub(r"(?<=[~〜-])R[F階]?$", str(count), text)
+            return sorted({k for each in re.split(r"[、・]|,(?!0+$)", text) for k in _storeys(each, member, count)})
+
+        return row.read("storey", listed, needed="1 or 2~5") or []
+
+    def marks(self, row: Row, marks: Marks[T], key: str, storeys: Iterable[int]) -> dict[int, T | None]:
+        """The row's member in each of its storeys, since a schedule with a 階 has a C1 for each."""
+
+        def find(text: str, storey: int) -> T:
+            if not marks:
+                raise InputError(f'needs a schedule with that mark. Name it in the building file: {key} = "{key}.csv".')
+            name, names = unguarded(text), storey_names(storey, len(self.heights), key not in ("columns", "walls"))
+            self.findings.notes += marks.notes_on(name, names)
+            return marks.find(name, f"schedule of {key}", names)
+
+        if _clears(row):
+            return dict.fromkeys(storeys)
+        return {k: row.read("mark", partial(find, storey=k), needed="1C1, or none to clear the place") for k in storeys}
 
     def point(self, row: Row, name: str, needed: str = "") -> Point | None:
         return row.read(name, lambda text: self.grid.point(unguarded(text), row.mark), needed)
@@ -259,15 +301,6 @@ def _refuse_foreign_fields(row: Row, member: str) -> None:
         if not _SAYS_NOTHING.fullmatch(row.cells[name]):
             what = "a row that clears a place" if _clears(row) else f"a {member}"
             row.fault(name, f"does not apply to {what}. Clear the cell.")
-
-
-def _mark(row: Row, marks: Marks[T], key: str) -> T | None:
-    def find(text: str) -> T:
-        if not marks:
-            raise InputError(f'needs a schedule with that mark. Name it in the building file: {key} = "{key}.csv".')
-        return marks.find(unguarded(text), f"schedule of {key}")
-
-    return None if _clears(row) else row.read("mark", find, needed="1C1, or none to clear the place")
 
 
 def _storeys(text: str, member: str, count: int) -> range:

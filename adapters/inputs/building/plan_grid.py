@@ -36,6 +36,11 @@ def grid_of(given: Mapping[str, float | GridLineKeys], findings: InputProblems) 
             findings.fault(f"grid.{name}", f"repeats {lines[_key(name)].name}. Give each line its own name.")
         else:
             lines[_key(name)] = GridLine(name, axis, value.at if isinstance(value, GridLineKeys) else value)
+    at_each_place: dict[tuple[str, str, float], GridLine] = {}
+    for key, line in lines.items():  # A line may have a second name from another series, as B beside Y2.
+        first = at_each_place.setdefault((line.axis, re.sub("[0-9]+$|^.$", "", key), line.at), line)
+        if first is not line:
+            findings.fault(f"grid.{line.name}", f"stands where {first.name} does. Give its coordinate, not its span.")
     grid = PlanGrid(lines)
     for axis_name in "XY":
         places = grid.places(axis_name)
@@ -47,7 +52,7 @@ def grid_of(given: Mapping[str, float | GridLineKeys], findings: InputProblems) 
 
 
 def _key(name: str) -> str:
-    return folded(name).casefold()
+    return re.sub(" ?通り?$", "", folded(name).casefold())
 
 
 def _axis_in(name: str) -> Literal["X", "Y"] | None:
@@ -75,7 +80,7 @@ class PlanGrid:
 
     def point(self, text: str, decimal_mark: str = ".") -> Point:
         """``X1/Y2``, ``8000/3200``, ``X1/3200`` or ``X1+1500/Y2``. Named lines may come in either order."""
-        parts = text.split("/") if "/" in text else re.split(r"[-,\s]*(?=[Yy])", text, maxsplit=1)
+        parts = text.split("/") if "/" in text else re.split(r"\s*[・×、]\s*|[-,\s]*(?=[Yy])", text, maxsplit=1)
         if len(parts) != 2 or not all(map(str.strip, parts)):
             raise InputError(f"'{text}' is not a point. Write a grid point as X1/Y2, or x/y in mm as 8000/3200.")
         x, y = (self._coordinate(part.strip(), decimal_mark) for part in parts)

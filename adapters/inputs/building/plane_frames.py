@@ -12,7 +12,7 @@ from pushover_mn.sections.beam import Beam
 
 from ...files import size_limits
 from ...files.text import trimmed
-from ..schedules.schedules import Marks
+from ..schedules.marks import Marks, storey_names
 from .frame_schema import FileKeys, FrameKeys
 from .plan_grid import LEAST_PLAN
 from .problems import InputProblems
@@ -91,14 +91,17 @@ class _FrameReader:
         return rows
 
     def marks(self, key: str, rows: list[list[str]], width: int, known: Marks[T]) -> MarkRows[T]:
-        def find(name: str) -> T | None:
+        def find(name: str, storey: int) -> T | None:
+            storeys = storey_names(storey, self.findings.storeys, is_floor=key == "beams")
+            self.findings.notes += known.notes_on(name, storeys)
             try:
-                return known.find(trimmed(name)) if trimmed(name) else None
+                return known.find(name, storeys=storeys) if name else None
             except InputError as error:
                 self.fault(key, str(error))
                 return None
 
-        return tuple(tuple(map(find, row)) for row in self.sized(key, rows, width))
+        by_storey = enumerate(self.sized(key, rows, width))
+        return tuple(tuple(find(trimmed(name), storey) for name in row) for storey, row in by_storey)
 
     def with_clear_heights(self, columns: MarkRows[Section]) -> MarkRows[Section]:
         """Each column takes the shorter of its own h0 and its schedule's."""

@@ -2,11 +2,12 @@
 
 # mypy: disable-error-code="misc, valid-type"
 
+import re
 from collections.abc import Mapping
 from dataclasses import fields
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, create_model
+from pydantic import BeforeValidator, Field, create_model
 
 from pushover_mn.model.definition.building import Analysis, Rules, Seismic
 from pushover_mn.model.definition.check_settings import CHECKS, ByAxis, CheckSettings, DesignLoads
@@ -14,6 +15,7 @@ from pushover_mn.model.definition.direction import AXIS_DIRECTIONS
 from pushover_mn.model.definition.setting import Setting, settings_of
 
 from ...files import size_limits
+from ...files.text import folded
 from .toml_files import Schema
 
 Axis = Literal["X", "Y"]
@@ -57,6 +59,12 @@ def _keys(table: type, last: tuple[str, ...] = (), without: tuple[str, ...] = ()
     return create_model(f"{table.__name__}Keys", __base__=Schema, **{key: keys[key] for key in order})
 
 
+def _soil(given: object) -> object:
+    """The number in 第2種地盤."""
+    found = re.fullmatch("第?([1-3一二三])種(?:地盤)?", folded(given)) if isinstance(given, str) else None
+    return "123一二三".index(found[1]) % 3 + 1 if found else given
+
+
 _ANALYSIS = settings_of(Analysis)
 _Points: Any = Annotated[_one(_ANALYSIS["points"], int), Field(multiple_of=2)] | Literal["named"]
 _Pattern: Any = Literal["Ai"] | list[_one(_ANALYSIS["pattern"])]
@@ -64,7 +72,9 @@ _Wind: Any = list[_one(settings_of(DesignLoads)["wind"])]
 _OWN_FORMS: dict[str, Any] = {"points": (_Points, Analysis.points), "pattern": (_Pattern, "Ai")}
 _LAST_RULES = ("wall_margin", "tube_factor", "checks", "accept")
 
-SeismicKeys: Any = _keys(Seismic)
+SeismicKeys: Any = _keys(
+    Seismic, soil=(Annotated[_one(settings_of(Seismic)["soil"], int), BeforeValidator(_soil)], Seismic.soil)
+)
 LoadKeys: Any = _keys(DesignLoads, wind=(_Wind | dict[Axis, _Wind] | None, None))
 CheckKeys: Any = _keys(CheckSettings)
 FrameVerdictKeys: Any = _keys(Rules, _LAST_RULES)

@@ -3,6 +3,7 @@
 import re
 import tomllib
 import typing
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -32,26 +33,45 @@ _HINTS = {
     "soil": " Write 1, 2 or 3, without quotes.",
     "format": " A later format needs a later release.",
 }
+_A_PATH = re.compile(
+    r'(?m)^\s{0,20}\w{1,20} *= *"[^"\n]{1,500}\.(?:csv|tsv|txt|xls[xm]|toml)(?:#[^"\n]{1,50})?"', re.IGNORECASE
+)
+_QUOTED_OR_WIDE = re.compile(
+    r"(?P<quoted>#.*|'''[\s\S]*?(?:'''|\Z)|'[^'\n]*'?"
+    r'|"""(?:\\.|[\s\S])*?(?:"""|\Z)|"(?:\\.|[^"\n])*"?)'
+    r"|[\u3000\xa0−！-～]"
+)
 # What is probably wrong with a line that TOML refuses.
 _SLIPS = {
     r"=\s*1\s*/\s*\d": "Write a fraction as a decimal, such as 0.01.",
     r"=\s*(True|False|TRUE|FALSE)\b": "Write true and false in lower case.",
     r"\d,0\d\d": "Write numbers without a thousands separator.",
     r'".*\\': "Write a path with /, because a backslash in double quotes is an escape.",
-    "": "Check its brackets and commas. Put text in straight quotes, and use no full-width spaces outside it.",
+    "": "Check its brackets and commas. Put text in straight quotes.",
 }
 
 
 def read_toml(path: Path) -> dict[str, Any]:
     text = decode(read_bytes(path), str(path))
     try:
-        return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
+        return tomllib.loads(_mended(text.replace("\r\n", "\n").replace("\r", "\n")))
     except (ValueError, RecursionError) as error:
         number = re.search(r"line (\d+)", str(error))
         line = "".join(re.split("\r\n|\r|\n", text)[int(number[1]) - 1 : int(number[1])]) if number else ""
         remedy = next(remedy for pattern, remedy in _SLIPS.items() if re.search(pattern, line))
         remedy = remedy if path.suffix.lower() not in (".csv", ".xlsx") else "Give the .toml file, not a schedule."
         raise InputError(f"{path}: is not valid TOML: {error}. {remedy}") from None
+
+
+def _mended(text: str) -> str:
+    """The text with plain forms for full-width characters outside quotes, and / for the backslashes of a path."""
+
+    def mended(found: re.Match[str]) -> str:
+        return found["quoted"] or unicodedata.normalize("NFKC", found[0]).replace("−", "-")
+
+    return _QUOTED_OR_WIDE.sub(
+        mended, _A_PATH.sub(lambda found: re.sub(r"\\\\|\\(?!u[0-9a-fA-F]{4})", "/", found[0]), text)
+    )
 
 
 @dataclass(frozen=True)

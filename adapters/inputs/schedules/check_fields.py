@@ -10,7 +10,7 @@ from pushover_mn.sections.details import Details, Prestressing, Slab, SlabLayer
 
 from ...files.tables import Row
 from . import notation
-from .reinforcement import DEFAULT_EFFECTIVE
+from .tendons import DEFAULT_EFFECTIVE
 
 DEFAULT_SLAB_GRADE = "SD295"
 SLAB_BAR_DEPTH = 40.0  # from a face of the slab to its layer's centre
@@ -52,6 +52,13 @@ def with_slab_and_profile(row: Row, beam: Beam) -> Beam:
     if "tendon_mid_depths" not in row:
         return beam
     return replace(beam, middle=replace(beam, section=_at_midspan(row, beam.section)))
+
+
+def rises_at_midspan(beam: Beam) -> bool:
+    """Whether the tendons lie higher at midspan than at both ends, as depths measured from the soffit would."""
+    parts = (beam.middle or beam, beam, beam.right or beam)
+    middle, *ends = (part.section.resultant_of(part.section.tendons)[1] for part in parts)
+    return 0 < middle < min(ends) - 1
 
 
 def _slab(row: Row, section: Section) -> Slab | None:

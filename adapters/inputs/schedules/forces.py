@@ -10,7 +10,7 @@ from pushover_mn.notes import Note, note
 from pushover_mn.sections import Section
 
 from ...files.tables import Row, Table
-from .schedules import Marks
+from .marks import Marks
 from .sources import TableSource, table_of
 from .table_schemas import FORCES
 
@@ -64,8 +64,8 @@ def _missing(
         return [
             f"{table.source}: has no {' or '.join(wanted)}, and the numbers under '{header}' would go unchecked. "
             "Rename that column if it is a force, or else remove it."
-            for header in table.unknown_numbers
-            if not _LABELS.match(header)
+            for header, has_numbers in table.unknown.items()
+            if has_numbers and not _LABELS.match(header)
         ]
     return [
         f"{table.source}: has {partner} and no {name}, which would go unchecked. Add {name}, with 0 for none."

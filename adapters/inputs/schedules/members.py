@@ -8,6 +8,7 @@ from pushover_mn.notes import Note
 from pushover_mn.sections import Section
 from pushover_mn.sections.beam import Beam
 
+from ...files.drawn.labels import label_of
 from ...files.headers import TableSchema
 from ...files.tables import Table
 from .schedules import beams_of
@@ -50,8 +51,7 @@ def _table_if_any(schedule: Schedule, layout: TableSchema) -> Table | None:
 
 def _has_beam_headers(table: Table) -> bool:
     """Whether a table that was read as columns has headers that only beams know."""
-    unknown = [str(each.values[0]) for each in table.notes if each.key == "unknown_column"]
-    return any(BEAMS.find(header)[0] for header in unknown)
+    return any(label_of(header, BEAMS).field for header in table.unknown)
 
 
 def _with_columns(schedule: Schedule) -> MemberSchedule:

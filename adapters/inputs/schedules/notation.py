@@ -16,7 +16,7 @@ T = TypeVar("T")
 
 NUMBER = r"([0-9]{1,7}(?:\.[0-9]{1,20})?)"
 _COUNT = r"([1-9][0-9]{0,2})"
-_SIZE = r"([A-ZΦ][0-9]{1,3}(?:\.[0-9])?|[0-9]{1,2}Φ)"
+_SIZE = r"((?:UHD|KH|MD|RB|[A-ZΦ])[0-9]{1,3}(?:\.[0-9])?|[0-9]{1,2}Φ)"
 _SYMBOLS = str.maketrans(
     {**dict.fromkeys("Ø⌀∅Ф", "Φ"), **dict.fromkeys("×✕*", "X"), "ー": "-", "、": ",", "〇": "○", "◯": "○"}
 )
@@ -50,7 +50,16 @@ class BarGroup:
 class HoopSet:
     area: float
     pitch: float
-    grade: str = ""  # implied by the size's letter
+    grade: str = ""  # implied by the size's letters
+    diameter: float = 0.0  # of one leg, where a size is named
+
+
+@dataclass(frozen=True)
+class Face:
+    """The bars along one face of a column, corners included."""
+
+    count: int
+    size: str
 
 
 @dataclass(frozen=True)
@@ -102,7 +111,7 @@ def _bar_area(size: str, known: Mapping[str, float]) -> float:
     if plain_round and 3 <= float(plain_round[1] or plain_round[2]) <= 60:
         return math.pi * float(plain_round[1] or plain_round[2]) ** 2 / 4
     if size not in known:
-        alike = [name for name in known if name[0] == size[0]] or list(known)
+        alike = [name for name in known if name[0] in ("D", size[0])]  # the ordinary bars among them, always
         raise InputError(f"{size} is not a known bar. Use one of: {', '.join(alike)}; or give the area in mm2.")
     return known[size]
 
@@ -171,6 +180,13 @@ def parse_size(text: str) -> tuple[float, float, bool]:
     return sizes[0], sizes[-1], len(sizes) == 1
 
 
+def parse_face(text: str) -> Face:
+    found = re.fullmatch(rf"{_COUNT}(?:本|-{_SIZE})?", tight(text))
+    if not found or int(found[1]) < 2:
+        raise InputError(f"'{text}' is not understood. Write the bars of one face, with its corners: 5-D25.")
+    return Face(int(found[1]), found[2] or "")
+
+
 def parse_pair(text: str) -> tuple[int, int]:
     found = re.fullmatch(rf"{_COUNT}X{_COUNT}", tight(text))
     if not found or min(int(found[1]), int(found[2])) < 2:
@@ -192,8 +208,11 @@ def parse_hoops(text: str) -> HoopSet:
         raise InputError(f"the pitch {pitch} is not between 10 and 2000. Give it in mm.")
     if total:
         return HoopSet(float(total), float(pitch))
-    area = int(legs or _HOOP_LEGS.get(symbol, 2)) * _bar_area(size, materials.HOOP_AREAS)
-    return HoopSet(area, float(pitch), materials.HOOP_GRADE_OF_LETTER.get(size[0], ""))
+    area, grade = (
+        _bar_area(size, materials.HOOP_AREAS),
+        materials.HOOP_GRADE_OF_LETTER.get(size.rstrip("0123456789."), ""),
+    )
+    return HoopSet(int(legs or _HOOP_LEGS.get(symbol, 2)) * area, float(pitch), grade, math.sqrt(4 * area / math.pi))
 
 
 def parse_grade(text: str, known: Mapping[str, float]) -> tuple[str, float]:
@@ -205,12 +224,18 @@ def parse_grade(text: str, known: Mapping[str, float]) -> tuple[str, float]:
         return name, known[name]
     stress = re.fullmatch(rf"{NUMBER}(?:N/MM2|MPA)?", name)
     if not stress:
-        hint = nearest(name, known, cutoff=0.7)
+        hint = nearest(name, [each for each in known if _strength_in(each) <= _strength_in(name)], cutoff=0.7)
         remedy = f"The nearest is {hint}" if hint else f"Use one of: {', '.join(known)}"
         raise InputError(f"'{text}' is not a known grade. {remedy}; or give a yield stress.")
     if not 100 <= float(stress[1]) <= 2000:
         raise InputError(f"the yield stress {text} is not between 100 and 2000. Give it in N/mm².")
     return "", float(stress[1])
+
+
+def _strength_in(grade: str) -> int:
+    """The first number in a grade's name, so that no hint is stronger than what was typed."""
+    found = re.search("[0-9]{1,4}", grade)
+    return int(found[0]) if found else 0
 
 
 def parse_bar_grade(text: str) -> tuple[str, float]:
@@ -232,30 +257,33 @@ def parse_steel_grade(text: str, thickness: float) -> tuple[str, float]:
 def parse_tendons(text: str) -> TendonSet:
     if re.search(r"UN-?BOND|アンボンド|(?<![A-Z])UB(?![A-Z])", plain(text)):
         raise InputError("unbonded tendons are refused: route 3b does not allow them. Use grouted tendons.")
-    named = re.search(r"SBPR ?[0-9]+ ?/ ?[0-9]+|SWPR ?(?:7 ?[A-Z]|19)(?:[NL])?", plain(text))
+    named = re.search(r"SBP[RD] ?[0-9]+ ?/ ?[0-9]+|SWPR ?(?:7 ?[A-Z]|19)(?:[NL])?", plain(text))
     grade = named[0].replace(" ", "") if named else ""
     rest = plain(text).replace(named[0], "-") if named else plain(text)
-    numbers = "-".join(re.sub(r"(?<=[0-9]) ?[CS]|MM|[Φ()×X-]", " ", rest).split())
+    numbers = "-".join(re.sub(r"(?<=[0-9]) ?[CST]|MM|[Φ()×X-]|D(?=[0-9])", " ", rest).split())
     found = re.fullmatch(rf"{_COUNT}-(?:{_COUNT}-)?{NUMBER}", numbers)
     if not found:
         raise InputError(f"'{text}' is not understood. Write 8C-SBPR930/1080-φ32 or 4C-7-SWPR7BL-12.7.")
     first, second, size = found.groups()
     count, pieces = int(first), int(second or 1)
-    if not second and re.search(r"[0-9] ?S ?[0-9]", rest):  # 7S12.7 is one cable of seven strands
+    if not second and re.search(r"[0-9] ?[ST] ?[0-9]", rest):  # 7S12.7 is one cable of seven strands
         count, pieces = 1, count
-    if grade.startswith("SBPR"):
+    if not grade and float(size) in materials.PC_BAR_AREAS:
+        raise InputError(f"'{text}' gives no grade for the bars. Add one of: {', '.join(materials.PC_BAR_GRADES)}.")
+    if grade.startswith("SBP"):
         return _prestressing_bars(count, pieces, grade, float(size))
     return _strands(text, count, pieces, grade, float(size))
 
 
 def _prestressing_bars(count: int, pieces: int, grade: str, size: float) -> TendonSet:
-    if grade not in materials.PC_BAR_GRADES:
+    plain_grade = grade.replace("SBPD", "SBPR")  # a deformed bar has the strength and area of the round one [recalled]
+    if plain_grade not in materials.PC_BAR_GRADES:
         raise InputError(f"{grade} is not a known grade. Use one of: {', '.join(materials.PC_BAR_GRADES)}.")
     if size not in materials.PC_BAR_AREAS:
         sizes = ", ".join(f"{each:g}" for each in materials.PC_BAR_AREAS)
         raise InputError(f"φ{size:g} is not a known prestressing bar. Use one of: {sizes}.")
     area = pieces * materials.PC_BAR_AREAS[size]
-    return TendonSet(count, pieces, grade, size, area=area, fy=materials.PC_BAR_GRADES[grade], E=materials.EP_BAR)
+    return TendonSet(count, pieces, grade, size, area=area, fy=materials.PC_BAR_GRADES[plain_grade], E=materials.EP_BAR)
 
 
 def _strands(text: str, count: int, pieces: int, grade: str, size: float) -> TendonSet:

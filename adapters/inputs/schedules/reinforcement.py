@@ -1,12 +1,11 @@
-"""From a row's notation to bars, hoops and tendons in their places."""
+"""From a row's notation to bars and hoops in their places."""
 
 import itertools
 import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from pushover_mn.sections import Hoops, Steel, materials
-from pushover_mn.sections.cage import circle, rectangle, row_spacing
+from pushover_mn.sections import Hoops, Steel, cage, materials
 
 from ...files import size_limits
 from ...files.tables import Row
@@ -15,8 +14,7 @@ from .notation import BarGroup, Bars
 
 DEFAULT_BAR_GRADE = "SD345"
 DEFAULT_HOOP_GRADE = "SD295"
-DEFAULT_PRESTRESS = 0.8
-DEFAULT_EFFECTIVE = 0.85
+_CORE_INSET = 1 / 3  # of the lesser side, from each face
 
 
 @dataclass(frozen=True)
@@ -43,7 +41,7 @@ class SteelPosition(NamedTuple):
     pieces: int = 1  # bars or tendons that share the area
 
 
-def _placed(
+def placed(
     row: Row, field: str, outline: Outline | None, material: Steel, places: list[SteelPosition], radius: float
 ) -> list[Steel]:
     if outline is None:
@@ -78,18 +76,97 @@ def _bar_material(row: Row) -> Steel:
     return Steel(0, None, 0, fy, E, overstrength_allowed=name in materials.OVERSTRENGTH_BAR_GRADES)
 
 
-def _dt(row: Row) -> float | None:
-    return row.number("dt", 5, 2000, needed="70 (from the face to the bars' centres)")
+def _dt(row: Row, diameter: float) -> float | None:
+    """The distance from the face to the bars' centres: as typed, or from the cover to the hoops."""
+    if "dt" in row or "hoop_cover" not in row or not diameter:
+        return row.number("dt", 5, 2000, needed="70 (from the face to the bars' centres)")
+    cover, around = row.number("hoop_cover", 5, 500), row.read("hoops", notation.parse_hoops, needed="D13@100")
+    if around and not around.diameter:
+        row.fault("dt", "is blank, and hoops given by area do not tell it from the cover. Give it, such as 70.")
+    if cover is None or around is None:
+        return None
+    hoop, bar = round(around.diameter), round(diameter)  # the numbers in their names
+    row.note("dt_from_cover", cover, hoop, bar, cover + hoop + bar / 2)
+    return cover + hoop + bar / 2
 
 
 def column_bars(row: Row, outline: Outline | None) -> list[Steel]:
-    """The field ``bars``: round the perimeter, or in layers by depth."""
+    """The field ``bars``, round the perimeter or in layers by depth, and any core bars."""
+    if "bars_x" in row or "bars_y" in row:
+        _count_faces(row)
     if "bars" not in row:
         return []
     material, groups = _bar_material(row), row.read("bars", notation.parse_bars) or ()
     if len(groups) == 1 and groups[0].depth is None and groups[0].largest_diameter and len(groups[0].rows) == 1:
-        return _perimeter(row, outline, material, groups[0])
-    return _layers(row, "bars", outline, material, groups)
+        bars = _perimeter(row, outline, material, groups[0])
+    else:
+        bars = _layers(row, "bars", outline, material, groups)
+    return bars + _core_bars(row, outline, material)
+
+
+def _count_faces(row: Row) -> None:
+    """Fill in ``bars`` and ``bars_per_face`` from 主筋X and 主筋Y: the bars of each axis' tension face."""
+    x, y = (row.read(field, notation.parse_face, needed="4-D25") for field in ("bars_x", "bars_y"))
+    if x is None or y is None:
+        return
+    sizes, count = {x.size, y.size} - {""}, 2 * (x.count + y.count) - 4
+    if len(sizes) > 1 or not (sizes or "bars" in row):
+        row.fault("bars_y", "and bars_x need one size, as 5-D25 and 4-D25. Give two sizes as bars and bars_per_face.")
+        return
+    cells = {"bars_per_face": f"{y.count}x{x.count}"} | ({"bars": f"{count}-{sizes.pop()}"} if sizes else {})
+    for field, text in cells.items():
+        if notation.tight(row.cells.setdefault(field, text)) != notation.tight(text):
+            row.fault(field, f"contradicts bars_x and bars_y, which make {text}. Count the corners in both.")
+    row.note("faces_read" if x.count == y.count else "faces_assumed", x.count, y.count, count)
+
+
+def _core_bars(row: Row, outline: Outline | None, material: Steel) -> list[Steel]:
+    """芯鉄筋, on a square of their own. ``4-D25:250`` gives their distance from the faces."""
+    groups = row.read("core_bars", notation.parse_bars)
+    if not groups or outline is None:
+        return []
+    bars, inset = groups[0].rows[0][0], groups[0].depth
+    if groups != (BarGroup(((bars,),), inset),) or bars.count % 4 or not bars.diameter:
+        row.fault("core_bars", "need one size, and a count that is a multiple of 4. Write 4-D25, or 4-D25:250.")
+        return []
+    if inset is None:
+        inset = min(outline.b, outline.D) * _CORE_INSET
+        row.note("core_bars_assumed", inset)
+    each = bars.count // 4 + 1
+    core = (
+        cage.circle(outline.D, inset, bars.count)
+        if outline.round
+        else cage.rectangle(outline.b, outline.D, inset, each, each)
+    )
+    if not _fits(row, "core_bars", core.spacing, bars.diameter, bars.count):
+        return []
+    places = [SteelPosition(seat.depth, seat.offset, bars.area) for seat in core.seats]
+    return placed(row, "core_bars", outline, material, places, bars.diameter / 2)
+
+
+def _fits(row: Row, field: str, spacing: float, diameter: float, count: int, two_rows: str = "") -> bool:
+    """Whether bars this far apart, centre to centre, can be built. Tight ones get a warning."""
+    gap, size = spacing - round(diameter), round(diameter)
+    if gap < 0:
+        remedy = f"Put them in two rows, as {two_rows}" if two_rows else "Check the count, b and D"
+        row.fault(field, f"{count} bars do not fit, and would overlap by {-gap:.0f} mm. {remedy}.")
+    elif gap < cage.least_gap(size) - 0.5:
+        row.note("bars_tight_in_row" if two_rows else "bars_tight", field, gap, cage.least_gap(size), two_rows)
+    return gap >= 0
+
+
+def _row_fits(row: Row, field: str, outline: Outline, group: BarGroup, depth: float) -> bool:
+    sizes = group.rows[0]
+    count = sum(bars.count for bars in sizes)
+    if count < 2 or not group.largest_diameter:
+        return True
+    diameter = sum(bars.count * bars.diameter for bars in sizes) / count
+    if group.offsets:
+        spacing = min(later - earlier for earlier, later in itertools.pairwise(sorted(group.offsets)))
+    else:
+        spacing = cage.spacing_in_row(outline.b, min(depth, outline.D - depth), count, diameter)
+    halves = f"{count - count // 2}/{count // 2}-D{round(group.largest_diameter)}"
+    return _fits(row, field, spacing, diameter, count, "" if field == "bars" else halves)
 
 
 def _layers(
@@ -108,15 +185,15 @@ def _layer(row: Row, field: str, outline: Outline | None, material: Steel, group
         row.fault(field, "each layer needs one count and its depth. Write 4-D25:70; 4-D25:1130.")
     elif offsets and radius and len(offsets) != count:
         row.fault(field, f"{count} bars have {len(offsets)} offsets. Give one offset for each bar.")
-    elif outline and sum(bars.count * bars.diameter for bars in sizes) > outline.b:
-        row.fault(field, f"{count} bars do not fit in a width of {outline.b:g} mm. Put them in two layers.")
+    elif outline and not _row_fits(row, field, outline, group, depth):
+        return []
     elif offsets:
         areas = _each_area(sizes) if radius else [sizes[0].area / len(offsets)] * len(offsets)
         places = [SteelPosition(depth, offset, area) for offset, area in zip(offsets, areas)]
-        return _placed(row, field, outline, material, places, radius)
+        return placed(row, field, outline, material, places, radius)
     else:
         places = [SteelPosition(depth, None, bars.count * bars.area, bars.count) for bars in sizes]
-        return _placed(row, field, outline, material, places, radius)
+        return placed(row, field, outline, material, places, radius)
     return []
 
 
@@ -125,28 +202,30 @@ def _each_area(sizes: tuple[Bars, ...]) -> list[float]:
 
 
 def _perimeter(row: Row, outline: Outline | None, material: Steel, group: BarGroup) -> list[Steel]:
-    count, dt = sum(bars.count for bars in group.rows[0]), _dt(row)
+    count, dt = sum(bars.count for bars in group.rows[0]), _dt(row, group.largest_diameter)
     faces = None if outline and outline.round else _bars_per_face(row, outline, count)
     if outline is None or dt is None or not (faces or outline.round):
         return []
     if 2 * dt >= min(outline.b, outline.D):
         row.fault("dt", f"{dt:g} puts the bars outside the section or past its centre. Give it from the face, in mm.")
         return []
-    cage = rectangle(outline.b, outline.D, dt, *faces) if faces else circle(outline.D, dt, count)
-    if cage.spacing < group.largest_diameter or count > size_limits.BARS:
-        row.fault("bars", f"{count} bars do not fit round the section. Check the count, b and D.")
+    if count > size_limits.BARS:
+        row.fault("bars", f"has over the limit of {size_limits.BARS} bars.")
+        return []
+    ring = cage.rectangle(outline.b, outline.D, dt, *faces) if faces else cage.circle(outline.D, dt, count)
+    if not _fits(row, "bars", ring.spacing, group.largest_diameter, count):
         return []
     given = _each_area(group.rows[0])
-    areas = cage.shared(given)
+    areas = ring.shared(given)
     if len(set(given)) > 1:
         row.note("sizes_from_corners" if set(areas) <= set(given) else "sizes_averaged")
-    first = cage.seats[0]  # every seat is as near a face as this one
-    if not _placed(
+    first = ring.seats[0]  # every seat is as near a face as this one
+    if not placed(
         row, "dt", outline, material, [SteelPosition(first.depth, first.offset, 0)], group.largest_diameter / 2
     ):
         return []
     x0, y0 = outline.D / 2, outline.b / 2
-    return [material.moved(x0 - seat.depth, y0 - seat.offset, area, 1) for seat, area in zip(cage.seats, areas)]
+    return [material.moved(x0 - seat.depth, y0 - seat.offset, area, 1) for seat, area in zip(ring.seats, areas)]
 
 
 def _bars_per_face(row: Row, outline: Outline | None, count: int) -> tuple[int, int] | None:
@@ -174,10 +253,10 @@ def face_bars(row: Row, field: str, outline: Outline | None) -> list[Steel]:
         return []
     material, groups, top = _bar_material(row), row.read(field, notation.parse_bars) or (), field == "top_bars"
     if len(groups) == 1 and groups[0].depth is None:
-        group, dt = groups[0], _dt(row)
+        group, dt = groups[0], _dt(row, groups[0].largest_diameter)
         if outline is None or dt is None:
             return []
-        spacing = row_spacing(group.largest_diameter)
+        spacing = cage.row_spacing(group.largest_diameter)
         if len(group.rows) > 1:
             row.note("row_spacing", spacing)
         if any(len(sizes) > 1 for sizes in group.rows):
@@ -200,6 +279,8 @@ def hoops(row: Row, field: str, width: float | None) -> Hoops | None:
     implied = found.grade or DEFAULT_HOOP_GRADE
     if "hoop_grade" not in row:
         row.note("default", "hoop_grade", implied)
+        if implied in materials.RECALLED_HOOP_GRADES:
+            row.note("reading_assumed", row.cells[field], f"hoop_grade = {implied}")
     elif grade and grade[0] and found.grade and grade[1] != materials.HOOP_GRADES[found.grade]:
         row.fault(
             "hoop_grade", f"{grade[0]} contradicts {row.cells[field]}, a {found.grade} size. Correct one of them."
@@ -207,56 +288,3 @@ def hoops(row: Row, field: str, width: float | None) -> Hoops | None:
     if width and found.area > 0.1 * width * found.pitch:
         row.fault(field, "fill over 10 % of the concrete. Give the area in mm2 and the pitch in mm.")
     return Hoops(found.area, found.pitch, grade[1] if grade else materials.HOOP_GRADES[implied])
-
-
-def tendons(row: Row, outline: Outline | None) -> list[Steel]:
-    if "tendons" not in row:
-        if "tendon_depths" in row:
-            row.fault("tendons", "is blank, though tendon_depths is given. Give the tendons, or clear their depths.")
-        return []
-    found = row.read("tendons", notation.parse_tendons)
-    depths = row.read("tendon_depths", notation.parse_lengths, needed="200 450 750 1000")
-    offsets = row.read("tendon_offsets", notation.parse_lengths)
-    prestress = row.number("prestress", 0, 1)
-    effective = None if prestress == 0 else row.number("effective", 0.01, 1)
-    Ep = row.number("Ep", 100_000, 300_000)
-    if found is None or depths is None:
-        return []
-    for field, given in (("tendon_depths", depths), ("tendon_offsets", offsets)):
-        if given and found.count % len(given):
-            row.fault(field, f"{found.count} tendons do not divide among {len(given)} places. Repeat a place for more.")
-            return []
-    defaults = {"prestress": DEFAULT_PRESTRESS, "effective": DEFAULT_EFFECTIVE, "Ep": f"{found.E:.0f} N/mm²"}
-    for field, default in defaults.items():
-        if field not in row:
-            row.note("default", field, str(default))
-    row.note("tendons_read", found.count, found.pieces, found.grade, found.size, found.count * found.area)
-    if (found.grade, found.size) in materials.RECALLED_STRANDS:
-        row.note("recalled_material", f"{found.grade}-{found.size:g}")
-    seats = _tendon_places(row, found.count, depths, offsets)
-    stress = (DEFAULT_PRESTRESS if prestress is None else prestress) * (effective or DEFAULT_EFFECTIVE) * found.fy
-    share = found.count / len(seats)
-    places = [SteelPosition(depth, offset, share * found.area, max(int(share), 1)) for depth, offset in seats]
-    material = Steel(0, None, 0, found.fy, Ep or found.E, stress)
-    if outline and offsets and not all(outline.holds(outline.D / 2, offset, found.size / 2) for offset in offsets):
-        row.fault(
-            "tendon_offsets", f"steel lies outside the width of {outline.b:g}. Give offsets from the face, in mm."
-        )
-        return []
-    return _placed(row, "tendon_depths", outline, material, places, found.size / 2)
-
-
-def _tendon_places(
-    row: Row, count: int, depths: tuple[float, ...], offsets: tuple[float, ...] | None
-) -> list[tuple[float, float | None]]:
-    """A grid of the depths and offsets; or, where each lists every tendon, the two lists paired in order."""
-    if offsets is None:
-        return [(depth, None) for depth in depths]
-    if len(depths) == len(offsets) == count == len(set(zip(depths, offsets))):
-        return list(zip(depths, offsets))
-    if count % (len(depths) * len(offsets)):
-        row.note("tendons_smeared")
-    if len(depths) * len(offsets) > size_limits.BARS:
-        row.fault("tendon_offsets", f"make over the limit of {size_limits.BARS} places. List each tendon once.")
-        return [(depths[0], offsets[0])]
-    return list(itertools.product(depths, offsets))

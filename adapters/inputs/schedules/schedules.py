@@ -1,19 +1,22 @@
 """Column and beam schedules: a row becomes a section."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import TypeVar
 
-from pushover_mn.errors import InputError
+from pushover_mn.notes import note
 from pushover_mn.sections import Kind, Section, Steel, SteelShape, materials
 from pushover_mn.sections.beam import Beam
 from pushover_mn.sections.wall import Wall
 
 from ...files.tables import Row, Table
-from ...files.text import folded, nearest
 from . import check_fields, notation, reinforcement
+from .marks import Marks, by_name
 from .reinforcement import Outline
+from .spellings import respell
+from .tendons import tendons
 
 T = TypeVar("T")
 
@@ -30,40 +33,69 @@ YES = {
 _WEAK = {"strong": False, "weak": True, "強軸": False, "弱軸": True}
 _HALF_RING = {"full": False, "half": True}
 DEFAULT_STEEL_GRADE = "SN400"
+# These describe a whole beam, or its ends, so they are not read from the row of its right_end or midspan.
+OF_A_WHOLE_BEAM = ("right_end", "midspan", "tendon_mid_depths")
+OF_AN_END = ("h0", "anchorage", "cutoff")
 
 
 def columns_of(table: Table, plain_concrete: bool = False) -> dict[str, Section]:
     """Raises InputError with the faults of every row."""
-    return by_name(table, lambda row: _column(row, plain_concrete))
+    found = by_name(table, lambda row: _column_ends(row, plain_concrete))
+    return {each.name: each for ends in found.values() for each in ends}
+
+
+def _column_ends(row: Row, plain_concrete: bool) -> list[Section] | None:
+    """The column's section. Where its head and foot differ, the end with less steel takes its name, and comes first."""
+    at_foot = row.at("foot") if row.parts else None
+    head = _column(row, plain_concrete)
+    foot = head and at_foot and _column(at_foot, plain_concrete)
+    if not head or not foot:
+        return [head] if head else None
+    ends = {"柱頭": head, "柱脚": foot}
+    lesser, other = sorted(ends, key=lambda end: _steel_in(ends[end]))
+    name = f"{row.name}({other})"
+    notes = (*ends[lesser].notes, note("column_ends_differ", row.name, lesser, name))
+    return [_renamed(replace(ends[lesser], notes=notes), row.name), _renamed(ends[other], name)]
+
+
+def _steel_in(section: Section) -> tuple[float, ...]:
+    steel = sum(each.area * each.fy for each in section.bars + section.tendons)
+    return round(steel), section.outline.area, section.pw, section.hoops_y.area if section.hoops_y else 0.0
+
+
+def _renamed(section: Section, name: str) -> Section:
+    return replace(section, name=name, notes=tuple(replace(each, subject=name) for each in section.notes))
 
 
 def beams_of(table: Table) -> dict[str, Beam]:
-    beams = by_name(table, _beam)
-    marks = Marks(beams)
+    """The rows, each followed by any 中央 and 右端 that it holds. Raises InputError with the faults of every row."""
+    found = by_name(table, _beam_parts)
+    marks = Marks({name: parts[""] for name, parts in found.items()}, table.rows)
+    beams: dict[str, Beam] = {}
     for row in table.rows:
-        right, middle = row.read("right_end", marks.find), row.read("midspan", marks.find)
-        beams[row.name] = replace(beams[row.name], right=right, middle=middle or beams[row.name].middle)
+        parts, find = found[row.name], partial(marks.find, storeys=[row.storey] if row.storey else [])
+        beam = parts.pop("")
+        right, middle = row.read("right_end", find), row.read("midspan", find)
+        for field, part in (("right_end", "right"), ("midspan", "mid")):
+            if field in row and part in parts:
+                row.fault(field, "names another row, though this one gives that section itself. Keep one of them.")
+        beam = replace(beam, right=right or parts.get("right"), middle=middle or parts.get("mid") or beam.middle)
+        if check_fields.rises_at_midspan(beam):
+            notes = (*beam.section.notes, note("tendons_rise_at_midspan", row.name))
+            beam = replace(beam, section=replace(beam.section, notes=notes))
+        beams |= {each.section.name: each for each in (beam, *parts.values())}
     table.raise_problems()
     return beams
 
 
-class Marks(dict[str, T]):
-    """Members by name. Another file may name one in another width or letter case, if that leaves no doubt."""
-
-    def __init__(self, members: Mapping[str, T]) -> None:
-        super().__init__(members)
-        self._alike: dict[str, list[str]] = {}
-        for name in members:
-            self._alike.setdefault(folded(name).casefold(), []).append(name)
-
-    def find(self, name: str, schedule: str = "schedule") -> T:
-        alike = [name] if name in self else self._alike.get(folded(name).casefold(), [])
-        if len(alike) != 1:
-            hint = nearest(name, list(self)[:500])
-            raise InputError(
-                f"'{name}' is not in the {schedule}. {f'The nearest name is {hint}.' if hint else 'Add it.'}"
-            )
-        return self[alike[0]]
+def _beam_parts(row: Row) -> dict[str, Beam] | None:
+    """The beam at its ends, under "", and in each part that has cells of its own."""
+    rows = {part: row.at(part, without=OF_A_WHOLE_BEAM + OF_AN_END * (part == "mid")) for part in row.parts}
+    if "mid" in rows and "tendon_mid_depths" in row:
+        rows["mid"].cells["tendon_depths"] = row.cells["tendon_mid_depths"]
+    beam = _beam(row)
+    parts = {part: found for part, each in rows.items() if beam and (found := _beam(each))}
+    return {"": beam, **parts} if beam else None
 
 
 @dataclass(frozen=True)
@@ -73,21 +105,14 @@ class Schedules:
     walls: Marks[Wall]
 
 
-def by_name(table: Table, build: Callable[[Row], T | None]) -> dict[str, T]:
-    members, seen = {}, dict[str, Row]()
-    for row in table.rows:
-        first = seen.setdefault(folded(row.name), row)
-        if row.name and first is not row:
-            row.fault("name", f"is repeated from {first.source.rpartition(', ')[2]}. Give each row its own name.")
-        member = build(row)
-        if member is not None:
-            members[row.name] = member
-    table.raise_problems()
-    return members
-
-
 def _column(row: Row, plain_concrete: bool) -> Section | None:
-    kind = row.read("kind", lambda text: notation.choice(text, _KINDS), needed="RC, PC, PCaPC, SRC or CFT")
+    respell(row)
+    if any(field in row for field in ("kind", "tendons", "steel")):
+        kind = row.read(
+            "kind", lambda text: notation.choice(text.removesuffix("造"), _KINDS), needed="RC, PC, PCaPC, SRC or CFT"
+        )
+    else:
+        kind = _option(row, "kind", _KINDS, default="RC")
     shape = _shape(row, kind)
     outline = _tube(row, shape) if kind == "CFT" else _outline(row, needed=kind is not None)
     if kind == "SRC" and shape and outline:
@@ -95,7 +120,7 @@ def _column(row: Row, plain_concrete: bool) -> Section | None:
         if corner >= outline.D or shape.width >= outline.b:
             row.fault("steel", "lies outside the concrete. Check b, D and steel_axis.")
     bars = reinforcement.column_bars(row, outline)
-    if kind == "RC" and "bars" not in row:
+    if kind == "RC" and row.cells.keys().isdisjoint(("bars", "bars_x", "bars_y")):
         if plain_concrete:
             row.note("plain_concrete")
         else:
@@ -129,7 +154,8 @@ def _note_what_does_not_count(row: Row, column: Section) -> None:
 
 
 def _beam(row: Row) -> Beam | None:
-    kind = row.read("kind", lambda text: notation.choice(text, _BEAM_KINDS))
+    respell(row)
+    kind = row.read("kind", lambda text: notation.choice(text.removesuffix("造"), _BEAM_KINDS))
     if "kind" not in row:
         kind = "PC" if "tendons" in row else "RC"
         row.note("default", "kind", kind)
@@ -160,7 +186,7 @@ def _section(
     Fc, Ec = row.number("Fc", 5, 200, needed="36"), row.number("Ec", 3_000, 1e6)
     h0 = row.number("h0", 50, 100_000)
     hoops = reinforcement.hoops(row, "hoops", outline.b if outline else None)
-    tendons = reinforcement.tendons(row, outline)
+    stressed = tendons(row, outline)
     details = check_fields.details(row)
     if kind in ("PC", "PCaPC") and "tendons" not in row and tendons_needed:
         row.fault("tendons", f"is blank for a {kind} member. Give them, such as 8C-SBPR930/1080-φ32, or use kind RC.")
@@ -183,14 +209,14 @@ def _section(
         Ec=Ec or materials.concrete_modulus(Fc),
         round=outline.round,
         bars=tuple(bars),
-        tendons=tuple(tendons),
+        tendons=tuple(stressed),
         hoops=hoops,
         h0=h0,
         notes=tuple(dict.fromkeys(row.notes)),
         given=tuple(row.cells.items()),
         details=details,
     )
-    if sum(steel.area for steel in bars + tendons) > 0.2 * section.outline.area:
+    if sum(steel.area for steel in bars + stressed) > 0.2 * section.outline.area:
         row.fault("bars", "fill over 20 % of the section. Give areas in mm2, and b and D in mm.")
     if section.Pe > 0.6 * Fc * section.outline.area:
         row.fault("tendons", "stress the concrete to over 0.6·Fc on their own. Check their number, b and D.")
@@ -199,8 +225,9 @@ def _section(
 
 def _outline(row: Row, needed: bool) -> Outline | None:
     is_round = row.read("shape", lambda text: notation.choice(text, _ROUND))
-    if "size" in row:
-        return _outline_in_one_cell(row, "size", is_round)
+    for field in ("size_xy", "size"):
+        if field in row:
+            return _outline_in_one_cell(row, field, is_round)
     if "Φ" in notation.plain(row.cells.get("D", "")):
         return _outline_in_one_cell(row, "D", is_round)
     D = row.number("D", 30, 20_000, needed="800" if needed else "")
@@ -215,7 +242,10 @@ def _outline_in_one_cell(row: Row, field: str, is_round: bool | None) -> Outline
     found = row.read(field, notation.parse_size)
     if found is None:
         return None
-    outline = Outline(*found)
+    first, second, is_circle = found
+    outline = Outline(second, first, is_circle) if field == "size_xy" else Outline(*found)
+    if field == "size" and first != second and "size_xy" in row.layout.units and not ("b" in row or "D" in row):
+        row.note("size_assumed", outline.D, outline.b)
     stated = {name: row.number(name, 30, 20_000) for name in ("b", "D") if name != field} | {"round": is_round}
     if any(value not in (None, getattr(outline, name)) for name, value in stated.items()):
         row.fault(field, "contradicts b, D or shape. Keep one of them.")

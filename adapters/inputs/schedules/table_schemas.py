@@ -3,23 +3,24 @@
 from ...files.headers import Field, TableSchema
 
 _NAME = Field("name", ("符号", "mark", "名称", "柱符号", "梁符号", "部材符号"))
+_HOOPS = ("帯筋", "フープ", "フープ筋", "hoop")
+_STIRRUPS = ("あばら筋", "スターラップ", "stirrups", "stirrup", "STP", "肋筋", "アバラ筋")
 _SECTION = (
     _NAME,
     Field("kind", ("種別", "構造種別", "構造", "type")),
-    Field("b", ("幅", "Dy", "width", "柱幅", "梁幅"), "mm"),
-    Field("D", ("せい", "Dx", "depth", "柱せい", "梁せい", "成", "直径"), "mm"),
-    Field("size", ("断面", "断面寸法", "寸法", "bxD", "b×D")),
+    Field("b", ("幅", "Dy", "size_y", "width", "柱幅", "梁幅"), "mm"),
+    Field("D", ("せい", "Dx", "size_x", "depth", "柱せい", "梁せい", "成", "直径"), "mm"),
+    Field("size", ("断面", "断面寸法", "寸法", "bxD", "b×D", "柱断面", "梁断面", "柱寸法", "梁寸法", "Dy×Dx", "DyxDx")),
     Field("Fc", ("コンクリート強度", "コンクリート", "設計基準強度"), "N/mm²"),
     Field("h0", ("内法高さ", "内法長さ", "内法", "内法スパン", "ho"), "mm"),
     Field("bars", ("主筋",)),
     Field("dt", ("主筋重心位置", "主筋位置"), "mm"),
+    Field("hoop_cover", ("かぶり", "かぶり厚", "かぶり厚さ", "設計かぶり", "設計かぶり厚さ", "被り", "カブリ"), "mm"),
     Field("bar_grade", ("主筋材種", "主筋種別", "主筋強度", "主筋材質")),
-    Field(
-        "hoops", ("帯筋", "フープ", "hoop", "あばら筋", "スターラップ", "stirrups", "せん断補強筋", "帯筋X", "hoops_x")
-    ),
+    Field("hoops", (*_HOOPS, *_STIRRUPS, "せん断補強筋", "帯筋X", "hoops_x")),
     Field("hoop_grade", ("帯筋材種", "帯筋種別", "帯筋強度", "帯筋材質", "あばら筋材種", "stirrup_grade")),
-    Field("tendons", ("PC鋼材", "緊張材")),
-    Field("tendon_depths", ("PC鋼材位置", "PC鋼材深さ")),
+    Field("tendons", ("PC鋼材", "緊張材", "PC鋼棒", "PC鋼より線", "PCケーブル", "ケーブル")),
+    Field("tendon_depths", ("PC鋼材位置", "PC鋼材深さ", "PC鋼棒位置")),
     Field("prestress", ("導入率", "緊張率", "導入力比"), ""),
     Field("effective", ("有効率", "プレストレス有効率"), ""),
     Field("Ec", ("コンクリートヤング係数",), "N/mm²"),
@@ -29,10 +30,10 @@ _SECTION = (
     Field("Fci", ("導入時強度", "プレストレス導入時強度"), "N/mm²"),
     Field("prestressing", ("プレストレス種別",)),
 )
-_TENDON_OFFSETS = Field("tendon_offsets", ("PC鋼材幅方向位置",))
+_TENDON_OFFSETS = Field("tendon_offsets", ("PC鋼材幅方向位置", "PC鋼棒幅方向位置"))
 _BEAM_ONLY = (
-    Field("top_bars", ("上端筋", "上端主筋")),
-    Field("bottom_bars", ("下端筋", "下端主筋")),
+    Field("top_bars", ("上端筋", "上端主筋", "上端", "上筋", "bars_top")),
+    Field("bottom_bars", ("下端筋", "下端主筋", "下端", "下筋", "bars_bottom")),
     Field("Mu_top", ("上端引張Mu",), "kN·m"),
     Field("Mu_bottom", ("下端引張Mu",), "kN·m"),
     Field("Qsu", ("せん断耐力",), "kN"),
@@ -40,7 +41,7 @@ _BEAM_ONLY = (
     Field("right_end", ("右端断面",)),
     Field("midspan", ("中央断面",)),
     Field("tendon_mid_depths", ("PC鋼材中央位置",)),
-    Field("slab", ("スラブ厚", "slab_t"), "mm"),
+    Field("slab", ("スラブ厚", "slab_t", "床厚", "床版厚"), "mm"),
     Field("slab_bars", ("スラブ筋",)),
     Field("slab_bar_grade", ("スラブ筋材種",)),
     Field("slab_sides", ("スラブの付き方",)),
@@ -49,13 +50,19 @@ _BEAM_ONLY = (
     Field("cutoff", ("カットオフ長さ",), "mm"),
 )
 
-BEAMS = TableSchema("beam schedule", (*_SECTION, *_BEAM_ONLY), marks=frozenset(each.name for each in _BEAM_ONLY))
+BEAMS = TableSchema(
+    "beam schedule", (*_SECTION, *_BEAM_ONLY), marks=frozenset(each.name for each in _BEAM_ONLY), parts=("mid", "right")
+)
 COLUMNS = TableSchema(
     "column schedule",
     (
         *_SECTION,
+        Field("size_xy", ("Dx×Dy", "DxxDy", "X×Y", "XxY", "Bx×By")),
         Field("shape", ("形状", "断面形状")),
         Field("bars_per_face", ("主筋配置", "各辺本数")),
+        Field("bars_x", ("主筋X",)),
+        Field("bars_y", ("主筋Y",)),
+        Field("core_bars", ("芯鉄筋", "芯筋")),
         Field("hoops_y", ("帯筋Y",)),
         _TENDON_OFFSETS,
         Field("steel", ("鉄骨", "鋼管", "鉄骨断面")),
@@ -66,7 +73,8 @@ COLUMNS = TableSchema(
         Field("N_from", ("軸力下限",), "kN"),
         Field("N_to", ("軸力上限",), "kN"),
     ),
-    marks=frozenset({"bars", "tendons", "steel"}),
+    marks=frozenset({"bars", "bars_x", "tendons", "steel"}),
+    parts=("foot",),
     foreign=frozenset(key for key, each in BEAMS.by_header.items() if each in _BEAM_ONLY),
 )
 _LIKE_A_FORCE = (
@@ -104,8 +112,8 @@ WALLS = TableSchema(
         Field("vertical", ("縦筋", "たて筋", "タテ筋", "vertical_bars")),
         Field("horizontal", ("横筋", "よこ筋", "ヨコ筋", "horizontal_bars")),
         Field("bar_grade", ("壁筋材種", "鉄筋材種", "材種", "鉄筋種別")),
-        Field("openings", ("開口", "opening")),
-        Field("slits", ("スリット", "構造スリット", "slit")),
+        Field("openings", ("開口", "opening", "開口部", "開口寸法")),
+        Field("slits", ("スリット", "構造スリット", "耐震スリット", "slit")),
         *(each for each in _SECTION if each.name == "Ec"),
     ),
     marks=frozenset({"t"}),
@@ -116,7 +124,7 @@ LAYOUT = TableSchema(
     (
         Field("member", ("部材", "部材種別", "部位", "種類")),
         Field("storey", ("層", "story", "storeys", "stories", "階")),
-        Field("mark", ("符号", "部材符号", "断面符号")),
+        Field("mark", ("符号", "部材符号", "断面符号"), none="none"),
         Field("from", ("始点", "位置", "始端", "start")),
         Field("to", ("終点", "終端", "end")),
         Field("load", ("荷重", "鉛直荷重"), "kN or kN/m"),

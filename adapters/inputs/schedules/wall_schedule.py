@@ -9,8 +9,9 @@ from pushover_mn.sections.wall import Edge, Opening, Wall, WallBars, is_cut_free
 
 from ...files.tables import Row, Table
 from . import notation
+from .marks import by_name
 from .notation import NUMBER
-from .schedules import by_name
+from .spellings import respell
 
 DEFAULT_BAR_GRADE = "SD295"  # as D10 and D13 usually are
 _MOST_BAR_RATIO = 0.1
@@ -35,6 +36,7 @@ def walls_of(table: Table) -> dict[str, Wall]:
 
 
 def _wall(row: Row) -> Wall | None:
+    respell(row)
     t = row.number("t", 50, 3000, needed="180")
     Fc, Ec = row.number("Fc", 5, 200, needed="24"), row.number("Ec", 3_000, 1e6)
     grade = row.read("bar_grade", notation.parse_bar_grade) or notation.parse_bar_grade(DEFAULT_BAR_GRADE)
@@ -42,6 +44,8 @@ def _wall(row: Row) -> Wall | None:
     openings, slits = row.read("openings", parse_openings) or (), row.read("slits", parse_slits) or ()
     if row.problems or t is None or Fc is None:
         return None
+    if any(each.is_centred for each in openings):
+        row.note("opening_centred")
     if Ec and materials.is_too_stiff(Ec, Fc):
         row.note("Ec_high", Ec, materials.concrete_modulus(Fc))
     if is_cut_free(slits):
@@ -105,20 +109,23 @@ def parse_wall_bars(text: str) -> notation.HoopSet:
 
 
 def parse_openings(text: str) -> tuple[Opening, ...]:
-    """``1800x1200@600:900``, with ``;`` between several."""
+    """``1800x1200@600:900``, with ``;`` between several; or ``W1200×H900`` for one in the middle of each bay."""
     openings = []
     for part in filter(str.strip, re.split(r"[;\n]", text)):
         tight = notation.tight(part).replace("MM", "")
-        found = re.fullmatch(rf"{NUMBER}X{NUMBER}@{NUMBER}:{NUMBER}", tight)
-        if not found:
+        found = re.fullmatch(rf"W?{NUMBER}W?XH?{NUMBER}H?(?:@{NUMBER}:{NUMBER})?", tight)
+        if not found or not (found[3] or "H" in tight):
             raise InputError(
                 f"'{part.strip()}' is not understood. Write width x height @ the lower corner's distance from the "
                 "from end : from the floor, as 1800x1200@600:900, with ; between openings."
             )
-        opening = Opening(*map(float, found.groups()))
+        width, height, x, z = (float(each or 0) for each in found.groups())
+        opening = Opening(width, height, x, z, is_centred=not found[3])
         if min(opening.width, opening.height) < LEAST_OPENING:
             raise InputError(f"'{part.strip()}' is too small. Give it in mm, not m.")
         openings.append(opening)
+    if len(openings) > 1 and any(each.is_centred for each in openings):
+        raise InputError(f"'{text}' has several openings, so each needs its place. Write 1800x1200@600:900.")
     return tuple(dict.fromkeys(openings))
 
 

@@ -11,8 +11,9 @@ import numpy as np
 from pushover_mn.errors import InputError
 from pushover_mn.notes import Note, note
 
+from ...files.drawn.location import find_header
 from ...files.grids import grids
-from ...files.headers import TableSchema, find_header
+from ...files.headers import TableSchema
 from ...files.tables import PLACEHOLDER, read_table
 from ...files.text import folded, read_bytes
 from ...inputs.building.toml_files import read_toml

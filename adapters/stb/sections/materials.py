@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 
 from pushover_mn.notes import Note, note
 from pushover_mn.sections import materials
+from pushover_mn.sections.cage import row_spacing
 
 from ...files.tables import PLACEHOLDER
-from ...inputs.schedules.reinforcement import row_spacing
 from ..xml.document import Node
 
 Cells = dict[str, str]

@@ -39,6 +39,9 @@ def space_framing(building: Building) -> Framing:
     return with_weights_spread(framing, building.weights, framer.loaded_floors)
 
 
+_Placed = PlacedColumn | PlacedBeam | PlacedWall
+
+
 class _Framer:
     def __init__(self, layout: Layout, heights: tuple[float, ...]) -> None:
         self.layout, self.places = layout, PlanPoints(layout.grid)
@@ -46,7 +49,11 @@ class _Framer:
         self.joints: list[Joint] = []
         self.numbers: dict[tuple[int, int], int] = {}  # by level and place
         self.notes: list[Note] = []
-        placed = {(row.storey, self.places.number(row.at)): row for row in layout.columns}
+        placed: dict[tuple[int, int], PlacedColumn] = {}
+        for row in layout.columns:
+            key = row.storey, self.places.number(row.at)
+            self._note_replacement(placed.get(key), row)
+            placed[key] = row
         self.columns = {key: placed[key] for key in sorted(placed, key=self._order) if placed[key].mark}
         self.point_loads = [(row.storey, self.places.number(row.at)) for row in layout.loads]
         self._standing_wall_rows: set[str] = set()
@@ -103,6 +110,7 @@ class _Framer:
             flipped = self.places.runs_backwards(*ends)
             low, high = ends[::-1] if flipped else ends
             for pair in itertools.pairwise(self.places.along(low, high, stops)):
+                self._note_replacement(pieces[pair].row if pair in pieces else None, row)
                 pieces[pair] = _Piece(row, pair, flipped, (pair[START] == low, pair[END] == high))
         kept = [piece for piece in pieces.values() if piece.row.mark]
         return sorted(kept, key=lambda piece: [self._order((0, place)) for place in piece.places])
@@ -190,6 +198,7 @@ class _Framer:
         left, right = piece.places
         length = math.dist(self.places.points[left], self.places.points[right])
         near, far = ((self._joint(row.storey, place), self._joint(row.storey + 1, place)) for place in (left, right))
+        mark = row.mark.in_bay(length, self.joints[near[END]].z - self.joints[near[START]].z)
         return WallLine(
             name=self._between("W", row.storey, near[START], far[START]),
             storey=row.storey,
@@ -197,7 +206,7 @@ class _Framer:
             far_joints=far,
             heading=self.places.heading(left, right),
             source=row.source,
-            mark=mirrored(row.mark, length) if piece.flipped else row.mark,
+            mark=mirrored(mark, length) if piece.flipped else mark,
         )
 
     def _between(self, letter: str, storey: int, start: int, end: int) -> str:
@@ -219,6 +228,10 @@ class _Framer:
                     framing.notes.append(note(key, self.joints[k].name, support.kind))
                 self.joints[k] = replace(self.joints[k], support=support)
         framing.notes.extend(note("support_unused", self.places.name(place)) for place in given)
+
+    def _note_replacement(self, earlier: _Placed | None, later: _Placed) -> None:
+        if earlier and earlier.mark and later.mark and earlier.source != later.source:
+            self.notes.append(note("row_replaces", later.source, earlier.source))
 
     def _note_replaced_rows(self) -> None:
         layout = self.layout

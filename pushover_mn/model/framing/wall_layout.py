@@ -49,6 +49,9 @@ def with_walls_decided(framing: Framing) -> Framing:
             shear_walls.append(bay)
         else:
             _add_parts(bay, changes)
+            changes.notes += [
+                note("opening_not_placed", line.mark.name) for each in line.mark.openings if each.is_centred
+            ]
     overhanging = _overhanging(framing, shear_walls, changes.elastic)
     changes.notes += [note("wall_in_rows", bay.line.name) for bay in modelled if is_part_of_a_bay(framing, bay)]
     changes.notes += [note("wall_off_centre", bay.line.name) for bay in modelled if stops_at_a_face(framing, bay)]

@@ -1,0 +1,94 @@
+"""The columns of a table whose fields run across: which are read, as what, and what to say of the others."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from pushover_mn.errors import InputError
+from pushover_mn.notes import Note
+
+from ..headers import TableSchema, header_key
+from ..numbers import UNITS, looks_like_a_number
+from ..size_limits import TABLE_COLUMNS
+from ..text import folded
+from .dittos import is_ditto
+from .labels import STOREY, Label, Slot, is_qualifier, label_of, shown, slot_of
+from .remarks import is_remark_heading, nearest_heading, quoted_remarks, unread_column
+
+
+class Line(NamedTuple):
+    """A row of the file."""
+
+    where: str
+    cells: list[str]
+    merged: dict[int, int] = {}  # noqa: RUF012  as Grid.merged has them
+
+
+@dataclass
+class Columns:
+    labels: dict[int, Label] = field(default_factory=dict)  # of the columns that are read
+    name: int | None = None
+    storey: int | None = None
+    positions: list[int] = field(default_factory=list)  # those that say what their row is for, as 柱頭 or 柱脚
+    notes: list[Note] = field(default_factory=list)
+    unknown: dict[str, bool] = field(default_factory=dict)  # each unknown heading, and whether it is over numbers
+
+
+def columns_of(source: str, header: list[str], lines: list[Line], schema: TableSchema) -> Columns:
+    columns, problems = Columns(), []
+    labels = [label_of(heading, schema) for heading in header]
+    labels += [Label(None)] * (min(max(len(line.cells) for line in lines), TABLE_COLUMNS) - len(header))
+    uses = Counter(label.field for label in labels)
+    taken: dict[tuple[Slot, tuple[str, ...]], str] = {}
+    for k, label in enumerate(labels):
+        heading = header[k] if k < len(header) else ""
+        if label.field is None or (label.is_loose and uses[label.field] > 1):
+            problems += _leave_unread(columns, source, heading, k, lines, schema)
+            continue
+        slot = slot_of(label.field, label.qualifiers, schema)
+        if (slot, label.qualifiers) in taken:
+            other = shown(taken[slot, label.qualifiers])
+            problems.append(f"{source}: '{other}' and '{shown(heading)}' are both {slot.field}. Keep one.")
+        taken[slot, label.qualifiers] = heading
+        if label.field is STOREY:
+            columns.storey = k
+        elif label.field is schema.fields[0]:
+            columns.name = k
+        else:
+            columns.labels[k] = label
+            problems += _wrong_unit(source, slot.field, label.unit, schema)
+    if problems:
+        raise InputError(*problems)
+    return columns
+
+
+def _wrong_unit(source: str, name: str, given: str, schema: TableSchema) -> list[str]:
+    unit = schema.units[name]
+    if not given or given in ({"mm", "mm2", "n/mm2", "mpa"} if unit is None else UNITS[unit]):
+        return []
+    wanted = {None: "in mm and N/mm²", "": "as a ratio"}.get(unit, f"in {unit}")
+    return [f"{source}, {name}: its unit is given as {given}. Give the values {wanted}."]
+
+
+def _leave_unread(
+    columns: Columns, source: str, heading: str, k: int, lines: list[Line], schema: TableSchema
+) -> list[str]:
+    """Note a column that names no field, and give the faults of one that may not be ignored."""
+    filled = {line.where: text for line in lines if k < len(line.cells) and (text := folded(line.cells[k]))}
+    texts, name = list(dict.fromkeys(filled.values())), shown(heading)
+    words = [text for text in texts if text.strip("-") and not is_ditto(text)]
+    if is_remark_heading(heading):
+        columns.notes += [each for where, text in filled.items() for each in quoted_remarks(where, [text])]
+    elif schema.is_schedule and all(map(is_qualifier, words)) and (words or header_key(name) in ("位置", "position")):
+        columns.positions.append(k)
+    elif found := unread_column(source, heading, k + 1, texts, schema):
+        columns.notes.append(found)
+        if name:
+            columns.unknown[name] = any(map(looks_like_a_number, texts))
+        if schema.vital and re.match(schema.vital, folded(name), re.IGNORECASE):
+            return [
+                f"{source}: the column '{name}' is not known, and its values would go unchecked. "
+                f"Rename it, perhaps to {nearest_heading(heading, schema, 0.0)}, or remove it."
+            ]
+    return []

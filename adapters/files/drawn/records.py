@@ -1,0 +1,224 @@
+"""The rows under a header become records: dittos are filled in, and the rows of one member are joined."""
+
+from dataclasses import dataclass, field, replace
+
+from pushover_mn.errors import InputError
+from pushover_mn.notes import Note
+
+from .. import size_limits
+from ..grids import FAULT
+from ..headers import TableSchema, header_key
+from ..text import folded, trimmed, unguarded
+from .columns import Columns, Line, columns_of
+from .dittos import is_ditto, is_left
+from .labels import Slot, is_stacked, joined, slot_of, with_tier
+from .remarks import is_remark, quoted_remarks
+from .storeys import is_plainly_a_storey, named_in, storeys_in
+
+_MOST_TIERS = 6
+
+
+@dataclass
+class Record:
+    """One member as it was typed. A cell or name that cannot be used starts with FAULT."""
+
+    where: str
+    name: str
+    cells: dict[str, str] = field(default_factory=dict)
+    parts: dict[str, dict[str, str]] = field(default_factory=dict)  # the cells that differ in each, such as "mid"
+    storey: str = ""
+    bare_mark: str = ""  # the name without its storey
+    is_overlong: bool = False  # it has cells beyond the header
+
+
+@dataclass
+class Records:
+    records: list[Record]
+    notes: list[Note]
+    unknown: dict[str, bool]  # each unknown heading, and whether it stands over numbers
+
+
+def plain_records(source: str, header: list[str], lines: list[Line], schema: TableSchema) -> Records:
+    notes, body = list[Note](), list[Line]()
+    for line in lines:
+        if max(map(len, line.cells), default=0) > size_limits.CELL_CHARACTERS:
+            raise InputError(f"{line.where}: a cell is over the limit of {size_limits.CELL_CHARACTERS} characters.")
+        if is_remark(line.cells):
+            notes += quoted_remarks(line.where, line.cells)
+        elif line.cells != header and _has_own_cells(line):
+            body.append(line)
+    headers, body = _headers(header, body, schema)
+    if not body:
+        return Records([], notes, {})
+    reader = _Reader(schema)
+    # Under a stacked header, the second row of a record is the one without a name of its own.
+    columns = [columns_of(source, headers[0], body, schema)]
+    if len(headers) > 1:
+        by_tier = [[line for line in body if _lacks_a_name(line, columns[0]) == bool(k)] or body for k in (0, 1)]
+        columns = [columns_of(source, each, found, schema) for each, found in zip(headers, by_tier)]
+    width = max(k for each in headers for k, cell in enumerate(each) if trimmed(cell)) + 1
+    for line in body:
+        reader.read(line, columns[-1] if _lacks_a_name(line, columns[0]) else columns[0], width)
+    notes += [each for tier in columns for each in tier.notes]
+    return Records(
+        reader.records(source), notes, {name: is_so for tier in columns for name, is_so in tier.unknown.items()}
+    )
+
+
+def _has_own_cells(line: Line) -> bool:
+    """Whether a line is more than blank, a rule of dashes, or the lower half of merged cells."""
+    return any(trimmed(cell).strip("-") for k, cell in enumerate(line.cells) if k not in line.merged)
+
+
+def _lacks_a_name(line: Line, columns: Columns) -> bool:
+    k = columns.name
+    return k is None or k >= len(line.cells) or k in line.merged or not trimmed(line.cells[k])
+
+
+def _headers(header: list[str], body: list[Line], schema: TableSchema) -> tuple[list[list[str]], list[Line]]:
+    """The header with its lower tiers, or one for each row of a record; and the lines that are left."""
+    headers, tiers = [header], list[list[str]]()
+    for line in body[:_MOST_TIERS]:
+        longer = len(line.cells) <= size_limits.TABLE_COLUMNS and with_tier(headers[0], line.cells, schema)
+        if not longer:
+            break
+        if not tiers and schema.is_schedule and is_stacked(header, line.cells, schema):
+            lows = [*line.cells, *[""] * len(header)]
+            headers.append([lows[k] if trimmed(lows[k]) or k >= len(header) else header[k] for k in range(len(longer))])
+        else:
+            headers[0] = longer
+        tiers.append(line.cells)
+    return headers, [line for line in body if line.cells not in tiers]
+
+
+class _Reader:
+    def __init__(self, schema: TableSchema) -> None:
+        self.schema = schema
+        self.found: list[tuple[Record, dict[Slot, str]]] = []
+        self.above: dict[tuple[int, int], str] = {}  # the cell that a ditto repeats, by the header and the column
+        self.slots: dict[tuple[int, tuple[str, ...]], dict[int, Slot]] = {}
+        self.storey = ""
+        self.positions: set[tuple[str, ...]] = set()  # those that the last record has had
+
+    def read(self, line: Line, columns: Columns, width: int) -> None:
+        filled = [cell for cell in line.cells if cell] if self.schema.is_schedule else []
+        if len(filled) == 1 and is_plainly_a_storey(filled[0]):  # a heading over that storey's rows
+            self.storey = filled[0]
+            return
+        cells = self.undittoed(line, columns)
+        name, storey = (trimmed(cells.get(k, "")) for k in (columns.name, columns.storey))
+        position = tuple(header_key(cells[k]) for k in columns.positions if cells.get(k, "").strip("- "))
+        for k, label in columns.labels.items():
+            if label.unit == "%" and cells.get(k, "")[-1:].isdecimal():
+                cells[k] += "%"
+        slots = self.slots_at(columns, position)
+        typed = [(slot, text) for k, slot in slots.items() if (text := folded(cells.get(k, "")))]
+        self.storey = storey or self.storey
+        if not self.continues(line, columns, name, position, typed):
+            if not name and storey and self.found and storey != self.found[-1][0].storey:  # one mark, storey by storey
+                name = self.found[-1][0].name
+            self.found.append((Record(line.where, unguarded(name), storey=self.storey), {}))
+            self.positions = set()
+        self.positions.add(position)
+        record, by_slot = self.found[-1]
+        record.is_overlong |= any(map(trimmed, line.cells[width:]))
+        for slot, text in typed:
+            earlier = by_slot.setdefault(slot, text)
+            if earlier != text and not earlier.startswith(FAULT):
+                by_slot[slot] = _both(earlier, text)
+
+    def undittoed(self, line: Line, columns: Columns) -> dict[int | None, str]:
+        cells: dict[int | None, str] = dict(enumerate(line.cells))
+        is_first_row = not _lacks_a_name(line, columns)
+        for k, origin in line.merged.items():
+            if k in columns.labels and origin in columns.labels:
+                cells[k] = cells.get(origin, "")
+        for k in range(max(len(line.cells), max(columns.labels, default=0) + 1)):
+            text = cells.get(k, "")
+            if 0 < len(text) < 8 and is_ditto(sign := folded(text)):
+                meant = cells.get(k - 1) if is_left(sign) else self.above.get((id(columns), k))
+                text = cells[k] = f"{FAULT}{sign} has no cell to repeat. Type the value." if meant is None else meant
+            if text or is_first_row:
+                self.above[id(columns), k] = text
+        return cells
+
+    def slots_at(self, columns: Columns, position: tuple[str, ...]) -> dict[int, Slot]:
+        if (id(columns), position) not in self.slots:
+            self.slots[id(columns), position] = {
+                k: slot_of(label.field, label.qualifiers, self.schema, position)
+                for k, label in columns.labels.items()
+                if label.field
+            }
+        return self.slots[id(columns), position]
+
+    def continues(
+        self, line: Line, columns: Columns, name: str, position: tuple[str, ...], typed: list[tuple[Slot, str]]
+    ) -> bool:
+        """Whether a line is more of the last record. One that may be a member whose name was forgotten is not."""
+        if not self.schema.is_schedule or not self.found:
+            return False
+        record, by_slot = self.found[-1]
+        if record.storey != self.storey or unguarded(name) not in ("", record.name):
+            return False
+        if columns.name in line.merged:
+            return True
+        if position:
+            return position not in self.positions
+        return not name and not any(slot in by_slot for slot, _ in typed)
+
+    def records(self, source: str) -> list[Record]:
+        records: list[Record] = []
+        for record, by_slot in self.found:
+            record.cells, record.parts = _by_part(by_slot)
+            records += _in_each_storey(record) if record.storey else [record]
+            if len(records) > size_limits.ROWS:
+                raise InputError(f"{source}: is over the limit of {size_limits.ROWS} rows. Split it.")
+        return records
+
+
+def _both(earlier: str, later: str) -> str:
+    if later.startswith(FAULT):
+        return later
+    if not earlier.strip("-") or not later.strip("-"):
+        return earlier if earlier.strip("-") else later
+    return (
+        f"{FAULT}is given twice, as {earlier} and as {later}. Keep one, or say where each holds: "
+        "柱頭 and 柱脚 of a column, or 左端, 中央 and 右端 of a beam."
+    )
+
+
+def _by_part(by_slot: dict[Slot, str]) -> tuple[dict[str, str], dict[str, dict[str, str]]]:
+    """The member's cells, and those that differ in each part. A value that one part alone gives holds for all."""
+    parts: dict[str, dict[str, str]] = {"": {}}
+    pieces: dict[tuple[str, str], dict[str, str]] = {}
+    for (name, part, piece), text in by_slot.items():
+        parts.setdefault(part, {}).setdefault(name, text)
+        if piece:
+            pieces.setdefault((part, name), {})[piece] = text
+    for (part, name), found in pieces.items():
+        whole = by_slot.get(Slot(name, part))
+        found = {"": whole, **found} if whole else found
+        faults = [text for text in found.values() if text.startswith(FAULT)]
+        parts[part][name] = faults[0] if faults else joined(found)
+    cells = parts.pop("")
+    for given in parts.values():
+        cells |= {name: text for name, text in given.items() if name not in cells}
+    differing = {
+        part: {name: text for name, text in given.items() if text != cells[name]} for part, given in parts.items()
+    }
+    return cells, {part: given for part, given in differing.items() if given}
+
+
+def _in_each_storey(record: Record) -> list[Record]:
+    storeys = storeys_in(record.storey)
+    if not record.name or record.name.startswith(FAULT):
+        return [record]
+    if storeys is None:
+        fault = f"its storey '{record.storey}' is not understood. Write 2F, 2~4F, RF or 全階."
+        return [replace(record, name=record.storey if record.storey.startswith(FAULT) else FAULT + fault)]
+    named = {name: (storey, mark) for storey in reversed(storeys) for name, mark in [named_in(storey, record.name)]}
+    if record.name in named:  # a mark that names its storey is one member, whatever storeys it serves
+        named = {record.name: named[record.name]}
+    return [
+        replace(record, name=name, storey=storey, bare_mark=mark) for name, (storey, mark) in reversed(named.items())
+    ]

@@ -1,0 +1,90 @@
+"""What a table holds beside its members: titles, notes, totals, and columns that are not read."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from pushover_mn.notes import Note, note
+
+from ..headers import TableSchema, header_key
+from ..text import folded, nearest, trimmed
+from .labels import TIER, shown
+
+_TOTALS = {"合計", "計", "小計", "総計", "総合計", "total", "totals", "subtotal", "grandtotal", "sum"}
+_HEADS_A_NOTE = re.compile(
+    r"(※|注記?|特記(事項)?|共通事項|備考|凡例|notes?|工事名称?|件名|図面(名称?|番号)|図番|縮尺|日付|作成日?|設計者?|承認)"
+    r"[0-9]*[.:)]?",
+    re.IGNORECASE,
+)
+_A_NOTE = re.compile(r"[#※*・(注]|[0-9]+[.)]\s*[^\x00-\x7f]|.*(。|リスト|とする|特記|工事)|(\S+\s+){4}[a-z]", re.DOTALL)
+_REMARK_COLUMNS = {"note", "notes", "remark", "remarks", "comment", "comments", "備考", "メモ", "摘要"}
+# Bars that hold others in place or trim an edge, and those of a joint. No strength here counts them.
+_NOT_COUNTED = re.compile("腹筋|[幅巾]止|組立筋|開口補強|仕口|接合部|パネルゾーン|受け?筋")
+_STEEL_HEADING = re.compile(
+    r"筋|鋼[材棒線管]|鉄骨|より線|ケーブル|フープ|スターラップ|開口|スリット|材種|hoop|stirrup|tendon|strand|opening|slit"
+    r"|(?<![a-z])(stp|(re)?bars?|ties?)(?![a-z])",
+    re.IGNORECASE,
+)
+_STEEL_TEXT = re.compile(
+    r"\d-[A-Z]{0,2}[DSUφΦ]\d\d|[A-Zφ]\d\d-?@\d|\dφ?@\d+:\d|\d-\d+[φΦST]|W\d+[x×]H\d|SBP[RD]|SWPR|スリット|三方|開口|\bslit",
+    re.IGNORECASE,
+)
+_GRADE = re.compile(
+    r"(?<![A-Z])(S[DR] ?-?[2-6]\d\d|(KSS|KH|KW|MK|SPR|SHD|USD) ?\d{3}|SBP[RD]|SWPR|(S[SMN]|BC[RP]|STK[RN]?) ?[2-5]\d\d"
+    r"|FC ?[=-]? ?\d\d)|[ABC]種",
+    re.IGNORECASE,
+)
+_LONGEST_QUOTE = 120  # characters
+_ALIKE = 0.5  # the least likeness of a header to the name that is offered for it
+
+
+def is_total(text: str) -> bool:
+    return len(text) < 20 and header_key(text) in _TOTALS
+
+
+def is_remark(cells: list[str]) -> bool:
+    """Whether a line is a note, a total or part of a title block."""
+    filled = (cell for cell in map(trimmed, cells) if cell.strip("-"))
+    first = folded(next(filled, ""))[:200]
+    if is_total(first) or _HEADS_A_NOTE.fullmatch(first):
+        return True
+    return next(filled, None) is None and bool(_A_NOTE.match(first))
+
+
+def quoted_remarks(where: str, cells: Iterable[str]) -> Iterator[Note]:
+    """Warnings of remarks that state a grade, bars, an opening or a slit, which are read from their columns alone."""
+    text = " ".join(" ".join(dict.fromkeys(map(folded, cells))).split())
+    if _GRADE.search(text):
+        yield note("grade_in_remark", where, _shortened(text))
+    elif _STEEL_TEXT.search(text) and not _NOT_COUNTED.search(text):
+        yield note("steel_in_remark", where, _shortened(text))
+
+
+def _shortened(text: str) -> str:
+    if len(text) <= _LONGEST_QUOTE:
+        return text
+    found = _GRADE.search(text) or _STEEL_TEXT.search(text)
+    start = max(found.end() - _LONGEST_QUOTE // 2, 0) if found else 0
+    return "…" * bool(start) + text[start : start + _LONGEST_QUOTE] + "…"
+
+
+def is_remark_heading(heading: str) -> bool:
+    return any(header_key(word) in _REMARK_COLUMNS for word in heading.split(TIER))
+
+
+def nearest_heading(heading: str, schema: TableSchema, cutoff: float = _ALIKE) -> str:
+    return nearest(
+        folded(shown(heading)), [name for each in schema.fields for name in (each.name, *each.aliases)], cutoff
+    )
+
+
+def unread_column(source: str, heading: str, number: int, cells: list[str], schema: TableSchema) -> Note | None:
+    """The note on a column that is not read. One that seems to hold bars, openings or slits leaves a verdict OPEN."""
+    name, filled = shown(heading), [cell for cell in dict.fromkeys(map(folded, cells)) if cell.strip("-ーなし無")]
+    if _NOT_COUNTED.search(name):
+        return note("column_not_counted", source, name)
+    if filled and not schema.vital and (_STEEL_HEADING.search(folded(name)) or any(map(_STEEL_TEXT.search, filled))):
+        return note("unread_column", source, name or f"#{number}", _shortened(filled[0]))
+    if not name:
+        return note("unnamed_column", source, number) if filled else None
+    hint = nearest_heading(heading, schema)
+    return note("unknown_column", source, name, hint) if hint else note("ignored_column", source, name)

@@ -1,0 +1,85 @@
+"""The members of a schedule by name, and the ways in which another file may name one."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import TypeVar
+
+from pushover_mn.errors import InputError
+from pushover_mn.notes import Note, note
+
+from ...files.tables import Row, Table
+from ...files.text import folded, nearest
+
+T = TypeVar("T")
+
+
+def by_name(table: Table, build: Callable[[Row], T | None]) -> dict[str, T]:
+    """Raises InputError with the faults of every row."""
+    members, seen = {}, dict[str, Row]()
+    for row in table.rows:
+        first = seen.setdefault(folded(row.name), row)
+        if row.name and first is not row:
+            row.fault("name", f"is repeated from {first.source.rpartition(', ')[2]}. Give each row its own name.")
+        member = build(row)
+        if member is not None:
+            members[row.name] = member
+    table.raise_problems()
+    return members
+
+
+class Marks(dict[str, T]):
+    """Members by name. Another file may name one in another width or letter case, if that leaves no doubt.
+
+    Where the ``rows`` have a 階, a bare mark such as C1 finds each storey's own.
+    """
+
+    def __init__(self, members: Mapping[str, T], rows: Iterable[Row] = ()) -> None:
+        super().__init__(members)
+        self._alike: dict[str, list[str]] = {}
+        self._by_storey: dict[str, dict[str, str]] = {}  # the names, by bare mark and storey
+        for name in members:
+            self._alike.setdefault(_key(name), []).append(name)
+        for row in rows:
+            if row.storey and row.name in members:
+                self._by_storey.setdefault(_key(row.bare_mark), {})[row.storey] = row.name
+
+    def find(self, name: str, schedule: str = "schedule", storeys: Sequence[str] = ()) -> T:
+        """``storeys`` are the names that a schedule may give to the member's storey or floor, the likeliest first."""
+        return self[self.name_of(name, schedule, storeys)]
+
+    def name_of(self, name: str, schedule: str = "schedule", storeys: Sequence[str] = ()) -> str:
+        by_storey = self._by_storey.get(_key(name), {})
+        own = [found for storey in storeys for given, found in by_storey.items() if _covers(given, storey)]
+        alike = own[:1] or ([name] if name in self else self._alike.get(_key(name), []))
+        if not alike and len(by_storey) == 1:
+            alike = list(by_storey.values())
+        if len(alike) == 1:
+            return alike[0]
+        if by_storey:
+            missing = f"has no row for storey {storeys[0]}" if storeys else "has a row for each storey"
+            raise InputError(f"'{name}' {missing} in the {schedule}. Name one of: {', '.join(by_storey.values())}.")
+        hint = nearest(name, list(self)[:500])
+        raise InputError(f"'{name}' is not in the {schedule}. {f'The nearest name is {hint}.' if hint else 'Add it.'}")
+
+    def notes_on(self, name: str, storeys: Sequence[str]) -> list[Note]:
+        """A warning where a bare mark finds its only row, which is of another storey."""
+        by_storey = self._by_storey.get(_key(name), {})
+        is_own = any(_covers(given, storey) for given in by_storey for storey in storeys)
+        if len(by_storey) != 1 or is_own or _key(name) in self._alike:
+            return []
+        return [note("mark_of_another_storey", name, *by_storey.values(), storeys[0])]
+
+
+def storey_names(storey: int, count: int, is_floor: bool) -> list[str]:
+    """What a schedule calls a storey, counted from 0, or the floor above it: 2 for the floor above the first."""
+    if not is_floor:
+        return [str(storey + 1)]
+    return [*(["R"] if storey == count - 1 else ["F"] if storey < 0 else []), str(storey + 2)]
+
+
+def _covers(given: str, storey: str) -> bool:
+    lowest, is_range, _ = given.partition("~")  # as 3~R
+    return given == storey or bool(is_range and (storey == "R" or (storey.isdecimal() and int(storey) >= int(lowest))))
+
+
+def _key(name: str) -> str:
+    return folded(name).casefold()
