@@ -117,6 +117,7 @@ def members(verdict: Verdict) -> Columns:
         "B_over_t": quantity("B_t"),
         "hinged": [check.hinged for check in checks],
         "projected": [check.at_mechanism for check in checks],
+        "2M_over_QD": quantity("2M_QD"),
     }
 
 

@@ -11,6 +11,8 @@ class Rule(StrEnum):
     """A rule with two readings. adapters/locale/*/readings.toml words both, and docs/route3b.md has their sources."""
 
     ROOF_JOINT = "roof_joint"  # less the shear of the column below; strictly, less nothing
+    COLUMN_HEIGHT = "column_height"  # 2M/(Q·D) for h0/D where the beams hinge; strictly, h0/D
+    BOND_WITHOUT_HINGE = "bond_without_hinge"  # a beam with no hinge bonds over L; strictly, over L − d
 
 
 class Readings:

@@ -168,7 +168,9 @@ class Judge:
         if history.complete and reading:
             states = demands(history)
             brittle = self.brittle.failures(history, states, readings)
-            checker = MemberChecker(self.stations, history, states, building.rules, reading.position, brittle.failing)
+            checker = MemberChecker(
+                self.stations, history, states, building.rules, reading.position, brittle.failing, readings
+            )
             walls = check_walls(history, building.rules)
             verdict = replace(verdict, members=checker.all(), walls=walls, demands=states, brittle=brittle)
         return replace(verdict, storeys=[_storey(building, verdict, s) for s in range(len(building.heights))])

@@ -14,6 +14,7 @@ from ..sections.materials import BAR_AREAS
 K_LIMIT = 2.5
 TOP_BAR_FACTOR = 0.8  # [confirmed]
 CAST_BELOW = 300.0  # a top bar has at least this much concrete under it
+WITHOUT_HINGE = 1.5  # on the bars' stress in a member that does not yield, up to that of one that does [confirmed]
 FC_RANGE = (18.0, 60.0)
 LARGEST_BAR = 41.0
 
@@ -28,9 +29,10 @@ class BarLayer:
     gap: float  # clear, between bars
     cover: float  # the least
     inner: bool  # behind another row
+    area: float = 0.0
 
 
-def bond_stress(alpha: Numbers, sigma_D: Numbers, db: float, L: Numbers, d: float) -> Array:
+def bond_stress(alpha: Numbers, sigma_D: Numbers, db: float, L: Numbers, d: Numbers) -> Array:
     """τD = α·σD·db/(4·(L − d)) [confirmed]. A length within d has no bond at all, and counts as 1 mm beyond it.
 
     σD is the bars' stress, α how many times that it changes by along the length L, and db their size.
@@ -93,7 +95,8 @@ def tension_layers(section: Section, *, beam: bool) -> list[BarLayer] | None:
             gap = min(np.diff(offsets), default=math.inf) - db
         else:
             gap = (section.b - 2 * cover - n * db) / (n - 1) if n > 1 else math.inf
-        layers.append(BarLayer(n, db, max(bar.fy for bar in row), float(gap), cover, inner=bool(layers)))
+        fy, area = max(bar.fy for bar in row), sum(bar.area for bar in row)
+        layers.append(BarLayer(n, db, fy, float(gap), cover, inner=bool(layers), area=area))
     return layers
 
 

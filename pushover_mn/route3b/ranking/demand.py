@@ -25,6 +25,8 @@ _SETTLED = 1e-3
 _BENT = 0.1
 # A cantilever takes no part in its joint where its moment changes by less than this share of the largest change there.
 _PASSIVE = 0.05
+# Such a beam resists no earthquake where the push changes its moments by less than this share of those under gravity.
+_IDLE = 0.1
 _NEARLY = 0.98  # of a strength
 
 
@@ -44,6 +46,7 @@ class Demands:
     at_push_end: Demand  # with every hinge at its exact strength
     at_mechanism: Demand  # with every joint taken on to its own mechanism
     collapsed: Mask  # by storey: its columns have shown how they fail, so ``at_push_end`` serves
+    idle: Mask  # by member: a cantilever or a secondary beam that resists no earthquake, and so sets no Ds
 
     def of_storey(self, storey: int) -> Demand:
         """The state that a storey is ranked in. Foundation beams go with the lowest storey."""
@@ -59,7 +62,28 @@ def demands(history: History) -> Demands:
     peaks = np.array([member.ends[START].peak for member in structure.members])
     could_gain = np.abs(at_mechanism.M - at_push_end.M).max(axis=(1, 2)) > _SETTLED * peaks
     standing = np.bincount(arrays.storey[could_gain & ~arrays.is_beam], minlength=len(structure.heights))
-    return Demands(at_push_end, at_mechanism, standing == 0)
+    return Demands(at_push_end, at_mechanism, standing == 0, _idle(history, peaks))
+
+
+def _upright_joints(structure: Structure) -> Mask:
+    """The joints that a column, a wall or a support holds."""
+    arrays = structure.arrays
+    upright = np.bincount(arrays.joints[~arrays.is_beam | arrays.elastic].ravel(), minlength=len(structure.joints)) > 0
+    return np.asarray(upright | [joint.support is not None for joint in structure.joints])
+
+
+def _idle(history: History, peaks: Array) -> Mask:
+    """The beams that frame into no two columns, and whose whole span the push leaves as gravity did, and unharmed."""
+    arrays, M = history.structure.arrays, history.forces.M[:, :, X]
+    first, last = arrays.span_first, arrays.span_last
+    between_uprights = _upright_joints(history.structure)[[arrays.joints[first, START], arrays.joints[last, END]]]
+    framed = between_uprights.all(axis=0) & ~(arrays.pinned[first, X, START] & arrays.pinned[last, X, END])
+    change, under_gravity = np.zeros((2, len(first)))
+    np.maximum.at(change, first, np.abs(M - M[0]).max(axis=(0, 2)))
+    np.maximum.at(under_gravity, first, np.abs(M[0]).max(axis=1))
+    stirred = change > np.maximum(_IDLE * under_gravity, _SETTLED * peaks)
+    stirred[first[[event.member for event in history.failures]]] = True
+    return np.asarray(arrays.is_beam & ~framed & ~stirred[first])
 
 
 def _with_greater_shear(structure: Structure, states: list[Demand]) -> Demand:
@@ -166,8 +190,7 @@ class _Joints:
         change = np.abs(self.M - under_gravity).max(axis=1)
         largest = np.zeros(count)
         np.maximum.at(largest, arrays.joints, change)
-        upright = np.bincount(arrays.joints[~arrays.is_beam | arrays.elastic].ravel(), minlength=count) > 0
-        upright |= np.array([joint.support is not None for joint in self.structure.joints])
+        upright = _upright_joints(self.structure)
         far_joints = np.column_stack([arrays.joints[arrays.span_last, END], arrays.joints[arrays.span_first, START]])
         return arrays.is_beam[:, None] & ~upright[far_joints] & (change <= _PASSIVE * largest[arrays.joints])
 

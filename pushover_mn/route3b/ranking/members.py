@@ -10,6 +10,7 @@ from ...model.definition.building import Rules
 from ...model.structure.structure import ALONG, END, SIDES, START, Member, X
 from ...numerics import Mask
 from ...solver.history import History
+from ..readings import Readings, Rule
 from ..stations import Stations
 from .collapse import crushed_columns
 from .demand import Demand, Demands
@@ -41,7 +42,7 @@ class MemberCheck:
     N: float
     Q: float
     hinged: bool
-    along: bool  # whether it bends in the plane of the push
+    along: bool  # whether it resists the push, by bending in its plane
     at_mechanism: bool  # its storey did not collapse, so these are the forces under which it would
     own: Rank
     shear: ShearMargin
@@ -68,14 +69,22 @@ class MemberChecker:
     """The members' checks in either of the two states, made as each storey asks for them."""
 
     def __init__(
-        self, stations: Stations, history: History, demands: Demands, rules: Rules, qu_at: float, failing: Failing
+        self,
+        stations: Stations,
+        history: History,
+        demands: Demands,
+        rules: Rules,
+        qu_at: float,
+        failing: Failing,
+        readings: Readings,
     ) -> None:
         self.history, self.structure, self.demands, self.rules = history, history.structure, demands, rules
-        self.stations = stations
+        self.stations, self.readings = stations, readings
         self._cosines = np.abs(self.structure.arrays.axes @ self.structure.vector(history.direction))
         self._code_passed = code_strength_passed(stations, history)
         self._shears = {
-            each: Shears(stations, history, each, rules) for each in (demands.at_push_end, demands.at_mechanism)
+            each: Shears(stations, history, each, rules, demands.idle)
+            for each in (demands.at_push_end, demands.at_mechanism)
         }
         self._brittle = {each: self._brittle_reasons(shears, each) | failing for each, shears in self._shears.items()}
         self._friction = friction_ratios(self._shears[demands.at_push_end], history, rules)
@@ -132,7 +141,7 @@ class MemberChecker:
             N=float(demand.N[k]),
             Q=math.hypot(*Q) if member.is_column else max(Q),
             hinged=bool(demand.hinged[k].any()),
-            along=bool(planes),
+            along=bool(planes) and not self.demands.idle[k],
             at_mechanism=demand is self.demands.at_mechanism,
             own=self._own_rank(k, demand, planes or [X]),
             shear=shears.margin(k),
@@ -152,8 +161,30 @@ class MemberChecker:
             rank = max(ranks, key=lambda each: each.grade)
             brittle = [reason for reason in brittle if reason is not RankReason.SHEAR]  # its own table allows for that
         else:
-            rank = max((_column_rank(member, plane, N, Q, self.rules) for plane in planes), key=lambda each: each.grade)
+            rank = max((self._concrete_rank(k, plane, demand, Q) for plane in planes), key=lambda each: each.grade)
         return Rank("FD", brittle[0], rank.quantities) if brittle else rank
+
+    def _concrete_rank(self, k: int, plane: int, demand: Demand, Q: list[float]) -> Rank:
+        """An RC or PC column's rank. Where its beams hinge, 2M/(Q·D) may stand for h0/D (1792, 4) [recalled]."""
+        column, N = self.structure.members[k], float(demand.N[k])
+        by_height = _column_rank(column, plane, N, Q, self.rules)
+        if not (by_height.grade and self._beams_hinge(k, plane, demand)):
+            return by_height
+        M_Q = float(self._shears[demand].M_Q[self.stations.of_member[k][plane]])
+        eased = _column_rank(column, plane, N, Q, self.rules, M_Q)
+        keeps_height = eased.grade == by_height.grade or self.readings.is_strict(Rule.COLUMN_HEIGHT)
+        return by_height if keeps_height else eased
+
+    def _beams_hinge(self, k: int, plane: int, demand: Demand) -> bool:
+        """Whether, at its top or its bottom, a beam in this plane hinges and the column does not."""
+        arrays = self.structure.arrays
+        joints = (arrays.joints[arrays.span_first[k], START], arrays.joints[arrays.span_last[k], END])
+        return any(
+            demand.hinged[beam, end] and abs(arrays.axes[beam, X] @ arrays.axes[k, plane]) >= ALONG
+            for side, joint in zip(SIDES, joints)
+            if not demand.hinged[k, side]
+            for beam, end in self._beam_ends.get(int(joint), ())
+        )
 
 
 def _beam_rank(beam: Member, Q: list[float], rules: Rules) -> Rank:
@@ -165,8 +196,8 @@ def _beam_rank(beam: Member, Q: list[float], rules: Rules) -> Rank:
     return Rank(*beam_rank(quantities["tau"]), quantities)
 
 
-def _column_rank(column: Member, plane: int, N: float, Q: list[float], rules: Rules) -> Rank:
-    """An RC or PC column's rank, by h0/D and pt in one plane, σ0/Fc, and τu/Fc of the shears in both."""
+def _column_rank(column: Member, plane: int, N: float, Q: list[float], rules: Rules, M_Q: float | None = None) -> Rank:
+    """An RC or PC column's rank, by h0/D or 2M/(Q·D) and pt in one plane, σ0/Fc, and τu/Fc of the shears in both."""
     section, terms = column.section, [rank_terms(each.ends[START], False) for each in column.planes]
     own, prestress = terms[plane], section.Pe if rules.prestress_in_rank else 0.0
     quantities = {
@@ -175,7 +206,10 @@ def _column_rank(column: Member, plane: int, N: float, Q: list[float], rules: Ru
         "pt": own.pt,
         "tau": math.hypot(*(each.tau(shear, rules.tau_area) for each, shear in zip(terms, Q))) / section.Fc,
     }
-    name, reason = column_rank(quantities["h0_D"], quantities["sigma0"], quantities["pt"], quantities["tau"])
+    if M_Q is not None:
+        quantities["2M_QD"] = 2 * M_Q / own.D
+    height = quantities.get("2M_QD", quantities["h0_D"])
+    name, reason = column_rank(height, quantities["sigma0"], quantities["pt"], quantities["tau"])
     return Rank(name, reason, quantities | ({} if own.steel_index is None else {"q": own.steel_index}))
 
 

@@ -38,13 +38,14 @@ class ShearMargin:
 class Shears:
     """The shears and strengths at every station, in the state used for Ds."""
 
-    def __init__(self, stations: Stations, history: History, demand: Demand, rules: Rules) -> None:
+    def __init__(self, stations: Stations, history: History, demand: Demand, rules: Rules, idle: Mask) -> None:
         self.stations, member = stations, stations.member
         self.N = demand.N[member]
         self.Q0 = stations.Q0(history.forces.M[demand.step, np.arange(len(demand.step))])
         self.QM = stations.QM(demand.M)
         self.Q = self.Q0 + self.QM
         self.n = _margin_factors(stations.in_column, demand.hinged[member, START] & demand.hinged[member, END], rules)
+        self.n[idle[member]] = 1.0  # its end moments are those of gravity
         self.demand = self.Q0 + self.n * self.QM
         self.M_Q = _shear_spans(stations, demand.M, self.Q)
         self.code = _code_strengths(stations, self.N, self.M_Q)

@@ -16,6 +16,7 @@ from ..flexure.stress import squash_stress
 from . import composite
 from .code_formulas import ARAKAWA_K, ARAKAWA_SIGMA0_LIMIT, aij_pc, arakawa
 from .methods import AIJ_PC, ARAKAWA_MEAN, LOWER, WAKABAYASHI_MINAMI
+from .pc_depth import pc_beam_tension_steel
 from .wakabayashi_minami import NQ
 
 AIJ_HOOP_LIMIT = 390.0
@@ -211,9 +212,9 @@ def _tension_steel(section: Section, method: str, beam: bool) -> tuple[float, fl
     """at and d under a positive moment. aij-pc takes the tension half's tendons, else the bars, else all tendons."""
     if method != AIJ_PC:
         return section.tension_bars(beam)
+    if beam and section.tendons:
+        return pc_beam_tension_steel(section)
     at, d = section.tension_tendons()
-    if beam and not at:  # one at mid-depth counts as it would a hair to either side
-        at, d = section.resultant_of(tuple(each for each in section.tendons if abs(each.x) <= 1e-9 * section.D))
     if not at:
         at, d = section.tension_bars(beam)
     return (at, d) if at else section.resultant_of(section.tendons)

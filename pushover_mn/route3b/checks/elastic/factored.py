@@ -1,16 +1,22 @@
 """Prestressed members' strengths against the factored combinations (Notification 1320, 13(2)c) [read]. N and mm."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
-from ....model.structure.section_strengths import SectionStrengths
+from ....model.structure.section_strengths import SectionStrengths, level
 from ....model.structure.structure import X
 from ....numerics import Array, Index
 from ....strength.curves.curve import Envelope
+from ....strength.shear.caps import Cap
+from ....strength.shear.methods import AIJ_PC
+from ....strength.shear.pc_depth import pc_beam_tension_steel
 from ..findings import MissingInput, RuleResults, Unit
 from ..forces.member_forces import COLUMN_PLACES, CaseForces, Columns, Stretches, shear_span
 from ..interaction import PLANE_NAMES, resultant, strength_against
+
+_NO_MOMENT = 1e-3  # of Mu, as at a pin
 
 
 def factored_trials(
@@ -43,7 +49,7 @@ def _beams(stack: CaseForces, group: Stretches) -> Iterator[RuleResults | Missin
     x = moments.places_within(group.start, group.stop)
     M, Q, M_Q = moments.M(x), np.abs(moments.Q(x)), group.M_Q(stack)
     where = group.members, stack.names, group.places
-    Mu, Qu = strength_against(group.end.hinge, 0.0, M), _shear_strength(group.end, np.zeros(M_Q.shape), M_Q)
+    Mu, Qu = strength_against(group.end.hinge, 0.0, M), _beam_shear_strength(group.end, M, M_Q)
     yield RuleResults("factored_beam", Unit.MOMENT, *where, np.abs(M), Mu, {"M": M})
     if Qu is None:
         yield MissingInput("factored_beam_shear", group.members, "Qsu")
@@ -72,6 +78,27 @@ def _column_shear(stack: CaseForces, group: Columns) -> RuleResults | MissingInp
         terms |= {f"Q{PLANE_NAMES[plane]}": Q, f"Qu{PLANE_NAMES[plane]}": Qu}
     demand, strength = resultant(terms, "Q", "Qu", exponent=2)
     return RuleResults("factored_column_shear", Unit.FORCE, group.members, stack.names, [""], demand, strength, terms)
+
+
+def _beam_shear_strength(end: SectionStrengths, M: Array, M_Q: Array) -> Array | None:
+    """Qsu at each place, with the depth d of the moment that acts there. Where none does, the lesser d holds."""
+    N, acts = np.zeros(M_Q.shape), np.abs(M) > _NO_MOMENT * end.peak
+    either, sagging, hogging = (_shear_strength(each, N, M_Q) for each in (end, _bent(end, 1), _bent(end, -1)))
+    if either is None or sagging is None or hogging is None:
+        return None
+    return np.where(acts, np.where(M > 0, sagging, hogging), either)
+
+
+def _bent(end: SectionStrengths, sign: int) -> SectionStrengths:
+    """A beam's strengths with the AIJ PC formula at the depth of one sign of moment. A wall on it keeps the lesser."""
+
+    def at_that_depth(cap: Cap | None) -> Cap | None:
+        if not (cap and cap.terms and cap.terms.method == AIJ_PC and end.section.tendons) or end.flanks:
+            return cap
+        terms = replace(cap.terms, d=pc_beam_tension_steel(end.section.facing(sign))[1])
+        return Cap(level(float(terms.strength(np.zeros(())))), terms=terms)
+
+    return replace(end, cap=at_that_depth(end.cap), code=at_that_depth(end.code))
 
 
 def _shear_strength(end: SectionStrengths, N: Array, M_Q: Array) -> Array | None:

@@ -13,15 +13,17 @@ from ....model.structure.structure import ALONG, END, SIDES, START, Forces, Memb
 from ....notes import Note, note
 from ....numerics import Array, Index, Mask
 from ....sections import Section
+from ....sections.geometry import Numbers
 from ....strength import bond
 from ....strength.shear.code_formulas import rc_beam_moment
-from ...readings import Readings
+from ...readings import Readings, Rule
 from ..findings import Finding, MissingInput, RuleResults, Unit
 from ..forces.beam_runs import Pieces
 from ..forces.member_forces import nominal
 from ..interaction import strength_against
 
 _CUTOFF_RULES = ("bond_cutoff", "cutoff_point")
+_HALVINGS = 12  # which find a place in a half span to about 1 mm
 _USUAL_CUTOFF = 15.0  # bar sizes beyond the quarter point [recalled]
 
 
@@ -45,6 +47,7 @@ class _BarRow:
     terms: dict[str, float]
     remaining: float  # the share of this face's bars that run on to midspan
     is_cut: bool  # bars are cut from the innermost row
+    runs_on: bool  # some of the row's own bars do
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,7 +89,9 @@ class Bond:
             is_top = kind.is_beam and sign < 0 and d >= bond.CAST_BELOW
             for layer in layers:
                 is_cut = remaining < 1 - 1e-6 and layer is layers[-1]
-                rows.append(_BarRow(sign, layer, d, self._strength(section, kind, layer, is_top), remaining, is_cut))
+                runs_on = not is_cut or (1 - remaining) * at < (1 - 1e-6) * layer.area
+                terms = self._strength(section, kind, layer, is_top)
+                rows.append(_BarRow(sign, layer, d, terms, remaining, is_cut, runs_on))
         return rows
 
     def _strength(self, section: Section, kind: _EndKind, layer: bond.BarLayer, is_top: bool) -> dict[str, float]:
@@ -146,7 +151,7 @@ class Bond:
             chosen = along[group.members, group.kind.plane] & wanted[group.members]
             if group.rows and chosen.any():
                 ends = replace(group, members=group.members[chosen])
-                trials += _LoadedEnds(self, ends, case, forces, hinged, usage).trials()
+                trials += _LoadedEnds(self, ends, case, forces, hinged, usage).trials(readings)
         failing = np.zeros(len(self.structure.members), dtype=bool)
         for each in trials:
             failing[each.members[each.missed]] = True
@@ -170,17 +175,29 @@ class _LoadedEnds:
         self.pieces, self.end_moments = rule.pieces, forces.M[:, plane]
         self.M = forces.M[group.members, plane, side, None]
 
-    def trials(self) -> Iterator[RuleResults]:
+    def trials(self, readings: Readings) -> Iterator[RuleResults]:
         for row in self.group.rows or ():
-            yield self._through(row)
+            yield self._through(row, readings)
             if row.is_cut:
                 yield from self._cut_off(row)
 
-    def _through(self, row: _BarRow) -> RuleResults:
-        """Through bars: α is 2 with two hinges and 1 with one [confirmed]; with none, 2 at the share M/Mu [ours]."""
+    def _through(self, row: _BarRow, readings: Readings) -> RuleResults:
+        """Through bars: α is 2 with two hinges, and else 1. Beside cut-off bars their length is L − l′ [confirmed].
+
+        The d that comes off L is lost to a hinge's cracks, so practice leaves it to a beam with none [recalled].
+        """
         both_ends = self.settings.bond_inner_alpha if row.layer.inner else 2.0
-        alpha = np.where((self.hinges == 1) | self.single, 1.0, both_ends)
-        return self._splitting("bond", row, alpha, self.h0, np.where(self.hinges, 1.0, self.used))
+        alpha = np.where((self.hinges < len(SIDES)) | self.single, 1.0, both_ends)
+        of_yield = np.minimum(
+            np.where(self.hinges, np.inf, bond.WITHOUT_HINGE * self.used), self.settings.bond_overstrength
+        )
+        L = self.h0 - self._cut_bars_needed(row) if row.remaining < 1 - 1e-6 and row.runs_on else self.h0
+        strictly = self._splitting("bond", row, alpha, of_yield, L, row.d)
+        if not self.group.kind.is_beam or self.hinges.all():
+            return strictly
+        eased = self._splitting("bond", row, alpha, of_yield, L, np.where(self.hinges, row.d, 0.0))
+        differ = (strictly.missed != eased.missed).any()
+        return strictly if readings.is_strict(Rule.BOND_WITHOUT_HINGE, differ) else eased
 
     def _cut_off(self, row: _BarRow) -> Iterator[RuleResults]:
         """Cut-off bars: α = 1 over their length, which must pass by d the point of no need [confirmed]."""
@@ -188,15 +205,28 @@ class _LoadedEnds:
         Ld = stated or self.h0 / 4 + _USUAL_CUTOFF * row.layer.db
         Mu = float(self.group.kind.end.hinge.branch(row.sign).at(0.0))
         used = np.clip(row.sign * self.M / Mu, 0, 1)
-        yield self._splitting("bond_cutoff", row, 1.0, Ld, used)
+        yield self._splitting("bond_cutoff", row, 1.0, self.settings.bond_overstrength * used, Ld, row.d)
         x = np.maximum(Ld - row.d, 0.0)
         M = np.maximum(row.sign * self._moment_at(np.ravel(x)), 0.0)[:, None]
-        face = self.group.kind.end.section.facing(row.sign)
-        at, d = face.tension_bars(beam=True)
-        Mu_beyond = Mu - (1 - row.remaining) * rc_beam_moment(at, face.bars[0].fy, d)
         terms = {"Ld": Ld, "d": row.d, "x": x}
         members, places = self.group.members, [self.place]
-        yield RuleResults("cutoff_point", Unit.MOMENT, members, [self.case], places, M, Mu_beyond, terms)
+        yield RuleResults("cutoff_point", Unit.MOMENT, members, [self.case], places, M, self._Mu_beyond(row), terms)
+
+    def _Mu_beyond(self, row: _BarRow) -> float:
+        """The strength that is left where the cut-off bars have ended."""
+        end = self.group.kind.end
+        face = end.section.facing(row.sign)
+        at, d = face.tension_bars(beam=True)
+        return float(end.hinge.branch(row.sign).at(0.0)) - (1 - row.remaining) * rc_beam_moment(at, face.bars[0].fy, d)
+
+    def _cut_bars_needed(self, row: _BarRow) -> Array:
+        """l′: the length from this end over which the moment needs the cut-off bars, up to midspan."""
+        Mu, short, long = self._Mu_beyond(row), np.zeros(len(self.h0)), np.ravel(self.h0) / 2
+        for _ in range(_HALVINGS):
+            middle = (short + long) / 2
+            needed = row.sign * self._moment_at(middle) > Mu
+            short, long = np.where(needed, middle, short), np.where(needed, long, middle)
+        return short[:, None]
 
     def _moment_at(self, x: Array) -> Array:
         """The moment at a distance from this end, on whichever piece of the span that is."""
@@ -204,17 +234,19 @@ class _LoadedEnds:
         from_start = x if self.group.kind.side == START else self.pieces.arrays.span_length[members, X] - x
         return self.pieces.moment_at(self.end_moments, members, from_start)
 
-    def _splitting(self, rule: str, row: _BarRow, alpha: Array | float, L: Array | float, used: Array) -> RuleResults:
-        sigma_D = self.settings.bond_overstrength * row.layer.fy * used
+    def _splitting(
+        self, rule: str, row: _BarRow, alpha: Numbers, of_yield: Array, L: Numbers, d: Numbers
+    ) -> RuleResults:
+        sigma_D = of_yield * row.layer.fy
         return RuleResults(
             rule=rule,
             unit=Unit.STRESS,
             members=self.group.members,
             cases=[self.case],
             places=[self.place],
-            demand=bond.bond_stress(alpha, sigma_D, row.layer.db, L, row.d),
+            demand=bond.bond_stress(alpha, sigma_D, row.layer.db, L, d),
             strength=row.terms["K"] * row.terms["fb"],
-            terms={**row.terms, "alpha": alpha, "sigma_D": sigma_D, "L": L, "d": row.d},
+            terms={**row.terms, "alpha": alpha, "sigma_D": sigma_D, "L": L, "d": d},
         )
 
 

@@ -45,8 +45,8 @@ class BrittleChecks:
         for check, rule in self.rules.items():
             results: list[RuleResults | MissingInput] = [*rule.missing_inputs()]
             failing = found.failing[RankReason(check)] = np.zeros(len(collapsed), dtype=bool)
-            for demand, wanted in states:
-                if wanted.any():
+            for demand, in_state in states:
+                if (wanted := in_state & ~demands.idle).any():
                     forces = self._forces(history, demand)
                     trials, missed = rule.try_state(history.direction, forces, demand.hinged, wanted, readings)
                     results += trials
