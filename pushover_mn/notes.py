@@ -59,14 +59,16 @@ KEYS_BY_TOPIC = {
     ("skeleton", Weight.INFORMATION): """skeleton_at_no_axial_force axial_unused_by_beams span_unused span_replaces_h0
         skeleton_of_tube Mc_bounded alpha_by_analogy""",
     ("model", Weight.OPEN): """weights_too_small column_held_by_floor push_too_short margin_at_faces frames_not_pushed
-        beam_through_column stepped_joint floor_in_pieces drift_with_twist rigid_among_springs divided_in_joint""",
+        beam_through_column stepped_joint floor_in_pieces drift_with_twist rigid_among_springs divided_in_joint
+        penthouse_unnamed penthouse_too_large penthouse_too_tall penthouse_unchecked level_without_slab""",
     ("model", Weight.WARNING): """shear_off beam_shear_unchecked h0_short hinges_at_nodes composite_reduced Fe_assumed
         friction_unchecked h0_long crushed span_exceeded loads_differ loads_too_small Ds_below_computed torsion_carried
         row_replaced support_unused beam_without_floor skew_not_pushed mass_centre_off_loads period_lowers_force
-        uncracked_at_drift no_beam_loads""",
+        uncracked_at_drift no_beam_loads floors_without_slabs""",
     ("model", Weight.INFORMATION): """joint_without_beams loads_from_weights Fe_one_axis cracking_assumed
         composite_ranked support_default midspan_from_ends loads_by_area loads_by_length loads_on_columns
-        mass_centre_from_loads no_mechanism storeys_projected stiffness stiffness_bending_only""",
+        mass_centre_from_loads no_mechanism storeys_projected stiffness stiffness_bending_only
+        storeys_named basement penthouse snow_in_weights wall_on_foundation_beam column_freed""",
     ("walls", Weight.OPEN): """wall_left_out box_wall_storey wall_pier wall_between_openings wall_partly_slit
         wall_nearly_solid wall_overhangs wall_in_rows wall_off_centre""",
     ("walls", Weight.WARNING): "wall_mullion wall_few_bars wall_slender wall_without_columns",

@@ -120,7 +120,9 @@ def _what_it_has(building: Building) -> dict[Need, object]:
         "PCaPC": "PCaPC" in kinds,
         "CFT": "CFT" in kinds,
         "SRC or CFT": kinds & {"SRC", "CFT"},
-        "diagonal loading": len(building.heights) >= DIAGONAL_STOREYS or sum(building.heights) > DIAGONAL_HEIGHT,
+        "diagonal loading": len(building.storeys.ordinary) >= DIAGONAL_STOREYS or building.height > DIAGONAL_HEIGHT,
+        "penthouses": building.penthouses,
+        "heavy snow": building.design_loads.heavy_snow,
     }
 
 

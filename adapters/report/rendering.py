@@ -8,10 +8,12 @@ from functools import partial
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from pushover_mn import __version__
+from pushover_mn.model.definition.storeys import Storeys
 from pushover_mn.notes import Note
 
 from ..inputs.schedules.table_schemas import BEAMS, COLUMNS, WALLS
 from ..locale.messages import catalogue, render
+from ..results.names import Names
 
 Words = Mapping[str, str]  # the report's table of the catalogue, in one language
 
@@ -46,7 +48,7 @@ def field_name(name: str, of_wall: bool, lang: str) -> str:
     return next((each.aliases[0] for each in fields if each.name == name and each.aliases and lang == "ja"), name)
 
 
-def rendered(template: str, lang: str, notes: Iterable[Note], **values: object) -> str:
+def rendered(template: str, lang: str, notes: Iterable[Note], names: Names | None = None, **values: object) -> str:
     environment = Environment(
         loader=PackageLoader(__package__),
         autoescape=True,
@@ -62,5 +64,7 @@ def rendered(template: str, lang: str, notes: Iterable[Note], **values: object) 
     environment.filters["term"] = lambda value: text["terms"].get(value, value)
     environment.filters["cell"] = lambda value: text["terms"].get(value) or text["report"].get(value, value)
     environment.globals |= {"w": text["report"], "recalled": list(text["recalled"].values()), "lang": lang}
-    environment.globals["labels"] = text["settings"]
+    names = names or Names(Storeys(0), text["report"])
+    environment.filters["place"] = lambda value: names.place(value) if isinstance(value, str) else value
+    environment.globals |= {"labels": text["settings"], "names": names}
     return environment.get_template(template).render(version=__version__, notes=render(notes, lang), **values)

@@ -10,6 +10,7 @@ from pushover_mn.route3b.check_summary import Checks, Status, left_unchecked
 from pushover_mn.route3b.checks.findings import Finding, Unit
 
 from ..locale.messages import catalogue
+from .names import Names
 
 Json = dict[str, Any]
 
@@ -70,9 +71,9 @@ def check_summary(checks: Checks) -> Json:
     return summary
 
 
-def check_lines(summary: Json, lang: str = "en") -> list[str]:
+def check_lines(summary: Json, names: Names) -> list[str]:
     """A sentence for each check of ``check_summary``."""
-    words, lines = catalogue(lang)["report"], []
+    words, lines = names.words, []
     for check, found in summary.items():
         name, status = words[f"check_{check}"], found["status"]
         if status == Status.OPEN:
@@ -82,7 +83,7 @@ def check_lines(summary: Json, lang: str = "en") -> list[str]:
             lines.append(words["check_line_none"].format(name))
         else:
             ratio = math.ceil(round(100 * found["ratio"], 6)) / 100
-            member = f"{found['member']} ({found['section']})" if found["section"] else found["member"]
+            member = names.member(found["member"], found["section"])
             member = words["whole_building"] if found["rule"] == "slenderness" else member
             lines.append(words["check_line"].format(name, status, ratio, member, found["case"]))
     return lines

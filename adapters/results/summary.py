@@ -92,7 +92,7 @@ def _case(verdict: Verdict) -> Json:
         ],
         "failing_under_gravity": [members[k].name for k in verdict.failing_under_gravity],
         "largest_excess": max(history.largest_excess(), 0.0),
-        "storeys": [_storey(number, storey) for number, storey in enumerate(verdict.storeys, 1)],
+        "storeys": [_storey(k + 1, history.structure.storeys.names[k], each) for k, each in enumerate(verdict.storeys)],
     }
 
 
@@ -104,14 +104,14 @@ def _first_failure(history: History) -> Json | None:
     return {"member": member.name, "end": history.event_place(event), "event": str(event.name)}
 
 
-def _storey(number: int, storey: StoreyVerdict) -> Json:
+def _storey(number: int, name: str, storey: StoreyVerdict) -> Json:
     capacity, requirement = storey.capacity, storey.requirement
     ductility = requirement and requirement.ductility
     worst = ductility.worst if ductility and ductility.worst and ductility.worst.own.reason else None
     return {
         "storey": number,
         "Ai": storey.Ai,
-        "Qud_kN": storey.Qud / 1e3,
+        "Qud_kN": storey.Qud and storey.Qud / 1e3,
         "Rs": storey.Rs,
         "Fs": storey.Fs,
         "Re": storey.Re if storey.Re is not None and math.isfinite(storey.Re) else None,
@@ -133,4 +133,8 @@ def _storey(number: int, storey: StoreyVerdict) -> Json:
         "wall_rank": ductility and ductility.wall_group,
         "worst_wall": ductility and ductility.worst_wall and ductility.worst_wall.member.name,
         "beta_u": ductility and ductility.beta_u,
+        "name": name,
+        "kind": str(storey.kind),
+        "k": storey.k,
+        "first_stage_shear_kN": storey.first_stage_shear / 1e3,
     }

@@ -8,9 +8,11 @@ from .analysis import Outcome
 from .checks import check_lines, check_summary, not_checked
 from .wording import (
     accepted_lines,
+    as_drawn,
     case_state,
     findings,
     headline,
+    names_of,
     open_lines,
     reading_lines,
     rounded_down,
@@ -22,16 +24,16 @@ _SAME_RESERVE = 2  # decimals of Qu/Qun to which directions tie, so that the fir
 
 def printed(outcome: Outcome, lang: str = "en", every_direction: bool = False) -> str:
     """The lines, in which a check that is not met stands straight under the verdict."""
-    checks = check_summary(outcome.checks)
+    outcome, names, checks = as_drawn(outcome, lang), names_of(outcome, lang), check_summary(outcome.checks)
     met = {name: found for name, found in checks.items() if found["status"] == Status.OK}
     unmet = {name: found for name, found in checks.items() if name not in met}
     lines = [
         headline(outcome, lang),
         *open_lines(outcome, lang),
-        *check_lines(unmet, lang),
+        *check_lines(unmet, names),
         *reading_lines(outcome, lang),
         *_directions(outcome, lang, outcome.verdicts if every_direction else _governing(outcome.verdicts)),
-        *check_lines(met, lang),
+        *check_lines(met, names),
         *_cross_check(outcome, lang),
         *accepted_lines(outcome, lang),
         *(catalogue(lang)["terminal"]["warning"].format(line) for line in warning_lines(outcome, lang)),

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from pushover_mn.model.definition.direction import Direction
 from pushover_mn.route3b.conclusion import OK, OPEN, name_of
@@ -12,8 +13,16 @@ from pushover_mn.solver.history import StopReason
 
 from ..locale.messages import MOST_SUBJECTS, catalogue, render
 from .analysis import Outcome
+from .names import Names
 
-_MOST_LISTED = 12
+
+def names_of(outcome: Outcome, lang: str = "en") -> Names:
+    return Names.of([model.structure for model in outcome.models.values()], catalogue(lang)["report"])
+
+
+def as_drawn(outcome: Outcome, lang: str = "en") -> Outcome:
+    """The outcome with its notes naming members and storeys as the drawings do."""
+    return replace(outcome, notes=names_of(outcome, lang).in_notes(outcome.notes))
 
 
 def headline(outcome: Outcome, lang: str = "en") -> str:
@@ -85,8 +94,9 @@ def warnings_of(outcome: Outcome, lang: str = "en") -> list[str]:
 def findings(verdict: Verdict, lang: str = "en") -> list[str]:
     """The sentences on what governs one direction."""
     words = catalogue(lang)["report"]
-    opening = _least_reserve(verdict, words) if verdict.history.complete else _stop(verdict, words, lang)
-    return [*opening, *_reading(verdict, words), *_mechanism(verdict, words), *_unmet(verdict, words)]
+    names = Names.of([verdict.history.structure], words)
+    opening = _least_reserve(verdict, names) if verdict.history.complete else _stop(verdict, words, lang)
+    return [*opening, *_reading(verdict, names), *_mechanism(verdict, names), *_unmet(verdict, names)]
 
 
 def _stop(verdict: Verdict, words: dict[str, str], lang: str) -> list[str]:
@@ -97,62 +107,56 @@ def _stop(verdict: Verdict, words: dict[str, str], lang: str) -> list[str]:
     return [sentence]
 
 
-def _least_reserve(verdict: Verdict, words: dict[str, str]) -> list[str]:
-    storey = verdict.storeys[verdict.governing_storey]
-    lines = [words["least"].format(rounded_down(verdict.least_reserve), verdict.governing_storey + 1)]
+def _least_reserve(verdict: Verdict, names: Names) -> list[str]:
+    words, storey = names.words, verdict.storeys[verdict.governing_storey]
+    lines = [words["least"].format(rounded_down(verdict.least_reserve), names.storey(verdict.governing_storey))]
     worst = storey.requirement.ductility.worst if storey.requirement else None
     if worst and worst.own.reason:
-        lines.append(words["ranked"].format(worst.member.name, worst.own.name, words[f"reason_{worst.own.reason}"]))
+        reason = words[f"reason_{worst.own.reason}"]
+        lines.append(words["ranked"].format(names.member(worst.member.name), worst.own.name, reason))
     wall = storey.requirement.ductility.worst_wall if storey.requirement else None
     if wall and wall.reason:
-        lines.append(words["wall_ranked"].format(wall.member.name, wall.rank, words[f"reason_{wall.reason}"]))
+        reason = words[f"reason_{wall.reason}"]
+        lines.append(words["wall_ranked"].format(names.member(wall.member.name), wall.rank, reason))
     return lines
 
 
-def _reading(verdict: Verdict, words: dict[str, str]) -> list[str]:
-    reading, lines = verdict.reading, []
+def _reading(verdict: Verdict, names: Names) -> list[str]:
+    words, reading, lines = names.words, verdict.reading, []
     if reading and reading.reason is QuReason.QU_DRIFT:
         drift = max(abs(storey.capacity.drift) for storey in verdict.storeys if storey.capacity)
         lines.append(words["qu_drift"].format(1 / drift))
     elif reading:
         member = "–" if reading.member is None else verdict.history.structure.members[reading.member].name
-        lines.append(words[f"qu_{reading.reason}"].format(member))
+        lines.append(words[f"qu_{reading.reason}"].format(names.member(member)))
     if early := verdict.code_shear:
-        lines.append(words["code_shear"].format(early.check.member.name, rounded_down(early.reserve)))
+        lines.append(words["code_shear"].format(names.member(early.check.member.name), rounded_down(early.reserve)))
     return lines
 
 
-def _mechanism(verdict: Verdict, words: dict[str, str]) -> list[str]:
-    mechanism = verdict.mechanism
+def _mechanism(verdict: Verdict, names: Names) -> list[str]:
+    words, mechanism = names.words, verdict.mechanism
     if mechanism.kind == "none":
         return []
-    kind = words[f"mechanism_{mechanism.kind}"].format(listed([storey + 1 for storey in mechanism.storeys]))
+    kind = words[f"mechanism_{mechanism.kind}"].format(names.several(mechanism.storeys))
     return [words["formed" if mechanism.formed else "not_formed"].format(kind)]
 
 
-def _unmet(verdict: Verdict, words: dict[str, str]) -> list[str]:
-    storeys, members = list(enumerate(verdict.storeys, 1)), verdict.history.structure.members
-    subjects: dict[str, Sequence[int] | Sequence[str]] = {
-        "strength": [number for number, storey in storeys if not storey.ok],
-        "first_stage_drift": [number for number, storey in storeys if not storey.drift_ok],
-        "joint_friction": [check.member.name for check in verdict.slipping],
-        "span_moment": [check.member.name for check in verdict.overloaded_spans],
-        "gravity": [members[k].name for k in verdict.failing_under_gravity],
+def _unmet(verdict: Verdict, names: Names) -> list[str]:
+    storeys, members = list(enumerate(verdict.storeys)), verdict.history.structure.members
+    subjects = {
+        "strength": names.several([k for k, storey in storeys if not storey.ok]),
+        "first_stage_drift": names.several([k for k, storey in storeys if not storey.drift_ok]),
+        "joint_friction": names.members([check.member.name for check in verdict.slipping]),
+        "span_moment": names.members([check.member.name for check in verdict.overloaded_spans]),
+        "gravity": names.members([members[k].name for k in verdict.failing_under_gravity]),
     }
-    return [words[f"unmet_{name}"].format(listed(subjects[name])) for name in verdict.unmet if name in subjects]
+    return [names.words[f"unmet_{name}"].format(subjects[name]) for name in verdict.unmet if name in subjects]
 
 
 def rounded_down(ratio: float) -> float:
     """The ratio to two decimals, so that 0.999 never shows as 1.00."""
     return math.floor(100 * ratio) / 100
-
-
-def listed(names: Sequence[int] | Sequence[str]) -> str:
-    numbers = [name for name in names if isinstance(name, int)]
-    if len(numbers) > 2 and numbers == list(range(numbers[0], numbers[-1] + 1)):
-        return f"{numbers[0]}–{numbers[-1]}"
-    more = f", … (+{len(names) - _MOST_LISTED})" if len(names) > _MOST_LISTED else ""
-    return ", ".join(map(str, names[:_MOST_LISTED])) + more
 
 
 def case_state(outcome: Outcome, verdict: Verdict) -> str:

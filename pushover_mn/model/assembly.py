@@ -19,6 +19,8 @@ from .framing.space_framing import space_framing
 from .framing.unmodelled_joints import beams_through_columns, blocks_by_floor, stepped_joints
 from .members.builder import MemberBuilder
 from .members.panels import panels
+from .penthouses import penthouse_notes
+from .rigid_floors import with_bare_joints_freed
 from .structure.structure import END, START, Leaning, Structure, X, Y
 
 _USUAL_OFFSET = 0.15  # of the loads' radius of gyration, between their centre and the mass centre
@@ -26,7 +28,7 @@ _USUAL_OFFSET = 0.15  # of the loads' radius of gyration, between their centre a
 
 def assemble(building: Building, axis: str | None = None) -> Structure:
     """The structure of a building in space, or of the plane frames along ``axis``."""
-    framing = plane_framing(building, axis) if axis else space_framing(building)
+    framing = plane_framing(building, axis) if axis else with_bare_joints_freed(space_framing(building))
     if problems := _empty_storeys(framing, building, axis) or floating(framing) or misplaced_free_joints(framing):
         raise InputError(*problems)
     builder = MemberBuilder(framing, building, axis)
@@ -41,11 +43,15 @@ def assemble(building: Building, axis: str | None = None) -> Structure:
         parted = sorted((storey, count) for storey, count in blocks_by_floor(framing).items() if count > 1)
         notes += [note("floor_in_pieces", "", storey + 1, count) for storey, count in parted[:1]]
         notes += [*_direction_notes(framing, building), *_mass_centre_notes(points, building)]
+        notes += penthouse_notes(framing, building)
+    pattern, pattern_offsets = push_pattern(building, centres)
     return Structure(
         axis=axis,
         analysis=building.analysis,
         heights=np.array(building.heights),
-        pattern=push_pattern(building),
+        storeys=building.storeys,
+        pattern=pattern,
+        pattern_offsets=pattern_offsets,
         mass_centres=centres,
         joints=framing.joints,
         members=[*members, *walls],

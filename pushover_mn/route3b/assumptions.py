@@ -18,6 +18,7 @@ _SAME_FORCE = 0.99  # of a storey's shear
 
 def assumptions(building: Building, verdicts: list[Verdict]) -> list[Note]:
     notes = [*_of_settings(building, verdicts), *_of_sections(building, verdicts), *_of_high_Mu(verdicts)]
+    notes += _of_storeys(building)
     for verdict in verdicts:
         notes += [*_of_push(verdict), *_of_given_values(building, verdict), *_of_hinges_at_nodes(verdict)]
         notes += _of_twist(building, verdict)
@@ -38,6 +39,19 @@ def _of_settings(building: Building, verdicts: list[Verdict]) -> list[Note]:
         notes.append(note("hinges_at_nodes"))
     if building.seismic.period:
         notes.append(_of_period(building))
+    return notes
+
+
+def _of_storeys(building: Building) -> list[Note]:
+    storeys, notes = building.storeys, []
+    if storeys.are_renamed:
+        notes.append(note("storeys_named", "", storeys.count, ", ".join(storeys.names)))
+    if storeys.basements:
+        notes.append(note("basement"))
+    if storeys.penthouses:
+        notes.append(note("penthouse" if "allowable" in building.rules.checks else "penthouse_unchecked"))
+    if any(building.seismic_snow):
+        notes.append(note("snow_in_weights", "", sum(building.seismic_snow) / 1e3))
     return notes
 
 
@@ -90,7 +104,8 @@ def _of_push(verdict: Verdict) -> list[Note]:
 
 def _of_given_values(building: Building, verdict: Verdict) -> list[Note]:
     rules, history, notes = building.rules, verdict.history, []
-    for s, storey in enumerate(verdict.storeys):
+    for s in building.storeys.ordinary:
+        storey = verdict.storeys[s]
         if given_for(rules.Ds, history.direction, s) is None:
             here = (member for member in history.structure.members if member.storey == s)
             if rules.composite_reduction and is_composite(here):
@@ -103,9 +118,9 @@ def _of_given_values(building: Building, verdict: Verdict) -> list[Note]:
 def _of_twist(building: Building, verdict: Verdict) -> list[Note]:
     """The note on plane frames that meet the drift limit only because they cannot twist."""
     stage, limit = verdict.first_stage, building.rules.drift_limit
-    if building.in_space or stage.eccentricity is None or stage.drift.max() > limit:
+    if building.in_space or stage.eccentricity is None or not all(each.drift_ok for each in verdict.storeys):
         return []
-    drift = stage.drift * stage.eccentricity.twist_gain
+    drift = stage.drift * stage.eccentricity.twist_gain * [each.is_ordinary for each in verdict.storeys]
     storey, axis = int(drift.argmax()), verdict.history.structure.axis or ""
     return [note("drift_with_twist", axis, storey + 1, 1 / drift[storey])] if drift[storey] > limit else []
 

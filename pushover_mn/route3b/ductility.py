@@ -28,7 +28,9 @@ def ductility(
     history: History, demands: Demands, members: list[MemberCheck], walls: list[WallCheck], storey: int, rules: Rules
 ) -> Ductility:
     """One storey's group ranks and Ds. A wall across the push counts only if it fails."""
-    checks = [check for check in members if max(check.member.storey, 0) == storey]
+    ground = history.structure.storeys.basements  # the beams at ground level go with the storey on them
+    own = (storey - 1, storey) if storey == ground else (storey,)
+    checks = [c for c in members if c.member.storey == storey or (c.member.storey in own and not c.member.is_column)]
     counted = [check for check in checks if _counts(check)]
     shears = [check.Q * check.member.count if check.member.is_column else 0.0 for check in counted]
     group = group_rank([check.rank for check in counted], shears) if counted else "A"

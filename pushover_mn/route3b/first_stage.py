@@ -132,7 +132,7 @@ class FirstStageChecks:
                 self.notes.append(note("support_overloaded", each.support))
 
     def _not_slender(self, supports: Supports, direction: str) -> Finding:
-        height, ratio = float(self.structure.heights.sum()), supports.slenderness(direction)
+        height, ratio = self.structure.height, supports.slenderness(direction)
         return Finding(
             check="overturning",
             rule="slenderness",

@@ -42,7 +42,7 @@ class FirstStage:
     """Each storey's drift, Rs and Re in one direction, under the Ai forces for C0 = 0.2."""
 
     drift: Array  # at the worst column or wall
-    Rs: Array  # from the drift at the mass centre
+    Rs: dict[int, float]  # of the ordinary storeys (Order, 82-6), from the drift at the mass centre
     eccentricity: Eccentricity | None  # None where the plan is not given
 
 
@@ -94,7 +94,7 @@ def first_stage_in_space(building: Building, elastic: Elastic) -> dict[str, Firs
     """The first stage by direction. A member's K = Q/δ is taken with the twist held, as in a plane frame."""
     structure, forces = elastic.structure, floor_forces(storey_shears(building, FIRST_STAGE_C0))
     held = Elastic(structure, twist=False) if building.analysis.twist else elastic
-    centres = carried_centres(structure.mass_centres, np.array(building.weights))
+    centres = carried_centres(structure.mass_centres, np.array(building.seismic_weights))
     stages = {}
     for direction in building.analysis.directions:
         dx, dy = Direction(direction).vector
@@ -115,7 +115,7 @@ def first_stage_of_frames(building: Building, models: Mapping[str, Elastic]) -> 
         springs = {axis: _frame_springs(building, models[axis].structure, responses[axis]) for axis in models}
         if all(np.ptp(each[0].across) == 0 for each in springs.values()):
             raise InputError("mass_centre: the frames' positions give no stiffness against twisting. Give Fe instead.")
-        centres = carried_centres(np.array(building.mass_centres), np.array(building.weights))
+        centres = carried_centres(np.array(building.mass_centres), np.array(building.seismic_weights))
         along_x, along_y = springs.get("X", nothing), springs.get("Y", nothing)
         across = {"X": along_y, "Y": [Springs(each.K, -each.across) for each in along_x]}
         for axis in models:
@@ -135,7 +135,9 @@ def _first_stage(
     tilts = structure.tilts(response.floors, storeys, structure.plan[arrays.joints[~arrays.is_beam, START]])
     np.maximum.at(worst, storeys, np.abs(tilts @ structure.vector(direction)))
     at_centre = np.abs(structure.drifts(response.floors, direction))
-    return FirstStage(np.maximum(worst, at_centre), stiffness_ratios(1 / at_centre), eccentricity)
+    ordinary = structure.storeys.ordinary
+    Rs = dict(zip(ordinary, stiffness_ratios(1 / at_centre[ordinary]).tolist()))
+    return FirstStage(np.maximum(worst, at_centre), Rs, eccentricity)
 
 
 def _stiffnesses(structure: Structure, response: Response, direction: str, unit: Array | None = None) -> Array:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from ..model.definition import seismic
 from ..model.definition.building import Building, ByAxis
 from ..model.definition.direction import Direction
+from ..model.definition.storeys import StoreyKind
 from ..solver.history import History, at
 from ..solver.prepared import Prepared
 from .checks.through_ds.brittle import Brittle, BrittleChecks
@@ -35,19 +36,29 @@ class Requirement:
 
 @dataclass(frozen=True)
 class StoreyVerdict:
-    """One storey's Qu and Qun. A push that stopped early has no requirement, and may have no capacity."""
+    """One storey's Qu and Qun. A push that stopped early has no requirement, and may have no capacity.
 
-    Ai: float
-    Qud: float
-    Rs: float
-    Fs: float
-    Re: float | None
-    Fe: float
-    Fes: float
+    A basement or a penthouse has neither, and no limit on its drift (Order, 82-2 and 82-3).
+    """
+
+    kind: StoreyKind
+    first_stage_shear: float  # that its members are checked for
     first_stage_drift: float
-    drift_ok: bool
-    capacity: Capacity | None
-    requirement: Requirement | None
+    k: float | None = None  # the seismic coefficient of a basement's or a penthouse's own weight
+    Ai: float | None = None
+    Qud: float | None = None
+    Rs: float | None = None
+    Fs: float = 1.0
+    Re: float | None = None
+    Fe: float = 1.0
+    Fes: float = 1.0
+    drift_ok: bool = True
+    capacity: Capacity | None = None
+    requirement: Requirement | None = None
+
+    @property
+    def is_ordinary(self) -> bool:
+        return self.kind is StoreyKind.ORDINARY
 
     @property
     def reserve(self) -> float | None:
@@ -56,7 +67,7 @@ class StoreyVerdict:
 
     @property
     def ok(self) -> bool:
-        return self.reserve is not None and self.reserve >= 1
+        return not self.is_ordinary or (self.reserve is not None and self.reserve >= 1)
 
     @property
     def fails_at_best(self) -> bool:
@@ -89,7 +100,7 @@ class Verdict:
     @property
     def governing_storey(self) -> int:
         """The storey of the least Qu/Qun; of several equal ones, the lowest."""
-        return min(range(len(self.storeys)), key=lambda k: round(self.storeys[k].reserve or 0.0, 9))
+        return min(self.history.structure.storeys.ordinary, key=lambda k: round(self.storeys[k].reserve or 0.0, 9))
 
     @property
     def least_reserve(self) -> float:
@@ -121,7 +132,7 @@ class Verdict:
         if position >= self.reading.position:
             return None
         there, read = (float(at(self.history.load, each)) for each in (position, self.reading.position))
-        return EarlyShear(first, there / read * min(storey.reserve or 0.0 for storey in self.storeys))
+        return EarlyShear(first, there / read * self.least_reserve)
 
     @property
     def unmet(self) -> list[str]:
@@ -177,6 +188,17 @@ class Judge:
 
 
 def _storey(building: Building, verdict: Verdict, storey: int) -> StoreyVerdict:
+    shears = seismic.storey_shears(building, seismic.FIRST_STAGE_C0)
+    loaded = StoreyVerdict(
+        kind=building.storeys.kind(storey),
+        first_stage_shear=float(max(shears[storey], seismic.penthouse_forces(building)[storey:].sum())),
+        first_stage_drift=float(verdict.first_stage.drift[storey]),
+        k=seismic.local_coefficients(building).get(storey),
+    )
+    return _judged(loaded, building, verdict, storey) if loaded.is_ordinary else loaded
+
+
+def _judged(loaded: StoreyVerdict, building: Building, verdict: Verdict, storey: int) -> StoreyVerdict:
     rules, first, history, direction = building.rules, verdict.first_stage, verdict.history, verdict.history.direction
     Qud = float(seismic.storey_shears(building, building.seismic.C0)[storey])
     Re = float(first.eccentricity.Re[storey]) if first.eccentricity else None
@@ -191,15 +213,15 @@ def _storey(building: Building, verdict: Verdict, storey: int) -> StoreyVerdict:
         found = ductility(history, verdict.demands, verdict.members, verdict.walls, storey, rules)
         Ds = given_for(rules.Ds, direction, storey) or found.Ds
         requirement = Requirement(found, Ds, required_capacity(Ds, fes, Qud, building.seismic.importance))
-    return StoreyVerdict(
-        Ai=float(seismic.Ai(building.weights, seismic.period(building))[storey]),
+    return replace(
+        loaded,
+        Ai=seismic.building_Ai(building)[storey],
         Qud=Qud,
-        Rs=float(first.Rs[storey]),
+        Rs=first.Rs[storey],
         Fs=fs,
         Re=Re,
         Fe=fe,
         Fes=fes,
-        first_stage_drift=float(first.drift[storey]),
         drift_ok=bool(first.drift[storey] <= rules.drift_limit),
         capacity=capacity,
         requirement=requirement,

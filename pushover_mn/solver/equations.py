@@ -49,8 +49,10 @@ class Equations:
 
     def pattern(self, direction: str, floor_forces: Array | None = None) -> Array:
         """The loads of floor forces along a direction; by default those of the push, for a base shear of 1."""
-        forces = self.structure.pattern if floor_forces is None else floor_forces
-        return self._summed(self.floor_dofs[:, [SWAY_X, SWAY_Y]], np.outer(forces, self.structure.vector(direction)))
+        structure = self.structure
+        forces = structure.pattern if floor_forces is None else floor_forces
+        torques = structure.pattern_torques(direction) if floor_forces is None else np.zeros(len(forces))
+        return self._summed(self.floor_dofs, np.column_stack([np.outer(forces, structure.vector(direction)), torques]))
 
     def floors(self, u: Array) -> Array:
         """The floors' motions: by floor, U, V and θ."""

@@ -97,11 +97,11 @@ def test_a_chosen_member_shows_the_forces_of_forces_csv(opened, result):
     page.fill("#viewer-step", "20")
     forces = result.forces.query("direction == '-Y' and step == 20").set_index("member")
     cases = [
-        ("C1:X3/Y1", MARK, ["N_kN", "Mx_kNm", "My_kNm"], "N (kN)"),
-        ("G2:X1/Y1~X1/Y2", "G1", ["N_kN", "M_kNm"], "Step"),
+        ("C1:X3/Y1", f"{MARK} (1F, X3/Y1)", ["N_kN", "Mx_kNm", "My_kNm"], "N (kN)"),
+        ("G2:X1/Y1~X1/Y2", "G1 (RF, line X1, Y1–Y2)", ["N_kN", "M_kNm"], "Step"),
     ]
-    for member, mark, columns, axis_label in cases:
-        page.select_option("#viewer-member", label=f"{member} ({mark})")
+    for member, label, columns, axis_label in cases:
+        page.select_option("#viewer-member", label=label)
         expected = forces.loc[member, columns].to_numpy().ravel()
         assert numbers(page.inner_text("#viewer-forces")) == pytest.approx(expected, abs=0.51)
         assert axis_label in page.text_content("#viewer-first")
@@ -122,7 +122,7 @@ def test_the_view_turns_and_a_click_chooses_the_member_under_it(opened, result):
     page.select_option("#viewer-part", label="Y1")
     middle = page.evaluate("between(...scene.drawn.find((each) => each.member.name === 'C2:X2/Y1').axis, 0.5)")
     page.click("#viewer-scene", position={"x": middle["x"], "y": middle["y"]})
-    assert page.inner_text("#viewer-name").startswith("C2:X2/Y1 · C1")
+    assert page.inner_text("#viewer-name").startswith("C1 (2F, X2/Y1)")
     with_hinges = picture(page)
     page.select_option("#viewer-colour", "ranks")
     assert picture(page) != with_hinges
@@ -130,7 +130,7 @@ def test_the_view_turns_and_a_click_chooses_the_member_under_it(opened, result):
 
 def test_a_mark_that_looks_like_markup_stays_text_and_the_page_fits_a4(opened, result):
     page = opened(result, "ja")
-    page.select_option("#viewer-member", label=f"C1:X3/Y1 ({MARK})")
+    page.select_option("#viewer-member", label=f"{MARK}（1F、X3/Y1）")
     assert MARK in page.inner_text("#viewer-name") and MARK in page.title()
     assert page.locator("img").count() == 0 and page.locator("script").count() == 2
     assert MARK in page.text_content("figure.plan") and MARK in page.text_content("#column-ranks")

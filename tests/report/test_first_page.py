@@ -63,7 +63,7 @@ def test_a_column_that_fails_in_shear_is_named_first(tmp_path):
     result = pmn.run(write_building(tmp_path, layout, [COLUMN, weak], beams, **keys))
     assert result.summary["cases"][0]["qu_reason"] == "shear"
     _, _, member, reason, _ = first_page(result, tmp_path).by_id("shortfalls").rows[0]
-    assert member == "C1:X2/Y2 C9" and "raise its shear strength" in reason and "rank FD" in reason
+    assert member == "C9 (1F, X2/Y2)" and "raise its shear strength" in reason and "rank FD" in reason
 
 
 def test_a_further_check_that_fails_alone_is_the_thing_to_change(tmp_path):
@@ -74,7 +74,8 @@ def test_a_further_check_that_fails_alone_is_the_thing_to_change(tmp_path):
     worst = result.checks.loc[result.checks["ratio"].idxmax()]
     assert result.verdict == "NG" and result.summary["cases"][0]["ok"]
     [(case, storey, member, reason, amount)] = first_page(result, tmp_path).by_id("shortfalls").rows
-    assert (case, storey, member) == (worst["case"], "2", "G2:X2/Y2~X3/Y2 G1") and "Allowable stresses" in reason
+    assert (case, storey, member) == (worst["case"], "RF", "G1 (RF, line Y2, X2–X3)")
+    assert "Allowable stresses" in reason
     assert float(amount.split()[0]) == pytest.approx(100 * (worst["ratio"] - 1), abs=0.1)
 
 

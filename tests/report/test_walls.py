@@ -52,9 +52,15 @@ def test_each_wall_has_its_decision_and_is_drawn(page):
     assert {row[-1] for row in page.by_id("wall-rules").rows} == {"read", "confirmed", "one source", "recalled", "ours"}
 
 
+def place_of(key):
+    """The report's words for a wall such as W1:X1/Y2~X2/Y2."""
+    return f"{key[1]}F, line {key[-2:]}, X1–X2"
+
+
 def test_ranks_and_beta_u_are_those_of_the_tables(result, page):
     checks = result.wall_checks.query("rank != ''").set_index("member")
-    assert {row[1]: row[10] for row in page.by_id("wall-ranks").rows} == checks["rank"].to_dict()
+    ranks = {place_of(key): rank for key, rank in checks["rank"].items()}
+    assert {row[1]: row[10] for row in page.by_id("wall-ranks").rows} == ranks
     assert f"W {checks['rank'].iloc[0]}" in page.drawings("plan")["Storey 1"].labels
     assert checks["rank"].iloc[0] in page.drawings("elevation")["Y1, pushed -X"].labels
     lowest, beta_u = page.all("table", "storeys")[0].rows[-1], result.storeys["beta_u"].iloc[0]
@@ -77,7 +83,7 @@ def test_of_very_many_walls_only_the_worst_of_each_mark_has_sheets(tmp_path, mon
     page = page_of(result, tmp_path / "out")
     (section,) = page.all("section", "wall")
     margins = result.wall_checks.set_index("member")["shear_margin"]
-    (shown,) = [name for name in margins.index if name in section.text]
+    (shown,) = [name for name in margins.index if place_of(name) in section.text]
     assert margins[shown] == pytest.approx(margins.min()) and margins.max() > 1.1 * margins.min()
     assert len(page.by_id("wall-ranks").rows) == 4 and "Of the 4 shear walls" in page.by_id("wall-sheets-hint").text
 

@@ -27,6 +27,7 @@ from .placements import layout_of
 from .plan_grid import grid_of
 from .plane_frames import frame_directions, frames_of, positions_along
 from .problems import InputProblems
+from .storey_cells import check_storeys, storeys_of
 from .toml_files import read_toml
 
 _TABLES = {"columns": COLUMNS, "beams": BEAMS, "walls": WALLS, "layout": LAYOUT}
@@ -77,8 +78,9 @@ def schedule_paths(path: Path, keys: dict[str, Any]) -> dict[str, Path]:
 def building_of(project: Project) -> Building:
     project = project.changed({})  # reading a row leaves its faults and notes on it
     keys = keys_of(project.keys, str(project.path))
-    findings = InputProblems(str(project.path), len(keys.heights))
+    findings = InputProblems(str(project.path), storeys_of(keys))
     findings.notes += [each for table in project.tables.values() for each in table.notes]
+    check_storeys(keys, findings)
     schedules = _schedules(project.tables)
     findings.per_storey("weights", keys.weights)
     mass_centres = settings.mass_centres_of(keys, findings)
@@ -99,6 +101,9 @@ def building_of(project: Project) -> Building:
         layout=layout,
         mass_centres=mass_centres,
         title=keys.title,
+        basements=keys.basements,
+        penthouses=keys.penthouses,
+        storey_names=findings.levels.typed_names,
         walls_left_out=keys.left_out.get("walls", 0),
         **settings.settings_in(keys, directions, findings),
     )

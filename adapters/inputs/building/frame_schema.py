@@ -57,6 +57,9 @@ class SharedKeys(Schema):
     beams: str | None = None
     heights: Annotated[list[Length], Field(min_length=1, max_length=size_limits.STOREYS)]
     weights: list[Weight]
+    basements: Annotated[int, Field(ge=0)] = 0
+    penthouses: Annotated[int, Field(ge=0)] | None = None
+    storey_names: list[Annotated[str, Field(max_length=20)] | int] | None = None
     mass_centre: Point | list[Point] | None = None
     seismic: tables.SeismicKeys = tables.SeismicKeys()
     analysis: tables.FrameAnalysisKeys = tables.FrameAnalysisKeys()

@@ -29,10 +29,10 @@ from ..schedules.marks import Marks, storey_names
 from ..schedules.schedules import YES, Schedules
 from .plan_grid import PlanGrid
 from .problems import InputProblems
+from .storey_cells import is_foundation, storeys_in
 
 T = TypeVar("T")
 
-_DATE = re.compile(r"\d月\d|\d{4}[-/]\d+[-/]\d|\d-[A-Z][a-z]{2}$")  # 1月3日, 2025/1/3 or 3-Jan
 _FOUNDATION_BEAMS = ("基礎梁", "地中梁", "基礎大梁")
 _MEMBERS = {
     **dict.fromkeys(["column", "柱"], "column"),
@@ -46,7 +46,6 @@ _SUPPORTS: dict[str, Literal["fixed", "pinned", "spring"]] = {
     **dict.fromkeys(["pinned", "pin", "ピン"], "pinned"),
     **dict.fromkeys(["spring", "ばね", "バネ"], "spring"),
 }
-_EVERY_STOREY = ("all", "全階", "全層", "各階")
 _CLEARS = ("none", "削除")
 _EITHER_PINS = {
     **dict.fromkeys(["both", "両端"], (True, True)),
@@ -170,7 +169,7 @@ class _Reader:
             self.walls.append(PlacedWall(storey, *ends, mark=wall, source=self.source(row)))
 
     def support(self, row: Row) -> None:
-        if not re.fullmatch(r"0([.,]0*)?", row.cells.get("storey", "0")):
+        if not is_foundation(row.cells.get("storey", "0"), self.findings.levels):
             row.fault("storey", "a support stands under storey 1. Write 0, or leave it blank.")
         points = self.points(row)
         self.count(row, len(points))
@@ -224,15 +223,8 @@ class _Reader:
 
     def storeys(self, row: Row, member: str) -> list[int]:
         """The row's storeys, counted from 0 so that the foundation beams' is -1."""
-        count = len(self.heights)
-
-        def listed(text: str) -> list[int]:
-            if text.casefold() in _EVERY_STOREY:
-                return list(range(count))
-            text = text if member == "beam" else re.sub(r"(?<=[~〜-])R[F階]?$", str(count), text)
-            return sorted({k for each in re.split(r"[、・]|,(?!0+$)", text) for k in _storeys(each, member, count)})
-
-        return row.read("storey", listed, needed="1 or 2~5") or []
+        read = partial(storeys_in, storeys=self.findings.levels, on_a_floor=member == "beam")
+        return row.read("storey", read, needed="1 or 2~5") or []
 
     def marks(self, row: Row, marks: Marks[T], key: str, storeys: Iterable[int]) -> dict[int, T | None]:
         """The row's member in each of its storeys, since a schedule with a 階 has a C1 for each."""
@@ -240,7 +232,7 @@ class _Reader:
         def find(text: str, storey: int) -> T:
             if not marks:
                 raise InputError(f'needs a schedule with that mark. Name it in the building file: {key} = "{key}.csv".')
-            name, names = unguarded(text), storey_names(storey, len(self.heights), key not in ("columns", "walls"))
+            name, names = unguarded(text), storey_names(storey, self.findings.levels, key not in ("columns", "walls"))
             self.findings.notes += marks.notes_on(name, names)
             return marks.find(name, f"schedule of {key}", names)
 
@@ -301,25 +293,6 @@ def _refuse_foreign_fields(row: Row, member: str) -> None:
         if not _SAYS_NOTHING.fullmatch(row.cells[name]):
             what = "a row that clears a place" if _clears(row) else f"a {member}"
             row.fault(name, f"does not apply to {what}. Clear the cell.")
-
-
-def _storeys(text: str, member: str, count: int) -> range:
-    number = r"([0-9]{1,4})(?:[.,]0+)?(層|階|F)?"
-    found = re.fullmatch(rf"{number}(?:(?:[~〜-]|\.\.|TO){number})?", notation.tight(text))
-    if not found:
-        hint = " Excel makes a date of 1-3, but not of 1~3." if _DATE.search(text) else ""
-        raise InputError(f"'{text}' is not a storey. Write 1, or a range as 2~5.{hint}")
-    first, first_word, last, last_word = found.groups()
-    if member == "beam" and {first_word, last_word} & {"階", "F"}:
-        raise InputError(
-            f"'{text}' could mean a floor or a storey. A beam takes the number of the storey under it: write 1 for 2F."
-        )
-    low, high = sorted((int(first), int(last or first)))
-    lowest = 0 if member == "beam" else 1
-    if low < lowest or high > count:
-        hint = " A beam takes the number of the storey under it, and 0 is the foundation." if member == "beam" else ""
-        raise InputError(f"{text} is not between {lowest} and {count}, the storeys that heights gives.{hint}")
-    return range(low - 1, high)
 
 
 def _pins(row: Row, words: Mapping[str, tuple[bool, bool]]) -> tuple[bool, bool]:

@@ -92,7 +92,7 @@ class _FrameReader:
 
     def marks(self, key: str, rows: list[list[str]], width: int, known: Marks[T]) -> MarkRows[T]:
         def find(name: str, storey: int) -> T | None:
-            storeys = storey_names(storey, self.findings.storeys, is_floor=key == "beams")
+            storeys = storey_names(storey, self.findings.levels, is_floor=key == "beams")
             self.findings.notes += known.notes_on(name, storeys)
             try:
                 return known.find(name, storeys=storeys) if name else None

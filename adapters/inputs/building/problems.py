@@ -4,15 +4,20 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from pushover_mn.errors import InputError
+from pushover_mn.model.definition.storeys import Storeys
 from pushover_mn.notes import Note
 
 
 @dataclass
 class InputProblems:
     source: str
-    storeys: int
+    levels: Storeys
     problems: list[str] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
+
+    @property
+    def storeys(self) -> int:
+        return self.levels.count
 
     def fault(self, place: str, message: str) -> None:
         self.problems.append(f"{self.source}, {place}: {message}")

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TypeVar
 
 from pushover_mn.errors import InputError
+from pushover_mn.model.definition.storeys import Storeys
 from pushover_mn.notes import Note, note
 
 from ...files.tables import Row, Table
@@ -69,11 +70,22 @@ class Marks(dict[str, T]):
         return [note("mark_of_another_storey", name, *by_storey.values(), storeys[0])]
 
 
-def storey_names(storey: int, count: int, is_floor: bool) -> list[str]:
+def storey_names(storey: int, storeys: Storeys, is_floor: bool) -> list[str]:
     """What a schedule calls a storey, counted from 0, or the floor above it: 2 for the floor above the first."""
     if not is_floor:
-        return [str(storey + 1)]
-    return [*(["R"] if storey == count - 1 else ["F"] if storey < 0 else []), str(storey + 2)]
+        return _spellings(storeys.names[storey])
+    if storey == storeys.ordinary[-1]:
+        return [
+            "R",
+            *(_spellings(storeys.names[storey + 1]) if storeys.penthouses else [str(len(storeys.ordinary) + 1)]),
+        ]
+    if storey == storeys.count - 1:
+        return ["PHR", "PR"]
+    return [*(["F"] if storey < 0 else []), *_spellings(storeys.names[storey + 1])]
+
+
+def _spellings(name: str) -> list[str]:
+    return ["PH", "PH1", "P1", "P"] if name in ("PH", "PH1") else [name]
 
 
 def _covers(given: str, storey: str) -> bool:

@@ -160,8 +160,8 @@ def _push(floors: RigidFloors, direction: str, tolerance: float, tag: int) -> Pu
     along = structure.vector(direction)
     # OpenSees finds the reference load as a change in the unbalance, so it must be far above the tolerance.
     reference = float(f"{1e6 * tolerance:.1g}")
-    for node, share in zip(floors.nodes, structure.pattern):
-        space.add_load(node, np.append(reference * space.units.force * share * along, np.zeros(4)))
+    for node, share, torque in zip(floors.nodes, structure.pattern, structure.pattern_torques(direction)):
+        space.add_load(node, reference * space.units.force * np.array([*(share * along), 0.0, 0.0, 0.0, torque]))
     solver: list[Command] = [
         ("constraints", "Transformation" if structure.in_space else "Plain"),
         ("numberer", "Plain"),

@@ -120,11 +120,11 @@ class Elevation:
         return drawing
 
     def _surroundings(self, drawing: Drawing) -> None:
-        """The ground, the storeys' numbers and the grid lines that cross this one."""
+        """The ground, the storeys' names and the grid lines that cross this one."""
         heights = BELOW + self.up * self.levels
-        for storey, (below, above) in enumerate(itertools.pairwise(heights), 1):
+        for name, (below, above) in zip(self.scene.structure.storeys.names, itertools.pairwise(heights)):
             drawing.text(
-                Font(min(7, self.up * self.scene.structure.heights.min()), SLATE), (8, (below + above) / 2), str(storey)
+                Font(min(7, self.up * self.scene.structure.heights.min()), SLATE), (8, (below + above) / 2), name
             )
         drawing.line(Pen(FAINT, 3), [(LEFT - 12, BELOW - 2), (self.right + 12, BELOW - 2)])
         for other in self.scene.grid if self.scene.structure.in_space else []:

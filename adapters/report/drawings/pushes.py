@@ -44,7 +44,7 @@ class DrawnPush:
     @property
     def reserve(self) -> float:
         """The least Qu/Qun; 0 for a push that stopped early."""
-        return round(min(storey.reserve or 0.0 for storey in self.verdict.storeys), 6)
+        return round(self.verdict.least_reserve, 6)
 
     @property
     def member_of_interest(self) -> int:

@@ -35,10 +35,11 @@ def required_at(curve: Array, Qun: float) -> Place:
 
 def storey_chart(verdict: Verdict, title: str, words: Words) -> Chart:
     chart, curves = Chart(title, words["drift_percent"], words["storey_shear"]), storey_curves(verdict.history)
-    count = len(curves)
+    storeys = verdict.history.structure.storeys
+    count = storeys.ordinary.stop  # a penthouse has no force of its own in the push
     labelled = set(np.linspace(0, count - 1, min(count, MOST_LABELS)).round().astype(int).tolist())
     for k in reversed(range(count)):
-        label = words["storey_n"].format(k + 1) if k in labelled else ""
+        label = words["storey_n"].format(storeys.names[k]) if k in labelled else ""
         chart.series.append(Series(label, [curves[k]], Pen(storey_colour(k, count), 1)))
     read, required = [], []
     for k, (storey, curve) in enumerate(zip(verdict.storeys, curves)):
@@ -47,7 +48,7 @@ def storey_chart(verdict: Verdict, title: str, words: Words) -> Chart:
         if storey.requirement:
             required.append(required_at(curve, storey.requirement.Qun))
             if not storey.ok and k in labelled:  # its bar may then stand clear of its curve
-                chart.tags.append(Tag(required[-1], str(k + 1), RED))
+                chart.tags.append(Tag(required[-1], storeys.names[k], RED))
     if read:
         chart.series.append(Series("Qu", [np.array(read)], symbol=Symbol(Marker.CIRCLE, Pen(INK, 0.5, INK), 1.7)))
     if required:

@@ -13,6 +13,7 @@ from pushover_mn.model.structure.structure import SIDES, MultiBayWall, Role, X
 from pushover_mn.numerics import Array, Index
 from pushover_mn.solver.history import History
 
+from ...results.names import Names
 from ..graphics.chart import thinned
 from ..rendering import Words
 from .column_figures import moments_and_forces
@@ -37,19 +38,23 @@ def viewer_data(pushes: Sequence[DrawnPush], words: Words) -> Json:
     """The scenes and pushes. Plane frames have a scene for each axis, and a building in space has one."""
     scenes = list(dict.fromkeys(push.scene for push in pushes))
     ends = {role.value: [words[f"end_{name}"] for name in names] for role, names in _END_NAMES.items()}
+    names = Names(scenes[0].structure.storeys, words)
     return {
         "words": {key: words[key] for key in _WORDS} | {"ends": ends},
-        "scenes": [_scene(scene) for scene in scenes],
+        "storeys": names.storeys.names,
+        "scenes": [_scene(scene, names) for scene in scenes],
         "pushes": [_push(push) | {"scene": scenes.index(push.scene)} for push in pushes],
         "first": min(range(len(pushes)), key=lambda k: pushes[k].reserve),
     }
 
 
-def _scene(scene: Scene) -> Json:
+def _scene(scene: Scene, names: Names) -> Json:
     corners: dict[Corner, int] = {}
     outlines: dict[SectionStrengths | MultiBayWall, int] = {}
     places = {piece: k for k, piece in enumerate(scene.pieces)}
-    members = [_member(scene, piece, corners, outlines) for piece in scene.pieces]
+    members = [
+        {"label": names.member(each.name, each.mark)} | _member(scene, each, corners, outlines) for each in scene.pieces
+    ]
     return {
         "members": members,
         "points": [[round(corner.x), round(corner.y), round(corner.z), corner.floor] for corner in corners],
@@ -114,7 +119,7 @@ def _push(push: DrawnPush) -> Json:
         {
             "curve": _rounded(curve[steps], 4),
             "Qun": required_at(curve, storey.requirement.Qun) if storey.requirement else None,
-            "colour": storey_colour(k, len(verdict.storeys)),
+            "colour": storey_colour(k, history.structure.storeys.ordinary.stop),
         }
         for k, (storey, curve) in enumerate(zip(verdict.storeys, storey_curves(history)))
     ]

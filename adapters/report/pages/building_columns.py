@@ -13,6 +13,7 @@ from pushover_mn.route3b.ranking.members import MemberCheck
 from pushover_mn.strength.column import Strength
 
 from ...locale.messages import catalogue
+from ...results.names import Names
 from ..drawings.pushes import DrawnPush
 from ..tables.member_tables import PushedMember, shear_usage
 from .column_page import ColumnPage, column_page
@@ -102,7 +103,8 @@ def _page(planes: list[_Plane], analysis: Analysis, lang: str, contours: bool) -
     """The page, with the paths of the worst column and of the two with the greatest and the least N."""
     worst, pushed = _worst(planes), [each for each in planes if each.push.verdict.history.states]
     shown = [worst, max(pushed, key=lambda p: p.N.max()), min(pushed, key=lambda p: p.N.min())] if pushed else []
-    member = f"{worst.check.member.name} ({worst.push.name})" if worst.check else ""
+    names = Names(worst.push.scene.structure.storeys, catalogue(lang)["report"])
+    member = f"{names.place(worst.check.member.name)} ({worst.push.name})" if worst.check else ""
     if worst.end.flanks:
         member = catalogue(lang)["report"]["with_flanks"].format(member or "–")
     return column_page(

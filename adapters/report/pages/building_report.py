@@ -43,6 +43,7 @@ class PushPart(NamedTuple):
 
 
 def building_report(outcome: Outcome, lang: str = "en") -> str:
+    outcome, names = wording.as_drawn(outcome, lang), wording.names_of(outcome, lang)
     building, words, conclusion = outcome.building, catalogue(lang)["report"], outcome.conclusion
     pushes = pushes_of(building, outcome.verdicts)
     scenes, checks = list(dict.fromkeys(push.scene for push in pushes)), every_check(pushes)
@@ -53,6 +54,7 @@ def building_report(outcome: Outcome, lang: str = "en") -> str:
         "building.html",
         lang,
         outcome.notes,
+        names,
         building=building,
         engine=outcome.engine,
         verdict=conclusion.verdict,
@@ -64,7 +66,7 @@ def building_report(outcome: Outcome, lang: str = "en") -> str:
         warnings=render(conclusion.warnings, lang, MOST_SUBJECTS),
         not_checked=not_checked(building, lang),
         ratios=ratios,
-        shortfalls=shortfalls(pushes, ratios, outcome.models, words),
+        shortfalls=shortfalls(pushes, ratios, outcome.models, names),
         viewer=viewer_data(pushes, words),
         T=seismic.period(building),
         Rt=seismic.building_Rt(building),
@@ -132,7 +134,7 @@ def _plans(scene: Scene, pushes: Sequence[DrawnPush], words: Words) -> Iterator[
     plans, own = Plans(scene), [push for push in pushes if push.scene is scene]
     ranks, axis = worst_ranks(own), scene.structure.axis
     for storey in sorted({piece.storey for piece in scene.pieces}):
-        title = words["foundation"] if storey < 0 else words["storey_n"].format(storey + 1)
+        title = words["foundation"] if storey < 0 else words["storey_n"].format(scene.structure.storeys.names[storey])
         title = words["frames_along"].format(title, axis) if axis else title
         centres = _centres(own, storey) if storey >= 0 and scene.to_scale else Centres()
         yield svg(plans.drawing(storey, title, ranks, centres))
@@ -148,11 +150,9 @@ class Floor(NamedTuple):
 
 
 def _floors(building: Building, pushes: Sequence[DrawnPush]) -> list[Floor]:
-    structure = pushes[0].scene.structure
+    structure, weights = pushes[0].scene.structure, building.seismic_weights
     centres = structure.mass_centres.tolist() if structure.in_space else building.mass_centres
     return [
-        Floor(
-            k, height, weight, sum(building.weights[k:]), Point(*centres[k]) if centres else None, _centres(pushes, k)
-        )
-        for k, (height, weight) in enumerate(zip(building.heights, building.weights))
+        Floor(k, height, weight, sum(weights[k:]), Point(*centres[k]) if centres else None, _centres(pushes, k))
+        for k, (height, weight) in enumerate(zip(building.heights, weights))
     ]

@@ -71,7 +71,8 @@ def _strengths(pushes: Sequence[DrawnPush]) -> Iterator[Governing]:
 
 def _drifts(pushes: Sequence[DrawnPush], rules: Rules, words: Words) -> Iterator[Governing]:
     for push in pushes:
-        for k, storey in enumerate(push.verdict.storeys):
+        for k in push.scene.structure.storeys.ordinary:
+            storey = push.verdict.storeys[k]
             ratio = storey.first_stage_drift / rules.drift_limit
             values = words["against"].format(one_over(storey.first_stage_drift), one_over(rules.drift_limit))
             yield Governing("drift", ratio, _status(storey.drift_ok), Where(push.name, k), values)

@@ -70,7 +70,7 @@ function drawMember(state) {
   const { push, frame, chosen } = state, member = building.members[chosen];
   const charts = [element("first"), element("second")];
   for (const each of [...charts, element("forces")]) each.replaceChildren();
-  element("name").textContent = [member.name, member.mark, push.ranks[member.row]].filter(Boolean).join(" · ");
+  element("name").textContent = [member.label, push.ranks[member.row]].filter(Boolean).join(" · ");
   if (!push.changes || !push.steps.length || member.row === null) return;
   const ends = [0, 1].map((end) => endForces(push, member, end)), axes = Object.keys(member.outlines ?? { X: 0 });
   if (member.kind === "beam") charts.forEach((svg, end) => drawBeamEnd(svg, state, member, ends, end));
@@ -143,7 +143,7 @@ function play() {
 }
 
 function storeyName(storey) {
-  return storey ? words.storey_n.replace("{0}", storey) : words.foundation;
+  return storey ? words.storey_n.replace("{0}", data.storeys[storey - 1]) : words.foundation;
 }
 
 function storeys() {
@@ -161,7 +161,7 @@ function listParts() {
 function listMembers(chosen) {
   const group = (storey) => Object.assign(document.createElement("optgroup"), { label: storeyName(storey) });
   const groups = new Map(storeys().map((storey) => [storey, group(storey)]));
-  building.members.forEach((member, index) => groups.get(member.storey).append(new Option(`${member.name} (${member.mark})`, index)));
+  building.members.forEach((member, index) => groups.get(member.storey).append(new Option(member.label, index)));
   element("member").replaceChildren(...groups.values());
   element("member").value = chosen;
 }

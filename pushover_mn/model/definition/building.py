@@ -8,9 +8,10 @@ from ...sections.beam import Beam
 from ...strength.column import MOST_POINTS
 from ...strength.flexure.branch import METHODS
 from ...strength.shear.methods import DEFAULT_SHEAR, SHEAR_METHODS
-from .check_settings import CHECKS, ByAxis, CheckSettings, DesignLoads
+from .check_settings import CHECKS, HEAVY_SNOW_WITH_OTHERS, ByAxis, CheckSettings, DesignLoads
 from .layout import Layout
 from .setting import setting
+from .storeys import Storeys
 
 Grid = tuple[tuple[float, ...], ...]
 
@@ -99,6 +100,29 @@ class Building:
     notes: tuple[Note, ...] = ()
     design_loads: DesignLoads = field(default_factory=DesignLoads)
     check_settings: CheckSettings = field(default_factory=CheckSettings)
+    basements: int = 0
+    penthouses: int | None = None  # None where the file does not say
+    storey_names: tuple[str, ...] = ()
+
+    @property
+    def storeys(self) -> Storeys:
+        return Storeys(len(self.heights), self.basements, self.penthouses or 0, self.storey_names)
+
+    @property
+    def height(self) -> float:
+        """The height from the ground to the roof, without basements and penthouses (Order, 2(1) item 6)."""
+        return sum(self.heights[storey] for storey in self.storeys.ordinary)
+
+    @property
+    def seismic_snow(self) -> tuple[float, ...]:
+        """The snow that joins each floor's weight in a heavy-snow area (Order, 88(1)), unless that holds it already."""
+        loads = self.design_loads
+        share = HEAVY_SNOW_WITH_OTHERS if loads.heavy_snow and not loads.weights_hold_snow else 0.0
+        return tuple(share * snow for snow in loads.snow or [0.0] * len(self.heights))
+
+    @property
+    def seismic_weights(self) -> tuple[float, ...]:
+        return tuple(weight + snow for weight, snow in zip(self.weights, self.seismic_snow))
 
     @property
     def in_space(self) -> bool:

@@ -8,6 +8,7 @@ from .setting import setting
 
 CHECKS = ("joints", "bond", "allowable", "factored", "overturning")
 ByAxis = Mapping[str, tuple[float, ...]]  # a value for each storey, for the axes that have one
+HEAVY_SNOW_WITH_OTHERS = 0.35  # of the snow, with wind or an earthquake (Order, 82)
 
 _joints = partial(setting, serves=("joints",))
 _bond = partial(setting, serves=("bond",))
@@ -24,6 +25,7 @@ class DesignLoads:
     seismic_live: tuple[float, ...] = setting((), 0, 1e8, "kN")  # that which the gravity loads hold, if less than P
     snow: tuple[float, ...] = setting((), 0, 1e8, "kN")
     heavy_snow: bool = False
+    weights_hold_snow: bool = setting(False, needs="heavy snow")  # the 0.35·S of a heavy-snow area
     wind: ByAxis = setting(dict, 0, 1e8, "kN")  # floor forces along X and along Y
     at_transfer: float | None = setting(None, 0, 1)  # the share of the dead load then; None: the members' own weight
     prestress: bool | None = None  # whether the secondary forces act; None: where a check or a profile asks for them
@@ -53,6 +55,7 @@ class CheckSettings:
     corner_share: float = _load_cases(0.2, 0, 1, eased_by="more", needs="diagonal loading")
     long_cantilever: float = _load_cases(2000.0, 0, 20_000, "mm", eased_by="more")  # longer: a vertical earthquake
     vertical_coefficient: float = _load_cases(1.0, 0, 5, eased_by="less")  # of that earthquake, times Z
+    penthouse_coefficient: float = _load_cases(1.0, 0, 5, eased_by="less", needs="penthouses")  # its k, times Z
     slenderness: float = _overturning(4.0, 0, 10, eased_by="more")  # height over width, above which it is checked
     overturning_C0: float = _overturning(0.3, 0.2, 1, eased_by="less")
     width: Mapping[str, float] = _overturning(dict, 200, 1e7, "mm")  # along X and Y; else between the supports

@@ -6,8 +6,9 @@ from typing import Any, Literal
 
 # What a building must have for a setting to bear on its result.
 Need = Literal[
-    "beams", "walls", "slab bars", "concrete columns", "PC columns", "PCaPC", "CFT", "SRC or CFT", "diagonal loading"
-]
+    "beams", "walls", "slab bars", "concrete columns", "PC columns", "PCaPC", "CFT", "SRC or CFT", "diagonal loading",
+    "penthouses", "heavy snow",
+]  # fmt: skip
 _EASES = {"more": operator.gt, "less": operator.lt, "other": operator.ne}
 
 

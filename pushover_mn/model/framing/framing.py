@@ -160,6 +160,20 @@ class Framing:
         """Whether it is borne, or carries a column. A beam's span ends at such a joint."""
         return self.is_borne(joint) or bool(self.columns_at[joint])
 
+    def can_pass_freely(self, column: ColumnLine) -> bool:
+        """Whether a column goes on above it at the same angle, with no pin or shear wall between the two."""
+        top = column.joints[END]
+        above = [each for each, side in self.columns_at[top] if side == START]
+        goes_on = any(each.heading == column.heading and not each.pinned[START] for each in above)
+        return goes_on and not column.pinned[END] and top not in self.wall_corners
+
+    def is_passed_by_a_beam(self, joint: int) -> bool:
+        return any(
+            side == END and other_side == START and is_parallel(beam.heading, other.heading)
+            for beam, side in self.beams_at[joint]
+            for other, other_side in self.beams_at[joint]
+        )
+
     def chains(self, continues: Callable[[BeamLine, BeamLine], bool]) -> Iterator[list[BeamLine]]:
         """The beams, in runs of those that follow each other in line with no pin between, and that pass the test."""
         following = {}
@@ -175,11 +189,12 @@ class Framing:
         return self.chains(lambda beam, _: not self.is_upright(beam.joints[END]))
 
     def stacks(self) -> Iterator[list[ColumnLine]]:
-        """The columns, in runs of those that pass floors freely."""
+        """The columns, in runs of those that pass floors freely and meet no beam there."""
+        met = {k for k, joint in enumerate(self.joints) if joint.tied or self.beams_at[k]}
         for column in self.columns:
-            if self.joints[column.joints[START]].tied:
+            if column.joints[START] in met:
                 stack = [column]
-                while not self.joints[stack[-1].joints[END]].tied:
+                while stack[-1].joints[END] not in met:
                     stack += [each for each, side in self.columns_at[stack[-1].joints[END]] if side == START]
                 yield stack
 
@@ -244,16 +259,9 @@ def floating(framing: Framing) -> list[str]:
 
 def misplaced_free_joints(framing: Framing) -> list[str]:
     """A problem for each column that is said to pass its floor freely, and cannot."""
-    problems = []
-    for column in framing.columns:
-        top = column.joints[END]
-        if not framing.joints[top].tied:
-            above = [each for each, side in framing.columns_at[top] if side == START]
-            goes_on = bool(above) and above[0].heading == column.heading
-            pinned = column.pinned[END] or any(each.pinned[START] for each in above)
-            if not goes_on or pinned or framing.beams_at[top] or top in framing.wall_corners:
-                problems.append(
-                    f"{column.described(column.mark.name)} cannot pass its floor freely. That needs a column above it "
-                    "at the same angle, and no beam, wall or pin between the two. Clear free."
-                )
-    return problems
+    return [
+        f"{column.described(column.mark.name)} cannot pass its floor freely. That needs a column above it "
+        "at the same angle, and no shear wall or pin between the two. Clear free."
+        for column in framing.columns
+        if not framing.joints[column.joints[END]].tied and not framing.can_pass_freely(column)
+    ]

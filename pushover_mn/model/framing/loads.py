@@ -118,6 +118,11 @@ def _tributary_strips(framing: Framing, beams: list[BeamLine]) -> dict[BeamLine,
     return dict(strips)
 
 
+def enclosed_area(framing: Framing, storey: int) -> float:
+    rings = _bays(framing, [beam for beam in framing.beams if beam.storey == storey])
+    return sum(max(_area([complex(*framing.joints[joint].at) for joint, _ in ring]), 0.0) for ring in rings)
+
+
 def _profile(strips: list[_Strip]) -> LoadProfile:
     if not strips:
         return ()

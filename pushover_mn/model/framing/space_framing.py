@@ -216,12 +216,15 @@ class _Framer:
         return self._between("G", beam.storey, *beam.joints)
 
     def _place_supports(self, framing: Framing) -> None:
-        """Put a support under every column and wall of the lowest storey."""
+        """Put a support under every column of the lowest storey, and each wall's end that no foundation beam passes."""
         given = {self.places.number(support.at): support for support in self.layout.supports}
         on_springs = any(support.kind == "spring" for support in given.values())
         for (level, place), k in self.numbers.items():
             if level == 0 and (place in given or framing.columns_at[k] or k in framing.wall_corners):
                 support = given.pop(place, None)
+                if support is None and not framing.columns_at[k] and framing.is_passed_by_a_beam(k):
+                    framing.notes.append(note("wall_on_foundation_beam", self.joints[k].name))
+                    continue
                 if support is None:
                     support = Support(self.joints[k].at, "pinned" if framing.beams_at[k] else "fixed")
                     key = "rigid_among_springs" if on_springs else "support_default"

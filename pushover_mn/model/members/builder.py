@@ -108,11 +108,15 @@ class MemberBuilder:
         if geometry is None:
             return []
         beams, heading = [], self.framing.heading_of(chain)
+        ends = (chain[0].joints[START], chain[-1].joints[END])
+        is_strut = all(map(self.framing.is_upright, ends)) and not all(self.framing.joints[k].tied for k in ends)
         for line, zones, length in zip(chain, geometry.zones, geometry.lengths):
             before, whole = self._extents[line]
             laid = MarkExtent(line.mark, line.flipped, before + zones[START], whole)
             parts = self._parts(line, laid, length, geometry, chain)
             beam = _beam(line, MemberPlane(zones, length, parts, geometry.span, line.pinned), laid)
+            if is_strut:
+                beam = replace(beam, axial_stiffness=_EA(beam.planes) / self.framing.distance(line))
             beams.append(replace(beam, heading=heading, load_profile=line.load_profile, lacks_load=line.lacks_load))
         return beams
 
@@ -233,7 +237,7 @@ def _beam(line: BeamLine, plane: MemberPlane, laid: MarkExtent) -> Member:
 
 
 def _EA(planes: Sequence[MemberPlane]) -> float:
-    """A column's EA, with its wing walls in both planes."""
+    """A member's EA, with its attached walls in each plane."""
     EA, _ = planes[X].ends[START].rigidities
     return EA + sum(wing.Ec * wing.area for plane in planes for wing in plane.ends[START].flanks)
 

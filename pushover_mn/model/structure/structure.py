@@ -21,6 +21,7 @@ from ...strength.walls.shear_wall import WallSection
 from ..definition.building import Analysis
 from ..definition.direction import Direction
 from ..definition.layout import Point, Support
+from ..definition.storeys import Storeys
 from .member_plane import MemberPlane
 from .section_strengths import SectionStrengths
 from .wall_decision import WallDecision
@@ -108,7 +109,7 @@ class Member:
     joints: tuple[int, int]
     heading: float  # in plan, in radians from +X: of a column's X axis, or along a beam or a wall
     planes: tuple[MemberPlane, ...]
-    axial_stiffness: float = 0.0  # none in a beam, since the floor is rigid
+    axial_stiffness: float = 0.0  # in a beam, only where no rigid floor holds one of its ends
     torsional_stiffness: float = 0.0  # only where a joint would be unstable without it
     w: float = 0.0  # downward, along a beam and its rigid zones
     load_profile: LoadProfile = ()  # how a floor's weight really lies on it, for the elastic checks; else evenly
@@ -231,7 +232,9 @@ class Structure:
     axis: str | None
     analysis: Analysis
     heights: Array
+    storeys: Storeys
     pattern: Array  # floor forces for a base shear of 1
+    pattern_offsets: Array  # by floor, x and y: from its mass centre to where that force acts
     mass_centres: Array  # by floor, x and y
     joints: list[Joint]
     members: list[Member]
@@ -250,6 +253,11 @@ class Structure:
     @property
     def in_space(self) -> bool:
         return self.axis is None
+
+    @property
+    def height(self) -> float:
+        """The height from the ground to the roof."""
+        return float(self.heights[self.storeys.ordinary].sum())
 
     @property
     def planes(self) -> tuple[int, ...]:
@@ -279,6 +287,11 @@ class Structure:
         """The unit vector of a push, in the structure's own x and y."""
         vector = Direction(direction).vector
         return vector[::-1] if self.axis == "Y" else vector
+
+    def pattern_torques(self, direction: str) -> Array:
+        """The moment of each floor force of the push about the floor's mass centre, anticlockwise."""
+        dx, dy = self.vector(direction)
+        return np.asarray(self.pattern * (self.pattern_offsets @ [dy, -dx]))
 
     def forces(self, basic: Array, gravity: Array | float = 1.0) -> Forces:
         """End forces from basic forces, under this share of the beams' loads."""

@@ -132,12 +132,14 @@ def mechanism(history: History) -> Mechanism:
     if len(history.states) < 2 or not history.failures:
         return Mechanism("none", formed)
     rates = history.drifts[-1] - history.drifts[-2]
-    moving = tuple(np.flatnonzero(rates >= _TAKES_PART * rates.max()).tolist())
+    pushed = rates[: history.structure.storeys.ordinary.stop]  # a penthouse only rides on the roof
+    moving = tuple(np.flatnonzero(pushed >= _TAKES_PART * pushed.max()).tolist())
     arrays = history.structure.arrays
     standing = set(arrays.storey[~arrays.is_beam & ~_sways_freely(history)].tolist())
     if fallen := tuple(storey for storey in moving if storey not in standing):
         return Mechanism("storey", formed, fallen)
-    return Mechanism("whole" if len(moving) == len(rates) else "partial", formed, moving)
+    is_whole = set(moving) >= set(history.structure.storeys.ordinary)
+    return Mechanism("whole" if is_whole else "partial", formed, moving)
 
 
 def _sways_freely(history: History) -> Mask:

@@ -142,6 +142,7 @@ class _Joints:
         self.sense = cosines[:, :, None] * np.array([1, -1]) * ~arrays.pinned
         self.takes_part = (np.hypot(self.sense[:, X], self.sense[:, Y]) >= ALONG) & ~arrays.elastic[:, None]
         self.takes_part &= ~self._passive(history.forces.M[0])
+        self.takes_part[arrays.storey >= self.structure.storeys.ordinary.stop] = False  # a penthouse is not pushed
         self.spent = self.hinged | self.sheared[:, None]
         # From a moment at a face to that at the joint's centre, in double curvature.
         self.to_centre = np.maximum(1 + 2 * arrays.zones / arrays.length[:, :, None], 0.1)

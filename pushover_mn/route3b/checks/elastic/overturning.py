@@ -75,7 +75,7 @@ class Supports:
         vector, stated = self.structure.vector(direction), self.settings.width
         axes = self.structure.axis or [name for name, part in zip("XY", vector) if part]
         width = min(stated.get(axis) or float(np.ptp(self._plan @ vector)) for axis in axes)
-        return float(self.structure.heights.sum()) / max(width, 1.0)
+        return self.structure.height / max(width, 1.0)
 
     def narrowest_direction(self) -> str:
         """The direction of the least width, in degrees. It lies across a line through two supports."""

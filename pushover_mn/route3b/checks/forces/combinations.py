@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
+from ....model.definition.check_settings import HEAVY_SNOW_WITH_OTHERS
 from ....numerics import Array
 
 HEAVY_SNOW_LONG_TERM = 0.7
-HEAVY_SNOW_WITH_OTHERS = 0.35
 
 
 @dataclass(frozen=True, eq=False)

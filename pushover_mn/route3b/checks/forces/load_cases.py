@@ -61,7 +61,7 @@ class Loading:
             S=self._like_gravity("S", given.snow) if any(given.snow) else None,
             heavy_snow=given.heavy_snow,
             W=[self._lateral("W", f"+{axis}", np.array(given.wind[axis])) for axis in axes],
-            K=[*map(self.earthquake, lines), *self._vertical_earthquake(GP)],
+            K=[*map(self.earthquake, lines), *self._on_penthouses(lines), *self._vertical_earthquake(GP)],
         )
 
     @cached_property
@@ -107,11 +107,16 @@ class Loading:
         if not led:
             return case
         self._led_by_walls.update(led)
-        Ci, storey = shears / seismic.carried(self.building.weights), structure.arrays.storey
+        Ci, storey = shears / seismic.carried(self.building.seismic_weights), structure.arrays.storey
         least = self.building.check_settings.column_share * Ci[storey] * self.gravity.basic[:, Basic.N]
         return replace(
             case, basic=with_least_column_shears(structure, case.basic, direction, least * np.isin(storey, led))
         )
+
+    def _on_penthouses(self, lines: list[str]) -> list[Case]:
+        """The penthouses' own forces, which the frame under them carries too."""
+        forces = seismic.penthouse_forces(self.building)
+        return [self._lateral("Kp", line, forces) for line in lines] if forces.any() else []
 
     def _vertical_earthquake(self, GP: Case) -> list[Case]:
         """The vertical load of Z [recalled] times what a cantilever over 2 m [confirmed] carries (594, 2(3))."""
@@ -132,9 +137,9 @@ class Loading:
     def _corner_columns(self) -> list[Member]:
         """Columns with a fifth of the weight: they call for diagonal loading (Notification 594, 2(3)) [recalled]."""
         structure, arrays = self.structure, self.structure.arrays
-        if len(structure.heights) < DIAGONAL_STOREYS and structure.heights.sum() <= DIAGONAL_HEIGHT:
+        if len(structure.storeys.ordinary) < DIAGONAL_STOREYS and structure.height <= DIAGONAL_HEIGHT:
             return []
-        N = self.gravity.basic[:, Basic.N] * (arrays.storey == 0)
+        N = self.gravity.basic[:, Basic.N] * (arrays.storey == structure.storeys.basements)
         least = self.building.check_settings.corner_share * float(N @ arrays.count)
         return [structure.members[k] for k in np.flatnonzero(arrays.is_column & (least <= N) & (N > 0))]
 
