@@ -68,7 +68,7 @@ KEYS_BY_TOPIC = {
     ("model", Weight.INFORMATION): """joint_without_beams loads_from_weights Fe_one_axis cracking_assumed
         composite_ranked support_default midspan_from_ends loads_by_area loads_by_length loads_on_columns
         mass_centre_from_loads no_mechanism storeys_projected stiffness stiffness_bending_only
-        storeys_named basement penthouse snow_in_weights wall_on_foundation_beam column_freed""",
+        storeys_named basement penthouse snow_in_weights wall_on_foundation_beam column_freed wind_from_speed""",
     ("walls", Weight.OPEN): """wall_left_out box_wall_storey wall_pier wall_between_openings wall_partly_slit
         wall_nearly_solid wall_overhangs wall_in_rows wall_off_centre""",
     ("walls", Weight.WARNING): "wall_mullion wall_few_bars wall_slender wall_without_columns",

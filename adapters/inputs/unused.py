@@ -122,6 +122,7 @@ def _what_it_has(building: Building) -> dict[Need, object]:
         "SRC or CFT": kinds & {"SRC", "CFT"},
         "diagonal loading": len(building.storeys.ordinary) >= DIAGONAL_STOREYS or building.height > DIAGONAL_HEIGHT,
         "penthouses": building.penthouses,
+        "V0": building.design_loads.V0,
         "heavy snow": building.design_loads.heavy_snow,
     }
 

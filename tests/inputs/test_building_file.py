@@ -147,7 +147,7 @@ def test_a_row_that_clears_nothing_gets_a_warning(read, row, misses):
         (place(1, "column", "C1", "X1/300", "X3/300"), "to: leaves no grid point"),
         (place(3, "column", "C1", "X1/Y1"), "storey: 3 is not between 1 and 2"),
         (place(0, "wall", "W1", "X1/Y1", "X2/Y1"), "storey: 0 is not between 1 and 2"),
-        (place("2F", "beam", "G1", "X1/Y1", "X2/Y1"), "storey: '2F' could mean a floor or a storey"),
+        (place("3F", "beam", "G1", "X1/Y1", "X2/Y1"), "storey: '3F' is not a storey"),
         (place("2月5日", "column", "C1", "X1/Y1"), "storey: '2月5日' is not a storey"),
         (place(1, "column", "C1", "6/5.5"), "the column at 6/5.5 is 8 mm from that of layout.csv, row 2"),
         (place(1, "beam", "G1", "X1/Y1", "6000000/0"), "to: is 6000 m from the start"),

@@ -146,7 +146,7 @@ def test_a_lone_column_resists_twisting_by_torsion(tmp_path):
             r"row 8: G1:-2000/Y1~X1/Y1 .* mechanism under",
         ),
         ([*FRAME, place(2, "column", "C1", "X1/Y1", "X3/Y2", pins="both")], "row 8: storey 2 is a mechanism"),
-        ([*FRAME, place(1, "column", "C1", "X2/Y1", free="yes")], "row 8: C1:X2/Y1 .* cannot pass its floor freely"),
+        ([*FRAME, place(2, "column", "C1", "X2/Y1", free="yes")], "row 8: C2:X2/Y1 .* cannot pass its floor freely"),
         ([*FRAME, place(1, "beam", "G1", "X1/Y1", "5900/5400")], "row 8: .* ends inside the column at X2/Y2"),
         ([row | {"storey": 1} for row in FRAME], "storey 2 has no column"),
     ],

@@ -21,6 +21,7 @@ from ..schedules.wall_schedule import walls_of
 from ..unused import unused_keys, unused_marks
 from . import settings
 from .changes import apply_change
+from .climate import with_wind
 from .frame_schema import BuildingKeys, FileKeys, keys_of
 from .layout_checks import check_layout
 from .placements import layout_of
@@ -109,6 +110,7 @@ def building_of(project: Project) -> Building:
     )
     settings.check_accepted(keys, findings)
     findings.stop_at_problems()
+    building = with_wind(building, findings)
     notes = [
         *findings.notes,
         *settings.file_notes(keys, building),

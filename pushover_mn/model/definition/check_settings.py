@@ -27,6 +27,8 @@ class DesignLoads:
     heavy_snow: bool = False
     weights_hold_snow: bool = setting(False, needs="heavy snow")  # the 0.35·S of a heavy-snow area
     wind: ByAxis = setting(dict, 0, 1e8, "kN")  # floor forces along X and along Y
+    V0: float | None = setting(None, 30, 70, "m/s")  # the basic wind speed, which gives ``wind``
+    terrain: str = setting("III", choices=("I", "II", "III", "IV"), needs="V0")
     at_transfer: float | None = setting(None, 0, 1)  # the share of the dead load then; None: the members' own weight
     prestress: bool | None = None  # whether the secondary forces act; None: where a check or a profile asks for them
 

@@ -1,0 +1,87 @@
+"""No rigid floor and no support but those that were typed."""
+
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+import pushover_mn as pmn
+from building_files import BEAM, FRAME, place, write_building
+from pushover_mn.model.assembly import assemble
+from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
+
+FAULTS = Path(__file__).parent / "faults"
+BEAMS = [BEAM | {"slab": 150, "slab_bars": "D10@200"}, BEAM | {"name": "B0", "slab": 0}]
+
+
+def run(path, direction="+X", **options):
+    return pmn.run(path, changes={"analysis.directions": [direction], "analysis.steps": 10}, **options)
+
+
+def structure_of(path):
+    return assemble(building_of(read_project(path)))
+
+
+@pytest.mark.slow
+def test_a_ring_beam_holds_its_columns_along_itself_alone():
+    """With the ring beam left out and the columns free, Qu is 2134. Cracking by storey makes ours 5 % more."""
+    result = run(FAULTS / "ring-beam-as-floor/building.toml", cross_check=True)
+    assert (result.verdict, result.summary["open"]) == ("NG", ["level_without_slab"])
+    assert result.storeys.loc[1, ["Qu_kN", "Qun_kN"]].tolist() == approx([2134, 3255], rel=0.05)
+    shears = result.forces.query("step == 5 and end == 'top'").set_index("member")["Qx_kN"]
+    assert shears["C1:X1/Y3"] == approx(shears["C2:X1/Y3"])
+    assert result.summary["cross_check"]["largest_difference"] < 0.002
+
+
+def hall(folder, turned=False):
+    def at(text):
+        return "/".join(text.split("/")[::-1]) if turned else text
+
+    xs, ys = ("0", "6000", "13000"), ("0", "5500")
+    rows = [("1~2", "column", "C1", f"{x}/{y}", "") for x in xs for y in ys]
+    for floor, mark, lines in (("2F", "B0", xs[::2]), ("RF", "G1", xs)):
+        rows += [(floor, "beam", mark, f"0/{y}", f"13000/{y}") for y in ys]
+        rows += [(floor, "beam", mark, f"{x}/0", f"{x}/5500") for x in lines]
+    layout = [place(*row[:3], at(row[3]), at(row[4]), angle=90 * (turned and not row[4])) for row in rows]
+    return write_building(folder, layout, beams=BEAMS, verdict={"checks": []})
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("direction", "turned"), [("+X", "+Y"), ("+Y", "+X")])
+def test_a_hall_turned_is_the_same_hall(tmp_path, direction, turned):
+    one, other = run(hall(tmp_path / "a"), direction), run(hall(tmp_path / "b", turned=True), turned)
+    assert one.storeys["Qu_over_Qun"].tolist() == approx(other.storeys["Qu_over_Qun"].tolist(), rel=1e-3)
+
+
+def test_only_a_column_with_no_cross_beam_is_freed(tmp_path):
+    assert [each.name for each in structure_of(hall(tmp_path)).joints if not each.tied] == ["X2/Y1", "X2/Y2"]
+
+
+@pytest.mark.parametrize(
+    ("bare", "expected"), [("", set()), ("1", {"level_without_slab"}), ("1~2", {"floors_without_slabs"})]
+)
+def test_a_level_with_no_slab_is_told(tmp_path, bare, expected):
+    layout = FRAME + [row | {"storey": bare, "mark": "B0"} for row in FRAME[1:] if bare]
+    structure = structure_of(write_building(tmp_path, layout, beams=BEAMS))
+    assert {each.key for each in structure.notes} & {"level_without_slab", "floors_without_slabs"} == expected
+
+
+@pytest.mark.slow
+def test_a_wall_on_a_foundation_beam_gets_no_footings():
+    result = run(FAULTS / "support-invented/building.toml")
+    assert set(result.reactions["support"]) == {"X1/Y1", "X2/Y1", "X1/Y2", "X2/Y2"}
+    assert (result.verdict, result.storeys["Qu_kN"][0]) == ("NG", approx(325, rel=0.02))  # by virtual work
+
+
+@pytest.mark.parametrize(
+    ("rows", "supports"),
+    [
+        ([], 8),
+        ([place(0, "beam", "G1", "X1/Y1", "X2/Y1")], 6),
+        ([place(0, "beam", "G1", "X1/Y1", "X2/Y1"), place(0, "support", "pinned", "2000/Y1")], 7),
+        ([place(0, "beam", "G1", "X1/Y1", "4000/Y1")], 7),
+    ],
+)
+def test_a_walls_end_has_a_support_unless_a_foundation_beam_passes_it(tmp_path, rows, supports):
+    structure = structure_of(write_building(tmp_path, [*FRAME, place(1, "wall", "W1", "2000/Y1", "4000/Y1"), *rows]))
+    assert sum(joint.support is not None for joint in structure.joints) == supports
