@@ -133,8 +133,8 @@ def _storey(number: int, name: str, storey: StoreyVerdict) -> Json:
         "wall_rank": ductility and ductility.wall_group,
         "worst_wall": ductility and ductility.worst_wall and ductility.worst_wall.member.name,
         "beta_u": ductility and ductility.beta_u,
-        "name": name,
-        "kind": str(storey.kind),
+        "storey_name": name,
+        "storey_kind": str(storey.kind),
         "k": storey.k,
         "first_stage_shear_kN": storey.first_stage_shear / 1e3,
     }

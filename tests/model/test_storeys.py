@@ -44,7 +44,8 @@ def test_a_basement_is_out_of_T_Ai_Rs_and_Qun(basement):
     assert (basement.verdict, basement.summary["T_s"]) == ("OK", approx(0.02 * 11.2))
     assert (first["Ai"], first["Fs"], first["Qun_kN"]) == approx((1, 1, 0.3 * 4000))
     assert basement.storeys["Rs"].mean() == approx(1)
-    assert [below[key] for key in ("storey", "name", "Ai", "Rs", "Qun_kN", "ok")] == [1, "B1", None, None, None, True]
+    assert [below[key] for key in ("storey", "storey_name", "storey_kind", "ok")] == [1, "B1", "basement", True]
+    assert [below[key] for key in ("Ai", "Rs", "Qun_kN")] == [None] * 3
     assert below["first_stage_shear_kN"] == approx(0.2 * 4000 + 0.1 * 2200)
 
 
