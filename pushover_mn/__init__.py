@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from .errors import AnalysisError, InputError
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 if TYPE_CHECKING:
     from pushover_mn_adapters.api.capacity import capacity
