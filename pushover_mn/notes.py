@@ -75,7 +75,8 @@ KEYS_BY_TOPIC = {
     ("walls", Weight.INFORMATION): "wall_is_weight wall_on_frame",
     ("checks", Weight.OPEN): "bond joints allowable transfer_strength crack_width factored overturning",
     ("checks", Weight.WARNING): """gravity_is_seismic rule_may_ease transfer_load_stated slab_left_out
-        prestress_left_out bond_out_of_range cutoff_missed support_pulled support_lifts support_overloaded
+        prestress_left_out bond_out_of_range cutoff_missed
+        joint_before_Qu hoop_approval support_pulled support_lifts support_overloaded
         diagonal_unchecked""",
     ("checks", Weight.INFORMATION): """slab_bar_depth prestress_applied tendons_straight gravity_as_given live_unknown
         transfer_own_weight prestressing_default slab_sides slab_gap slab_and_factor slab_and_Mu cutoff_usual no_cutoffs

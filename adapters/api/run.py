@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import os
 from collections.abc import Callable, Mapping
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
@@ -77,6 +77,10 @@ class Result:
         return check_table(self._outcome.checks)
 
     @cached_property
+    def joints(self) -> pd.DataFrame:
+        return self._table(partial(columns.joints, strict=self._outcome.building.rules.strict))
+
+    @cached_property
     def reactions(self) -> pd.DataFrame:
         return reaction_table(self._outcome.checks)
 
@@ -102,6 +106,7 @@ class Result:
         optional: dict[str, object] = {
             "checks": self._outcome.checks.asked,
             "reactions": self._outcome.checks.reactions,
+            "joints": self._outcome.checks.of("joints"),
         }
         optional["wall_checks"] = any(model.structure.walls for model in self._outcome.models.values())
         tables |= {name: getattr(self, name) for name, wanted in optional.items() if wanted}

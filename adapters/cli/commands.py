@@ -254,8 +254,10 @@ def study(printer: NotePrinter, plan: Path, output: Path, **options: Any) -> int
     with progress_of(printer.words("analysing"), printer.quiet) as progress:
         table = study(plan, output, progress=progress, **options)
     done, verdicts = table["status"] == "done", table["verdict"]
+    missed = table.loc[verdicts.eq("OK"), "message"].dropna().str.split(", ").explode().loc[lambda names: names != ""]
+    though = f" ({missed.index.nunique()} with a higher Ds for missing: {', '.join(missed.unique())})" * any(missed)
     click.echo(
-        f"{len(table)} cases: {table['ok'].sum()} meet every check, {verdicts.eq('NG').sum()} do not, "
+        f"{len(table)} cases: {table['ok'].sum()} are OK{though}, {verdicts.eq('NG').sum()} are NG, "
         f"{verdicts.eq('OPEN').sum()} are OPEN, {(~done).sum()} failed. {table.attrs['reused']} were finished earlier."
     )
     printer.say("results", output / "results.csv")

@@ -67,6 +67,7 @@ def check_summary(checks: Checks) -> Json:
             **{key: row.get(key) for key in ("ratio", "member", "section", "case", "rule")},
             "missed": sum(finding.ok is False for finding in checks.of(check)),
             "needs": checks.needs(check),
+            "members": len(checks.of(check)),
         }
     return summary
 

@@ -11,6 +11,7 @@ from pushover_mn.model.definition.seismic import carried
 from pushover_mn.model.limits.limits import HingePlace
 from pushover_mn.model.structure.structure import SIDES, Member, X, Y
 from pushover_mn.numerics import Array
+from pushover_mn.route3b.joint_states import joint_states
 from pushover_mn.route3b.ranking.members import MemberCheck
 from pushover_mn.route3b.ranking.walls import WallCheck
 from pushover_mn.route3b.verdict import Verdict
@@ -118,6 +119,27 @@ def members(verdict: Verdict) -> Columns:
         "hinged": [check.hinged for check in checks],
         "projected": [check.at_mechanism for check in checks],
         "2M_over_QD": quantity("2M_QD"),
+    }
+
+
+def joints(verdict: Verdict, strict: bool) -> Columns:
+    states = joint_states(verdict, strict)
+
+    def each(field: str, unit: float = 1.0) -> Array:
+        return np.array([getattr(state, field) for state in states], dtype=float) / unit
+
+    return {
+        "member": [state.column.name for state in states],
+        "section": [state.column.mark for state in states],
+        "storey": [state.column.storey + 1 for state in states],
+        "place": [state.place for state in states],
+        "columns_Mu_kNm": each("columns_Mu", _KNM),
+        "beams_Mu_kNm": each("beams_Mu", _KNM),
+        "column_to_beam": each("strength_ratio"),
+        "Vj_at_Qu_kN": each("Vj", _KN),
+        "Vju_kN": each("Vju", _KN),
+        "ratio_at_Qu": each("ratio_at_Qu"),
+        "ratio_for_Ds": each("ratio_for_Ds"),
     }
 
 

@@ -13,6 +13,7 @@ from ..locale.messages import render
 from .analysis import Outcome
 from .checks import Json, check_summary, not_checked
 from .engines import ENGINES
+from .misses import missed_for_Ds
 from .wording import headline, warnings_of
 
 
@@ -30,6 +31,7 @@ def summary_of(outcome: Outcome) -> Json:
         "walls_left_out": building.walls_left_out,
         "open": list(dict.fromkeys(map(name_of, conclusion.open))),
         "accepted": list(dict.fromkeys(map(name_of, conclusion.accepted))),
+        "missed_for_Ds": missed_for_Ds(outcome),
         "strict": building.rules.strict,
         "hangs_on": [each._asdict() for each in outcome.hangs_on],
         "warnings": warnings_of(outcome),

@@ -13,6 +13,7 @@ from pushover_mn.solver.history import StopReason
 
 from ..locale.messages import MOST_SUBJECTS, catalogue, render
 from .analysis import Outcome
+from .misses import misses
 from .names import Names
 
 
@@ -26,6 +27,11 @@ def as_drawn(outcome: Outcome, lang: str = "en") -> Outcome:
 
 
 def headline(outcome: Outcome, lang: str = "en") -> str:
+    """The verdict, and every check that is missed, even where that only raises Ds."""
+    return _verdict_sentence(outcome, lang) + misses(outcome, catalogue(lang)["report"])
+
+
+def _verdict_sentence(outcome: Outcome, lang: str) -> str:
     """The verdict in one sentence. An OK says what it covers."""
     words, conclusion = catalogue(lang)["report"], outcome.conclusion
     if any(verdict.history.stop_reason is StopReason.GRAVITY for verdict in outcome.verdicts):

@@ -59,7 +59,7 @@ def _analysed(building: Building) -> Iterator[Row]:
 
 
 def _what_is_not_ok(summary: dict[str, Any]) -> list[str]:
-    """The names of the checks that are not met, and then of the open items."""
+    """The names of the checks that are missed, even where that only raises Ds, and then of the open items."""
     unmet = [name for case in summary["cases"] for name in case["unmet"]]
     unmet += [name for name, check in summary["checks"].items() if check["status"] != "OK"]
-    return list(dict.fromkeys(unmet + summary["open"]))
+    return list(dict.fromkeys([*unmet, *summary["missed_for_Ds"], *summary["open"]]))

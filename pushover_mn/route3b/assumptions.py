@@ -1,13 +1,16 @@
 """The notes on what a verdict rests on that the user did not give, and on what its pushes showed."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from ..model.definition.building import Building
 from ..model.definition.seismic import period, storey_shears
-from ..model.structure.structure import START, Role
+from ..model.structure.structure import START, Role, Structure
 from ..notes import Note, note
 from ..strength.flexure.strong_concrete import high_Mu_notes
+from ..strength.shear.caps import ARAKAWA_HOOP_LIMIT
 from .ductility import is_composite
+from .joint_states import sheared_before_Qu
 from .ranking.collapse import QuReason, crushed_columns
 from .verdict import Verdict, given_for
 
@@ -22,6 +25,7 @@ def assumptions(building: Building, verdicts: list[Verdict]) -> list[Note]:
     for verdict in verdicts:
         notes += [*_of_push(verdict), *_of_given_values(building, verdict), *_of_hinges_at_nodes(verdict)]
         notes += _of_twist(building, verdict)
+        notes += [note("joint_before_Qu", each.name) for each in sheared_before_Qu(verdict, building.rules.strict)]
     return notes
 
 
@@ -75,7 +79,13 @@ def _of_sections(building: Building, verdicts: list[Verdict]) -> list[Note]:
             notes.append(note("composite_ranked", section.name))
         if section.kind == "PCaPC" and not section.tendons:
             notes.append(note("friction_unchecked", section.name))
-    return notes
+    return notes + [note("hoop_approval", name) for name in sorted(_with_certified_hoops(structures))]
+
+
+def _with_certified_hoops(structures: Iterable[Structure]) -> set[str]:
+    """The marks whose shear strength counts on hoops stronger than any grade that the Order lists (article 96)."""
+    ends = {part.end for each in structures for m in each.members for plane in m.planes for part in plane.parts}
+    return {end.section.name for end in ends if end.code and end.code.terms and end.code.terms.fwy > ARAKAWA_HOOP_LIMIT}
 
 
 def _of_high_Mu(verdicts: list[Verdict]) -> list[Note]:

@@ -23,6 +23,7 @@ class Status(StrEnum):
     NG = "NG"
     FD = "FD"  # missed, which raises Ds
     OPEN = "OPEN"
+    NONE = "NONE"  # shown for a check that applies to no member
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +50,11 @@ class Checks:
             return Status.FD if check in THROUGH_DS else Status.NG
         return Status.OPEN if self.needs(check) or (check in THROUGH_DS and not self.pushed) else Status.OK
 
+    def shown_status(self, check: str) -> Status:
+        """The status as a reader sees it: nothing is claimed for a check that applies to no member."""
+        status = self.status(check)
+        return Status.NONE if status is Status.OK and not self.of(check) else status
+
     @cached_property
     def unmet(self) -> list[str]:
         return [check for check in self.asked if self.status(check) is Status.NG]
@@ -56,7 +62,7 @@ class Checks:
     @property
     def met(self) -> list[str]:
         """The checks that may be claimed, which one that applies to no member may not."""
-        return [check for check in self.asked if self.of(check) and self.status(check) is Status.OK]
+        return [check for check in self.asked if self.shown_status(check) is Status.OK]
 
 
 def check_building(building: Building, elastics: Iterable[Elastic], verdicts: list[Verdict]) -> Checks:
@@ -113,4 +119,4 @@ def left_unchecked(building: Building) -> list[str]:
     left = [check for check in CHECKS if check not in building.rules.checks]
     combined = bool({"allowable", "factored"} & set(building.rules.checks))
     left += [name for name in ("snow", "wind") if not (combined and getattr(building.design_loads, name))]
-    return [*(["walls"] if building.walls_left_out else []), *left, "foundations", "others"]
+    return [*(["walls"] if building.walls_left_out else []), *left, "joint_yielding", "foundations", "others"]

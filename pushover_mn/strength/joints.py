@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..sections import Section, Steel, SteelShape
 from .shear.code_formulas import ASSUMED_D_RATIO, J_OVER_D
@@ -54,13 +55,28 @@ def shear_area(shape: SteelShape) -> float:
     return (shape.H - 2 * shape.tf) * shape.tw * (1 if shape.form == "H" else 2)
 
 
+class Pulled(NamedTuple):
+    """Some steel's area, and the force that it pulls with."""
+
+    area: float = 0.0
+    force: float = 0.0
+
+
 @dataclass(frozen=True)
 class Chord:
-    """The pull of a beam on a joint, under a moment of one sign."""
+    """The pull of a beam on a joint, under a moment of one sign. It has none where it states its strength alone."""
 
-    Ty: float  # the yield force of the steel that pulls; 0 where the beam states its strength alone
-    central: float  # that of tendons at mid-depth, which count once in a joint
     j: float
+    bars: Pulled
+    tendons: Pulled
+    slab: float
+    central_area: float  # of the tendons at mid-depth, which count once in a joint
+    central: float  # their yield force
+
+    @property
+    def Ty(self) -> float:
+        """The yield force of the steel that pulls, without the tendons at mid-depth."""
+        return self.bars.force + self.tendons.force + self.slab
 
 
 def chord(section: Section, sign: int, slab_force: float = 0.0, *, anchored: bool = False) -> Chord:
@@ -71,15 +87,20 @@ def chord(section: Section, sign: int, slab_force: float = 0.0, *, anchored: boo
     """
     side = section.facing(sign)
     middle = 1e-6 * side.D
-    pulls = [(steel.area * steel.fy, steel.x) for steel in side.continuous_bars + side.tendons if steel.x < -middle]
+    bars = [(bar, bar.fy) for bar in side.continuous_bars if bar.x < -middle]
+    tendons = [(tendon, tendon.fy) for tendon in side.tendons if tendon.x < -middle]
     if anchored:
-        pulls += [(each.area * _stress_beyond_middle(each, side.D), each.x) for each in side.tendons if each.x > middle]
-    central = sum(tendon.area * tendon.fy for tendon in side.tendons if abs(tendon.x) <= middle)
-    Ty = sum(force for force, _ in pulls)
-    if not Ty + central:
-        return Chord(Ty=0.0, central=0.0, j=J_OVER_D * ASSUMED_D_RATIO * side.D)
-    d = side.D / 2 - sum(force * x for force, x in pulls) / (Ty + central)
-    return Chord(Ty=Ty + slab_force, central=central, j=J_OVER_D * d)
+        tendons += [(each, _stress_beyond_middle(each, side.D)) for each in side.tendons if each.x > middle]
+    central = [(tendon, tendon.fy) for tendon in side.tendons if abs(tendon.x) <= middle]
+    every = bars + tendons + central
+    if not every:
+        return Chord(J_OVER_D * ASSUMED_D_RATIO * side.D, Pulled(), Pulled(), 0.0, 0.0, 0.0)
+    d = side.D / 2 - sum(steel.area * stress * steel.x for steel, stress in every) / _pulled(every).force
+    return Chord(J_OVER_D * d, _pulled(bars), _pulled(tendons), slab_force, *_pulled(central))
+
+
+def _pulled(stressed: list[tuple[Steel, float]]) -> Pulled:
+    return Pulled(sum(steel.area for steel, _ in stressed), sum(steel.area * stress for steel, stress in stressed))
 
 
 def _stress_beyond_middle(tendon: Steel, D: float) -> float:

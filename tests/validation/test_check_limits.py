@@ -150,9 +150,9 @@ def test_the_compression_of_a_prestressed_column(portal, column, rule, limit):
     assert (found["rule"], found["strength"]) == (rule, approx(limit))
 
 
-@pytest.mark.parametrize(("reach", "case"), [(1999, "G+P"), (2001, "G+P+Kz")])
-def test_a_cantilever_over_2000_from_its_face_takes_the_vertical_earthquake(push, reach, case):
-    frame = {"spans": [6000, 350 + reach], "columns": [["C1", "C1", ""]], "beam_loads": 20}
+@pytest.mark.parametrize(("reach", "case"), [(2000, "G+P"), (2001, "G+P+Kz")])
+def test_a_cantilever_over_2000_from_the_outer_wall_takes_the_vertical_earthquake(push, reach, case):
+    frame = {"spans": [6000, reach], "columns": [["C1", "C1", ""]], "beam_loads": 20}
     keys = regular(1, 2, girder="G1", weight=100, frame=frame, steps=5) | {"verdict": {"checks": ["allowable"]}}
     assert push([COLUMN], [BEAM], keys).checks.set_index("member")["case"]["F:G1-2"] == case
 

@@ -26,7 +26,7 @@ from ..graphics.chart import chart_drawing
 from ..graphics.drawing import PAGE_WIDTH, Drawing
 from ..graphics.svg import svg
 from ..rendering import Words, rendered
-from ..tables.check_tables import check_parts, reaction_rows
+from ..tables.check_tables import check_parts, joint_rows, reaction_rows
 from ..tables.governing import governing_ratios
 from ..tables.input_tables import beam_ends, beam_sections, settings_of
 from ..tables.member_tables import every_check, margin_rows, rank_rows
@@ -88,6 +88,7 @@ def building_report(outcome: Outcome, lang: str = "en") -> str:
         wall_pages=wall_pages(shear_walls, building),
         wall_rules=catalogue(lang)["wall_rules"],
         check_parts=check_parts(outcome.checks, words),
+        joints=joint_rows(pushes, building.rules.strict),
         reactions=reaction_rows(outcome.checks),
         columns=building_columns(pushes, building.analysis, lang),
         beam_sections=beam_sections(building),

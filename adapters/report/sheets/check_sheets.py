@@ -1,5 +1,6 @@
 """The calculation sheet of one finding of the checks beyond Qu ≥ Qun."""
 
+import itertools
 from collections.abc import Callable
 
 from pushover_mn.route3b.checks.findings import Finding
@@ -30,8 +31,25 @@ class _Writer(Sheet):
             self.add("r", f"{{{demand}}} / {{{strength}}}", self.demand / self.strength, **values)
 
 
+def _pull(to: _Writer, k: int) -> None:
+    """The yield force of the k-th beam at a joint, and the part of it that its moment brings."""
+    parts = (("at", "{at#}·{sigma_y#}"), ("ap", "{ap#}·{sigma_p#}"), ("Ts", "{Ts#}"))
+    Ty = " + ".join(formula for name, formula in parts if to.terms[f"{name}{k}"])
+    if to.terms[f"Mu_stated{k}"]:
+        Ty = f"max({Ty}, {{Mu_stated#}} / {{j#}})" if Ty else "{Mu_stated#} / {j#}"
+    T = "min(max({M#} / {j#}, {Ty#}·{M#} / {Mu#}), {Ty#})" if Ty else "{M#} / {j#}"
+    for name, formula in (("Ty", Ty), ("T", T)):
+        if formula:
+            to.add(f"{name}{k}", formula.replace("#", str(k)), to.terms[f"{name}{k}"], FORCE)
+
+
 def _joint(to: _Writer) -> None:
-    to.given(FORCE, "T", "Qcol")
+    beams = list(itertools.takewhile(lambda k: to.terms.get(f"j{k}"), itertools.count(1)))
+    for k in beams:
+        _pull(to, k)
+    pulls = (f"{{T{k}}}" if to.terms[f"c{k}"] == 1 else f"{{c{k}}}·{{T{k}}}" for k in beams)
+    to.add("T", " + ".join(pulls), to.terms["T"], FORCE)
+    to.given(FORCE, "Qcol")
     steel = " + {sV}" if to.terms["sV"] else ""
     to.define("Vj", "{T} − {Qcol}", to.terms["T"] - to.terms["Qcol"], FORCE)
     to.terms |= {"Vj": abs(to.terms["Vj"]), "κ": to.terms["kappa"], "φ": to.terms["phi"], "Vju": to.strength}

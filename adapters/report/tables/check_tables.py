@@ -1,15 +1,21 @@
 """The report's part for each check beyond Qu ≥ Qun, and the supports' reactions."""
 
+import math
 import re
+from collections import defaultdict
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from pushover_mn.route3b.check_summary import Checks, Status
 from pushover_mn.route3b.checks.elastic.overturning import Reaction
 from pushover_mn.route3b.checks.findings import THROUGH_DS, Finding, Unit
+from pushover_mn.route3b.joint_states import JointState, joint_states
 
+from ..drawings.pushes import DrawnPush
 from ..rendering import Words, number
 from ..sheets.check_sheets import sheets_of
 from ..sheets.sheet import SCALES, Sheet
+from .member_tables import ALIKE
 
 
 class FindingRow(NamedTuple):
@@ -47,7 +53,7 @@ def check_parts(checks: Checks, words: Words) -> list[CheckPart]:
         parts.append(
             CheckPart(
                 check=check,
-                status=checks.status(check),
+                status=checks.shown_status(check),
                 tried=len(findings),
                 missed=sum(finding.ok is False for finding in findings),
                 rows=[row_of(finding, words) for finding in worst.values()],
@@ -84,3 +90,17 @@ def reaction_rows(checks: Checks) -> list[Extremes]:
         return round(reaction.force)
 
     return [Extremes(found[0], max(found, key=force), min(found, key=force)) for found in supports.values()]
+
+
+def joint_rows(pushes: Sequence[DrawnPush], strict: bool) -> list[tuple[DrawnPush, JointState]]:
+    """For each storey and column mark, the joint of the least strength ratio, and that of the most shear at Qu."""
+    groups = defaultdict[tuple[int, str], list[tuple[DrawnPush, JointState]]](list)
+    for push in pushes:
+        for state in joint_states(push.verdict, strict):
+            groups[-state.column.storey, state.column.mark].append((push, state))
+    rows = []
+    for _, group in sorted(groups.items()):
+        weakest = min(group, key=lambda each: round(each[1].strength_ratio or math.inf, ALIKE))
+        most_used = max([weakest, *group], key=lambda each: round(each[1].ratio_at_Qu, ALIKE))
+        rows += [weakest] if most_used is weakest else [weakest, most_used]
+    return rows

@@ -110,7 +110,7 @@ def _spans(pushes: Sequence[DrawnPush]) -> Iterator[Governing]:
 
 
 def _of_check(checks: Checks, check: str, pushes: Sequence[DrawnPush], words: Words) -> Governing:
-    finding, status = checks.governing(check), checks.status(check)
+    finding, status = checks.governing(check), checks.shown_status(check)
     needs = words["needs"].format(", ".join(checks.needs(check))) if checks.needs(check) else ""
     if finding is None:
         values = needs or words["not_reached" if status is Status.OPEN else "nothing_to_check"]

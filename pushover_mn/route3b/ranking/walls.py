@@ -137,9 +137,10 @@ def _rank(structure: Structure, member: Member, tau: float, fails_in_shear: bool
 
 
 def wall_share(history: History, storey: int) -> float:
-    """βu, at the first shear failure of a wall [confirmed], else at the end of the push."""
+    """βu, at the first shear failure of a wall in this storey [confirmed], else at the end of the push."""
     arrays = history.structure.arrays
-    failures = (e.position for e in history.shear_failures if arrays.is_wall[e.member])
+    own_walls = arrays.is_wall & (arrays.storey == storey)
+    failures = (event.position for event in history.shear_failures if own_walls[event.member])
     position = next(failures, len(history.states) - 1)
     here = (arrays.storey == storey) & ~arrays.is_beam
     Q = at(history.forces.Q[:, :, :, START], position)[here]

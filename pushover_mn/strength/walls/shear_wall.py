@@ -219,7 +219,8 @@ class WallSection:
         return min(self.A / self.D, 1.5 * self.t)
 
     def d(self, sign: int = 1) -> float:
-        end = self.end_steel(sign)
+        """The effective depth: D less half the depth of the compressed column, or 0.95·D with none [confirmed]."""
+        end = self.end_steel(-sign)
         return self.D - end.Dc / 2 if self._is_column(end) else 0.95 * self.D
 
     def pte(self, sign: int = 1) -> float:

@@ -10,6 +10,7 @@ from ....model.structure.structure import END, SIDES, START, Role, Structure, X
 from ....numerics import Array, Index, Mask
 
 RUNS_ON = 0.85  # one beam runs on from another down to this cosine, which is about 30°
+_ROUNDING = 1e-6
 
 
 class Pieces:
@@ -60,9 +61,13 @@ class Overhangs:
             self.held.update(joint for k in borne for joint in self._joints[k])
 
     def longer_than(self, limit: float) -> Mask:
-        """The cantilevers that reach further from their root, and the beams that hang on them."""
+        """The cantilevers that reach further from their root's centre, and the beams that hang on them.
+
+        The law measures from the outer wall [confirmed], which may stand as far back as that centre [ours].
+        """
+        reach = self.arrays.length[:, X] + self.arrays.zones[:, X].sum(axis=1) - _ROUNDING
         roots = [(k, 1 - side) for k in self.beams for side in SIDES if self._joints[k][side] in self.held]
-        front = {k for k, out in roots if sum(self.arrays.length[each, X] for each, _ in self._line(k, out)) > limit}
+        front = {k for k, out in roots if sum(reach[each] for each, _ in self._line(k, out)) > limit}
         found = np.zeros(len(self._joints), dtype=bool)
         while front:
             found[list(front)] = True

@@ -25,6 +25,7 @@ class Brittle:
     findings: list[Finding] = field(default_factory=list)
     failing: dict[RankReason, Mask] = field(default_factory=dict)  # for each check, by member
     notes: list[Note] = field(default_factory=list)
+    joints: BeamColumnJoints | None = None  # where they are checked
 
 
 class BrittleChecks:
@@ -40,7 +41,8 @@ class BrittleChecks:
 
     def failures(self, history: History, demands: Demands, readings: Readings) -> Brittle:
         """The findings of each member, and of the joint at each column's top, in the state used for its Ds."""
-        collapsed, found = demands.collapsed[np.maximum(self.structure.arrays.storey, 0)], Brittle()
+        collapsed = demands.collapsed[np.maximum(self.structure.arrays.storey, 0)]
+        found = Brittle(joints=next((each for each in self.rules.values() if isinstance(each, BeamColumnJoints)), None))
         states = [(demands.at_push_end, collapsed), (demands.at_mechanism, ~collapsed)]
         for check, rule in self.rules.items():
             results: list[RuleResults | MissingInput] = [*rule.missing_inputs()]

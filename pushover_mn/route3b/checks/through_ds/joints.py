@@ -3,14 +3,13 @@
 import cmath
 from collections import defaultdict
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from ....model.definition.check_settings import CheckSettings
 from ....model.framing.framing import IN_LINE
-from ....model.structure.section_strengths import SectionStrengths
 from ....model.structure.structure import ALONG, END, SIDES, START, Forces, Role, Structure, X
 from ....numerics import Array, Index, Mask
 from ....strength import joints
@@ -18,6 +17,7 @@ from ...readings import Readings, Rule
 from ..findings import MissingInput, RuleResults, Unit
 from ..forces.beam_runs import RUNS_ON, Overhangs
 from ..interaction import with_other_plane
+from .joint_pulls import Pull, Pulls, beam_end
 
 _ACROSS = 0.5  # one beam lies across another up to this cosine, which is 60°
 
@@ -40,18 +40,6 @@ class _Arm(NamedTuple):
     confined: bool  # a line of beams crosses it
 
 
-class _Pull(NamedTuple):
-    """A beam's end in one panel. Each pair is for sagging and for hogging."""
-
-    panel: int
-    member: int
-    side: int
-    cosine: float  # between the panel's axis and the beam, seen from the joint
-    Ty: tuple[float, float]
-    j: tuple[float, float]
-    Mu: tuple[float, float]
-
-
 class _ColumnShare(NamedTuple):
     """The share of Qcol that one plane of a column gives."""
 
@@ -61,14 +49,19 @@ class _ColumnShare(NamedTuple):
     share: float
 
 
-@dataclass(frozen=True)
-class _Panel:
+@dataclass(frozen=True, eq=False)
+class Panel:
+    """A joint along one axis of its column."""
+
     joint: int
     column: int
     place: str
     strength: joints.JointPanel
     members: tuple[int, ...]  # those that are FD if it fails
     at_roof: bool  # no column stands on it
+    axis: Array  # the unit vector in plan
+    columns: list[_Meeting]
+    beams: list[_Meeting]  # without cantilevers
 
 
 class BeamColumnJoints:
@@ -76,11 +69,11 @@ class BeamColumnJoints:
 
     def __init__(self, structure: Structure, settings: CheckSettings) -> None:
         self.structure, self.settings = structure, settings
-        self.panels: list[_Panel] = []
-        self._pulls: list[_Pull] = []
+        self.panels: list[Panel] = []
+        self._pulls: list[Pull] = []
         self._column_shares: list[_ColumnShare] = []
         self._uncovered: list[int] = []
-        self._chords = cache(_chords)
+        self._beam_end = cache(beam_end)
         self._cantilevers = Overhangs(structure).beams
         columns, beams = defaultdict[int, list[_Meeting]](list), defaultdict[int, list[_Meeting]](list)
         for k, member in enumerate(structure.members):
@@ -155,13 +148,17 @@ class BeamColumnJoints:
         place = f"{members[body.member].end_names[body.side]} {'XY'[plane]}"
         meeting = (*(each.member for each in columns), *(arm.member for arm in along))
         joint, at_roof = members[body.member].joints[body.side], len(columns) == 1 and body.side == END
-        self.panels.append(_Panel(joint, body.member, place, strength, meeting, at_roof))
+        framed = [_Meeting(arm.member, arm.side) for arm in arms if arm.member not in self._cantilevers]
+        self.panels.append(Panel(joint, body.member, place, strength, meeting, at_roof, axis, columns, framed))
         for arm in arms:
             beam = members[arm.member]
             assert beam.laid is not None
             mark = beam.laid.mark_at(arm.side)
-            chords = self._chords(beam.ends[arm.side], (mark.Mu_bottom, mark.Mu_top), arm.shares_tendons)
-            self._pulls.append(_Pull(panel, arm.member, arm.side, float(arm.away @ axis), *chords))
+            sagging, hogging = (
+                self._beam_end(beam.ends[arm.side], sign, stated, arm.shares_tendons)
+                for sign, stated in ((1, mark.Mu_bottom), (-1, mark.Mu_top))
+            )
+            self._pulls.append(Pull(panel, arm.member, arm.side, float(arm.away @ axis), sagging, hogging))
         if len(columns) > 1 or at_roof:
             for each in columns:
                 shares = axes[each.member] @ axis / len(columns)
@@ -181,7 +178,7 @@ class BeamColumnJoints:
         if not self.panels:
             return [], failing
         columns, places = np.array([p.column for p in self.panels]), np.array([p.place for p in self.panels])
-        terms, strictly = (self._terms(forces, strict, self.settings.joint_margin) for strict in (False, True))
+        terms, strictly = (self.terms(forces, strict, self.settings.joint_margin) for strict in (False, True))
         missed, missed_strictly = ((each["Vd"] > each["Vju"]) & wanted[columns] for each in (terms, strictly))
         if readings.is_strict(Rule.ROOF_JOINT, bears=(missed != missed_strictly).any()):
             terms, missed = strictly, missed_strictly
@@ -195,22 +192,26 @@ class BeamColumnJoints:
             trials.append(RuleResults("joint", Unit.FORCE, columns[rows], [case], [place], Vd, Vju, picked))
         return trials, failing
 
-    def _terms(self, forces: Forces, strict: bool, margin: float) -> dict[str, Array]:
+    def terms(self, forces: Forces, strict: bool, margin: float) -> dict[str, Array]:
         """The terms of each panel, with its design shear Vd = n·(T − Qcol) along both axes together.
 
         At a roof, practice takes off the shear of the column below [one source]. Strictly the joint's upper half is
         a free body with no column on it, so nothing comes off.
         """
-        T = self._beam_forces(forces)
-        T, Qcol = np.abs(T), self._column_shears(forces) * np.sign(T)
+        terms = self._all_pulls.terms(forces)
+        T, Qcol = np.abs(terms["T"]), self._column_shears(forces) * np.sign(terms["T"])
         if strict:
             Qcol = np.where([panel.at_roof for panel in self.panels] & (np.abs(T - Qcol) < T), 0.0, Qcol)
         own, other = margin * np.abs(T - Qcol), self._other_panels()
-        terms = {name: np.array([getattr(p.strength, name) for p in self.panels]) for name in _PANEL_TERMS}
+        terms |= {name: np.array([getattr(p.strength, name) for p in self.panels]) for name in _PANEL_TERMS}
         terms |= {"T": T, "Qcol": Qcol, "n": np.full(len(T), margin), "Vju2": terms["Vju"][other]}
         V2 = np.where(other == np.arange(len(T)), 0.0, own[other])
         terms["Vd"], terms["V2"] = with_other_plane(own, terms["Vju"], V2, terms["Vju2"])
         return terms
+
+    @cached_property
+    def _all_pulls(self) -> Pulls:
+        return Pulls(self._pulls, len(self.panels))
 
     def _other_panels(self) -> Index:
         """The other panel of each panel's joint; or itself, where there is none."""
@@ -218,15 +219,6 @@ class BeamColumnJoints:
         firsts = np.flatnonzero(np.diff([panel.joint for panel in self.panels]) == 0)
         other[firsts], other[firsts + 1] = firsts + 1, firsts
         return other
-
-    def _beam_forces(self, forces: Forces) -> Array:
-        """T + T′ of each panel, with the sign of the sway: the yield force at a hinge, and else M/j [ours]."""
-        pulls = _Pull(*(np.array(values) for values in zip(*self._pulls)))  # type: ignore[arg-type]
-        M = forces.M[pulls.member, X, pulls.side]
-        Ty, j, Mu = (np.where(M >= 0, *np.transpose(pair)) for pair in (pulls.Ty, pulls.j, pulls.Mu))
-        T = np.abs(M) / j
-        T = np.where(Ty > 0, np.minimum(np.maximum(T, Ty * np.abs(M) / Mu), Ty), T)
-        return np.bincount(pulls.panel, np.sign(M) * pulls.cosine * T, len(self.panels)).astype(float)
 
     def _column_shears(self, forces: Forces) -> Array:
         """The mean shear of the columns above and below, or that of the one below; 0 with none below [one source]."""
@@ -237,20 +229,3 @@ class BeamColumnJoints:
 
 
 _PANEL_TERMS = ("kappa", "phi", "Fc", "bj", "Dj", "sV", "Vju")
-Pair = tuple[float, float]
-
-
-def _chords(
-    end: SectionStrengths, stated: tuple[float | None, float | None], shares_tendons: bool
-) -> tuple[Pair, Pair, Pair]:
-    """Ty, j and Mu of a beam's end. Two beams share a tendon at mid-depth, which runs through their joint.
-
-    A stated Mu may hold steel that the schedule does not show, so it pulls with at least Mu/j.
-    """
-    sagging = joints.chord(end.section, 1, anchored=not shares_tendons)
-    hogging = joints.chord(end.section, -1, end.flange.bar_force, anchored=not shares_tendons)
-    share = 0.5 if shares_tendons else 1.0
-    Ty_sagging, Ty_hogging = (
-        max(chord.Ty + share * chord.central, (Mu or 0.0) / chord.j) for chord, Mu in zip((sagging, hogging), stated)
-    )
-    return (Ty_sagging, Ty_hogging), (sagging.j, hogging.j), (end.Mu_sagging, end.Mu_hogging)
