@@ -69,6 +69,10 @@ KEYS_BY_TOPIC = {
         composite_ranked support_default midspan_from_ends loads_by_area loads_by_length loads_on_columns
         mass_centre_from_loads no_mechanism storeys_projected stiffness stiffness_bending_only
         storeys_named basement penthouse snow_in_weights wall_on_foundation_beam column_freed wind_from_speed""",
+    ("loads", Weight.OPEN): "weight_below_concrete weight_below_dead_load weights_below_loads slab_without_use",
+    ("loads", Weight.WARNING): """weights_differ load_below_own_weight floor_without_slab slab_overhangs
+        secondary_cantilever own_weight_off""",
+    ("loads", Weight.INFORMATION): "weights_from_drawings cantilever_slab live_from_uses",
     ("walls", Weight.OPEN): """wall_left_out box_wall_storey wall_pier wall_between_openings wall_partly_slit
         wall_nearly_solid wall_overhangs wall_in_rows wall_off_centre""",
     ("walls", Weight.WARNING): "wall_mullion wall_few_bars wall_slender wall_without_columns",

@@ -27,12 +27,14 @@ FRAME = [
 ]
 
 
-def write_building(folder, layout=FRAME, columns=(COLUMN,), beams=(BEAM,), walls=(WALL,), **keys):
-    """Two storeys of two bays by one, unless the keys say otherwise."""
+def write_building(folder, layout=FRAME, columns=(COLUMN,), beams=(BEAM,), walls=(WALL,), slabs=(), **keys):
+    """Two storeys of two bays by one, unless the keys say otherwise. A key that is None is left out."""
     folder.mkdir(parents=True, exist_ok=True)
-    tables = {"columns": columns, "beams": beams, "walls": walls, "layout": layout}
+    tables = {"columns": columns, "beams": beams, "walls": walls, "slabs": slabs, "layout": layout}
     names = {key: write_csv(folder / f"{key}.csv", rows).name for key, rows in tables.items() if rows}
     usual = {"format": 2, "heights": [3800, 3400], "weights": [1000, 900], "grid": GRID}
     path = folder / "building.toml"
-    path.write_text(tomli_w.dumps(usual | names | keys), "utf-8")
+    path.write_text(
+        tomli_w.dumps({key: value for key, value in (usual | names | keys).items() if value is not None}), "utf-8"
+    )
     return path

@@ -4,6 +4,7 @@ Geometry, loads and the columns' polytopes come from the structure. Equilibrium 
 vectors on each joint, and so are the beams' limits. It uses nothing of the solver. kN and m.
 """
 
+import itertools
 import math
 from collections import defaultdict
 
@@ -35,6 +36,25 @@ def unit(angle):
     return np.array([math.cos(angle), math.sin(angle), 0.0])
 
 
+def point_loads(beam, cuts=()):
+    """Gauss points that stand for a beam's loads: distances from its first hinge, and forces. Exact at each cut."""
+    (plane,) = beam.planes
+    near, whole = plane.zones[0], plane.length + sum(plane.zones)
+    patches = [(*each[:4], each.load.frame) for each in beam.patches] or [(0, whole, 0.5, 0.5, beam.w * whole)]
+    found = []
+    for start, stop, first, last, load in patches:
+        found += [(start, (first + last) * load)] if start == stop else []
+        places = np.unique(
+            np.clip([start, stop, near, near + plane.length, *(near + 1e3 * x for x in cuts)], start, stop)
+        )
+        for low, high in itertools.pairwise(places):
+            for s in (low + high) / 2 + (high - low) / 2 * np.array([-1, 1]) / math.sqrt(3):
+                share = (s - start) / (stop - start)
+                found.append((s, (first + (last - first) * share) * load * (high - low) / (stop - start)))
+    s, force = np.transpose(found)
+    return (s - near) / 1e3, force / 1e3
+
+
 class Statics:
     def __init__(self, structure):
         self.structure = structure
@@ -57,9 +77,12 @@ class Statics:
         (plane,) = beam.planes
         start, end = (np.array([*self.structure.joints[joint].at, 0.0]) for joint in beam.joints)
         along, L = (end - start) / np.linalg.norm(end - start), plane.length / 1e3
-        for joint, zone, inward, near, far in zip(beam.joints, plane.zones, (along, -along), (MX0, MX1), (MX1, MX0)):
-            reaction, on_zone = (far - near) / L + beam.w * L / 2 * ONE, beam.w * zone / 1e3 * ONE
-            moment = near - reaction * zone / 1e3 - on_zone * zone / 2e3
+        x, force = point_loads(beam)
+        ends = zip(beam.joints, plane.zones, (along, -along), (MX0, MX1), (MX1, MX0), (x, L - x))
+        for joint, zone, inward, near, far, s in ends:
+            in_span, outside = force * (x >= 0) * (x <= L), force * (s < 0)
+            reaction, on_zone = (far - near) / L + in_span @ (1 - s / L) * ONE, outside.sum() * ONE
+            moment = near - reaction * zone / 1e3 - outside @ (s + zone / 1e3) * ONE
             self.act(k, joint, np.outer(-UP, reaction + on_zone), np.outer(np.cross(inward, UP), moment), beam.count)
 
     def act(self, member, joint, force, moment, count):
@@ -124,9 +147,13 @@ def beam_limits(beam, structure):
     (plane,) = beam.planes
     L, rows = plane.length / 1e3, []
     for part in plane.parts:
-        for x in np.linspace(part.start, part.stop, BEAM_SECTIONS) / 1e3:
-            M = MX0 + (MX1 - MX0) * x / L + beam.w * x * (L - x) / 2 * ONE
-            Q = (MX1 - MX0) / L + beam.w * (L / 2 - x) * ONE
+        sections = np.linspace(part.start, part.stop, BEAM_SECTIONS) / 1e3
+        s, force = point_loads(beam, sections)
+        force = force * (s >= 0) * (s <= L)
+        reaction = force @ (1 - s / L)
+        for x in sections:
+            M = MX0 + (MX1 - MX0) * x / L + (reaction * x - force @ np.maximum(x - s, 0)) * ONE
+            Q = (MX1 - MX0) / L + (reaction - force @ (s < x)) * ONE
             if structure.in_space or min(x, L - x) < 1e-9:
                 rows += [M - part.end.Mu_sagging / 1e6 * ONE, -M - part.end.Mu_hogging / 1e6 * ONE]
             if part.end.cap:

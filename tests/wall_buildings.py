@@ -38,6 +38,7 @@ def push(folder, layout, storeys=1, wall=None, column=None, beam=None, weight=20
         grid={"X1": 0, "X2": 6000, "X3": 12000, "Y1": 0, "Y2": 6000},
         analysis={"directions": ["+X"]} | analysis,
         verdict={"checks": []} | (verdict or {}),
+        loads={"own_weight": False},  # the formulas by hand take the typed loads as the whole of N
     )
     return pmn.run(path)
 

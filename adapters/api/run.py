@@ -84,6 +84,18 @@ class Result:
     def reactions(self) -> pd.DataFrame:
         return reaction_table(self._outcome.checks)
 
+    @cached_property
+    def loads(self) -> pd.DataFrame:
+        """The weight of each floor by part. It has rows only for a building with slabs."""
+        building, models = self._outcome.building, self._outcome.models.values()
+        rows = [
+            (floor.storey + 1, part, load.seismic / 1e3, load.frame / 1e3)
+            for model in models
+            for floor in (model.structure.floors if building.has_slabs else ())
+            for part, load in floor.parts.items()
+        ]
+        return pd.DataFrame(rows, columns=["storey", "part", "seismic_kN", "frame_kN"])
+
     def _table(self, *kinds: Callable[[Verdict], dict[str, Any]]) -> pd.DataFrame:
         parts = [
             pd.DataFrame(columns_of(verdict)).assign(direction=verdict.history.direction)
@@ -107,6 +119,7 @@ class Result:
             "checks": self._outcome.checks.asked,
             "reactions": self._outcome.checks.reactions,
             "joints": self._outcome.checks.of("joints"),
+            "loads": self._outcome.building.has_slabs,
         }
         optional["wall_checks"] = any(model.structure.walls for model in self._outcome.models.values())
         tables |= {name: getattr(self, name) for name, wanted in optional.items() if wanted}

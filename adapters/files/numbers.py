@@ -9,6 +9,7 @@ from pushover_mn.errors import InputError
 UNITS = {
     "mm": {"mm"},
     "N/mm²": {"n/mm2", "mpa"},
+    "N/m²": {"n/m2", "pa"},
     "kN": {"kn"},
     "kN·m": {"knm"},
     "kN/m": {"kn/m"},

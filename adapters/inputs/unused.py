@@ -13,9 +13,12 @@ from pushover_mn.notes import Note, note
 from pushover_mn.route3b.checks.forces.load_cases import DIAGONAL_HEIGHT, DIAGONAL_STOREYS
 from pushover_mn.sections import Section
 from pushover_mn.sections.beam import Beam
+from pushover_mn.sections.slab import FloorSlab
 from pushover_mn.sections.wall import Wall
 
 from .schedules.schedules import OF_A_WHOLE_BEAM, OF_AN_END
+
+Names = Iterable[str]
 
 # The schedules' fields that serve one check alone.
 _CHECK_OF_FIELD = {
@@ -35,6 +38,7 @@ class _PlacedMarks:
     columns: dict[str, Section]
     beams: dict[str, Beam]
     walls: dict[str, Wall]
+    slabs: dict[str, FloorSlab]
 
     @property
     def beam_parts(self) -> dict[str, Beam]:
@@ -53,15 +57,18 @@ def _placed(building: Building) -> _PlacedMarks:
     beams = [mark for frame in building.frames for row in frame.beams for mark in row]
     return _PlacedMarks(
         columns={mark.name: mark for mark in columns + [each.mark for each in layout.columns] if mark},
-        beams={mark.section.name: mark for mark in beams + [each.mark for each in layout.beams] if mark},
+        beams={
+            mark.section.name: mark for mark in beams + [each.mark for each in layout.beams + layout.secondary] if mark
+        },
         walls={each.mark.name: each.mark for each in layout.walls if each.mark},
+        slabs={each.mark.name: each.mark for each in layout.slabs if each.mark},
     )
 
 
-def unused_marks(building: Building, columns: Iterable[str], beams: Iterable[str], walls: Iterable[str]) -> list[Note]:
+def unused_marks(building: Building, columns: Names, beams: Names, walls: Names, slabs: Names) -> list[Note]:
     """The rows of each schedule that no member takes, and the cells of the others that this model cannot use."""
     placed = _placed(building)
-    schedules = ((columns, placed.columns), (beams, placed.beam_parts), (walls, placed.walls))
+    schedules = ((columns, placed.columns), (beams, placed.beam_parts), (walls, placed.walls), (slabs, placed.slabs))
     notes = [note("unused_mark", name) for names, used in schedules for name in names if name not in used]
     for name, part in placed.beam_parts.items():
         if name not in placed.beams:
@@ -114,7 +121,10 @@ def _what_it_has(building: Building) -> dict[Need, object]:
     return {
         "beams": placed.beams,
         "walls": placed.walls,
-        "slab bars": any(beam.slab and beam.slab.layers for beam in placed.beam_parts.values()),
+        "slabs": placed.slabs,
+        "weights alone": building.in_space and not placed.slabs,
+        "slab bars": any(beam.slab and beam.slab.layers for beam in placed.beam_parts.values())
+        or any(slab.layers for slab in placed.slabs.values()),
         "concrete columns": column_kinds - {"SRC", "CFT"},
         "PC columns": column_kinds & {"PC", "PCaPC"},
         "PCaPC": "PCaPC" in kinds,
@@ -154,5 +164,7 @@ def _unused_in_frames(building: Building) -> list[Note]:
 
 def _empty_grid_lines(layout: Layout) -> list[str]:
     points = layout.points | {support.at for support in layout.supports} | {load.at for load in layout.loads}
+    points |= {at for slab in layout.slabs for at in slab.corners} | {load.to for load in layout.loads if load.to}
+    points |= {at for beam in layout.secondary for at in (beam.start, beam.end)}
     places = {"X": {point.x for point in points}, "Y": {point.y for point in points}}
     return [line.name for line in layout.grid if not any(abs(at - line.at) <= SNAP for at in places[line.axis])]

@@ -37,7 +37,7 @@ def summary_of(outcome: Outcome) -> Json:
         "warnings": warnings_of(outcome),
         "T_s": seismic.period(building),
         "Rt": seismic.building_Rt(building),
-        "cases": [_case(verdict) for verdict in outcome.verdicts],
+        "cases": [_case(verdict, outcome.building.seismic_weights) for verdict in outcome.verdicts],
         "checks": check_summary(outcome.checks),
         "not_checked": not_checked(building),
         "unchecked": left_unchecked(building),
@@ -65,7 +65,7 @@ def _cross_check(outcome: Outcome) -> Json:
     }
 
 
-def _case(verdict: Verdict) -> Json:
+def _case(verdict: Verdict, weights: tuple[float, ...]) -> Json:
     history, reading, early = verdict.history, verdict.reading, verdict.code_shear
     members = history.structure.members
     sheared = (members[event.member].name for event in history.shear_failures)
@@ -94,7 +94,10 @@ def _case(verdict: Verdict) -> Json:
         ],
         "failing_under_gravity": [members[k].name for k in verdict.failing_under_gravity],
         "largest_excess": max(history.largest_excess(), 0.0),
-        "storeys": [_storey(k + 1, history.structure.storeys.names[k], each) for k, each in enumerate(verdict.storeys)],
+        "storeys": [
+            _storey(k + 1, history.structure.storeys.names[k], each, weights[k])
+            for k, each in enumerate(verdict.storeys)
+        ],
     }
 
 
@@ -106,7 +109,7 @@ def _first_failure(history: History) -> Json | None:
     return {"member": member.name, "end": history.event_place(event), "event": str(event.name)}
 
 
-def _storey(number: int, name: str, storey: StoreyVerdict) -> Json:
+def _storey(number: int, name: str, storey: StoreyVerdict, weight: float) -> Json:
     capacity, requirement = storey.capacity, storey.requirement
     ductility = requirement and requirement.ductility
     worst = ductility.worst if ductility and ductility.worst and ductility.worst.own.reason else None
@@ -139,4 +142,5 @@ def _storey(number: int, name: str, storey: StoreyVerdict) -> Json:
         "storey_kind": str(storey.kind),
         "k": storey.k,
         "first_stage_shear_kN": storey.first_stage_shear / 1e3,
+        "weight_kN": weight / 1e3,
     }

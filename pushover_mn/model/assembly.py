@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from .definition.building import Building
 from .definition.direction import Direction
 from .definition.seismic import carried, push_pattern
 from .framing.framing import BeamLine, Framing, floating, misplaced_free_joints
-from .framing.loads import PointLoads, mismatch_notes
+from .framing.loads import PointLoads, weight_notes
 from .framing.plane_framing import plane_framing
 from .framing.push_directions import MUCH_UNMET, unmet_directions
 from .framing.space_framing import space_framing
@@ -36,8 +37,13 @@ def assemble(building: Building, axis: str | None = None) -> Structure:
     walls, runs = panels(framing, members, building.analysis)
     points = PointLoads(framing)
     weights, loads = np.array(building.weights), points.by_floor(len(building.weights))
-    centres = np.zeros((len(weights), 2)) if axis else _mass_centres(points, building)
-    notes = [*framing.notes, *builder.notes, *mismatch_notes(loads, weights, axis or ""), *_layout_notes(framing)]
+    centres = np.zeros((len(weights), 2)) if axis else _mass_centres(framing, points, building)
+    notes = [
+        *framing.notes,
+        *builder.notes,
+        *weight_notes(framing, building, loads, axis or ""),
+        *_layout_notes(framing),
+    ]
     if not axis:
         notes += [note("beam_through_column", beam.name) for beam in beams_through_columns(framing)]
         parted = sorted((storey, count) for storey, count in blocks_by_floor(framing).items() if count > 1)
@@ -60,7 +66,14 @@ def assemble(building: Building, axis: str | None = None) -> Structure:
         walls=tuple(framing.decisions),
         wall_runs=tuple(runs),
         notes=tuple(dict.fromkeys(notes)),
+        floors=framing.floors,
+        joint_loads_by_kind=framing.loads_by_kind,
     )
+
+
+def weighed(building: Building) -> Building:
+    """A building with slabs, given the seismic weights that its drawings show."""
+    return replace(building, weights=tuple(floor.total.seismic for floor in space_framing(building).floors[1:]))
 
 
 def carried_centres(centres: Array, weights: Array) -> Array:
@@ -84,15 +97,17 @@ def _empty_storeys(framing: Framing, building: Building, axis: str | None) -> li
     ]
 
 
-def _mass_centres(loads: PointLoads, building: Building) -> Array:
+def _mass_centres(framing: Framing, loads: PointLoads, building: Building) -> Array:
     if building.mass_centres:
         return np.array(building.mass_centres)
+    if building.has_slabs:
+        return np.array([floor.centre for floor in framing.floors[1:]])
     return np.array([loads.centre(floor) for floor in range(len(building.heights))])
 
 
 def _mass_centre_notes(loads: PointLoads, building: Building) -> list[Note]:
     if not building.mass_centres:
-        return [note("mass_centre_from_loads")]
+        return [note("weights_from_drawings" if building.has_slabs else "mass_centre_from_loads")]
     offsets = [math.dist(centre, loads.centre(floor)) for floor, centre in enumerate(building.mass_centres)]
     floor = int(np.argmax(offsets))
     is_far = offsets[floor] > _USUAL_OFFSET * loads.radius(floor)

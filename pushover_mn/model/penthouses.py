@@ -4,7 +4,6 @@ from ..notes import Note, note
 from ..numerics import ON_LIMIT
 from .definition.building import Building
 from .framing.framing import Framing
-from .framing.loads import enclosed_area
 
 _LARGEST_SHARE = 1 / 8  # of the building area
 _TALLEST = 12_000.0
@@ -16,7 +15,7 @@ def penthouse_notes(framing: Framing, building: Building) -> list[Note]:
     The building area is taken as the most that one floor's beams enclose above ground [ours].
     """
     storeys = building.storeys
-    areas = {storey: enclosed_area(framing, storey) for storey in range(storeys.basements, storeys.count)}
+    areas = {storey: framing.floors[storey + 1].enclosed for storey in range(storeys.basements, storeys.count)}
     whole = max(areas.values())
     if not whole:
         return []

@@ -34,7 +34,7 @@ class FirstStageChecks:
         self.settings = building.check_settings
         self.loading = Loading(building, elastic, [verdict.history.direction for verdict in verdicts])
         stations = Stations(self.structure)
-        self.beams, self.columns = beam_stretches(stations, self.loading.uneven), column_groups(stations)
+        self.beams, self.columns = beam_stretches(stations), column_groups(stations)
         self.pc_beams = [group for group in self.beams if is_prestressed(group.section)]
         self.pc_columns = [group for group in self.columns if is_prestressed(group.sections[X])]
         self.prestressed = [group.section for group in self.pc_beams] + [group.sections[X] for group in self.pc_columns]
@@ -123,7 +123,13 @@ class FirstStageChecks:
             if verdict.reading is None:
                 continue
             basic = at(verdict.history.basic, verdict.reading.position)
-            case = Case(f"Qu({verdict.history.direction})", basic, structure.arrays.w, structure.joint_loads)
+            case = Case(
+                f"Qu({verdict.history.direction})",
+                basic,
+                structure.arrays.w,
+                structure.joint_loads,
+                self.loading.gravity.uneven,
+            )
             self.reactions.extend(supports.reactions(case))
         for each in self.reactions:
             if each.lifts:

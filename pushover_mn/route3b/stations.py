@@ -1,6 +1,7 @@
 """Every stretch of one section, in every plane of every column and beam, side by side. N and mm."""
 
 from collections.abc import Iterable
+from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
@@ -46,11 +47,16 @@ class Stations:
         """The size of the span's sway shear. Where h0 is shorter than the joints leave, the moments act over h0."""
         return np.abs(span_shear(self.structure, M)[..., self.member, self.plane]) * self.clear / self.h0
 
+    @cached_property
+    def _simple_shears(self) -> Array:
+        """Q at each start and stop, of the member as a simple beam."""
+        return self.structure.along_beams(0.0, 0.0, self.member).Q(np.column_stack([self.start, self.stop])).T
+
     def Q0(self, M: Array) -> Array:
         """The largest shear of the span as a simple beam, from the forces that balance its loads."""
         start, end = self.moments(M)
         carried = (start - end) / self.length - span_shear(self.structure, M)[..., self.member, self.plane]
-        at_start, at_stop = (carried + self.w * (x - self.length / 2) for x in (self.start, self.stop))
+        at_start, at_stop = (carried + Q for Q in self._simple_shears)
         return np.maximum(np.abs(at_start), np.abs(at_stop))
 
     def combined(self, ratios: Array) -> Array:

@@ -47,9 +47,10 @@ class Elastic:
         """The response to the long-term loads, with any locked-in forces."""
         return self.respond(self.equations.gravity, self.equations.fixed_end + self.equations.locked_in)
 
-    def vertical(self, joint_loads: Array, w: Array) -> Response:
+    def vertical(self, joint_loads: Array, w: Array, uneven: Array | float = 0.0) -> Response:
         """The response to other loads on the joints and along the beams."""
-        return self.respond(self.equations.vertical_loads(joint_loads, w), self.equations.fixed_end_forces(w))
+        equations = self.equations
+        return self.respond(equations.vertical_loads(joint_loads, w, uneven), equations.fixed_end_forces(w, uneven))
 
     def lateral(self, direction: str, floor_forces: Array) -> Response:
         """The response to floor forces alone."""

@@ -11,6 +11,7 @@ import numpy as np
 from scipy import sparse
 
 from ..model.structure.structure import END, PLANES, SIDES, START, Basic, Joint, Structure, X, Y, moment_of
+from ..model.takedown.unit_weights import GRAVITY
 from ..numerics import Array, Index, Mask
 
 HELD = -1
@@ -36,9 +37,10 @@ class Equations:
         self._motions = _joint_motions(structure)
         self.dofs, self.compatibility = self._compatibility()
         self.stiffness = self._stiffness()
-        self.fixed_end = self.fixed_end_forces(structure.arrays.w)  # of the beams' loads, so it grows with gravity
+        kinds = np.array(GRAVITY.values)
+        self.fixed_end = self.fixed_end_forces(structure.arrays.w, kinds)  # so it grows with gravity
         self.locked_in = np.zeros_like(self.fixed_end) if structure.locked_in is None else structure.locked_in
-        self.gravity = self.vertical_loads(structure.joint_loads, structure.arrays.w)
+        self.gravity = self.vertical_loads(structure.joint_loads, structure.arrays.w, kinds)
         self.springs = self._springs()  # by freedom
         self.geometric = self._geometric()  # P-Δ, to add to the stiffness of the floors' freedoms
 
@@ -58,13 +60,16 @@ class Equations:
         """The floors' motions: by floor, U, V and θ."""
         return np.where(self.floor_dofs == HELD, 0.0, u[self.floor_dofs])
 
-    def fixed_end_forces(self, w: Array) -> Array:
-        """The basic forces under loads along the beams, with every joint held."""
+    def fixed_end_forces(self, w: Array, uneven: Array | float = 0.0) -> Array:
+        """The basic forces under loads along the beams, with every joint held.
+
+        ``uneven`` has the factors, by kind or by member and kind, of the loads in w that lie as their patches say.
+        """
         loaded, members = np.flatnonzero(w), self.structure.members
         for_unit_load = np.reshape([members[k].planes[X].load_rotations for k in loaded], (-1, len(SIDES)))
         rotations = np.zeros((len(w), len(SIDES)))
         rotations[loaded] = w[loaded, None] * for_unit_load
-        return self.held_against(rotations)
+        return self.held_against(rotations + _by_side(uneven, self.structure.uneven.rotations))
 
     def held_against(self, rotations: Array, shortening: Array | float = 0.0) -> Array:
         """The basic forces with every joint held, of beams that would else turn so at their two hinges, and shorten."""
@@ -72,11 +77,14 @@ class Equations:
         free[:, Basic.N], free[:, [Basic.MX_START, Basic.MX_END]] = shortening, rotations
         return -np.einsum("mij,mj->mi", self.stiffness, free)
 
-    def vertical_loads(self, joint_loads: Array, w: Array) -> Array:
+    def vertical_loads(self, joint_loads: Array, w: Array, uneven: Array | float = 0.0) -> Array:
         """The loads on the freedoms. A beam bears on its hinges as a simple beam, and its rigid zones carry theirs."""
         arrays = self.structure.arrays
         w, zones, half = (self.count * w)[:, None], arrays.zones[:, X], arrays.length[:, X, None] / 2
-        return self.loads_at_ends(w * (half + zones), w * (half + zones / 2) * zones, joint_loads)
+        patches, count = self.structure.uneven, self.count[:, None]
+        forces = w * (half + zones) + count * _by_side(uneven, patches.forces)
+        moments = w * (half + zones / 2) * zones + count * _by_side(uneven, patches.moments)
+        return self.loads_at_ends(forces, moments, joint_loads)
 
     def loads_at_ends(self, forces: Array, moments: Array, joint_loads: Array | float = 0.0) -> Array:
         """The loads on the freedoms, from each beam's downward force and its moment on the joint at either side."""
@@ -178,6 +186,10 @@ def strain_matrix(compatibility: Array, dofs: Index, size: int) -> sparse.csr_ar
     (members, forces, _), (member, force, slot) = compatibility.shape, np.nonzero(compatibility)
     places = (member * forces + force, dofs[member, slot])
     return sparse.csr_array((compatibility[member, force, slot], places), (members * forces, size))
+
+
+def _by_side(factors: Array | float, by_kind: Array) -> Array:
+    return np.asarray((np.expand_dims(factors, -1) * by_kind).sum(axis=1))
 
 
 def _numbered(structure: Structure, twist: bool) -> tuple[Index, Index]:

@@ -10,7 +10,6 @@ import pytest
 import pushover_mn as pmn
 from building_files import COLUMN, FRAME, GRID, WALL, place, write_building
 from pushover_mn.model.definition.layout import FOUNDATION, Point
-from pushover_mn.notes import Weight
 from pushover_mn.sections.wall import Opening
 from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
 from pushover_mn_adapters.studies.digest import digest
@@ -27,13 +26,6 @@ def read(tmp_path):
 
 def keys(notes):
     return {each.key for each in notes}
-
-
-def test_a_point_load_that_displaces_its_floor_s_weight_is_open(read):
-    point = place(2, "load", "", "3000/Y1", load=80)
-    (alone,) = [each for each in read(point).notes if each.key == "point_loads_alone"]
-    assert alone.values == ("2",) and alone.weight is Weight.OPEN
-    assert "point_loads_alone" not in keys(read(point, place(2, "beam", "G1", "X1/Y1", "X3/Y1", load=30)).notes)
 
 
 def test_the_defaults_of_a_building(read):

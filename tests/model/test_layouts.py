@@ -17,9 +17,11 @@ BAY = [
     *(place(1, "beam", "G1", f"{x}/Y1", f"{x}/Y2") for x in ("X1", "X2")),
 ]
 ONE_STOREY = {"heights": [3800], "weights": [660]}  # 20 kN/m² on the bay
+WEIGHTLESS = {"loads": {"own_weight": False}}
 
 
 def model(tmp_path, layout, **keys):
+    keys = WEIGHTLESS | keys
     return prepare(building_of(read_project(write_building(tmp_path, layout, walls=(), **keys))))
 
 
@@ -29,7 +31,7 @@ def named(structure, name):
 
 def run(tmp_path, layout, analysis=None, **keys):
     settings = {"analysis": {"directions": ["+X"]} | (analysis or {}), "verdict": {"checks": []}}
-    return pmn.run(write_building(tmp_path, layout, walls=(), **settings | keys))
+    return pmn.run(write_building(tmp_path, layout, walls=(), **WEIGHTLESS | settings | keys))
 
 
 def test_the_weight_reaches_the_beams_by_tributary_area(tmp_path):
@@ -170,7 +172,7 @@ def test_a_point_load_on_a_girder_gives_the_simple_beams_moment_and_reactions(tm
     [
         (place(1, "load", "", "2000/1000", load=90), r"row 7.*no beam or column of storey 1 is at 2000/1000"),
         (place(1, "load", "", "2000/Y1"), r"row 7.*load: is missing"),
-        (place(1, "load", "", "2000/Y1", "3000/Y1", load=90), r"row 7.*to: does not apply to a load"),
+        (place(1, "load", "", "2000/Y1", "3000/2000", load=9), r"row 7.*no beam or column of storey 1 is at"),
     ],
 )
 def test_a_point_load_that_cannot_be_placed_is_refused(tmp_path, row, message):

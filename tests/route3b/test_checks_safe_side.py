@@ -44,12 +44,13 @@ def point_loads(*places, load=0):
 
 @pytest.fixture
 def write(tmp_path):
-    """One storey of one bay, unless the keys say otherwise."""
+    """One storey of one bay with weightless members, unless the keys say otherwise."""
 
     def written(layout, column=STOUT, beams=(GIRDER,), bay=(8000, 8000), analysis=None, **keys):
         grid = {"X1": 0, "X2": bay[0], "Y1": 0, "Y2": bay[1]}
         usual = {"heights": [4000], "weights": [1000], "grid": grid}
         usual["analysis"] = {"directions": ["+X"], "steps": 10} | (analysis or {})
+        keys["loads"] = {"own_weight": False} | keys.get("loads", {})
         return write_building(tmp_path, layout, [column], beams, (), **usual | keys)
 
     return written

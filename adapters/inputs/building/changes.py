@@ -17,7 +17,7 @@ def apply_change(keys: dict[str, Any], tables: dict[str, Table], target: str, va
     """``columns.MARK.FIELD``, like any table's cell, takes a pattern for MARK, and ``frames.NAME.KEY`` for NAME."""
     head, _, rest = target.partition(".")
     pattern, _, field = rest.rpartition(".")
-    if head in ("columns", "beams", "walls", "layout"):
+    if head in ("columns", "beams", "walls", "slabs", "layout"):
         if not field:
             raise InputError(f"{target}: a schedule's file cannot be varied. Name a cell: {head}.MARK.FIELD.")
         _change_rows(tables.get(head, Table([], [])), target, pattern or "*", field, folded(cell_text(value)))

@@ -9,14 +9,16 @@ from pathlib import Path
 from typing import Any
 
 from pushover_mn.errors import InputError
+from pushover_mn.model.assembly import weighed
 from pushover_mn.model.definition.building import Building, Frame
 from pushover_mn.model.definition.layout import Layout
 
 from ...files.tables import Table, read_table
 from ..schedules.marks import Marks
 from ..schedules.schedules import Schedules, beams_of, columns_of
+from ..schedules.slab_schedule import slabs_of
 from ..schedules.sources import for_each
-from ..schedules.table_schemas import BEAMS, COLUMNS, LAYOUT, WALLS
+from ..schedules.table_schemas import BEAMS, COLUMNS, LAYOUT, SLABS, WALLS
 from ..schedules.wall_schedule import walls_of
 from ..unused import unused_keys, unused_marks
 from . import settings
@@ -31,7 +33,7 @@ from .problems import InputProblems
 from .storey_cells import check_storeys, storeys_of
 from .toml_files import read_toml
 
-_TABLES = {"columns": COLUMNS, "beams": BEAMS, "walls": WALLS, "layout": LAYOUT}
+_TABLES = {"columns": COLUMNS, "beams": BEAMS, "walls": WALLS, "slabs": SLABS, "layout": LAYOUT}
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,7 @@ class Project:
 
     path: Path
     keys: dict[str, Any]
-    tables: dict[str, Table]  # by the key that names each: "columns", "beams", "walls" or "layout"
+    tables: dict[str, Table]  # by the key that names each: "columns", "beams", "walls", "slabs" or "layout"
 
     def changed(self, changes: Mapping[str, object]) -> "Project":
         """A copy with values replaced by their paths: ``analysis.points``, ``frames.Y1.count``, ``columns.1C*.Fc``."""
@@ -83,7 +85,6 @@ def building_of(project: Project) -> Building:
     findings.notes += [each for table in project.tables.values() for each in table.notes]
     check_storeys(keys, findings)
     schedules = _schedules(project.tables)
-    findings.per_storey("weights", keys.weights)
     mass_centres = settings.mass_centres_of(keys, findings)
     frames: tuple[Frame, ...] = ()
     layout = None
@@ -108,21 +109,34 @@ def building_of(project: Project) -> Building:
         walls_left_out=keys.left_out.get("walls", 0),
         **settings.settings_in(keys, directions, findings),
     )
+    _check_weights(keys, building, findings)
     settings.check_accepted(keys, findings)
     findings.stop_at_problems()
+    building = building if building.weights else weighed(building)
     building = with_wind(building, findings)
     notes = [
         *findings.notes,
         *settings.file_notes(keys, building),
         *unused_keys(building, settings.keys_given(keys)),
-        *unused_marks(building, schedules.columns, schedules.beams, schedules.walls),
+        *unused_marks(building, schedules.columns, schedules.beams, schedules.walls, schedules.slabs),
     ]
     return replace(building, notes=tuple(dict.fromkeys(notes)))
 
 
+def _check_weights(keys: FileKeys | BuildingKeys, building: Building, findings: InputProblems) -> None:
+    if "weights" in keys.model_fields_set:
+        findings.per_storey("weights", keys.weights)
+    elif not building.has_slabs:
+        findings.fault(
+            "weights",
+            'is missing. Give the seismic weight of each floor in kN; or slabs = "slabs.csv" and slab rows in the '
+            "layout, so that they are computed.",
+        )
+
+
 def _schedules(tables: Mapping[str, Table]) -> Schedules:
     """Raises InputError with the faults of every schedule."""
-    readers: dict[str, Any] = {"columns": columns_of, "beams": beams_of, "walls": walls_of}
+    readers: dict[str, Any] = {"columns": columns_of, "beams": beams_of, "walls": walls_of, "slabs": slabs_of}
 
     def marks(key: str) -> Marks[Any]:
         return Marks(readers[key](tables[key]), tables[key].rows) if key in tables else Marks({})
@@ -136,4 +150,5 @@ def _layout(project: Project, keys: BuildingKeys, schedules: Schedules, findings
     folder = f"{project.path.parent}{os.sep}"
     layout = layout_of(project.tables["layout"], grid, schedules, keys.heights, findings, folder)
     findings.notes += [each for placed in layout.walls if placed.mark for each in placed.mark.notes]
+    findings.notes += [each for placed in layout.slabs if placed.mark for each in placed.mark.notes]
     return layout

@@ -78,6 +78,8 @@ class BuildingKeys(SharedKeys):
     format: Literal[2]
     layout: str
     walls: str | None = None
+    slabs: str | None = None
+    weights: list[Weight] = Field(default_factory=list)  # with slabs, they may be left out
     grid: dict[str, Position | GridLineKeys] = Field(default_factory=dict)
     analysis: tables.BuildingAnalysisKeys = tables.BuildingAnalysisKeys()
     verdict: tables.BuildingVerdictKeys = tables.BuildingVerdictKeys()
@@ -100,7 +102,7 @@ def _refuse_the_other_format(data: dict[str, Any], source: str) -> None:
         if "frames" in data:
             raise InputError(f"{source}, frames: belongs to format 1. Format 2 places its members in a layout table.")
         return
-    foreign: list[str] = [key for key in ("layout", "walls", "grid") if key in data]
+    foreign: list[str] = [key for key in ("layout", "walls", "slabs", "grid") if key in data]
     if isinstance(data.get("analysis"), dict) and "twist" in data["analysis"]:
         foreign.append("analysis.twist")
     if foreign:

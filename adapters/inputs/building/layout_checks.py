@@ -6,7 +6,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from pushover_mn.model.definition.layout import FOUNDATION, Layout, PlacedBeam, PlacedColumn, PlacedWall, Point
+from pushover_mn.model.definition.layout import Layout, PlacedBeam, PlacedWall, Point
 from pushover_mn.model.definition.plan_points import SNAP
 from pushover_mn.notes import note
 
@@ -39,15 +39,6 @@ def check_layout(
     _refuse_crowded_columns(layout, findings)
     findings.notes += [note("clears_nothing", source) for source in _rows_that_clear_nothing(layout)]
     findings.notes += [note("diagonal_line", source) for source in _rows_across_a_rectangle(layout)]
-    if floors := _floors_with_point_loads_alone(layout):
-        findings.notes.append(note("point_loads_alone", "", ", ".join(str(storey + 1) for storey in floors)))
-
-
-def _floors_with_point_loads_alone(layout: Layout) -> list[int]:
-    """A point load stops its floor's weight from being spread, so such a floor loses nearly all its gravity load."""
-    members: list[PlacedColumn | PlacedBeam] = [*layout.columns, *layout.beams]
-    loaded = {member.storey for member in members if member.load is not None}
-    return sorted({load.storey for load in layout.loads} - loaded - {FOUNDATION})
 
 
 def _refuse_crowded_columns(layout: Layout, findings: InputProblems) -> None:
@@ -90,10 +81,10 @@ def _rows_that_clear_nothing(layout: Layout) -> list[str]:
         else:
             here = columns[column.storey]
             clears[column.source] |= column.at in here or any(math.dist(column.at, at) <= SNAP for at in here)
-    lines: dict[tuple[type, int], list[PlacedBeam | PlacedWall]] = defaultdict(list)
-    for line in layout.lines:
-        earlier = lines[type(line), line.storey]
-        if line.mark:
+    lines: dict[tuple[type | None, int], list[PlacedBeam | PlacedWall]] = defaultdict(list)
+    for line, kind in [*((each, type(each)) for each in layout.lines), *((each, None) for each in layout.secondary)]:
+        earlier = lines[kind, line.storey]
+        if line.mark or getattr(line, "is_unlisted", False):
             earlier.append(line)
         elif not clears[line.source]:
             clears[line.source] = any(_overlap(line, each) for each in earlier)

@@ -14,6 +14,7 @@ from pushover_mn.model.definition.layout import (
     PlacedBeam,
     PlacedColumn,
     PlacedLoad,
+    PlacedSlab,
     PlacedWall,
     Point,
     Support,
@@ -29,6 +30,7 @@ from ..schedules.marks import Marks, storey_names
 from ..schedules.schedules import YES, Schedules
 from .plan_grid import PlanGrid
 from .problems import InputProblems
+from .slab_outlines import direction_of, outline_of
 from .storey_cells import is_foundation, storeys_in
 
 T = TypeVar("T")
@@ -39,7 +41,9 @@ _MEMBERS = {
     **dict.fromkeys(["beam", "girder", "梁", "大梁", "はり", *_FOUNDATION_BEAMS], "beam"),
     **dict.fromkeys(["wall", "壁", "耐震壁", "耐力壁"], "wall"),
     **dict.fromkeys(["support", "支点"], "support"),
-    **dict.fromkeys(["load", "集中荷重", "荷重"], "load"),
+    **dict.fromkeys(["load", "集中荷重", "線荷重", "荷重"], "load"),
+    **dict.fromkeys(["slab", "スラブ", "床", "床版"], "slab"),
+    **dict.fromkeys(["secondary", "小梁", "小ばり", "孫梁"], "secondary"),
 }
 _SUPPORTS: dict[str, Literal["fixed", "pinned", "spring"]] = {
     **dict.fromkeys(["fixed", "固定"], "fixed"),
@@ -47,6 +51,7 @@ _SUPPORTS: dict[str, Literal["fixed", "pinned", "spring"]] = {
     **dict.fromkeys(["spring", "ばね", "バネ"], "spring"),
 }
 _CLEARS = ("none", "削除")
+_UNLISTED = ("other", "その他")  # the mark of a secondary beam that no schedule has
 _EITHER_PINS = {
     **dict.fromkeys(["both", "両端"], (True, True)),
     **dict.fromkeys(["none", "no"], (False, False)),
@@ -60,6 +65,8 @@ _OWN_FIELDS = {
     "wall": set[str](),
     "support": {"spring", "bearing", "uplift"},
     "load": {"load"},
+    "slab": {"angle", "corners"},
+    "secondary": {"load"},
 }
 _SAYS_NOTHING = re.compile(r"0([.,]0*)?|no|false|none", re.IGNORECASE)  # as a cell that was filled down may hold
 _SHORTEST = 200.0  # mm: a shorter beam or wall was given in metres
@@ -84,6 +91,8 @@ def layout_of(
         walls=tuple(reader.walls),
         supports=tuple(reader.supports.values()),
         loads=tuple(reader.loads),
+        slabs=tuple(reader.slabs),
+        secondary=tuple(reader.secondaries),
     )
 
 
@@ -99,14 +108,15 @@ class _Reader:
     walls: list[PlacedWall] = field(default_factory=list)
     supports: dict[Point, Support] = field(default_factory=dict)
     loads: list[PlacedLoad] = field(default_factory=list)
+    slabs: list[PlacedSlab] = field(default_factory=list)
+    secondaries: list[PlacedBeam] = field(default_factory=list)
     support_rows: list[str] = field(default_factory=list)
     placed: int = 0
 
     def read(self, row: Row) -> None:
         if member := row.read("member", lambda text: notation.choice(text, _MEMBERS)):
             _refuse_foreign_fields(row, member)
-            readers = {"column": self.column, "beam": self.beam, "wall": self.wall, "support": self.support}
-            readers.get(member, self.load)(row)
+            getattr(self, member)(row)
 
     def column(self, row: Row) -> None:
         storeys, points = self.storeys(row, "column"), self.points(row)
@@ -198,16 +208,42 @@ class _Reader:
                 )
 
     def load(self, row: Row) -> None:
-        storeys, point = self.storeys(row, "beam"), self.point(row, "from", "3000/Y2")
-        for name in ("mark", "to"):
-            if name in row.cells:
-                row.fault(name, "does not apply to a load, which acts at one point. Clear the cell.")
-        if "load" not in row.cells:
-            row.fault("load", "is missing. Give the force in kN, downward.")
-        force = _load(row, "kN", 0, 1e8)
+        """A dead load at a point, or along a line."""
+        storeys, unit = self.storeys(row, "beam"), "kN/m" if "to" in row else "kN"
+        point, end = (self.line(row) or (None, None)) if "to" in row else (self.point(row, "from", "3000/Y2"), None)
+        if "mark" in row:
+            row.fault("mark", "does not apply to a load. Clear the cell.")
+        if "load" not in row:
+            row.fault("load", f"is missing. Give the force in {unit}, downward.")
+        load = _load(row, unit, 0, 1e5 if end else 1e8)
         self.count(row, len(storeys))
-        if point and force is not None:
-            self.loads += [PlacedLoad(storey, point, 1e3 * force, self.source(row)) for storey in storeys]
+        if point and load is not None:
+            force = load * (math.dist(point, end) if end else 1e3)
+            self.loads += [PlacedLoad(storey, point, force, self.source(row), end) for storey in storeys]
+
+    def slab(self, row: Row) -> None:
+        storeys, own_x = self.storeys(row, "beam"), direction_of(row.number("angle", -360, 360) or 0.0)
+        corners, spans = outline_of(row, self.grid, own_x), {"X": own_x, "Y": 1j * own_x}
+        slabs = self.marks(row, self.schedules.slabs, "slabs", storeys)
+        self.count(row, len(storeys))
+        if corners:
+            self.slabs += [
+                PlacedSlab(storey, corners, slab, spans.get(slab.span or "") if slab else None, self.source(row))
+                for storey, slab in slabs.items()
+            ]
+
+    def secondary(self, row: Row) -> None:
+        storeys, ends, load = self.storeys(row, "beam"), self.line(row), _load(row, "kN/m", 0, 1e5)
+        is_unlisted = row.cells.get("mark", "").casefold() in _UNLISTED
+        beams = {} if is_unlisted else self.marks(row, self.schedules.beams, "beams", storeys)
+        if is_unlisted and load is None:
+            row.fault("load", "is missing. A beam that is in no schedule needs its own weight, in kN/m.")
+        self.count(row, len(storeys))
+        if ends:
+            self.secondaries += [
+                PlacedBeam(storey, *ends, beams.get(storey), load, source=self.source(row), is_unlisted=is_unlisted)
+                for storey in storeys
+            ]
 
     def source(self, row: Row) -> str:
         return row.source.removeprefix(self.folder)
@@ -288,7 +324,7 @@ def _clears(row: Row) -> bool:
 
 
 def _refuse_foreign_fields(row: Row, member: str) -> None:
-    own = set() if _clears(row) else _OWN_FIELDS[member]
+    own = set() if _clears(row) and member != "slab" else _OWN_FIELDS[member]
     for name in [name for name in row.cells if name not in own | _PLACE_FIELDS]:
         if not _SAYS_NOTHING.fullmatch(row.cells[name]):
             what = "a row that clears a place" if _clears(row) else f"a {member}"

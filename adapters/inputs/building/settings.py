@@ -89,7 +89,7 @@ def _by_axis(given: Any) -> dict[str, Any]:
 
 
 def _design_loads(keys: Any, weights: list[float], findings: InputProblems) -> DesignLoads:
-    floors, fault = len(weights), findings.fault
+    floors, fault = findings.storeys, findings.fault
 
     def by_floor(name: str, given: float | list[float] | None) -> tuple[float, ...]:
         values = [given] * floors if isinstance(given, float) else given or []
@@ -145,12 +145,20 @@ def file_notes(keys: SharedKeys, building: Building) -> list[Note]:
         *legal_limits.outside_the_law(building),
         *cautions.eased_verdict(building),
         *legal_limits.not_pushed(building.analysis),
+        *_slab_notes(keys.loads, building),
         *(note(f"left_out_{kind}", "", count) for kind, count in keys.left_out.items() if count),
         *(note("open_item", "", text, name) for name, text in _open_items(keys)),
         *(note("warning", "", text) for text in keys.warnings),
         *(note("remark", "", text) for text in keys.remarks),
         *_defaults(keys, "seismic", "analysis", "verdict"),
     ]
+
+
+def _slab_notes(keys: Schema, building: Building) -> Iterator[Note]:
+    if building.has_slabs:
+        yield from (note("live_from_uses", "", key) for key in ("live", "seismic_live") if key in keys.model_fields_set)
+        if "face_finish" not in keys.model_fields_set:
+            yield note("defaults", "[loads]", f"face_finish = {building.design_loads.face_finish:g}")
 
 
 def _defaults(keys: SharedKeys, *names: str) -> Iterator[Note]:

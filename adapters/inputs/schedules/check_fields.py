@@ -74,15 +74,16 @@ def _slab(row: Row, section: Section) -> Slab | None:
         t=t,
         sides=row.read("slab_sides", lambda text: notation.choice(text, _SIDES)),
         gap=row.number("slab_gap", 100, 100_000),
-        layers=_slab_layers(row, t),
+        layers=slab_layers(row, t, "slab_bars", "slab_bar_grade"),
     )
 
 
-def _slab_layers(row: Row, t: float) -> tuple[SlabLayer, ...]:
-    areas = row.read("slab_bars", _parse_slab_bars)
+def slab_layers(row: Row, t: float, bars: str, grade: str) -> tuple[SlabLayer, ...]:
+    """The layers that a row gives in its fields of these two names."""
+    areas = row.read(bars, _parse_slab_bars)
     if not areas:
         return ()
-    name, fy = row.read_or_default("slab_bar_grade", notation.parse_bar_grade, DEFAULT_SLAB_GRADE)
+    name, fy = row.read_or_default(grade, notation.parse_bar_grade, DEFAULT_SLAB_GRADE)
     row.note("slab_bar_depth", SLAB_BAR_DEPTH)
     return tuple(
         SlabLayer(area, depth, fy, overstrength_allowed=name in materials.OVERSTRENGTH_BAR_GRADES)

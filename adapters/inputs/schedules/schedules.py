@@ -9,6 +9,7 @@ from typing import TypeVar
 from pushover_mn.notes import note
 from pushover_mn.sections import Kind, Section, Steel, SteelShape, materials
 from pushover_mn.sections.beam import Beam
+from pushover_mn.sections.slab import FloorSlab
 from pushover_mn.sections.wall import Wall
 
 from ...files.tables import Row, Table
@@ -103,6 +104,7 @@ class Schedules:
     columns: Marks[Section]
     beams: Marks[Beam]
     walls: Marks[Wall]
+    slabs: Marks[FloorSlab]
 
 
 def _column(row: Row, plain_concrete: bool) -> Section | None:

@@ -119,6 +119,21 @@ WALLS = TableSchema(
     marks=frozenset({"t"}),
     may_be_empty=True,
 )
+SLABS = TableSchema(
+    "slab schedule",
+    (
+        Field("name", ("符号", "mark", "名称", "スラブ符号", "部材符号")),
+        Field("t", ("スラブ厚", "版厚", "厚さ", "厚", "thickness"), "mm"),
+        *(each for each in _SECTION if each.name == "Fc"),
+        Field("finish", ("仕上げ", "仕上", "仕上げ荷重", "仕上荷重", "仕上げ重量", "仕上重量"), "N/m²"),
+        Field("use", ("用途", "室用途", "室の種類", "積載荷重", "live")),
+        Field("span", ("荷重伝達方向", "伝達方向", "方向", "スパン方向")),
+        Field("bars", ("スラブ筋", "配筋", "slab_bars")),
+        Field("bar_grade", ("スラブ筋材種", "鉄筋材種", "材種")),
+    ),
+    marks=frozenset({"t"}),
+    may_be_empty=True,
+)
 LAYOUT = TableSchema(
     "layout table",
     (
@@ -135,6 +150,7 @@ LAYOUT = TableSchema(
         Field("spring", ("支点ばね", "ばね", "ばね定数"), "kN/mm"),
         Field("bearing", ("極限支持力", "支持力"), "kN"),
         Field("uplift", ("引抜き耐力", "引抜耐力", "浮上り耐力"), "kN"),
+        Field("corners", ("頂点", "外形", "outline")),
     ),
     marks=frozenset({"from"}),
 )

@@ -72,13 +72,13 @@ class Carried:
         beam_of = {piece: beam for beam, run in runs.items() for piece in run.pieces}
         on_slabs: dict[StbSlab, float] = defaultdict(float)
         elsewhere: dict[tuple[Point, PlanLine | None], float] = defaultdict(float)
-        for weight in (each for each in weights if each.load.gravity):
+        for weight in (each for each in weights if each.is_carried and each.load.seismic):
             if isinstance(weight.on, StbSlab) and weight.on.level == level:
-                on_slabs[weight.on] += weight.load.gravity
+                on_slabs[weight.on] += weight.load.seismic
             elif isinstance(weight.on, Girder) and weight.on in beam_of:
-                floor.load(beam_of[weight.on], weight.at, weight.load.gravity, weight.along)
+                floor.load(beam_of[weight.on], weight.at, weight.load.seismic, weight.along)
             else:
-                elsewhere[weight.at, weight.along] += weight.load.gravity
+                elsewhere[weight.at, weight.along] += weight.load.seismic
         lines = [shapely.LineString(beam.line.ends) for beam in runs]
         for slab, force in on_slabs.items():
             lengths = shapely.length(shapely.intersection(lines, slab.surround))

@@ -75,8 +75,8 @@ def scaled(floors: FloorWeights, given: list[float]) -> FloorWeights:
         )
     weights = floors.weights[:1]
     for floor, total in zip(floors.weights[1:], given):
-        factor = 1e3 * total / sum(each.load.gravity for each in floor)
-        weights.append([replace(each, load=replace(each.load, seismic_only=0.0) * factor) for each in floor])
+        factor = 1e3 * total / sum(each.load.seismic for each in floor if each.is_carried)
+        weights.append([replace(each, load=each.load * factor) for each in floor if each.is_carried])
     return FloorWeights(weights, [note("stb_weights_given")])
 
 

@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from pushover_mn.model.takedown.plan_lines import NEAR
-from pushover_mn.model.takedown.unit_weights import KN_PER_M2, LIVE_LOADS, Load
+from pushover_mn.model.takedown.unit_weights import KN_PER_M2, LIVE_LOADS, N_PER_M2, Load
+from pushover_mn.sections.slab import LiveLoad
 
 from ..geometry.conditions import arranged
 from ..geometry.levels import NodesAndLevels
@@ -69,10 +70,10 @@ class UnitLoads:
         """A slab's live load: the larger, where the file gives both a use and its own values."""
         for stated in self._live.get(slab.id, []):
             self.has_stated = True
-            use = _LIVE_LOADS.get(stated.word("type"), Load())
+            use = _LIVE_LOADS.get(stated.word("type"), LiveLoad())
             return Load(
-                live=max(use.live * KN_PER_M2, stated.number("liveload_frame")),
-                seismic_live=max(use.seismic_live * KN_PER_M2, stated.number("liveload_seismic")),
+                live=max(use.frame * N_PER_M2, stated.number("liveload_frame")),
+                seismic_live=max(use.seismic * N_PER_M2, stated.number("liveload_seismic")),
             )
         return Load(live=self._default("live_load", level), seismic_live=self._default("seismic_live_load", level))
 

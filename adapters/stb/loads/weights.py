@@ -32,6 +32,7 @@ class PartWeight:
     at: Point
     on: StbSlab | Girder | None = None  # what carries it; None where it bears on whatever lies at its point
     along: PlanLine | None = None  # the stretch in plan that it is spread over; None for a point load
+    is_carried: bool = True  # False for a correction to the seismic weight
 
 
 class TakeOff:
@@ -220,7 +221,7 @@ class TakeOff:
                 under = self.survey.columns[min(max(level - 1, 0), self.site.top - 1)]
                 shapes = [slab.outline for slab in self.slabs.on(level)] or [shapely.Point(c.at) for c in under]
                 centre = Point(*shapely.GeometryCollection(shapes).centroid.coords[0])
-                yield PartWeight(level, "added", Load(seismic_only=each.number("weight")), centre)
+                yield PartWeight(level, "added", Load(each.number("weight")), centre, is_carried=False)
 
 
 def _added_concrete(member: Node, *sides: str) -> float:

@@ -1,6 +1,7 @@
 """A building as the user describes it, in N and mm. Storeys and floors count from 0; floor k tops storey k."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from ...notes import Note
 from ...sections import Section
@@ -127,6 +128,11 @@ class Building:
     @property
     def in_space(self) -> bool:
         return self.layout is not None
+
+    @cached_property
+    def has_slabs(self) -> bool:
+        """Whether it weighs itself. ``weights`` then holds those that were typed, or else the computed ones."""
+        return self.layout is not None and any(slab.mark for slab in self.layout.slabs)
 
     @property
     def has_mass_centres(self) -> bool:

@@ -31,6 +31,8 @@ class DesignLoads:
     terrain: str = setting("III", choices=("I", "II", "III", "IV"), needs="V0")
     at_transfer: float | None = setting(None, 0, 1)  # the share of the dead load then; None: the members' own weight
     prestress: bool | None = None  # whether the secondary forces act; None: where a check or a profile asks for them
+    face_finish: float = setting(500.0, 0, 10_000, "N/m²", needs="slabs")  # on columns, beams and walls
+    own_weight: bool = setting(True, needs="weights alone")  # False: the members weigh nothing, and loads are as typed
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 
 from ...sections import Section
 from ...sections.beam import Beam
+from ...sections.slab import FloorSlab
 from ...sections.wall import Wall
 
 FOUNDATION = -1  # the "storey" under the foundation beams
@@ -50,6 +51,7 @@ class PlacedBeam:
     pinned: tuple[bool, bool] = (False, False)  # at start, at end
     level: float = 0.0  # of its axis, above the floor's
     source: str = ""
+    is_unlisted: bool = False  # a secondary beam that is in no schedule, such as one of steel. It has no mark.
 
 
 @dataclass(frozen=True)
@@ -65,11 +67,23 @@ class PlacedWall:
 
 @dataclass(frozen=True)
 class PlacedLoad:
-    """A force on a beam or on a column's top, on the floor above ``storey``."""
+    """A dead load on the floor above ``storey``: at a point, or evenly along the line from there ``to`` another."""
 
     storey: int
     at: Point
-    force: float  # downward
+    force: float  # downward, in all
+    source: str = ""
+    to: Point | None = None
+
+
+@dataclass(frozen=True)
+class PlacedSlab:
+    """A slab on the floor above ``storey``. One without a mark is a void in those before it."""
+
+    storey: int
+    corners: tuple[Point, ...]
+    mark: FloorSlab | None
+    span: complex | None = None  # the direction of a one-way slab, as x + iy
     source: str = ""
 
 
@@ -93,6 +107,8 @@ class Layout:
     walls: tuple[PlacedWall, ...] = ()
     supports: tuple[Support, ...] = ()
     loads: tuple[PlacedLoad, ...] = ()
+    slabs: tuple[PlacedSlab, ...] = ()
+    secondary: tuple[PlacedBeam, ...] = ()
 
     @property
     def lines(self) -> list[PlacedBeam | PlacedWall]:

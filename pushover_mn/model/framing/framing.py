@@ -14,12 +14,16 @@ from ...notes import Note
 from ...numerics import Index, grouped
 from ...sections import Section
 from ...sections.beam import Beam
+from ...sections.details import Slab
 from ...sections.geometry import distance_to_face
 from ...sections.wall import Wall
 from ...strength.walls.attached import AttachedWall
 from ..structure.member_plane import MemberPlane
-from ..structure.structure import END, SIDES, START, Joint, LoadProfile, Member, Role
+from ..structure.structure import END, SIDES, START, Joint, Member, Role
 from ..structure.wall_decision import WallDecision
+from ..takedown.floor_loads import FloorLoads
+from ..takedown.patches import Patch
+from ..takedown.unit_weights import Load
 
 T = TypeVar("T")
 
@@ -90,12 +94,14 @@ class BeamLine(MemberLine):
     mark: Beam
     flipped: bool = False
     w: float = 0.0
-    load_profile: LoadProfile = ()
-    lacks_load: bool = False
+    patches: tuple[Patch, ...] = ()
+    lacks_load: bool = False  # it has no typed load; and after the takedown, too little to be checked
+    slabs: tuple[Slab, ...] | None = None  # one for each side that has one, where the layout has slabs
     level: float = 0.0
     flanks: tuple[AttachedWall, ...] = ()  # a hanging wall under it and a spandrel over it
     wings: tuple[float, float] = (0.0, 0.0)  # the lengths of the columns' wing walls along it, from each end
     elastic: bool = False  # it runs along a shear wall
+    is_edge_bar: bool = False  # it stands for the edge of a shear wall that has no beam there
 
     def mark_at(self, side: int) -> Beam:
         return self.mark.end(right=(side == END) != self.flipped)
@@ -119,6 +125,8 @@ class Framing:
     walls: list[WallLine] = field(default_factory=list)
     decisions: list[WallDecision] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
+    floors: tuple[FloorLoads, ...] = ()  # by level, once a layout has its loads
+    loads_by_kind: tuple[Load, ...] = ()  # likewise, on each joint
 
     @cached_property
     def columns_at(self) -> dict[int, list[tuple[ColumnLine, int]]]:

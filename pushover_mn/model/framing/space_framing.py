@@ -12,11 +12,11 @@ from ...errors import InputError
 from ...notes import Note, note
 from ...numerics import grouped
 from ..definition.building import Building
-from ..definition.layout import FOUNDATION, Layout, PlacedBeam, PlacedColumn, PlacedWall, Support
+from ..definition.layout import Layout, PlacedBeam, PlacedColumn, PlacedLoad, PlacedWall, Support
 from ..definition.plan_points import SNAP, PlanPoints
 from ..structure.structure import END, SIDES, START, Joint
 from .framing import BeamLine, ColumnLine, Framing, WallLine, is_parallel, linked, without_blank_joints
-from .loads import with_weights_spread
+from .takedown import with_loads
 from .wall_layout import mirrored, with_walls_decided
 
 P = TypeVar("P", PlacedBeam, PlacedWall)
@@ -34,16 +34,16 @@ class _Piece(Generic[P]):
 
 def space_framing(building: Building) -> Framing:
     assert building.layout is not None
-    framer = _Framer(building.layout, building.heights)
+    framer = _Framer(building.layout, building.heights, divide_at_loads=not building.has_slabs)
     framing = without_blank_joints(framer.framing(), framer.beam_name)
-    return with_weights_spread(framing, building.weights, framer.loaded_floors)
+    return with_loads(framing, building, framer.secondary, framer.loose_loads)
 
 
 _Placed = PlacedColumn | PlacedBeam | PlacedWall
 
 
 class _Framer:
-    def __init__(self, layout: Layout, heights: tuple[float, ...]) -> None:
+    def __init__(self, layout: Layout, heights: tuple[float, ...], *, divide_at_loads: bool) -> None:
         self.layout, self.places = layout, PlanPoints(layout.grid)
         self.levels = np.cumsum([0.0, *heights]).tolist()
         self.joints: list[Joint] = []
@@ -55,20 +55,21 @@ class _Framer:
             self._note_replacement(placed.get(key), row)
             placed[key] = row
         self.columns = {key: placed[key] for key in sorted(placed, key=self._order) if placed[key].mark}
-        self.point_loads = [(row.storey, self.places.number(row.at)) for row in layout.loads]
+        self.point_loads = [
+            (row.storey, self.places.number(row.at)) for row in layout.loads if divide_at_loads and not row.to
+        ]
+        self.loose_loads: list[PlacedLoad] = []  # those that stand on no joint
         self._standing_wall_rows: set[str] = set()
         self.walls = self._wall_pieces()
         self.beams = self._beam_pieces()
-        rows: list[PlacedColumn | PlacedBeam] = [*self.columns.values(), *(piece.row for piece in self.beams)]
-        self.loaded_floors = {row.storey for row in rows if row.load is not None}
-        self._floors_with_beam_loads = {FOUNDATION, *(p.row.storey for p in self.beams if p.row.load is not None)}
-        self.loaded_floors.update(storey for storey, _ in self.point_loads)
+        self.secondary = self._secondary_beams()
 
     def framing(self) -> Framing:
         columns = [self._column(row, place) for (_, place), row in self.columns.items()]
         beams = [self._beam(piece) for piece in self.beams]
-        walls = [self._wall(piece) for piece in self.walls]
         loads = self._joint_loads()
+        walls = [self._wall(piece) for piece in self.walls]
+        loads += [0.0] * (len(self.joints) - len(loads))
         self._note_replaced_rows()
         framing = with_walls_decided(Framing(self.joints, columns, beams, loads, walls, notes=self.notes))
         self._place_supports(framing)
@@ -77,19 +78,15 @@ class _Framer:
         return framing
 
     def _joint_loads(self) -> list[float]:
-        loads, problems = [0.0] * len(self.joints), []
+        loads = [0.0] * len(self.joints)
         for (storey, place), column in self.columns.items():
             loads[self.numbers[storey + 1, place]] += column.load or 0.0
-        for (storey, place), row in zip(self.point_loads, self.layout.loads):
-            if (storey + 1, place) in self.numbers:
-                loads[self.numbers[storey + 1, place]] += row.force
+        for row in self.layout.loads:
+            joint = None if row.to else self.numbers.get((row.storey + 1, self.places.number(row.at)))
+            if joint is None:
+                self.loose_loads.append(row)
             else:
-                problems.append(
-                    f"{row.source}, from: no beam or column of storey {storey + 1} is at {self.places.name(place)}. "
-                    "Put the load on a member's centre line."
-                )
-        if problems:
-            raise InputError(*problems)
+                loads[joint] += row.force
         return loads
 
     def _order(self, key: tuple[int, int]) -> tuple[int, float, float]:
@@ -112,7 +109,7 @@ class _Framer:
             for pair in itertools.pairwise(self.places.along(low, high, stops)):
                 self._note_replacement(pieces[pair].row if pair in pieces else None, row)
                 pieces[pair] = _Piece(row, pair, flipped, (pair[START] == low, pair[END] == high))
-        kept = [piece for piece in pieces.values() if piece.row.mark]
+        kept = [piece for piece in pieces.values() if _places_something(piece.row)]
         return sorted(kept, key=lambda piece: [self._order((0, place)) for place in piece.places])
 
     def _wall_pieces(self) -> list[_Piece[PlacedWall]]:
@@ -153,6 +150,14 @@ class _Framer:
             pieces += self._divided(rows, sorted(stops))
         return pieces
 
+    def _secondary_beams(self) -> list[PlacedBeam]:
+        """The pieces of the secondary rows that no later row replaces."""
+        pieces = []
+        for rows in _by_storey(self.layout.secondary).values():
+            pieces += self._divided(rows, sorted({place for row in rows for place in self._ends(row)}))
+        ends = ([self.places.points[place] for place in piece.places] for piece in pieces)
+        return [replace(piece.row, start=start, end=end) for piece, (start, end) in zip(pieces, ends)]
+
     def _joint(self, level: int, place: int) -> int:
         if (level, place) not in self.numbers:
             self.numbers[level, place] = len(self.joints)
@@ -188,7 +193,7 @@ class _Framer:
             mark=row.mark,
             flipped=piece.flipped,
             w=row.load or 0.0,
-            lacks_load=row.storey not in self._floors_with_beam_loads,
+            lacks_load=row.load is None,
             level=row.level,
         )
 
@@ -239,9 +244,13 @@ class _Framer:
     def _note_replaced_rows(self) -> None:
         layout = self.layout
         used = {row.source for row in self.columns.values()} | {piece.row.source for piece in self.beams}
-        used |= self._standing_wall_rows
-        typed = [row.source for rows in (layout.columns, layout.beams, layout.walls) for row in rows if row.mark]
+        used |= self._standing_wall_rows | {row.source for row in self.secondary}
+        typed = [row.source for rows in (layout.columns, layout.lines, layout.secondary) for row in rows if row.mark]
         self.notes += [note("row_replaced", source) for source in dict.fromkeys(typed) if source not in used]
+
+
+def _places_something(row: PlacedBeam | PlacedWall) -> bool:
+    return row.mark is not None or (isinstance(row, PlacedBeam) and row.is_unlisted)
 
 
 def _by_storey(rows: Sequence[P]) -> dict[int, list[P]]:

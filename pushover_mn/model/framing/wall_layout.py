@@ -76,7 +76,8 @@ def _changed(beam: BeamLine, changes: _Changes) -> BeamLine:
 def _decision(bay: Bay, treatment: Treatment, reason: str | None) -> WallDecision:
     name, wall, storey = bay.line.name, bay.line.mark, bay.line.storey
     openings = reductions(wall.openings, bay.length, bay.height)
-    return WallDecision(name, wall, storey, bay.start, bay.end, bay.length, bay.height, openings, treatment, reason)
+    sizes = bay.length, bay.height, (bay.left, bay.right, bay.floor, bay.soffit)
+    return WallDecision(name, wall, storey, bay.start, bay.end, *sizes, openings, treatment, reason)
 
 
 def _add_shear_wall(framing: Framing, bay: Bay, changes: _Changes) -> None:
@@ -110,6 +111,8 @@ def _edge_bar(wall: WallLine, side: int, corners: tuple[int, int]) -> BeamLine:
         source=wall.source,
         mark=Beam(section, Mu_top=1.0, Mu_bottom=1.0, Qsu=1.0),  # never read, since the bar has no limits
         elastic=True,
+        is_edge_bar=True,
+        lacks_load=True,
     )
 
 

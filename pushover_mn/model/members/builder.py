@@ -117,7 +117,7 @@ class MemberBuilder:
             beam = _beam(line, MemberPlane(zones, length, parts, geometry.span, line.pinned), laid)
             if is_strut:
                 beam = replace(beam, axial_stiffness=_EA(beam.planes) / self.framing.distance(line))
-            beams.append(replace(beam, heading=heading, load_profile=line.load_profile, lacks_load=line.lacks_load))
+            beams.append(replace(beam, heading=heading, lacks_load=line.lacks_load))
         return beams
 
     def _along_a_wall(self, line: BeamLine) -> Member:
@@ -233,7 +233,7 @@ class MemberBuilder:
 
 def _beam(line: BeamLine, plane: MemberPlane, laid: MarkExtent) -> Member:
     beam = line.member(Role.BEAM, line.mark.section.name, plane)
-    return replace(beam, w=line.w, level=line.level, laid=laid, elastic=line.elastic)
+    return replace(beam, w=line.w, patches=line.patches, level=line.level, laid=laid, elastic=line.elastic)
 
 
 def _EA(planes: Sequence[MemberPlane]) -> float:

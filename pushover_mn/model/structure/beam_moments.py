@@ -6,24 +6,25 @@ import numpy as np
 
 from ...numerics import Array
 
-_SEARCH = np.linspace(0, 1, 33)  # along a stretch, for the peaks under an uneven load
-
 
 @dataclass(frozen=True, eq=False)
 class Unevenness:
-    """What the profiles of some beams' loads add between their hinges."""
+    """What some beams' loads, as they really lie, add to even ones. Each array ends in the axes member and station."""
 
-    w: Array
-    M: Array  # for w = 1, by member and by station, evenly from hinge to hinge
+    shares: Array  # of the way from hinge to hinge: each within half an interval of an even division
+    M: Array
     Q: Array
 
     def at(self, table: Array, share: Array) -> Array:
-        """The value of ``M`` or ``Q`` at a share of each beam's length."""
-        intervals = table.shape[-1] - 1
-        station, rows = share * intervals, np.arange(len(table))[:, None]
-        before = np.clip(station.astype(int), 0, intervals - 1)
-        low, high = table[rows, before], table[rows, before + 1]
-        return np.asarray(self.w * (low + (high - low) * (station - before)))
+        """The value of ``M`` or ``Q`` at shares of each beam's length."""
+        last, rows = self.shares.shape[-1] - 2, np.arange(len(self.shares))[:, None]
+        share = np.broadcast_to(share, np.broadcast_shapes(share.shape, (*table.shape[:-1], 1)))
+        nearest = np.clip(np.rint(share * (last + 1)).astype(int), 0, last + 1)
+        before = np.clip(nearest - (share < self.shares[rows, nearest]), 0, last)
+        table = np.broadcast_to(table, (*share.shape[:-1], last + 2))
+        low, high = (np.take_along_axis(table, station, axis=-1) for station in (before, before + 1))
+        start, stop = self.shares[rows, before], self.shares[rows, before + 1]
+        return np.asarray(low + (high - low) * (share - start) / (stop - start))
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,9 +51,11 @@ class BeamMoments:
     def places_within(self, start: Array, stop: Array) -> Array:
         """A stretch's two ends, and then the places between them where the forces peak."""
         if self.uneven:
-            x = start + (stop - start) * _SEARCH
-            M, Q = self.M(x), np.abs(self.Q(x))
-            peaks = [start + (stop - start) * _SEARCH[each.argmax(axis=-1, keepdims=True)] for each in (M, -M, Q)]
+            x = self.uneven.shares * self.length
+            even, inside = replace(self, uneven=None), (start <= x) & (x <= stop)
+            M, Q = even.M(x) + self.uneven.M, np.abs(even.Q(x) + self.uneven.Q)
+            best = (np.where(inside, each, -np.inf).argmax(axis=-1, keepdims=True) for each in (M, -M, Q))
+            peaks = [np.clip(x[np.arange(len(x))[:, None], station], start, stop) for station in best]
         else:
             curved = np.where(self.w == 0, np.inf, self.w)
             peaks = [np.clip(self.length / 2 + (self.right - self.left) / (curved * self.length), start, stop)]

@@ -22,8 +22,13 @@ from ..definition.building import Analysis
 from ..definition.direction import Direction
 from ..definition.layout import Point, Support
 from ..definition.storeys import Storeys
+from ..takedown.floor_loads import FloorLoads
+from ..takedown.patches import Patch
+from ..takedown.unit_weights import GRAVITY, Load
+from .beam_moments import BeamMoments
 from .member_plane import MemberPlane
 from .section_strengths import SectionStrengths
+from .uneven_loads import UnevenLoads
 from .wall_decision import WallDecision
 
 
@@ -45,9 +50,6 @@ SWAY, TWIST = slice(0, 2), 2  # of a floor's motion: U and V, and θ
 
 # A beam, or a column's plane, counts as lying along a direction down to this cosine, which is about 75°.
 ALONG = 0.25
-
-# Along a beam: places as shares of the way from joint to joint, each with the load there as a multiple of w.
-LoadProfile = tuple[tuple[float, float], ...]
 
 
 def moment_of(plane: int, side: int) -> Basic:
@@ -112,7 +114,7 @@ class Member:
     axial_stiffness: float = 0.0  # in a beam, only where no rigid floor holds one of its ends
     torsional_stiffness: float = 0.0  # only where a joint would be unstable without it
     w: float = 0.0  # downward, along a beam and its rigid zones
-    load_profile: LoadProfile = ()  # how a floor's weight really lies on it, for the elastic checks; else evenly
+    patches: tuple[Patch, ...] = ()  # the loads as they really lie, of which w is the mean; else w is even
     lacks_load: bool = False  # no beam of its floor is given one, and it has no share of the floor's weight
     level: float = 0.0  # of a beam's axis above its joints
     laid: MarkExtent | None = None  # of a beam
@@ -244,6 +246,8 @@ class Structure:
     walls: tuple[WallDecision, ...] = ()
     wall_runs: tuple[MultiBayWall, ...] = ()
     notes: tuple[Note, ...] = ()
+    floors: tuple[FloorLoads, ...] = ()  # by level, from the base; none in plane frames
+    joint_loads_by_kind: tuple[Load, ...] = ()  # likewise
 
     @cached_property
     def panels(self) -> Index:
@@ -279,6 +283,20 @@ class Structure:
         return MemberArrays(self.members)
 
     @cached_property
+    def uneven(self) -> UnevenLoads:
+        return UnevenLoads([member.patches for member in self.members], [member.planes[X] for member in self.members])
+
+    def along_beams(self, left: Array | float, right: Array | float, members: Index) -> BeamMoments:
+        """The moments under the gravity load. The end moments, like the places, have a last axis after the member's."""
+        w, length = self.arrays.w[members, None], self.arrays.length[members, X, None]
+        return BeamMoments(left, right, w, length, self.uneven.under(np.array(GRAVITY.values), members))
+
+    @cached_property
+    def simple_shears(self) -> Array:
+        """Q by member and side, of each beam as a simple one under the gravity load."""
+        return self.along_beams(0.0, 0.0, np.arange(len(self.members))).Q(self.arrays.length[:, X, None] * SIDES)
+
+    @cached_property
     def plan(self) -> Array:
         """The x and y of each joint."""
         return np.array([joint.at for joint in self.joints], dtype=float)
@@ -298,9 +316,7 @@ class Structure:
         arrays = self.arrays
         M = basic[..., MOMENTS].reshape(*basic.shape[:-1], len(PLANES), len(SIDES))
         Q = np.repeat(((M[..., START] - M[..., END]) / arrays.length)[..., None], len(SIDES), axis=-1)
-        Q0 = np.multiply.outer(gravity, arrays.w * arrays.length[:, X] / 2)
-        Q[..., X, START] -= Q0
-        Q[..., X, END] += Q0
+        Q[..., X, :] += np.multiply.outer(gravity, self.simple_shears)
         return Forces(basic[..., Basic.N], M, Q)
 
     def _sway_at(self, floors: Array, floor: Index, points: Array) -> Array:

@@ -26,6 +26,7 @@ class WallDecision:
     end: Point
     length: float  # between the centre lines
     height: float
+    clear: tuple[float, float, float, float]  # the faces round it: left and right, and then its foot and head
     reductions: Reductions
     treatment: Treatment
     reason: str | None  # why it is no shear wall: wing, slit, thin, no_beam, split or openings

@@ -112,7 +112,11 @@ class Index(Generic[T]):
 
     def nearest(self, point: Point) -> list[T]:
         """The nearest, or all that are equally near."""
-        return self.near(point, float(self._gaps(point).min(initial=math.inf)) + EQUALLY_NEAR)
+        return self.near(point, self.gap(point) + EQUALLY_NEAR)
+
+    def gap(self, point: Point) -> float:
+        """The distance to the nearest; infinite where there is none."""
+        return float(self._gaps(point).min(initial=math.inf))
 
     def _gaps(self, place: Point | PlanLine) -> Array:
         if isinstance(place, Point):

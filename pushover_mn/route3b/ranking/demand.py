@@ -13,7 +13,6 @@ import numpy as np
 from ...model.limits.beam_limits import SPAN_DIVISIONS
 from ...model.limits.limits import HingePlace
 from ...model.limits.member_limits import columns_alike, exact_moment
-from ...model.structure.beam_moments import BeamMoments
 from ...model.structure.structure import ALONG, END, SIDES, START, Structure, X, Y
 from ...numerics import Array, Index, Mask
 from ...solver.history import Event, EventName, History
@@ -125,7 +124,7 @@ def _sags(history: History, hinge: Event) -> bool:
     if hinge.place != HingePlace.SPAN:
         return bool(M[hinge.place] >= 0)
     plane, share = member.planes[X], np.linspace(0, 1, SPAN_DIVISIONS + 1)
-    along = BeamMoments(M[START], M[END], member.w, plane.length).M(share * plane.length)
+    along = history.structure.along_beams(M[START], M[END], np.array([hinge.member])).M(share * plane.length)
     return bool(along.max() >= _NEARLY * min(part.end.Mu_sagging for part in plane.parts))
 
 

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...model.limits.limits import HingePlace
-from ...model.structure.beam_moments import BeamMoments
 from ...numerics import Array
 from ...solver.history import History
 from ..stations import Stations
@@ -35,13 +34,14 @@ def span_checks(stations: Stations, history: History, qu_position: float) -> dic
 
 def _ratios(stations: Stations, M: Array) -> Array:
     """M/Mu by step and station. Sagging peaks where the shear vanishes, and hogging where the section changes."""
-    (left, right), L, w = stations.moments(M), stations.length, stations.w
-    moment = BeamMoments(left, right, w, L).M
-    crown = np.clip(L / 2 + (right - left) / np.maximum(w * L, 1e-9), stations.start, stations.stop)
-    at_start = np.where(stations.start > 0, -moment(stations.start), 0.0)
-    at_stop = np.where(stations.stop < L, -moment(stations.stop), 0.0)
+    (left, right), L = stations.moments(M), stations.length
+    along = stations.structure.along_beams(left[..., None], right[..., None], stations.member)
+    x = along.places_within(stations.start[:, None], stations.stop[:, None])
+    first, last, crown = np.moveaxis(along.M(x[..., :3]), -1, 0)
+    at_start = np.where(stations.start > 0, -first, 0.0)
+    at_stop = np.where(stations.stop < L, -last, 0.0)
     sagging, hogging = np.ones((2, len(L)))
     for end, rows in stations.by_end.items():
         if not stations.in_column[rows[0]]:
             sagging[rows], hogging[rows] = end.Mu_sagging, end.Mu_hogging
-    return np.maximum(moment(crown) / sagging, np.maximum(at_start, at_stop) / hogging)
+    return np.maximum(np.max([first, last, crown], axis=0) / sagging, np.maximum(at_start, at_stop) / hogging)

@@ -54,7 +54,7 @@ class Supports:
     def reactions(self, case: Case) -> list[Reaction]:
         equations, joints, settings = self._equations, list(self.held), self.settings
         resisted = equations.strain.T @ (case.basic * equations.count[:, None]).ravel()
-        left_over = resisted - equations.vertical_loads(case.joint_loads, case.w)
+        left_over = resisted - equations.vertical_loads(case.joint_loads, case.w, case.uneven)
         forces = left_over[equations.joint_dofs[joints, RISE]] / self._counts[joints]
         return [
             Reaction(

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ....model.structure.beam_moments import BeamMoments
 from ....model.structure.structure import END, SIDES, START, Role, Structure, X
 from ....numerics import Array, Index, Mask
 
@@ -17,7 +16,7 @@ class Pieces:
     """The place of each beam in its span."""
 
     def __init__(self, structure: Structure) -> None:
-        self.arrays = arrays = structure.arrays
+        self.structure, self.arrays, arrays = structure, structure.arrays, structure.arrays
         spans = (member.planes[X].span for member in structure.members if member.role is Role.BEAM)
         self._order = np.array(
             [k for pieces in dict.fromkeys(span.members for span in spans) for k in pieces], dtype=int
@@ -33,7 +32,8 @@ class Pieces:
         first, last = self._starts[arrays.span_first[members]], self._starts[arrays.span_last[members]]
         place = first + np.clip(x, 0, arrays.span_length[members, X])
         k = self._order[np.searchsorted(self._starts[self._order], np.minimum(place, last), side="right") - 1]
-        return BeamMoments(M[k, START], M[k, END], arrays.w[k], arrays.length[k, X]).M(place - self._starts[k])
+        along = self.structure.along_beams(M[k.ravel(), START, None], M[k.ravel(), END, None], k.ravel())
+        return along.M((place - self._starts[k]).reshape(-1, 1)).reshape(k.shape)
 
     def along_spans(self, M: Array) -> Array:
         """The straight line between the moments at each span's two ends, by member and side."""

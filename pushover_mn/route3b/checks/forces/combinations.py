@@ -17,7 +17,7 @@ class Case:
     basic: Array  # by member, its basic forces
     w: Array  # by member
     joint_loads: Array
-    uneven: Array | float = 0.0  # by member: the part of w that lies as the member's load profile says
+    uneven: Array | float = 0.0  # by member and kind: the factors on the loads in w that lie as their patches say
 
     def __add__(self, other: "Case") -> "Case":
         name = self.name + ("" if other.name.startswith("-") or not other.name else "+") + other.name

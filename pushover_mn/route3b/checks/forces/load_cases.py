@@ -12,16 +12,15 @@ from ....model.definition.building import Building
 from ....model.definition.direction import Direction
 from ....model.members.prestress import stressed_section
 from ....model.structure.structure import START, Basic, Member, X
+from ....model.takedown.unit_weights import GRAVITY, Load, concrete_weight
 from ....notes import Note, note
 from ....numerics import Array
 from ....solver.elastic import Elastic
 from ....solver.secondary import Secondary
-from ....solver.uneven_loads import UnevenLoads
 from .beam_runs import Overhangs
 from .column_share import storeys_led_by_walls, with_least_column_shears
 from .combinations import Case, LoadCases
 
-CONCRETE_WEIGHT = 24e-6  # N/mm³, with its steel
 DIAGONAL_STOREYS, DIAGONAL_HEIGHT = 4, 20_000.0  # diagonal loading applies from this many, or above this [recalled]
 _SAME_LOAD = 0.005  # a floor's gravity load is its seismic weight, within this share
 
@@ -32,7 +31,6 @@ class Loading:
     def __init__(self, building: Building, elastic: Elastic, directions: Iterable[str]) -> None:
         self.building, self.elastic, self.structure = building, elastic, elastic.structure
         self.directions = self.lines_of_action(directions)
-        self.uneven = UnevenLoads(self.structure)
         self._joint_levels = np.array([joint.level for joint in self.structure.joints])
         self._led_by_walls: set[int] = set()  # storeys
         self._secondary = Secondary(self.structure) if self.structure.locked_in is not None else None
@@ -49,7 +47,9 @@ class Loading:
     def cases(self) -> LoadCases:
         given = self.building.design_loads
         GP, P = self.gravity, None
-        if given.live:
+        if self.building.has_slabs:
+            P = self.of_kinds("P", Load(live=1.0))
+        elif given.live:
             P = self._like_gravity("P", given.live)
             GP = (self.dead + P).named("G+P")
         axes = [axis for axis in given.wind if self.structure.axis in (None, axis)]
@@ -66,7 +66,7 @@ class Loading:
 
     @cached_property
     def gravity(self) -> Case:
-        return self._vertical("G+P", self.structure.joint_loads, self.structure.arrays.w)
+        return self._vertical("G+P", self.structure.joint_loads, self.structure.arrays.w, np.array(GRAVITY.values))
 
     @cached_property
     def overturning_cases(self) -> LoadCases | None:
@@ -74,6 +74,8 @@ class Loading:
 
         None where G + P is no more than that. The Order, article 82, lowers P against overturning by wind [read].
         """
+        if self.building.has_slabs:
+            return replace(self.cases, GP=self.of_kinds("G+Pk", Load(dead=1.0, seismic_live=1.0)))
         given, weights = self.building.design_loads, np.array(self.building.weights)
         excess = np.maximum(self._floor_totals - weights, 0.0)
         if given.seismic_live in ((), given.live) and (excess <= _SAME_LOAD * weights).all():
@@ -83,6 +85,8 @@ class Loading:
     @cached_property
     def dead(self) -> Case:
         """G, which is all of the gravity load where the live load in it is not known."""
+        if self.building.has_slabs:
+            return self.of_kinds("G", Load(dead=1.0))
         given = self.building.design_loads
         live = given.seismic_live or given.live
         return (self.gravity + -1 * self._like_gravity("P", live) if live else self.gravity).named("G")
@@ -91,8 +95,11 @@ class Loading:
         """The initial prestress, with the beams' own weight or the stated share of the dead load."""
         share = self.building.design_loads.at_transfer
         if share is None:
-            areas = [stressed_section(each, each.section).A if each.laid else 0.0 for each in self.structure.members]
-            no_loads, w = np.zeros(len(self.structure.joints)), CONCRETE_WEIGHT * np.array(areas)
+            members, no_loads = self.structure.members, np.zeros(len(self.structure.joints))
+            areas = [stressed_section(each, each.section).A if each.laid else 0.0 for each in members]
+            w = np.array(
+                [concrete_weight(each.section.Fc) * area if area else 0.0 for each, area in zip(members, areas)]
+            )
             case = Case("G0", self.elastic.vertical(no_loads, w).basic, w, no_loads)
         else:
             case = share * self.dead
@@ -129,9 +136,9 @@ class Loading:
         hanging[list(set(arrays.joints[shaken].ravel().tolist()) - overhangs.held)] = True
         N = GP.basic[:, Basic.N] * arrays.count * arrays.is_column
         of_columns = np.bincount(arrays.joints[:, START], np.maximum(N, 0.0), len(hanging))
-        on_joints = GP.joint_loads - self.uneven.joint_loads(GP.w) + of_columns
+        on_joints = GP.joint_loads + of_columns
         k = settings.vertical_coefficient * self.building.seismic.Z
-        return [self._vertical("Kz", k * hanging * on_joints, k * shaken * GP.w)]
+        return [self._vertical("Kz", k * hanging * on_joints, k * shaken * GP.w, k * shaken[:, None] * GP.uneven)]
 
     @cached_property
     def _corner_columns(self) -> list[Member]:
@@ -160,7 +167,7 @@ class Loading:
 
     def _gravity_notes(self) -> list[Note]:
         given = self.building.design_loads
-        if given.seismic_live:
+        if given.seismic_live or self.building.has_slabs:
             return []
         if (self._floor_totals <= (1 + _SAME_LOAD) * np.array(self.building.weights)).any():
             return [note("gravity_is_seismic")]
@@ -176,12 +183,14 @@ class Loading:
     def _unloaded(self, name: str, basic: Array) -> Case:
         return Case(name, basic, np.zeros(len(basic)), np.zeros(len(self.structure.joints)))
 
-    def _vertical(self, name: str, joint_loads: Array, w: Array) -> Case:
-        """A case of vertical loads, with each beam's load lying as its floor brings it."""
-        basic = self.elastic.vertical(joint_loads, w).basic
-        if not self.uneven.present.any():
-            return Case(name, basic, w, joint_loads)
-        return Case(name, basic + self.uneven.basic(self.elastic, w), w, joint_loads + self.uneven.joint_loads(w), w)
+    def _vertical(self, name: str, joint_loads: Array, w: Array, uneven: Array) -> Case:
+        return Case(name, self.elastic.vertical(joint_loads, w, uneven).basic, w, joint_loads, uneven)
+
+    def of_kinds(self, name: str, factors: Load) -> Case:
+        """A case of the takedown's loads, with a factor on each kind. It needs a building with slabs."""
+        structure = self.structure
+        joint_loads = np.array([load @ factors for load in structure.joint_loads_by_kind])
+        return self._vertical(name, joint_loads, structure.uneven.w @ factors.values, np.array(factors.values))
 
     @cached_property
     def _floor_totals(self) -> Array:
@@ -195,5 +204,5 @@ class Loading:
         """A case of the given load on each floor, spread as its gravity load is."""
         structure, totals = self.structure, self._floor_totals
         shares = np.append(0.0, np.divide(by_floor, totals, out=np.zeros(len(totals)), where=totals > 0))
-        w = shares[structure.arrays.storey + 1] * structure.arrays.w
-        return self._vertical(name, shares[self._joint_levels] * structure.joint_loads, w)
+        on_beams, on_joints = shares[structure.arrays.storey + 1], shares[self._joint_levels] * structure.joint_loads
+        return self._vertical(name, on_joints, on_beams * structure.arrays.w, np.outer(on_beams, GRAVITY.values))

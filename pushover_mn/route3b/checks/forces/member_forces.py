@@ -12,13 +12,13 @@ import numpy as np
 
 from ....model.members.attached_walls import flanked_beam
 from ....model.members.beam_sections import END_SHARE
-from ....model.structure.beam_moments import BeamMoments, Unevenness
+from ....model.structure.beam_moments import BeamMoments
 from ....model.structure.section_strengths import SectionStrengths, beam_end
 from ....model.structure.structure import END, START, Basic, Member, Structure, X, moment_of
+from ....model.takedown.unit_weights import KINDS
 from ....numerics import Array, Index
 from ....sections import Section
 from ....sections.beam import Beam
-from ....solver.uneven_loads import UnevenLoads
 from ...stations import Stations
 from .combinations import Case
 
@@ -32,7 +32,7 @@ class CaseForces:
     names: list[str]
     basic: Array  # by case, member and basic force
     w: Array  # by case and member
-    uneven: Array  # the part of w that lies as the member's load profile says
+    uneven: Array  # by case, member and kind of load
 
     @classmethod
     def of(cls, cases: Sequence[Case]) -> "CaseForces":
@@ -40,26 +40,25 @@ class CaseForces:
             names=[case.name for case in cases],
             basic=np.array([case.basic for case in cases]),
             w=np.array([case.w for case in cases]),
-            uneven=np.array([np.broadcast_to(case.uneven, case.w.shape) for case in cases]),
+            uneven=np.array([np.broadcast_to(case.uneven, (len(case.w), KINDS)) for case in cases]),
         )
 
 
 class Spans:
     """The forces along a structure's beams."""
 
-    def __init__(self, structure: Structure, uneven: UnevenLoads) -> None:
-        self.arrays, self.uneven = structure.arrays, uneven
+    def __init__(self, structure: Structure) -> None:
+        self.arrays, self.uneven = structure.arrays, structure.uneven
         self.shear_spans = cache(self._shear_spans)
 
     def moments(self, stack: CaseForces, members: Index) -> BeamMoments:
-        basic, uneven = stack.basic[:, members, :, None], self.uneven
-        added = Unevenness(stack.uneven[:, members, None], uneven.M[members], uneven.Q[members])
+        basic = stack.basic[:, members, :, None]
         return BeamMoments(
             left=basic[:, :, Basic.MX_START],
             right=basic[:, :, Basic.MX_END],
             w=stack.w[:, members, None],
             length=self.arrays.length[members, X, None],
-            uneven=added if uneven.present[members].any() else None,
+            uneven=self.uneven.under(stack.uneven[:, members], members),
         )
 
     def _shear_spans(self, stack: CaseForces) -> Array:
@@ -131,7 +130,7 @@ def nominal(section: Section, structure: Structure) -> Section:
     return section.overstrong(1 / structure.analysis.overstrength)
 
 
-def beam_stretches(stations: Stations, uneven: UnevenLoads) -> list[Stretches]:
+def beam_stretches(stations: Stations) -> list[Stretches]:
     """The beams' stations in groups, and the stretches beyond their stated cutoffs."""
     structure = stations.structure
     groups = defaultdict[tuple[SectionStrengths, str, str], list[tuple[int, float, float]]](list)
@@ -144,7 +143,7 @@ def beam_stretches(stations: Stations, uneven: UnevenLoads) -> list[Stretches]:
             if end not in with_midspan_bars:
                 with_midspan_bars[end] = _with_midspan_bars(end, middle, structure)
             groups[with_midspan_bars[end], "span", "span"].append((k, near, far))
-    spans, found = Spans(structure, uneven), []
+    spans, found = Spans(structure), []
     for (end, first, last), rows in groups.items():
         members, starts, stops = (np.array(values) for values in zip(*rows))
         section = nominal(end.section, structure)
