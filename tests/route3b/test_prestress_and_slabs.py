@@ -101,7 +101,7 @@ def test_long_term_stress_by_hand(tmp_path):
 def test_transfer_stress_by_hand(tmp_path):
     found = finding(pmn.run(portal(tmp_path, w=40, checks=["allowable"])))
     X, T = secondary_by_hand(-Pe * (-100 + 2 / 3 * 400))
-    own_weight = 24e-6 * A
+    own_weight = 24.5e-6 * A  # at Fc 42
     corner = own_weight * L**2 / 6 / (2 + I_BEAM / L / (I_COLUMN / H))
     assert (found["rule"], found["case"], found["place"]) == ("transfer_tension", "G0+X0", "left")
     assert (found["demand"], found["strength"]) == near(
