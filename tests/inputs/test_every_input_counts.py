@@ -215,6 +215,8 @@ FRAME_CHANGES = {
 BUILDING_CHANGES = {
     "mass_centre": [3000, 1500],
     "loads.V0": 70,
+    "loads.face_finish": 900,
+    "loads.own_weight": False,
     "loads.terrain": Beside("I", {"loads.V0": 70}),
     "grid.X2": 6500,
     "grid.Y9": 9500,
@@ -258,6 +260,7 @@ BUILDING_CHANGES = {
 }
 # Another file is another input altogether, and a name is what the others refer to.
 NOT_VARIED = {"format", "columns", "beams", "walls", "layout", "beams.name", "walls.name", "layout.member"}
+NOT_VARIED |= {"slabs", "layout.corners"}  # tests/model/test_takedown.py varies these
 
 
 def differ(before, after):

@@ -151,7 +151,7 @@ class Floor:
             on_edges[edge].append(Patch.even(ends[0], ends[1], load.whole * ((high - low) / line.length)))
         covered.append((line.length, line.length))
         for (_, low), (high, _) in pairwise(covered):
-            count = math.ceil((high - low) / _SLICE - 1e-9)
+            count = math.ceil((high - low) / _SLICE - 1e-3)
             for k in range(count):
                 start, end = (line.at(low + (high - low) * step / count) for step in (k, k + 1))
                 part = LineLoad(start, end, load.whole * ((high - low) / count / line.length))
