@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     )
     from pushover_mn_adapters.api.run import Result, run
     from pushover_mn_adapters.api.skeleton import skeleton
-    from pushover_mn_adapters.api.surfaces import biaxial_strength, contour, mnq_surface
+    from pushover_mn_adapters.api.surfaces import biaxial_strength, contour, mnq_surface, surface
     from pushover_mn_adapters.inputs.schedules.sources import read_schedule, section
     from pushover_mn_adapters.opensees.commands import Script
     from pushover_mn_adapters.opensees.runtime import load_opensees
@@ -69,6 +69,7 @@ _HOMES = {
     "section": "inputs.schedules.sources",
     "skeleton": "api.skeleton",
     "study": "studies.runner",
+    "surface": "api.surfaces",
 }
 
 __all__ = [
@@ -104,6 +105,7 @@ __all__ = [
     "section",
     "skeleton",
     "study",
+    "surface",
 ]
 
 

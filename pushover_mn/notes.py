@@ -54,7 +54,8 @@ KEYS_BY_TOPIC = {
         out_of_range Mu_high""",
     ("strength", Weight.INFORMATION): """path_ends_early x_only round_shear hoop_stress_limited approximate_bars
         approximate_tendons composite_method blank_forces sizes_from_corners sizes_averaged sizes_in_one_row
-        unused_without_y bars_stop_at_joint setting_unused no_deflection length_from_h0 imperfection""",
+        unused_without_y bars_stop_at_joint setting_unused no_deflection length_from_h0 imperfection
+            surface_loss surface_whole_turn surface_without_shear surface_csi""",
     ("skeleton", Weight.WARNING): "skeleton_without_length skeleton_without_slab",
     ("skeleton", Weight.INFORMATION): """skeleton_at_no_axial_force axial_unused_by_beams span_unused span_replaces_h0
         skeleton_of_tube Mc_bounded alpha_by_analogy""",

@@ -8,14 +8,13 @@ import pandas as pd
 from pushover_mn.errors import InputError
 from pushover_mn.notes import Note, note
 from pushover_mn.sections import Section
-from pushover_mn.strength.column import Strength
+from pushover_mn.strength.column import Strength, in_order
 from pushover_mn.strength.curves.curve import Breakpoint
 from pushover_mn.strength.shear.methods import DEFAULT_SHEAR
 
+from ..files.numbers import KN_PER_TF
 from ..inputs.schedules.sources import Schedule, along_axes, for_each, sections_of
 from .tables import Columns, joined, with_notes
-
-_KN_PER_TF = 9.80665
 
 
 def curves(
@@ -37,28 +36,20 @@ def curves(
     """
     if units not in ("kN", "tf"):
         raise InputError(f"Unknown units '{units}'. Use kN or tf.")
-    if ring is not None and ring not in ((points,) if points else (6, 8)):
-        raise InputError(f"ring is {ring}. Give 6 or 8 for the named points, or the same number as points.")
     sections, notes = sections_of(schedule)
 
     def rows(pair: tuple[str, Section]) -> Columns:
         name, section = pair
         strength = Strength(section, method, shear, points)
-        if ring == 6 and not points:
-            sides = {sign: strength.best_two(sign) for sign in (1, -1)}
-        elif ring:
-            sides = strength.vertices
-        else:
-            sides = {sign: strength.breakpoints(sign) for sign in (1, -1)}
         notes.extend(strength.notes())
-        return _point_rows(name, strength, sides, bool(ring or wide), notes)
+        return _point_rows(name, strength, strength.listed(ring), bool(ring or wide), notes)
 
     table = joined(for_each(along_axes(sections, axis, notes), rows))
     if tension_positive:
         table["N_kN"] = -table["N_kN"]
     if units == "tf":
         forces = [name for name in table.columns if "_kN" in name]
-        table[forces] /= _KN_PER_TF
+        table[forces] /= KN_PER_TF
         table = table.rename(columns=lambda name: name.replace("_kN", "_tf"))
     return with_notes(_widened(table) if wide else table, notes)
 
@@ -66,9 +57,7 @@ def curves(
 def _point_rows(
     axis: str, strength: Strength, sides: dict[int, list[Breakpoint]], closed: bool, notes: list[Note]
 ) -> Columns:
-    # A ring comes back down the negative side, without the two ends that the positive side has given.
-    negative = sides[-1][1:-1][::-1] if closed else sides[-1]
-    order = [(1, point) for point in sides[1]] + [(-1, point) for point in negative]
+    order = in_order(sides, closed)
     N = np.array([point.N for _, point in order])
     Mu = np.array([sign * point.M for sign, point in order])
     at, M = strength.at(N), strength.capped(N, Mu)

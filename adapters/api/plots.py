@@ -26,9 +26,9 @@ SECTION_SIZE = 230  # points
 
 
 def plot_section(section: Section, *, lang: str = "en") -> Figure:
-    """The section to scale, with its +X face at the top."""
+    """The section to scale, with X to the right and Y upwards. It holds no words, so ``lang`` changes nothing."""
     drawing = Drawing(SECTION_SIZE, SECTION_SIZE)
-    draw_section(drawing, Box(0, 0, SECTION_SIZE, SECTION_SIZE), one_section(section), catalogue(lang)["report"])
+    draw_section(drawing, Box(0, 0, SECTION_SIZE, SECTION_SIZE), one_section(section))
     return figure_of(drawing)
 
 
@@ -44,8 +44,9 @@ def plot_mn(
     """The section beside its exact curve, breakpoints and shear cap."""
     strength, words = Strength(one_section(section).about(axis), method, shear, points), catalogue(lang)["report"]
     drawing = Drawing(*column_figures.MN.size)
-    draw_section(drawing, column_figures.SECTION_BOX, strength.section, words, axis)
-    return chart_figure(column_figures.mn_chart(strength, axis, words), column_figures.MN, beside=drawing)
+    draw_section(drawing, column_figures.SECTION_BOX, section)
+    curves = column_figures.mn_chart(strength, axis, words, (), strength.vertices)
+    return chart_figure(curves, column_figures.MN, beside=drawing)
 
 
 def plot_contours(section: Section, axial: Sequence[float] | None = None) -> Figure:

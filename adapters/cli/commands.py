@@ -32,6 +32,7 @@ _method = _choice("--method", _METHODS, "The M-N method.")
 _shear = _choice("--shear", _SHEARS, "The shear formula.")
 _axis = _choice("--axis", ["X", "Y"], "One axis only.  [default: each that a row defines]", default=False)
 _lang = _choice("--lang", ["en", "ja"], "The language of the report and the messages.")
+_title = click.option("--title", default="", metavar="NAME", help="The project's name, for the sheet and the workbook.")
 _xlsx = click.option("--xlsx", is_flag=True, help="Also write the tables as results.xlsx.")
 _force = click.option("--force", is_flag=True, help="Overwrite files that have been edited.")
 
@@ -58,20 +59,41 @@ def main() -> None:
 @click.option("--tension-positive", is_flag=True, help="Give N with tension positive.")
 @_choice("--units", ["kN", "tf"], "kN and kNm, or tonnes-force.")
 @click.option("--report", type=_PATH, help="Also write each column's page to this HTML file.")
+@_title
 @_lang
 @_table_output
-def curves(schedule: Path, points: str, report: Path | None, lang: str, output: Path | None, **options: Any) -> None:
+def curves(schedule: Path, report: Path | None, title: str, lang: str, output: Path | None, **options: Any) -> None:
     """The breakpoints of each column's M-N curve."""
     from ..api.curves import curves
     from ..inputs.schedules.sources import point_count
+    from ..report.tables.typing_tables import typing_sheet
 
-    table, pages = curves(schedule, points=point_count(points), **options), {}
+    options["points"] = point_count(options["points"])
+    table, pages = curves(schedule, **options), {}
     if report:
         from ..report.pages.column_page import schedule_report
 
-        settings = {name: options[name] for name in ("method", "shear", "axis")}
-        pages[report] = schedule_report(schedule, point_count(points), lang, **settings).encode()
-    emit(table, output, [schedule], pages)
+        pages[report] = schedule_report(schedule, lang, title, **options).encode()
+    to_type = typing_sheet(table, lang, title, ["type_points", "about_M"], options["tension_positive"])
+    emit(table, output, [schedule], pages, to_type)
+
+
+@main.command()
+@_schedule
+@click.option("--angles", default=5, show_default=True, help="Meridians from 0 to 90 degrees.")
+@click.option("--points", default=11, show_default=True, help="Points on each meridian.")
+@_choice("--layout", ["long", "csi"], "A row for each point, or as SAP2000 and ETABS take it.")
+@_title
+@_lang
+@_table_output
+def surface(schedule: Path, title: str, lang: str, output: Path | None, **options: Any) -> None:
+    """The N-Mx-My surface of each column, for a 3D program."""
+    from ..api.surfaces import surface
+    from ..report.tables.typing_tables import typing_sheet
+
+    table, is_csi = surface(schedule, **options), options["layout"] == "csi"
+    guidance = ["type_surface", *(["csi_axes"] if is_csi else [])]
+    emit(table, output, [schedule], to_type=typing_sheet(table, lang, title, guidance, tension_positive=is_csi))
 
 
 @main.command()

@@ -11,6 +11,7 @@ from pushover_mn import InputError
 
 if TYPE_CHECKING:
     from ..files.csv_format import AnyTable
+    from ..files.typing_sheet import TypingSheet
 
 
 def numbers(option: str, text: str) -> list[float]:
@@ -26,15 +27,22 @@ def numbers(option: str, text: str) -> list[float]:
 
 
 def emit(
-    result: "AnyTable | str", output: Path | None, inputs: list[Path], others: Mapping[Path, bytes] | None = None
+    result: "AnyTable | str",
+    output: Path | None,
+    inputs: list[Path],
+    others: Mapping[Path, bytes] | None = None,
+    to_type: "TypingSheet | None" = None,
 ) -> None:
-    """Write a table or a script to its file or to standard output, together with any other files."""
+    """Write a table or a script to its file or to standard output, together with any other files.
+
+    ``to_type`` is a second sheet, for a table that goes to a workbook.
+    """
     from ..files.output import csv_text, refuse_to_lose_sheets, table_bytes, write_files
     from ..files.tables import split_sheet
 
     files = dict(others or {})
     if output:
-        files[output] = result.encode() if isinstance(result, str) else table_bytes(result, output)
+        files[output] = result.encode() if isinstance(result, str) else table_bytes(result, output, to_type)
     for path in files:
         if path.exists() and any(path.samefile(split_sheet(source)[0]) for source in inputs):
             raise InputError(f"{path}: is an input file, and would be lost. Choose another output.")

@@ -4,6 +4,7 @@ A column's cells become the rows of a byte matrix, filled out with a byte that U
 side by side, and the filling is taken out in one pass.
 """
 
+import re
 from collections.abc import Callable, Mapping
 from functools import cache
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -27,7 +28,7 @@ _OWN_WORDS = ("sign", "direction")
 
 
 def decimals_of(name: str) -> int:
-    if name.endswith(("_kN", "_kNm", "_mm", "_pct")):
+    if name.endswith(("_kN", "_kNm", "_mm", "_pct")) or re.fullmatch(r"P|M_[\d.]+", name):
         return 3
     return 4 if name.endswith(("_tf", "_tfm")) else 8
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from pushover_mn.errors import InputError
 
+KN_PER_TF = 9.80665
 UNITS = {
     "mm": {"mm"},
     "N/mm²": {"n/mm2", "mpa"},

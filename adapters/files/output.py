@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING
 from pushover_mn.errors import InputError
 
 from .csv_format import AnyTable, csv_utf8, decimals_of
+from .typing_sheet import SHEET_NAMES, TypingSheet
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -33,7 +34,7 @@ def csv_bytes(table: AnyTable) -> bytes:
     return codecs.BOM_UTF8 + csv_utf8(table, "\r\n")
 
 
-def xlsx_bytes(tables: Mapping[str, AnyTable]) -> bytes:
+def xlsx_bytes(tables: Mapping[str, AnyTable], to_type: TypingSheet | None = None) -> bytes:
     from openpyxl import Workbook
 
     book = Workbook()
@@ -45,6 +46,13 @@ def xlsx_bytes(tables: Mapping[str, AnyTable]) -> bytes:
         sheet = book.create_sheet(title)
         sheet.freeze_panes = "B2"
         append_rows(sheet, [table.columns, *table.astype(object).itertuples(index=False)])
+    if to_type:
+        sheet = book.create_sheet(SHEET_NAMES[to_type.lang])
+        append_rows(sheet, to_type.rows)
+        to_type.style(sheet)
+        if to_type.lang != "en":  # the workbook opens on the sheet that its reader can read
+            book.worksheets[0].sheet_view.tabSelected = False
+            book.active = sheet
     return workbook_bytes(book)
 
 
@@ -74,15 +82,15 @@ def workbook_bytes(book: "Workbook") -> bytes:
     return buffer.getvalue()
 
 
-def table_bytes(table: AnyTable, path: Path) -> bytes:
+def table_bytes(table: AnyTable, path: Path, to_type: TypingSheet | None = None) -> bytes:
     if path.suffix.lower() in (".xls", ".xlsm", ".xlsb", ".ods"):
         raise InputError(f"{path}: this format cannot be written. Name a .csv or .xlsx file.")
-    return xlsx_bytes({"results": table}) if path.suffix.lower() == ".xlsx" else csv_bytes(table)
+    return xlsx_bytes({"results": table}, to_type) if path.suffix.lower() == ".xlsx" else csv_bytes(table)
 
 
 def refuse_to_lose_sheets(path: Path, data: bytes) -> None:
     """A workbook may replace an earlier result of its kind, but not one with sheets of the user's own."""
-    if path.is_file() and (lost := _sheet_names(path) - _sheet_names(io.BytesIO(data))):
+    if path.is_file() and (lost := _sheet_names(path) - _sheet_names(io.BytesIO(data)) - set(SHEET_NAMES.values())):
         raise InputError(
             f"{path}: is a workbook whose sheets {', '.join(sorted(lost))} would be lost. "
             "Choose another output, or delete it first."

@@ -39,6 +39,12 @@ def require_overlap(section: Section, working: Range, N: Array) -> None:
         )
 
 
+def in_order(sides: dict[int, list[Breakpoint]], closed: bool) -> list[tuple[int, Breakpoint]]:
+    """Each point with its sign. A closed polygon comes back down the negative side, without the two ends."""
+    negative = sides[-1][1:-1][::-1] if closed else sides[-1]
+    return [(1, point) for point in sides[1]] + [(-1, point) for point in negative]
+
+
 class AxialStrengths(NamedTuple):
     """The strengths at each of some axial forces. Outside N_min to N_max they are NaN."""
 
@@ -165,6 +171,14 @@ class Strength:
                 self.curve.branch(sign), self.cap.curve, self.section.h0, points, self.curve.peak
             )
         return sorted(points, key=lambda point: point.N)
+
+    def listed(self, ring: int | None = None) -> dict[int, list[Breakpoint]]:
+        """The points of a table for each sign: all the breakpoints, or the vertices of a closed polygon of so many."""
+        if ring is None:
+            return {sign: self.breakpoints(sign) for sign in (1, -1)}
+        if ring not in ((self.points,) if self.points else (6, 8)):
+            raise InputError(f"ring is {ring}. Give 6 or 8 for the named points, or the same number as points.")
+        return {sign: self.best_two(sign) for sign in (1, -1)} if ring == 6 and not self.points else self.vertices
 
     def notes(self, *, biaxial: bool = False, used_at: ArrayLike | None = None) -> list[Note]:
         """The assumptions behind these strengths, at the axial forces ``used_at``, or else up to N_to.

@@ -43,7 +43,7 @@ def test_a_checker_with_a_calculator_gets_each_result(name, method):
         return
     strength = Strength(section, method)
     forces = [share * strength.curve.N_max for share in (-0.05, 0.1, 0.4, 0.8)]
-    sheets = flexure_sheets(section, method) + [
+    sheets = flexure_sheets(section, method, strength.listed()) + [
         sheet for N in forces for sheet in shear_sheets(strength, N) + comparison_sheets(strength, N)
     ]
     steps = [step for sheet in sheets for step in sheet.steps if step.numbers]

@@ -10,27 +10,21 @@ from pushover_mn.strength.column import Strength
 from pushover_mn.strength.curves.curve import Breakpoint, Curve
 from pushover_mn.strength.eccentric import kagami
 from pushover_mn.strength.flexure.biaxial import Surface
-from pushover_mn.strength.flexure.branch import named_points
 
-from ..graphics.chart import Arrangement, Chart, Range, Series, Tag, chart_drawing
-from ..graphics.drawing import BLUE, GREEN, INK, ORANGE, PAGE_WIDTH, RED, SLATE, Box, Drawing, Marker, Pen, Symbol
+from ..graphics.chart import Arrangement, Chart, Range, Series, Tag
+from ..graphics.drawing import BLUE, GREEN, INK, ORANGE, PAGE_WIDTH, RED, SLATE, Box, Marker, Pen, Symbol
 from ..rendering import Words
-from .section_drawings import draw_section
 
+Sides = dict[int, list[Breakpoint]]  # by sign
 SIGNS = (1, -1)
+TAG_SPACING = 0.035  # of the range of N: names of points any closer would overlap
 CONTOUR_LEVELS = (0, 0.15, 0.4, 0.7, 0.92)  # shares of N_max, chosen so that the contours do not overlap
 CONTOUR_COLOURS = (BLUE, ORANGE, GREEN, RED, SLATE)
 CONTOUR_POINTS = 48
 
-MN = Arrangement((PAGE_WIDTH, 260), Box(222, 34, 280, 208), legend=(4, 98))
-SECTION_BOX = Box(4, 105, 150, 150)  # beside it
-CONTOURS = Arrangement((PAGE_WIDTH, 180), Box(115, 34, 245, 140), legend=(375, 170))
-
-
-def column_drawing(strength: Strength, axis: str, words: Words, paths: Sequence[Array] = ()) -> Drawing:
-    drawing = chart_drawing(mn_chart(strength, axis, words, paths), MN)
-    draw_section(drawing, SECTION_BOX, strength.section, words, axis)
-    return drawing
+MN = Arrangement((PAGE_WIDTH, 250), Box(252, 34, 255, 198), legend=(4, 68))
+SECTION_BOX = Box(0, 72, 195, 178)  # beside it
+CONTOURS = Arrangement((PAGE_WIDTH, 160), Box(115, 34, 245, 120), legend=(375, 150))
 
 
 def moments_and_forces(N: Array, M: Array) -> Array:
@@ -46,22 +40,16 @@ def _of_points(points: list[Breakpoint], sign: int) -> Array:
     return np.array([(sign * point.M / 1e6, point.N / 1e3) for point in points])
 
 
-def mn_chart(strength: Strength, axis: str, words: Words, paths: Sequence[Array] = ()) -> Chart:
-    """The M-N diagram. ``paths`` holds the (N, M) of column ends, step by step."""
+def mn_chart(strength: Strength, axis: str, words: Words, paths: Sequence[Array], polygon: Sides) -> Chart:
+    """The M-N diagram with a polygon's points. ``paths`` holds the (N, M) of column ends, step by step."""
     section, peak = strength.section, strength.exact.peak / 1e6
-    named = {sign: named_points(section.facing(sign), strength.method) for sign in SIGNS}
     series = [
         Series(words["exact"], [_of_curve(strength.exact.branch(sign), sign) for sign in SIGNS], Pen(INK, 1.2)),
         Series(
             words["fitted"].format(strength.points) if strength.points else words["named_polygon"],
-            [_of_points(strength.vertices[sign], sign) for sign in SIGNS],
+            [_of_points(polygon[sign], sign) for sign in SIGNS],
             Pen(BLUE),
-            Symbol(Marker.CIRCLE, Pen(BLUE, 0.4, BLUE), 1.1) if strength.points else None,
-        ),
-        Series(
-            words["named"],
-            [_of_points(named[sign], sign) for sign in SIGNS],
-            symbol=Symbol(Marker.DIAMOND, Pen(INK, 0.4, INK), 2),
+            Symbol(Marker.DIAMOND, Pen(BLUE, 0.4, BLUE), 1.7),
         ),
     ]
     if strength.cap and section.h0:
@@ -74,7 +62,10 @@ def mn_chart(strength: Strength, axis: str, words: Words, paths: Sequence[Array]
         series.append(Series(words["paths"], [moments_and_forces(*path.T) for path in paths], Pen(GREEN, 0.7)))
     widest = max(np.nanmax(np.abs(piece[:, 0]), initial=0) for each in series for piece in each.pieces)
     reach = float(np.clip(1.05 * widest, 1.3 * peak, 3 * peak))  # a far cap must not squeeze the curve
-    tags = [Tag((point.M / 1e6, point.N / 1e3), point.name) for point in named[1]]
+    tags: list[Tag] = []
+    for point in polygon[1]:
+        if not tags or point.N - 1e3 * tags[-1].at[1] > TAG_SPACING * (strength.exact.N_max - strength.exact.N_min):
+            tags.append(Tag((point.M / 1e6, point.N / 1e3), point.name))
     return Chart(f"{section.name}  {axis}", "M (kN·m)", "N (kN)", series, tags, Range(-reach, reach))
 
 

@@ -16,9 +16,7 @@ from ...locale.messages import catalogue
 from ...results.names import Names
 from ..drawings.pushes import DrawnPush
 from ..tables.member_tables import PushedMember, shear_usage
-from .column_page import ColumnPage, column_page
-
-SAMPLES = 7  # axial forces at which two planes' curves are compared
+from .column_page import ColumnPage, alike, column_page
 
 
 class _Plane(NamedTuple):
@@ -52,7 +50,7 @@ def building_columns(pushes: Sequence[DrawnPush], analysis: Analysis, lang: str)
     pages = []
     for axes in _planes_by_mark(pushes).values():
         groups = _shown([axes[axis] for axis in sorted(axes)])
-        if len(groups) == 2 and _alike(*(_worst(group).end for group in groups)):
+        if len(groups) == 2 and alike(*(_worst(group).end for group in groups)):
             groups = [groups[0] + groups[1]]
         pages += [_page(group, analysis, lang, contours=group is groups[0]) for group in groups]
     return pages
@@ -85,18 +83,6 @@ def _worst(planes: list[_Plane]) -> _Plane:
         return (shear_usage(PushedMember(each.push, each.check)), round(each.check.Q)) if each.check else (0.0, 0.0)
 
     return max(planes, key=badness)
-
-
-def _alike(one: SectionStrengths, other: SectionStrengths) -> bool:
-    """Whether a square column's two axes can share a page."""
-    N = np.linspace(one.exact.N_min, one.exact.N_max, SAMPLES)
-
-    def sampled(end: SectionStrengths) -> Array:
-        cap = end.cap.curve.at(N) if end.cap else 0 * N
-        sizes = [end.section.b, end.section.D, end.section.h0 or 0]
-        return np.concatenate([sizes, end.exact.positive.at(N), end.exact.negative.at(N), cap])
-
-    return bool(np.allclose(sampled(one), sampled(other), rtol=1e-6, atol=1.0))
 
 
 def _page(planes: list[_Plane], analysis: Analysis, lang: str, contours: bool) -> ColumnPage:

@@ -1,7 +1,8 @@
-"""The calculation sheet of the named breakpoints. Every result is the solver's own."""
+"""The calculation sheets of the points of an M-N curve. Every result is the solver's own."""
 
 import math
 from dataclasses import asdict
+from itertools import pairwise
 
 import numpy as np
 
@@ -14,68 +15,112 @@ from pushover_mn.strength.flexure.stress import EPS_CU, K1, K2, FullPlastic, Str
 
 from .sheet import Sheet, figure, signs_shown
 
+POINTS_TO_A_SHEET = 12  # each takes a column of the layers' table
+_SAME_MOMENT = 5e-4  # a share: a point this near the curve is shown as on it
 
-def flexure_sheets(section: Section, method: str) -> list[Sheet]:
+
+def flexure_sheets(section: Section, method: str, sides: dict[int, list[Breakpoint]]) -> list[Sheet]:
+    """The sheets that derive these points of each sign."""
     sheets = []
     for sign, symbol in signs_shown(section.symmetric).items():
-        sheet, side = Sheet("sheet_flexure", (symbol,)), section.facing(sign)
-        points = {point.name: point for point in flexure.named_points(side, method)}
-        if side.shape:
-            sheet.title = "sheet_plastic"
-            _plastic(sheet, side, side.shape, points)
-        elif flexure.by_coefficients(side, method):
-            sheet.title = "sheet_coefficients"
-            _coefficients(sheet, side, points, method)
-        else:
-            _strains(sheet, side, points, method)
-        sheets.append(sheet)
+        side = section.facing(sign)
+        for points in _in_parts(sides[sign]):
+            sheet = Sheet("sheet_flexure", (symbol,))
+            if side.shape:
+                sheet.title = "sheet_plastic"
+                _plastic(sheet, side, side.shape, points)
+            elif flexure.by_coefficients(side, method):
+                sheet.title = "sheet_coefficients"
+                _coefficients(sheet, side, points, method)
+            else:
+                if side.tendons:
+                    _prestress(sheet, side, method)
+                _strains(sheet, side, points, method)
+            sheets.append(sheet)
     return sheets
 
 
-def _strains(sheet: Sheet, section: Section, points: dict[str, Breakpoint], method: str) -> None:
-    model, depths = flexure.model_of(section, method), flexure.named_depths(section, method)
-    assert isinstance(model, StrainCompatibility)
-    D = section.D
-    stresses = {name: model.steel_stress(1.0, 0.0, np.array(xn)) for name, xn in depths.items()}
-    sheet.table = _layer_table(model, stresses | {"N_max": model.squash_stress()})
-    if section.tendons:
-        _prestress(sheet, section, method, depths["N_py"])
-    else:
-        sheet.add("xn (N_py)", "0.315·{D}", depths["N_py"], "mm", D=D)
-    if section.continuous_bars:
-        far = min(section.continuous_bars, key=lambda bar: bar.x)
-        template = "{eps_cu}·{d} / ({sigma_y} / {Es} + {eps_cu})"
-        sheet.add("xn (N_ty)", template, depths["N_ty"], "mm", eps_cu=EPS_CU, d=D / 2 - far.x, sigma_y=far.fy, Es=far.E)
-    else:
-        sheet.add("xn (N_ty)", "0.55·{D}", depths["N_ty"], "mm", D=D)
-    for name, xn in depths.items():
-        _at_depth(sheet, model, xn, points[name])
-    _at_squash(sheet, model, points["N_max"])
+def _in_parts(points: list[Breakpoint]) -> list[list[Breakpoint]]:
+    """The points in even parts, each few enough for one sheet."""
+    size = math.ceil(len(points) / math.ceil(len(points) / POINTS_TO_A_SHEET))
+    return [points[start : start + size] for start in range(0, len(points), size)]
 
 
 def moment_sheet(section: Section, sign: str, N: float, Mu: float) -> Sheet:
     """The exact Mu at any N, of a section turned so that the moment is positive."""
+    sheet = Sheet("sheet_plastic_moment" if section.shape else "sheet_moment", (sign, N / 1e3))
     point = Breakpoint("NL", N, Mu)  # the long-term force
     if section.shape:
-        sheet = Sheet("sheet_plastic_moment", (sign, N / 1e3))
-        _plastic(sheet, section, section.shape, {point.name: point})
-        return sheet
-    sheet, model = Sheet("sheet_moment", (sign, N / 1e3)), StrainCompatibility(section)
-    xn = model.neutral_axis(N)
-    if not math.isnan(xn):  # else N lies beyond N_c
-        sheet.table = _layer_table(model, {point.name: model.steel_stress(1.0, 0.0, np.array(xn))})
-        sheet.add("xn", "C − ΣT = NL", xn, "mm")
-        _at_depth(sheet, model, xn, point)
-        return sheet
-    points = {each.name: each for each in flexure.named_points(section)}
-    low, high = points["N_c"], points["N_max"]
-    stresses = {"N_c": model.steel_stress(1.0, 0.0, np.array(section.D)), "N_max": model.squash_stress()}
-    sheet.table = _layer_table(model, stresses)
-    _at_depth(sheet, model, section.D, low)
-    _at_squash(sheet, model, high)
-    line = {"N": N, "Nc": low.N, "Nmax": high.N, "M1": low.M, "M2": high.M}
-    sheet.add("Mu (NL)", "{M1} + ({M2} − {M1})·({N} − {Nc}) / ({Nmax} − {Nc})", Mu, "kN·m", **line)
+        _plastic(sheet, section, section.shape, [point])
+    else:
+        _strains(sheet, section, [point], "multilayer")
     return sheet
+
+
+def _strains(sheet: Sheet, section: Section, points: list[Breakpoint], method: str) -> None:
+    """The lines of each point by strain compatibility. One beyond N_c lies on the line from there to N_max."""
+    model, named = flexure.model_of(section, method), flexure.named_depths(section, method) | {"N_max": math.inf}
+    assert isinstance(model, StrainCompatibility)
+    depths = {point: named[point.name] if point.name in named else model.neutral_axis(point.N) for point in points}
+    beyond = [point for point, xn in depths.items() if math.isnan(xn)]
+    ends = [point for point in flexure.named_points(section, method) if point.name in ("N_c", "N_max")]
+    if beyond:
+        depths = {point: xn for point, xn in depths.items() if xn <= section.D and point.name != "N_c"}
+        depths |= {point: named[point.name] for point in ends}
+    stresses = {
+        point.name: model.squash_stress() if math.isinf(xn) else model.steel_stress(1.0, 0.0, np.array(xn))
+        for point, xn in depths.items()
+    }
+    sheet.table = _layer_table(model, stresses)
+    sheet.terms |= {"b": section.b, "D": section.D, "Fc": section.Fc, "k1": K1, "k2": K2, "eps_cu": EPS_CU}
+    for point, xn in depths.items():
+        sheet.terms["sumT"], sheet.terms["sumTe"] = _steel_sums(model, stresses[point.name])
+        if math.isinf(xn):
+            sheet.add(point.name, "{A}·{Fc} − {sumT}", point.N, "kN", A=model.outline.area)
+            sheet.add(f"Mu ({point.name})", "{sumTe}", point.M, "kN·m")
+        elif xn == 0:
+            sheet.add(point.name, "− {sumT}", point.N, "kN")
+            sheet.add(f"Mu ({point.name})", "{sumTe}", point.M, "kN·m")
+        else:
+            _depth(sheet, section, point, xn)
+            _at_depth(sheet, model, xn, point)
+    for point in beyond:
+        _between(sheet, ends, point)
+
+
+def _depth(sheet: Sheet, section: Section, point: Breakpoint, xn: float) -> None:
+    """The line of xn. A named point has its own rule, and any other takes the depth that balances its N."""
+    template = f"C − ΣT = {figure(point.N / 1e3)} kN"
+    if point.name == "N_c":
+        template = "{D}"
+    elif point.name == "N_py" and section.tendons:
+        template = "min({eps_cu}·{dp} / ({eps_py} − {eps_sp} − {eps_sc} + {eps_cu}), {D})"
+    elif point.name == "N_py":
+        template = "0.315·{D}"
+    elif point.name == "N_ty" and section.continuous_bars:
+        far = min(section.continuous_bars, key=lambda bar: bar.x)
+        sheet.terms |= {"d": section.D / 2 - far.x, "sigma_y": far.fy, "Es": far.E}
+        template = "{eps_cu}·{d} / ({sigma_y} / {Es} + {eps_cu})"
+    elif point.name == "N_ty":
+        template = "0.55·{D}"
+    sheet.add(f"xn ({point.name})", template, xn, "mm")
+
+
+def _between(sheet: Sheet, corners: list[Breakpoint], point: Breakpoint) -> None:
+    """The line of a point that lies on a straight line between two of the corners, which rise in N."""
+    low, high = next((pair for pair in pairwise(corners) if pair[1].N >= point.N), corners[-2:])
+    sheet.terms |= {"N": point.N, "N1": low.N, "N2": high.N, "M1": low.M, "M2": high.M}
+    on_line = float(flexure.polyline(corners).at(point.N))
+    _moment(sheet, point, "{M1} + ({M2} − {M1})·({N} − {N1}) / ({N2} − {N1})", on_line)
+
+
+def _moment(sheet: Sheet, point: Breakpoint, template: str, on_curve: float) -> None:
+    """The line of Mu. A fitted point can lie inside the curve, where that keeps the polygon convex."""
+    if math.isclose(point.M, on_curve, rel_tol=_SAME_MOMENT, abs_tol=1e4):
+        sheet.add(f"Mu ({point.name})", template, point.M, "kN·m")
+    else:
+        sheet.add(f"M0 ({point.name})", template, on_curve, "kN·m")
+        sheet.add(f"Mu ({point.name})", "{M0} − {ΔM}", point.M, "kN·m", M0=on_curve, ΔM=on_curve - point.M)
 
 
 def _layer_table(model: StrainCompatibility, stresses: dict[str, Array]) -> list[list[str]]:
@@ -91,21 +136,10 @@ def _layer_table(model: StrainCompatibility, stresses: dict[str, Array]) -> list
     return table
 
 
-def _at_squash(sheet: Sheet, model: StrainCompatibility, point: Breakpoint) -> None:
-    T, Te = _steel_sums(model, model.squash_stress())
-    sheet.add(point.name, "{A}·{Fc} − {sumT}", point.N, "kN", sumT=T, A=model.outline.area, Fc=model.section.Fc)
-    sheet.add(f"Mu ({point.name})", "{sumTe}", point.M, "kN·m", sumTe=Te)
-
-
 def _at_depth(sheet: Sheet, model: StrainCompatibility, xn: float, point: Breakpoint) -> None:
     section, name = model.section, point.name
-    T, Te = _steel_sums(model, model.steel_stress(1.0, 0.0, np.array(xn)))
     C = float(model.body(1.0, 0.0, np.array(xn))[0])
-    sheet.terms |= {"b": section.b, "D": section.D, "Fc": section.Fc, "k1": K1, "k2": K2, "xn": xn, "C": C}
-    if xn == 0:
-        sheet.add(name, "− {sumT}", point.N, "kN", sumT=T)
-        sheet.add(f"Mu ({name})", "{sumTe}", point.M, "kN·m", sumTe=Te)
-        return
+    sheet.terms |= {"xn": xn, "C": C}
     force, moment = "{k1}·{b}·{xn}·{Fc}", "{C}·({D} / 2 − {k2}·{xn})"
     if section.round:
         sheet.terms["theta"] = math.acos(1 - 4 * K2 * xn / section.D)
@@ -113,8 +147,8 @@ def _at_depth(sheet: Sheet, model: StrainCompatibility, xn: float, point: Breakp
         force = "{k1} / (2·{k2})·{Fc}·{D}² / 4·({theta} − sin({theta})·cos({theta}))"
         moment = "{k1} / (2·{k2})·{Fc}·({D}·sin({theta}))³ / 12"
     sheet.add(f"C ({name})", force, C, "kN")
-    sheet.add(name, "{C} − {sumT}", point.N, "kN", sumT=T)
-    sheet.add(f"Mu ({name})", moment + " + {sumTe}", point.M, "kN·m", sumTe=Te)
+    sheet.add(name, "{C} − {sumT}", point.N, "kN")
+    _moment(sheet, point, moment + " + {sumTe}", float(model.resultant(1.0, 0.0, np.array(xn))[1]))
 
 
 def _steel_sums(model: StressModel, sigma: Array) -> tuple[float, float]:
@@ -122,20 +156,18 @@ def _steel_sums(model: StressModel, sigma: Array) -> tuple[float, float]:
     return round(float(sigma @ model.area), 2), round(float(sigma @ (model.area * -model.x)), 2)
 
 
-def _prestress(sheet: Sheet, section: Section, method: str, xn: float) -> None:
+def _prestress(sheet: Sheet, section: Section, method: str) -> None:
     dp, eps_py, eps_sp, eps_sc = flexure.centroid_tendon(section, method)
     tendon, outline = section.tendons[0], section.outline
-    sheet.terms |= {"sigma_pe": tendon.prestress, "eps_cu": EPS_CU, "eps_py": eps_py, "eps_sc": eps_sc, "dp": dp}
+    sheet.terms |= {"sigma_pe": tendon.prestress, "eps_py": eps_py, "eps_sc": eps_sc, "dp": dp}
     sheet.define("Pe", "{ap}·{sigma_pe}", section.Pe, "kN", ap=section.Pe / (tendon.prestress or 1))
     sheet.define("eps_sp", "{sigma_pe} / {Ep}", eps_sp, Ep=tendon.E)
     if method == "multilayer":
         values = {"A": outline.area, "e": dp - section.D / 2, "I": outline.inertia[0], "Ec": section.Ec}
         sheet.add("εsc (dp)", "({Pe} / {A} + {Pe}·{e}² / {I}) / {Ec}", eps_sc, **values)
-    template = "min({eps_cu}·{dp} / ({eps_py} − {eps_sp} − {eps_sc} + {eps_cu}), {D})"
-    sheet.add("xn (N_py)", template, xn, "mm", D=section.D)
 
 
-def _coefficients(sheet: Sheet, section: Section, points: dict[str, Breakpoint], method: str) -> None:
+def _coefficients(sheet: Sheet, section: Section, points: list[Breakpoint], method: str) -> None:
     sheet.terms = {"b": section.b, "D": section.D, "Fc": section.Fc, **asdict(approximate.terms(section))}
     sheet.table = [list(sheet.terms), [figure(value) for value in sheet.terms.values()]]
     Pt = {k: f"{{apEp}}·(670 + {k}·{{dp}} / {{D}}) / 10⁶" for k in (5445, 3000)} | {0: "{apEp}·670 / 10⁶"}
@@ -153,17 +185,22 @@ def _coefficients(sheet: Sheet, section: Section, points: dict[str, Breakpoint],
         ),
         "N_max": ("{b}·{D}·{Fc} + 2·{Ty} − " + Pt[0], f"{Pt[0]}·{e}"),
     }
-    for name, (N, M) in formulas.items():
-        sheet.add(name, N, points[name].N, "kN")
-        sheet.add(f"Mu ({name})", M, points[name].M, "kN·m")
+    corners = flexure.named_points(section, method)
+    for corner in corners:
+        N, M = formulas[corner.name]
+        sheet.add(corner.name, N, corner.N, "kN")
+        sheet.add(f"Mu ({corner.name})", M, corner.M, "kN·m")
+    for point in points:
+        if point.name not in formulas:
+            _between(sheet, corners, point)
 
 
-def _plastic(sheet: Sheet, section: Section, shape: SteelShape, points: dict[str, Breakpoint]) -> None:
+def _plastic(sheet: Sheet, section: Section, shape: SteelShape, points: list[Breakpoint]) -> None:
     model = FullPlastic(section, shape)
     sheet.terms = {"Fc": section.Fc, "sigma_y": shape.fy, "As": shape.area}
     sheet.table = [["", "xn (mm)", "cA (mm²)", "cS (mm³)", "sA (mm²)", "sS (mm³)", "ΣT (N)", "ΣTe (N·mm)"]]
-    for name, point in points.items():
-        xn = np.array(flexure.neutral_axis(section, "multilayer", point.N))
+    for point in points:
+        name, xn = point.name, np.array(flexure.neutral_axis(section, "multilayer", point.N))
         (cA, cS, _), (sA, sS, _) = model.compressed(1.0, 0.0, xn)
         T, Te = _steel_sums(model, model.steel_stress(1.0, 0.0, xn))
         cS, sS = round(cS, 3), round(sS, 3)

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...numerics import Array, Index, grouped
 from ...strength.surfaces.polytope import Facets, exact_strength, hinge_polytope, polygon_facets, shear_facets
-from ...strength.walls.attached import overall_depth, polytope_with_flanks, reach_of
+from ...strength.walls.attached import overall_depth, polytope_with_flanks
 from ..definition.building import Analysis
 from ..structure.section_strengths import SectionStrengths
 from ..structure.stiffness import cracking
@@ -60,7 +60,7 @@ def exact_moment(column: Member, analysis: Analysis, N: Array, angle: Array) -> 
     if len(column.planes) == 1:
         return np.where(np.cos(angle) > 0, end.exact.positive.at(N), end.exact.negative.at(N))
     if any(plane.ends[START].flanks for plane in column.planes):
-        return reach_of(polytope_of(column, analysis), N, angle) / (1 - POLYTOPE_LOSS / 2)
+        return polytope_of(column, analysis).reach(N, angle) / (1 - POLYTOPE_LOSS / 2)
     return exact_strength(end.section).reach(N, angle)
 
 

@@ -22,7 +22,7 @@ WORKING_TENSION, WORKING_COMPRESSION = 0.7, 0.6
 # Along the section's own axes a hinge loses this share of what it may lose between them.
 _AXIS_SHARE = 0.5
 # The table of contours lies up to this share inside the exact surface, which comes out of the loss allowed.
-_TABLE_LOSS = 0.002
+TABLE_LOSS = 0.002
 # Loss is measured from zero moment while that lies within this share of the way from the axis to the contour.
 _ZERO_INSIDE = 0.7
 # Above this share of N_max the surface has a crease, which the table's chords bridge by less than the second share.
@@ -46,6 +46,13 @@ class Facets:
 
     def __len__(self) -> int:
         return len(self.limits)
+
+    def reach(self, N: Array, angle: Array) -> Array:
+        """The strength at each N, from zero in the direction ``angle`` from +X towards +Y."""
+        N_terms, x_terms, y_terms = self.normals.T
+        room = self.limits - N[..., None] * N_terms
+        rate = np.cos(angle)[..., None] * x_terms + np.sin(angle)[..., None] * y_terms
+        return np.maximum(np.divide(room, rate, out=np.full(room.shape, np.inf), where=rate > 1e-9).min(axis=-1), 0)
 
     def only(self, rows: Mask) -> "Facets":
         return replace(self, normals=self.normals[rows], limits=self.limits[rows])
@@ -91,7 +98,7 @@ def _standard_polytope(standard: Section, loss: float, working: Range) -> Facets
     allowed[:: len(allowed) // 4] *= _AXIS_SHARE
     in_range = (np.append(N[1:], np.inf) > working[0]) & (np.append(-np.inf, N[:-1]) < working[1])
     measure = np.where(in_range[:, None], 1.0, abs(strength).max(axis=0) / np.maximum(abs(strength), 1.0))
-    inner = origin + strength * np.maximum(1 - (allowed - _TABLE_LOSS) * measure, 0.5)
+    inner = origin + strength * np.maximum(1 - (allowed - TABLE_LOSS) * measure, 0.5)
     clear = np.where(~in_range & (_CREASE_FROM * N[-1] < N), 1 - _CREASE_CLEARANCE, 1.0)[:, None]
     outer, inner = Contours(N, outer.points * clear), inner * clear
     kept = np.array([[N[0], 0, 0], [N[-1], 0, 0]])

@@ -104,14 +104,6 @@ def polytope_with_flanks(
     )
 
 
-def reach_of(facets: Facets, N: Array, angle: Array) -> Array:
-    """The moment at which a polytope is reached, at this angle from +Mx."""
-    N_terms, x_terms, y_terms = facets.normals.T
-    room = facets.limits - N[..., None] * N_terms
-    rate = np.cos(angle)[..., None] * x_terms + np.sin(angle)[..., None] * y_terms
-    return np.maximum(np.divide(room, rate, out=np.full(room.shape, np.inf), where=rate > 1e-9).min(axis=-1), 0)
-
-
 def equivalent_terms(bare: CodeTerms, flanks: AttachedWalls) -> CodeTerms:
     """The code's shear formula on a rectangle of the same area and overall depth, with pw·σwy averaged over the hoops
     and the walls' bars. The bare member's serves where that gives more [recalled]."""
