@@ -2,6 +2,7 @@
 
 import csv
 import random
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -169,7 +170,7 @@ def save(rows: Rows, path: Path) -> Path:
     book = openpyxl.Workbook()
     sheet, cells = book.active, {(i, j): cell for i, row in enumerate(rows, 1) for j, cell in enumerate(row, 1)}
     for row in blanked:
-        sheet.append([int(cell) if cell.isascii() and cell.isdecimal() else cell or None for cell in row])
+        sheet.append([int(cell) if re.fullmatch("[0-9]{1,15}", cell) else cell or None for cell in row])
     for (i, j), cell in cells.items():
         bottom, right = i, j
         while cell not in _TURNED and cells.get((bottom + 1, j)) == MERGED_DOWN:

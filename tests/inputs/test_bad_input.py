@@ -79,6 +79,7 @@ def test_every_bad_row_is_named_at_once(cli, tmp_path):
         ({"frames.F.axis": "Y", "analysis.directions": ["+Y"]}, "the Y axis is not defined"),
         ({"frames.F.columns": [["RC1", "RC-1"]] * 2}, "'RC1' is not in the schedule. The nearest name is RC-1"),
         ({"frames.F.columns": [["RC-1"]] * 2}, "storey 1: has 1 entries. Give 2"),
+        ({"frames.F.columns": [["RC-1"] * 2] * 3, "frames.F.beams": [["G"]] * 4}, "has 3 entries for 2 storeys"),
         ({"frames.F.columns": [["", ""], ["RC-1", "RC-1"]]}, "storey 1 has no column"),
         ({"frames.F.columns": [["RC-1", ""], ["RC-1", "RC-1"]], "frames.F.beams": [[""], [""]]}, "not connected"),
         ({"frames.F.pins": ["C1-3 top"]}, "'C1-3 top' is no end of a member"),

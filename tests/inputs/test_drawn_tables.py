@@ -158,7 +158,6 @@ def test_a_beam_with_three_sections_and_its_rows_of_bars(typed):
             "Give every row a name",
         ),
         ("符号,b,D,Fc,dt,上端筋,下端筋|G1,400,700,30,65,〃,3-D25", "no cell to repeat"),
-        ("階,符号,b,D,Fc,dt,上端筋,下端筋|上,G1,400,700,30,65,4-D25,3-D25", "storey '上' is not understood"),
         (
             "階,符号,G1|3F,b×D,400×700|,上端筋,4-D25|,下端筋,3-D25|2F,b×D,〃|,上端筋,5-D25|,下端筋,〃",
             "does not point at one cell",
@@ -179,6 +178,16 @@ def test_storeys_in_a_range_or_as_headings(typed):
         "C2",
     ]
     assert list(read(typed(f"符号,Dx,Dy,Fc,dt,主筋|2階|C1,{cells}|1階|C1,{cells}"))[0]) == ["2C1", "1C1"]
+
+
+def test_a_storey_that_is_not_understood_leaves_the_mark_as_it_is():
+    found, notes = read([{"階": "上層部"} | C1])
+    assert (list(found), said(notes)) == (["C1"], {"storey_not_read": ("上層部",)})
+
+
+def test_a_marker_before_a_name_hides_no_row(typed):
+    forces = pmn.check([C1], typed("case,column,N,Mx,Qx|Total,C1,0,100,10|※,C1,0,200,10|合計,,0,300,20"))
+    assert forces["Mx_kNm"].tolist() == [100, 200]
 
 
 def test_a_row_that_is_struck_through_is_named(tmp_path):

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from pushover_mn.errors import InputError
-from pushover_mn.notes import Note
+from pushover_mn.notes import Note, note
 
 from .. import size_limits
 from ..grids import FAULT
@@ -40,10 +40,11 @@ class Records:
 
 def plain_records(source: str, header: list[str], lines: list[Line], schema: TableSchema) -> Records:
     notes, body = list[Note](), list[Line]()
+    name_column = next((k for k, cell in enumerate(header) if schema.find(cell)[0] is schema.fields[0]), 0)
     for line in lines:
         if max(map(len, line.cells), default=0) > size_limits.CELL_CHARACTERS:
             raise InputError(f"{line.where}: a cell is over the limit of {size_limits.CELL_CHARACTERS} characters.")
-        if is_remark(line.cells):
+        if is_remark(line.cells, name_column):
             notes += quoted_remarks(line.where, line.cells)
         elif line.cells != header and _has_own_cells(line):
             body.append(line)
@@ -61,7 +62,7 @@ def plain_records(source: str, header: list[str], lines: list[Line], schema: Tab
         reader.read(line, columns[-1] if _lacks_a_name(line, columns[0]) else columns[0], width)
     notes += [each for tier in columns for each in tier.notes]
     return Records(
-        reader.records(source), notes, {name: is_so for tier in columns for name, is_so in tier.unknown.items()}
+        reader.records(source, notes), notes, {name: is_so for tier in columns for name, is_so in tier.unknown.items()}
     )
 
 
@@ -166,11 +167,11 @@ class _Reader:
             return position not in self.positions
         return not name and not any(slot in by_slot for slot, _ in typed)
 
-    def records(self, source: str) -> list[Record]:
+    def records(self, source: str, notes: list[Note]) -> list[Record]:
         records: list[Record] = []
         for record, by_slot in self.found:
             record.cells, record.parts = _by_part(by_slot)
-            records += _in_each_storey(record) if record.storey else [record]
+            records += _in_each_storey(record, notes) if record.storey else [record]
             if len(records) > size_limits.ROWS:
                 raise InputError(f"{source}: is over the limit of {size_limits.ROWS} rows. Split it.")
         return records
@@ -209,13 +210,15 @@ def _by_part(by_slot: dict[Slot, str]) -> tuple[dict[str, str], dict[str, dict[s
     return cells, {part: given for part, given in differing.items() if given}
 
 
-def _in_each_storey(record: Record) -> list[Record]:
+def _in_each_storey(record: Record, notes: list[Note]) -> list[Record]:
     storeys = storeys_in(record.storey)
     if not record.name or record.name.startswith(FAULT):
         return [record]
+    if record.storey.startswith(FAULT):
+        return [replace(record, name=record.storey)]
     if storeys is None:
-        fault = f"its storey '{record.storey}' is not understood. Write 2F, 2~4F, RF or 全階."
-        return [replace(record, name=record.storey if record.storey.startswith(FAULT) else FAULT + fault)]
+        notes.append(note("storey_not_read", record.name, record.storey))
+        return [replace(record, storey="")]
     named = {name: (storey, mark) for storey in reversed(storeys) for name, mark in [named_in(storey, record.name)]}
     if record.name in named:  # a mark that names its storey is one member, whatever storeys it serves
         named = {record.name: named[record.name]}

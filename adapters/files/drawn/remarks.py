@@ -16,6 +16,7 @@ _HEADS_A_NOTE = re.compile(
     re.IGNORECASE,
 )
 _A_NOTE = re.compile(r"[#※*・(注]|[0-9]+[.)]\s*[^\x00-\x7f]|.*(。|リスト|とする|特記|工事)|(\S+\s+){4}[a-z]", re.DOTALL)
+_A_NAME = re.compile(r"(?![0-9.,]+$)[^\s。]{1,20}")
 _REMARK_COLUMNS = {"note", "notes", "remark", "remarks", "comment", "comments", "備考", "メモ", "摘要"}
 # Bars that hold others in place or trim an edge, and those of a joint. No strength here counts them.
 _NOT_COUNTED = re.compile("腹筋|[幅巾]止|組立筋|開口補強|仕口|接合部|パネルゾーン|受け?筋")
@@ -41,13 +42,16 @@ def is_total(text: str) -> bool:
     return len(text) < 20 and header_key(text) in _TOTALS
 
 
-def is_remark(cells: list[str]) -> bool:
-    """Whether a line is a note, a total or part of a title block."""
-    filled = (cell for cell in map(trimmed, cells) if cell.strip("-"))
-    first = folded(next(filled, ""))[:200]
+def is_remark(cells: list[str], name_column: int = 0) -> bool:
+    """Whether a line is a note, a total or part of a title block. A member with ※ or 計 before its name is none."""
+    filled = ((k, cell) for k, cell in enumerate(map(trimmed, cells)) if cell.strip("-"))
+    k, first = next(filled, (0, ""))
+    first = folded(first)[:200]
     if is_total(first) or _HEADS_A_NOTE.fullmatch(first):
-        return True
-    return next(filled, None) is None and bool(_A_NOTE.match(first))
+        name = folded(cells[name_column]) if k < name_column < len(cells) else ""
+        is_marker = is_total(first) or first.startswith(("※", "注"))
+        return not (is_marker and _A_NAME.fullmatch(name) and len(list(filled)) > 1)
+    return bool(_A_NOTE.match(first)) and next(filled, None) is None
 
 
 def quoted_remarks(where: str, cells: Iterable[str]) -> Iterator[Note]:

@@ -100,7 +100,7 @@ class _FrameReader:
                 self.fault(key, str(error))
                 return None
 
-        by_storey = enumerate(self.sized(key, rows, width))
+        by_storey = zip(range(self.findings.storeys), self.sized(key, rows, width))
         return tuple(tuple(find(trimmed(name), storey) for name in row) for storey, row in by_storey)
 
     def with_clear_heights(self, columns: MarkRows[Section]) -> MarkRows[Section]:

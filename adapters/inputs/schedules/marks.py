@@ -1,5 +1,6 @@
 """The members of a schedule by name, and the ways in which another file may name one."""
 
+import itertools
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TypeVar
 
@@ -37,6 +38,7 @@ class Marks(dict[str, T]):
         super().__init__(members)
         self._alike: dict[str, list[str]] = {}
         self._by_storey: dict[str, dict[str, str]] = {}  # the names, by bare mark and storey
+        self._hints: dict[str, str] = {}  # slow to find, and a layout repeats its mistakes
         for name in members:
             self._alike.setdefault(_key(name), []).append(name)
         for row in rows:
@@ -58,7 +60,9 @@ class Marks(dict[str, T]):
         if by_storey:
             missing = f"has no row for storey {storeys[0]}" if storeys else "has a row for each storey"
             raise InputError(f"'{name}' {missing} in the {schedule}. Name one of: {', '.join(by_storey.values())}.")
-        hint = nearest(name, list(self)[:500])
+        if name not in self._hints:
+            self._hints[name] = nearest(name, list(itertools.islice(self, 500)))
+        hint = self._hints[name]
         raise InputError(f"'{name}' is not in the {schedule}. {f'The nearest name is {hint}.' if hint else 'Add it.'}")
 
     def notes_on(self, name: str, storeys: Sequence[str]) -> list[Note]:

@@ -26,7 +26,7 @@ _SECTION = (
     Field("Ec", ("コンクリートヤング係数",), "N/mm²"),
     Field("Es", ("鉄筋ヤング係数",), "N/mm²"),
     Field("Ep", ("PC鋼材ヤング係数",), "N/mm²"),
-    Field("cover", ("主筋かぶり厚さ",), "mm"),
+    Field("cover", ("主筋かぶり厚さ", "主筋かぶり"), "mm"),
     Field("Fci", ("導入時強度", "プレストレス導入時強度"), "N/mm²"),
     Field("prestressing", ("プレストレス種別",)),
 )
