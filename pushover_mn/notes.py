@@ -74,6 +74,9 @@ KEYS_BY_TOPIC = {
     ("loads", Weight.WARNING): """weights_differ load_below_own_weight floor_without_slab slab_overhangs
         secondary_cantilever own_weight_off""",
     ("loads", Weight.INFORMATION): "weights_from_drawings cantilever_slab live_from_uses",
+    ("modelling", Weight.OPEN): "over_60_m piloti fails_if_held",
+    ("modelling", Weight.WARNING): "pattern_refused support_lifts support_overloaded",
+    ("modelling", Weight.INFORMATION): "second_push one_model",
     ("walls", Weight.OPEN): """wall_left_out box_wall_storey wall_pier wall_between_openings wall_partly_slit
         wall_nearly_solid wall_overhangs wall_in_rows wall_off_centre""",
     ("walls", Weight.WARNING): "wall_mullion wall_few_bars wall_slender wall_without_columns",
@@ -81,7 +84,7 @@ KEYS_BY_TOPIC = {
     ("checks", Weight.OPEN): "bond joints allowable transfer_strength crack_width factored overturning",
     ("checks", Weight.WARNING): """gravity_is_seismic rule_may_ease transfer_load_stated slab_left_out
         prestress_left_out bond_out_of_range cutoff_missed
-        joint_before_Qu hoop_approval support_pulled support_lifts support_overloaded
+        joint_before_Qu hoop_approval support_pulled
         diagonal_unchecked""",
     ("checks", Weight.INFORMATION): """slab_bar_depth prestress_applied tendons_straight gravity_as_given live_unknown
         transfer_own_weight prestressing_default slab_sides slab_gap slab_and_factor slab_and_Mu cutoff_usual no_cutoffs

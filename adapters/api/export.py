@@ -67,11 +67,12 @@ def export(
 
 
 def _frame_script(path: Path, direction: str | None, units: Units, offset: int) -> tuple[Script, list[Note]]:
-    """Plane frames get every spring. A building in space has too many, and gets those near its native path."""
+    """The push for Qu. Plane frames get every spring. A building has too many, and gets those near its native path."""
     # A schedule's export needs none of the solver, which is slow to import.
-    from pushover_mn.solver.history import Stop
+    from pushover_mn.solver.history import Stop, StopReason
     from pushover_mn.solver.prepared import axis_of, prepare
     from pushover_mn.solver.pushover import push_over
+    from pushover_mn.solver.two_pushes import with_yielding_supports
 
     from ..opensees.building.frame_script import frame_script
     from ..opensees.building.jobs import job_of
@@ -79,10 +80,13 @@ def _frame_script(path: Path, direction: str | None, units: Units, offset: int) 
     building = building_of(read_project(path))
     direction = _checked_direction(path, building, direction or building.analysis.directions[0])
     with named_faults(path):
-        model = prepare(building, axis_of(building, direction))
+        stated = prepare(building, axis_of(building, direction))
+    model = with_yielding_supports(stated, building.check_settings)
     native = push_over(model, direction) if building.in_space else None
     forces, limits = (native.basic, native.limits) if native else (None, model.limits)
     crushed = "".join(each.detail for each in model.crushed_by_gravity() if isinstance(each, Stop))
+    if native and model is not stated and native.stop_reason is StopReason.GRAVITY:
+        crushed = native.detail  # the script's footings harden, and would carry it by sinking
     script = frame_script(job_of(model.elastic.equations, limits, direction), forces, units, offset, crushed)
     return script, [*building.notes, *model.structure.notes]
 

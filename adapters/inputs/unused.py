@@ -129,7 +129,7 @@ def _what_it_has(building: Building) -> dict[Need, object]:
         "PC columns": column_kinds & {"PC", "PCaPC"},
         "PCaPC": "PCaPC" in kinds,
         "CFT": "CFT" in kinds,
-        "SRC or CFT": kinds & {"SRC", "CFT"},
+        "SRC": "SRC" in kinds,
         "diagonal loading": len(building.storeys.ordinary) >= DIAGONAL_STOREYS or building.height > DIAGONAL_HEIGHT,
         "penthouses": building.penthouses,
         "V0": building.design_loads.V0,

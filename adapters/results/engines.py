@@ -89,7 +89,8 @@ def _opensees_history(
     model: Prepared, native: History, same_steps: bool, watch: Watch, children: Children | None
 ) -> History:
     """The push in OpenSees, guided by the native one. With no children it runs in this process."""
-    if model.crushed_by_gravity():
+    sinks = native.stop_reason is StopReason.GRAVITY and np.isfinite(model.elastic.equations.spring_bounds).any()
+    if sinks or model.crushed_by_gravity():  # footings harden in OpenSees, and would carry any load
         return native
     arguments = job_of(model.elastic.equations, native.limits, native.direction), guide_of(native, same_steps)
     messages = children.stream(driver.push, *arguments, timeout=watch.timeout) if children else driver.push(*arguments)

@@ -132,6 +132,8 @@ def _reading(verdict: Verdict, names: Names) -> list[str]:
     if reading and reading.reason is QuReason.QU_DRIFT:
         drift = max(abs(storey.capacity.drift) for storey in verdict.storeys if storey.capacity)
         lines.append(words["qu_drift"].format(1 / drift))
+    elif reading and reading.member is None and verdict.for_Ds and not verdict.history.structure.analysis.p_delta:
+        lines.append(words["qu_rocking"])
     elif reading:
         member = "–" if reading.member is None else verdict.history.structure.members[reading.member].name
         lines.append(words[f"qu_{reading.reason}"].format(names.member(member)))

@@ -71,7 +71,7 @@ def check_building(building: Building, elastics: Iterable[Elastic], verdicts: li
     findings, notes = list[Finding](), [*_unused_loads(building)]
     reactions: list[Reaction] = []
     for elastic in elastics:
-        pushes = [verdict for verdict in verdicts if verdict.history.structure is elastic.structure]
+        pushes = [verdict for verdict in verdicts if verdict.history.structure.axis == elastic.structure.axis]
         if pushes and set(asked) - set(THROUGH_DS):
             checked = FirstStageChecks(building, elastic, pushes)
             checked.run()

@@ -62,11 +62,12 @@ def _counts(check: MemberCheck) -> bool:
 
 
 def is_composite(storey: Iterable[Member]) -> bool:
-    """Whether its columns are all SRC or CFT, and its beams may be too: they give only their strengths."""
-    members = list(storey)
-    return any(member.is_column for member in members) and all(
-        end.section.shape if member.is_column else end.section.kind == "RC" and not end.section.bars
-        for member in members
-        if member.role is not Role.WALL
-        for end in member.ends
-    )
+    """Whether it takes the SRC table: its columns are all SRC, and so are its beams (Notification 1792, 5).
+
+    A beam of kind RC that gives only its strengths may be SRC, as in files from before beams had that kind.
+    """
+    members = [member for member in storey if member.role is not Role.WALL and not member.elastic]
+    columns = [member for member in members if member.is_column]
+    beams = [member.laid.beam for member in members if member.laid and columns and member.storey == columns[0].storey]
+    may_be_SRC = (each.is_SRC or (each.section.kind == "RC" and not each.section.bars) for each in beams)
+    return bool(columns) and all(each.section.kind == "SRC" for each in columns) and all(may_be_SRC)

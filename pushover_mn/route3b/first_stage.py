@@ -117,7 +117,7 @@ class FirstStageChecks:
             self.findings.extend(support_findings(reactions, required=required))
 
     def _warn_of_supports(self, supports: Supports) -> None:
-        """The reactions at Qu, and a note on each support that could not be held as the push holds it."""
+        """The reactions at Qu, and a note on each support that is held down with no stated strength."""
         structure = self.structure
         for verdict in self.verdicts:
             if verdict.reading is None:
@@ -131,11 +131,8 @@ class FirstStageChecks:
                 self.loading.gravity.uneven,
             )
             self.reactions.extend(supports.reactions(case))
-        for each in self.reactions:
-            if each.lifts:
-                self.notes.append(note("support_pulled" if each.uplift is None else "support_lifts", each.support))
-            if each.sinks:
-                self.notes.append(note("support_overloaded", each.support))
+        pulled = (each for each in self.reactions if each.is_pull and each.uplift is None)
+        self.notes.extend(note("support_pulled", each.support) for each in pulled)
 
     def _not_slender(self, supports: Supports, direction: str) -> Finding:
         height, ratio = self.structure.height, supports.slenderness(direction)

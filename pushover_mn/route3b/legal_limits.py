@@ -1,9 +1,11 @@
-"""The law's limits on the settings: the least Z and Ds, the largest drift limit, and a push each way."""
+"""The law's limits: the greatest height, the least Z and Ds, the largest drift limit, a push each way."""
 
 from ..model.definition.building import Analysis, Building, Rules
 from ..model.definition.direction import AXIS_DIRECTIONS, Direction
 from ..notes import Note, note
 
+GREATEST_HEIGHT = 60_000.0  # the Act, article 20, and the Order, article 81
+_PENTHOUSE_LEFT_OUT = 12_000.0  # of the height, at most (the Order, article 2)
 LEAST_Z = 0.7  # Notification 1793
 LEAST_DS = 0.25  # Notification 1792
 LARGEST_DRIFT_LIMIT = 1 / 120  # Notification 1320, 14
@@ -14,6 +16,8 @@ _DECIMALS = 3  # to which two directions are the same
 
 def outside_the_law(building: Building) -> list[Note]:
     rules, notes = building.rules, []
+    if (height := _legal_height(building)) > GREATEST_HEIGHT:
+        notes.append(note("over_60_m", "", height / 1000))
     if building.seismic.Z < LEAST_Z:
         notes.append(note("Z_below_law", "", building.seismic.Z, LEAST_Z))
     least_Ds = min((Ds for storeys in rules.Ds.values() for Ds in storeys), default=LEAST_DS)
@@ -24,6 +28,11 @@ def outside_the_law(building: Building) -> list[Note]:
     elif rules.drift_limit > Rules.drift_limit:
         notes.append(note("drift_limit_eased", "", 1 / rules.drift_limit))
     return notes
+
+
+def _legal_height(building: Building) -> float:
+    on_the_roof = sum(building.heights[storey] for storey in building.storeys.on_the_roof)
+    return building.height + max(on_the_roof - _PENTHOUSE_LEFT_OUT, 0.0)
 
 
 def not_pushed(analysis: Analysis) -> list[Note]:

@@ -86,6 +86,8 @@ class EarlyShear:
 
 @dataclass(frozen=True, eq=False)
 class Verdict:
+    """One direction. ``history`` is the push for Qu. The members' and walls' checks are those of the push for Ds."""
+
     history: History
     first_stage: FirstStage
     reading: Reading | None
@@ -96,6 +98,13 @@ class Verdict:
     demands: Demands | None = None
     brittle: Brittle = field(default_factory=Brittle)  # of the joints and bond
     walls: list[WallCheck] = field(default_factory=list)
+    for_Ds: "Verdict | None" = None  # that of the push for Ds by itself, where Qu has a push of its own
+    members_for_Qu: list[MemberCheck] = field(default_factory=list)  # as they fare in ``history``
+    pattern_refused: bool = False  # the stated pattern would pass, but the push by Ai stands
+
+    @property
+    def history_for_Ds(self) -> History:
+        return (self.for_Ds or self).history
 
     @property
     def governing_storey(self) -> int:
@@ -109,23 +118,23 @@ class Verdict:
     @property
     def slipping(self) -> list[MemberCheck]:
         """The precast members whose joints lack friction."""
-        return [check for check in self.members if check.slips]
+        return [check for check in self.members_for_Qu if check.slips]
 
     @property
     def overloaded_spans(self) -> list[MemberCheck]:
         """The beams that pass their strength in the span, where the model has no hinge."""
-        return [c for c in self.members if c.span and c.span.in_push > TOLERANCE and not c.span.can_hinge]
+        return [c for c in self.members_for_Qu if c.span and c.span.in_push > TOLERANCE and not c.span.can_hinge]
 
     @property
     def failing_under_gravity(self) -> list[int]:
         """The members that yield, or pass their shear strength, before the push begins."""
         reached = {event.member for event in self.history.failures if event.step == 0}
-        sheared = {check.index for check in self.members if check.code_passed == 0}
+        sheared = {check.index for check in self.members_for_Qu if check.code_passed == 0}
         return sorted(reached | sheared | set(self.overloaded_by_gravity))
 
     @property
     def code_shear(self) -> EarlyShear | None:
-        passed = [(check.code_passed, check) for check in self.members if check.code_passed is not None]
+        passed = [(check.code_passed, check) for check in self.members_for_Qu if check.code_passed is not None]
         if not (passed and self.reading):
             return None
         position, first = min(passed, key=lambda pair: pair[0])
@@ -173,18 +182,34 @@ class Judge:
         self.building, self.overloaded = building, model.overloaded_by_gravity()
         self.stations, self.brittle = Stations(model.structure), BrittleChecks(building, model.structure)
 
-    def verdict(self, history: History, first: FirstStage, readings: Readings) -> Verdict:
+    def verdict(
+        self, history: History, first: FirstStage, readings: Readings, for_Ds: Verdict | None = None
+    ) -> Verdict:
+        """The verdict of one push; or, given that of another push for Ds, of this one's Qu against that Ds."""
         building, reading = self.building, qu_reading(history)
         verdict = Verdict(history, first, reading, mechanism(history), self.overloaded)
         if history.complete and reading:
             states = demands(history)
-            brittle = self.brittle.failures(history, states, readings)
+            brittle = for_Ds.brittle if for_Ds else self.brittle.failures(history, states, readings)
             checker = MemberChecker(
                 self.stations, history, states, building.rules, reading.position, brittle.failing, readings
             )
-            walls = check_walls(history, building.rules)
-            verdict = replace(verdict, members=checker.all(), walls=walls, demands=states, brittle=brittle)
-        return replace(verdict, storeys=[_storey(building, verdict, s) for s in range(len(building.heights))])
+            verdict = replace(verdict, members_for_Qu=checker.all(), brittle=brittle, for_Ds=for_Ds)
+            if for_Ds:
+                verdict = replace(verdict, members=for_Ds.members, walls=for_Ds.walls, demands=for_Ds.demands)
+            else:
+                walls = check_walls(history, building.rules)
+                verdict = replace(verdict, members=verdict.members_for_Qu, walls=walls, demands=states)
+        verdict = replace(verdict, storeys=[_storey(building, verdict, s) for s in range(len(building.heights))])
+        if for_Ds and building.analysis.pattern and verdict.ok and _keeps_Ai_result(for_Ds):
+            return replace(for_Ds, pattern_refused=True)
+        return verdict
+
+
+def _keeps_Ai_result(by_Ai: Verdict) -> bool:
+    """Whether a push by Ai fails short of a whole mechanism, so that no other pattern may serve (594, 4(2))."""
+    is_whole = by_Ai.mechanism.kind == "whole" and by_Ai.mechanism.formed and not by_Ai.history.shear_failures
+    return not (by_Ai.ok or is_whole)
 
 
 def _storey(building: Building, verdict: Verdict, storey: int) -> StoreyVerdict:
@@ -210,7 +235,7 @@ def _judged(loaded: StoreyVerdict, building: Building, verdict: Verdict, storey:
         Qu = at(history.load, verdict.reading.position) * seismic.carried(history.structure.pattern)[storey]
         capacity = Capacity(float(Qu), float(at(history.drifts, verdict.reading.position)[storey]))
     if verdict.demands:
-        found = ductility(history, verdict.demands, verdict.members, verdict.walls, storey, rules)
+        found = ductility(verdict.history_for_Ds, verdict.demands, verdict.members, verdict.walls, storey, rules)
         Ds = given_for(rules.Ds, direction, storey) or found.Ds
         requirement = Requirement(found, Ds, required_capacity(Ds, fes, Qud, building.seismic.importance))
     return replace(

@@ -18,6 +18,7 @@ class Beam:
     right: "Beam | None" = None  # the right end, where it differs
     middle: "Beam | None" = None
     slab: Slab | None = None
+    is_SRC: bool = False  # its steel is in the stated strengths, and ``section`` is the RC round it
 
     @property
     def is_draped(self) -> bool:

@@ -42,6 +42,7 @@ class Equations:
         self.locked_in = np.zeros_like(self.fixed_end) if structure.locked_in is None else structure.locked_in
         self.gravity = self.vertical_loads(structure.joint_loads, structure.arrays.w, kinds)
         self.springs = self._springs()  # by freedom
+        self.spring_bounds = self._spring_bounds()  # the least and the most force of each, in a push
         self.geometric = self._geometric()  # P-Δ, to add to the stiffness of the floors' freedoms
 
     @cached_property
@@ -159,6 +160,13 @@ class Equations:
         springs[least <= _IDLE_SPRING * usual, TURN_X:] = _IDLE_SPRING * usual
         return self._summed(self.joint_dofs, springs)
 
+    def _spring_bounds(self) -> Array:
+        bounds = np.outer([-1, 1], np.full(self.size, np.inf))
+        for joint, rise in zip(self.structure.joints, self.joint_dofs[:, RISE]):
+            if (support := joint.support) and support.spring:
+                bounds[:, rise] = -(support.bearing or np.inf), np.inf if support.uplift is None else support.uplift
+        return bounds
+
     def _turning_stiffness(self) -> Array:
         """The stiffness of each joint's members against its two rotations."""
         arrays = self.structure.arrays
@@ -209,7 +217,7 @@ def _numbered(structure: Structure, twist: bool) -> tuple[Index, Index]:
 
 def _own_motions(joint: Joint, in_space: bool) -> list[bool]:
     sways = not joint.tied
-    rises = joint.support is None or joint.support.kind == "spring"
+    rises = joint.support is None or joint.support.kind == "spring" or bool(joint.support.spring)
     turns = joint.support is None or joint.support.kind != "fixed"
     return [sways, sways and in_space, False, rises, turns and in_space, turns]
 

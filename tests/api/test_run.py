@@ -16,7 +16,7 @@ import pushover_mn as pmn
 from conftest import COMMAND
 from frames import RC1, beam, random_frame, regular, write_project
 from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
-from pushover_mn_adapters.results.analysis import prepare
+from pushover_mn_adapters.results.directions import prepare
 
 
 @pytest.mark.slow

@@ -83,6 +83,15 @@ def test_a_whole_building_ends_where_run_does(tmp_path, to, units, scale):
     assert shear / scale == approx(last_shear(twisting_building(tmp_path, "110")), rel=0.003)
 
 
+@pytest.mark.parametrize(("to", "units", "scale"), [("openseespy", "N-mm", 1e3), ("tcl", "kN-m", 1)])
+def test_a_support_lifts_in_a_script(tmp_path, to, units, scale):
+    layout = [*FRAME, place("1~2", "wall", "W1", "X1/Y1", "X2/Y1")]
+    path = write_building(tmp_path, layout, analysis={"directions": ["+X"], "steps": 20}, checks={"uplift": 50})
+    _, shear = last_step(run(tmp_path, pmn.export(path, to, units=units), to))
+    assert shear / scale == approx(last_shear(path, engine="native"), rel=0.003)
+    assert shear / scale < 0.9 * last_shear(path, engine="native", changes={"checks.uplift": 1e5})
+
+
 @pytest.mark.parametrize("to", ["openseespy", "tcl"])
 @pytest.mark.parametrize(("load", "fails"), [(330, True), (301, True), (295, False)])
 def test_a_script_stops_where_gravity_breaks_a_cantilever(tmp_path, to, load, fails):

@@ -163,7 +163,9 @@ def test_a_span_moment_over_its_strength_is_reported(push):
 
 def test_composite_columns_take_the_src_ranks(push):
     column = RC1 | {"kind": "SRC", "steel": "H-500x300x16x32", "steel_grade": "SN490B", "hoops": "4-D16@75"}
-    result = push([column], [beam()], regular())
+    with_bars = beam() | {"top_bars": "4-D25", "bottom_bars": "4-D25", "dt": 70, "hoops": "4-D13@100"}
+    assert push([column], [with_bars], regular()).storeys["Ds"].tolist() == [0.3, 0.3]
+    result = push([column], [with_bars | {"kind": "SRC"}], regular())
     assert result.storeys["Ds"].tolist() == [0.25, 0.25]
     assert result.members["sM0_over_M0"].max() > 0.4
 
@@ -245,7 +247,7 @@ def test_a_free_end_counts_as_a_pin(push):
 
 def test_a_ds_given_for_one_axis_leaves_the_other_its_warning(push):
     column, keys = (
-        {"name": "RC-1", "kind": "CFT", "Fc": 36, "steel": "□-600x600x22"},
+        RC1 | {"kind": "SRC", "steel": "□-450x450x22", "bars": "12-D25", "dt": 65, "hoops": "4-D16@75"},
         regular(1, directions=["+X", "+Y"]),
     )
     keys["frames"].append(keys["frames"][0] | {"name": "Y", "axis": "Y"})

@@ -21,8 +21,8 @@ from .tendons import tendons
 
 T = TypeVar("T")
 
-_BEAM_KINDS: dict[str, Kind] = {"RC": "RC", "PC": "PC", "PCaPC": "PCaPC", "PCa-PC": "PCaPC"}
-_KINDS: dict[str, Kind] = {**_BEAM_KINDS, "SRC": "SRC", "CFT": "CFT"}
+_BEAM_KINDS: dict[str, Kind] = {"RC": "RC", "PC": "PC", "PCaPC": "PCaPC", "PCa-PC": "PCaPC", "SRC": "SRC"}
+_KINDS: dict[str, Kind] = {**_BEAM_KINDS, "CFT": "CFT"}
 _ROUND = {
     **dict.fromkeys(["rectangle", "rect", "rectangular", "square", "矩形", "長方形", "正方形", "角形"], False),
     **dict.fromkeys(["circle", "circular", "round", "円形", "円", "丸"], True),
@@ -158,6 +158,10 @@ def _note_what_does_not_count(row: Row, column: Section) -> None:
 def _beam(row: Row) -> Beam | None:
     respell(row)
     kind = row.read("kind", lambda text: notation.choice(text.removesuffix("造"), _BEAM_KINDS))
+    if is_SRC := kind == "SRC":
+        kind = "RC"
+        for field in (field for field in ("Mu_top", "Mu_bottom") if field not in row):
+            row.fault(field, "is blank. An SRC beam's steel counts through its stated strengths, so give it in kN·m.")
     if "kind" not in row:
         kind = "PC" if "tendons" in row else "RC"
         row.note("default", "kind", kind)
@@ -175,7 +179,7 @@ def _beam(row: Row) -> Beam | None:
     if section is None:
         return None
     beam = Beam(section, Mu_top and Mu_top * 1e6, Mu_bottom and Mu_bottom * 1e6, Qsu and Qsu * 1e3, stiffness)
-    beam = check_fields.with_slab_and_profile(row, beam)
+    beam = check_fields.with_slab_and_profile(row, replace(beam, is_SRC=is_SRC))
     row.consulted |= {"right_end", "midspan"}  # once every row is read
     row.note_unused()
     return replace(beam, section=replace(section, notes=tuple(dict.fromkeys(row.notes))))

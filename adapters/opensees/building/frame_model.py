@@ -14,7 +14,7 @@ from ..commands import COMMENT, Command, Push, Units
 from ..limit_table import LimitRow
 from .floors import RigidFloors
 from .member_model import ForceMapping, MemberModel
-from .space import ABOUT_X, ABOUT_Y, ALONG_Z, FREEDOMS, UP, Acting, Bar, Space
+from .space import ABOUT_X, ABOUT_Y, ALONG_Z, FREEDOMS, UP, Acting, Bar, Footing, Space
 
 _RIGID = 1e4  # a wall's rigid bar against its panel
 _MOST_ITERATIONS = 25
@@ -28,6 +28,7 @@ class JointFreedoms:
     free: Mask
     loads: Array
     springs: Array
+    footings: dict[int, Footing]  # by joint, in place of the spring of a support that yields
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,6 +133,8 @@ class _Builder:
             ]
             if springs:
                 self.space.connect(self.space.node(place, ()), node, springs)
+            if index in self.joints.footings:
+                self.space.rest_on(self.joints.footings[index], self.space.node(place, ()), node)
         return self._nodes[index]
 
     def _rigid_bar(self, wall: Member, side: int) -> int:

@@ -19,6 +19,7 @@ FREEDOMS = ALONG_X, ALONG_Y, ALONG_Z, ABOUT_X, ABOUT_Y, ABOUT_Z = range(6)
 UP = np.array([0.0, 0.0, 1.0])
 _IN_PLANE = (ALONG_X, ALONG_Z, ABOUT_Y)
 _NEVER = 1e30  # the yield strain on a one-sided spring's other side
+_LEAST_STRENGTH = 1.0  # N, so that a footing with no uplift strength starts elastic
 _FARTHEST = 1e9  # mm. A force whose line lies farther off than this is a couple, but for rounding.
 
 Vector = tuple[float, float, float]
@@ -31,6 +32,16 @@ class Acting:
     wrench: Sequence[float]
     stiffness: float
     knees: Sequence[Knee] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Footing:
+    """A support's vertical spring, which yields under a push or a pull. A strength that is not stated is infinite."""
+
+    stiffness: float
+    bearing: float
+    uplift: float
+    hardening: float  # its stiffness beyond them
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,6 +125,16 @@ class Space:
                 self._couple(i, j, spring)
         for direction, parts in fibres.items():
             self._fibres(i, j, direction, parts)
+
+    def rest_on(self, footing: Footing, ground: int, node: int) -> None:
+        unit, model = self.units.force / self.units.length, self.model
+        rise, sinking = (
+            min(max(strength, _LEAST_STRENGTH) / footing.stiffness / self.units.length, _NEVER)
+            for strength in (footing.uplift, footing.bearing)
+        )
+        yielding = model.material("ElasticPP", footing.stiffness / unit, rise, -sinking)
+        material = model.material("Parallel", yielding, model.material("Elastic", footing.hardening / unit))
+        self.element("zeroLength", ground, node, "-mat", material, "-dir", self.freedoms.index(ALONG_Z) + 1)
 
     def material(self, spring: Acting, force: float, deformation: float) -> int:
         """``force`` turns the spring's force into the model's; ``deformation`` turns the model's into the spring's."""

@@ -11,7 +11,7 @@ from pushover_mn.route3b.ranking.members import MemberCheck
 from pushover_mn.route3b.verdict import StoreyVerdict
 from pushover_mn.solver.history import EventName, StopReason
 
-from ...results.analysis import Models
+from ...results.directions import Models
 from ...results.names import Names
 from ..drawings.pushes import DrawnPush
 from ..rendering import Words, number, one_over

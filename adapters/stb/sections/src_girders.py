@@ -25,7 +25,7 @@ def with_steel(context: StbFile, section: Node, mark: str, rows: list[Cells], cl
         return rows
     names = dict.fromkeys(f"{steel['steel']} {steel['steel_grade']}".strip() for steel in steels)
     context.note("stb_src_girder", mark, " / ".join(names), clear_span)
-    return [row | cells for row, cells in zip(rows, stated)]
+    return [row | cells | {"kind": "SRC"} for row, cells in zip(rows, stated)]
 
 
 def _shape(steel: Cells) -> SteelShape:

@@ -75,7 +75,7 @@ class Rules:
     wall_margin: float = setting(1.25, 1, 5, eased_by="less", needs="walls")  # Notification 594, 4(3) [recalled]
     tau_area: str = setting("bj", choices=("bj", "bD"), eased_by="other")
     prestress_in_rank: bool = setting(True, eased_by="other", needs="PC columns")
-    composite_reduction: float = setting(0.05, 0, 0.05, needs="SRC or CFT")
+    composite_reduction: float = setting(0.05, 0, 0.05, needs="SRC")
     friction: float = setting(0.5, above=0, most=1.5, eased_by="more", needs="PCaPC")
     prestress_kept: float = setting(1.0, 0, 1, needs="PCaPC")
     tube_factor: float = setting(1.0, 1, 1.5, eased_by="more", needs="CFT")  # on a bare tube's width-thickness limits

@@ -93,7 +93,7 @@ class Support:
 
     at: Point
     kind: Literal["fixed", "pinned", "spring"]  # a spring is a pin that can rise and sink
-    spring: float | None = None  # vertical stiffness
+    spring: float | None = None  # vertical stiffness. In a push, a support that has one yields at its strengths.
     bearing: float | None = None  # ultimate strength under a push down
     uplift: float | None = None  # the footing's weight and its piles' strength under a pull
     source: str = ""

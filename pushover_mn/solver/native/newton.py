@@ -18,6 +18,7 @@ from ...numerics import Array
 from ..equations import Equations
 from .member_states import MemberStates
 from .return_map import NoEquilibrium
+from .springs import Springs
 from .substructures import Substructures
 
 # The unbalanced forces over the members' forces, each measured by its elastic energy.
@@ -63,12 +64,13 @@ class Newton:
 
     def __init__(self, equations: Equations, limits: Limits, pattern: Array) -> None:
         self.equations, self.pattern = equations, pattern
-        self.members = MemberStates(equations, limits)
+        self.members, self._springs = MemberStates(equations, limits), Springs(equations)
         self.displacements = np.zeros(equations.size)
         self._floors = slice(equations.first_floor_dof, None)
         kept = equations.size - equations.first_floor_dof
-        self._parts = Substructures(equations.dofs, _centres(equations), equations.springs, kept)
-        diagonal = self.members.elastic_diagonal() + equations.springs
+        self._parts = Substructures(equations.dofs, _centres(equations), equations.size, kept)
+        self._yielding = np.isfinite(equations.spring_bounds).any(axis=0)  # the rise of supports that may
+        diagonal = self.members.elastic_diagonal() + equations.springs * ~self._yielding
         self._weights = 1 / np.sqrt(np.where(diagonal > 0, diagonal, 1.0))
         self._free = np.diag(self._weights[self._floors])  # the floors' motions, each of unit stiffness
         self._along_push = self._control(pattern)
@@ -100,6 +102,7 @@ class Newton:
     def commit(self, solution: Solution) -> None:
         """Keep the solution last found."""
         self.members.commit()
+        self._springs.commit()
         self.displacements = self.displacements + solution.increment
         self._added_gravity = 0.0
 
@@ -111,7 +114,7 @@ class Newton:
         """The gravity load over that at which P-Δ buckles the elastic structure, in any direction or by twisting."""
         if not self.equations.geometric.any():
             return 0.0
-        elastic = self._parts.condense(*self.members.tangents(1.0))
+        elastic = self._parts.condense(*self.members.tangents(1.0), self.equations.springs)
         leaning, holding = (self._free @ matrix @ self._free for matrix in (-self.equations.geometric, elastic))
         return float(eigh(leaning, holding, eigvals_only=True).max())
 
@@ -175,7 +178,7 @@ class Newton:
 
     def _unbalance(self, increment: Array) -> Array:
         equations, total = self.equations, self.displacements + increment
-        unbalance = self._gravity * equations.gravity - equations.springs * total
+        unbalance = self._gravity * equations.gravity - self._springs.resist(increment)
         unbalance -= self.members.resist(increment, self._added_gravity)
         unbalance[self._floors] -= equations.geometric @ total[self._floors]
         return unbalance
@@ -195,14 +198,17 @@ class Newton:
         """The tangent stiffness of the floors, with P-Δ."""
         for least in least_stiffnesses:
             try:
-                return self._parts.condense(*self.members.tangents(least)) + self.equations.geometric
+                floors = self._parts.condense(*self.members.tangents(least), self._springs.tangents(least))
+                return floors + self.equations.geometric
             except LinAlgError:
                 continue
         raise NoEquilibrium("the structure is a mechanism")
 
     def _largest_turn(self, displacements: Array) -> float:
-        """The largest rotation of a hinge from its chord, or axial strain."""
-        return float(np.abs((self.equations.strain @ displacements) * self._to_radians.ravel()).max())
+        """The largest turn of a hinge from its chord, axial strain, or a support's rise over the storey height."""
+        turns = (self.equations.strain @ displacements) * self._to_radians.ravel()
+        rises = displacements[self._yielding] / self.equations.structure.heights[0]
+        return float(max(np.abs(turns).max(), np.abs(rises).max(initial=0.0)))
 
 
 def _descent(stiffness: Array, loads: Array, motions: Array) -> Array:

@@ -58,9 +58,10 @@ class _Part:
 class Substructures:
     """``dofs[member]`` are a member's freedoms, −1 for none. The last ``kept`` of all freedoms are not eliminated."""
 
-    def __init__(self, dofs: Index, centres: Array, springs: Array, kept: int) -> None:
-        self._dofs, self._centres, self._springs = dofs, centres, springs
-        self._size, self._eliminated = len(springs), len(springs) - kept
+    def __init__(self, dofs: Index, centres: Array, size: int, kept: int) -> None:
+        self._dofs, self._centres = dofs, centres
+        self._springs: Array = np.zeros(size)
+        self._size, self._eliminated = size, size - kept
         self._uses = np.bincount(dofs[dofs >= 0], minlength=self._size)
         self._waiting = np.arange(self._size) < self._eliminated
         self._parts: list[_Part] = []  # each after its halves
@@ -69,9 +70,12 @@ class Substructures:
         self._solved = [part for part in self._parts if len(part.inner)]
         self._stale = np.ones(len(dofs), dtype=bool)
 
-    def condense(self, matrices: Array, changed: Mask) -> Array:
+    def condense(self, matrices: Array, changed: Mask, springs: Array) -> Array:
         """The stiffness on the kept freedoms, from each member's matrix and which of them differ from the last call."""
         self._stale |= changed
+        if len(resprung := np.flatnonzero(springs != self._springs)):
+            self._stale |= np.isin(self._dofs, resprung).any(axis=1)
+            self._springs = springs
         for part in self._parts:
             if self._stale[part.members].any():
                 part.factorise(matrices, self._springs)

@@ -3,15 +3,14 @@
 import itertools
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from ....model.definition.check_settings import CheckSettings
-from ....model.definition.layout import Support
 from ....model.structure.structure import Structure
 from ....numerics import Array
-from ....solver.equations import RISE, Equations
+from ....solver.supports import Footings
 from ..findings import Finding, Unit
 from ..forces.combinations import Case
 
@@ -29,6 +28,10 @@ class Reaction:
     uplift: float | None
 
     @property
+    def is_pull(self) -> bool:
+        return self.force < -_ROUNDING
+
+    @property
     def lifts(self) -> bool:
         """Whether the pull is over the stated strength, or over nothing where none is stated."""
         return -self.force > (self.uplift or 0.0) + _ROUNDING
@@ -40,30 +43,13 @@ class Reaction:
 
 class Supports:
     def __init__(self, structure: Structure, settings: CheckSettings) -> None:
-        self.structure, self.settings = structure, settings
-        self.held = {k: joint.support for k, joint in enumerate(structure.joints) if joint.support}
-        # A support that is free to rise has an equation, and what is left over in it is the reaction.
-        freed = [
-            replace(joint, support=Support(joint.at, "spring")) if joint.support else joint
-            for joint in structure.joints
-        ]
-        self._equations = Equations(replace(structure, joints=freed, leaning=None))
-        self._counts = np.ones(len(structure.joints))
-        self._counts[structure.arrays.joints] = structure.arrays.count[:, None]
+        self.structure, self.settings, self.footings = structure, settings, Footings(structure, settings)
+        self.held = self.footings.supports
 
     def reactions(self, case: Case) -> list[Reaction]:
-        equations, joints, settings = self._equations, list(self.held), self.settings
-        resisted = equations.strain.T @ (case.basic * equations.count[:, None]).ravel()
-        left_over = resisted - equations.vertical_loads(case.joint_loads, case.w, case.uneven)
-        forces = left_over[equations.joint_dofs[joints, RISE]] / self._counts[joints]
+        forces = self.footings.reactions(case.basic, case.joint_loads, case.w, case.uneven)
         return [
-            Reaction(
-                support=self.structure.joints[joint].name,
-                case=case.name,
-                force=force,
-                bearing=settings.bearing if support.bearing is None else support.bearing,
-                uplift=settings.uplift if support.uplift is None else support.uplift,
-            )
+            Reaction(self.structure.joints[joint].name, case.name, force, support.bearing, support.uplift)
             for (joint, support), force in zip(self.held.items(), forces.tolist())
         ]
 
@@ -109,8 +95,7 @@ def _turn(a: tuple[float, ...], b: tuple[float, ...], c: tuple[float, ...]) -> f
 def support_findings(reactions: list[Reaction], *, required: bool) -> Iterator[Finding]:
     """Each reaction against its support's ultimate strength. Where the rule applies, a strength may not be missing."""
     for reaction in reactions:
-        pushes = reaction.force >= -_ROUNDING
-        rule, strength = ("bearing", reaction.bearing) if pushes else ("uplift", reaction.uplift)
+        rule, strength = ("uplift", reaction.uplift) if reaction.is_pull else ("bearing", reaction.bearing)
         if strength is not None or required:
             yield Finding(
                 check="overturning",

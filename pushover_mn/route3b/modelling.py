@@ -1,0 +1,70 @@
+"""The notes on how a verdict depends on its model: its second push, its supports, and a piloti storey."""
+
+import itertools
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..model.definition.building import Building
+from ..model.structure.structure import ALONG, X
+from ..notes import Note, note
+from ..numerics import Array
+from ..solver.history import History, at
+from ..solver.supports import Footings
+from ..solver.two_pushes import is_on_springs
+from .verdict import Verdict
+
+# A piloti storey has less than this share of the walls of the storey above, which take over this βu there [ours].
+_FEW_WALLS, _WALLS_LEAD = 0.5, 0.3
+
+
+def modelling_notes(building: Building, verdicts: list[Verdict]) -> list[Note]:
+    """Where several assumptions are reasonable, the building must be safe under each (Notification 594, 1(2))."""
+    has_walls = any(verdict.history.structure.wall_runs for verdict in verdicts)
+    notes = [note("one_model")] if has_walls and not is_on_springs(building) else []
+    for verdict in verdicts:
+        notes += [*_of_second_push(building, verdict), *_of_supports(building, verdict), *_of_piloti(verdict)]
+    return notes
+
+
+def _of_second_push(building: Building, verdict: Verdict) -> Iterator[Note]:
+    direction, held = verdict.history.direction, verdict.for_Ds
+    if verdict.pattern_refused:
+        yield note("pattern_refused", direction)
+    if held:
+        yield note("second_push", direction)
+        if verdict.ok and not held.ok and not building.analysis.pattern:
+            yield note("fails_if_held", direction, held.least_reserve)
+
+
+def _of_supports(building: Building, verdict: Verdict) -> Iterator[Note]:
+    """The supports that have reached their strength where Qu is read."""
+    if not (verdict.for_Ds and verdict.reading):
+        return
+    history = verdict.history
+    footings = Footings(history.structure, building.check_settings)
+    lifted, sunk = footings.yielded(at(history.basic, verdict.reading.position))
+    yield from (note("support_lifts", history.structure.joints[k].name) for k in lifted)
+    yield from (note("support_overloaded", history.structure.joints[k].name) for k in sunk)
+
+
+def _of_piloti(verdict: Verdict) -> Iterator[Note]:
+    """A storey that sways under walls which stand still needs a design of its own (the Commentary, appendix 1-6)."""
+    for each in filter(None, (verdict, verdict.for_Ds)):
+        walls = _wall_areas(each.history)
+        for s, (storey, above) in enumerate(itertools.pairwise(each.storeys)):
+            sways_alone = s in each.mechanism.storeys and s + 1 not in each.mechanism.storeys
+            under_walls = above.requirement and above.requirement.ductility.beta_u > _WALLS_LEAD
+            if storey.requirement and sways_alone and under_walls and walls[s] < _FEW_WALLS * walls[s + 1]:
+                yield note("piloti", each.history.direction, s + 1)
+
+
+def _wall_areas(history: History) -> Array:
+    """The area in plan of each storey's shear walls along the push."""
+    structure = history.structure
+    areas, cosines = np.zeros(len(structure.heights)), structure.arrays.axes[:, X] @ structure.vector(history.direction)
+    for k in structure.panels.tolist():
+        member = structure.members[k]
+        if member.panel and abs(cosines[k]) >= ALONG:
+            areas[member.storey] += cosines[k] ** 2 * member.panel.section.t * member.panel.section.D
+    return areas

@@ -1,0 +1,131 @@
+"""The push for Ds and the push for Qu, and buildings that once passed against the law."""
+
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+import pushover_mn as pmn
+from building_files import FRAME, place, write_building
+from frames import RC1, beam, regular, write_project
+
+BUILDINGS = Path(__file__).parent / "buildings"
+
+
+def run(case, file="building", **changes):
+    return pmn.run(BUILDINGS / case / f"{file}.toml", engine="native", changes=changes)
+
+
+def box(folder, direction="+X", kind="pinned", **strengths):
+    """A storey of 3.8 m on four columns, 6 m by 5.5 m, far stronger than its footings."""
+    layout = [
+        place(1, "column", "C1", "X1/Y1", "X2/Y2"),
+        *(place("0~1", "beam", "G1", f"X1/{y}", f"X2/{y}") for y in ("Y1", "Y2")),
+        *(place("0~1", "beam", "G1", f"{x}/Y1", f"{x}/Y2") for x in ("X1", "X2")),
+        place(0, "support", kind, "X1/Y1", "X2/Y2", **strengths),
+    ]
+    analysis = {"directions": [direction], "steps": 10}
+    keys = {"heights": [3800], "weights": [400], "analysis": analysis, "verdict": {"checks": ["overturning"]}}
+    return write_building(folder, layout, walls=(), **keys)
+
+
+def gravity_reaction(result):
+    return result.reactions.query("case == 'G+P'")["R_kN"].mean()
+
+
+@pytest.mark.parametrize("engine", ["native", pytest.param("opensees", marks=pytest.mark.slow)])
+@pytest.mark.parametrize(
+    ("direction", "width", "support"),
+    [
+        ("+X", 6.0, {"uplift": 20}),
+        ("-Y", 5.5, {"uplift": 0}),
+        ("-X", 6.0, {"bearing": 190, "uplift": 500}),
+        ("+X", 6.0, {"kind": "spring", "spring": 300, "uplift": 20}),
+    ],
+)
+def test_a_rigid_frame_rocks_at_its_supports_strength(tmp_path, engine, direction, width, support):
+    result = pmn.run(box(tmp_path, direction, **support), engine=engine)
+    R = gravity_reaction(result)
+    change = min(R + support["uplift"], support.get("bearing", 1e9) - R)
+    assert result.storeys["Qu_kN"][0] == approx(2 * change * width / 3.8, rel=1e-3)
+    assert result.reactions.query(f"case == 'Qu({direction})'")["R_kN"].min() == approx(R - change, abs=0.2)
+    assert result.summary["cases"][0]["qu_reason"] == "mechanism"
+
+
+def test_a_support_that_holds_needs_no_second_push(tmp_path):
+    held, strong = (pmn.run(box(tmp_path, **each), engine="native") for each in ({}, {"uplift": 5000}))
+    assert strong._outcome.verdicts[0].for_Ds is None
+    assert strong.storeys["Qu_kN"][0] == held.storeys["Qu_kN"][0]
+
+
+@pytest.mark.parametrize("engine", ["native", pytest.param("opensees", marks=pytest.mark.slow)])
+def test_footings_that_cannot_carry_gravity_are_ng(tmp_path, engine):
+    result = pmn.run(box(tmp_path, bearing=60), engine=engine, changes={"verdict.checks": []})
+    assert (result.verdict, result.summary["cases"][0]["stop_reason"]) == ("NG", "gravity")
+
+
+@pytest.mark.parametrize("engine", ["native", pytest.param("opensees", marks=pytest.mark.slow)])
+def test_identical_frames_each_lift_at_the_stated_strength(tmp_path, engine):
+    def Qu(count):
+        keys = regular(1, 1, weight=100 * count, frame={"count": count}) | {"checks": {"uplift": 10}}
+        return pmn.run(write_project(tmp_path, [RC1], [beam()], keys), engine=engine).storeys["Qu_kN"][0]
+
+    held = pmn.run(write_project(tmp_path, [RC1], [beam()], regular(1, 1, weight=100)), engine="native")
+    assert Qu(3) / 3 == approx(Qu(1), rel=1e-3)
+    assert Qu(1) < 0.95 * held.storeys["Qu_kN"][0]
+
+
+@pytest.mark.slow
+def test_a_wall_rocks_in_both_engines():
+    """Each wall turns about its leeward foot: the beams take 6210 kN·m and the lifted load 9500, over 12.18 m."""
+    changes = {"analysis.directions": ["+X"], "verdict.checks": []}
+    result = pmn.run(BUILDINGS / "wall-rocks/building.toml", engine="native", changes=changes, cross_check=True)
+    assert (result.verdict, result.storeys["Qu_kN"][0]) == ("NG", approx(2 * 15710 / 12.18, rel=0.02))
+    assert result.summary["cross_check"]["largest_difference"] < 1e-3
+    assert "X2/Y1, X2/Y2: lifts" in " ".join(result.summary["warnings"])
+
+
+@pytest.mark.slow
+def test_ds_is_read_with_the_supports_held():
+    springs, pins = run("ds-on-springs").storeys, run("ds-on-springs", "control").storeys
+    assert springs["Ds"].tolist() == pins["Ds"].tolist() and springs["Ds"][0] == 0.35
+    assert springs["Qu_kN"][0] < 0.8 * pins["Qu_kN"][0]
+
+
+def test_a_building_must_pass_with_its_supports_held_too(tmp_path):
+    """On springs the wall at one side is soft enough for Fe = 1 in storey 2. Held, that storey has Fe = 1.5."""
+    footing = [each | {"storey": 0} for each in FRAME if each["member"] == "beam"]
+    wall, springs = place("1~2", "wall", "W1", "X1/Y1", "X2/Y1"), place(0, "support", "spring", "X1/Y1", "X3/Y2")
+    keys = {"analysis": {"directions": ["+X"], "steps": 10}, "verdict": {"checks": [], "Ds": [0.55, 1.0]}}
+    path = write_building(tmp_path, [*FRAME, *footing, wall, springs | {"spring": 50}], **keys)
+    held = pmn.run(path)._outcome.verdicts[0].for_Ds.least_reserve
+    on, past = (pmn.run(path, changes={"seismic.importance": held * each}) for each in (0.999, 1.001))
+    assert (on.verdict, past.verdict, past.summary["open"]) == ("OK", "OPEN", ["fails_if_held"])
+
+
+@pytest.mark.slow
+def test_a_pattern_cannot_rescue_a_building():
+    result = run("pattern")
+    assert (result.verdict, result.storeys["Qu_over_Qun"].min()) == ("NG", approx(0.975, abs=0.005))
+    assert "the stated pattern may not serve" in " ".join(result.summary["warnings"])
+    lighter = run("pattern", weights=[3000] * 4)
+    assert (lighter.verdict, lighter.storeys["Ds"][1]) == ("OK", 0.55)
+    assert lighter.storeys["Qu_kN"][3] / lighter.storeys["Qu_kN"][0] == approx(1400 / 5600)
+
+
+def test_cft_columns_do_not_take_the_src_table():
+    result = run("cft-reduction")
+    assert (result.verdict, set(result.storeys["Ds"])) == ("NG", {0.45})
+    assert result.storeys["Qu_over_Qun"].min() == approx(0.92, abs=0.005)
+
+
+@pytest.mark.slow
+def test_a_piloti_storey_is_named():
+    result = run("piloti", **{"analysis.directions": ["+Y", "+X"]})
+    assert result.verdict == "OPEN" and "piloti" in result.summary["open"]
+    assert "Open: +Y: storey 1 is a piloti storey" in " ".join(result.summary["warnings"])
+
+
+def test_a_frame_of_64_m_is_outside_route_3():
+    result = run("over-60-m", **{"verdict.checks": [], "analysis.steps": 5})
+    assert result.verdict == "OPEN" and "over_60_m" in result.summary["open"]
