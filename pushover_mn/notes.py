@@ -81,7 +81,7 @@ KEYS_BY_TOPIC = {
         wall_nearly_solid wall_overhangs wall_in_rows wall_off_centre""",
     ("walls", Weight.WARNING): "wall_mullion wall_few_bars wall_slender wall_without_columns",
     ("walls", Weight.INFORMATION): "wall_is_weight wall_on_frame",
-    ("checks", Weight.OPEN): "bond joints allowable transfer_strength crack_width factored overturning",
+    ("checks", Weight.OPEN): "bond joints allowable transfer_strength crack_width slab_blank factored overturning",
     ("checks", Weight.WARNING): """gravity_is_seismic rule_may_ease transfer_load_stated slab_left_out
         prestress_left_out bond_out_of_range cutoff_missed
         joint_before_Qu hoop_approval support_pulled

@@ -1,15 +1,17 @@
 """The analysis of a building, through to a verdict for each direction."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 
 from threadpoolctl import threadpool_limits
 
 from pushover_mn.model.definition.building import Building
 from pushover_mn.notes import Note
+from pushover_mn.route3b import blank_slabs
 from pushover_mn.route3b.assumptions import assumptions
 from pushover_mn.route3b.check_summary import Checks, check_building, with_joints_and_bond
-from pushover_mn.route3b.conclusion import Conclusion, Dependence, conclude, under_readings, unused_acceptances
+from pushover_mn.route3b.conclusion import NG, Conclusion, Dependence, conclude, under_readings, unused_acceptances
 from pushover_mn.route3b.modelling import modelling_notes
 from pushover_mn.route3b.readings import OncePerReading, Readings, Rule
 from pushover_mn.route3b.verdict import Verdict
@@ -47,6 +49,42 @@ def analyse(
     cross_check: bool = False,
 ) -> Outcome:
     """The whole calculation. OpenSees runs in child processes if ``isolated``, which such a child is not."""
+    judged = _judge(building, progress, timeout, isolated, cross_check)
+
+    @cache
+    def with_slabs(marks: frozenset[str]) -> OncePerReading[Outcome]:
+        heavy = blank_slabs.with_heavy_slabs(building, marks)
+        return OncePerReading(_judge(replace(heavy, analysis=replace(heavy.analysis, engine=NATIVE)), None, timeout))
+
+    def concluded(readings: Readings) -> Outcome:
+        outcome = judged(readings)
+        notes, marks = outcome.notes, blank_slabs.blank_marks(outcome.notes)
+        if marks and _could_be_lost(outcome) and not _holds_between(outcome, with_slabs(marks)(readings)):
+            notes = blank_slabs.left_open(notes)
+        return replace(outcome, notes=notes + unused_acceptances(building.rules.accept, notes))
+
+    outcome, hangs_on = under_readings(concluded, building.rules.strict)
+    return replace(outcome, hangs_on=hangs_on)
+
+
+def _could_be_lost(outcome: Outcome) -> bool:
+    """Whether the checks are met, but too narrowly to be sure of with any slab."""
+    is_met = outcome.conclusion.complete and outcome.conclusion.verdict != NG
+    return is_met and not blank_slabs.has_room_for_any_slab(outcome.verdicts, outcome.checks)
+
+
+def _holds_between(without: Outcome, with_slabs: Outcome) -> bool:
+    return with_slabs.conclusion.verdict != NG and blank_slabs.holds_between(without.verdicts, with_slabs.verdicts)
+
+
+def _judge(
+    building: Building,
+    progress: Progress | None,
+    timeout: float | None,
+    isolated: bool = False,
+    cross_check: bool = False,
+) -> Callable[[Readings], Outcome]:
+    """The building's pushes, as a function that judges them under any readings."""
     watch, engine = Watch(progress, timeout), building.analysis.engine
     pushed = push_each_way(building, lambda models: push_all(models, engine, cross_check, watch, isolated))
     models = pushed.stated.models
@@ -63,8 +101,6 @@ def analyse(
         notes += [*assumptions(building, verdicts), *modelling_notes(building, verdicts)]
         notes += [*checks.notes, *pushes.notes]
         notes += cross_check_notes(pushes, differences)
-        notes += unused_acceptances(building.rules.accept, notes)
         return Outcome(building, models, verdicts, notes, pushes.engine, pushes.others, checks, differences)
 
-    outcome, hangs_on = under_readings(judged, building.rules.strict)
-    return replace(outcome, hangs_on=hangs_on)
+    return judged

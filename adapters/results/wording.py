@@ -124,6 +124,9 @@ def _least_reserve(verdict: Verdict, names: Names) -> list[str]:
     if wall and wall.reason:
         reason = words[f"reason_{wall.reason}"]
         lines.append(words["wall_ranked"].format(names.member(wall.member.name), wall.rank, reason))
+    for k, each in enumerate(verdict.storeys):
+        if each.requirement and (left_out := each.requirement.ductility.left_out):
+            lines.append(words["left_out_FD"].format(names.storey(k), names.members([c.member.name for c in left_out])))
     return lines
 
 

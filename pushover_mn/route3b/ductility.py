@@ -22,16 +22,26 @@ class Ductility:
     wall_group: str | None = None
     beta_u: float = 0.0
     worst_wall: WallCheck | None = None
+    left_out: tuple[MemberCheck, ...] = ()  # the columns that count neither in the group nor in Qu
 
 
 def ductility(
-    history: History, demands: Demands, members: list[MemberCheck], walls: list[WallCheck], storey: int, rules: Rules
+    history: History,
+    demands: Demands,
+    members: list[MemberCheck],
+    walls: list[WallCheck],
+    storey: int,
+    rules: Rules,
+    left_out: tuple[MemberCheck, ...] = (),
 ) -> Ductility:
-    """One storey's group ranks and Ds. A wall across the push counts only if it fails."""
+    """One storey's group ranks and Ds. A wall across the push counts only if it fails.
+
+    With columns ``left_out``, no FD member counts.
+    """
     ground = history.structure.storeys.basements  # the beams at ground level go with the storey on them
     own = (storey - 1, storey) if storey == ground else (storey,)
     checks = [c for c in members if c.member.storey == storey or (c.member.storey in own and not c.member.is_column)]
-    counted = [check for check in checks if _counts(check)]
+    counted = [check for check in checks if _counts(check) and not (left_out and check.rank == "FD")]
     shears = [check.Q * check.member.count if check.member.is_column else 0.0 for check in counted]
     group = group_rank([check.rank for check in counted], shears) if counted else "A"
     worst = max(
@@ -41,7 +51,7 @@ def ductility(
     )
     lowered = rules.composite_reduction if is_composite(check.member for check in checks) else 0.0
     walls = [w for w in walls if w.member.storey == storey and (w.along or w.reason is RankReason.SHEAR)]
-    beta_u = wall_share(history, storey) if walls else 0.0
+    beta_u = wall_share(history, storey, [check.index for check in left_out]) if walls else 0.0
     wall_group = wall_group_rank([wall.rank for wall in walls], [wall.Q for wall in walls]) if walls else None
     return Ductility(
         group=group,
@@ -51,6 +61,7 @@ def ductility(
         wall_group=wall_group,
         beta_u=beta_u,
         worst_wall=max(walls, key=lambda wall: (wall.grade, round(wall.Q)), default=None),
+        left_out=left_out,
     )
 
 

@@ -13,11 +13,12 @@ from .ductility import Ductility, ductility
 from .irregularity import Fe, FirstStage, Fs
 from .ranking.collapse import Mechanism, Reading, mechanism, qu_reading
 from .ranking.demand import Demands, demands
+from .ranking.local_collapse import MOST_LEFT_OUT, dispensable, shear_carried
 from .ranking.members import MemberCheck, MemberChecker
 from .ranking.shear_margins import TOLERANCE
 from .ranking.wall_ranks import Ds_of
 from .ranking.walls import WallCheck, check_walls
-from .readings import Readings
+from .readings import Readings, Rule
 from .stations import Stations
 
 
@@ -200,7 +201,8 @@ class Judge:
             else:
                 walls = check_walls(history, building.rules)
                 verdict = replace(verdict, members=verdict.members_for_Qu, walls=walls, demands=states)
-        verdict = replace(verdict, storeys=[_storey(building, verdict, s) for s in range(len(building.heights))])
+        storeys = [_storey(building, verdict, s, readings) for s in range(len(building.heights))]
+        verdict = replace(verdict, storeys=storeys)
         if for_Ds and building.analysis.pattern and verdict.ok and _keeps_Ai_result(for_Ds):
             return replace(for_Ds, pattern_refused=True)
         return verdict
@@ -212,7 +214,7 @@ def _keeps_Ai_result(by_Ai: Verdict) -> bool:
     return not (by_Ai.ok or is_whole)
 
 
-def _storey(building: Building, verdict: Verdict, storey: int) -> StoreyVerdict:
+def _storey(building: Building, verdict: Verdict, storey: int, readings: Readings) -> StoreyVerdict:
     shears = seismic.storey_shears(building, seismic.FIRST_STAGE_C0)
     loaded = StoreyVerdict(
         kind=building.storeys.kind(storey),
@@ -220,10 +222,20 @@ def _storey(building: Building, verdict: Verdict, storey: int) -> StoreyVerdict:
         first_stage_drift=float(verdict.first_stage.drift[storey]),
         k=seismic.local_coefficients(building).get(storey),
     )
-    return _judged(loaded, building, verdict, storey) if loaded.is_ordinary else loaded
+    if not loaded.is_ordinary:
+        return loaded
+    whole = _judged(loaded, building, verdict, storey)
+    if whole.ok or not (whole.capacity and whole.requirement and whole.requirement.ductility.group == "D"):
+        return whole
+    # The law lets FD members count, as group D, or be left out. The second is tried where the first falls short.
+    rest = _judged(loaded, building, verdict, storey, dispensable(verdict.history.structure, verdict.members, storey))
+    serves = rest.ok and rest.capacity and rest.capacity.Qu >= (1 - MOST_LEFT_OUT) * whole.capacity.Qu
+    return rest if serves and not readings.is_strict(Rule.FD_BEAMS) else whole
 
 
-def _judged(loaded: StoreyVerdict, building: Building, verdict: Verdict, storey: int) -> StoreyVerdict:
+def _judged(
+    loaded: StoreyVerdict, building: Building, verdict: Verdict, storey: int, left_out: tuple[MemberCheck, ...] = ()
+) -> StoreyVerdict:
     rules, first, history, direction = building.rules, verdict.first_stage, verdict.history, verdict.history.direction
     Qud = float(seismic.storey_shears(building, building.seismic.C0)[storey])
     Re = float(first.eccentricity.Re[storey]) if first.eccentricity else None
@@ -233,9 +245,12 @@ def _judged(loaded: StoreyVerdict, building: Building, verdict: Verdict, storey:
     capacity = requirement = None
     if verdict.reading:
         Qu = at(history.load, verdict.reading.position) * seismic.carried(history.structure.pattern)[storey]
+        Qu -= shear_carried(history, [check.index for check in left_out], verdict.reading.position)
         capacity = Capacity(float(Qu), float(at(history.drifts, verdict.reading.position)[storey]))
     if verdict.demands:
-        found = ductility(verdict.history_for_Ds, verdict.demands, verdict.members, verdict.walls, storey, rules)
+        found = ductility(
+            verdict.history_for_Ds, verdict.demands, verdict.members, verdict.walls, storey, rules, left_out
+        )
         Ds = given_for(rules.Ds, direction, storey) or found.Ds
         requirement = Requirement(found, Ds, required_capacity(Ds, fes, Qud, building.seismic.importance))
     return replace(

@@ -1,6 +1,7 @@
 """Each shear wall's rank and shear margin, and the walls' share of a storey's shear. N and mm."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -136,13 +137,14 @@ def _rank(structure: Structure, member: Member, tau: float, fails_in_shear: bool
     return wall_rank(tau, fails_in_shear=fails_in_shear, small_column=small)
 
 
-def wall_share(history: History, storey: int) -> float:
+def wall_share(history: History, storey: int, left_out: Sequence[int] = ()) -> float:
     """βu, at the first shear failure of a wall in this storey [confirmed], else at the end of the push."""
     arrays = history.structure.arrays
     own_walls = arrays.is_wall & (arrays.storey == storey)
     failures = (event.position for event in history.shear_failures if own_walls[event.member])
     position = next(failures, len(history.states) - 1)
     here = (arrays.storey == storey) & ~arrays.is_beam
+    here[list(left_out)] = False
     Q = at(history.forces.Q[:, :, :, START], position)[here]
     along = (Q * (arrays.axes[here] @ history.structure.vector(history.direction))).sum(axis=1)
     return float(np.clip(along[arrays.is_wall[here]].sum() / along.sum(), 0, 1)) if along.sum() > 0 else 0.0
