@@ -69,7 +69,8 @@ KEYS_BY_TOPIC = {
     ("model", Weight.INFORMATION): """joint_without_beams loads_from_weights Fe_one_axis cracking_assumed
         composite_ranked support_default midspan_from_ends loads_by_area loads_by_length loads_on_columns
         mass_centre_from_loads no_mechanism storeys_projected stiffness stiffness_bending_only
-        storeys_named basement penthouse snow_in_weights wall_on_foundation_beam column_freed wind_from_speed""",
+        storeys_named basement penthouse snow_in_weights wall_on_foundation_beam column_freed wind_from_speed
+        snow_from_depth""",
     ("loads", Weight.OPEN): "weight_below_concrete weight_below_dead_load weights_below_loads slab_without_use",
     ("loads", Weight.WARNING): """weights_differ load_below_own_weight floor_without_slab slab_overhangs
         secondary_cantilever own_weight_off""",
@@ -81,7 +82,8 @@ KEYS_BY_TOPIC = {
         wall_nearly_solid wall_overhangs wall_in_rows wall_off_centre""",
     ("walls", Weight.WARNING): "wall_mullion wall_few_bars wall_slender wall_without_columns",
     ("walls", Weight.INFORMATION): "wall_is_weight wall_on_frame",
-    ("checks", Weight.OPEN): "bond joints allowable transfer_strength crack_width slab_blank factored overturning",
+    ("checks", Weight.OPEN): """bond joints allowable transfer_strength crack_width slab_blank factored overturning
+        secondary_prestressed""",
     ("checks", Weight.WARNING): """gravity_is_seismic rule_may_ease transfer_load_stated slab_left_out
         prestress_left_out bond_out_of_range cutoff_missed
         joint_before_Qu hoop_approval support_pulled

@@ -5,7 +5,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from ..files.editable import write_editable
-from ..inputs.schedules.table_schemas import BEAMS, COLUMNS, LAYOUT, WALLS
+from ..inputs.schedules.table_schemas import BEAMS, COLUMNS, LAYOUT, SLABS, WALLS
 from ..inputs.schedules.template import TemplateSheet, template_bytes
 
 # For each TOML file: its workbook, and the title and kind of the sheet that each of its tables becomes.
@@ -17,6 +17,7 @@ _WORKBOOKS = {
             "building-columns.csv": ("柱", COLUMNS),
             "building-beams.csv": ("梁", BEAMS),
             "walls.csv": ("壁", WALLS),
+            "slabs.csv": ("床", SLABS),
             "layout.csv": ("配置", LAYOUT),
         },
     ),

@@ -132,6 +132,7 @@ def _what_it_has(building: Building) -> dict[Need, object]:
         "SRC": "SRC" in kinds,
         "diagonal loading": len(building.storeys.ordinary) >= DIAGONAL_STOREYS or building.height > DIAGONAL_HEIGHT,
         "penthouses": building.penthouses,
+        "snow depth": building.design_loads.snow_depth_cm,
         "V0": building.design_loads.V0,
         "heavy snow": building.design_loads.heavy_snow,
     }

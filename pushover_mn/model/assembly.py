@@ -11,6 +11,7 @@ from ..notes import Note, note
 from ..numerics import Array
 from .definition.building import Building
 from .definition.direction import Direction
+from .definition.layout import Point
 from .definition.seismic import carried, push_pattern
 from .framing.framing import BeamLine, Framing, floating, misplaced_free_joints
 from .framing.loads import PointLoads, weight_notes
@@ -23,6 +24,8 @@ from .members.panels import panels
 from .penthouses import penthouse_notes
 from .rigid_floors import with_bare_joints_freed
 from .structure.structure import END, START, Leaning, Structure, X, Y
+from .takedown.floor_loads import FloorLoads
+from .takedown.polygons import centroid
 
 _USUAL_OFFSET = 0.15  # of the loads' radius of gyration, between their centre and the mass centre
 
@@ -101,8 +104,18 @@ def _mass_centres(framing: Framing, loads: PointLoads, building: Building) -> Ar
     if building.mass_centres:
         return np.array(building.mass_centres)
     if building.has_slabs:
-        return np.array([floor.centre for floor in framing.floors[1:]])
+        return np.array([*map(_centre_with_snow, framing.floors[1:], building.weights, building.seismic_snow)])
     return np.array([loads.centre(floor) for floor in range(len(building.heights))])
+
+
+def _centre_with_snow(floor: FloorLoads, weight: float, snow: float) -> Point:
+    """The centre of a floor's weight, with this much snow lying evenly on its roofs."""
+    roofs = [piece for piece in floor.slabs if piece.is_roof]
+    if not (snow and roofs):
+        return floor.centre
+    of_snow = sum(piece.area * centroid(piece.outline) for piece in roofs) / sum(piece.area for piece in roofs)
+    centre = (weight * complex(*floor.centre) + snow * of_snow) / (weight + snow)
+    return Point(centre.real, centre.imag)
 
 
 def _mass_centre_notes(loads: PointLoads, building: Building) -> list[Note]:

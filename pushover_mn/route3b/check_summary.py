@@ -15,7 +15,7 @@ from .first_stage import FirstStageChecks
 from .verdict import Verdict
 
 # A finding that lacks its input gives the open note of its check's name, but these rules have their own.
-_OWN_NOTES = ("transfer_strength", "crack_width")
+_OWN_NOTES = ("transfer_strength", "crack_width", "secondary_prestressed")
 
 
 class Status(StrEnum):

@@ -15,6 +15,7 @@ from .checks.elastic.factored import factored_trials
 from .checks.elastic.overturning import Reaction, Supports, support_findings
 from .checks.elastic.prestressed import Prestressed, prestressing_of
 from .checks.elastic.reinforced import Reinforced
+from .checks.elastic.secondary_beams import secondary_findings
 from .checks.elastic.walls import wall_trials
 from .checks.findings import Finding, MissingInput, RuleResults, worst_findings
 from .checks.forces.combinations import Case
@@ -44,6 +45,7 @@ class FirstStageChecks:
         asked, members = self.building.rules.checks, self.structure.members
         if "allowable" in asked:
             self.findings.extend(worst_findings("allowable", self._allowable(), members))
+            self.findings.extend(secondary_findings(self.building, self.structure))
         if "factored" in asked and self.prestressed:
             self.findings.extend(worst_findings("factored", self._factored(), members))
         if "allowable" in asked or "factored" in asked:

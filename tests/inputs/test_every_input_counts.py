@@ -214,6 +214,7 @@ FRAME_CHANGES = {
 }
 BUILDING_CHANGES = {
     "mass_centre": [3000, 1500],
+    "loads.snow_unit_weight": 30,
     "loads.V0": 70,
     "loads.face_finish": 900,
     "loads.own_weight": False,
@@ -261,6 +262,7 @@ BUILDING_CHANGES = {
 # Another file is another input altogether, and a name is what the others refer to.
 NOT_VARIED = {"format", "columns", "beams", "walls", "layout", "beams.name", "walls.name", "layout.member"}
 NOT_VARIED |= {"slabs", "layout.corners"}  # tests/model/test_takedown.py varies these
+NOT_VARIED |= {"loads.snow_depth_cm"}  # it needs slabs, and tests/model/test_climate.py varies it
 
 
 def differ(before, after):

@@ -68,9 +68,11 @@ def test_a_level_with_no_slab_is_told(tmp_path, bare, expected):
 
 @pytest.mark.slow
 def test_a_wall_on_a_foundation_beam_gets_no_footings():
-    result = run(FAULTS / "support-invented/building.toml")
+    """With these even loads the right-hand beams hinge: 4020 kN·m less 2820 of gravity, so Qu = 2 × 1200/7.39 m."""
+    changes = {"analysis.directions": ["+X"], "layout.G1.load": 26.5, "layout.G2.load": 20.4}
+    result = pmn.run(FAULTS / "support-invented/building.toml", changes=changes)
     assert set(result.reactions["support"]) == {"X1/Y1", "X2/Y1", "X1/Y2", "X2/Y2"}
-    assert (result.verdict, result.storeys["Qu_kN"][0]) == ("NG", approx(325, rel=0.02))  # by virtual work
+    assert (result.verdict, result.storeys["Qu_kN"][0]) == ("NG", approx(325, rel=0.02))
 
 
 @pytest.mark.parametrize(
@@ -85,3 +87,27 @@ def test_a_wall_on_a_foundation_beam_gets_no_footings():
 def test_a_walls_end_has_a_support_unless_a_foundation_beam_passes_it(tmp_path, rows, supports):
     structure = structure_of(write_building(tmp_path, [*FRAME, place(1, "wall", "W1", "2000/Y1", "4000/Y1"), *rows]))
     assert sum(joint.support is not None for joint in structure.joints) == supports
+
+
+def test_a_column_can_stand_on_a_foundation_beam(tmp_path):
+    rows = [place("基礎", "beam", "G1", "X1/Y1", "X3/Y1"), place("基礎", "support", "none", "X2/Y1")]
+    structure = structure_of(write_building(tmp_path, FRAME + rows))
+    assert [each.name for each in structure.joints if each.level == 0 and not each.support] == ["X2/Y1"]
+
+
+@pytest.mark.parametrize(
+    ("floor", "freed", "is_open"),
+    [
+        ([], ["X2/Y1", "X2/Y2"], True),
+        ([("L", "X3/Y2")], ["X2/Y1", "X2/Y2"], True),
+        ([("S", "X3/Y2")], [], False),
+        ([("S", "X3/2000")], ["X2/Y2"], False),
+    ],
+)
+def test_with_a_slab_schedule_a_column_is_tied_where_a_slab_reaches_it(tmp_path, floor, freed, is_open):
+    rows = [row | {"storey": "RF"} if row["from"] == "X2/Y1" else row for row in FRAME]
+    rows += [place("RF", "slab", "S", "X1/Y1", "X3/Y2"), *(place("2F", "slab", m, "X1/Y1", to) for m, to in floor)]
+    slabs = [{"name": name, "t": t, "Fc": 24, "use": "office"} for name, t in (("S", 150), ("L", 0))]
+    structure = structure_of(write_building(tmp_path, rows, slabs=slabs, weights=None))
+    assert [each.name for each in structure.joints if not each.tied] == freed
+    assert any(each.key == "level_without_slab" for each in structure.notes) == is_open

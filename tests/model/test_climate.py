@@ -6,7 +6,8 @@ import pytest
 from pytest import approx
 
 import pushover_mn as pmn
-from building_files import write_building
+from building_files import FRAME, place, write_building
+from pushover_mn.model.assembly import assemble
 from pushover_mn.model.definition.wind import TERRAINS, velocity_pressure
 from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
 
@@ -53,3 +54,40 @@ def test_no_wind_blows_on_a_basement(tmp_path):
 def test_a_speed_beside_forces_is_refused(tmp_path):
     with pytest.raises(pmn.InputError, match="V0: is given beside wind"):
         read(write_building(tmp_path, loads={"V0": 34, "wind": [10, 10]}))
+
+
+def with_a_terrace(folder, **loads):
+    """The upper slab covers the first bay alone, so the second is a roof of 7 m by 5.5 m on the floor below."""
+    rows = [*FRAME, place("2F", "slab", "S", "X1/Y1", "X3/Y2"), place("RF", "slab", "S", "X1/Y1", "X2/Y2")]
+    slabs = [{"name": "S", "t": 150, "Fc": 24, "use": "office"}]
+    return write_building(folder, rows, slabs=slabs, weights=None, loads=loads)
+
+
+@pytest.mark.parametrize(("keys", "unit"), [({}, 20), ({"heavy_snow": True}, 30), ({"snow_unit_weight": 25}, 25)])
+def test_snow_lies_on_every_slab_that_none_covers(tmp_path, keys, unit):
+    building = read(with_a_terrace(tmp_path, snow_depth_cm=150, **keys))
+    assert building.design_loads.snow == approx([150 * unit * 38.5, 150 * unit * 33])
+
+
+def test_heavy_snow_moves_the_mass_centre(tmp_path):
+    bare, snowy = read(with_a_terrace(tmp_path)), read(with_a_terrace(tmp_path, snow_depth_cm=200, heavy_snow=True))
+    W, S = bare.weights[0], 0.35 * 6000 * 38.5
+    assert snowy.seismic_weights[0] == approx(W + S)
+    assert assemble(snowy).mass_centres[0, 0] == approx((W * assemble(bare).mass_centres[0, 0] + S * 9500) / (W + S))
+
+
+@pytest.mark.slow
+def test_the_supports_carry_the_snow(tmp_path):
+    quick = {"analysis.directions": ["+X"], "analysis.steps": 5}
+    totals = pmn.run(with_a_terrace(tmp_path, snow_depth_cm=50), changes=quick).reactions.groupby("case")["R_kN"].sum()
+    assert totals["G+P+S"] - totals["G+P"] == approx(1.0 * 71.5)
+
+
+def test_one_figure_for_the_snow_lies_on_the_roof_and_not_on_a_penthouse():
+    assert read(HEAVY_SNOW, penthouses=1).design_loads.snow == (0, 1000e3, 0)
+
+
+@pytest.mark.parametrize(("keys", "words"), [({}, "needs slabs"), ({"snow": 100}, "is given beside snow")])
+def test_a_depth_that_cannot_be_used_is_refused(tmp_path, keys, words):
+    with pytest.raises(pmn.InputError, match=f"snow_depth_cm: {words}"):
+        read(write_building(tmp_path, loads={"snow_depth_cm": 30} | keys))

@@ -16,7 +16,7 @@ stb_wall_slits stb_wall_zero_slits stb_walls_differ stb_web_grade stepped_joint 
 wall_between_openings wall_in_rows wall_left_out wall_nearly_solid wall_no_bars wall_off_centre wall_overhangs
 wall_partly_slit wall_pier weights_too_small unread_column column_ends_differ opening_not_placed
 over_60_m piloti fails_if_held
-level_without_slab penthouse_too_large penthouse_too_tall penthouse_unchecked penthouse_unnamed
+level_without_slab penthouse_too_large penthouse_too_tall penthouse_unchecked penthouse_unnamed secondary_prestressed
 """
 
 

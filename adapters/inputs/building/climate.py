@@ -4,9 +4,24 @@ from dataclasses import replace
 
 from pushover_mn.model.definition import wind
 from pushover_mn.model.definition.building import Building
+from pushover_mn.model.framing.space_framing import space_framing
 from pushover_mn.notes import note
 
 from .problems import InputProblems
+
+
+def with_snow(building: Building, findings: InputProblems) -> Building:
+    loads = building.design_loads
+    if loads.snow_depth_cm is None:
+        return building
+    if loads.snow:
+        findings.fault("loads.snow_depth_cm", "is given beside snow. Give the depth or the floors' loads, not both.")
+    if not building.has_slabs:
+        findings.fault("loads.snow_depth_cm", "needs slabs, which show the roofs. Without them, give snow in kN.")
+    findings.stop_at_problems()
+    snow = tuple(loads.snow_pressure * floor.total.roof for floor in space_framing(building).floors[1:])
+    findings.notes.append(note("snow_from_depth", "", loads.snow_depth_cm, 1e6 * loads.snow_pressure, sum(snow) / 1e3))
+    return replace(building, design_loads=replace(loads, snow=snow))
 
 
 def with_wind(building: Building, findings: InputProblems) -> Building:

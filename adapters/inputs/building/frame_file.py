@@ -23,7 +23,7 @@ from ..schedules.wall_schedule import walls_of
 from ..unused import unused_keys, unused_marks
 from . import settings
 from .changes import apply_change
-from .climate import with_wind
+from .climate import with_snow, with_wind
 from .frame_schema import BuildingKeys, FileKeys, keys_of
 from .layout_checks import check_layout
 from .placements import layout_of
@@ -113,7 +113,7 @@ def building_of(project: Project) -> Building:
     settings.check_accepted(keys, findings)
     findings.stop_at_problems()
     building = building if building.weights else weighed(building)
-    building = with_wind(building, findings)
+    building = with_wind(with_snow(building, findings), findings)
     notes = [
         *findings.notes,
         *settings.file_notes(keys, building),

@@ -93,6 +93,7 @@ def layout_of(
         loads=tuple(reader.loads),
         slabs=tuple(reader.slabs),
         secondary=tuple(reader.secondaries),
+        unsupported=tuple(reader.unsupported),
     )
 
 
@@ -110,6 +111,7 @@ class _Reader:
     loads: list[PlacedLoad] = field(default_factory=list)
     slabs: list[PlacedSlab] = field(default_factory=list)
     secondaries: list[PlacedBeam] = field(default_factory=list)
+    unsupported: list[Point] = field(default_factory=list)
     support_rows: list[str] = field(default_factory=list)
     placed: int = 0
 
@@ -185,7 +187,9 @@ class _Reader:
         self.count(row, len(points))
         if _clears(row):
             cleared = [self.supports.pop(point) for point in points if point in self.supports]
-            if not cleared:
+            self.unsupported += points
+            bases = {each.at for each in self.columns} | {at for each in self.walls for at in (each.start, each.end)}
+            if not cleared and bases.isdisjoint(points):
                 self.findings.notes.append(note("clears_nothing", self.source(row)))
             return
         kind = row.read("mark", lambda text: notation.choice(text, _SUPPORTS), needed="fixed, pinned or spring")

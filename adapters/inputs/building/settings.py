@@ -105,9 +105,10 @@ def _design_loads(keys: Any, weights: list[float], findings: InputProblems) -> D
     if any(part >= 1e3 * weight for part, weight in zip(seismic_live or live, weights)):
         name = "seismic_live" if seismic_live else "live"
         fault(f"loads.{name}", "is not below a floor's weight, which holds it. Give each floor's total in kN.")
-    if keys.heavy_snow and keys.snow is None:
-        fault("loads.snow", "is missing, though heavy_snow is true. Give the snow on the roof in kN.")
-    snow = by_floor("snow", [*[0.0] * (floors - 1), keys.snow] if isinstance(keys.snow, float) else keys.snow)
+    if keys.heavy_snow and keys.snow is None and keys.snow_depth_cm is None:
+        fault("loads.snow", "is missing, though heavy_snow is true. Give the snow on the roof in kN, or snow_depth_cm.")
+    on_roof = [keys.snow if k == findings.levels.ordinary[-1] else 0.0 for k in range(floors)]
+    snow = by_floor("snow", on_roof if isinstance(keys.snow, float) else keys.snow)
     wind = {axis: by_floor("wind", forces) for axis, forces in _by_axis(keys.wind).items()}
     return _held(DesignLoads, keys, live=live, seismic_live=seismic_live, snow=snow, wind=wind)
 

@@ -1,6 +1,7 @@
 """The plan of a storey: its columns and walls, the beams above them, and its centres of mass and rigidity."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -71,9 +72,11 @@ def plan_legend(words: Words, walls: bool) -> Drawing:
 class Plans:
     """The plans of a scene, which share one scale. Small ones take half the page's width."""
 
-    def __init__(self, scene: Scene) -> None:
-        self.scene, self.low = scene, scene.plan.min(axis=0)
-        self.extent = np.maximum(scene.plan.max(axis=0) - self.low, 1.0)
+    def __init__(self, scene: Scene, beyond: Sequence[tuple[float, float]] = ()) -> None:
+        """``beyond`` are points to show that may lie outside the members."""
+        self.points = np.vstack([scene.plan, *beyond])
+        self.scene, self.low = scene, self.points.min(axis=0)
+        self.extent = np.maximum(self.points.max(axis=0) - self.low, 1.0)
         bay = scene.typical_bay
         height = PAGE_HEIGHT / 2 if self.extent.max() < ACROSS_HALF_A_PAGE * bay else PAGE_HEIGHT - HEADING_ROOM
         half, whole = (self._scale_within(width, height) for width in (HALF_WIDTH, PAGE_WIDTH))
@@ -91,11 +94,14 @@ class Plans:
     def placed(self, points: Array | Point) -> Array:
         return (np.asarray(points) - self.low) * self.scale + MARGIN
 
-    def drawing(self, storey: int, title: str, ranks: Ranks, centres: Centres) -> Drawing:
-        drawing = Drawing(self.width, self.height, title)
+    def lay_out(self, drawing: Drawing, title: str) -> None:
         drawing.text(Font(9, anchor="start", bold=True), (2, self.height - 9), title)
         for line in self.scene.grid or self._coordinates():
             self._grid_line(drawing, line)
+
+    def drawing(self, storey: int, title: str, ranks: Ranks, centres: Centres) -> Drawing:
+        drawing = Drawing(self.width, self.height, title)
+        self.lay_out(drawing, title)
         for role, draw in ((Role.WALL, self._wall), (Role.BEAM, self._beam), (Role.COLUMN, self._column)):
             for piece in self.scene.pieces:
                 if piece.storey == storey and piece.role is role:
@@ -114,7 +120,7 @@ class Plans:
         return upright + [ElevationLine(f"{y:.0f}", Point(0.0, y), 0.0) for y in along_y]
 
     def _grid_line(self, drawing: Drawing, line: ElevationLine) -> None:
-        stations, reach = line.stations(self.scene.plan), 16 / self.scale
+        stations, reach = line.stations(self.points), 16 / self.scale
         offsets = line.offsets(self.scene.plan)
         if offsets.min() > reach or offsets.max() < -reach:
             return

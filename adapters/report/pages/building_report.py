@@ -10,13 +10,18 @@ from pushover_mn.model.definition.building import Building
 from pushover_mn.model.definition.direction import Direction
 from pushover_mn.model.definition.layout import Point
 from pushover_mn.model.structure.structure import Role
+from pushover_mn.model.takedown.floor_loads import PARTS, FloorLoads
+from pushover_mn.model.takedown.unit_weights import concrete_weight
+from pushover_mn.sections.slab import FloorSlab
 
 from ...locale.messages import MOST_SUBJECTS, catalogue, render
 from ...results import wording
 from ...results.analysis import Outcome
 from ...results.checks import not_checked
+from ...results.names import Names
 from ..drawings.cross_check import CROSS_CHECK, cross_check_chart
 from ..drawings.elevations import Elevation, with_legend, worth_drawing
+from ..drawings.load_plans import LoadPlans
 from ..drawings.plans import Centres, Plans, plan_legend
 from ..drawings.pushes import DrawnPush, pushes_of, worst_ranks
 from ..drawings.scene import Scene
@@ -76,6 +81,7 @@ def building_report(outcome: Outcome, lang: str = "en") -> str:
         has_walls=walls,
         scenes=scenes,
         floors=_floors(building, pushes),
+        loads=_loads(building, scenes[0], names),
         plan_legend=svg(plan_legend(words, walls)),
         plans=[plan for scene in scenes for plan in _plans(scene, pushes, words)],
         hinge_legend=svg(with_legend(Drawing(PAGE_WIDTH, 0, words["legend"]), words, walls)),
@@ -139,6 +145,27 @@ def _plans(scene: Scene, pushes: Sequence[DrawnPush], words: Words) -> Iterator[
         title = words["frames_along"].format(title, axis) if axis else title
         centres = _centres(own, storey) if storey >= 0 and scene.to_scale else Centres()
         yield svg(plans.drawing(storey, title, ranks, centres))
+
+
+class LoadsPart(NamedTuple):
+    floors: tuple[FloorLoads, ...]
+    parts: list[str]  # those that weigh anything
+    slabs: dict[FloorSlab, float]  # each mark, with its concrete's weight on each mm²
+    legend: Markup
+    plans: list[Markup]
+
+
+def _loads(building: Building, scene: Scene, names: Names) -> LoadsPart | None:
+    if not (building.layout and building.has_slabs):
+        return None
+    floors, plans = scene.structure.floors, LoadPlans(scene, building.layout)
+    return LoadsPart(
+        floors=floors,
+        parts=[part for part in PARTS if any(floor.parts[part].frame for floor in floors)],
+        slabs={mark: mark.t * concrete_weight(mark.Fc) for mark in plans.tints},
+        legend=svg(plans.legend(names, PAGE_WIDTH)),
+        plans=[svg(drawing) for drawing in plans.drawings(names)],
+    )
 
 
 class Floor(NamedTuple):

@@ -9,6 +9,8 @@ from .setting import setting
 CHECKS = ("joints", "bond", "allowable", "factored", "overturning")
 ByAxis = Mapping[str, tuple[float, ...]]  # a value for each storey, for the axes that have one
 HEAVY_SNOW_WITH_OTHERS = 0.35  # of the snow, with wind or an earthquake (Order, 82)
+# In N/m² for each cm: the least of the Order, 86(2), and what most heavy-snow areas set [recalled].
+_SNOW_UNIT_WEIGHT, _HEAVY_SNOW_UNIT_WEIGHT = 20.0, 30.0
 
 _joints = partial(setting, serves=("joints",))
 _bond = partial(setting, serves=("bond",))
@@ -24,6 +26,8 @@ class DesignLoads:
     live: tuple[float, ...] = setting((), 0, 1e8, "kN")  # P, for the design of frames
     seismic_live: tuple[float, ...] = setting((), 0, 1e8, "kN")  # that which the gravity loads hold, if less than P
     snow: tuple[float, ...] = setting((), 0, 1e8, "kN")
+    snow_depth_cm: float | None = setting(None, 0, 1000, "cm")  # 垂直積雪量, which gives ``snow``
+    snow_unit_weight: float | None = setting(None, 20, 100, "N/m²/cm", needs="snow depth")
     heavy_snow: bool = False
     weights_hold_snow: bool = setting(False, needs="heavy snow")  # the 0.35·S of a heavy-snow area
     wind: ByAxis = setting(dict, 0, 1e8, "kN")  # floor forces along X and along Y
@@ -33,6 +37,12 @@ class DesignLoads:
     prestress: bool | None = None  # whether the secondary forces act; None: where a check or a profile asks for them
     face_finish: float = setting(500.0, 0, 10_000, "N/m²", needs="slabs")  # on columns, beams and walls
     own_weight: bool = setting(True, needs="weights alone")  # False: the members weigh nothing, and loads are as typed
+
+    @property
+    def snow_pressure(self) -> float:
+        """The weight of ``snow_depth_cm`` on each mm² of a flat roof (Order, 86)."""
+        usual = _HEAVY_SNOW_UNIT_WEIGHT if self.heavy_snow else _SNOW_UNIT_WEIGHT
+        return (self.snow_depth_cm or 0.0) * (self.snow_unit_weight or usual) / 1e6
 
 
 @dataclass(frozen=True)

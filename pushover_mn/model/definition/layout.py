@@ -109,6 +109,7 @@ class Layout:
     loads: tuple[PlacedLoad, ...] = ()
     slabs: tuple[PlacedSlab, ...] = ()
     secondary: tuple[PlacedBeam, ...] = ()
+    unsupported: tuple[Point, ...] = ()  # said to have no support, so that a foundation beam carries what stands there
 
     @property
     def lines(self) -> list[PlacedBeam | PlacedWall]:

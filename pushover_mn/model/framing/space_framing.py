@@ -223,10 +223,13 @@ class _Framer:
     def _place_supports(self, framing: Framing) -> None:
         """Put a support under every column of the lowest storey, and each wall's end that no foundation beam passes."""
         given = {self.places.number(support.at): support for support in self.layout.supports}
+        cleared = {self.places.number(at) for at in self.layout.unsupported}
         on_springs = any(support.kind == "spring" for support in given.values())
         for (level, place), k in self.numbers.items():
             if level == 0 and (place in given or framing.columns_at[k] or k in framing.wall_corners):
                 support = given.pop(place, None)
+                if support is None and place in cleared and any(not b.elastic for b, _ in framing.beams_at[k]):
+                    continue
                 if support is None and not framing.columns_at[k] and framing.is_passed_by_a_beam(k):
                     framing.notes.append(note("wall_on_foundation_beam", self.joints[k].name))
                     continue

@@ -55,14 +55,14 @@ class Reinforced:
         M = np.clip(M, 0.0 if "top" in bare else -np.inf, 0.0 if "bottom" in bare else np.inf)
         Ma = strength_against(self._curve(group.section, group.end), 0.0, M)
         rule = f"{self.term}_beam"
-        terms: dict[str, Array | float] = {"M": M, **self._limits(group.section)}
+        terms: dict[str, Array | float] = {"M": M, **stress_terms(group.section, self.term, self.settings)}
         return RuleResults(rule, Unit.MOMENT, group.members, self.stack.names, group.places, np.abs(M), Ma, terms)
 
     def _beam_shear(self, group: Stretches) -> RuleResults:
         moments, M_Q = group.moments(self.shear_stack), group.M_Q(self.shear_stack)
         Q = np.abs(moments.Q(moments.places_within(group.start, group.stop)))
         formula = self._shear(group.section, group.end, beam=True)
-        names, terms = self.shear_stack.names, _shear_terms(formula, M_Q)
+        names, terms = self.shear_stack.names, shear_formula_terms(formula, M_Q)
         return RuleResults(
             f"{self.term}_shear", Unit.FORCE, group.members, names, group.places, Q, formula.QA(M_Q), terms
         )
@@ -80,7 +80,7 @@ class Reinforced:
             places=COLUMN_PLACES,
             demand=np.where(within, demand, 0.0),
             strength=strength,
-            terms={**terms, **self._limits(group.sections[X])},
+            terms={**terms, **stress_terms(group.sections[X], self.term, self.settings)},
         )
 
     def _column_shears(self, group: Columns) -> Iterator[RuleResults]:
@@ -97,7 +97,7 @@ class Reinforced:
         Q = group.Q(self.shear_stack, plane)
         M_Q = shear_span(group.M(self.shear_stack, plane), Q)
         formula = self._shear(group.sections[plane], group.ends[plane], beam=False)
-        names, places, terms = self.shear_stack.names, [PLANE_NAMES[plane].upper()], _shear_terms(formula, M_Q)
+        names, places, terms = self.shear_stack.names, [PLANE_NAMES[plane].upper()], shear_formula_terms(formula, M_Q)
         return RuleResults(f"{self.term}_shear", Unit.FORCE, group.members, names, places, Q, formula.QA(M_Q), terms)
 
     def _curve(self, section: Section, end: SectionStrengths) -> Envelope:
@@ -107,10 +107,6 @@ class Reinforced:
     def _shear(self, section: Section, end: SectionStrengths, *, beam: bool) -> ShearTerms:
         formula = shear_terms(section, self.term, self.hoop_limit, beam=beam)
         return replace(formula, sQ=formula.sQ + flank_shear(end.flanks, self.term))
-
-    def _limits(self, section: Section) -> dict[str, float]:
-        limits = stresses_of(section, self.term, self.settings.modular_ratio, self.settings.long_term_bars)
-        return {"Fc": section.Fc, "n": limits.n, "fc": limits.fc, "ft": min(limits.ft, default=limits.steel)}
 
 
 def allowable_curve(section: Section, term: Term, settings: CheckSettings) -> Envelope:
@@ -122,5 +118,10 @@ def _curve(section: Section, term: Term, n: float | None, long_term_bars: float 
     return allowable_moments(section, stresses_of(section, term, n, long_term_bars))
 
 
-def _shear_terms(formula: ShearTerms, M_Q: Array) -> dict[str, Array | float]:
+def shear_formula_terms(formula: ShearTerms, M_Q: Array) -> dict[str, Array | float]:
     return {**vars(formula), "M_Q": M_Q, "alpha": formula.alpha(M_Q)}
+
+
+def stress_terms(section: Section, term: Term, settings: CheckSettings) -> dict[str, float]:
+    limits = stresses_of(section, term, settings.modular_ratio, settings.long_term_bars)
+    return {"Fc": section.Fc, "n": limits.n, "fc": limits.fc, "ft": min(limits.ft, default=limits.steel)}

@@ -58,7 +58,7 @@ class Loading:
             GP=GP,
             P=P,
             X=self._prestress("X", at_transfer=False),
-            S=self._like_gravity("S", given.snow) if any(given.snow) else None,
+            S=self._snow() if any(given.snow) else None,
             heavy_snow=given.heavy_snow,
             W=[self._lateral("W", f"+{axis}", np.array(given.wind[axis])) for axis in axes],
             K=[*map(self.earthquake, lines), *self._on_penthouses(lines), *self._vertical_earthquake(GP)],
@@ -119,6 +119,12 @@ class Loading:
         return replace(
             case, basic=with_least_column_shears(structure, case.basic, direction, least * np.isin(storey, led))
         )
+
+    def _snow(self) -> Case:
+        given = self.building.design_loads
+        if given.snow_depth_cm:
+            return self.of_kinds("S", Load(roof=given.snow_pressure))
+        return self._like_gravity("S", given.snow)
 
     def _on_penthouses(self, lines: list[str]) -> list[Case]:
         """The penthouses' own forces, which the frame under them carries too."""
