@@ -14,6 +14,7 @@ __version__ = "0.3.0"
 if TYPE_CHECKING:
     from pushover_mn_adapters.api.capacity import capacity
     from pushover_mn_adapters.api.check import check
+    from pushover_mn_adapters.api.convert import convert
     from pushover_mn_adapters.api.curves import curves
     from pushover_mn_adapters.api.eccentric import eccentric, load_path
     from pushover_mn_adapters.api.export import export
@@ -49,6 +50,7 @@ _HOMES = {
     "capacity": "api.capacity",
     "check": "api.check",
     "contour": "api.surfaces",
+    "convert": "api.convert",
     "curves": "api.curves",
     "eccentric": "api.eccentric",
     "export": "api.export",
@@ -85,6 +87,7 @@ __all__ = [
     "capacity",
     "check",
     "contour",
+    "convert",
     "curves",
     "eccentric",
     "export",

@@ -13,6 +13,7 @@ from pushover_mn.model.definition.direction import AXIS_DIRECTIONS, Direction
 from pushover_mn.notes import Note
 
 from ..inputs.building.frame_file import building_of, read_project
+from ..inputs.building.workbook.sheets import is_workbook
 from ..inputs.schedules.sources import Schedule, in_range, named_faults
 from ..locale.messages import render, show
 from ..opensees.commands import LARGEST_TAG, Script, Units
@@ -22,7 +23,7 @@ ENTRY_POINTS = "pushover_mn.exporters"
 
 
 def is_frame(source: object) -> TypeGuard[str | os.PathLike[str]]:
-    return isinstance(source, str | os.PathLike) and Path(source).suffix.lower() == ".toml"
+    return isinstance(source, str | os.PathLike) and (Path(source).suffix.lower() == ".toml" or is_workbook(source))
 
 
 def export(
@@ -41,7 +42,7 @@ def export(
     ndm: int | None = None,
     loss: float | None = None,
 ) -> str:
-    """The text of a script. A ``.toml`` source is a building, and takes ``direction``; any other is a schedule.
+    """The text of a script. A building's .toml or workbook takes ``direction``; any other is a schedule.
 
     For a schedule, ``model`` is "hinge" (the default), "limit" (at the force ``axial``, in kN) or "fibre".
     ``ndm`` is 2 (the default) or 3; in 3D a hinge loses at most ``loss`` of the strength.

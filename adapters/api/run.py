@@ -16,6 +16,7 @@ from pushover_mn.route3b.verdict import Verdict
 
 from ..files.output import csv_bytes, write_files, xlsx_bytes
 from ..inputs.building.frame_file import building_of, read_project
+from ..inputs.building.workbook.cells import cells_named
 from ..inputs.schedules.sources import in_range, named_faults, refuse_to_replace_input
 from ..locale.messages import show
 from ..results import columns
@@ -157,9 +158,10 @@ def run(
     if engine not in (None, *ENGINES):
         raise InputError(f"Unknown engine '{engine}'. Use {' or '.join(ENGINES)}.")
     changes = {**(changes or {}), **({"analysis.engine": engine} if engine else {})}
-    building = building_of(read_project(Path(frame)).changed(changes))
+    project = read_project(Path(frame)).changed(changes)
+    building = building_of(project)
     timeout = None if timeout is None else in_range("timeout", timeout, 0.01, 1e6, "s")
-    with named_faults(frame):
+    with named_faults(frame), cells_named(project.cells):
         outcome = analyse(building, progress, timeout, cross_check=cross_check)
     show(as_drawn(outcome).notes)
     return Result(outcome)

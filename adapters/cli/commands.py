@@ -195,12 +195,12 @@ def eccentric(
 @click.option("-o", "--output", type=_PATH, help="A file, in place of standard output.")
 def export(source: Path, output: Path | None, **options: Any) -> None:
     """OpenSees definitions of columns, or a whole frame."""
-    from ..api.export import export, is_frame
+    from ..api.export import export
     from ..inputs.building.frame_file import schedule_paths
     from ..inputs.building.toml_files import read_toml
 
     script = export(source, **options)
-    schedules = schedule_paths(source, read_toml(source)) if is_frame(source) else {}
+    schedules = schedule_paths(source, read_toml(source)) if source.suffix.lower() == ".toml" else {}
     emit(script, output, [source, *schedules.values()])
 
 
@@ -263,6 +263,19 @@ def import_(printer: NotePrinter, model: Path, output: Path, **options: Any) -> 
 
 
 @main.command()
+@click.argument("source", metavar="BUILDING|BOOK.xlsx", type=_PATH)
+@click.option("-o", "--output", type=_PATH, required=True, help="The .xlsx file to write, or a workbook's folder.")
+@_lang
+@_force
+@click.pass_obj
+def convert(printer: NotePrinter, source: Path, output: Path, lang: str, force: bool) -> None:
+    """A whole building as one Japanese workbook, and back."""
+    from ..api.convert import convert
+
+    printer.say("results", convert(source, output, force=force))
+
+
+@main.command()
 @click.argument("plan", metavar="STUDY.toml", type=_PATH)
 @_folder_output
 @click.option("--workers", type=click.IntRange(1, 1024), help="Local processes.  [default: one for each core]")
@@ -292,7 +305,7 @@ def study(printer: NotePrinter, plan: Path, output: Path, **options: Any) -> int
 @click.option("--xlsx", "--excel", is_flag=True, help="Give the schedules as an Excel template with Japanese headers.")
 @_force
 def example(folder: Path, xlsx: bool, force: bool) -> None:
-    """A starter project: a five-storey PC building, and a ten-storey plane frame."""
+    """A starter project: a five-storey PC building, its workbook, a blank one, and a ten-storey plane frame."""
     from ..api.example import write_example
 
     write_example(folder, xlsx, force)

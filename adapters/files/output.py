@@ -90,14 +90,14 @@ def table_bytes(table: AnyTable, path: Path, to_type: TypingSheet | None = None)
 
 def refuse_to_lose_sheets(path: Path, data: bytes) -> None:
     """A workbook may replace an earlier result of its kind, but not one with sheets of the user's own."""
-    if path.is_file() and (lost := _sheet_names(path) - _sheet_names(io.BytesIO(data)) - set(SHEET_NAMES.values())):
+    if path.is_file() and (lost := sheet_names(path) - sheet_names(io.BytesIO(data)) - set(SHEET_NAMES.values())):
         raise InputError(
             f"{path}: is a workbook whose sheets {', '.join(sorted(lost))} would be lost. "
             "Choose another output, or delete it first."
         )
 
 
-def _sheet_names(file: Path | io.BytesIO) -> set[str]:
+def sheet_names(file: Path | io.BytesIO) -> set[str]:
     try:
         with zipfile.ZipFile(file) as archive, archive.open("xl/workbook.xml") as part:
             return set(re.findall(r'sheet [^>]*?\bname="([^"]*)"', html.unescape(part.read(2**20).decode())))

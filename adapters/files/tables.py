@@ -15,10 +15,10 @@ from .drawn.columns import Line
 from .drawn.location import find_header
 from .drawn.records import Record, plain_records
 from .drawn.remarks import quoted_remarks
-from .grids import FAULT, OPEN_QUOTE, grids
+from .grids import FAULT, OPEN_QUOTE, Grid, grids
 from .headers import TableSchema
 from .numbers import decimal_mark, parse_number
-from .text import cell_text, read_bytes
+from .text import cell_text, read_bytes, unguarded
 
 T = TypeVar("T")
 
@@ -124,6 +124,12 @@ class Table:
 
 def read_table(path: str | Path, layout: TableSchema) -> Table:
     """Read a CSV or xlsx file. ``book.xlsx#Sheet`` names a sheet."""
+    found, source = grids_of(path)
+    return table_in(found, layout, source)
+
+
+def grids_of(path: str | Path) -> tuple[list[Grid], str]:
+    """The ways to read a file, or the sheet that the path names; and the file's name."""
     file, sheet = split_sheet(path)
     source = str(file)
     found = grids(read_bytes(file), source)
@@ -132,6 +138,10 @@ def read_table(path: str | Path, layout: TableSchema) -> Table:
         found = [grid for grid in found if grid.sheet == sheet]
         if not found:
             raise InputError(f"{source}: has no sheet '{sheet}'. Its sheets are: {', '.join(names)}.")
+    return found, source
+
+
+def table_in(found: list[Grid], layout: TableSchema, source: str) -> Table:
     grid, number, header = find_header(found, layout, source)
     source += f" [{grid.sheet}]" if grid.sheet else ""
     titles, body = list[Note](), list[Line]()
@@ -209,7 +219,7 @@ def _row(record: Record, layout: TableSchema, separator: str) -> Row:
 
 
 def _filled(cells: Mapping[str, str]) -> dict[str, str]:
-    return {name: text for name, text in cells.items() if text and text not in _BLANKS}
+    return {name: unguarded(text) for name, text in cells.items() if text and text not in _BLANKS}
 
 
 def _placeholders(row: Row) -> list[Note]:

@@ -12,7 +12,7 @@ import pushover_mn_adapters
 from frames import PC1, RC1, beam, regular, write_csv, write_project
 from pushover_mn.notes import KEYS_BY_TOPIC
 from pushover_mn.strength.column import Strength
-from pushover_mn_adapters.inputs.schedules.table_schemas import BEAMS, COLUMNS, LAYOUT, WALLS
+from pushover_mn_adapters.inputs.schedules.table_schemas import BEAMS, COLUMNS, LAYOUT, SLABS, WALLS
 from pushover_mn_adapters.locale.messages import catalogue
 from pushover_mn_adapters.report.sheets.comparison_sheet import comparison_sheets
 from pushover_mn_adapters.report.sheets.flexure_sheet import flexure_sheets
@@ -113,7 +113,7 @@ def test_both_languages_say_the_same_things():
             k: blanks(t) for k, t in catalogue("ja")[part].items()
         }
     assert {key.rpartition(".")[2] for key in catalogue("ja")["fields"]} == {
-        field.name for field in COLUMNS.fields + BEAMS.fields + WALLS.fields + LAYOUT.fields
+        field.name for field in COLUMNS.fields + BEAMS.fields + WALLS.fields + SLABS.fields + LAYOUT.fields
     }
 
 

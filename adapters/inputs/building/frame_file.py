@@ -1,10 +1,9 @@
 """A frame file (format 1) or a building file (format 2), with its tables, becomes a building."""
 
-import copy
 import os
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -18,67 +17,61 @@ from ..schedules.marks import Marks
 from ..schedules.schedules import Schedules, beams_of, columns_of
 from ..schedules.slab_schedule import slabs_of
 from ..schedules.sources import for_each
-from ..schedules.table_schemas import BEAMS, COLUMNS, LAYOUT, SLABS, WALLS
 from ..schedules.wall_schedule import walls_of
 from ..unused import unused_keys, unused_marks
 from . import settings
-from .changes import apply_change
 from .climate import with_snow, with_wind
-from .frame_schema import BuildingKeys, FileKeys, keys_of
+from .draft import Draft, draft_of
+from .frame_schema import TABLES, BuildingKeys, FileKeys, keys_of
 from .layout_checks import check_layout
 from .placements import layout_of
 from .plan_grid import grid_of
 from .plane_frames import frame_directions, frames_of, positions_along
 from .problems import InputProblems
+from .project import Project
 from .storey_cells import check_storeys, storeys_of
 from .toml_files import read_toml
-
-_TABLES = {"columns": COLUMNS, "beams": BEAMS, "walls": WALLS, "slabs": SLABS, "layout": LAYOUT}
-
-
-@dataclass(frozen=True)
-class Project:
-    """The files as read, before their values are checked. A study changes these, and builds each case."""
-
-    path: Path
-    keys: dict[str, Any]
-    tables: dict[str, Table]  # by the key that names each: "columns", "beams", "walls", "slabs" or "layout"
-
-    def changed(self, changes: Mapping[str, object]) -> "Project":
-        """A copy with values replaced by their paths: ``analysis.points``, ``frames.Y1.count``, ``columns.1C*.Fc``."""
-        tables = {name: _copied(table) for name, table in self.tables.items()}
-        project = Project(self.path, copy.deepcopy(self.keys), tables)
-        for target, value in changes.items():
-            apply_change(project.keys, project.tables, target, value)
-        return project
-
-
-def _copied(table: Table) -> Table:
-    rows = [replace(row, cells=dict(row.cells), problems=list(row.problems), notes=[]) for row in table.rows]
-    return Table(rows, table.notes)
+from .workbook.reading import read_workbook
+from .workbook.sheets import is_xlsx
 
 
 def read_project(path: str | Path) -> Project:
     path = Path(path)
+    if is_xlsx(path):
+        book = read_workbook(path)
+        return Project(path, book.keys, book.tables, book.cells)
     keys = read_toml(path)
-    return Project(
-        path, keys, {key: read_table(file, _TABLES[key]) for key, file in schedule_paths(path, keys).items()}
-    )
+    return Project(path, keys, {key: read_table(file, TABLES[key]) for key, file in schedule_paths(path, keys).items()})
 
 
 def schedule_paths(path: Path, keys: dict[str, Any]) -> dict[str, Path]:
     """The tables that a frame or building file names."""
     checked = keys_of(keys, str(path))
-    names = {key: getattr(checked, key, None) for key in _TABLES}
+    names = {key: getattr(checked, key, None) for key in TABLES}
     for key, name in names.items():
         if name == "" and key in ("columns", "layout"):
-            raise InputError(f"{path}, {key}: is blank. Name the {_TABLES[key].title}.")
+            raise InputError(f"{path}, {key}: is blank. Name the {TABLES[key].title}.")
         if name and re.search("[\b\t\n\f\r]", name):
             raise InputError(f"{path}, {key}: a backslash in double quotes is an escape. Write the path with /.")
     return {key: path.parent / name.replace("\\", "/") for key, name in names.items() if name}
 
 
 def building_of(project: Project) -> Building:
+    """Raises InputError. A workbook's holds the faults of all its sheets, each with its cell."""
+    if project.cells is None:
+        return _building(project)
+    draft = drafted(project)
+    if draft.problems or draft.building is None:
+        raise InputError(*draft.problems)
+    return draft.building
+
+
+def drafted(project: Project) -> Draft:
+    """As much of the building as can be read, with all its faults."""
+    return draft_of(project, _building)
+
+
+def _building(project: Project) -> Building:
     project = project.changed({})  # reading a row leaves its faults and notes on it
     keys = keys_of(project.keys, str(project.path))
     findings = InputProblems(str(project.path), storeys_of(keys))

@@ -10,9 +10,13 @@ from pydantic import Field
 from pushover_mn.errors import InputError
 
 from ...files import size_limits
+from ..schedules.table_schemas import BEAMS, COLUMNS, LAYOUT, SLABS, WALLS
 from . import setting_keys as tables
 from .setting_keys import Axis
 from .toml_files import Schema, validated
+
+# Each table, by the key that names its file.
+TABLES = {"columns": COLUMNS, "beams": BEAMS, "walls": WALLS, "slabs": SLABS, "layout": LAYOUT}
 
 Length = Annotated[float, Field(ge=200, le=100_000)]
 Weight = Annotated[float, Field(gt=0, le=1e8)]

@@ -27,7 +27,7 @@ class _Coordinate(NamedTuple):
 def grid_of(given: Mapping[str, float | GridLineKeys], findings: InputProblems) -> "PlanGrid":
     lines: dict[str, GridLine] = {}
     for name, value in given.items():
-        axis = value.axis if isinstance(value, GridLineKeys) else _axis_in(name)
+        axis = value.axis if isinstance(value, GridLineKeys) else axis_in(name)
         if axis is None:
             findings.fault(f"grid.{name}", f'starts with neither X nor Y. Write {name} = {{ axis = "X", at = 0 }}.')
         elif "/" in folded(name) or not _key(name):
@@ -55,7 +55,7 @@ def _key(name: str) -> str:
     return re.sub(" ?通り?$", "", folded(name).casefold())
 
 
-def _axis_in(name: str) -> Literal["X", "Y"] | None:
+def axis_in(name: str) -> Literal["X", "Y"] | None:
     return "X" if _key(name).startswith("x") else "Y" if _key(name).startswith("y") else None
 
 

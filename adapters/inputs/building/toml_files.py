@@ -1,5 +1,6 @@
 """TOML files checked against a schema, with faults worded for the user."""
 
+import json
 import re
 import tomllib
 import typing
@@ -72,6 +73,39 @@ def _mended(text: str) -> str:
     return _QUOTED_OR_WIDE.sub(
         mended, _A_PATH.sub(lambda found: re.sub(r"\\\\|\\(?!u[0-9a-fA-F]{4})", "/", found[0]), text)
     )
+
+
+def comments_in(path: Path) -> list[str]:
+    """The file's comments. One that follows a key starts with that key."""
+    text = decode(read_bytes(path), str(path))
+    comments = []
+    for found in _QUOTED_OR_WIDE.finditer(text):
+        if found[0].startswith("#") and (comment := found[0].strip("# \t\r")):
+            key = text[text.rfind("\n", 0, found.start()) + 1 : found.start()].partition("=")[0].strip()
+            comments.append(f"{key}: {comment}" if key else comment)
+    return comments
+
+
+def toml_lines(values: Mapping[str, Any]) -> list[str]:
+    """A list of lists, or of notes, takes a line for each."""
+    found = []
+    for name, value in values.items():
+        if name in ("warnings", "remarks") or (isinstance(value, list) and value and isinstance(value[0], list)):
+            found += [f"{name} = [", *(f"    {_value(row)}," for row in value), "]"]
+        else:
+            found.append(f"{_key(name)} = {_value(value)}")
+    return found
+
+
+def _key(name: str) -> str:
+    return name if re.fullmatch("[A-Za-z0-9_-]+", name) else json.dumps(name, ensure_ascii=False)
+
+
+def _value(value: Any) -> str:
+    """JSON's strings, numbers and arrays are also TOML's."""
+    if isinstance(value, dict):
+        return "{ " + ", ".join(f"{_key(name)} = {_value(each)}" for name, each in value.items()) + " }"
+    return json.dumps(value, ensure_ascii=False, default=str)
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,11 @@
 """``building.toml`` and ``frame.toml`` as text that is easy to edit."""
 
-import json
-import re
 from collections.abc import Mapping
 from typing import Any
 
 from pushover_mn.notes import Note, Weight
 
+from ...inputs.building.toml_files import toml_lines
 from ...locale.messages import render
 
 _SEISMIC_HINTS = {"Z": 1.0, "soil": 2}
@@ -24,44 +23,27 @@ def toml_text(keys: Mapping[str, Any], left_out: Mapping[str, int], notes: list[
     tables = {name: value for name, value in keys.items() if isinstance(value, dict)}
     text = [
         "# Lists run from the bottom storey up. Lengths are in mm, weights and node loads in kN, beam loads in kN/m.",
-        *_lines({name: value for name, value in keys.items() if name not in tables and name != "frames"}),
+        *toml_lines({name: value for name, value in keys.items() if name not in tables and name != "frames"}),
         "",
         "# What the import assumed. The report repeats these lines: delete each as you settle it.",
-        *_lines({"warnings": render(weighing(Weight.WARNING), lang)}),
-        *_lines({"remarks": render(weighing(Weight.INFORMATION), lang)}),
+        *toml_lines({"warnings": render(weighing(Weight.WARNING), lang)}),
+        *toml_lines({"remarks": render(weighing(Weight.INFORMATION), lang)}),
         "",
         "# What could change the answer. The verdict is OPEN until each is deleted, or named in [verdict] accept.",
         "[open]",
-        *_lines({name: " ".join(render(found, lang)) for name, found in open_items.items()}),
+        *toml_lines({name: " ".join(render(found, lang)) for name, found in open_items.items()}),
         "",
         "[left_out]",
-        *_lines(left_out),
+        *toml_lines(left_out),
     ]
     for name, table in tables.items():
         hints = _SEISMIC_HINTS.items() if name == "seismic" else ()
-        text += ["", f"[{name}]", *_lines(table), *(f"# {key} = {value}" for key, value in hints if key not in table)]
+        text += [
+            "",
+            f"[{name}]",
+            *toml_lines(table),
+            *(f"# {key} = {value}" for key, value in hints if key not in table),
+        ]
     for frame in keys.get("frames", ()):
-        text += ["", "[[frames]]", *_lines(frame)]
+        text += ["", "[[frames]]", *toml_lines(frame)]
     return "\n".join(text) + "\n"
-
-
-def _lines(values: Mapping[str, Any]) -> list[str]:
-    """A list of lists, or of notes, takes a line for each."""
-    found = []
-    for name, value in values.items():
-        if name in ("warnings", "remarks") or (isinstance(value, list) and value and isinstance(value[0], list)):
-            found += [f"{name} = [", *(f"    {_value(row)}," for row in value), "]"]
-        else:
-            found.append(f"{_key(name)} = {_value(value)}")
-    return found
-
-
-def _key(name: str) -> str:
-    return name if re.fullmatch("[A-Za-z0-9_-]+", name) else json.dumps(name, ensure_ascii=False)
-
-
-def _value(value: Any) -> str:
-    """JSON's strings, numbers and arrays are also TOML's."""
-    if isinstance(value, dict):
-        return "{ " + ", ".join(f"{_key(name)} = {_value(each)}" for name, each in value.items()) + " }"
-    return json.dumps(value, ensure_ascii=False, default=str)

@@ -1,23 +1,52 @@
-"""Replace a value of a frame file or a schedule by its path, as studies do."""
+"""A building's files as they were read, and the change of a value in them by its path, as studies make it."""
 
+import copy
 import fnmatch
 import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any
 
 from pushover_mn.errors import InputError
 
 from ...files.tables import Row, Table
 from ...files.text import cell_text, folded, nearest
+from .frame_schema import TABLES
+from .workbook.cells import Cells
 
 _PITCH = "hoop_pitch"
 _NEEDS = {_PITCH: "hoops", "hoop_grade": "hoops", "prestress": "tendons", "effective": "tendons", "Ep": "tendons"}
 
 
-def apply_change(keys: dict[str, Any], tables: dict[str, Table], target: str, value: object) -> None:
+@dataclass(frozen=True)
+class Project:
+    """The files as read, before their values are checked. A study changes these, and builds each case."""
+
+    path: Path
+    keys: dict[str, Any]
+    tables: dict[str, Table]  # by the key that names each: "columns", "layout" and the others of TABLES
+    cells: Cells | None = None  # where a workbook holds these
+
+    def changed(self, changes: Mapping[str, object]) -> "Project":
+        """A copy with values replaced by their paths: ``analysis.points``, ``frames.Y1.count``, ``columns.1C*.Fc``."""
+        tables = {name: _copied(table) for name, table in self.tables.items()}
+        project = replace(self, keys=copy.deepcopy(self.keys), tables=tables)
+        for target, value in changes.items():
+            _apply_change(project.keys, project.tables, target, value)
+        return project
+
+
+def _copied(table: Table) -> Table:
+    rows = [replace(row, cells=dict(row.cells), problems=list(row.problems), notes=[]) for row in table.rows]
+    return Table(rows, table.notes)
+
+
+def _apply_change(keys: dict[str, Any], tables: dict[str, Table], target: str, value: object) -> None:
     """``columns.MARK.FIELD``, like any table's cell, takes a pattern for MARK, and ``frames.NAME.KEY`` for NAME."""
     head, _, rest = target.partition(".")
     pattern, _, field = rest.rpartition(".")
-    if head in ("columns", "beams", "walls", "slabs", "layout"):
+    if head in TABLES:
         if not field:
             raise InputError(f"{target}: a schedule's file cannot be varied. Name a cell: {head}.MARK.FIELD.")
         _change_rows(tables.get(head, Table([], [])), target, pattern or "*", field, folded(cell_text(value)))

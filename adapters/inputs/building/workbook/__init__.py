@@ -1,0 +1,1 @@
+"""A whole building as one Japanese workbook, in and out."""
