@@ -76,6 +76,8 @@ KEYS_BY_TOPIC = {
     ("loads", Weight.WARNING): """weights_differ load_below_own_weight floor_without_slab slab_overhangs
         secondary_cantilever own_weight_off""",
     ("loads", Weight.INFORMATION): "weights_from_drawings cantilever_slab live_from_uses",
+    ("detailing", Weight.OPEN): "deflection",
+    ("detailing", Weight.WARNING): "detailing_not_shown precast_cover cover_to_hoops",
     ("modelling", Weight.OPEN): "over_60_m piloti fails_if_held",
     ("modelling", Weight.WARNING): "pattern_refused support_lifts support_overloaded",
     ("modelling", Weight.INFORMATION): "second_push one_model",

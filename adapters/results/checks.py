@@ -1,6 +1,8 @@
 """The checks beyond Qu ≥ Qun: checks.csv, reactions.csv, their part of the summary, and their lines in the terminal."""
 
 import math
+import re
+from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
@@ -15,7 +17,7 @@ from .names import Names
 Json = dict[str, Any]
 
 REACTION_COLUMNS = ["support", "case", "R_kN", "bearing_kN", "uplift_kN"]
-_SCALES = {Unit.FORCE: 1e3, Unit.MOMENT: 1e6, Unit.STRESS: 1.0, Unit.RATIO: 1.0}
+_SCALES = {Unit.FORCE: 1e3, Unit.MOMENT: 1e6, Unit.STRESS: 1.0, Unit.LENGTH: 1.0, Unit.RATIO: 1.0}
 
 
 def check_table(checks: Checks) -> pd.DataFrame:
@@ -86,8 +88,16 @@ def check_lines(summary: Json, names: Names) -> list[str]:
             ratio = math.ceil(round(100 * found["ratio"], 6)) / 100
             member = names.member(found["member"], found["section"])
             member = words["whole_building"] if found["rule"] == "slenderness" else member
-            lines.append(words["check_line"].format(name, status, ratio, member, found["case"]))
+            key = "check_line" if found["case"] else "check_line_rule"
+            lines.append(
+                words[key].format(name, status, ratio, member, found["case"] or rule_name(found["rule"], words))
+            )
     return lines
+
+
+def rule_name(rule: str, words: Mapping[str, str]) -> str:
+    """A rule in words: its sheet's title, without the member and the case."""
+    return re.split("[:：]", words[f"rule_{rule}"])[0]
 
 
 def not_checked(building: Building, lang: str = "en") -> str:

@@ -1,4 +1,4 @@
-"""The checks on elastic forces: allowable stresses, the factored combinations and overturning. N and mm."""
+"""The checks that need no push: allowable stresses, factored loads, overturning, detailing and deflection. N and mm."""
 
 from collections.abc import Iterator
 
@@ -11,6 +11,8 @@ from ..notes import Note, note
 from ..solver.elastic import Elastic
 from ..solver.history import at
 from ..strength.allowable.members import LEAST_TRANSFER_STRENGTH, Term
+from .checks.detailing import detailing
+from .checks.elastic.deflection import Deflections
 from .checks.elastic.factored import factored_trials
 from .checks.elastic.overturning import Reaction, Supports, support_findings
 from .checks.elastic.prestressed import Prestressed, prestressing_of
@@ -52,6 +54,12 @@ class FirstStageChecks:
             self.notes.extend(self.loading.notes())
         if "overturning" in asked:
             self._overturning()
+        if "detailing" in asked:
+            findings, notes = detailing(self.structure)
+            self.findings.extend(findings)
+            self.notes.extend(notes)
+        if "deflection" in asked:
+            self.findings.extend(Deflections(self.loading).findings())
 
     def _allowable(self) -> Iterator[RuleResults | MissingInput]:
         cases, settings = self.loading.cases, self.settings

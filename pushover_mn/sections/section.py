@@ -53,6 +53,7 @@ class Hoops:
     area: float  # of all legs that cross a shear crack
     pitch: float
     fy: float
+    size: float = 0.0  # the number in its name; 0 where it is given by its area
 
 
 @dataclass(frozen=True)

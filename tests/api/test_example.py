@@ -19,7 +19,7 @@ def test_the_building_meets_every_check_with_no_warning(demo):
     assert (summary["verdict"], summary["warnings"]) == ("OK", [])
     assert [case["direction"] for case in summary["cases"]] == ["+X", "-X", "+Y", "-Y"]
     assert {name: check["status"] for name, check in summary["checks"].items()} == dict.fromkeys(
-        ["joints", "bond", "allowable", "factored", "overturning"], "OK"
+        ["joints", "bond", "allowable", "factored", "overturning", "detailing", "deflection"], "OK"
     )
     assert {storey["group_rank"] for case in summary["cases"] for storey in case["storeys"]} == {"A"}
 

@@ -32,7 +32,15 @@ def test_the_defaults_of_a_building(read):
     building = read()
     assert building.analysis.engine == "native" and building.analysis.twist
     assert building.analysis.directions == ("+X", "-X", "+Y", "-Y")
-    assert building.rules.checks == ("joints", "bond", "allowable", "factored", "overturning")
+    assert building.rules.checks == (
+        "joints",
+        "bond",
+        "allowable",
+        "factored",
+        "overturning",
+        "detailing",
+        "deflection",
+    )
     expected = {(s, Point(x, y)) for s in (0, 1) for x in (0, 6000, 13000) for y in (0, 5500)}
     assert {(column.storey, column.at) for column in building.layout.columns} == expected
 

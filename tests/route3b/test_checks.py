@@ -11,7 +11,7 @@ from building_files import BEAM, COLUMN, FRAME, place, write_building
 from frames import regular, write_project
 from pushover_mn.route3b.checks.forces.combinations import Case, LoadCases
 
-CHECKS = ["joints", "bond", "allowable", "factored", "overturning"]
+CHECKS = ["joints", "bond", "allowable", "factored", "overturning", "detailing", "deflection"]
 D25, D10 = 506.7, 71.33
 GIRDER = BEAM | {"slab": 0}
 PC_GIRDER = GIRDER | {
@@ -87,7 +87,14 @@ def test_a_sound_building_meets_every_check(building, tmp_path):
     assert list(table.columns[:7]) == ["check", "member", "case", "demand", "strength", "ratio", "ok"]
     assert table["ok"].all() and not table.duplicated(["check", "member"]).any()
     assert table["ratio"].to_numpy() == near((table["demand"] / table["strength"]).to_numpy())
-    assert table.groupby("check").size().to_dict() == {"joints": 12, "bond": 26, "allowable": 26, "overturning": 1}
+    assert table.groupby("check").size().to_dict() == {
+        "joints": 12,
+        "bond": 26,
+        "allowable": 26,
+        "overturning": 1,
+        "detailing": 26,
+        "deflection": 14,
+    }
     assert result.summary["unchecked"] == ["snow", "wind", "foundations", "others"]
 
 
@@ -96,7 +103,7 @@ def test_format_1_keeps_its_scope_and_says_so(frame, tmp_path):
     result = frame(beam=PC_GIRDER, verdict={})
     result.write(tmp_path / "out", report=False)
     assert result.summary["checks"] == {} and not (tmp_path / "out/checks.csv").exists()
-    assert result.summary["unchecked"][:5] == CHECKS and "beam-column joints" in result.summary["not_checked"]
+    assert result.summary["unchecked"][:7] == CHECKS and "beam-column joints" in result.summary["not_checked"]
     assert frame(beam=PC_GIRDER, verdict={}, w=0).forces.query("step == 0")["M_kNm"].abs().max() < 1e-6
 
 
@@ -126,7 +133,7 @@ FAILURES = {
 }
 
 
-@pytest.mark.parametrize("check", CHECKS)
+@pytest.mark.parametrize("check", CHECKS[:5])
 def test_a_building_fails_one_check_alone_and_passes_once_strengthened(building, check):
     weak, cure = FAILURES[check]
     failed, cured = building(**weak), building(**weak | cure)

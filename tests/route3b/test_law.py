@@ -105,8 +105,8 @@ def test_a_building_must_pass_with_its_supports_held_too(tmp_path):
 
 @pytest.mark.slow
 def test_a_pattern_cannot_rescue_a_building():
-    result = run("pattern")
-    assert (result.verdict, result.storeys["Qu_over_Qun"].min()) == ("NG", approx(0.975, abs=0.005))
+    result, by_Ai = run("pattern"), run("pattern", "control")
+    assert (result.verdict, by_Ai.verdict) == ("NG", "NG") and result.storeys.equals(by_Ai.storeys)
     assert "the stated pattern may not serve" in " ".join(result.summary["warnings"])
     lighter = run("pattern", weights=[3000] * 4)
     assert (lighter.verdict, lighter.storeys["Ds"][1]) == ("OK", 0.55)
@@ -129,3 +129,14 @@ def test_a_piloti_storey_is_named():
 def test_a_frame_of_64_m_is_outside_route_3():
     result = run("over-60-m", **{"verdict.checks": [], "analysis.steps": 5})
     assert result.verdict == "OPEN" and "over_60_m" in result.summary["open"]
+
+
+@pytest.mark.slow
+def test_each_missed_detail_has_its_row_and_its_sheet(tmp_path):
+    result = run("detailing")
+    missed = result.checks.query("check == 'detailing' and not ok").groupby("rule")[["demand", "strength"]].first()
+    assert result.verdict == "NG" and list(missed.index) == ["least_Fc", "pc_stirrup_pitch", "tendon_cover"]
+    assert missed.to_numpy().ravel() == approx([30, 24, 500, 450, 50, 30.3], abs=0.05)
+    result.write(tmp_path, lang="ja")
+    page = (tmp_path / "report.html").read_text("utf-8")
+    assert all(each in page for each in ("緊張材のかぶり厚さ：", "PC 梁のあばら筋の間隔：", "設計基準強度の下限："))

@@ -287,4 +287,4 @@ def hoops(row: Row, field: str, width: float | None) -> Hoops | None:
         )
     if width and found.area > 0.1 * width * found.pitch:
         row.fault(field, "fill over 10 % of the concrete. Give the area in mm2 and the pitch in mm.")
-    return Hoops(found.area, found.pitch, grade[1] if grade else materials.HOOP_GRADES[implied])
+    return Hoops(found.area, found.pitch, grade[1] if grade else materials.HOOP_GRADES[implied], round(found.diameter))

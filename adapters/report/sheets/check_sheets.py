@@ -110,6 +110,18 @@ def _wall_shear(to: _Writer) -> None:
     to.compare("Q", "QA", "", "max({Q1}, {Q2})" if "Q2" in to.terms else "")
 
 
+def _beam_depth(to: _Writer) -> None:
+    to.given("", "λ")
+    to.compare("a", "amax", "{l} / {D}", "18 − 8·√(1 − {λ})" if "λ" in to.terms else "")
+
+
+def _deflection(to: _Writer) -> None:
+    to.given("", "λ")
+    to.given("mm", "δe")
+    to.add("k", "8 − 4·{λ}²" if "λ" in to.terms else "", to.terms["k"])
+    to.compare("δ", "δa", "{k}·{δe}", "{l} / 250")
+
+
 def _sides(*symbols_and_formulas: str) -> Callable[[_Writer], None]:
     def write(to: _Writer) -> None:
         to.given(FORCE, "N", "P", "R")
@@ -149,6 +161,17 @@ _WRITERS: dict[str, Callable[[_Writer], None]] = {
     "bearing": _sides("Rc", "Ru"),
     "uplift": _sides("Rt", "Ru"),
     "slenderness": _sides("λ", "λ0", "{H} / {B}"),
+    "column_bars": _sides("nmin", "n"),
+    "both_faces": _sides("nmin", "n"),
+    "least_Fc": _sides("Fmin", "Fc"),
+    "bar_cover": _sides("cmin", "c", "", "{dc} − {db} / 2 − {dh}"),
+    "tendon_cover": _sides("cmin", "c", "", "{dc} − {dp} / 2"),
+    "stated_cover": _sides("cmin", "c"),
+    "steel_cover": _sides("cmin", "c"),
+    "stirrup_pitch": _sides("s", "smax", "", "0.75·{D}"),
+    "pc_stirrup_pitch": _sides("s", "smax", "", "min(0.75·{D}, 450)"),
+    "beam_depth": _beam_depth,
+    "deflection": _deflection,
 }
 
 

@@ -1,7 +1,6 @@
 """The report's part for each check beyond Qu ≥ Qun, and the supports' reactions."""
 
 import math
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -11,6 +10,7 @@ from pushover_mn.route3b.checks.elastic.overturning import Reaction
 from pushover_mn.route3b.checks.findings import THROUGH_DS, Finding, Unit
 from pushover_mn.route3b.joint_states import JointState, joint_states
 
+from ...results.checks import rule_name
 from ..drawings.pushes import DrawnPush
 from ..rendering import Words, number
 from ..sheets.check_sheets import sheets_of
@@ -47,15 +47,15 @@ def check_parts(checks: Checks, words: Words) -> list[CheckPart]:
     parts = []
     for check in checks.asked:
         findings = checks.of(check)
-        worst: dict[str, Finding] = {}
+        worst: dict[tuple[str, str], Finding] = {}
         for finding in sorted(findings, key=lambda each: each.severity, reverse=True):
-            worst.setdefault(finding.mark or finding.rule, finding)
+            worst.setdefault((finding.mark or finding.rule, finding.kept_apart), finding)
         parts.append(
             CheckPart(
                 check=check,
                 status=checks.shown_status(check),
-                tried=len(findings),
-                missed=sum(finding.ok is False for finding in findings),
+                tried=len({finding.member for finding in findings}),
+                missed=len({finding.member for finding in findings if finding.ok is False}),
                 rows=[row_of(finding, words) for finding in worst.values()],
                 sheets=[sheet for finding in worst.values() for sheet in sheets_of(finding)],
             )
@@ -65,10 +65,9 @@ def check_parts(checks: Checks, words: Words) -> list[CheckPart]:
 
 def row_of(finding: Finding, words: Words) -> FindingRow:
     missed = Status.FD if finding.check in THROUGH_DS else Status.NG
-    title = words.get(f"rule_{finding.rule}", words[f"check_{finding.check}"])
     return FindingRow(
         finding=finding,
-        rule=re.split("[:：]", title)[0],  # a sheet's title goes on to name the member and the case
+        rule=rule_name(finding.rule, words) if f"rule_{finding.rule}" in words else words[f"check_{finding.check}"],
         demand=_amount(finding.demand, finding.unit),
         strength=_amount(finding.strength, finding.unit),
         status=Status.OPEN if finding.ok is None else Status.OK if finding.ok else missed,

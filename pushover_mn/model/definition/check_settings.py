@@ -6,7 +6,7 @@ from functools import partial
 
 from .setting import setting
 
-CHECKS = ("joints", "bond", "allowable", "factored", "overturning")
+CHECKS = ("joints", "bond", "allowable", "factored", "overturning", "detailing", "deflection")
 ByAxis = Mapping[str, tuple[float, ...]]  # a value for each storey, for the axes that have one
 HEAVY_SNOW_WITH_OTHERS = 0.35  # of the snow, with wind or an earthquake (Order, 82)
 # In N/m² for each cm: the least of the Order, 86(2), and what most heavy-snow areas set [recalled].

@@ -93,7 +93,7 @@ class MemberBuilder:
         for line, section, flanks, zones, length in zip(stack, sections, wings, geometry.zones, geometry.lengths):
             in_wall = in_shear_wall(line, heading)
             end = self._column_end(section, axis, geometry.shear_length, flanks, _bounds_a_wall(line))
-            part = Part(0, length, end, self._EI(end, geometry, flanks))
+            part = Part(0, length, end, *self._EI(end, geometry, flanks))
             pinned = (True, True) if in_wall else line.pinned
             planes.append(MemberPlane(zones, length, (part,), geometry.span, pinned, in_wall=in_wall))
         return planes
@@ -184,7 +184,7 @@ class MemberBuilder:
             b = min(stop * whole - offset, length) if stop < 1 else length
             if b - a > 1e-6 * length:
                 end = self._beam_end(mark, geometry.shear_length, flange, line.flanks, in_span=start > 0 and stop < 1)
-                part = Part(a, b, end, self._EI(end, geometry, line.flanks, factor))
+                part = Part(a, b, end, *self._EI(end, geometry, line.flanks, factor))
                 if parts and (parts[-1].end, parts[-1].EI) == (end, part.EI):
                     part = replace(part, start=parts.pop().start)
                 parts.append(part)
@@ -194,12 +194,13 @@ class MemberBuilder:
 
     def _EI(
         self, end: SectionStrengths, geometry: _SpanGeometry, flanks: AttachedWalls, slab_factor: float = 1.0
-    ) -> float:
-        """The EI between the hinges. A slab and a wall each add their own gain to the bare section's."""
+    ) -> tuple[float, float]:
+        """The EI between the hinges, and the factor that lowers it. A slab and a wall each add their own gain."""
         bare_EA, bare_EI = end.rigidities
         EA, EI = combined_rigidity(end.section, flanks, bare_EA, bare_EI)
         shear = (EA, EI) if self.analysis.shear_deformation or flanks else None
-        return (EI + (slab_factor - 1) * bare_EI) * sway_factor(geometry.span.length, geometry.flexible, shear)
+        lowered = sway_factor(geometry.span.length, geometry.flexible, shear)
+        return (EI + (slab_factor - 1) * bare_EI) * lowered, lowered
 
     def _about(self, section: Section, axis: str) -> Section:
         if (section.name, axis) not in self._turned:

@@ -32,6 +32,7 @@ class Part:
     stop: float
     end: SectionStrengths  # its strengths
     EI: float  # lowered for the joints' and, where asked for, the shear deformation
+    lowered: float = 1.0  # by this factor
 
 
 @dataclass(frozen=True, eq=False)

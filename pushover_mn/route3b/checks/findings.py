@@ -22,6 +22,7 @@ class Unit(StrEnum):
     FORCE = "kN"
     MOMENT = "kN·m"
     STRESS = "N/mm²"
+    LENGTH = "mm"
     RATIO = ""
 
 
@@ -52,6 +53,11 @@ class Finding:
     def ok(self) -> bool | None:
         ratio = self.ratio
         return None if ratio is None else ratio <= 1 + ON_LIMIT
+
+    @property
+    def kept_apart(self) -> str:
+        """The rule, if it has a row of its own. Each missed detail has, since each needs its own change."""
+        return self.rule if self.check == "detailing" and self.ok is False else ""
 
     @property
     def severity(self) -> tuple[bool, bool, float]:
@@ -155,9 +161,9 @@ def worst_findings(
 
 def one_each(findings: Iterable[Finding]) -> list[Finding]:
     """The most severe finding for each check and member."""
-    kept: dict[tuple[str, str], Finding] = {}
+    kept: dict[tuple[str, str, str], Finding] = {}
     for each in findings:
-        key = (each.check, each.member)
+        key = (each.check, each.member, each.kept_apart)
         if key not in kept or each.severity > kept[key].severity:
             kept[key] = each
     return list(kept.values())

@@ -1,0 +1,139 @@
+"""The long-term deflection of beams (the Order, article 82; Notification 1459; 1320, 13) [read]. N and mm."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from scipy.integrate import cumulative_trapezoid
+
+from ....model.members.prestress import has_tendons, primary
+from ....model.structure.member_plane import Span
+from ....model.structure.structure import END, SIDES, START, Member, Role, X
+from ....model.takedown.unit_weights import Load
+from ....numerics import ON_LIMIT, Array
+from ....sections import Section
+from ..findings import Finding, Unit
+from ..forces.beam_runs import Overhangs
+from ..forces.combinations import Case
+from ..forces.load_cases import Loading
+from ..forces.member_forces import CaseForces, Spans
+
+SPAN_OVER_DEFLECTION = 250.0
+_STRIPS = 64  # of each stretch of one section
+
+
+@dataclass(frozen=True)
+class Criteria:
+    l_over_D: float  # a beam that is stockier needs no calculation
+    creep: float  # on the elastic deflection (変形増大係数)
+
+
+SRC = Criteria(l_over_D=12.0, creep=4.0)
+
+
+def criteria(tendons_share: float) -> Criteria:
+    """1320's table, by λ = Mp/(Mp + Mr). With λ = 0 it gives 1459's values for RC, 10 and 8."""
+    return Criteria(l_over_D=18 - 8 * math.sqrt(1 - tendons_share), creep=8 - 4 * tendons_share**2)
+
+
+def tendons_share(section: Section) -> float:
+    """λ under a positive moment. Mp and Mr are each the yield force of the tension half, times its depth [ours]."""
+    Mp, Mr = (
+        sum(each.area * each.fy * (section.D / 2 - each.x) for each in steel if each.x < 0)
+        for steel in (section.tendons, section.bars)
+    )
+    return Mp / (Mp + Mr) if Mp else 0.0
+
+
+class Deflections:
+    """Each span of one structure, by its depth or else by its deflection."""
+
+    def __init__(self, loading: Loading) -> None:
+        self.loading, self.structure, self.members = loading, loading.structure, loading.structure.members
+        beams = (member for member in self.members if member.role is Role.BEAM and not member.elastic)
+        self._spans = list(dict.fromkeys(member.planes[X].span for member in beams))
+        self._overhangs = Overhangs(self.structure)
+
+    def findings(self) -> Iterator[Finding]:
+        for span in self._spans:
+            found = self._of_span(span)
+            yield from (replace(found, member=self.members[k].name, mark=self.members[k].mark) for k in span.members)
+
+    def _of_span(self, span: Span) -> Finding:
+        pieces, root, length = [self.members[k] for k in span.members], self._root(span), span.clear
+        D = min(part.end.section.D for piece in pieces for part in piece.planes[X].parts)
+        share = tendons_share(_most_bent(pieces, root))
+        is_SRC = all(piece.laid and piece.laid.beam.is_SRC for piece in pieces)
+        rule, terms = SRC if is_SRC else criteria(share), {"l": length, "D": D} | ({"λ": share} if share else {})
+        if length / D < rule.l_over_D * (1 - ON_LIMIT):
+            return Finding("deflection", "beam_depth", "", demand=length / D, strength=rule.l_over_D, terms=terms)
+        if any(piece.lacks_load for piece in pieces):
+            return Finding("deflection", "deflection", "", needs="load" if self.structure.in_space else "beam_loads")
+        elastic = self._elastic_deflection(span, root)
+        return Finding(
+            check="deflection",
+            rule="deflection",
+            member="",
+            case=self._case.name,
+            demand=rule.creep * elastic,
+            strength=length / SPAN_OVER_DEFLECTION,
+            unit=Unit.LENGTH,
+            terms=terms | {"δe": elastic, "k": rule.creep},
+        )
+
+    def _root(self, span: Span) -> int | None:
+        """The side that holds a cantilever; None for any other span."""
+        held = [side for side in SIDES if self._end_joint(span, side) in self._overhangs.held]
+        return held[0] if len(held) == 1 and span.member_at(START) in self._overhangs.beams else None
+
+    def _end_joint(self, span: Span, side: int) -> int:
+        return self.members[span.member_at(side)].joints[side]
+
+    def _elastic_deflection(self, span: Span, root: int | None) -> float:
+        """The largest, from the chord between its ends, or from the tangent at a cantilever's root [ours]."""
+        places, curvatures, offset = list[Array](), list[Array](), 0.0
+        for k in span.members:
+            moments, bending = Spans(self.structure).moments(self._forces, np.array([k])), self.members[k].planes[X]
+            for part in bending.parts:
+                x = np.linspace(part.start, part.stop, _STRIPS + 1)
+                places.append(offset + x)
+                curvatures.append(moments.M(x[None]).ravel() / (part.EI / part.lowered))
+            offset += bending.length
+        x = np.concatenate(places)
+        slope = cumulative_trapezoid(np.concatenate(curvatures), x, initial=0)
+        rise = cumulative_trapezoid(slope, x, initial=0)
+        if root != START:
+            rise = rise - rise[-1] - (slope[-1] if root == END else rise[-1] / x[-1]) * (x - x[-1])
+        return float(np.abs(rise).max())
+
+    @cached_property
+    def _forces(self) -> CaseForces:
+        return CaseForces.of([self._case])
+
+    @cached_property
+    def _case(self) -> Case:
+        """The dead load, and the live load for earthquakes where that is known, less the tendons' lift."""
+        loading = self.loading
+        has_slabs = loading.building.has_slabs
+        case = loading.of_kinds("G+Pk", Load(dead=1, seismic_live=1)) if has_slabs else loading.gravity
+        w = np.array([primary(member).w if has_tendons(member) else 0.0 for member in self.members])
+        if not w.any():
+            return case
+        arrays, at_anchors = self.structure.arrays, np.zeros(len(self.structure.joints))
+        lifts = -w * arrays.count * (arrays.length[:, X] + arrays.zones[:, X].sum(axis=1))
+        for span in self._spans:
+            root = self._root(span)
+            ends = [self._end_joint(span, side) for side in (SIDES if root is None else (root,))]
+            at_anchors[ends] += lifts[list(span.members)].sum() / len(ends)
+        return (case + Case("", loading.elastic.vertical(at_anchors, w).basic, w, at_anchors)).named(case.name)
+
+
+def _most_bent(pieces: list[Member], root: int | None) -> Section:
+    """The section at midspan, or that at a cantilever's root turned over."""
+    if root is not None:
+        return (pieces[0], pieces[-1])[root].ends[root].section.facing(-1)
+    laid = pieces[len(pieces) // 2].laid
+    assert laid is not None
+    return (laid.beam.middle or laid.beam).section
