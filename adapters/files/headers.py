@@ -1,7 +1,6 @@
 """A kind of table: its fields, and the one that a header names."""
 
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -19,7 +18,7 @@ class Field:
     none: str = ""  # what なし stands for, where it is not a blank
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class TableSchema:
     """A kind of table. The first field names the row."""
 
@@ -32,14 +31,10 @@ class TableSchema:
     may_be_empty: bool = False
     parts: tuple[str, ...] = ()  # the stretches of a member that may have their own cells: "mid", "right" or "foot"
 
-    @property
+    @cached_property
     def is_schedule(self) -> bool:
         """Whether its rows are marks, which may be set out by storey, down the page, or over several rows."""
         return self.fields[0].name == "name"
-
-    @cached_property
-    def _found(self) -> Callable[[str], tuple[Field | None, str]]:
-        return lru_cache(maxsize=4096)(self._find)
 
     @cached_property
     def by_header(self) -> dict[str, Field]:
@@ -55,9 +50,6 @@ class TableSchema:
 
     def find(self, header: str) -> tuple[Field | None, str]:
         """The field that a header names, and any unit after the name."""
-        return self._found(header)
-
-    def _find(self, header: str) -> tuple[Field | None, str]:
         if header_key(header) in self.by_header:
             return self.by_header[header_key(header)], ""
         text = folded(header)[:100].translate(_BRACKETS)
@@ -72,6 +64,7 @@ class TableSchema:
         return found.pop() if len(found) == 1 else None
 
 
+@lru_cache(maxsize=4096)
 def header_key(header: str) -> str:
     """A header without its letter case, spaces and brackets."""
     return re.sub(r"[\s_.*()\[\]-]", "", folded(header).lower())

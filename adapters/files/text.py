@@ -2,7 +2,6 @@
 
 import codecs
 import difflib
-import re
 import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
@@ -59,7 +58,7 @@ def folded(text: str) -> str:
 
 def unguarded(text: str) -> str:
     """The text without the apostrophe that keeps a spreadsheet from taking -3000/0 or =1+1 for a formula."""
-    return re.sub(r"^'(?=[=+\-@])", "", text)
+    return text[1:] if text.startswith(("'=", "'+", "'-", "'@")) else text
 
 
 def cell_text(value: object) -> str:

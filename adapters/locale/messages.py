@@ -5,6 +5,7 @@ what each does to a verdict is for ``pushover_mn.notes`` to say.
 """
 
 import logging
+import re
 import tomllib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -19,6 +20,7 @@ LANGUAGES = ("en", "ja")
 _MOST_LOGGED = 100  # lines; each case of a study may word a note with its own numbers
 _MOST_UNFOLDED = 10  # lines of defaults and assumptions
 _printed: set[str] = set()
+_PLACE = re.compile(r", (?:row (\d+)|rows (\d+)-(\d+) of column ([A-Z]+))")  # in a table, after its file's name
 log = logging.getLogger("pushover_mn")
 _held: ContextVar[list[Note] | None] = ContextVar("held", default=None)
 MOST_SUBJECTS = 8  # named in a line of the terminal or beside the verdict; the notes name them all
@@ -46,7 +48,10 @@ def render(notes: Iterable[Note], lang: str = "en", most_subjects: int | None = 
         if most_subjects and len(names) > most_subjects:
             names[most_subjects:] = [f"… (+{len(names) - most_subjects})"]
         lines.append(f"{', '.join(names)}: {text}" if names else text)
-    return lines
+    words = catalogue(lang)["places"]
+    return [
+        _PLACE.sub(lambda found: words["row" if found[1] else "block"].format(*found.groups()), line) for line in lines
+    ]
 
 
 def show(notes: Iterable[Note]) -> list[str]:

@@ -31,6 +31,7 @@ class Columns:
     name: int | None = None
     storey: int | None = None
     positions: list[int] = field(default_factory=list)  # those that say what their row is for, as 柱頭 or 柱脚
+    in_percent: list[int] = field(default_factory=list)  # those whose heading has the unit %
     notes: list[Note] = field(default_factory=list)
     unknown: dict[str, bool] = field(default_factory=dict)  # each unknown heading, and whether it is over numbers
 
@@ -57,6 +58,7 @@ def columns_of(source: str, header: list[str], lines: list[Line], schema: TableS
             columns.name = k
         else:
             columns.labels[k] = label
+            columns.in_percent += [k] * (label.unit == "%")
             problems += _wrong_unit(source, slot.field, label.unit, schema)
     if problems:
         raise InputError(*problems)

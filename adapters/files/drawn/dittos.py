@@ -9,6 +9,12 @@ def is_ditto(text: str) -> bool:
     return text in _DITTOS
 
 
+def may_hold_a_ditto(cells: list[str]) -> bool:
+    """A quick test of a whole row, which misses none."""
+    text = "".join(cells)
+    return not text.isascii() or '"' in text or "'" in text or "ditto" in text
+
+
 def is_above(text: str) -> bool:
     """Whether the sign says which way it points, and that is up."""
     return text in _ABOVE

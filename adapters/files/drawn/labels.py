@@ -3,6 +3,7 @@
 import itertools
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..headers import Field, TableSchema, header_key
@@ -65,6 +66,7 @@ def shown(heading: str) -> str:
     return " ".join(dict.fromkeys(filter(None, map(trimmed, heading.split(TIER)))))
 
 
+@lru_cache(maxsize=4096)
 def label_of(heading: str, schema: TableSchema) -> Label:
     words, qualifiers, unit = list[str](), list[str](), ""
     for word in filter(header_key, heading.split(TIER)):

@@ -10,7 +10,7 @@ from ..grids import FAULT
 from ..headers import TableSchema, header_key
 from ..text import folded, trimmed, unguarded
 from .columns import Columns, Line, columns_of
-from .dittos import is_ditto, is_left
+from .dittos import is_ditto, is_left, may_hold_a_ditto
 from .labels import Slot, is_stacked, joined, slot_of, with_tier
 from .remarks import is_remark, quoted_remarks
 from .storeys import is_plainly_a_storey, named_in, storeys_in
@@ -18,7 +18,7 @@ from .storeys import is_plainly_a_storey, named_in, storeys_in
 _MOST_TIERS = 6
 
 
-@dataclass
+@dataclass(slots=True)
 class Record:
     """One member as it was typed. A cell or name that cannot be used starts with FAULT."""
 
@@ -59,7 +59,7 @@ def plain_records(source: str, header: list[str], lines: list[Line], schema: Tab
         columns = [columns_of(source, each, found, schema) for each, found in zip(headers, by_tier)]
     width = max(k for each in headers for k, cell in enumerate(each) if trimmed(cell)) + 1
     for line in body:
-        reader.read(line, columns[-1] if _lacks_a_name(line, columns[0]) else columns[0], width)
+        reader.read(line, columns[len(columns) > 1 and _lacks_a_name(line, columns[0])], width)
     notes += [each for tier in columns for each in tier.notes]
     return Records(
         reader.records(source, notes), notes, {name: is_so for tier in columns for name, is_so in tier.unknown.items()}
@@ -95,33 +95,35 @@ def _headers(header: list[str], body: list[Line], schema: TableSchema) -> tuple[
 class _Reader:
     def __init__(self, schema: TableSchema) -> None:
         self.schema = schema
-        self.found: list[tuple[Record, dict[Slot, str]]] = []
-        self.above: dict[tuple[int, int], str] = {}  # the cell that a ditto repeats, by the header and the column
+        self.found: list[Record] = []
+        self.by_slot: dict[Slot, str] = {}  # the cells of the last record
+        self.above: dict[int, dict[int | None, str]] = {}  # the cells that a ditto repeats, for each header
         self.slots: dict[tuple[int, tuple[str, ...]], dict[int, Slot]] = {}
         self.storey = ""
         self.positions: set[tuple[str, ...]] = set()  # those that the last record has had
 
     def read(self, line: Line, columns: Columns, width: int) -> None:
-        filled = [cell for cell in line.cells if cell] if self.schema.is_schedule else []
-        if len(filled) == 1 and is_plainly_a_storey(filled[0]):  # a heading over that storey's rows
-            self.storey = filled[0]
+        is_lone = self.schema.is_schedule and len(line.cells) - line.cells.count("") == 1
+        if is_lone and is_plainly_a_storey("".join(line.cells)):  # a heading over that storey's rows
+            self.storey = "".join(line.cells)
             return
         cells = self.undittoed(line, columns)
-        name, storey = (trimmed(cells.get(k, "")) for k in (columns.name, columns.storey))
+        name, storey = trimmed(cells.get(columns.name, "")), trimmed(cells.get(columns.storey, ""))
         position = tuple(header_key(cells[k]) for k in columns.positions if cells.get(k, "").strip("- "))
-        for k, label in columns.labels.items():
-            if label.unit == "%" and cells.get(k, "")[-1:].isdecimal():
+        for k in columns.in_percent:
+            if cells.get(k, "")[-1:].isdecimal():
                 cells[k] += "%"
         slots = self.slots_at(columns, position)
         typed = [(slot, text) for k, slot in slots.items() if (text := folded(cells.get(k, "")))]
         self.storey = storey or self.storey
         if not self.continues(line, columns, name, position, typed):
-            if not name and storey and self.found and storey != self.found[-1][0].storey:  # one mark, storey by storey
-                name = self.found[-1][0].name
-            self.found.append((Record(line.where, unguarded(name), storey=self.storey), {}))
+            self.end_record()
+            if not name and storey and self.found and storey != self.found[-1].storey:  # one mark, storey by storey
+                name = self.found[-1].name
+            self.found.append(Record(line.where, unguarded(name), storey=self.storey))
             self.positions = set()
         self.positions.add(position)
-        record, by_slot = self.found[-1]
+        record, by_slot = self.found[-1], self.by_slot
         record.is_overlong |= any(map(trimmed, line.cells[width:]))
         for slot, text in typed:
             earlier = by_slot.setdefault(slot, text)
@@ -130,17 +132,18 @@ class _Reader:
 
     def undittoed(self, line: Line, columns: Columns) -> dict[int | None, str]:
         cells: dict[int | None, str] = dict(enumerate(line.cells))
-        is_first_row = not _lacks_a_name(line, columns)
+        above = self.above.setdefault(id(columns), {})
         for k, origin in line.merged.items():
             if k in columns.labels and origin in columns.labels:
                 cells[k] = cells.get(origin, "")
-        for k in range(max(len(line.cells), max(columns.labels, default=0) + 1)):
-            text = cells.get(k, "")
-            if 0 < len(text) < 8 and is_ditto(sign := folded(text)):
-                meant = cells.get(k - 1) if is_left(sign) else self.above.get((id(columns), k))
-                text = cells[k] = f"{FAULT}{sign} has no cell to repeat. Type the value." if meant is None else meant
-            if text or is_first_row:
-                self.above[id(columns), k] = text
+        for k in range(len(line.cells)) if may_hold_a_ditto(line.cells) else ():
+            if is_ditto(sign := folded(cells[k])):
+                meant = cells.get(k - 1) if is_left(sign) else above.get(k)
+                cells[k] = f"{FAULT}{sign} has no cell to repeat. Type the value." if meant is None else meant
+        if _lacks_a_name(line, columns):
+            above |= {k: text for k, text in cells.items() if text}
+        else:
+            self.above[id(columns)] = dict(cells)
         return cells
 
     def slots_at(self, columns: Columns, position: tuple[str, ...]) -> dict[int, Slot]:
@@ -158,7 +161,7 @@ class _Reader:
         """Whether a line is more of the last record. One that may be a member whose name was forgotten is not."""
         if not self.schema.is_schedule or not self.found:
             return False
-        record, by_slot = self.found[-1]
+        record, by_slot = self.found[-1], self.by_slot
         if record.storey != self.storey or unguarded(name) not in ("", record.name):
             return False
         if columns.name in line.merged:
@@ -167,10 +170,15 @@ class _Reader:
             return position not in self.positions
         return not name and not any(slot in by_slot for slot, _ in typed)
 
+    def end_record(self) -> None:
+        if self.found:
+            self.found[-1].cells, self.found[-1].parts = _by_part(self.by_slot)
+        self.by_slot = {}
+
     def records(self, source: str, notes: list[Note]) -> list[Record]:
+        self.end_record()
         records: list[Record] = []
-        for record, by_slot in self.found:
-            record.cells, record.parts = _by_part(by_slot)
+        for record in self.found:
             records += _in_each_storey(record, notes) if record.storey else [record]
             if len(records) > size_limits.ROWS:
                 raise InputError(f"{source}: is over the limit of {size_limits.ROWS} rows. Split it.")
@@ -190,6 +198,8 @@ def _both(earlier: str, later: str) -> str:
 
 def _by_part(by_slot: dict[Slot, str]) -> tuple[dict[str, str], dict[str, dict[str, str]]]:
     """The member's cells, and those that differ in each part. A value that one part alone gives holds for all."""
+    if not any(part or piece for _, part, piece in by_slot):
+        return {slot.field: text for slot, text in by_slot.items()}, {}
     parts: dict[str, dict[str, str]] = {"": {}}
     pieces: dict[tuple[str, str], dict[str, str]] = {}
     for (name, part, piece), text in by_slot.items():

@@ -39,7 +39,7 @@ _ALIKE = 0.5  # the least likeness of a header to the name that is offered for i
 
 
 def is_total(text: str) -> bool:
-    return len(text) < 20 and header_key(text) in _TOTALS
+    return len(text) < 20 and "".join(text.lower().split()).strip("()[].") in _TOTALS
 
 
 def is_remark(cells: list[str], name_column: int = 0) -> bool:

@@ -1,6 +1,7 @@
 """The storeys that a schedule's 階 names, and the name that a mark takes in each."""
 
 import re
+from functools import lru_cache
 
 from .. import size_limits
 from ..text import folded
@@ -10,14 +11,15 @@ _EVERY = {"", "-", "ALL", "全階", "全層", "各階", "共通", "全階共通"
 _SAME = {"屋上": "R", "屋根": "R", "基礎": "F"}
 
 
-def storeys_in(text: str) -> list[str] | None:
+@lru_cache(maxsize=4096)
+def storeys_in(text: str) -> tuple[str, ...] | None:
     """``2F`` gives 2, and ``2~4階`` or ``2,3,4`` each of them. 全階 gives one blank, and other text None.
 
     A range up to the roof stays whole, as ``3~R``, since a schedule does not know how many storeys there are.
     """
     text = re.sub(r"\s", "", folded(text).upper()).replace("地下", "B")
     if text in _EVERY:
-        return [""]
+        return ("",)
     storeys: list[str] = []
     for each in re.split("[,、・]", text):
         found = re.fullmatch(rf"{_ONE}(?:[~〜-]{_ONE})?", each)
@@ -30,7 +32,7 @@ def storeys_in(text: str) -> list[str] | None:
             storeys.append("~".join(ends))
         else:
             return None
-    return storeys if len(storeys) <= size_limits.STOREYS else None
+    return tuple(storeys) if len(storeys) <= size_limits.STOREYS else None
 
 
 def is_plainly_a_storey(text: str) -> bool:
