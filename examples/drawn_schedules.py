@@ -56,7 +56,14 @@ def _wall(rng: random.Random, name: str) -> tuple[dict, list[dict]]:
     ]
 
 
-KINDS = {"columns": ("C", _column), "beams": ("G", _beam), "walls": ("W", _wall)}
+def _slab(rng: random.Random, name: str) -> tuple[dict, list[dict]]:
+    t, finish, use = rng.choice([150, 180]), rng.choice([800, 1200]), rng.choice(["事務室", "住宅"])
+    bars = {face: f"D{rng.choice([10, 13])}@200" for face in ("上端", "下端")}
+    cells = {"版厚": str(t), "Fc": "24", "仕上げ": str(finish), "用途": use, "配筋": bars}
+    return cells, [{"name": name, "t": t, "Fc": 24, "finish": finish, "use": use, "bars": "; ".join(bars.values())}]
+
+
+KINDS = {"columns": ("C", _column), "beams": ("G", _beam), "walls": ("W", _wall), "slabs": ("S", _slab)}
 
 
 def random_members(rng: random.Random, kind: str, storeys: int = 0, marks: int = 0) -> list[Member]:

@@ -22,12 +22,18 @@ from pushover_mn.model.assembly import assemble
 from pushover_mn_adapters.files.tables import read_table, table_from_records
 from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
 from pushover_mn_adapters.inputs.schedules.schedules import beams_of, columns_of
-from pushover_mn_adapters.inputs.schedules.table_schemas import BEAMS, COLUMNS, WALLS
+from pushover_mn_adapters.inputs.schedules.slab_schedule import slabs_of
+from pushover_mn_adapters.inputs.schedules.table_schemas import BEAMS, COLUMNS, SLABS, WALLS
 from pushover_mn_adapters.inputs.schedules.wall_schedule import walls_of
 
 HERE = Path(__file__).parent
 SLOW = 5.0  # processor seconds, beyond which a case counts as a hang
-READERS = {"columns": (COLUMNS, columns_of), "beams": (BEAMS, beams_of), "walls": (WALLS, walls_of)}
+READERS = {
+    "columns": (COLUMNS, columns_of),
+    "beams": (BEAMS, beams_of),
+    "walls": (WALLS, walls_of),
+    "slabs": (SLABS, slabs_of),
+}
 PIECES = [
     *"0123456789-+/:;,.@x×φ□() \n%?~〃\"'=[]{}\\#・　１²",
     *("D25", "HD", "S13", "RB10.7", "UHD13", "mm2", "SD390", "SBPR930/1080", "SBPD", "C種1号", "7S15.2", "12.7B", "芯"),
@@ -74,6 +80,7 @@ ROWS = [
     ("columns", SECTION | {"bars_x": "5-D25", "bars_y": "4-D25", "core_bars": "4-D25:250"}),
     ("columns", SECTION | TENDONS | {"bars": "12-HD25+4-D25(芯)", "tendon_offsets": "200 350 500", "prestress": "80%"}),
     ("columns", SECTION | {"kind": "SRC", "steel": "H-400x200x8x13(SN490B)", "bars": "2-D25:70:70 630; 1810mm2:730"}),
+    ("slabs", {"name": "S", "t": "150", "Fc": "24", "use": "2900/1800/800", "bars": "D13@200; D10@200(SD295)"}),
     ("beams", SECTION | {"hoops": "KH13@100", "top_bars": "4+2-D25", "bottom_bars": "4-D25(SD390)", "slab": "150"}),
     ("beams", SECTION | TENDONS | {"hoops": "D13@100", "tendons": "3-7S15.2", "tendon_mid_depths": "700"}),
     (

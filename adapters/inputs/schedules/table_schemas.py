@@ -123,7 +123,7 @@ SLABS = TableSchema(
     "slab schedule",
     (
         Field("name", ("符号", "mark", "名称", "スラブ符号", "部材符号")),
-        Field("t", ("スラブ厚", "版厚", "厚さ", "厚", "thickness"), "mm"),
+        Field("t", ("スラブ厚", "版厚", "床厚", "厚さ", "厚", "thickness"), "mm"),
         *(each for each in _SECTION if each.name == "Fc"),
         Field("finish", ("仕上げ", "仕上", "仕上げ荷重", "仕上荷重", "仕上げ重量", "仕上重量"), "N/m²"),
         Field("use", ("用途", "室用途", "室の種類", "積載荷重", "live")),
