@@ -44,10 +44,10 @@ KEYS_BY_TOPIC = {
         unused_position unused_frame unused_acceptance wall_weight_only remark left_out_secondary_members
         left_out_foundations""",
     ("schedules", Weight.OPEN): """unread_column column_ends_differ opening_not_placed""",
-    ("schedules", Weight.WARNING): """storey_not_read ignored_column grade_in_remark steel_in_remark struck_through
-        size_assumed reading_assumed grade_shared faces_assumed core_bars_assumed bars_tight bars_tight_in_row
-        tendons_could_be_a_ring tendons_rise_at_midspan opening_centred mark_of_another_storey diagonal_line
-        sheet_not_converted""",
+    ("schedules", Weight.WARNING): """ditto_assumed storey_not_read ignored_column grade_in_remark steel_in_remark
+        struck_through size_assumed reading_assumed grade_shared faces_assumed core_bars_assumed bars_tight
+        bars_tight_in_row tendons_could_be_a_ring tendons_rise_at_midspan opening_centred mark_of_another_storey
+        diagonal_line sheet_not_converted""",
     ("schedules", Weight.INFORMATION): """read_as faces_read dt_from_cover tendons_in_a_ring column_not_counted
         row_replaces unread_sheet""",
     ("strength", Weight.WARNING): """blank_cells no_moments no_shears shear_not_checked no_height arakawa_on_pc

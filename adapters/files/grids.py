@@ -34,6 +34,7 @@ class Grid:
     # By row and column, the cells that a merged cell covers: each with the column of that row that holds its value.
     merged: dict[int, dict[int, int]] = field(default_factory=dict)
     struck: Sequence[int] = ()  # the rows that have text struck through
+    doubtful_dittos: Sequence[int] = ()  # the rows in which a 〃 was read upwards, and could point to the left
     places: Sequence[str] = ()  # where each row stands in the file, if the grid has been turned
 
     def place(self, number: int) -> str:

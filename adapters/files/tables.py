@@ -155,6 +155,7 @@ def table_in(found: list[Grid], layout: TableSchema, source: str) -> Table:
             body.append(Line(where, cells, grid.merged.get(n, {})))
     table = build_table(source, header, body, layout, grid.separator)
     table.notes += titles + [note("struck_through", f"{source}, row {n}") for n in grid.struck]
+    table.notes += [note("ditto_assumed", f"{source}, row {n}") for n in grid.doubtful_dittos]
     return table
 
 

@@ -35,7 +35,7 @@ def test_random_schedules_read_back(tmp_path, kind, style, suffix):
             drawn_schedules.save(drawn_schedules.drawn(rng, members, style), tmp_path / f"t{suffix}"), kind
         )
         assert found == read([twin for each in members for twin in each.twins], kind)[0], seed
-        assert not said(notes, Weight.OPEN) and said(notes).keys() <= {"faces_assumed"}, seed
+        assert not said(notes, Weight.OPEN) and said(notes).keys() <= {"faces_assumed", "ditto_assumed"}, seed
 
 
 @pytest.mark.parametrize(
@@ -183,6 +183,24 @@ def test_storeys_in_a_range_or_as_headings(typed):
 def test_a_storey_that_is_not_understood_leaves_the_mark_as_it_is():
     found, notes = read([{"階": "上層部"} | C1])
     assert (list(found), said(notes)) == (["C1"], {"storey_not_read": ("上層部",)})
+
+
+def test_a_ditto_that_could_point_two_ways_is_never_silent(typed):
+    text = "階,符号,C1,C2|2F,断面,700×700,700×700|,Fc,30,30|,dt,65,65|,主筋,12-D25,{}|1F,断面,800×800,800×800|,Fc,30,30|,dt,65,65|,主筋,16-D25,〃"
+    found, notes = read(typed(text.format("8-D25")))
+    assert (len(found["1C2"].bars), list(said(notes))) == (8, ["ditto_assumed"])
+    with pytest.raises(pmn.InputError, match=r"\(1C2\), bars: 〃 does not point at one cell"):
+        read(typed(text.format("〃")))
+    text = "符号,断面,Fc,dt,主筋,帯筋X,帯筋Y|C1,600×600,30,65,12-D25,D13@100,{}|C2,600×600,30,65,12-D25,3-D13@100,〃"
+    for first, legs, warnings in (("〃", 3, []), ("4-D13@100", 4, ["ditto_assumed"])):
+        found, notes = read(typed(text.format(first)))
+        assert (found["C2"].hoops_y.area, list(said(notes))) == (pytest.approx(legs * 126.7), warnings)
+
+
+def test_a_beams_faces_in_rows_and_its_parts_in_columns(typed):
+    text = "符号,b,D,Fc,dt,位置,端部,中央|G1,400,700,30,65,上端筋,4-D25,2-D25|,,,,,下端筋,3-D25,3-D25"
+    twins = [G1 | {"midspan": "G1(中央)"}, G1 | {"name": "G1(中央)", "top_bars": "2-D25"}]
+    assert read(typed(text), "beams")[0] == read(twins, "beams")[0]
 
 
 def test_a_marker_before_a_name_hides_no_row(typed):

@@ -13,7 +13,7 @@ from ..numbers import UNITS, looks_like_a_number
 from ..size_limits import TABLE_COLUMNS
 from ..text import folded
 from .dittos import is_ditto
-from .labels import STOREY, Label, Slot, is_qualifier, label_of, shown, slot_of
+from .labels import STOREY, Label, Slot, is_part, is_qualifier, label_of, shown, slot_of
 from .remarks import is_remark_heading, nearest_heading, quoted_remarks, unread_column
 
 
@@ -35,10 +35,19 @@ class Columns:
     notes: list[Note] = field(default_factory=list)
     unknown: dict[str, bool] = field(default_factory=dict)  # each unknown heading, and whether it is over numbers
 
+    def are_a_pair(self, one: int, other: int) -> bool:
+        """Whether two columns are for one field, as 帯筋's X and Y are."""
+        names = [
+            label.field.name.removesuffix("_x").removesuffix("_y")
+            for k in (one, other)
+            if (label := self.labels.get(k)) and label.field
+        ]
+        return len(names) == 2 and names[0] == names[1]
+
 
 def columns_of(source: str, header: list[str], lines: list[Line], schema: TableSchema) -> Columns:
     columns, problems = Columns(), []
-    labels = [label_of(heading, schema) for heading in header]
+    labels = [_or_bars(label_of(heading, schema), heading, schema) for heading in header]
     labels += [Label(None)] * (min(max(len(line.cells) for line in lines), TABLE_COLUMNS) - len(header))
     uses = Counter(label.field for label in labels)
     taken: dict[tuple[Slot, tuple[str, ...]], str] = {}
@@ -63,6 +72,11 @@ def columns_of(source: str, header: list[str], lines: list[Line], schema: TableS
     if problems:
         raise InputError(*problems)
     return columns
+
+
+def _or_bars(label: Label, heading: str, schema: TableSchema) -> Label:
+    """A column headed only by a part of the member, such as 端部, holds its bars."""
+    return label._replace(field=schema.by_header.get("bars")) if not label.field and is_part(shown(heading)) else label
 
 
 def _wrong_unit(source: str, name: str, given: str, schema: TableSchema) -> list[str]:

@@ -58,6 +58,10 @@ def is_qualifier(text: str) -> bool:
     return header_key(text) in _QUALIFIERS
 
 
+def is_part(text: str) -> bool:
+    return not text.isascii() and header_key(text) in _PART_OF
+
+
 def is_storey_heading(text: str) -> bool:
     return header_key(text) in (STOREY.name, *STOREY.aliases)
 

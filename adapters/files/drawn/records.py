@@ -10,7 +10,7 @@ from ..grids import FAULT
 from ..headers import TableSchema, header_key
 from ..text import folded, trimmed, unguarded
 from .columns import Columns, Line, columns_of
-from .dittos import is_ditto, is_left, may_hold_a_ditto
+from .dittos import is_above, is_ditto, is_left, may_hold_a_ditto
 from .labels import Slot, is_stacked, joined, slot_of, with_tier
 from .remarks import is_remark, quoted_remarks
 from .storeys import is_plainly_a_storey, named_in, storeys_in
@@ -51,7 +51,7 @@ def plain_records(source: str, header: list[str], lines: list[Line], schema: Tab
     headers, body = _headers(header, body, schema)
     if not body:
         return Records([], notes, {})
-    reader = _Reader(schema)
+    reader = _Reader(schema, notes)
     # Under a stacked header, the second row of a record is the one without a name of its own.
     columns = [columns_of(source, headers[0], body, schema)]
     if len(headers) > 1:
@@ -62,7 +62,7 @@ def plain_records(source: str, header: list[str], lines: list[Line], schema: Tab
         reader.read(line, columns[len(columns) > 1 and _lacks_a_name(line, columns[0])], width)
     notes += [each for tier in columns for each in tier.notes]
     return Records(
-        reader.records(source, notes), notes, {name: is_so for tier in columns for name, is_so in tier.unknown.items()}
+        reader.records(source), notes, {name: is_so for tier in columns for name, is_so in tier.unknown.items()}
     )
 
 
@@ -93,8 +93,9 @@ def _headers(header: list[str], body: list[Line], schema: TableSchema) -> tuple[
 
 
 class _Reader:
-    def __init__(self, schema: TableSchema) -> None:
-        self.schema = schema
+    def __init__(self, schema: TableSchema, notes: list[Note]) -> None:
+        self.schema, self.notes = schema, notes
+        self.pointing_left: set[int] = set()
         self.found: list[Record] = []
         self.by_slot: dict[Slot, str] = {}  # the cells of the last record
         self.above: dict[int, dict[int | None, str]] = {}  # the cells that a ditto repeats, for each header
@@ -138,7 +139,12 @@ class _Reader:
                 cells[k] = cells.get(origin, "")
         for k in range(len(line.cells)) if may_hold_a_ditto(line.cells) else ():
             if is_ditto(sign := folded(cells[k])):
-                meant = cells.get(k - 1) if is_left(sign) else above.get(k)
+                beside = cells.get(k - 1) if columns.are_a_pair(k - 1, k) and not is_above(sign) else None
+                if beside and k not in above:  # so 〃 under 中央 or Y repeats 端部 or X, here and below
+                    self.pointing_left.add(k)
+                meant = cells.get(k - 1) if is_left(sign) or (beside and k in self.pointing_left) else above.get(k)
+                if beside and beside != meant and not is_ditto(folded(line.cells[k - 1])):
+                    self.notes.append(note("ditto_assumed", line.where))
                 cells[k] = f"{FAULT}{sign} has no cell to repeat. Type the value." if meant is None else meant
         if _lacks_a_name(line, columns):
             above |= {k: text for k, text in cells.items() if text}
@@ -175,11 +181,11 @@ class _Reader:
             self.found[-1].cells, self.found[-1].parts = _by_part(self.by_slot)
         self.by_slot = {}
 
-    def records(self, source: str, notes: list[Note]) -> list[Record]:
+    def records(self, source: str) -> list[Record]:
         self.end_record()
         records: list[Record] = []
         for record in self.found:
-            records += _in_each_storey(record, notes) if record.storey else [record]
+            records += _in_each_storey(record, self.notes) if record.storey else [record]
             if len(records) > size_limits.ROWS:
                 raise InputError(f"{source}: is over the limit of {size_limits.ROWS} rows. Split it.")
         return records

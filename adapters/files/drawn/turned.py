@@ -72,6 +72,8 @@ class _Turner:
         self.positions: list[str] = []
         self.words: list[str] = []  # of the last heading
         self.block, self.earlier = _Block(), _Block()
+        self.points_left = False  # whether a 〃 has had to mean the cell to its left
+        self.doubtful: set[int] = set()
         self.headings: dict[str, None] = {}
         self.remarks: list[tuple[str, list[str]]] = []
         self.records: list[tuple[str, list[str], dict[str, str]]] = []
@@ -93,6 +95,7 @@ class _Turner:
             sheet=self.grid.sheet,
             separator=self.grid.separator,
             struck=self.grid.struck,
+            doubtful_dittos=sorted(self.doubtful),
             places=[place for place, _ in lines],
         )
         return grid, len(self.remarks), header
@@ -116,8 +119,8 @@ class _Turner:
         elif is_top:
             self.take_top(words, cells)
         elif heading:
-            self.block.rows[heading] = [self.undittoed(heading, k, cells) for k in range(len(cells))]
             self.block.numbers.append(number)
+            self.block.rows[heading] = [self.undittoed(heading, k, cells) for k in range(len(cells))]
             self.block.own |= {k for k, cell in enumerate(typed[self.start :]) if folded(cell).strip("-ー")}
             self.headings[heading] = None
             if len(self.headings) > size_limits.TABLE_COLUMNS:
@@ -165,7 +168,10 @@ class _Turner:
         elif over and label_of(last, self.schema).field is label_of(heading, self.schema).field:
             meant = {over}
         else:
-            is_beside = not is_above(text) and (not earlier or not self.marks)
+            is_beside = not is_above(text) and (not earlier or not self.marks or self.points_left)
+            self.points_left |= bool(is_beside and left and not earlier)
+            if not is_above(text) and not is_beside and left and left != earlier:
+                self.doubtful.add(self.block.numbers[-1])
             meant = {earlier, left if is_beside else ""} - {""}
             if not meant or (not over.isdecimal() and _form(over) in map(_form, meant)):
                 meant.add(over)
