@@ -25,7 +25,6 @@ from ..results.checks import check_table, reaction_table
 from ..results.engines import ENGINES
 from ..results.summary import summary_of
 from ..results.terminal import printed
-from ..results.wording import as_drawn
 
 
 class Result:
@@ -163,5 +162,5 @@ def run(
     timeout = None if timeout is None else in_range("timeout", timeout, 0.01, 1e6, "s")
     with named_faults(frame), cells_named(project.cells):
         outcome = analyse(building, progress, timeout, cross_check=cross_check)
-    show(as_drawn(outcome).notes)
+    show(outcome.notes)
     return Result(outcome)

@@ -218,6 +218,7 @@ def run(printer: NotePrinter, frame: Path, output: Path, lang: str, xlsx: bool, 
     """The pushover, its checks and the route 3b verdict."""
     from ..api.run import run
     from ..results.terminal import printed
+    from ..results.wording import names_of
 
     with progress_of(printer.words("analysing"), printer.quiet) as progress:
         result = run(frame, progress=progress, **options)
@@ -225,6 +226,7 @@ def run(printer: NotePrinter, frame: Path, output: Path, lang: str, xlsx: bool, 
         result.write(output, lang=lang, xlsx=xlsx, report=not no_report)
     click.echo(printed(result._outcome, lang, every_direction=printer.verbose))
     printer.notes_file, printer.has_warned = output / ("summary.json" if no_report else "report.html"), True
+    printer.renamed = names_of(result._outcome, lang).in_notes
     printer.say("results", printer.notes_file)
     for case in result.summary["cases"]:
         if "incomplete" in case["unmet"]:

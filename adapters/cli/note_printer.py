@@ -2,6 +2,7 @@
 
 import os
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -23,13 +24,14 @@ class NotePrinter:
     quiet: bool = False
     notes_file: Path | None = None  # set by a command whose files keep every note
     has_warned: bool = False  # set by a command whose answer holds its warnings
+    renamed: Callable[[list[Note]], list[Note]] = list  # set by a command that knows the drawings' names
 
     def say(self, key: str, *values: object) -> None:
         click.echo(self.words(key, *values))
 
     def tell(self, notes: list[Note]) -> None:
         """Print the notes on standard error."""
-        lines = []
+        notes, lines = self.renamed(notes), []
         information = [each for each in notes if each.weight is Weight.INFORMATION]
         if not (self.has_warned and _one_stream()):
             warnings = [each for each in notes if each.weight is not Weight.INFORMATION]

@@ -34,7 +34,7 @@ def _analysed(building: Building) -> Iterator[Row]:
         stopped = next(verdict for verdict in outcome.verdicts if not verdict.history.complete)
         yield {"status": "stopped", "direction": stopped.history.direction, "message": findings(stopped)[0]}
         return
-    pairs = [(case, storey) for case in summary["cases"] for storey in case["storeys"]]
+    pairs = [(case, storey) for case in summary["cases"] for storey in case["storeys"] if storey["Qun_kN"]]
     case, storey = min(pairs, key=lambda pair: round(pair[1]["Qu_over_Qun"], 9))
     margins = [check.shear.ratio for verdict in outcome.verdicts for check in verdict.members if check.shear.ratio]
     first = case["first_failure"] or {}

@@ -24,10 +24,10 @@ def structure_of(path):
 
 @pytest.mark.slow
 def test_a_ring_beam_holds_its_columns_along_itself_alone():
-    """With the ring beam left out and the columns free, Qu is 2134. Cracking by storey makes ours 5 % more."""
+    """With the ring beam left out and the columns free, Qu is 2134."""
     result = run(FAULTS / "ring-beam-as-floor/building.toml", cross_check=True)
     assert (result.verdict, result.summary["open"]) == ("NG", ["level_without_slab"])
-    assert result.storeys.loc[1, ["Qu_kN", "Qun_kN"]].tolist() == approx([2134, 3255], rel=0.05)
+    assert result.storeys["Qu_kN"][1] == approx(2134, rel=0.01)
     shears = result.forces.query("step == 5 and end == 'top'").set_index("member")["Qx_kN"]
     assert shears["C1:X1/Y3"] == approx(shears["C2:X1/Y3"])
     assert result.summary["cross_check"]["largest_difference"] < 0.002

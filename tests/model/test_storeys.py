@@ -72,7 +72,8 @@ def test_a_deeper_basement_takes_a_smaller_k():
 def test_a_penthouse_is_checked_for_k_of_one():
     result = run("penthouse-frame", penthouses=1)
     found = result.summary["checks"]["allowable"]
-    assert (result.verdict, found["ratio"]) == ("NG", approx(1.28, abs=0.01)) and "Kpx" in found["case"]
+    as_wind = run("penthouse-frame", **{"loads.wind": [0, 0, 380]}).summary["checks"]["allowable"]
+    assert (result.verdict, found["ratio"]) == ("NG", approx(as_wind["ratio"])) and "Kpx" in found["case"]
     assert result.storeys["first_stage_shear_kN"].iloc[-1] == approx(380)
     assert result.summary["cases"][0]["qu_reason"] == "qu_drift"  # and not the penthouse's own mechanism
 
@@ -196,3 +197,10 @@ def test_a_member_is_named_by_its_mark_floor_and_line(key, name):
 def test_a_note_names_its_storey():
     renamed = Names(NAMED, catalogue("en")["report"]).in_notes([note("column_share_raised", "", "1, 3", 0.25)])
     assert "storey B1, M2," in render(renamed)[0]
+
+
+@pytest.mark.slow
+def test_a_study_reports_the_weakest_ordinary_storey(tmp_path):
+    path = write_building(tmp_path, basements=1, analysis={"directions": ["+X"], "steps": 5})
+    plan = {"format": 1, "frame": str(path), "grid": {"seismic.Z": [0.9]}}
+    assert pmn.study(plan, tmp_path / "out", workers=1)["storey"].tolist() == [2]

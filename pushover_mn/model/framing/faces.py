@@ -65,7 +65,10 @@ def wings_of(column: ColumnLine, heading: float) -> tuple[AttachedWall, ...]:
 
 
 def turns_freely(framing: Framing, line: ColumnLine | BeamLine, side: int, heading: float) -> bool:
-    """Whether the end is pinned, or no other member and no support resists its joint's turning in this plane."""
+    """Whether the end is pinned, or no other member and no support resists its joint's turning in this plane.
+
+    A column that passes a floor freely bends as one with the next, so that gives it no restraint [ours].
+    """
     joint = line.joints[side]
     support = framing.joints[joint].support
     if line.pinned[side]:
@@ -77,4 +80,5 @@ def turns_freely(framing: Framing, line: ColumnLine | BeamLine, side: int, headi
         other is not line and not other.pinned[at] and lies_along(other.heading, heading)
         for other, at in framing.beams_at[joint]
     )
-    return not (any(columns) or any(beams))
+    passes = isinstance(line, ColumnLine) and not framing.joints[joint].tied
+    return not (any(beams) or (any(columns) and not passes))
