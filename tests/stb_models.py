@@ -5,15 +5,19 @@ It has two storeys (4000 and 3500 mm), two 6 m bays along X and one along Y, 600
 at Y = 6000 are 7, 9, 11, then 8, 10, 12, then 16, 17, 18.
 """
 
-import math
 import re
 import tomllib
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 import pandas as pd
 
 import pushover_mn as pmn
+from pushover_mn.model.assembly import assemble
+from pushover_mn.model.takedown.patches import total_of
+from pushover_mn.model.takedown.unit_weights import Load
+from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
 
 FAULTS = Path(__file__).parent / "stb/faults"
 WALL_SECTION = """<StbSecWall_RC id="9" name="W18"><StbSecFigureWall_RC><StbSecWall_RC_Straight t="180"/></StbSecFigureWall_RC>
@@ -75,12 +79,23 @@ class Imported:
         grid = self.keys()["grid"]
         return tuple(grid[word] if word in grid else float(word) for word in text.lstrip("'").split("/"))
 
-    def gravity(self, storey):
-        """The sum of the layout's loads on a floor, in kN."""
-        beams = self.placed("beam", storey)
-        lengths = [math.dist(self.point(start), self.point(end)) for start, end in zip(beams["from"], beams["to"])]
-        at_points = sum(self.placed(member, storey)["load"].sum() for member in ("column", "load"))
-        return at_points + (beams["load"] * lengths).sum() / 1e3
+    @cached_property
+    def building(self):
+        return building_of(read_project(self.folder / "building.toml"))
+
+    @cached_property
+    def structure(self):
+        return assemble(self.building)
+
+    @property
+    def weights(self):
+        """The seismic weights that the building takes, in kN."""
+        return [each / 1e3 for each in self.building.weights]
+
+    def live_on(self, name):
+        """The live load on a girder, in kN."""
+        (girder,) = (each for each in self.structure.members if each.name == name)
+        return total_of(girder.patches, Load(live=1.0)) / 1e3
 
     def Mu(self, axis="X"):
         return pmn.capacity(self.folder / "columns.csv", axial=[0], axis=axis)["Mu_pos_kNm"][0]

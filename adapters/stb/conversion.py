@@ -8,15 +8,15 @@ from typing import Any
 from pushover_mn.errors import InputError
 from pushover_mn.model.definition.direction import AXIS_DIRECTIONS
 from pushover_mn.model.framing.push_directions import unmet_directions
+from pushover_mn.model.takedown.unit_weights import N_PER_M2
 from pushover_mn.notes import Note, note
 
 from .geometry.conditions import seismic_keys
 from .geometry.held_columns import note_held_columns
-from .geometry.members import Girder, StbColumn
 from .geometry.modelled import ModelledMembers
 from .geometry.slabs import Slabs, add_flanges
+from .geometry.typed_floors import TypedFloor
 from .geometry.walls import Walls
-from .loads.carried import Carried
 from .loads.floors import DEFAULT_FLOOR_LOAD, FloorWeights, by_area, by_sizes, scaled, weight_table
 from .loads.unit_loads import GivenLoads, UnitLoads
 from .loads.weights import TakeOff
@@ -45,6 +45,7 @@ class Conversion:
         self._lost_walls = self.walls.place()
         self._seismic = seismic_keys(self.context, survey.site.heights[-1] - survey.site.heights[0])
         add_flanges(self.slabs)
+        self._floors = [TypedFloor(self.slabs, level) for level in range(survey.site.top + 1)]
 
     def weigh(self, given: GivenLoads, thicknesses: Mapping[str, float]) -> TakeOff:
         """The last of the file is read here, so what remains unread is noted too."""
@@ -58,13 +59,13 @@ class Conversion:
         self.context.notes += unread_notes(self.context.root)
         return takeoff
 
-    def building(self, floors: FloorWeights, takeoff: TakeOff) -> tuple[ModelFile, list[Cells]]:
-        """The building file, and the rows of its layout."""
+    def building(self, floors: FloorWeights, takeoff: TakeOff) -> tuple[ModelFile, list[Cells], dict[str, Cells]]:
+        """The building file, the rows of its layout, and its slab schedule."""
         survey, left_out, grid = self.survey, self.survey.left_out.copy(), grid_of(self.survey)
-        members: list[StbColumn | Girder] = [*survey.members.columns, *survey.members.girders]
-        modelled = {each for each in members if each.mark}
-        carried = Carried(survey, floors.weights, modelled, point_loads=True)
-        rows = LayoutRows(self.slabs, grid, carried).rows(self.walls.placed)
+        layout = LayoutRows(takeoff, self._floors, grid)
+        rows, slabs = layout.rows(self.walls.placed), layout.floors.schedule
+        placed = {piece.node for floor in self._floors for run in floor.secondary for piece in run.pieces}
+        left_out.remove("secondary_members", placed)
         notes = [*floors.notes, note("stb_floor_lines"), note("stb_tributary")]
         for row in weight_table(takeoff, floors):
             values = (row[name] for name in ("weight_kN", "area_m2", "centre_x", "centre_y"))
@@ -72,20 +73,21 @@ class Conversion:
         for wall in self._lost_walls:
             left_out.add("walls", wall)
             notes.append(note("stb_wall_left_out", wall.name))
+        weighs_itself = slabs and floors.follows_sizes and layout.floors.holds_every_weight
         keys = {
             "format": 2,
             **self._schedules(),
             **({"walls": "walls.csv"} if survey.schedules.walls else {}),
+            **({"slabs": "slabs.csv"} if slabs else {}),
             "layout": "layout.csv",
             "heights": _steps(survey.floor_lines()),
-            "weights": floors.totals,
-            "mass_centre": floors.centres,
+            **({} if weighs_itself else {"weights": floors.totals, "mass_centre": floors.centres}),
             "grid": grid,
             "seismic": self._seismic,
             **self._directions(),
-            "loads": _live_loads(takeoff, floors),
+            "loads": {"face_finish": round(layout.floors.face_finish / N_PER_M2, 1)} if slabs else {},
         }
-        return ModelFile(keys, left_out.counts(), notes), rows
+        return ModelFile(keys, left_out.counts(), notes), rows, slabs
 
     def _directions(self) -> dict[str, Any]:
         """The usual four, and on a turned or skew plan those across its frames."""
@@ -138,16 +140,6 @@ def on_floor_area(takeoff: TakeOff, floor_load: float = DEFAULT_FLOOR_LOAD) -> F
         return by_area(takeoff, floor_load)
     except InputError:
         return by_sizes(takeoff)
-
-
-def _live_loads(takeoff: TakeOff, floors: FloorWeights) -> dict[str, list[float]]:
-    """Each floor's live loads in kN. They are left for the user where they do not fit the weights given."""
-    totals = [takeoff.total(level) for level in range(1, takeoff.site.top + 1)]
-    seismic = [round(max(each.seismic_live, 0.0) / 1e3, 1) for each in totals]
-    live = [max(round(each.live / 1e3, 1), part) for each, part in zip(totals, seismic)]
-    if any(part >= weight for part, weight in zip(seismic, floors.totals)):
-        return {}
-    return {"live": live, "seismic_live": seismic}
 
 
 def _steps(heights: list[float]) -> list[float]:

@@ -18,7 +18,7 @@ from ..files.output import csv_bytes, write_files
 from ..files.tables import read_table, table_from_records
 from ..inputs.schedules.schedules import beams_of, columns_of
 from ..inputs.schedules.sources import in_range, named_faults
-from ..inputs.schedules.table_schemas import BEAMS, COLUMNS, TENDONS, WALLS
+from ..inputs.schedules.table_schemas import BEAMS, COLUMNS, SLABS, TENDONS, WALLS
 from ..locale.messages import catalogue, show
 from .conversion import Conversion, ModelFile, building_floors, frame_floors, on_floor_area
 from .geometry.members import material
@@ -157,10 +157,11 @@ class _Import:
         for (name, kind), rows in zip(_SCHEDULES.items(), (schedules.columns, schedules.beams, schedules.walls)):
             if rows:
                 self.files[name] = _schedule(rows, kind)
-                if self.is_kept(name) and (
-                    longer := edits.with_missing_rows(self.folder / name, rows, kind, self.shown)
-                ):
-                    self.extended[self.folder / name] = longer
+                self._extend(name, rows, kind)
+
+    def _extend(self, name: str, rows: dict[str, Cells], kind: TableSchema) -> None:
+        if self.is_kept(name) and (longer := edits.with_missing_rows(self.folder / name, rows, kind, self.shown)):
+            self.extended[self.folder / name] = longer
 
     def add_models(self, conversion: Conversion) -> None:
         thicknesses = edits.wall_thicknesses(self.folder / "walls.csv") if self.is_kept("walls.csv") else {}
@@ -174,9 +175,14 @@ class _Import:
             self.shown.append(note("stb_no_frames", "", str(error)))
         carried = self._frame_edits(takeoff, of_frames.totals)
         floors = building_floors(takeoff, carried.pop("weights", weights), floor_load)
-        building, rows = conversion.building(floors, takeoff)
+        building, rows, slabs = conversion.building(floors, takeoff)
         building.keys.update(carried)
-        self.files["layout.csv"] = _table(rows, layout.FIELDS, words=("member", "mark", "from", "to", "pins", "free"))
+        self.files["layout.csv"] = _table(
+            rows, layout.FIELDS, words=("member", "mark", "from", "to", "pins", "free", "corners")
+        )
+        if slabs:
+            self.files["slabs.csv"] = _schedule(slabs, SLABS)
+            self._extend("slabs.csv", slabs, SLABS)
         table = weight_table(takeoff, floors)
         self.files["weights.csv"] = _table(table, list(table[0]), words=("floor",))
         self.files["building.toml"] = self._text(building, self.notes)

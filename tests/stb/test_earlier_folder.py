@@ -47,7 +47,4 @@ def test_edits_are_kept_and_reach_the_building(folder):
 def test_weights_that_the_user_left_alone_are_not_carried_over(folder):
     edit(folder / "frame.toml", "# soil = 2", "soil = 3")
     model = imported(folder, MODEL, keep_edited=True)
-    assert (
-        model.keys()["seismic"] == {"soil": 3}
-        and model.keys()["weights"] == imported(folder / "new", MODEL).keys()["weights"]
-    )
+    assert model.keys()["seismic"] == {"soil": 3} and model.weights == imported(folder / "new", MODEL).weights

@@ -4,18 +4,12 @@ import math
 
 import pytest
 from pytest import approx
-from stb_models import WALL_SECTION, girder, imported, least_ratios, moved, nodes, text_of, wall
+from stb_models import WALL_SECTION, Imported, girder, imported, least_ratios, moved, nodes, text_of, wall
 
 import pushover_mn as pmn
 
 SECONDARY = '<StbSecBeam_RC id="8" name="B1"><StbSecBeam_RC_Straight width="300" depth="550"/></StbSecBeam_RC>'
 FIRST_GIRDER = '<StbGirder id="113" name="2G2" id_node_start="2" id_node_end="4" id_section="2" kind_structure="RC" isFoundation="false" />'
-
-
-def load_on(model, start, end, storey=1):
-    beams = model.placed("beam", storey)
-    (load,) = beams[(beams["from"] == start) & (beams["to"] == end)]["load"]
-    return load
 
 
 def calculation(definitions, **arrangements):
@@ -35,10 +29,13 @@ def test_the_plain_buildings_weights_by_hand(tmp_path):
         72 * (24 * 0.15 + finish + live) + girders + 6 * height * 24 * 0.36 + 0.5 * (faces + 6 * height * 2.4)
         for finish, live, height in ((1.0, 0.8, 3.75), (2.0, 0.6, 1.75))
     ]
-    keys = model.keys()
-    assert keys["weights"] == approx(expected, abs=0.06) and keys["mass_centre"] == [[6000, 3000]] * 2
-    assert keys["loads"] == {"live": [129.6, 129.6], "seismic_live": [57.6, 43.2]}
-    assert [model.gravity(1), model.gravity(2)] == approx(expected, rel=1e-3)
+    assert model.table("weights")["weight_kN"].tolist() == approx(expected, abs=0.06)
+    in_slab = 2 * (24 * 0.36 + 0.5 * 2.4) * 0.15  # four columns have slab on a quarter, and two on a half
+    assert (
+        model.weights == approx([each - in_slab for each in expected], abs=0.3) and model.keys().get("weights") is None
+    )
+    assert model.structure.mass_centres.ravel() == approx([6000, 3000] * 2)
+    assert [row["use"] for row in model.rows("slabs").values()] == ["office", "1800/1800/600"]
     with pytest.raises(pmn.InputError, match="finish: has 3 values"):
         imported(tmp_path, text_of(), finish=[1, 2, 3])
 
@@ -61,6 +58,7 @@ def test_finishes_live_loads_and_special_loads_come_from_the_file(tmp_path):
     assert table["live_kN"].tolist() == approx([72 * 1.1, 72 * 0.4])
     assert table["finishes_kN"].tolist() == approx([72 + columns * 3.75, 36 * 4 + columns * 1.75], abs=0.06)
     assert table["added_kN"].tolist() == [5 * 6 + 7, 50]
+    assert model.weights == approx(table["weight_kN"].tolist(), rel=0.005) and model.keys().get("weights") is None
     assert model.keys()["open"] == {} and not any("ASSUMED" in line for line in model.keys()["warnings"])
 
 
@@ -78,39 +76,48 @@ def test_a_load_of_another_form_is_named_as_unread(tmp_path):
 def test_the_options_that_give_weights_hold_for_both_files(tmp_path, options, weights):
     model = imported(tmp_path, text_of(), **options)
     assert model.keys()["weights"] == model.keys("frame")["weights"] == weights
-    assert [model.gravity(1), model.gravity(2)] == approx(weights, rel=1e-3)
+
+
+def test_an_edit_of_the_imported_schedules_changes_the_weights(tmp_path):
+    before = imported(tmp_path, text_of()).weights
+    slabs = tmp_path / "slabs.csv"
+    slabs.write_text(slabs.read_text("utf-8").replace(",1500,", ",2500,"), "utf-8")
+    assert Imported(tmp_path).weights == approx([each + 72 for each in before])
 
 
 def test_a_secondary_beam_passes_its_share_to_the_girders_at_its_ends(tmp_path):
     more = (
         nodes(n50=(3000, 0, 4000), n51=(3000, 6000, 4000)) + girder(300, 50, 51, tag="StbBeam", section=8) + SECONDARY
     )
-    model = imported(tmp_path, text_of(more=more), floor_load=10)
+    model = imported(tmp_path, text_of(more=more), live_load=10)
     trapezium, triangle = (6 + 3) / 2 * 1.5, 3 * 1.5 / 2  # m², in a panel of 3 m × 6 m
-    assert load_on(model, "X1/Y1", "X1/Y2") == approx(10 * trapezium / 6, rel=0.005)
-    assert load_on(model, "X1/Y1", "X2/Y1") == approx(10 * 2 * triangle / 6, rel=0.005)
-    points = model.placed("load", 1)
-    assert points["from"].tolist() == ["3000/Y1", "3000/Y2"]
-    assert points["load"].tolist() == approx([10 * trapezium] * 2, rel=0.005)
+    assert model.placed("secondary")[["mark", "from", "to"]].to_numpy().tolist() == [["other", "3000/Y1", "3000/Y2"]]
+    assert model.placed("secondary")["load"].tolist() == approx([24 * 0.3 * 0.4 + 0.5 * 1.1], abs=0.01)
+    assert model.live_on("G1:X1/Y1~X1/Y2") == approx(10 * trapezium)
+    assert model.live_on("G1:X1/Y1~X2/Y1") == approx(10 * (2 * triangle + trapezium))
+
+
+def test_a_secondary_beam_with_bars_gets_a_mark(tmp_path):
+    more = nodes(n50=(3000, 0, 4000), n51=(3000, 6000, 4000)) + girder(300, 50, 51, tag="StbBeam")
+    model = imported(tmp_path, text_of(more=more))
+    assert model.placed("secondary")["mark"].tolist() == ["G1"] and model.keys()["left_out"] == {}
+    assert model.structure.floors[1].parts["secondary"].dead / 1e3 == approx(24 * 0.4 * 0.55 * 5.6)
 
 
 def test_a_one_way_slab(tmp_path):
     model = imported(
-        tmp_path, text_of(changes={'<StbSlab id="127" ': '<StbSlab id="127" direction_load="1WAY" '}), floor_load=10
+        tmp_path, text_of(changes={'<StbSlab id="127" ': '<StbSlab id="127" direction_load="1WAY" '}), live_load=10
     )
-    assert (load_on(model, "X1/Y1", "X1/Y2"), load_on(model, "X1/Y1", "X2/Y1")) == (30, 0)
+    assert (model.live_on("G1:X1/Y1~X1/Y2"), model.live_on("G1:X1/Y1~X2/Y1")) == approx((180, 0))
 
 
 def test_a_cantilever_is_modelled_and_carries_its_balcony(tmp_path):
     more = nodes(n50=(-2000, 0, 4000), n51=(-2000, 6000, 4000)) + girder(300, 2, 50) + girder(301, 8, 51)
     more += girder(302, 50, 51, tag="StbBeam", section=8) + SECONDARY
     more += '<StbSlab id="303" id_section="3"><StbNodeIdOrder>50 2 8 51</StbNodeIdOrder></StbSlab>'
-    model = imported(tmp_path, text_of(more=more), floor_load=10)
-    tips = model.placed("load", 1)
-    assert load_on(model, "'-2000/Y1", "X1/Y1") == approx(10 * 1 / 2, rel=0.005)  # a triangle
-    assert [model.point(at) for at in tips["from"]] == [(-2000, 0), (-2000, 6000)]
-    assert tips["load"].tolist() == approx([10 * 5 / 2] * 2, rel=0.005)  # half a trapezium
-    assert model.gravity(1) == approx(840, rel=1e-3) and model.run(analysis_directions=["+X"])["complete"]
+    model = imported(tmp_path, text_of(more=more), live_load=10)
+    assert model.live_on("G1:-2000/Y1~X1/Y1") == approx(10 * (1 + 5 / 2))  # a triangle, and half a trapezium
+    assert model.run(analysis_directions=["+X"])["complete"]
     assert model.keys("frame")["left_out"] == {"secondary_members": 3}
 
 
@@ -143,7 +150,7 @@ def test_turning_the_whole_plan_changes_nothing(tmp_path, degrees):
         lambda x, y: (cos * x - sin * y, sin * x + cos * y),
     )
     plain, other = imported(tmp_path / "a", text), imported(tmp_path / "b", turned)
-    assert other.table("layout").equals(plain.table("layout")) and other.keys()["weights"] == plain.keys()["weights"]
+    assert other.table("layout").equals(plain.table("layout")) and other.weights == approx(plain.weights)
 
 
 def test_a_skew_plan_and_its_mirror_image(tmp_path):
@@ -157,9 +164,8 @@ def test_a_skew_plan_and_its_mirror_image(tmp_path):
         and one.keys()["left_out"] == {}
         and one.keys("frame")["left_out"] == {"skew_members": 2}
     )
-    assert one.table("weights")["area_m2"].tolist() == [78, 78] and one.gravity(1) == approx(
-        one.keys()["weights"][0], rel=1e-3
-    )
+    assert one.table("weights")["area_m2"].tolist() == [78, 78]
+    assert one.weights == approx(one.table("weights")["weight_kN"].tolist(), rel=0.005)
     assert least_ratios(one.run(analysis_directions=["+X"]))["+X"] == approx(
         least_ratios(other.run(analysis_directions=["-X"]))["-X"], rel=2e-3
     )
@@ -198,6 +204,7 @@ def test_what_rests_on_steel_is_left_out_with_it(tmp_path):
         },
     )
     assert imported(tmp_path, text).keys()["left_out"] == {"steel_members": 9, "girders": 1}
+    assert Imported(tmp_path).weights == Imported(tmp_path).table("weights")["weight_kN"].tolist()  # with the steel bay
 
 
 def test_a_steel_top_storey_weighs_on_the_floor_under_it(tmp_path):

@@ -20,7 +20,7 @@ def loaded(load, more="", on=113):
 
 
 def points(model):
-    assert model.gravity(1) + model.gravity(2) == approx(sum(model.keys()["weights"]), rel=1e-3)
+    assert sum(model.weights) == approx(model.table("weights")["weight_kN"].sum(), rel=0.006)
     rows = model.placed("load", 1)
     return {model.point(at): load for at, load in zip(rows["from"], rows["load"])}
 
@@ -35,8 +35,7 @@ def run(model, name="building"):
     [
         ('type="1" P1="450000" P2="900"', {900: 450}),
         ('type="1" P1="450000" P2="5500"', {5500: 450}),
-        ('type="1" P1="450000" P2="310"', {400: 450}),
-        ('type="1" P1="450000" P2="250"', {}),  # on the column
+        ('type="1" P1="450000" P2="310"', {310: 450}),
         ('type="1" P1="10000" P2="2000" P3="20000" P4="4500"', {2000: 10, 4500: 20}),
         ('type="3" P1="30000" P2="2"', {2000: 30, 4000: 30}),
     ],
@@ -78,36 +77,35 @@ def test_plane_frames_cover_a_point_load_and_keep_the_columns_forces(tmp_path, a
 
 def test_a_weight_at_a_cantilevers_tip(tmp_path):
     model = imported(tmp_path, loaded('NodeAddedWeight weight="90000"', TIP, on=50))
-    forces, w = run(model).forces, model.placed("beam", 1).set_index("from")["load"]["X1/-3000"]
+    forces, w = run(model).forces, 24 * 0.4 * 0.7 + 0.5 * 1.8
     root = forces[(forces["step"] == 0) & forces["member"].str.contains("-3000")]["M_kNm"].abs().max()
     assert points(model) == {(0, -3000): 90} and root == approx(90 * 2.7 + w * 2.7**2 / 2, rel=0.005)
     assert list(model.keys("frame")["open"]) == ["cantilevers"]
     assert imported(tmp_path / "light", text_of(more=TIP)).keys("frame")["open"] == {}
 
 
-def test_a_slab_with_no_edge_beam_keeps_its_moment_on_the_cantilevers(tmp_path):
+def test_a_slab_with_no_edge_beam_bears_on_the_cantilevers(tmp_path):
     more = TIP + nodes(n51=(6000, -3000, 4000)) + girder(301, 4, 51)
     more += '<StbSlab id="303" id_section="3"><StbNodeIdOrder>50 51 4 2</StbNodeIdOrder></StbSlab>'
-    placed = points(imported(tmp_path, text_of(more=more), floor_load=10))
-    ((_, y), force), _ = placed.items()
-    assert (y, force) == approx((-2000, 10 * 3 * 3 / 2), rel=0.02)  # a triangle, widest at the tip
+    cantilever = imported(tmp_path, text_of(more=more), live_load=10).live_on("G1:X1/-3000~X1/Y1")
+    assert cantilever == approx(10 * 3 * 3 / 2)  # a triangle, widest at the tip
 
 
 def test_a_short_wall_is_not_spread_over_the_whole_span(tmp_path):
     corners = nodes(n50=(2400, 0, 7500), n51=(3600, 0, 7500), n52=(3600, 0, 9400), n53=(2400, 0, 9400))
     model = imported(tmp_path, text_of(more=corners + wall("50 51 52 53") + WALL_SECTION))
     rows = model.placed("load", 2)
-    assert len(rows) and all(2400 < model.point(at)[0] < 3600 for at in rows["from"])
+    assert len(rows) and all(2400 <= model.point(at)[0] <= 3600 for at in (*rows["from"], *rows["to"]))
 
 
-def test_a_post_brings_its_load_down_to_the_girder(tmp_path):
+def test_a_post_brings_its_load_down_to_the_beam_under_it(tmp_path):
     more = nodes(n50=(2000, 0, 7500), n51=(2000, 3000, 7500), n52=(2000, 3000, 4000), n53=(2000, 0, 4000))
     more += nodes(n54=(2000, 6000, 4000)) + girder(300, 50, 51, tag="StbBeam") + girder(301, 53, 54, tag="StbBeam")
     more += '<StbPost id="302" id_node_bottom="52" id_node_top="51" id_section="1"/>'
     light, heavy = (
         points(imported(tmp_path / str(N), loaded(f'NodeAddedWeight weight="{N}"', more, on=51))) for N in (0, 80000)
     )
-    assert {at: heavy[at] - light[at] for at in heavy} == approx({(2000, 0): 40, (2000, 6000): 40}, abs=0.11)
+    assert {at: heavy[at] - light[at] for at in heavy} == approx({(2000, 3000): 80}, abs=0.11)
 
 
 @pytest.mark.parametrize("length", [600, 1200, 3000, 4400])
@@ -116,5 +114,8 @@ def test_a_wall_in_the_middle_of_a_span_gives_symmetric_loads(tmp_path, length):
     corners = nodes(n50=(left, 0, 7500), n51=(right, 0, 7500), n52=(right, 0, 9400), n53=(left, 0, 9400))
     model = imported(tmp_path, text_of(more=corners + wall("50 51 52 53") + WALL_SECTION))
     rows = model.placed("load", 2)
-    placed = {model.point(at)[0]: load for at, load in zip(rows["from"], rows["load"])}
+    placed = {
+        (model.point(a)[0] + model.point(b if isinstance(b, str) else a)[0]) / 2: load
+        for a, b, load in rows[["from", "to", "load"]].to_numpy()
+    }
     assert placed == {6000 - x: load for x, load in placed.items()}

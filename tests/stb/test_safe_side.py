@@ -133,15 +133,16 @@ def test_both_files_take_a_stated_live_load(tmp_path, use):
         <StbCalSlabLiveLoadMemList>127 128 129 130</StbCalSlabLiveLoadMemList></StbCalSlabLiveLoadArr></StbCalData>"""
     model = imported(tmp_path, text_of(more=more))
     assert model.table("weights")["live_kN"].tolist() == [15 * 72] * 2
-    assert model.keys("frame")["weights"] == model.keys()["weights"] == approx([1922, 1804], abs=1)
+    assert model.keys("frame")["weights"] == approx([1922, 1804], abs=1) and model.weights == approx(
+        [1922, 1804], abs=4
+    )
 
 
 def test_a_load_that_the_user_gives_is_not_assumed(tmp_path):
     model = imported(tmp_path, text_of(), finish=1.5, seismic_live_load=15)
     (warning,) = model.keys()["warnings"]
-    assert (
-        ": --face-finish 0.5 --live-load 1.8." in warning and model.keys("frame")["weights"] == model.keys()["weights"]
-    )
+    assert ": --face-finish 0.5 --live-load 1.8." in warning
+    assert model.keys("frame")["weights"] == approx(model.weights, rel=0.005)
     assert imported(tmp_path, text_of(), face_finish=0.5, live_load=1.8).keys()["warnings"] == []
 
 

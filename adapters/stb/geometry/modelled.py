@@ -38,8 +38,11 @@ class LeftOut:
     def add(self, kind: str, member: Node) -> None:
         self.members.setdefault(kind, {})[member] = None
 
+    def remove(self, kind: str, placed: set[Node]) -> None:
+        self.members[kind] = {member: None for member in self.members.get(kind, {}) if member not in placed}
+
     def counts(self) -> dict[str, int]:
-        return {kind: len(members) for kind, members in self.members.items()}
+        return {kind: len(members) for kind, members in self.members.items() if members}
 
     def copy(self) -> "LeftOut":
         return LeftOut({kind: dict(members) for kind, members in self.members.items()})
@@ -182,7 +185,10 @@ class ModelledMembers:
             if not girder.is_modelled:
                 girder.is_modelled = True
                 waiting += kept & set(main.near(girder.line))
-        _close_gaps(self.modelled_on(level), held)
+        _close_gaps(self.modelled_on(level), [], held)
+        others = [each for each in self.girders_on(level) if not each.is_modelled]
+        posts = (each.at for each in self.members.columns if each.storey == level - 1)
+        _close_gaps(others, self.modelled_on(level), Index([*held.items, *posts], lambda at: at))
 
     def _without_repeats(self, girders: list[Girder], level: int) -> set[Girder]:
         """A floor takes one girder in a place: of two, such as a landing's, the one nearer the floor."""
@@ -275,16 +281,16 @@ def _can_be_modelled(survey: ModelledMembers, girder: Girder) -> bool:
     return all(size.is_possible for size in survey.members.beam_sizes(girder.section))
 
 
-def _close_gaps(girders: list[Girder], props: Index[Point]) -> None:
+def _close_gaps(girders: list[Girder], fixed: list[Girder], props: Index[Point]) -> None:
     """An end that all but meets a column, another end or another girder moves onto it."""
-    index = girder_index(girders)
+    index, staying = girder_index(fixed + girders), {end for girder in fixed for end in girder.line.ends}
     counts = Counter(end for girder in girders for end in girder.line.ends)
 
     def on_prop(end: Point) -> Point:
         if near := props.near(end):
             return near[0] if end not in near else end
         ends = [each for other in index.near(end) for each in other.line.ends if meet(each, end)]
-        return max(ends, key=lambda each: (counts[each], each), default=end)
+        return max(ends, key=lambda each: (each in staying, counts[each], each), default=end)
 
     def on_girder(girder: Girder, end: Point) -> Point:
         passing = [each.line for each in index.near(end) if each is not girder and each.line.passes(end)]

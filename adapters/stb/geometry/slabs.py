@@ -1,5 +1,7 @@
 """Slabs: their outlines and thickness, and what they add to the girders beside them."""
 
+import cmath
+import math
 import re
 from collections import Counter
 from dataclasses import dataclass
@@ -10,7 +12,7 @@ import shapely
 
 from pushover_mn.model.definition.layout import Point
 from pushover_mn.model.takedown.plan_lines import NEAR, PlanLine
-from pushover_mn.numerics import Array
+from pushover_mn.model.takedown.polygons import Polygon, convex_parts
 from pushover_mn.sections import materials
 
 from ..sections.materials import Cells
@@ -22,8 +24,8 @@ STAND_IN_THICKNESS = 150.0
 _POSSIBLE_THICKNESS = (50.0, 3000.0)
 _LEAST_FLANGE = 80.0  # mm: a thinner slab cannot hold two layers of bars
 _LEAST_JOINT = 20.0  # mm: a narrower gap in a floor comes of rounding
-_SAMPLES = 24  # along the shorter side of a slab
-_MOST_SAMPLES = 240
+_NARROWEST = 60.0  # mm: so does a narrower strip of slab
+_RAFT_DEPTH = 500.0  # mm: a slab this far under the base level lies on the ground
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,25 +48,28 @@ class StbSlab:
     def centre(self) -> Point:
         return Point(*self.outline.centroid.coords[0])
 
-    @cached_property
-    def corners(self) -> list[Point]:
-        return [Point(*each) for each in shapely.get_coordinates(self.outline).tolist()]
+    @property
+    def span(self) -> complex | None:
+        return None if self.spans_along is None else cmath.rect(1.0, math.radians(self.spans_along))
 
-    @cached_property
-    def surround(self) -> shapely.Geometry:
-        """The outline, widened to take in the beams along its edges."""
-        return self.outline.buffer(NEAR, join_style="mitre")
 
-    @cached_property
-    def points(self) -> Array:
-        """Rows of (x, y), spread evenly over it."""
-        short, long = self.sides
-        counts = _SAMPLES, min(round(_SAMPLES * long.length / short.length), _MOST_SAMPLES)
-        u, v = (each.reshape(-1, 1) for each in np.meshgrid(*((np.arange(n) + 0.5) / n for n in counts)))
-        corner = np.array(short.start)
-        grid = corner + u * (short.end - corner) + v * (long.end - corner)
-        inside = grid[shapely.intersects_xy(self.outline, *grid.T)]
-        return inside if len(inside) else np.array(self.outline.centroid.coords)
+def plain_polygons(area: shapely.Geometry) -> list[shapely.Polygon]:
+    """An area as polygons with no holes, no slivers and no needless corners."""
+    found = []
+    for part in shapely.get_parts(shapely.get_parts(area)):
+        if not isinstance(part, shapely.Polygon) or part.buffer(-_NARROWEST / 2).is_empty:
+            continue
+        if not part.interiors:
+            found.append(part.simplify(1.0))
+            continue
+        (left, bottom, right, top), x = part.bounds, part.interiors[0].centroid.x
+        found += [each for side in (left, right) for each in plain_polygons(part & shapely.box(x, bottom, side, top))]
+    return found
+
+
+def convex_pieces(area: shapely.Geometry) -> list[Polygon]:
+    outlines = (tuple(complex(*corner) for corner in part.exterior.coords[:-1]) for part in plain_polygons(area))
+    return [piece for outline in outlines for piece in convex_parts(outline)]
 
 
 class Slabs:
@@ -76,6 +81,10 @@ class Slabs:
     def on(self, level: int) -> list[StbSlab]:
         """The top level takes those of any steel storeys above it."""
         return [each for each in self.all if min(each.level, self.survey.site.top) == level]
+
+    def is_on_ground(self, slab: StbSlab) -> bool:
+        is_low = slab.top < self.survey.site.heights[0] - _RAFT_DEPTH
+        return slab.level == 0 and (is_low or slab.section.flag("isEarthen") or slab.node.flag("isFoundation"))
 
     def blocks(self, level: int) -> int:
         """How many parts of a floor stand on columns, and share no slab or beam. A lone frame counts as none."""

@@ -82,6 +82,7 @@ class Walls:
         self._elevations: dict[PlanLine, shapely.Geometry] = {}
         self.placed: list[ImportedWall] = []
         self.marks: dict[Node, str] = {}
+        self._solids: dict[Node, list[StbWall]] = {}  # what the layout has of each wall, bay by bay
 
     def place(self) -> list[Node]:
         """The walls that could not be placed, wholly or in part. The others are now in ``placed``."""
@@ -120,6 +121,12 @@ class Walls:
 
     def is_on_roof(self, panel: StbWall) -> bool:
         return panel.outline.centroid.y > self.site.heights[-1] and not self.storeys(panel)
+
+    def in_layout(self, panel: StbWall) -> shapely.Geometry:
+        """The part of a wall's plane that the layout's rows fill."""
+        return shapely.union_all(
+            [shapely.Polygon(), *(each.seen_along(panel.line).outline for each in self._solids.get(panel.node, []))]
+        )
 
     def members_in(self, line: PlanLine) -> shapely.Geometry:
         """The columns and girders in this plane, in elevation."""
@@ -264,7 +271,9 @@ class Walls:
         concrete = self.context.concrete(main.node, main.section, self.site.story(storey + 1))
         cells = {"openings": "; ".join(filter(None, texts)), "slits": " ".join(slits)}
         mark = self.survey.schedules.wall(main.section, concrete, cells, needs_bars=not main.is_cut_free)
+        solid = within.difference(shapely.union_all([each.envelope for each in openings]))
         for each in panels:
+            self._solids.setdefault(each.node, []).append(replace(each, outline=solid))
             self.context.concrete(each.node)
             self.marks[each.node] = mark
         return mark

@@ -20,6 +20,7 @@ _MM2_PER_M2 = 1e6
 class FloorWeights:
     weights: list[list[PartWeight]]  # by level, from the base
     notes: list[Note]
+    follows_sizes: bool = False  # whether a building file would find these weights by itself
 
     def __post_init__(self) -> None:
         for number, total in enumerate(self.totals, 1):
@@ -46,7 +47,8 @@ def by_sizes(takeoff: TakeOff) -> FloorWeights:
             f"--{name.replace('_', '-')} {value:g}" for name, value in DEFAULT_LOADS.items() if name in unit.assumed
         )
         notes.append(note("stb_loads_assumed", "", " ".join(listed)))
-    return FloorWeights([takeoff.on(level) for level in range(takeoff.site.top + 1)], notes)
+    weights = [takeoff.on(level) for level in range(takeoff.site.top + 1)]
+    return FloorWeights(weights, notes, all(each.is_carried for floor in weights for each in floor))
 
 
 def by_area(takeoff: TakeOff, floor_load: float) -> FloorWeights:
@@ -81,7 +83,7 @@ def scaled(floors: FloorWeights, given: list[float]) -> FloorWeights:
 
 
 def weight_table(takeoff: TakeOff, floors: FloorWeights) -> list[Cells]:
-    """The parts are always those by size. ``weight_kN`` is what the building file takes."""
+    """The parts are always those by size. ``weight_kN`` is their sum, or the weight that was given."""
     rows = []
     for level, (total, centre) in enumerate(zip(floors.totals, floors.centres), 1):
         area = takeoff.area(level) / _MM2_PER_M2

@@ -4,11 +4,13 @@ import itertools
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 
 import shapely
 
 from pushover_mn.model.definition.layout import Point
 from pushover_mn.model.takedown.plan_lines import PlanLine
+from pushover_mn.model.takedown.sharing import LineLoad
 from pushover_mn.model.takedown.unit_weights import STEEL_WEIGHT, Load, concrete_weight
 
 from ..geometry.conditions import arranged
@@ -20,8 +22,7 @@ from ..xml.document import Node
 from .unit_loads import UnitLoads
 
 PARTS = ("slabs", "finishes", "live", "girders", "secondary", "columns", "walls", "added")
-_RAFT_DEPTH = 500.0  # mm: a slab this far under the base level lies on the ground
-_POINTS_ON_A_LINE = 4  # that a wall or parapet bears on
+_STRIPS = 4  # of a wall, each of which lies evenly
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,12 @@ class PartWeight:
     on: StbSlab | Girder | None = None  # what carries it; None where it bears on whatever lies at its point
     along: PlanLine | None = None  # the stretch in plan that it is spread over; None for a point load
     is_carried: bool = True  # False for a correction to the seismic weight
+    weighed: float = 0.0  # the part of it that a building file finds by itself, once the member is in its layout
+    faces: float = 0.0  # likewise, the area of this finish that it finds
+    finish: float = 0.0  # for each mm² of those
+
+    def as_line(self, force: float) -> LineLoad:
+        return LineLoad(*(self.along.ends if self.along else (self.at, self.at)), Load(force))
 
 
 class TakeOff:
@@ -41,7 +48,7 @@ class TakeOff:
     def __init__(self, slabs: Slabs, walls: Walls, unit: UnitLoads, thicknesses: Mapping[str, float]) -> None:
         self.slabs, self.walls, self.unit, self._thicknesses = slabs, walls, unit, thicknesses
         self.survey, self.site, self.context = slabs.survey, unit.site, slabs.context
-        members, root = self.survey.members, self.context.root
+        members, root, self._floor_lines = self.survey.members, self.context.root, self.survey.floor_lines()
         found = itertools.chain(
             *map(self._of_slab, slabs.all),
             *map(self._of_girder, members.girders),
@@ -67,6 +74,11 @@ class TakeOff:
     def area(self, level: int) -> float:
         return sum(slab.outline.area for slab in self.slabs.on(level))
 
+    def concrete_of(self, slab: StbSlab) -> tuple[float, float]:
+        """A slab's thickness, with what is cast beyond it, and its Fc."""
+        Fc, _ = self.context.concrete(slab.node, slab.section, self.site.story(slab.level))
+        return slab.t + _added_concrete(slab.node, "top", "upper", "bottom"), Fc
+
     def _concrete(self, member: Node, section: Node, level: int) -> float:
         return concrete_weight(self.context.concrete(member, section, self.site.story(level))[0], material(member))
 
@@ -83,13 +95,12 @@ class TakeOff:
         return max(weight, 0.0)
 
     def _of_slab(self, slab: StbSlab) -> Iterator[PartWeight]:
-        is_low = slab.top < self.site.heights[0] - _RAFT_DEPTH
-        if slab.level == 0 and (is_low or slab.section.flag("isEarthen") or slab.node.flag("isFoundation")):
+        if self.slabs.is_on_ground(slab):
             return  # the ground carries it
         area, centre = slab.outline.area, slab.centre
-        t = slab.t + _added_concrete(slab.node, "top", "upper", "bottom")
+        t, Fc = self.concrete_of(slab)
         loads = {
-            "slabs": Load(t * self._concrete(slab.node, slab.section, slab.level)) * area,
+            "slabs": Load(t * concrete_weight(Fc)) * area,
             "finishes": Load(self.unit.finish(slab.node, "slab", slab.level)) * area,
             "live": self.unit.live(slab.node, slab.level) * area,
             "added": self.unit.added(slab.node, area),
@@ -108,12 +119,17 @@ class TakeOff:
         exposed = Size(size.b, size.D if material(node) == "S" else size.D - in_slab)
         own = self._per_length(node, girder.section, exposed, level) if exposed.D or not size.D else 0.0
         kind = "beam" if girder.is_secondary else "girder"
-        finish = self.unit.finish(node, kind, level, girder.section.flag("isCanti")) * (2 * exposed.D + exposed.b)
+        finish = self.unit.finish(node, kind, level, girder.section.flag("isCanti"))
+        faces, Fc = (
+            (2 * exposed.D + exposed.b) * clear,
+            self.context.concrete(node, girder.section, self.site.story(level))[0],
+        )
+        weighed = b * (D - in_slab) * clear * concrete_weight(Fc)
         whole = self._between_nodes(node).length
         centre = line.at(reaches[0] + clear / 2)
         part, added = "secondary" if girder.is_secondary else "girders", self.unit.added(node, whole)
-        yield PartWeight(level, part, Load(own * clear), centre, girder, line)
-        yield PartWeight(level, "finishes", Load(finish * clear), centre, girder, line)
+        yield PartWeight(level, part, Load(own * clear), centre, girder, line, weighed=weighed)
+        yield PartWeight(level, "finishes", Load(finish * faces), centre, girder, line, faces=faces, finish=finish)
         yield PartWeight(level, "added", added * (line.length / whole), line.middle, girder, line)
 
     def _between_nodes(self, member: Node) -> PlanLine:
@@ -139,31 +155,41 @@ class TakeOff:
         size = Size(size.b + along_y, size.D + along_x, size.round)
         girth = math.pi * size.D if size.round else 2 * (size.b + size.D)
         half = (column.top - column.bottom) / 2
-        own = self._per_length(node, column.section, size, column.storey + 1) * half
-        finish = self.unit.finish(node, "column", column.storey) * girth * half
+        own = self._per_length(node, column.section, size, column.storey + 1)
+        finish = self.unit.finish(node, "column", column.storey)
         for level in (column.storey, column.storey + 1):
-            yield PartWeight(level, "columns", Load(own), column.at)
-            yield PartWeight(level, "finishes", Load(finish), column.at)
+            placed = half if column.mark else 0.0
+            if placed and level:  # the layout's storey runs between the girders' axes, and so may be shorter
+                placed = min(half, (self._floor_lines[column.storey + 1] - self._floor_lines[column.storey]) / 2)
+            weighed = own * placed * column.size.area / (size.area or 1.0)
+            yield PartWeight(level, "columns", Load(own * half), column.at, weighed=weighed)
+            yield PartWeight(
+                level, "finishes", Load(finish * girth * half), column.at, faces=girth * placed, finish=finish
+            )
 
     def _of_wall(self, panel: StbWall) -> Iterator[PartWeight]:
         """A wall's weight between the members, less its openings."""
         node = panel.node
         solid = panel.outline.difference(shapely.union_all([self.walls.members_in(panel.line), *panel.openings]))
         storey = next(iter(self.walls.storeys(panel)), self.site.top if self.walls.is_on_roof(panel) else -1)
-        t = self._thicknesses.get(self.walls.marks.get(node, ""), panel.t) + _added_concrete(node, "left", "right")
-        for_each_mm2 = {
-            "walls": Load(t * self._concrete(node, panel.section, storey + 1)),
-            "finishes": Load(2 * self.unit.finish(node, "wall", storey)),
-            "added": self.unit.added(node, solid.area) * (1 / max(solid.area, 1.0)),
-        }
-        width = panel.line.length / _POINTS_ON_A_LINE
-        for level, (low, high) in self._bands(panel).items():
-            for k in range(_POINTS_ON_A_LINE):
-                piece = solid.intersection(shapely.box(k * width, low, (k + 1) * width, high))
-                along = PlanLine(panel.line.at(k * width), panel.line.at((k + 1) * width))
-                if piece.area:
-                    at = panel.line.at(piece.centroid.x)
-                    yield from (PartWeight(level, p, w * piece.area, at, along=along) for p, w in for_each_mm2.items())
+        t, concrete = (
+            self._thicknesses.get(self.walls.marks.get(node, ""), panel.t),
+            self._concrete(node, panel.section, storey + 1),
+        )
+        own, finish = (t + _added_concrete(node, "left", "right")) * concrete, self.unit.finish(node, "wall", storey)
+        added = self.unit.added(node, solid.area) * (1 / max(solid.area, 1.0))
+        width, in_layout = panel.line.length / _STRIPS, self.walls.in_layout(panel)
+        for (level, (low, high)), k in itertools.product(self._bands(panel).items(), range(_STRIPS)):
+            piece = solid.intersection(shapely.box(k * width, low, (k + 1) * width, high))
+            if area := piece.area:
+                along, placed = (
+                    PlanLine(panel.line.at(k * width), panel.line.at((k + 1) * width)),
+                    (piece & in_layout).area,
+                )
+                weight = partial(PartWeight, level, at=panel.line.at(piece.centroid.x), along=along)
+                yield weight("walls", Load(own * area), weighed=t * concrete * placed)
+                yield weight("finishes", Load(2 * finish * area), faces=2 * placed, finish=finish)
+                yield weight("added", added * area)
 
     def _bands(self, panel: StbWall) -> dict[int, tuple[float, float]]:
         """The heights of a wall that each level takes: to mid-storey, unless a slit frees it from one floor."""
@@ -181,13 +207,10 @@ class TakeOff:
         height, area = parapet_size(section)
         if not area:
             self.context.note("stb_unweighed", member.name)
-        length = line.length / _POINTS_ON_A_LINE
         own = area * self._concrete(member, section, start.level)
         finish = 2 * height * self.unit.finish(member, "wall", start.level)
-        for k in range(_POINTS_ON_A_LINE):
-            along = PlanLine(line.at(k * length), line.at((k + 1) * length))
-            yield PartWeight(start.level, "walls", Load(own * length), along.middle, along=along)
-            yield PartWeight(start.level, "finishes", Load(finish * length), along.middle, along=along)
+        yield PartWeight(start.level, "walls", Load(own * line.length), line.middle, along=line)
+        yield PartWeight(start.level, "finishes", Load(finish * line.length), line.middle, along=line)
 
     def _of_inclined(self, member: Node) -> Iterator[PartWeight]:
         family = {"stbcolumn": "column", "stbpost": "column", "stbbrace": "brace"}.get(member.tag, "beam")

@@ -3,17 +3,19 @@
 import bisect
 import itertools
 import math
+from collections import defaultdict
 from dataclasses import dataclass, field, replace
 
 from pushover_mn.errors import InputError
 from pushover_mn.model.takedown.plan_lines import NEAR, meet
+from pushover_mn.model.takedown.spans import even_load
 from pushover_mn.notes import Note, note
 from pushover_mn.strength.shear.code_formulas import CRACKING_STRESS
 
 from ...files import size_limits
 from ..geometry.members import Girder, StbColumn, girder_index
 from ..geometry.modelled import ModelledMembers
-from ..loads.carried import Carried
+from ..loads.carried import TakenDown
 from ..loads.weights import PartWeight
 
 X, Y = 0, 1
@@ -54,12 +56,29 @@ class PlaneFrames:
         tables = []
         for along in (X, Y):
             frames = [frame for frame in self.frames if frame.along == along]
-            carried = Carried(self.survey, weights, {member for frame in frames for member in frame.members})
-            tables += [self._table(frame, carried.columns, carried.girders) for frame in frames]
-            self.notes += [note("stb_point_loads", girder.mark or "") for girder in carried.understated]
-            self.notes += [note("stb_loads_raised", girder.mark or "") for girder in carried.raised]
-            self._note_cantilevers(carried.root_moments)
+            taken = TakenDown(self.survey, weights, {member for frame in frames for member in frame.members})
+            on_girders = self._even_loads(taken)
+            tables += [self._table(frame, taken.columns, on_girders) for frame in frames]
+            self._note_cantilevers(taken.root_moments)
         return tables
+
+    def _even_loads(self, taken: TakenDown) -> dict[Girder, float]:
+        """The whole load on each girder. What it is given beyond its real load comes off its columns."""
+        found: dict[Girder, float] = defaultdict(float)
+        for run, patches in taken.girders.items():
+            under = self.survey.members.columns_under(run.first.level)
+            props = [each for end in run.line.ends for each in [c for c in under.near(end) if c.mark][:1]]
+            faces = [each.reach(run.line) for each in props] if len(props) == 2 else [0.0, 0.0]
+            real, force, end_reaction = even_load(patches, run.line.length, faces)
+            if force > real and len(props) == 2:
+                self.notes.append(note("stb_loads_raised", run.first.mark or ""))
+                for column, reaction in zip(props, (real - end_reaction, end_reaction)):
+                    taken.columns[column] += reaction - force / 2
+            elif force > real:
+                self.notes.append(note("stb_point_loads", run.first.mark or ""))
+                force = real
+            found |= {piece: force * piece.line.length / run.line.length for piece in run.pieces}
+        return found
 
     def _note_cantilevers(self, root_moments: dict[Girder, float]) -> None:
         """A cantilever that stays uncracked is far from its strength, and hardly bends its column."""

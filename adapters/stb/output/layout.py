@@ -11,12 +11,13 @@ from pushover_mn.model.takedown.plan_lines import NEAR, Index, PlanLine
 from ..geometry.girder_lines import GirderLine
 from ..geometry.members import StbColumn, girder_index
 from ..geometry.modelled import ModelledMembers
-from ..geometry.slabs import Slabs
+from ..geometry.typed_floors import TypedFloor
 from ..geometry.walls import ImportedWall
-from ..loads.carried import Carried
+from ..loads.weights import TakeOff
 from ..sections.materials import Cells
+from .floor_rows import FloorRows, per_length
 
-FIELDS = ("storey", "member", "mark", "from", "to", "load", "angle", "pins", "level", "free", "spring")
+FIELDS = ("storey", "member", "mark", "from", "to", "load", "angle", "pins", "level", "free", "spring", "corners")
 _ON_GRID = 0.5  # mm
 _MOST_GRID_LINES = 100
 _LEAST_LEVEL = 25.0  # mm: a smaller step is not written
@@ -43,8 +44,9 @@ def grid_of(survey: ModelledMembers) -> dict[str, float]:
 
 
 class LayoutRows:
-    def __init__(self, slabs: Slabs, grid: dict[str, float], carried: Carried) -> None:
-        self.slabs, self.survey, self.grid, self.carried = slabs, slabs.survey, grid, carried
+    def __init__(self, takeoff: TakeOff, floors: list[TypedFloor], grid: dict[str, float]) -> None:
+        self.slabs, self.survey, self.grid = takeoff.slabs, takeoff.survey, grid
+        self.floors = FloorRows(takeoff, floors, self._point)
         self.lines = self.survey.floor_lines()
 
     def rows(self, walls: list[ImportedWall]) -> list[Cells]:
@@ -97,7 +99,7 @@ class LayoutRows:
 
     def _column(self, column: StbColumn, is_free: bool) -> Cells:
         return self._row(column.storey + 1, "column", column.mark, column.at) | {
-            "load": f"{self.carried.columns[column] / 1e3:.1f}",
+            "load": f"{load:.1f}" if (load := round(self.floors.on_columns[column] / 1e3, 1)) > 0 else "",
             "angle": f"{column.skew:g}" if column.skew else "",
             "pins": _COLUMN_PINS.get(column.pins, ""),
             "free": "yes" if is_free else "",
@@ -107,18 +109,14 @@ class LayoutRows:
         def order(run: GirderLine) -> tuple[float, ...]:
             return round(abs(run.line.angle)), *run.line.start[::-1]
 
-        points = sorted((at for on, at in self.carried.points if on == level), key=lambda point: point[::-1])
-        return [self._beam(run) for run in sorted(self.survey.runs[level], key=order)] + [
-            self._row(level, "load", None, at) | {"load": f"{max(self.carried.points[level, at], 0.0) / 1e3:.1f}"}
-            for at in points
-        ]
+        return [*map(self._beam, sorted(self.survey.runs[level], key=order)), *self.floors.rows(level)]
 
     def _beam(self, run: GirderLine) -> Cells:
         first = run.first
         step = sum(piece.axis for piece in run.pieces) / len(run.pieces) - self.lines[first.level]
-        load = sum(self.carried.girders[piece] for piece in run.pieces) / run.line.length
+        load = sum(self.floors.along[piece] for piece in run.pieces) / run.line.length
         return self._row(first.level, "beam", first.mark, *run.line.ends) | {
-            "load": f"{max(load, 0.0):.2f}",
+            "load": per_length(load),
             "pins": _BEAM_PINS.get(run.pins, ""),
             "level": f"{step:.0f}" if abs(step) >= _LEAST_LEVEL else "",
         }

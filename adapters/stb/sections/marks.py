@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass, field
 
+from pushover_mn.notes import Weight
+
+from ...files.tables import PLACEHOLDER
 from ..xml.document import Node
 from .columns import column_row
 from .girders import girder_rows
@@ -62,6 +65,20 @@ class ImportedSchedules:
         suffix = _SUFFIXES[ends] if rows[START] != rows[END] else ""
         mark = self._marks[key] = self._add(self.beams, base + suffix, left | links)
         self._register(mark, section, concrete)
+        return mark
+
+    def secondary(self, section: Node, concrete: tuple[float, str], ends: tuple[int | None, int | None]) -> str | None:
+        """A secondary beam's mark; None where the file leaves any of its section in doubt."""
+        notes, count = self.context.notes, len(self.context.notes)
+        rows = girder_rows(self.context, section, _base_name(section), concrete[0])
+        is_in_doubt = any(each.weight is Weight.OPEN for each in notes[count:])
+        del notes[count:]
+        if is_in_doubt or any(cell.endswith(PLACEHOLDER) for row in rows for cell in row.values()):
+            return None
+        was_used = section in self.used
+        mark = self.girder(section, concrete, (ends[0] or START, END if ends[1] is None else ends[1]), 0.0)
+        if not was_used:
+            self.used.discard(section)  # what is unread of it changes no strength of the frame
         return mark
 
     def wall(self, section: Node, concrete: tuple[float, str], of_its_bay: Cells, needs_bars: bool) -> str:
