@@ -100,14 +100,14 @@ def _inset(floor: Floor, step: Step, columns: dict[int, ColumnLine]) -> float:
         return distance_to_face(column.mark.b, column.mark.D, turn, column.mark.round)
 
     def rank(each: Step) -> tuple[bool, bool, float]:
-        beam, passes = floor.beam_of(each.edge), any(grid.are_opposite(each, other) for other in steps)
-        return not beam.is_secondary, passes, beam.mark.section.D if beam.mark else 0.0
+        beam = floor.beam_of(each.edge)
+        return not beam.is_secondary, grid.passes(each), beam.mark.section.D if beam.mark else 0.0
 
-    insets = [0.0]
+    insets, own = [0.0], rank(step)
     for other in steps:
         mark, sine = floor.beam_of(other.edge).mark, abs(cross(unit, grid.unit(other)))
-        if mark and sine > _LEAST_SINE and rank(other) >= rank(step):
-            insets.append(mark.section.b / 2 / sine / (2 if rank(other) == rank(step) else 1))
+        if mark and sine > _LEAST_SINE and rank(other) >= own:
+            insets.append(mark.section.b / 2 / sine / (2 if rank(other) == own else 1))
     return max(insets)
 
 

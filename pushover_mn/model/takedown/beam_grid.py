@@ -62,7 +62,11 @@ class BeamGrid:
         self.edges = list(edges.values())
         self.lines = [PlanLine(places.points[a], places.points[b]) for (a, b), *_ in self.edges]
         self.index = Index(range(len(self.edges)), self.lines.__getitem__)
-        self.distance_ahead = cache(self._distance_ahead)
+        self.distance_ahead, self.unit, self.passes = (
+            cache(self._distance_ahead),
+            cache(self._unit),
+            cache(self._passes),
+        )
         self.leaving: dict[int, list[Step]] = defaultdict(list)
         for k, edge in enumerate(self.edges):
             self.leaving[edge.nodes[0]].append(Step(k, True))
@@ -72,7 +76,7 @@ class BeamGrid:
         start, end = self.edges[step.edge].nodes
         return (start, end) if step.forwards else (end, start)
 
-    def unit(self, step: Step) -> complex:
+    def _unit(self, step: Step) -> complex:
         start, end = self.ends(step)
         run = self.nodes[end] - self.nodes[start]
         return run / abs(run)
@@ -80,6 +84,10 @@ class BeamGrid:
     def are_opposite(self, one: Step, other: Step) -> bool:
         """Whether two edges that leave one node are in line."""
         return abs(self.unit(one) + self.unit(other)) < STRAIGHT
+
+    def _passes(self, step: Step) -> bool:
+        """Whether an edge goes straight on behind the node that it leaves."""
+        return any(self.are_opposite(step, other) for other in self.leaving[self.ends(step)[0]])
 
     def rings(self) -> Iterator[list[Side]]:
         """The sides round each bay, anticlockwise; and those round the outside, clockwise."""

@@ -67,7 +67,7 @@ class Floor:
         self.tributary = known[plan] = known.get(plan) or Tributary(BeamGrid(*plan))
         self.grid = self.tributary.grid
         self._props = {self.grid.places.number(at): at for at in props}
-        self._prop_index = Index(props, lambda at: at)
+        self._prop_places, self._prop_index = set(props), Index(props, lambda at: at)
 
     def beam_of(self, edge: int) -> FloorBeam:
         return self.beams[self.grid.edges[edge].line]
@@ -78,7 +78,7 @@ class Floor:
 
     def carry(self, loads: Iterable[AreaLoad | LineLoad]) -> Carried:
         carried, on_edges = Carried(), defaultdict[int, list[Patch]](list)
-        for each in loads:
+        for each in _merged(loads):
             if isinstance(each, LineLoad):
                 self._line(each, on_edges, carried)
             elif shares := self.tributary.shares(each.outline, each.span).patches:
@@ -167,9 +167,12 @@ class Floor:
 
     def _on_nearest(self, load: LineLoad, on_edges: dict[int, list[Patch]], carried: Carried) -> None:
         middle = Point(load.centre.real, load.centre.imag)
-        props, index = self._prop_index.near(middle, SNAP), self.grid.index
-        if not props and self._prop_index.gap(middle) <= index.gap(middle) + EQUALLY_NEAR:
-            props = self._prop_index.nearest(middle)
+        if middle in self._prop_places:
+            carried.on_props[middle] += load.whole
+            return
+        index = self.grid.index
+        is_at_prop = self._prop_index.gap(middle) <= max(index.gap(middle) + EQUALLY_NEAR, SNAP)
+        props = self._prop_index.nearest(middle) if is_at_prop else []
         for at in props:
             carried.on_props[at] += load.whole * (1 / len(props))
         edges = [] if props else index.nearest(middle)
@@ -177,3 +180,20 @@ class Floor:
             line = self.grid.lines[edge]
             start, stop = sorted(min(max(line.along(end), 0.0), line.length) for end in (load.start, load.end))
             on_edges[edge].append(Patch.even(start, stop, load.whole * (1 / len(edges))))
+
+
+def _merged(loads: Iterable[AreaLoad | LineLoad]) -> list[AreaLoad | LineLoad]:
+    """The loads, with those that lie alike added up."""
+    areas: dict[tuple[Polygon, complex | None], Load] = {}
+    lines: dict[tuple[Point, Point, int | None], Load] = {}
+    for each in loads:
+        if isinstance(each, AreaLoad):
+            area_key = each.outline, each.span
+            areas[area_key] = areas[area_key] + each.load if area_key in areas else each.load
+        else:
+            key = each.start, each.end, each.edge
+            lines[key] = lines[key] + each.whole if key in lines else each.whole
+    return [
+        *(AreaLoad(outline, load, span) for (outline, span), load in areas.items()),
+        *(LineLoad(start, end, whole, edge) for (start, end, edge), whole in lines.items()),
+    ]
