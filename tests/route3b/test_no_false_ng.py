@@ -29,7 +29,8 @@ def test_a_column_whose_beams_hinge_is_ranked_by_its_shear_span():
     assert answer(result) == ("OK", {0.3}, approx(1.29, abs=0.01))
     assert result.summary["hangs_on"] == [{"rule": "column_height", "verdict": "NG"}]
     lowest = result.members.query("storey == 1 and section == 'C1'")
-    assert lowest["h0_over_D"].tolist() == approx([1.95] * 10, abs=0.01) and lowest["2M_over_QD"].min() >= 5.1
+    assert lowest["h0_over_D"].tolist() == approx([1.95] * 10, abs=0.01)
+    assert lowest["2M_over_QD"].min() == approx(2 * 2806 / 1100, rel=0.01)
 
 
 def portal(tmp_path, column=None, beams=(), height=3500, span=7000, w=20, settings=None, **verdict):
@@ -68,6 +69,13 @@ def test_a_short_deep_beam_with_no_hinge_bonds_over_its_length(tmp_path):
     )
     ratios = [each.checks.query("section == 'G1'")["ratio"].item() for each in (default, strict)]
     assert ratios[0] < 1 < ratios[1] and ratios[1] / ratios[0] == approx(1900 / (1900 - 1735))
+
+
+def test_so_do_its_cut_off_bars(tmp_path):
+    deep = BEAM | {"D": 1800, "b": 500, "top_bars": "6-D25", "bottom_bars": "6-D25", "slab": 0}
+    beams = [deep | {"midspan": "M1"}, deep | {"name": "M1", "top_bars": "5-D25"}]
+    results = [portal(tmp_path, beams=beams, span=5000, checks=["bond"], strict=each) for each in (False, True)]
+    assert [each.checks.query("section == 'G1'")["ok"].item() for each in results] == [True, False]
 
 
 def test_through_bars_lose_the_length_that_needs_the_cut_off_bars(tmp_path):

@@ -151,7 +151,7 @@ class Bond:
             chosen = along[group.members, group.kind.plane] & wanted[group.members]
             if group.rows and chosen.any():
                 ends = replace(group, members=group.members[chosen])
-                trials += _LoadedEnds(self, ends, case, forces, hinged, usage).trials(readings)
+                trials += _LoadedEnds(self, ends, case, forces, hinged, usage, readings).trials()
         failing = np.zeros(len(self.structure.members), dtype=bool)
         for each in trials:
             failing[each.members[each.missed]] = True
@@ -161,9 +161,11 @@ class Bond:
 class _LoadedEnds:
     """A group in one state. Each array is by member, with an axis for the place."""
 
-    def __init__(self, rule: Bond, group: _SpanEnds, case: str, forces: Forces, hinged: Mask, usage: Array) -> None:
+    def __init__(
+        self, rule: Bond, group: _SpanEnds, case: str, forces: Forces, hinged: Mask, usage: Array, readings: Readings
+    ) -> None:
         plane, side, far = group.kind.plane, group.kind.side, START + END - group.kind.side
-        self.group, self.case, self.settings = group, case, rule.settings
+        self.group, self.case, self.settings, self.readings = group, case, rule.settings, readings
         self.place = rule.structure.members[group.members[0]].end_names[side]
         if not group.kind.is_beam:
             self.place += f" {'XY'[plane]}"
@@ -175,29 +177,21 @@ class _LoadedEnds:
         self.pieces, self.end_moments = rule.pieces, forces.M[:, plane]
         self.M = forces.M[group.members, plane, side, None]
 
-    def trials(self, readings: Readings) -> Iterator[RuleResults]:
+    def trials(self) -> Iterator[RuleResults]:
         for row in self.group.rows or ():
-            yield self._through(row, readings)
+            yield self._through(row)
             if row.is_cut:
                 yield from self._cut_off(row)
 
-    def _through(self, row: _BarRow, readings: Readings) -> RuleResults:
-        """Through bars: α is 2 with two hinges, and else 1. Beside cut-off bars their length is L − l′ [confirmed].
-
-        The d that comes off L is lost to a hinge's cracks, so practice leaves it to a beam with none [recalled].
-        """
+    def _through(self, row: _BarRow) -> RuleResults:
+        """Through bars: α is 2 with two hinges, and else 1. Beside cut-off bars their length is L − l′ [confirmed]."""
         both_ends = self.settings.bond_inner_alpha if row.layer.inner else 2.0
         alpha = np.where((self.hinges < len(SIDES)) | self.single, 1.0, both_ends)
         of_yield = np.minimum(
             np.where(self.hinges, np.inf, bond.WITHOUT_HINGE * self.used), self.settings.bond_overstrength
         )
         L = self.h0 - self._cut_bars_needed(row) if row.remaining < 1 - 1e-6 and row.runs_on else self.h0
-        strictly = self._splitting("bond", row, alpha, of_yield, L, row.d)
-        if not self.group.kind.is_beam or self.hinges.all():
-            return strictly
-        eased = self._splitting("bond", row, alpha, of_yield, L, np.where(self.hinges, row.d, 0.0))
-        differ = (strictly.missed != eased.missed).any()
-        return strictly if readings.is_strict(Rule.BOND_WITHOUT_HINGE, differ) else eased
+        return self._splitting("bond", row, alpha, of_yield, L)
 
     def _cut_off(self, row: _BarRow) -> Iterator[RuleResults]:
         """Cut-off bars: α = 1 over their length, which must pass by d the point of no need [confirmed]."""
@@ -205,7 +199,7 @@ class _LoadedEnds:
         Ld = stated or self.h0 / 4 + _USUAL_CUTOFF * row.layer.db
         Mu = float(self.group.kind.end.hinge.branch(row.sign).at(0.0))
         used = np.clip(row.sign * self.M / Mu, 0, 1)
-        yield self._splitting("bond_cutoff", row, 1.0, self.settings.bond_overstrength * used, Ld, row.d)
+        yield self._splitting("bond_cutoff", row, 1.0, self.settings.bond_overstrength * used, Ld)
         x = np.maximum(Ld - row.d, 0.0)
         M = np.maximum(row.sign * self._moment_at(np.ravel(x)), 0.0)[:, None]
         terms = {"Ld": Ld, "d": row.d, "x": x}
@@ -234,7 +228,16 @@ class _LoadedEnds:
         from_start = x if self.group.kind.side == START else self.pieces.arrays.span_length[members, X] - x
         return self.pieces.moment_at(self.end_moments, members, from_start)
 
-    def _splitting(
+    def _splitting(self, rule: str, row: _BarRow, alpha: Numbers, of_yield: Array, L: Numbers) -> RuleResults:
+        """τD over L − d. That d is lost to a hinge's cracks, so practice leaves it to a beam with none [recalled]."""
+        strictly = self._over_length(rule, row, alpha, of_yield, L, row.d)
+        if not self.group.kind.is_beam or self.hinges.all():
+            return strictly
+        eased = self._over_length(rule, row, alpha, of_yield, L, np.where(self.hinges, row.d, 0.0))
+        differ = (strictly.missed != eased.missed).any()
+        return strictly if self.readings.is_strict(Rule.BOND_WITHOUT_HINGE, differ) else eased
+
+    def _over_length(
         self, rule: str, row: _BarRow, alpha: Numbers, of_yield: Array, L: Numbers, d: Numbers
     ) -> RuleResults:
         sigma_D = of_yield * row.layer.fy
