@@ -1,4 +1,4 @@
-"""Measure the plug-in: python plugin_checks.py portals|angles|building [count]."""
+"""Measure the plug-in's chains of springs: python plugin_checks.py portals|angles|building [count]."""
 
 import logging
 import math
@@ -125,7 +125,7 @@ def yield_ratio(ops, section, N, degrees, **options):
 
 
 def angles(ops, count=8):
-    for options in ({}, {"loss": 0.015}):
+    for options in ({"model": "chain"}, {"model": "chain", "loss": 0.015}):
         for fields in BIAXIAL:
             section, random = pmn.section(**fields), np.random.default_rng(0)
             squash = section.concrete_area * section.Fc / 1e3
@@ -254,7 +254,7 @@ def largest_difference(ours, reference):
 def building(ops, count=50):
     for cracking, loss in ((False, 0.02), (True, 0.02), (False, None)):
         case, start = Building(cracking=cracking), time.process_time()
-        ours = by_plug_in(ops, case, steps=count, loss=loss)
+        ours = by_plug_in(ops, case, steps=count, loss=loss, model="chain")
         seconds, nodes = time.process_time() - start, len(ops.getNodeTags())
         print(
             f"12 columns, cracking {cracking}, loss {loss}: {nodes} nodes, {seconds:.0f} s of CPU,", end=" ", flush=True

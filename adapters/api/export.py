@@ -45,7 +45,7 @@ def export(
     """The text of a script. A building's .toml or workbook takes ``direction``; any other is a schedule.
 
     For a schedule, ``model`` is "hinge" (the default), "limit" (at the force ``axial``, in kN) or "fibre".
-    ``ndm`` is 2 (the default) or 3; in 3D a hinge loses at most ``loss`` of the strength.
+    ``ndm`` is 2 (the default) or 3; in 3D a hinge loses at most ``loss`` of the strength, and "chain" is the exact one.
     """
     formats = entry_points(group=ENTRY_POINTS)
     if to not in formats.names:

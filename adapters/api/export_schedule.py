@@ -42,5 +42,6 @@ def schedule_script(
         axis=axis or "X",
         units=units,
         offset=offset,
+        most_loss=loss,
     )
     return export.script([section for _, section in along_axes(sections, export.axis, notes)], notes), notes

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from pushover_mn.model.members.small_column import Springs
+
 
 @dataclass(frozen=True)
 class Breakpoints:
@@ -44,6 +46,7 @@ class ColumnTable:
     Qsu: list[Breakpoints] = field(default_factory=list)
     failure_shear: float | None = None  # of the limit model
     fibres: list[Fibre] = field(default_factory=list)
+    fitted: dict[str, Springs] = field(default_factory=dict)  # the small column's "hinge" and "cap"
 
     @property
     def materials(self) -> dict[Material, list[Fibre]]:
@@ -62,3 +65,8 @@ class ColumnTables:
     rounding: tuple[tuple[float, float], ...]  # the stages of a spring's yield
     constants: dict[str, float]  # of the springs, by the names that the scripts give them
     columns: list[ColumnTable]
+
+    @property
+    def is_fitted(self) -> bool:
+        """Whether the columns are small ones, of fitted sections. ``Mu`` and ``Qsu`` are then only for reference."""
+        return any(column.fitted for column in self.columns)

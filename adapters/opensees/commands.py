@@ -1,7 +1,7 @@
 """An OpenSees model as data. The live run and every export format read the same list of commands."""
 
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, MutableMapping, Sequence
 from dataclasses import dataclass, field
 
 from pushover_mn.errors import InputError
@@ -146,15 +146,21 @@ class Model:
         self.node_tags: Iterator[Tag] = itertools.count(offset + 1)
         self.element_tags: Iterator[Tag] = itertools.count(offset + 1)
         self._definition_tags = itertools.count(offset + 1)
-        self._defined: dict[tuple[Command, ...], int] = {}
+        self.defined: MutableMapping[Hashable, int] = {}
 
     def define(self, command: str, kind: str, *arguments: Argument, parts: tuple[Command, ...] = ()) -> int:
         """A material, section or transformation, defined once however often it is asked for."""
         key = ((command, kind, *arguments), *parts)
-        if key not in self._defined:
-            self._defined[key] = tag = next(self._definition_tags)
+        if key not in self.defined:
+            self.defined[key] = tag = next(self._definition_tags)
             self.definitions += [(command, kind, tag, *arguments), *parts]
-        return self._defined[key]
+        return self.defined[key]
+
+    def once(self, key: Hashable, define: Callable[[], int]) -> int:
+        """A definition of many parts, which is not worked out again for the same key."""
+        if key not in self.defined:
+            self.defined[key] = define()
+        return self.defined[key]
 
     def material(self, kind: str, *arguments: Argument) -> int:
         return self.define("uniaxialMaterial", kind, *arguments)

@@ -9,6 +9,7 @@ from typing import Any
 from pushover_mn.errors import AnalysisError
 
 from .commands import COMMENT, Command
+from .sparse_general import guard
 
 # The Linux wheels of 3.7 hold these libraries but do not find them.
 BUNDLED_LIBRARIES = ("libquadmath.so.0", "libgfortran.so.4", "libblas.so.3")
@@ -32,6 +33,7 @@ def load_opensees() -> Any:
             f"OpenSeesPy cannot be imported ({error}). Install it with 'pip install openseespy'; docs/opensees.md "
             "lists its platforms and licence terms. Only the plug-in and a cross-check need it."
         ) from None
+    guard(ops)
     return ops
 
 

@@ -2,8 +2,11 @@
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from pushover_mn.model.members.small_column import elastic_fibres
+
 from .commands import Script
 from .limit_table import DIVERGED, DIVERGED_UNDER_GRAVITY
+from .members.small_column import LOBATTO
 from .stepping import ALGORITHMS, HALVINGS
 
 
@@ -19,7 +22,9 @@ def rendered(language: str, script: Script, **helpers: object) -> str:
     )
     environment.filters |= {"number": number, "short": lambda value: repr(float(f"{value:.7g}") + 0.0)}
     environment.filters["figure"] = lambda value: f"{value + 0.0:.6g}"
+    environment.filters["elastic_fibres"] = lambda springs: elastic_fibres(springs.flexibility).tolist()
     environment.globals |= {
+        "lobatto": LOBATTO,
         "algorithms": ALGORITHMS,
         "halvings": HALVINGS,
         "diverged": DIVERGED,

@@ -1,12 +1,12 @@
 """The members that ``add_column`` and ``add_beam`` have put into the model, for ``Monitor`` and ``push`` to check."""
 
-from collections.abc import Callable, Iterable
+import math
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from pushover_mn.errors import AnalysisError, InputError
 from pushover_mn.model.members.lone_members import Accuracy
 from pushover_mn.notes import Note
 from pushover_mn.numerics import Array
@@ -15,13 +15,13 @@ from pushover_mn.solver.history import EventName
 from pushover_mn.strength.surfaces.polytope import Facets
 
 from ..locale.messages import show
-from ..opensees.commands import Model, Units
-from .forces import LocalForces, local_forces
+from ..opensees.commands import Model, Tag, Units
+from .forces import LocalForces
 
 # A spring rounds into its limit. It counts as yielding from this far inside, as a share of the peak strength.
 YIELDING = 0.005
-# Hardening takes a spring this far outside its limit only at a rotation beyond any that a member survives.
-_OUTSIDE = 0.01
+# An element within 30° of an axis holds a node against turning about it by torsion alone, which does not count.
+_ALONG = math.cos(math.radians(30))
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +31,7 @@ class ElementLimits:
     event: EventName  # that reaching one of them is
     on_shear: bool  # else on the moments
     ends: tuple[Facets, ...]  # one for each end, or one at the start that stands for both
+    margin: float = YIELDING
 
     def excess(self, forces: LocalForces) -> Array:
         """Each end's greatest excess over a limit, as a share of the peak strength. Negative inside."""
@@ -49,16 +50,6 @@ class AddedColumn:
     accuracy: Accuracy
     length: float  # between the hinges, in mm
     cantilever: bool | None  # as the user said
-    hinged: bool
-
-
-@dataclass(frozen=True, eq=False)
-class CantileverCap:
-    """The lower cap of a column that looked like a cantilever when it was added."""
-
-    limits: list[ElementLimits]
-    free_now: Callable[["UserJoints"], tuple[bool, ...]]  # for each axis of the section
-    bypass: Callable[[], None]
 
 
 @dataclass(eq=False)
@@ -69,15 +60,14 @@ class Added:
     ends: tuple[int, int]  # the user's nodes
     units: Units
     limits: list[ElementLimits]
-    own_nodes: set[int]
-    own_elements: set[int]
+    own_nodes: set[Tag]
+    own_elements: set[Tag]
     column: AddedColumn | None = None
-    guess: CantileverCap | None = None
+    # While it has a cantilever's lower cap: lift that where its ends are now held, and say whether all of it is gone.
+    settle_cap: Callable[["UserJoints"], bool] | None = None
+    up_assumed: bool = False  # of a beam in space
+    sideways_strength: float = math.inf  # of a beam in space: about the most that it could take where it has no hinge
     notes: frozenset[Note] = frozenset()
-
-    @property
-    def all_limits(self) -> list[ElementLimits]:
-        return self.limits + (self.guess.limits if self.guess else [])
 
     @property
     def title(self) -> str:
@@ -86,12 +76,13 @@ class Added:
 
 # OpenSees has one global model, so this is global too. By the tag that was returned.
 _added: dict[int, Added] = {}
+definitions: dict[Hashable, int] = {}  # their materials and sections, which the next member may share
 
 
 def remember(
     ops: Any, name: str, element: Any, ends: tuple[int, int], model: Model, limits: list[ElementLimits]
 ) -> Added:
-    def tags(command: str, place: int) -> set[int]:
+    def tags(command: str, place: int) -> set[Tag]:
         return {int(str(each[place])) for each in model.commands if each[0] == command}
 
     nodes, elements = tags("node", 1), tags("element", 2)
@@ -103,7 +94,7 @@ def tell(member: Added, notes: list[Note]) -> None:
     """Show those of a member's notes that no other member of the model has shown."""
     told = frozenset[Note]().union(*(other.notes for other in _added.values()))
     show(each for each in notes if each not in told)
-    member.notes = frozenset(notes)
+    member.notes |= frozenset(notes)
 
 
 def added_members(ops: Any) -> dict[int, Added]:
@@ -112,6 +103,8 @@ def added_members(ops: Any) -> dict[int, Added]:
     for tag, member in list(_added.items()):
         if tag not in present or ops.eleNodes(tag) != member.element_nodes:
             del _added[tag]
+    if not _added:
+        definitions.clear()
     return _added
 
 
@@ -121,7 +114,7 @@ class UserJoints:
     def __init__(self, ops: Any) -> None:
         self._ops, self._members = ops, added_members(ops)
         self._elements: dict[int, list[int]] = {}
-        ours = set[int]().union(*(member.own_elements for member in self._members.values()))
+        ours = set[Tag]().union(*(member.own_elements for member in self._members.values()))
         for element in [*(set(ops.getEleTags()) - ours), *self._members]:
             for node in self.nodes_of(element):
                 self._elements.setdefault(node, []).append(element)
@@ -132,6 +125,17 @@ class UserJoints:
     def others(self, node: int, own: Iterable[int] = ()) -> list[int]:
         return [element for element in self._elements.get(node, []) if element not in own]
 
+    def direction(self, element: int) -> Array:
+        """The unit vector along an element; zero if it has no length."""
+        start, finish = (np.array(self._ops.nodeCoord(node)) for node in self.nodes_of(element)[:2])
+        return (finish - start) / (np.linalg.norm(finish - start) or 1.0)
+
+    def _holds(self, element: int, about: Array) -> bool:
+        if len(self.nodes_of(element)) != 2:
+            return True
+        kind, along = self._ops.eleType(element), self.direction(element)
+        return "Truss" not in kind and not ("Beam" in kind and abs(along @ about[: len(along)]) > _ALONG)
+
     def tied_freedoms(self, node: int) -> set[int]:
         """The freedoms that are fixed, or tied to another node."""
         ops = self._ops
@@ -139,7 +143,7 @@ class UserJoints:
 
     def turns_freely(self, node: int, about: Array, own: Iterable[int] = ()) -> bool:
         """Whether nothing but the elements ``own`` holds the node against turning about this direction in space."""
-        if self.others(node, own):
+        if any(self._holds(element, about) for element in self.others(node, own)):
             return False
         rotations = {4: about[0], 5: about[1], 6: about[2]} if len(self._ops.nodeCoord(node)) == 3 else {3: 1.0}
         tied = self.tied_freedoms(node)
@@ -148,35 +152,8 @@ class UserJoints:
 
 def settle_guesses(ops: Any, joints: UserJoints | None = None) -> None:
     """Take the cantilever's cap off each column whose ends have since been held."""
-    guessed = [member for member in added_members(ops).values() if member.guess]
-    if not guessed:
-        return
-    joints = joints or UserJoints(ops)
-    for member in guessed:
-        assert member.guess
-        if not any(member.guess.free_now(joints)):
-            member.guess.bypass()
-            member.guess = None
-
-
-def refuse_locked_hinges(ops: Any, members: Iterable[Added]) -> None:
-    held = {*ops.getFixedNodes(), *ops.getConstrainedNodes()}
-    for member in members:
-        if locked := held & member.own_nodes:
-            raise InputError(
-                f"{member.title}: node {max(locked)} inside it is fixed or tied, which locks its hinge. Fix your own "
-                "nodes by their tags, or before you add the member."
-            )
-
-
-def refuse_forces_outside(ops: Any, members: Iterable[Added]) -> None:
-    for member in members:
-        forces = local_forces(ops, member.element)
-        for limits in member.all_limits:
-            excess = float(limits.excess(forces).max())
-            if not excess <= _OUTSIDE:
-                raise AnalysisError(
-                    f"{member.title}: its {'shear' if limits.on_shear else 'moment'} lies {excess:.0%} outside its "
-                    f"strength, at N = {forces.N[0] * member.units.force / 1e3:.0f} kN. Either the load is more than "
-                    "it can carry, or the step was accepted out of equilibrium: use Newton and a tighter test, or push."
-                )
+    for member in list(added_members(ops).values()):
+        if member.settle_cap:
+            joints = joints or UserJoints(ops)
+            if member.settle_cap(joints):
+                member.settle_cap = None

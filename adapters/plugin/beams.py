@@ -25,6 +25,7 @@ from ..opensees.members.links import Axes, Links
 from ..opensees.members.member_limits import cracks_of, in_element
 from .added import ElementLimits, remember, settle_guesses, tell
 from .placing import MemberAxis, build, line_between
+from .slips import tell_of_neighbours
 
 
 def read_beams(source: TableSource) -> dict[str, Beam]:
@@ -87,10 +88,14 @@ def add_beam(
         ]
         return add_member(links, rigidity, *line.ends((chains[0], chains[1])))
 
-    built, model = build(ops, name, model_units, make)
+    built, model = build(ops, name, model_units, make, line)
     added = remember(ops, name, built.element, line.nodes, model, [hinges, caps])
     tell(added, _notes(beam, ends + middle))
+    if axes.in_space:
+        added.up_assumed = up is None
+        added.sideways_strength = max(end.scale for end in hinges.ends) * beam.section.b / beam.section.D
     settle_guesses(ops)
+    tell_of_neighbours(ops, added)
     return added.element
 
 

@@ -1,5 +1,6 @@
 """The end forces of a beam-column element, in its local axes and the model's units."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -7,6 +8,9 @@ import numpy as np
 
 from pushover_mn.errors import InputError
 from pushover_mn.numerics import Array
+
+_IN_ANOTHER_ORDER = ("GradientInelasticBeamColumn", "ForceBeamColumnCBDI")  # in space
+_MISREAD = "Element {}: its localForce is not the end forces in OpenSees' usual order. Use forceBeamColumn for it."
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,9 +30,20 @@ def local_forces(ops: Any, element: int) -> LocalForces:
         Vz = My = np.zeros(2)
     else:
         raise InputError(f"Element {element} gives no local end forces. Watch a beam-column element.")
+    if len(forces) == 12 and ops.eleType(element).startswith(_IN_ANOTHER_ORDER):
+        raise InputError(_MISREAD.format(element))
     inward = np.array([1.0, -1.0])  # the forces on an element's two ends oppose each other
     return LocalForces(
         N=P * inward,
         M=np.column_stack([-Mz * inward, My * inward]),
         Q=np.column_stack([-Vy * inward, -Vz * inward]),
     )
+
+
+def refuse_unbalanced(ops: Any, elements: Iterable[int]) -> None:
+    """Refuse an element with no load of its own whose two ends differ in axial force or shear."""
+    for element in set(elements) - {tag for pattern in ops.getPatterns() for tag in ops.getEleLoadTags(pattern)}:
+        forces = local_forces(ops, element)
+        start, finish = np.column_stack([forces.N, forces.Q])
+        if np.abs(start - finish).max() > 0.1 * np.abs([start, finish]).max() + 1e-6:
+            raise InputError(_MISREAD.format(element))

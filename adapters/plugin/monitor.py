@@ -1,5 +1,6 @@
 """Check the columns of the user's own OpenSeesPy model against our strengths, step by step."""
 
+import itertools
 import math
 import os
 from collections.abc import Sequence
@@ -24,13 +25,15 @@ from ..files.output import write_files
 from ..inputs.schedules.sources import in_range
 from ..locale.messages import render, show
 from ..opensees.commands import Units
-from .added import YIELDING, UserJoints, refuse_forces_outside, refuse_locked_hinges, settle_guesses
-from .forces import LocalForces, local_forces
+from .added import UserJoints, settle_guesses
+from .forces import LocalForces, local_forces, refuse_unbalanced
+from .slips import check_forces, refuse_used_inner_nodes
 from .watched import Watched, clear_height, refuse_broken_line, watched_element
 
 _WHERE = ["step", "element", "section", "end"]
 _FORCES = {"N_kN": 1e3, "Mx_kNm": 1e6, "My_kNm": 1e6, "Qx_kN": 1e3, "Qy_kN": 1e3}
 _ENDS = ("i", "j")
+_marks = itertools.count(1_500_000_000)
 
 
 @dataclass(eq=False)
@@ -62,6 +65,7 @@ class Monitor:
         self._events: dict[tuple[int, str, str], dict[str, Any]] = {}
         self._notes: dict[Note, None] = {}
         self._step = 0
+        self._mark = next(_marks)  # the tag of an empty parameter, whose loss shows a wipe although the tags return
 
     def watch(
         self,
@@ -91,6 +95,8 @@ class Monitor:
         if pieces:
             refuse_broken_line(self._ops, pieces)
         settle_guesses(self._ops)
+        if not self._watched:
+            self._ops.parameter(self._mark)
         self._waiting += found
         self._watched += found
 
@@ -102,7 +108,8 @@ class Monitor:
         self._refuse_lost_elements()
         if self._waiting:
             self._begin()
-        refuse_forces_outside(self._ops, (each.added for each in self._watched if each.added))
+        check_forces(self._ops, (each.added for each in self._watched if each.added))
+        refuse_unbalanced(self._ops, (each.element for each in self._watched if not each.added))
         self._step += 1
         new = []
         for ratios, tracks in self._tracks.items():
@@ -152,13 +159,14 @@ class Monitor:
         write_files({Path(path): columns_report(pages, self._notes, lang).encode()})
 
     def _refuse_lost_elements(self) -> None:
-        if lost := {each.element for each in self._watched} - set(self._ops.getEleTags()):
+        present = set(self._ops.getEleTags()) if self._mark in self._ops.getParamTags() else set()
+        if lost := {each.element for each in self._watched} - present:
             raise InputError(f"Element {min(lost)} is no longer in the model. After a wipe, make a new Monitor.")
 
     def _begin(self) -> None:
         """Settle what depends on the rest of the model, which is complete by the first step."""
         joints = UserJoints(self._ops)
-        refuse_locked_hinges(self._ops, (watched.added for watched in self._waiting if watched.added))
+        refuse_used_inner_nodes(self._ops, (watched.added for watched in self._waiting if watched.added))
         for watched in self._waiting:
             column = watched.added.column if watched.added else None
             accuracy = column.accuracy if column else Accuracy(DEFAULT_SHEAR)
@@ -197,12 +205,12 @@ class Monitor:
 
     def _record(self, track: _Track, local: LocalForces, states: Array, shares: Array) -> list[dict[str, Any]]:
         watched, new = track.watched, []
-        limits = watched.added.all_limits if watched.added else []
-        excesses = [(each.event, each.excess(local)) for each in limits]
+        limits = watched.added.limits if watched.added else []
+        excesses = [(each.event, each.excess(local) + each.margin) for each in limits]
         for side, (end, state, (bending, shear)) in enumerate(zip(_ENDS, states, shares.tolist())):
             where = (self._step, watched.element, watched.section.name, end)
             self._rows.append((*where, *(state / list(_FORCES.values())).tolist(), bending, shear))
-            reached = {event for event, excess in excesses if excess[side] >= -YIELDING}
+            reached = {event for event, excess in excesses if excess[side] >= 0}
             if reached:
                 self._look_for_reversal(track, end, local.M[side])
             for event, ratio in {EventName.YIELD: bending, EventName.SHEAR: shear, EventName.AXIAL: bending}.items():

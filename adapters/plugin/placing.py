@@ -1,7 +1,9 @@
 """A member's place in the user's model, and the running of its commands there."""
 
 import itertools
-from collections.abc import Callable, Iterator, Sequence
+import math
+from collections import ChainMap
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -11,12 +13,12 @@ from pushover_mn.errors import InputError
 from pushover_mn.numerics import Array
 
 from ..inputs.schedules.sources import in_range
-from ..opensees.commands import Model, Tag, Units
+from ..opensees.commands import Argument, Model, Tag, Units
 from ..opensees.members.hinged_member import HAIR, MemberEnd
 from ..opensees.members.links import Axes, Link
 from ..opensees.runtime import execute
-from .added import added_members
-from .sparse_general import guard
+from ..opensees.sparse_general import guard
+from .added import added_members, definitions
 
 T = TypeVar("T")
 
@@ -55,6 +57,10 @@ class MemberAxis:
     def direction(self) -> Array:
         return (self.finish - self.start) / self.distance
 
+    @property
+    def hinges(self) -> tuple[Array, Array]:
+        return self.start + self.zones[0] * self.direction, self.finish - self.zones[1] * self.direction
+
     def plane_axes(self) -> Axes:
         c, s = self.direction
         return Axes(np.array([c, s, 0.0]), np.array([-s, c, 0.0]), in_space=False)
@@ -74,10 +80,9 @@ class MemberAxis:
 
     def ends(self, links: tuple[Sequence[Link], Sequence[Link]]) -> tuple[MemberEnd, MemberEnd]:
         hair = HAIR * self.distance
-        places = self.start + self.zones[0] * self.direction, self.finish - self.zones[1] * self.direction
         first, last = (
             MemberEnd(node, (place + hair).tolist(), zone, beside_node=True, links=own)
-            for node, place, zone, own in zip(self.nodes, places, self.zones, links)
+            for node, place, zone, own in zip(self.nodes, self.hinges, self.zones, links)
         )
         return first, last
 
@@ -104,13 +109,15 @@ def line_between(ops: Any, name: str, nodes: tuple[int, int], rigid_zones: Seque
     return MemberAxis((first, last), start, finish, (a, b))
 
 
-def build(ops: Any, name: str, units: Units, make: Callable[[Model], T]) -> tuple[T, Model]:
+def build(ops: Any, name: str, units: Units, make: Callable[[Model], T], line: MemberAxis) -> tuple[T, Model]:
     """Have ``make`` fill a list of commands with free tags, and run them."""
     guard(ops)
     added_members(ops)  # forgets a wiped model, before its tags are used again
     for _ in range(_TRIES):
         model = Model(units, next(_definition_tags))
         model.node_tags, model.element_tags = _free_tags(ops.getNodeTags()), _free_tags(ops.getEleTags())
+        new: dict[Hashable, int] = {}
+        model.defined = ChainMap(new, definitions)
         made = make(model)
         for _ in range(len(model.definitions) // _BLOCK):
             next(_definition_tags)
@@ -118,9 +125,24 @@ def build(ops: Any, name: str, units: Units, make: Callable[[Model], T]) -> tupl
             execute(ops, model.definitions)
         except ops.OpenSeesError:
             continue
-        execute(ops, model.commands)
+        definitions.update(new)
+        nodes = [command for command in model.commands if command[0] == "node"]
+        execute(ops, nodes)
+        _move_with_ends(ops, line, [tag for _, tag, *_ in nodes])
+        execute(ops, (command for command in model.commands if command[0] != "node"))
         return made, model
     raise InputError(f"{name}: OpenSees refused its definitions. Keep your material and section tags below 1.5e9.")
+
+
+def _move_with_ends(ops: Any, line: MemberAxis, nodes: list[Argument]) -> None:
+    """Give new nodes the displacement that their end of the member has already, so that it starts free of force."""
+    moved = [ops.nodeDisp(node) for node in line.nodes]
+    if not np.any(moved):
+        return
+    for node in nodes:
+        nearer = np.argmin([math.dist(ops.nodeCoord(node), hinge) for hinge in line.hinges])
+        for freedom, displacement in enumerate(moved[nearer], 1):
+            ops.setNodeDisp(node, freedom, displacement, "-commit")
 
 
 def _free_tags(taken: list[int]) -> Iterator[Tag]:

@@ -13,8 +13,9 @@ from pushover_mn.numerics import Array
 
 from ..inputs.schedules.sources import in_range
 from ..locale.messages import show
-from .added import added_members, refuse_forces_outside, refuse_locked_hinges, settle_guesses
+from .added import added_members, settle_guesses
 from .monitor import Monitor
+from .slips import check_forces, refuse_used_inner_nodes
 
 _TOLERANCE = 1e-6  # of the unbalance, as a share of the largest force or moment at an element's end
 _PROBE = 1e-3  # share of a step, taken first to learn the size of the forces
@@ -47,17 +48,17 @@ def push(
         raise InputError(f"target is {target:g}, which is where node {node} stands already.")
     settle_guesses(ops)
     members = list(added_members(ops).values())
-    refuse_locked_hinges(ops, members)
+    refuse_used_inner_nodes(ops, members)
     rows: list[tuple[int, float, float]] = []
     try:
-        refuse_forces_outside(ops, members)
+        check_forces(ops, members)
         driver = _Driver(ops, node, dof, [constraints] if isinstance(constraints, str) else constraints)
         driver.settle((target - ops.nodeDisp(node, dof)) / steps)
         start = ops.nodeDisp(node, dof)
         driver.probe((target - start) / steps)
         for step, goal in enumerate(np.linspace(start, target, steps + 1)[1:].tolist(), 1):
             driver.go_to(goal)
-            refuse_forces_outside(ops, members)
+            check_forces(ops, members)
             rows.append((step, ops.nodeDisp(node, dof), driver.load_factor))
             if monitor is not None:
                 monitor.step()
@@ -97,6 +98,8 @@ class _Driver:
         members = added_members(ops)
         springs = set[int]().union(*(member.own_elements for member in members.values())) - set(members)
         self._elements = sorted(set(ops.getEleTags()) - springs)
+        self._by_penalty = constraints[0] in ("Penalty", "Auto")
+        self._penalty_hint = " Or the penalty is too large: lower it, or use Transformation." * self._by_penalty
         self._largest_force = 0.0
         self._increment: float | None = None
         self._pattern = max(ops.getPatterns())
@@ -119,6 +122,7 @@ class _Driver:
         if not any(self._converges(algorithm) for algorithm in ("Newton", *_OTHER_ALGORITHMS)):
             raise AnalysisError(
                 "The model finds no equilibrium before the push. Check its supports, and that it carries its gravity."
+                + self._penalty_hint
             )
 
     def probe(self, step: float) -> None:
@@ -131,7 +135,7 @@ class _Driver:
         if not (moved and growing):
             raise AnalysisError(
                 f"No load grows that moves node {self.node} that way. Check that the lateral pattern has a Linear "
-                "series, and is defined after loadConst."
+                "series, and is defined after loadConst." + self._penalty_hint
             )
         self._largest_force = float(np.abs(self._forces() - forces).max(initial=0.0)) / _PROBE
         self._pattern = max(growing)
@@ -142,8 +146,11 @@ class _Driver:
         """Push to the goal in one step if that converges, and else in halves, quarters and so on."""
         ops = self.ops
         self._largest_force = max(self._largest_force, float(np.abs(self._forces()).max(initial=0.0)))
-        ops.test("NormUnbalance", _TOLERANCE * self._largest_force, _ITERATIONS)
         whole, done, halving = goal - ops.nodeDisp(self.node, self.dof), 0.0, 0
+        if self._by_penalty:  # its round-off stays in the unbalance
+            ops.test("NormDispIncr", _TOLERANCE * abs(whole), _ITERATIONS)
+        else:
+            ops.test("NormUnbalance", _TOLERANCE * self._largest_force, _ITERATIONS)
         while done < 1:
             share = min(0.5**halving, 1 - done)
             self._control(share * whole)
@@ -156,7 +163,7 @@ class _Driver:
                 raise AnalysisError(
                     f"No step converges beyond a displacement of {ops.nodeDisp(self.node, self.dof):g}, at a load "
                     f"factor of {self.load_factor:g}. The frame may be collapsing in a way that does not move this "
-                    "node on, or a column may have lost its axial strength."
+                    "node on, or a column may have lost its axial strength." + self._penalty_hint
                 )
 
     def _control(self, increment: float) -> None:

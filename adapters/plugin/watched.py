@@ -74,7 +74,7 @@ def watched_element(
 def refuse_broken_line(ops: Any, pieces: tuple[int, ...]) -> None:
     joints = UserJoints(ops)
     nodes = [node for piece in pieces for node in joints.nodes_of(piece)[:2]]
-    directions = [_direction(ops, joints, piece) for piece in pieces]
+    directions = [joints.direction(piece) for piece in pieces]
     same_way = len(directions[0]) == 3  # since one face must serve them all
     cosines = [float(each @ directions[0]) for each in directions]
     if len(set(nodes)) != len(pieces) + 1 or min(cosines if same_way else map(abs, cosines)) < _IN_LINE:
@@ -87,28 +87,36 @@ def clear_height(ops: Any, joints: UserJoints, watched: Watched, units: Units) -
     """The length of the whole column in mm, and whether it is a cantilever."""
     members = added_members(ops)
     pieces = watched.pieces or _pieces_in_line(ops, joints, watched.element)
-    length = sum(math.dist(*map(ops.nodeCoord, ops.eleNodes(piece)[:2])) for piece in pieces) * units.length
+    length = sum(_length(ops, piece, units) for piece in pieces)
     length = in_range(f"The length of element {watched.element}", round(length, 6), SHORTEST, LONGEST, "mm")
     column = members[watched.element].column if watched.element in members else None
     if column and column.cantilever is not None:
         return length, column.cantilever
     nodes = [node for piece in pieces for node in joints.nodes_of(piece)[:2]]
     ends = [node for node in nodes if nodes.count(node) == 1]
-    along = np.append(_direction(ops, joints, watched.element), 0.0)[:3]
+    along = np.append(joints.direction(watched.element), 0.0)[:3]
     across = [axis for axis in np.eye(3) if abs(axis @ along) < 0.7]
     return length, any(all(joints.turns_freely(node, about, pieces) for about in across) for node in ends)
 
 
+def _length(ops: Any, element: int, units: Units) -> float:
+    """The length in mm: of a column of ours, that between its hinges."""
+    added = added_members(ops).get(element)
+    if added and added.column:
+        return added.column.length
+    return math.dist(*map(ops.nodeCoord, ops.eleNodes(element)[:2])) * units.length
+
+
 def _pieces_in_line(ops: Any, joints: UserJoints, element: int) -> tuple[int, ...]:
     """The element and those that carry it on through nodes where nothing else meets or holds it."""
-    pieces, direction = [element], _direction(ops, joints, element)
+    pieces, direction = [element], joints.direction(element)
     open_ends = joints.nodes_of(element)[:2]
     while open_ends:
         node = open_ends.pop()
         others = joints.others(node, pieces)
         if len(others) != 1 or len(joints.nodes_of(others[0])) != 2 or joints.tied_freedoms(node) & _sways(direction):
             continue
-        if abs(_direction(ops, joints, others[0]) @ direction) >= _IN_LINE and _bends(ops, others[0]):
+        if abs(joints.direction(others[0]) @ direction) >= _IN_LINE and _bends(ops, others[0]):
             pieces.append(others[0])
             open_ends += [other for other in joints.nodes_of(others[0]) if other != node]
     return tuple(pieces)
@@ -121,9 +129,3 @@ def _sways(direction: Array) -> set[int]:
 
 def _bends(ops: Any, element: int) -> bool:
     return "Beam" in ops.eleType(element)
-
-
-def _direction(ops: Any, joints: UserJoints, element: int) -> Array:
-    """The unit vector along an element; zero if it has no length."""
-    start, finish = (np.array(ops.nodeCoord(node)) for node in joints.nodes_of(element)[:2])
-    return (finish - start) / (np.linalg.norm(finish - start) or 1.0)

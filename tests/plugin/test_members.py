@@ -43,6 +43,7 @@ def test_a_cracked_column_reaches_yield_at_the_skeletons_secant(ops):
 @pytest.mark.parametrize(("fields", "N", "degrees"), list(zip(BIAXIAL, (3000, 0, 5000, 9000), (20, 137, 225, 300))))
 def test_a_cantilever_in_space_yields_just_inside_its_surface(ops, fields, N, degrees):
     assert 0.95 < yield_ratio(ops, pmn.section(**fields), N, degrees) < 1.003
+    assert len(ops.getNodeTags()) <= 2 + 12
 
 
 def test_accuracy_can_be_traded_for_size(ops):
@@ -52,7 +53,7 @@ def test_accuracy_can_be_traded_for_size(ops):
         ({"loss": 0.015, "N_range": (2000, 4000)}, 0.98),
         ({"loss": 0.08}, 0.92),
     ):
-        assert least < yield_ratio(ops, section, 3000, 50, **options) < 1.003
+        assert least < yield_ratio(ops, section, 3000, 50, model="chain", **options) < 1.003
         nodes.append(len(ops.getNodeTags()))
     assert nodes[0] > nodes[1] > nodes[2]
 
@@ -153,7 +154,7 @@ def test_a_beam_takes_its_right_end_and_the_shear_of_its_own_load(ops):
 def test_a_twisting_building_meets_run(ops, cracking):
     """examples/plugin_checks.py does the same with twelve columns."""
     building = Building(xs=(0.0, 7.0), storeys=1, column_load=1500.0, centre=(4.5, 3.8), cracking=cracking)
-    assert largest_difference(by_plug_in(ops, building, steps=25, loss=0.02), by_run(building)) < 0.02
+    assert largest_difference(by_plug_in(ops, building, steps=25, loss=0.02, model="chain"), by_run(building)) < 0.02
 
 
 @pytest.mark.parametrize(

@@ -8,11 +8,13 @@ from pushover_mn.errors import InputError
 from pushover_mn.model.members.lone_members import (
     Accuracy,
     Rigidity,
+    chain_notes,
     column_notes,
     hinge_limits,
     shear_limits,
     strength_of,
 )
+from pushover_mn.model.members.small_column import MOST_LOSS, ColumnFitter
 from pushover_mn.notes import Note
 from pushover_mn.sections import Section
 from pushover_mn.sections.materials import POISSON_CONCRETE
@@ -21,26 +23,28 @@ from pushover_mn.strength.surfaces.polytope import Facets
 from ...inputs.schedules.sources import for_each
 from ..column_tables import Breakpoints, ColumnTable, ColumnTables
 from ..commands import COMMENT, Command, Model, Procedure, Script, Tag, Units, Variable
-from . import links
+from . import links, small_column
 from .breakpoints import Tabulator
 from .fibre_column import STEEL_HARDENING, add_fibre_element, fibres_of
 from .hinged_member import HAIR, LINEAR, RIGID, MemberEnd, add_member, upright
-from .member_limits import in_element
+from .member_limits import in_element, springs_of
 
 _BOTTOM, _TOP, _X = Variable("bottom"), Variable("top"), Variable("x")
 _PLACES = (_X, Variable("y_bottom")), (_X, Variable("y_top"))
 _RESIDUAL, _DROP_DRIFT = 0.2, 0.02  # a limit state falls to this share of Qsu over this drift
 _SHEAR_RIGIDITY = 1 / (1.2 * 2 * (1 + POISSON_CONCRETE))  # GA/1.2 over EA
 _H0_TOLERANCE = 0.01  # share of h0 by which the nodes' distance may differ from it
+_SHORTEST = 0.49  # share of h0 between the hinges, down to which a fitted cap holds. A cantilever has a half.
 _FIRST_DEFINITION = 100_000_000  # above the tags that people use
 
 _ABOUT = {
-    "hinge": "The hinges yield on the M-N breakpoints, and lengthen as they turn, so they do not suit cyclic work. "
+    "hinge": "The hinges yield on the M-N strength, and lengthen as they turn, so they do not suit cyclic work. "
     "The shear cap follows the axial force.",
     "limit": "The hinges yield on the M-N breakpoints. A LimitState spring fails at the shear cap for one stated N, a "
     f"step late, and then falls to {_RESIDUAL:g} of it over a drift of {_DROP_DRIFT:g}. That fall is an assumption.",
     "fibre": "Fibre sections with the prestress as an initial strain, and no shear cap. Run a step with no load first.",
 }
+_ABOUT["chain"] = _ABOUT["hinge"]
 
 
 @dataclass(frozen=True)
@@ -51,6 +55,7 @@ class ColumnExport:
     axis: str
     units: Units
     offset: int
+    most_loss: float | None = None  # of fitted sections
 
     def __post_init__(self) -> None:
         if self.kind not in _ABOUT:
@@ -65,16 +70,14 @@ class ColumnExport:
         columns = for_each(sections, self._table)
         if self.kind != "fibre":
             notes += [each for section in sections for each in column_notes(section, section.h0, self.accuracy)]
+        if self.kind == "hinge" and self.accuracy.in_space:
+            columns = self._fitted(sections, columns, notes)
+        if self.kind != "fibre" and not any(each.fitted for each in columns):
+            notes += [each for section in sections for each in chain_notes(section, self.accuracy)]
         force, _, length = self.units.name.partition("-")
-        tables = ColumnTables(
-            self.kind,
-            self.accuracy.in_space,
-            force,
-            length,
-            links.rounding_for(self.accuracy),
-            self._constants(),
-            columns,
-        )
+        model_name, in_space = "hinge" if self.kind == "chain" else self.kind, self.accuracy.in_space
+        stages = small_column.STAGES if any(each.fitted for each in columns) else links.rounding_for(self.accuracy)
+        tables = ColumnTables(model_name, in_space, force, length, stages, self._constants(), columns)
         if self.accuracy.in_space:
             return Script(self._header(), [("model", "basic", "-ndm", 3, "-ndf", 6)], tables=tables)
         model = Model(self.units, self.offset)
@@ -106,6 +109,11 @@ class ColumnExport:
             "SPRING_SHARE": links.SPRING_SHARE,
             "HARDENING": links.HARDENING,
             "HARDENS_UNTIL": links.HARDENS_UNTIL,
+            "HINGE_SHARE": small_column.HINGE_SHARE,
+            "CAP_SHARE": small_column.CAP_SHARE,
+            "SPACING": small_column.SPACING,
+            "STIFF": small_column.STIFF,
+            "SHORTEST": _SHORTEST,
             "STEEL_HARDENING": STEEL_HARDENING,
             "RESIDUAL": _RESIDUAL,
             "DROP_DRIFT": _DROP_DRIFT,
@@ -140,6 +148,23 @@ class ColumnExport:
             )
         about = f"; for hinges h0 = {section.h0:g} mm apart; Qsu = {Qsu / 1e3:.1f} kN at N = {self.N / 1e3:g} kN"
         return replace(table, about=table.about + about, failure_shear=Qsu / units.force)
+
+    def _fitted(self, sections: list[Section], columns: list[ColumnTable], notes: list[Note]) -> list[ColumnTable]:
+        """The tables with their fitted sections; or, if any of those lose too much, as they were."""
+        units, found = self.units, []
+        for section, table in zip(sections, columns):
+            shortest = _SHORTEST * (section.h0 or section.D)
+            fitter = ColumnFitter(
+                section, self.accuracy, shortest, small_column.MOST_NODES, self.most_loss or MOST_LOSS
+            )
+            heights, rigidity = (section.h0, section.h0), units.rigidity(Rigidity.of(section))
+            if refusal := fitter.refusal(heights):
+                notes += refusal
+                return columns
+            hinge = springs_of(fitter.hinge(), rigidity, units, units.length)
+            cap = springs_of(fitter.cap(heights).fit, rigidity, units, 1.0)
+            found.append(replace(table, fitted={"hinge": hinge, "cap": cap}))
+        return found
 
     def _rows(self, section: Section, limits: Callable[[Section, Accuracy], Facets], unit: float) -> list[Breakpoints]:
         tabulator, plane = Tabulator(self.units.force, unit), replace(self.accuracy, loss=None)

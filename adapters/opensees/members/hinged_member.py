@@ -17,7 +17,7 @@ TRANSFORMATIONS = (LINEAR, "PDelta", "Corotational")
 RIGID = 1e4  # a rigid zone's stiffness over its member's
 # Our nodes stand this share of the length off the member's axis each way, so that fixX, fixY and fixZ pass them by.
 HAIR = 1e-7
-_STRUT_SHARE = 0.1  # of the axial flexibility, in each of the two struts that carry P-Δ
+STRUT_SHARE = 0.1  # of the axial flexibility, in each of the two struts that carry P-Δ
 
 
 @dataclass(frozen=True)
@@ -68,9 +68,9 @@ def add_member(
     inner_finish = model.node(finish.hinge)
     body = replace(rigidity, EI_y=rigidity.EI_y / (1 - SPRING_SHARE), EI_z=rigidity.EI_z / (1 - SPRING_SHARE))
     if has_strut:
-        body = replace(body, EA=rigidity.EA / (1 - 2 * _STRUT_SHARE))
+        body = replace(body, EA=rigidity.EA / (1 - 2 * STRUT_SHARE))
         # The axial force goes up the strut, comes down a second one, and then enters the cap and the element.
-        head, strut = model.node(finish.hinge), Rigidity(rigidity.EA / _STRUT_SHARE, 0.0)
+        head, strut = model.node(finish.hinge), Rigidity(rigidity.EA / STRUT_SHARE, 0.0)
         elastic_element(model, links.axes, strut, transformation, inner_start.last, head)
         elastic_element(model, links.axes, strut, LINEAR, foot.last, head)
         links.rigid_but({"x": None})(head, inner_finish)
@@ -84,11 +84,15 @@ def rigid_zone(links: Links, rigidity: Rigidity, end: MemberEnd, transformation:
     """The link that joins the user's node to a hinge."""
     if not end.zone:
         return links.stub() if end.beside_node else links.rigid_but({})
-    r, factor = rigidity, RIGID * end.zone / links.length
-    stiff = Rigidity(factor * r.EA, factor * r.EI_y, factor * r.EI_z, factor * r.GJ / TORSION_SHARE)
+    stiff = zone_rigidity(rigidity, end.zone / links.length)
     # A corotational element this stiff would stretch in each iteration by more than Newton's method recovers from.
     geometry = LINEAR if transformation == LINEAR else "PDelta"
     return lambda i, j: elastic_element(links.model, links.axes, stiff, geometry, i, j)
+
+
+def zone_rigidity(r: Rigidity, share: float) -> Rigidity:
+    """The rigidities of a rigid zone that is this share of its member's length."""
+    return Rigidity(*(RIGID * share * each for each in (r.EA, r.EI_y, r.EI_z, r.GJ / TORSION_SHARE)))
 
 
 def elastic_element(model: Model, axes: Axes, rigidity: Rigidity, transformation: str, i: Tag, j: Tag) -> Tag:
@@ -100,6 +104,12 @@ def elastic_element(model: Model, axes: Axes, rigidity: Rigidity, transformation
 
 def transformation_tag(model: Model, axes: Axes, transformation: str) -> int:
     return model.define("geomTransf", transformation, *((axes.z + 0.0).tolist() if axes.in_space else ()))
+
+
+def add_series(model: Model, first: Tag, last: Tag, links: Sequence[Link], place: Place) -> LinkSeries:
+    """Links in series between two nodes that stand at one place."""
+    chain = _chain(model, first, links[:-1], place)
+    return LinkSeries(first, last, [*chain.nodes, last], [*chain.elements, links[-1](chain.last, last)])
 
 
 def _chain(model: Model, first: Tag, links: Sequence[Link], place: Place) -> LinkSeries:

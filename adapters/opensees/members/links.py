@@ -33,7 +33,7 @@ HARDENS_UNTIL = 0.5  # in radians. There it is lost, so that a load beyond the s
 NEVER = 1e30
 _FEW_POINTS = 24
 # The freedom, and the sign of its moment, that compresses the face towards y + iz.
-_TURNING = {1 + 0j: ("rz", 1.0), -1 + 0j: ("rz", -1.0), 1j: ("ry", -1.0), -1j: ("ry", 1.0)}
+TURNING = {1 + 0j: ("rz", 1.0), -1 + 0j: ("rz", -1.0), 1j: ("ry", -1.0), -1j: ("ry", 1.0)}
 
 
 def rounding_for(accuracy: Accuracy) -> Rounding:
@@ -137,12 +137,12 @@ class Links:
         """The hinge of a beam, whose limits bear on one moment alone."""
         links = []
         for edge in _edges(facets):
-            freedom, sign = _TURNING[edge.toward]
+            freedom, sign = TURNING[edge.toward]
             links.append(self.rigid_but({freedom: self._spring(self.stiffness, edge, lever=sign, flow=1.0)}))
         return links
 
     def crack(self, crack: Crack) -> Link:
-        freedom, sign = _TURNING[crack.toward]
+        freedom, sign = TURNING[crack.toward]
         parts = [self._one_sided(self.stiffness, sign * crack.moment), self._elastic(crack.slope)]
         return self.rigid_but({freedom: self._together(parts, self.stiffness)})
 

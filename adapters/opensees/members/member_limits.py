@@ -1,10 +1,15 @@
 """Limits and cracks of a member, taken from the section's axes to an element's."""
 
+from functools import lru_cache
+
 import numpy as np
 
+from pushover_mn.model.members.lone_members import Rigidity
+from pushover_mn.model.members.small_column import Springs
 from pushover_mn.model.structure.stiffness import cracking
 from pushover_mn.sections import Section
 from pushover_mn.strength.curves.curve import Envelope
+from pushover_mn.strength.surfaces.fitted_sections import Fit
 from pushover_mn.strength.surfaces.polytope import Facets
 
 from ...inputs.schedules.sources import in_range
@@ -51,3 +56,9 @@ def cracks_of(
             rotation = (1 / alpha - 1) * My / units.moment / K0
             found.append(Crack(sign * complex(*FACES[face][0]), Mc / units.moment, (My - Mc) / units.moment / rotation))
     return found
+
+
+@lru_cache(maxsize=512)
+def springs_of(fit: Fit, rigidity: Rigidity, units: Units, lever: float) -> Springs:
+    """Fitted sections in the model's units. ``lever`` is the unit of length for a hinge, and 1 for a shear cap."""
+    return Springs.of(fit, rigidity, units.force, lever)

@@ -6,14 +6,21 @@ from functools import lru_cache
 import numpy as np
 
 from ...errors import InputError
-from ...notes import Note
+from ...notes import Note, note
 from ...sections import Section
 from ...sections.beam import Beam
 from ...sections.materials import POISSON_CONCRETE
 from ...strength.column import Strength
 from ...strength.curves.fitting import Range
 from ...strength.surfaces.contours import exact_strength
-from ...strength.surfaces.polytope import CAP_LOSS_BETWEEN, Facets, hinge_polytope, polygon_facets, shear_facets
+from ...strength.surfaces.polytope import (
+    CAP_LOSS_BETWEEN,
+    Facets,
+    hinge_polytope,
+    polygon_facets,
+    shear_facets,
+    working_range,
+)
 from ..structure.section_strengths import SectionStrengths
 from ..structure.stiffness import rigidities
 
@@ -98,6 +105,19 @@ def column_notes(section: Section, h0: float | None, accuracy: Accuracy) -> list
     return [each for strength in strengths for each in strength.notes(biaxial=accuracy.in_space)]
 
 
+@lru_cache(maxsize=256)
+def chain_notes(section: Section, accuracy: Accuracy) -> list[Note]:
+    """A note if the hinge's polytope loses more than was asked, as a very close one can."""
+    if accuracy.loss is None:
+        return []
+    low, high = working_range(strength_of(section, "X", None, accuracy).section)
+    angles, N = np.meshgrid(np.radians(np.arange(0, 360, 15)), np.linspace(low, high, 12))
+    exact = exact_strength(section).reach(N, angles)
+    lost = exact - hinge_limits(section, accuracy).reach(N, angles)
+    loss = float((lost / np.maximum(exact.max(axis=1, keepdims=True), 1.0)).max())
+    return [note("chain_loses_more", section.name, 100 * loss, 100 * accuracy.loss)] * (loss > accuracy.loss + 0.005)
+
+
 def hinge_limits(section: Section, accuracy: Accuracy) -> Facets:
     """Limits of the hinge over (N, Mx, My), in N and mm."""
     strengths = [strength_of(section, axis, None, accuracy) for axis in accuracy.axes]
@@ -138,9 +158,9 @@ def within_reach(shear: ShearLimits, section: Section, length: float, accuracy: 
         N, moments = contours.N[::4], contours.points[::4]
 
     def kept(facets: Facets) -> Facets:
-        axial, x, y = facets.normals.T
-        along = moments.real[..., None] * x + moments.imag[..., None] * y  # by level, point and limit
-        largest = np.outer(N, axial) + np.ptp(along, axis=1) / length
+        across = facets.normals[:, 1:].T
+        sums = np.array([np.ptp(np.column_stack([ring.real, ring.imag]) @ across, axis=0) for ring in moments])
+        largest = np.outer(N, facets.normals[:, 0]) + sums / length
         return facets.only(largest.max(axis=0) > facets.limits - 0.005 * facets.scale)
 
     return ShearLimits(kept(shear.failure), kept(shear.bending))
