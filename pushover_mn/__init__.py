@@ -5,7 +5,8 @@ the mechanics and the code rules, in N and mm, and are internal.
 """
 
 import importlib
-from typing import TYPE_CHECKING
+from types import ModuleType
+from typing import TYPE_CHECKING, Any
 
 from .errors import AnalysisError, InputError
 
@@ -58,6 +59,7 @@ _HOMES = {
     "load_opensees": "opensees.runtime",
     "load_path": "api.eccentric",
     "mnq_surface": "api.surfaces",
+    "model": "api.model",
     "plot_contours": "api.plots",
     "plot_hinges": "api.plots",
     "plot_mn": "api.plots",
@@ -95,6 +97,7 @@ __all__ = [
     "load_opensees",
     "load_path",
     "mnq_surface",
+    "model",
     "plot_contours",
     "plot_hinges",
     "plot_mn",
@@ -112,7 +115,7 @@ __all__ = [
 ]
 
 
-def _load(name: str) -> object:
+def _load(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return getattr(importlib.import_module(f"pushover_mn_adapters.{_HOMES[name]}"), name)
@@ -124,3 +127,13 @@ def __dir__() -> list[str]:
 
 if not TYPE_CHECKING:  # hidden from type checkers, so that they report a mistyped name
     __getattr__ = _load
+
+
+class _CallablePackage(ModuleType):
+    """``model`` names both a package of the core and a command, so the package passes a call on to the command."""
+
+    def __call__(self, *arguments: Any, **options: Any) -> Any:
+        return _load("model")(*arguments, **options)
+
+
+importlib.import_module(".model", __name__).__class__ = _CallablePackage

@@ -278,6 +278,21 @@ def convert(printer: NotePrinter, source: Path, output: Path, lang: str, force: 
 
 
 @main.command()
+@click.argument("building", metavar="BUILDING|FRAME", type=_PATH)
+@click.option("-o", "--output", type=_PATH, required=True, help="The .html file to write.")
+@_lang
+@click.pass_obj
+def model(printer: NotePrinter, building: Path, output: Path, lang: str) -> None:
+    """Plans, elevations, a 3D view and the weights, with no analysis. It marks the input's faults."""
+    from ..api.model import model
+
+    for problem in model(building, output, lang=lang):
+        click.echo(printer.words("fault", problem), err=True)
+    printer.notes_file = output
+    printer.say("results", output)
+
+
+@main.command()
 @click.argument("plan", metavar="STUDY.toml", type=_PATH)
 @_folder_output
 @click.option("--workers", type=click.IntRange(1, 1024), help="Local processes.  [default: one for each core]")

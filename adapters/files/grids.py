@@ -88,7 +88,9 @@ def _sheets(data: bytes, source: str) -> list[Grid]:
     try:
         _check_size(data, source)
         with warnings.catch_warnings(action="ignore"):
-            values, formulas = (openpyxl.load_workbook(io.BytesIO(data), data_only=each) for each in (True, False))
+            values = formulas = openpyxl.load_workbook(io.BytesIO(data))
+            if any(cell.data_type == "f" for sheet in formulas.worksheets for cell in sheet._cells.values()):
+                values = openpyxl.load_workbook(io.BytesIO(data), data_only=True)
     except InputError:
         raise
     except Exception as error:  # a damaged workbook can fail anywhere in zipfile, the XML parser or openpyxl

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from .framing.framing import BeamLine, Framing, floating, misplaced_free_joints
 from .framing.loads import PointLoads, weight_notes
 from .framing.plane_framing import plane_framing
 from .framing.push_directions import MUCH_UNMET, unmet_directions
-from .framing.space_framing import space_framing
+from .framing.space_framing import space_framing, unloaded_framing
 from .framing.unmodelled_joints import beams_through_columns, blocks_by_floor, stepped_joints
 from .members.builder import MemberBuilder
 from .members.panels import panels
@@ -33,17 +34,63 @@ _USUAL_OFFSET = 0.15  # of the loads' radius of gyration, between their centre a
 def assemble(building: Building, axis: str | None = None) -> Structure:
     """The structure of a building in space, or of the plane frames along ``axis``."""
     framing = plane_framing(building, axis) if axis else with_bare_joints_freed(space_framing(building))
-    if problems := _empty_storeys(framing, building, axis) or floating(framing) or misplaced_free_joints(framing):
+    if problems := _misplaced(framing, building, axis):
         raise InputError(*problems)
     builder = MemberBuilder(framing, building, axis)
     members = builder.build()
     walls, runs = panels(framing, members, building.analysis)
+    bare = _without_members(framing, building, axis, builder.notes)
+    return replace(bare, members=[*members, *walls], wall_runs=tuple(runs))
+
+
+class Sketch(NamedTuple):
+    building: Building  # weighed, if it has slabs and they could be placed
+    framing: Framing
+    structure: Structure  # with no members; and with no mass centres or notes, if there are problems
+    problems: list[str]
+
+
+def sketch(building: Building) -> Sketch:
+    """A building in space as far as it can be drawn: with no strengths, and even if its members do not meet."""
+    try:
+        framing = with_bare_joints_freed(space_framing(building))
+        problems = _misplaced(framing, building, None)
+    except InputError as error:
+        framing, problems = unloaded_framing(building), list(error.problems)
+        problems += _misplaced(framing, building, None)
+    if not building.weights:
+        building = _with_weights_of(framing, building)
+    if not problems:
+        return Sketch(building, framing, _without_members(framing, building, None, []), [])
+    nothing = np.zeros((0, 2))
+    structure = Structure(
+        axis=None,
+        analysis=building.analysis,
+        heights=np.array(building.heights),
+        storeys=building.storeys,
+        pattern=nothing,
+        pattern_offsets=nothing,
+        mass_centres=nothing,
+        joints=framing.joints,
+        members=[],
+        joint_loads=np.array(framing.loads),
+        walls=tuple(framing.decisions),
+        floors=framing.floors,
+    )
+    return Sketch(building, framing, structure, problems)
+
+
+def _misplaced(framing: Framing, building: Building, axis: str | None) -> list[str]:
+    return _empty_storeys(framing, building, axis) or floating(framing) or misplaced_free_joints(framing)
+
+
+def _without_members(framing: Framing, building: Building, axis: str | None, member_notes: list[Note]) -> Structure:
     points = PointLoads(framing)
     weights, loads = np.array(building.weights), points.by_floor(len(building.weights))
     centres = np.zeros((len(weights), 2)) if axis else _mass_centres(framing, points, building)
     notes = [
         *framing.notes,
-        *builder.notes,
+        *member_notes,
         *weight_notes(framing, building, loads, axis or ""),
         *_layout_notes(framing),
     ]
@@ -63,11 +110,10 @@ def assemble(building: Building, axis: str | None = None) -> Structure:
         pattern_offsets=pattern_offsets,
         mass_centres=centres,
         joints=framing.joints,
-        members=[*members, *walls],
+        members=[],
         joint_loads=np.array(framing.loads),
         leaning=_leaning(points, weights, loads, centres) if building.analysis.p_delta else None,
         walls=tuple(framing.decisions),
-        wall_runs=tuple(runs),
         notes=tuple(dict.fromkeys(notes)),
         floors=framing.floors,
         joint_loads_by_kind=framing.loads_by_kind,
@@ -76,7 +122,11 @@ def assemble(building: Building, axis: str | None = None) -> Structure:
 
 def weighed(building: Building) -> Building:
     """A building with slabs, given the seismic weights that its drawings show."""
-    return replace(building, weights=tuple(floor.total.seismic for floor in space_framing(building).floors[1:]))
+    return _with_weights_of(space_framing(building), building)
+
+
+def _with_weights_of(framing: Framing, building: Building) -> Building:
+    return replace(building, weights=tuple(floor.total.seismic for floor in framing.floors[1:]))
 
 
 def carried_centres(centres: Array, weights: Array) -> Array:

@@ -132,6 +132,18 @@ def test_a_study_and_an_export_take_a_workbook(original, book):
     assert pmn.read_schedule(book).keys() == {"C1"}
 
 
+@pytest.mark.parametrize("name", ["core-office-5-basement", "pc-hall-2"])
+def test_an_ordinary_building_is_the_same(tmp_path, name):
+    path = shutil.copytree(TESTS.parent / "examples/buildings" / name, tmp_path / name) / "building.toml"
+    assert [digest(building(each)) for each in there_and_back(path)] == [digest(building(path))] * 2
+
+
+def test_the_stored_workbook_opens_whole():
+    stored = TESTS / "formats/workbook-1"
+    assert keys_in(stored / "workbook.xlsx") == keys_in(stored / "building.toml")
+    assert digest(building(stored / "workbook.xlsx")) == digest(building(stored / "building.toml"))
+
+
 def test_text_stays_text(tmp_path):
     beams = [BEAM | {"name": "1-2", "midspan": "=A1", "top_bars": "4/4-D25"}, BEAM | {"name": "=A1", "備考": "@SUM(1)"}]
     layout = [row | {"mark": "=1+1" if row["member"] == "column" else "1-2"} for row in FRAME]

@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 import pushover_mn as pmn
+from workbooks import edited
 
 ROOT = Path(__file__).parents[2]
 PAGE = (ROOT / "docs/quickstart.ja.md").read_text("utf-8")
@@ -29,3 +30,25 @@ def test_the_table_and_the_verdict(tmp_path):
             float(reserve), rel=0.01
         )
         assert cases[direction]["peak_base_shear_kN"] == pytest.approx(float(peak.replace(",", "")), rel=0.01)
+
+
+def filled_in(path):
+    """Type the page's tables into the blank workbook, each on the sheet that is named above it."""
+    changes = []
+    for sheet, table in re.findall(r"^\*\*(.+?)\*\*.*\n\n((?:\|.*\n)+)", PAGE, re.MULTILINE):
+        header, _, *rows = ([cell.strip() for cell in line.split("|")[1:-1]] for line in table.splitlines())
+        for number, row in enumerate(rows, 5 if sheet == "階" else 3):
+            cells = [("値", row[1])] if sheet == "基本" else zip(header, row)
+            changes += [(sheet, row[0] if sheet == "基本" else number, name, text or None) for name, text in cells]
+    edited(path, changes)
+
+
+@pytest.mark.slow
+def test_from_the_blank_workbook_to_a_report(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    cli("example", "rei")
+    filled_in("rei/blank.xlsx")
+    model, run = (cli(*line.split()) for line in re.findall(r"^pushover-mn (\w+ rei/blank.*)", PAGE, re.MULTILINE))
+    assert model.exit_code == 0 and "入力を読み込めました" in Path("rei/model.html").read_text("utf-8")
+    assert run.exit_code == 0 and run.stdout.startswith("OK"), run.output
+    assert "2 階建て事務所" in Path("rei/kekka/report.html").read_text("utf-8")

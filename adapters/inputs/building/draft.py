@@ -4,7 +4,7 @@ import os
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from pushover_mn.errors import InputError
 from pushover_mn.model.definition.building import Building
@@ -16,6 +16,7 @@ from .workbook.key_sheets import STAND_IN_HEIGHT
 
 _MOST_ROUNDS = 12
 _STAND_IN_WEIGHT = 1e8  # kN, which holds any live load
+_PLACE = ("storey", "from", "to", "corners")
 _SECTION = {"b": "600", "D": "600", "Fc": "24", "dt": "60", "hoops": "D13@100"}
 _STAND_INS = {
     "columns": _SECTION | {"bars": "8-D22"},
@@ -25,28 +26,32 @@ _STAND_INS = {
 }
 
 
+class Typed(NamedTuple):
+    building: Building  # with no notes, and with weights only if they were typed
+    complete: Callable[[Building], Building]  # adds what needs the members to meet
+
+
 @dataclass
 class Draft:
     """Where there are problems, the building holds stand-ins, and serves only to be drawn."""
 
-    building: Building | None = None
+    typed: Typed | None = None
     problems: list[str] = field(default_factory=list)
     keys: set[str] = field(default_factory=set)  # those at fault
     marks: set[str] = field(default_factory=set)  # the members that only stand in
 
 
-def draft_of(project: Project, build: Callable[[Project], Building]) -> Draft:
+def draft_of(project: Project, build: Callable[[Project], Typed]) -> Draft:
     mender = _Mender(project.changed({}))
     draft = mender.draft
     for _ in range(_MOST_ROUNDS):
         try:
-            draft.building = build(mender.project)
+            draft.typed = build(mender.project)
         except InputError as error:
             if mender.set_aside(error.problems):
                 continue
         break
-    located = map(project.cells.located, draft.problems) if project.cells else draft.problems
-    draft.problems = list(dict.fromkeys([*(project.cells.problems if project.cells else ()), *located]))
+    draft.problems[:0] = project.cells.problems if project.cells else ()
     return draft
 
 
@@ -63,20 +68,20 @@ class _Mender:
     def set_aside(self, problems: tuple[str, ...]) -> bool:
         """Record the problems that do not follow from an earlier one, and tell whether another try may get on."""
         a_row = re.compile(f"({'|'.join(map(re.escape, self._rows)) or '(?!)'})(?![0-9A-Z])")
-        rows: dict[str, list[str]] = {}
+        rows: list[str] = []
         keys: list[str] = []
         for problem in problems:
             place = problem.removeprefix(f"{self.project.path}, ").partition(": ")[0]
             if found := a_row.search(problem):
-                rows.setdefault(found[1], []).append(problem)
+                rows.append(found[1])
                 is_new = found[1] not in self._mended and not self._follows_a_key(problem, found[1])
             else:
                 keys += [place] if problem.startswith(f"{self.project.path}, ") else []
                 is_new = place.partition("[")[0] not in self.draft.keys
             if is_new:
                 self.draft.problems.append(problem)
-        for source, found_in_row in rows.items():
-            self._mend_rows(source, all(", mark: " in each for each in found_in_row))
+        for source in dict.fromkeys(rows):
+            self._mend_rows(source)
         self.draft.keys |= {place.partition("[")[0] for place in keys}
         return any([bool(rows), *map(self._mend_key, dict.fromkeys(keys))])
 
@@ -86,24 +91,24 @@ class _Mender:
         lacks_schedule = ", mark: " in problem and not self.draft.keys.isdisjoint(_STAND_INS)
         return self._rows[source][0][0] == "layout" and (lacks_schedule or any(f"'{each}" in problem for each in lines))
 
-    def _mend_rows(self, source: str, is_mark_alone: bool) -> None:
+    def _mend_rows(self, source: str) -> None:
         """A row gets a stand-in for its section. If that is not enough, it goes."""
         for key, row in self._rows[source]:
-            if source in self._mended or (key == "layout" and not is_mark_alone):
+            if source in self._mended:
                 table = self.project.tables[key]
                 table.rows = [each for each in table.rows if each is not row]
             elif key == "layout":
-                row.cells["mark"] = self._stand_in_for(row)
+                row.cells = {name: row.cells[name] for name in _PLACE if name in row} | {"mark": self._stand_in(row)}
             else:
                 row.cells, row.parts, row.problems = dict(_STAND_INS[key]), {}, []
                 self.draft.marks.add(row.name)
         self._mended.add(source)
 
-    def _stand_in_for(self, row: Row) -> str:
-        name = f"{row.cells.get('mark', '')} ?".strip()
+    def _stand_in(self, row: Row) -> str:
+        name = f"{row.cells.get('mark', '')}?"
         if name not in self.draft.marks:
             self.draft.marks.add(name)
-            for key in _STAND_INS.keys() & TABLES.keys():
+            for key in _STAND_INS:
                 stand_in = replace(row, source=name, name=name, cells=dict(_STAND_INS[key]), layout=TABLES[key])
                 self.project.tables.setdefault(key, Table([], [])).rows.append(stand_in)
         return name
@@ -118,6 +123,9 @@ class _Mender:
             return True
         if head == "weights" and isinstance(heights, list):
             keys["weights"] = [_STAND_IN_WEIGHT] * len(heights)
+            return True
+        if head in ("columns", "layout") and head not in keys:
+            keys[head] = ""
             return True
         if head in ("format", "heights", "frames", *TABLES) or place == "grid":
             return False

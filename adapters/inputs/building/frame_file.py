@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +22,7 @@ from ..schedules.wall_schedule import walls_of
 from ..unused import unused_keys, unused_marks
 from . import settings
 from .climate import with_snow, with_wind
-from .draft import Draft, draft_of
+from .draft import Draft, Typed, draft_of
 from .frame_schema import TABLES, BuildingKeys, FileKeys, keys_of
 from .layout_checks import check_layout
 from .placements import layout_of
@@ -31,6 +32,7 @@ from .problems import InputProblems
 from .project import Project
 from .storey_cells import check_storeys, storeys_of
 from .toml_files import read_toml
+from .workbook.cells import Cells, cells_named
 from .workbook.reading import read_workbook
 from .workbook.sheets import is_xlsx
 
@@ -42,6 +44,21 @@ def read_project(path: str | Path) -> Project:
         return Project(path, book.keys, book.tables, book.cells)
     keys = read_toml(path)
     return Project(path, keys, {key: read_table(file, TABLES[key]) for key, file in schedule_paths(path, keys).items()})
+
+
+def read_unfinished(path: Path) -> Project:
+    """The files of a building that may lack keys and tables. Its ``cells`` hold the faults of those tables."""
+    if is_xlsx(path):
+        return read_project(path)
+    keys, tables, faults = read_toml(path), {"layout": Table([], [])}, Cells(str(path))
+    for key in [key for key in TABLES if isinstance(keys.get(key), str)]:
+        try:
+            tables[key] = read_table(path.parent / keys[key].replace("\\", "/"), TABLES[key])
+        except InputError as error:
+            if keys[key]:
+                faults.problems += error.problems
+                faults.faulty.add(key)
+    return Project(path, keys, tables, faults)
 
 
 def schedule_paths(path: Path, keys: dict[str, Any]) -> dict[str, Path]:
@@ -59,19 +76,21 @@ def schedule_paths(path: Path, keys: dict[str, Any]) -> dict[str, Path]:
 def building_of(project: Project) -> Building:
     """Raises InputError. A workbook's holds the faults of all its sheets, each with its cell."""
     if project.cells is None:
-        return _building(project)
+        typed = _as_typed(project)
+        return typed.complete(typed.building)
     draft = drafted(project)
-    if draft.problems or draft.building is None:
-        raise InputError(*draft.problems)
-    return draft.building
+    with cells_named(project.cells):
+        if draft.problems or draft.typed is None:
+            raise InputError(*dict.fromkeys(draft.problems))
+        return draft.typed.complete(draft.typed.building)
 
 
 def drafted(project: Project) -> Draft:
     """As much of the building as can be read, with all its faults."""
-    return draft_of(project, _building)
+    return draft_of(project, _as_typed)
 
 
-def _building(project: Project) -> Building:
+def _as_typed(project: Project) -> Typed:
     project = project.changed({})  # reading a row leaves its faults and notes on it
     keys = keys_of(project.keys, str(project.path))
     findings = InputProblems(str(project.path), storeys_of(keys))
@@ -105,6 +124,13 @@ def _building(project: Project) -> Building:
     _check_weights(keys, building, findings)
     settings.check_accepted(keys, findings)
     findings.stop_at_problems()
+    return Typed(building, partial(_completed, keys, schedules, findings))
+
+
+def _completed(
+    keys: FileKeys | BuildingKeys, schedules: Schedules, findings: InputProblems, building: Building
+) -> Building:
+    """The building with its weights, snow, wind and notes."""
     building = building if building.weights else weighed(building)
     building = with_wind(with_snow(building, findings), findings)
     notes = [

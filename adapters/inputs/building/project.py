@@ -3,7 +3,7 @@
 import copy
 import fnmatch
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -35,6 +35,10 @@ class Project:
         for target, value in changes.items():
             _apply_change(project.keys, project.tables, target, value)
         return project
+
+    def located(self, problems: Iterable[str]) -> list[str]:
+        """Each problem once, with its cell if it is a workbook's."""
+        return list(dict.fromkeys(map(self.cells.located, problems) if self.cells else problems))
 
 
 def _copied(table: Table) -> Table:

@@ -27,7 +27,7 @@ from ..graphics.drawing import (
     Place,
     Symbol,
 )
-from ..graphics.labels import rank_font, size_to_fit
+from ..graphics.labels import dimensions, rank_font, size_to_fit
 from ..rendering import Words
 from .hinges import Hinge
 from .plans import FEW_STOREYS, HEADING_ROOM, WALL_PENS, wall_legend
@@ -99,7 +99,16 @@ class Elevation:
 
     def drawing(self, push: DrawnPush, words: Words) -> Drawing:
         name = self.line.name if self.line.count == 1 else f"{self.line.name} ×{self.line.count}"
-        title = words["elevation_title"].format(name, push.name)
+        drawing = self.bare(words["elevation_title"].format(name, push.name))
+        for piece in self.pieces:
+            if piece.member is not None:
+                self._rank(drawing, piece, push.ranks.get(piece.member, ""))
+                for hinge in push.hinges.get(piece.member, []):
+                    self._hinge(drawing, piece, hinge, push.read_at)
+        return drawing
+
+    def bare(self, title: str) -> Drawing:
+        """The members and their pins, on the grid."""
         drawing = Drawing(self.width, self.height, title)
         drawing.text(Font(size_to_fit(title, self.width, 9), anchor="start", bold=True), (2, self.height - 9), title)
         self._surroundings(drawing)
@@ -113,26 +122,26 @@ class Elevation:
             for side in (START, END):
                 if piece.pinned[side]:
                     drawing.symbol(PIN, self._on(piece, PIN_AT[side]))
-            if piece.member is not None:
-                self._rank(drawing, piece, push.ranks.get(piece.member, ""))
-                for hinge in push.hinges.get(piece.member, []):
-                    self._hinge(drawing, piece, hinge, push.read_at)
         return drawing
 
     def _surroundings(self, drawing: Drawing) -> None:
-        """The ground, the storeys' names and the grid lines that cross this one."""
+        """The ground, the storeys' names and heights, and the grid lines that cross this one, with their spans."""
         heights = BELOW + self.up * self.levels
         for name, (below, above) in zip(self.scene.structure.storeys.names, itertools.pairwise(heights)):
             drawing.text(
                 Font(min(7, self.up * self.scene.structure.heights.min()), SLATE), (8, (below + above) / 2), name
             )
         drawing.line(Pen(FAINT, 3), [(LEFT - 12, BELOW - 2), (self.right + 12, BELOW - 2)])
+        dimensions(drawing, dict(zip(self.levels, heights)), LEFT - 15, self.text - 0.5, upright=True)
+        crossings: dict[float, float] = {}
         for other in self.scene.grid if self.scene.structure.in_space else []:
             here, further = other.offsets(np.array([self.line.origin, self.line.origin + self.line.along]))
             if abs(further - here) > math.sqrt(0.5):  # it crosses at more than 45°
                 x = LEFT + self.across * (here / (here - further) - self.start)
                 if LEFT - self.across * ON_A_LINE <= x <= self.right + self.across * ON_A_LINE:
                     drawing.text(Font(self.text + 1, SLATE), (x, BELOW - 16), other.name)
+                    crossings[(x - LEFT) / self.across] = x
+        dimensions(drawing, crossings, BELOW - 16, self.text - 0.5, upright=False)
 
     def _wall(self, drawing: Drawing, piece: Piece) -> None:
         corners = self._places[piece]

@@ -1,6 +1,6 @@
 """The plan of a floor's loads: its slabs, its secondary beams, and the mean load along each girder."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -31,14 +31,14 @@ class LoadPlans(Plans):
         self.layout, marks = layout, dict.fromkeys(piece.mark for piece in pieces)
         self.tints = {mark: _TINTS[k % len(_TINTS)] for k, mark in enumerate(marks)}
 
-    def legend(self, names: Names, width: float) -> Drawing:
+    def legend(self, names: Names, width: float, more: Iterable[tuple[Symbol, str]] = ()) -> Drawing:
         entries = [(Symbol(Marker.SQUARE, Pen(SLATE, 0.3, tint), 4), mark.name) for mark, tint in self.tints.items()]
         entries.append((Symbol(Marker.LINE, _SECONDARY), names.words["part_secondary"]))
         entries += [
             (Symbol(Marker.LINE, _LINE_LOAD), names.words["line_load"]),
             (_POINT_LOAD, names.words["point_load"]),
         ]
-        entries.append((MASS, names.words["mass_centre"]))
+        entries += [(MASS, names.words["mass_centre"]), *more]
         rows = 1 + len(entries) // 7
         drawing = Drawing(width, 14 * rows, names.words["legend"])
         drawing.legend(entries, (0, 14 * rows - 2), width)
@@ -64,16 +64,19 @@ class LoadPlans(Plans):
                 drawing.line(_LINE_LOAD, self.placed(np.array([load.at, load.to])).tolist())
             else:
                 drawing.symbol(_POINT_LOAD, self.placed(load.at).tolist())
+        self._members(drawing, floor)
+        for pieces in grouped((slab.source, slab) for slab in floor.slabs).values():
+            self._name(drawing, max(pieces, key=lambda each: each.area))
+        if 0 <= floor.storey < len(self.scene.structure.mass_centres):
+            drawing.symbol(MASS, self.placed(self.scene.structure.mass_centres[floor.storey]).tolist())
+        return drawing
+
+    def _members(self, drawing: Drawing, floor: FloorLoads) -> None:
         for piece in self.scene.pieces:
             if piece.role is Role.BEAM and piece.storey == floor.storey and piece.member is not None:
                 self._beam(drawing, replace(piece, mark=f"{self.scene.structure.members[piece.member].w:.1f}"), "")
             elif piece.role is Role.COLUMN and piece.storey == max(floor.storey, 0):
                 self._column(drawing, replace(piece, mark=""), "")
-        for pieces in grouped((slab.source, slab) for slab in floor.slabs).values():
-            self._name(drawing, max(pieces, key=lambda each: each.area))
-        if floor.storey >= 0:
-            drawing.symbol(MASS, self.placed(self.scene.structure.mass_centres[floor.storey]).tolist())
-        return drawing
 
     def _at(self, point: complex) -> Array:
         return self.placed(np.array([point.real, point.imag]))

@@ -1,7 +1,7 @@
 """The plan of a storey: its columns and walls, the beams above them, and its centres of mass and rigidity."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -30,7 +30,7 @@ from ..graphics.drawing import (
     Pen,
     Symbol,
 )
-from ..graphics.labels import Ranks, rank_colour, rank_font, size_to_fit
+from ..graphics.labels import AT_FAULT, Ranks, dimensions, rank_colour, rank_font, size_to_fit
 from ..rendering import Words
 from .scene import ElevationLine, Piece, Scene
 
@@ -98,19 +98,32 @@ class Plans:
         drawing.text(Font(9, anchor="start", bold=True), (2, self.height - 9), title)
         for line in self.scene.grid or self._coordinates():
             self._grid_line(drawing, line)
+        if self.scene.to_scale:
+            self._spans(drawing)
 
     def drawing(self, storey: int, title: str, ranks: Ranks, centres: Centres) -> Drawing:
         drawing = Drawing(self.width, self.height, title)
         self.lay_out(drawing, title)
-        for role, draw in ((Role.WALL, self._wall), (Role.BEAM, self._beam), (Role.COLUMN, self._column)):
-            for piece in self.scene.pieces:
-                if piece.storey == storey and piece.role is role:
-                    draw(drawing, piece, "" if piece.member is None else ranks.get(piece.member, ""))
+        self.members(drawing, storey, lambda piece: "" if piece.member is None else ranks.get(piece.member, ""))
         for symbol, centre in ((_HALO, centres.rigidity), (MASS, centres.mass), (RIGIDITY, centres.rigidity)):
             if centre:
                 inside = np.clip(self.placed(centre), 5, [self.width - 5, self.height - 5])
                 drawing.symbol(symbol, inside.tolist())
         return drawing
+
+    def members(self, drawing: Drawing, storey: int, rank_of: Callable[[Piece], str]) -> None:
+        for role, draw in ((Role.WALL, self._wall), (Role.BEAM, self._beam), (Role.COLUMN, self._column)):
+            for piece in self.scene.pieces:
+                if piece.storey == storey and piece.role is role:
+                    draw(drawing, piece, rank_of(piece))
+
+    def _spans(self, drawing: Drawing) -> None:
+        """The distances between the grid lines, among their names."""
+        for axis in (0, 1):
+            across = [line.origin[axis] for line in self.scene.grid if abs(line.along[axis]) < 0.5]
+            reached = [at for at in across if -1 <= at - self.low[axis] <= self.extent[axis] + 1]
+            stations = {at: MARGIN + (at - self.low[axis]) * self.scale for at in reached}
+            dimensions(drawing, stations, MARGIN - 24, self.text - 0.5, upright=bool(axis))
 
     def _coordinates(self) -> list[ElevationLine]:
         """Lines of round x and y in place of a grid, since members are then named by their coordinates."""
@@ -139,8 +152,10 @@ class Plans:
 
     def _beam(self, drawing: Drawing, piece: Piece, rank: str) -> None:
         start, stop = self._ends(piece)
-        drawing.line(Pen(rank_colour(rank), 1.6 if rank.endswith("D") else 0.9), [start.tolist(), stop.tolist()])
-        self._label_along(drawing, piece, rank, -(2.5 + self.text / 2))
+        drawing.line(
+            Pen(rank_colour(rank), 1.6 if rank.endswith(("D", AT_FAULT)) else 0.9), [start.tolist(), stop.tolist()]
+        )
+        self.label_along(drawing, self._ends(piece), piece.mark, rank, -(2.5 + self.text / 2))
 
     def _wall(self, drawing: Drawing, piece: Piece, rank: str) -> None:
         start, stop = self._ends(piece)
@@ -155,15 +170,15 @@ class Plans:
             drawing.polygon(
                 Pen(GREY, 0.3, WHITE), np.array([near - across, far - across, far + across, near + across]).tolist()
             )
-        self._label_along(drawing, piece, rank, -(3.5 + 1.5 * self.text))
+        self.label_along(drawing, self._ends(piece), piece.mark, rank, -(3.5 + 1.5 * self.text))
 
-    def _label_along(self, drawing: Drawing, piece: Piece, rank: str, offset: float) -> None:
+    def label_along(self, drawing: Drawing, ends: Iterable[Array], mark: str, rank: str, offset: float) -> None:
         """A label beside its middle, to the lower left. The upper right is left to the columns' labels."""
-        start, stop = self._ends(piece)
+        start, stop = ends
         dx, dy = stop - start
         angle = (math.atan2(dy, dx) + math.radians(89)) % math.pi - math.radians(89)
         across = np.array([-math.sin(angle), math.cos(angle)]) * (-1 if angle > math.pi / 4 else 1)
-        label = f"{piece.mark} {rank}".strip()
+        label = f"{mark} {rank}".strip()
         font = rank_font(rank, size_to_fit(label, 0.9 * math.hypot(dx, dy), self.text))
         drawing.text(font, ((start + stop) / 2 + offset * across).tolist(), label, math.degrees(angle))
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,9 +10,11 @@ import numpy as np
 
 from pushover_mn.model.definition.building import Building
 from pushover_mn.model.definition.layout import GridLine, Point
+from pushover_mn.model.framing.framing import Framing, MemberLine
 from pushover_mn.model.structure.structure import END, START, Joint, Member, Role, Structure
 from pushover_mn.model.structure.wall_decision import Treatment
 from pushover_mn.numerics import Array, Index
+from pushover_mn.sections import Section
 from pushover_mn.sections.wall import Opening
 
 ON_A_LINE = 300.0  # a member this near a grid line is drawn in its elevation
@@ -43,6 +45,7 @@ class Piece:
     pinned: tuple[bool, bool] = (False, False)
     openings: tuple[Opening, ...] = ()
     treatment: Treatment | None = None  # of a wall
+    source: str = ""  # the row that placed it
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,7 +130,24 @@ def _in_space(building: Building, structure: Structure) -> Scene:
         for index, member in enumerate(structure.members)
         if member.role is not Role.WALL
     ]
+    return _on_its_grid(building, structure, [*pieces, *_walls(structure)])
+
+
+def scene_of_framing(building: Building, framing: Framing, structure: Structure) -> Scene:
+    """The scene of a building in space whose structure has no members yet."""
+
+    def piece(line: MemberLine, role: Role, section: Section, rise: float = 0.0) -> Piece:
+        corners = tuple(_corner(framing.joints[k], rise) for k in line.joints)
+        whole = Piece(line.name, section.name, role, line.storey, corners, section.b, section.D, line.heading)
+        return replace(whole, round=section.round, pinned=line.pinned, source=line.source)
+
+    pieces = [piece(line, Role.COLUMN, line.mark) for line in framing.columns]
+    pieces += [piece(line, Role.BEAM, line.mark.section, line.level) for line in framing.beams]
     pieces += _walls(structure)
+    return _on_its_grid(building, structure, pieces) if pieces else Scene(structure, [], [], {})
+
+
+def _on_its_grid(building: Building, structure: Structure, pieces: list[Piece]) -> Scene:
     grid = [_of_grid_line(line) for line in (building.layout.grid if building.layout else ())]
     return Scene(structure, pieces, grid, _elevations(pieces, grid, structure))
 

@@ -42,13 +42,13 @@ def viewer_data(pushes: Sequence[DrawnPush], words: Words) -> Json:
     return {
         "words": {key: words[key] for key in _WORDS} | {"ends": ends},
         "storeys": names.storeys.names,
-        "scenes": [_scene(scene, names) for scene in scenes],
+        "scenes": [scene_data(scene, names) for scene in scenes],
         "pushes": [_push(push) | {"scene": scenes.index(push.scene)} for push in pushes],
         "first": min(range(len(pushes)), key=lambda k: pushes[k].reserve),
     }
 
 
-def _scene(scene: Scene, names: Names) -> Json:
+def scene_data(scene: Scene, names: Names) -> Json:
     corners: dict[Corner, int] = {}
     outlines: dict[SectionStrengths | MultiBayWall, int] = {}
     places = {piece: k for k, piece in enumerate(scene.pieces)}

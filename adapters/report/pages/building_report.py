@@ -10,9 +10,6 @@ from pushover_mn.model.definition.building import Building
 from pushover_mn.model.definition.direction import Direction
 from pushover_mn.model.definition.layout import Point
 from pushover_mn.model.structure.structure import Role
-from pushover_mn.model.takedown.floor_loads import PARTS, FloorLoads
-from pushover_mn.model.takedown.unit_weights import concrete_weight
-from pushover_mn.sections.slab import FloorSlab
 
 from ...locale.messages import MOST_SUBJECTS, catalogue, render
 from ...results import wording
@@ -37,6 +34,7 @@ from ..tables.input_tables import beam_ends, beam_sections, settings_of
 from ..tables.member_tables import every_check, margin_rows, rank_rows
 from ..tables.shortfalls import shortfalls
 from ..tables.wall_tables import wall_decisions, wall_pages, wall_rows
+from ..tables.weight_tables import Weights, weights_of
 from .building_columns import building_columns
 
 
@@ -148,9 +146,7 @@ def _plans(scene: Scene, pushes: Sequence[DrawnPush], words: Words) -> Iterator[
 
 
 class LoadsPart(NamedTuple):
-    floors: tuple[FloorLoads, ...]
-    parts: list[str]  # those that weigh anything
-    slabs: dict[FloorSlab, float]  # each mark, with its concrete's weight on each mm²
+    weights: Weights
     legend: Markup
     plans: list[Markup]
 
@@ -158,11 +154,9 @@ class LoadsPart(NamedTuple):
 def _loads(building: Building, scene: Scene, names: Names) -> LoadsPart | None:
     if not (building.layout and building.has_slabs):
         return None
-    floors, plans = scene.structure.floors, LoadPlans(scene, building.layout)
+    plans = LoadPlans(scene, building.layout)
     return LoadsPart(
-        floors=floors,
-        parts=[part for part in PARTS if any(floor.parts[part].frame for floor in floors)],
-        slabs={mark: mark.t * concrete_weight(mark.Fc) for mark in plans.tints},
+        weights=weights_of(scene.structure.floors),
         legend=svg(plans.legend(names, PAGE_WIDTH)),
         plans=[svg(drawing) for drawing in plans.drawings(names)],
     )

@@ -35,8 +35,17 @@ class _Piece(Generic[P]):
 def space_framing(building: Building) -> Framing:
     assert building.layout is not None
     framer = _Framer(building.layout, building.heights, divide_at_loads=not building.has_slabs)
-    framing = without_blank_joints(framer.framing(), framer.beam_name)
+    framing = framer.framing()
+    if problems := _near_misses(framing):
+        raise InputError(*problems)
+    framing = without_blank_joints(framing, framer.beam_name)
     return with_loads(framing, building, framer.secondary, framer.loose_loads)
+
+
+def unloaded_framing(building: Building) -> Framing:
+    """The members alone, wherever they were put."""
+    assert building.layout is not None
+    return _Framer(building.layout, building.heights, divide_at_loads=False).framing()
 
 
 _Placed = PlacedColumn | PlacedBeam | PlacedWall
@@ -73,8 +82,6 @@ class _Framer:
         self._note_replaced_rows()
         framing = with_walls_decided(Framing(self.joints, columns, beams, loads, walls, notes=self.notes))
         self._place_supports(framing)
-        if problems := _near_misses(framing):
-            raise InputError(*problems)
         return framing
 
     def _joint_loads(self) -> list[float]:

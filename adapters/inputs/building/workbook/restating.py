@@ -19,7 +19,7 @@ from ....files.text import folded, trimmed, unguarded
 from ....locale.messages import catalogue
 
 # The fields that nearly every row has, which a sheet shows first.
-_FIRST = "name member kind t b D Fc top_bars bottom_bars bars dt bar_grade hoops hoop_grade"
+_FIRST = "name member kind t b D Fc top_bars bottom_bars bars vertical horizontal dt bar_grade hoops hoop_grade"
 # The words of a layout's first column.
 _MEMBERS = {"column": "柱", "beam": "梁", "wall": "壁", "slab": "スラブ", "secondary": "小梁"}
 _MEMBERS |= {"support": "支点", "load": "荷重"}

@@ -78,18 +78,21 @@ def _add_wrapped(sheet: "Worksheet", row: Sequence[object]) -> list[Any]:
     return [sheet.cell(number, k + 1) for k in range(len(row))]
 
 
-def add_rows(sheet: "Worksheet", rows: Iterable[Sequence[object]], is_text: Sequence[bool]) -> None:
+def add_rows(
+    sheet: "Worksheet", rows: Iterable[Sequence[object]], is_text: Sequence[bool], across: Any = "center"
+) -> None:
     """The rows, in columns that keep what is typed later as text where ``is_text``."""
-    from openpyxl.cell.cell import Cell
+    from openpyxl.styles import Alignment
 
-    first = sheet.max_row + 1 if sheet._cells else 1
+    first, alignment = sheet.max_row + 1 if sheet._cells else 1, Alignment(horizontal=across)
     append_rows(sheet, rows)
-    for k in [k for k, wanted in enumerate(is_text) if wanted]:
-        sheet.column_dimensions[column_letters(k)].number_format = TEXT
+    for k, wanted in enumerate(is_text):
+        column = sheet.column_dimensions[column_letters(k)]
+        column.alignment, column.number_format = alignment, TEXT if wanted else "General"
     for row in sheet.iter_rows(min_row=first):
         for cell, wanted in zip(row, is_text):
-            if isinstance(cell, Cell) and cell.value is not None and (wanted or isinstance(cell.value, str)):
-                cell.number_format = TEXT
+            if cell.value is not None:
+                cell.alignment, cell.number_format = alignment, TEXT if wanted or cell.data_type == "s" else "General"
 
 
 def add_band(sheet: "Worksheet", title: str, columns: int) -> None:

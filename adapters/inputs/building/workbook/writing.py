@@ -110,7 +110,7 @@ def _add_remarks(book: "Workbook", keys: Mapping[str, Any], memos: Sequence[str]
         entries = given.items() if isinstance(given, dict) else [(None, text) for text in given]
         rows += [[kind, name, text] for name, text in entries]
     sheet = styles.add_sheet(book, sheets.REMARKS, [sheets.REMARK_HEADER], [18, 24, 120], frozen="A2")
-    styles.add_rows(sheet, rows, [True] * 3)
+    styles.add_rows(sheet, rows, [True] * 3, "left")
     styles.add_help(sheet, [catalogue("ja")["workbook"][f"remark_{each}"] for each in ("kind", "name", "text")])
     styles.add_drop_down(sheet, styles.column_from(1, 2), list(sheets.REMARK_KINDS.values()))
 
