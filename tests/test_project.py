@@ -93,7 +93,7 @@ def test_the_public_names_exist_and_are_documented():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("folder", sorted((ROOT / "tests/formats").iterdir()), ids=lambda folder: folder.name)
+@pytest.mark.parametrize("folder", sorted((ROOT / "tests/formats").glob("[0-9]*")), ids=lambda folder: folder.name)
 def test_stored_files_still_open_and_results_keep_their_fields(tmp_path, folder):
     result = pmn.run(folder / {"1": "frame.toml", "2": "building.toml"}[folder.name])
     result.write(tmp_path, report=False)

@@ -26,7 +26,11 @@ pytestmark = pytest.mark.slow
 
 
 def building(path):
-    return building_of(read_project(path))
+    """With each row's cells in one order, since a member keeps them as they were typed."""
+    project = read_project(path)
+    for row in (row for table in project.tables.values() for row in table.rows):
+        row.cells = dict(sorted(row.cells.items()))
+    return building_of(project)
 
 
 def there_and_back(path):
