@@ -77,8 +77,8 @@ KEYS_BY_TOPIC = {
         secondary_cantilever own_weight_off""",
     ("loads", Weight.INFORMATION): "weights_from_drawings cantilever_slab live_from_uses",
     ("detailing", Weight.OPEN): "deflection",
-    ("detailing", Weight.WARNING): "detailing_not_shown precast_cover cover_to_hoops",
-    ("modelling", Weight.OPEN): "over_60_m piloti fails_if_held",
+    ("detailing", Weight.WARNING): "detailing_not_shown precast_cover cover_to_hoops cover_in_soil",
+    ("modelling", Weight.OPEN): "over_60_m piloti fails_if_held brittle_for_Qu",
     ("modelling", Weight.WARNING): "pattern_refused support_lifts support_overloaded",
     ("modelling", Weight.INFORMATION): "second_push one_model",
     ("walls", Weight.OPEN): """wall_left_out box_wall_storey wall_pier wall_between_openings wall_partly_slit

@@ -9,7 +9,6 @@ from ..model.structure.structure import START, Role, Structure
 from ..notes import Note, note
 from ..strength.flexure.strong_concrete import high_Mu_notes
 from ..strength.shear.caps import ARAKAWA_HOOP_LIMIT
-from .ductility import is_composite
 from .joint_states import sheared_before_Qu
 from .ranking.collapse import QuReason, crushed_columns
 from .verdict import Verdict, given_for
@@ -115,13 +114,11 @@ def _of_push(verdict: Verdict) -> list[Note]:
 def _of_given_values(building: Building, verdict: Verdict) -> list[Note]:
     rules, history, notes = building.rules, verdict.history, []
     for s in building.storeys.ordinary:
-        storey = verdict.storeys[s]
-        if given_for(rules.Ds, history.direction, s) is None:
-            here = (member for member in history.structure.members if member.storey == s)
-            if rules.composite_reduction and is_composite(here):
-                notes.append(note("composite_reduced", "", rules.composite_reduction))
-        elif storey.requirement and storey.requirement.Ds < storey.requirement.ductility.Ds:
-            notes.append(note("Ds_below_computed", history.direction, s + 1, storey.requirement.ductility.Ds))
+        needed = verdict.storeys[s].requirement
+        if needed and given_for(rules.Ds, history.direction, s) is None:
+            notes += [note("composite_reduced", "", needed.ductility.lowered)] if needed.ductility.lowered else []
+        elif needed and needed.Ds < needed.ductility.Ds:
+            notes.append(note("Ds_below_computed", history.direction, s + 1, needed.ductility.Ds))
     return notes
 
 

@@ -11,6 +11,7 @@ from .ranking.members import MemberCheck
 from .ranking.ranks import RankReason, group_rank
 from .ranking.wall_ranks import Ds_of, wall_group_rank
 from .ranking.walls import WallCheck, wall_share
+from .readings import Readings, Rule
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,7 @@ class Ductility:
     wall_group: str | None = None
     beta_u: float = 0.0
     worst_wall: WallCheck | None = None
+    lowered: float = 0.0  # what the SRC table has taken off Ds
     left_out: tuple[MemberCheck, ...] = ()  # the columns that count neither in the group nor in Qu
 
 
@@ -32,6 +34,7 @@ def ductility(
     walls: list[WallCheck],
     storey: int,
     rules: Rules,
+    readings: Readings,
     left_out: tuple[MemberCheck, ...] = (),
 ) -> Ductility:
     """One storey's group ranks and Ds. A wall across the push counts only if it fails.
@@ -49,7 +52,7 @@ def ductility(
         key=lambda check: (check.own.grade, check.own.reason is RankReason.SHEAR, round(check.Q)),
         default=None,
     )
-    lowered = rules.composite_reduction if is_composite(check.member for check in checks) else 0.0
+    lowered = rules.composite_reduction if is_composite((check.member for check in checks), readings) else 0.0
     walls = [w for w in walls if w.member.storey == storey and (w.along or w.reason is RankReason.SHEAR)]
     beta_u = wall_share(history, storey, [check.index for check in left_out]) if walls else 0.0
     wall_group = wall_group_rank([wall.rank for wall in walls], [wall.Q for wall in walls]) if walls else None
@@ -60,6 +63,7 @@ def ductility(
         collapsed=bool(demands.collapsed[storey]) and not any(wall.at_mechanism for wall in walls),
         wall_group=wall_group,
         beta_u=beta_u,
+        lowered=lowered,
         worst_wall=max(walls, key=lambda wall: (wall.grade, round(wall.Q)), default=None),
         left_out=left_out,
     )
@@ -72,7 +76,7 @@ def _counts(check: MemberCheck) -> bool:
     return check.own.name == "FD" and (check.along or check.own.reason is RankReason.SHEAR)
 
 
-def is_composite(storey: Iterable[Member]) -> bool:
+def is_composite(storey: Iterable[Member], readings: Readings) -> bool:
     """Whether it takes the SRC table: its columns are all SRC, and so are its beams (Notification 1792, 5).
 
     A beam of kind RC that gives only its strengths may be SRC, as in files from before beams had that kind.
@@ -80,5 +84,8 @@ def is_composite(storey: Iterable[Member]) -> bool:
     members = [member for member in storey if member.role is not Role.WALL and not member.elastic]
     columns = [member for member in members if member.is_column]
     beams = [member.laid.beam for member in members if member.laid and columns and member.storey == columns[0].storey]
-    may_be_SRC = (each.is_SRC or (each.section.kind == "RC" and not each.section.bars) for each in beams)
-    return bool(columns) and all(each.section.kind == "SRC" for each in columns) and all(may_be_SRC)
+    others = [each.section for each in beams if not each.is_SRC]
+    if not columns or any(each.section.kind != "SRC" for each in columns):
+        return False
+    may_be_SRC = all(each.kind == "RC" and not each.bars for each in others)
+    return not others or (may_be_SRC and not readings.is_strict(Rule.SRC_BEAMS))

@@ -12,12 +12,12 @@ from ..solver.elastic import Elastic
 from ..solver.history import at
 from ..strength.allowable.members import LEAST_TRANSFER_STRENGTH, Term
 from .checks.detailing import detailing
-from .checks.elastic.deflection import Deflections
+from .checks.elastic.deflection import Deflections, secondary_deflections
 from .checks.elastic.factored import factored_trials
 from .checks.elastic.overturning import Reaction, Supports, support_findings
 from .checks.elastic.prestressed import Prestressed, prestressing_of
 from .checks.elastic.reinforced import Reinforced
-from .checks.elastic.secondary_beams import secondary_findings
+from .checks.elastic.secondary_beams import secondary_findings, secondary_spans
 from .checks.elastic.walls import wall_trials
 from .checks.findings import Finding, MissingInput, RuleResults, worst_findings
 from .checks.forces.combinations import Case
@@ -55,11 +55,12 @@ class FirstStageChecks:
         if "overturning" in asked:
             self._overturning()
         if "detailing" in asked:
-            findings, notes = detailing(self.structure)
+            findings, notes = detailing(self.structure, secondary_spans(self.building, self.structure))
             self.findings.extend(findings)
             self.notes.extend(notes)
         if "deflection" in asked:
             self.findings.extend(Deflections(self.loading).findings())
+            self.findings.extend(secondary_deflections(secondary_spans(self.building, self.structure)))
 
     def _allowable(self) -> Iterator[RuleResults | MissingInput]:
         cases, settings = self.loading.cases, self.settings

@@ -12,6 +12,8 @@ from ..numerics import Array
 from ..solver.history import History, at
 from ..solver.supports import Footings
 from ..solver.two_pushes import is_on_springs
+from .ranking.ranks import RankReason
+from .ranking.wall_ranks import Ds_of
 from .verdict import Verdict
 
 # A piloti storey has less than this share of the walls of the storey above, which take over this βu there [ours].
@@ -35,6 +37,21 @@ def _of_second_push(building: Building, verdict: Verdict) -> Iterator[Note]:
         yield note("second_push", direction)
         if verdict.ok and not held.ok and not building.analysis.pattern:
             yield note("fails_if_held", direction, held.least_reserve)
+        if verdict.ok:
+            yield from _brittle_for_Qu_alone(verdict)
+
+
+def _brittle_for_Qu_alone(verdict: Verdict) -> Iterator[Note]:
+    """The members that yield and are FD in shear in the push for Qu alone, where group D would fall short."""
+    yielded = {event.member for event in verdict.history.failures}
+    for check, held in zip(verdict.members_for_Qu, verdict.members):
+        brittle = check.index in yielded and check.own.reason in (RankReason.SHEAR, RankReason.MARGIN)
+        storey = verdict.storeys[max(check.member.storey, 0)]
+        if brittle and held.own.name != "FD" and storey.requirement and storey.reserve:
+            found = storey.requirement.ductility
+            Ds = Ds_of("D", found.wall_group, found.beta_u) - found.lowered
+            if storey.reserve * storey.requirement.Ds < Ds:
+                yield note("brittle_for_Qu", check.member.name)
 
 
 def _of_supports(building: Building, verdict: Verdict) -> Iterator[Note]:

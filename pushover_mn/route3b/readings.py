@@ -14,6 +14,7 @@ class Rule(StrEnum):
     COLUMN_HEIGHT = "column_height"  # 2M/(Q·D) for h0/D where the beams hinge; strictly, h0/D
     BOND_WITHOUT_HINGE = "bond_without_hinge"  # a beam with no hinge bonds over L; strictly, over L − d
     FD_BEAMS = "FD_beams"  # left out of the group and of Qu, if no local collapse follows; strictly, group D
+    SRC_BEAMS = "SRC_beams"  # under SRC columns, a beam that gives only its strengths is SRC; strictly, RC
 
 
 class Readings:

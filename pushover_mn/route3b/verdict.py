@@ -224,17 +224,23 @@ def _storey(building: Building, verdict: Verdict, storey: int, readings: Reading
     )
     if not loaded.is_ordinary:
         return loaded
-    whole = _judged(loaded, building, verdict, storey)
+    whole = _judged(loaded, building, verdict, storey, readings)
     if whole.ok or not (whole.capacity and whole.requirement and whole.requirement.ductility.group == "D"):
         return whole
     # The law lets FD members count, as group D, or be left out. The second is tried where the first falls short.
-    rest = _judged(loaded, building, verdict, storey, dispensable(verdict.history.structure, verdict.members, storey))
+    left_out = dispensable(verdict.history.structure, verdict.members, storey)
+    rest = _judged(loaded, building, verdict, storey, readings, left_out)
     serves = rest.ok and rest.capacity and rest.capacity.Qu >= (1 - MOST_LEFT_OUT) * whole.capacity.Qu
     return rest if serves and not readings.is_strict(Rule.FD_BEAMS) else whole
 
 
 def _judged(
-    loaded: StoreyVerdict, building: Building, verdict: Verdict, storey: int, left_out: tuple[MemberCheck, ...] = ()
+    loaded: StoreyVerdict,
+    building: Building,
+    verdict: Verdict,
+    storey: int,
+    readings: Readings,
+    left_out: tuple[MemberCheck, ...] = (),
 ) -> StoreyVerdict:
     rules, first, history, direction = building.rules, verdict.first_stage, verdict.history, verdict.history.direction
     Qud = float(seismic.storey_shears(building, building.seismic.C0)[storey])
@@ -249,7 +255,7 @@ def _judged(
         capacity = Capacity(float(Qu), float(at(history.drifts, verdict.reading.position)[storey]))
     if verdict.demands:
         found = ductility(
-            verdict.history_for_Ds, verdict.demands, verdict.members, verdict.walls, storey, rules, left_out
+            verdict.history_for_Ds, verdict.demands, verdict.members, verdict.walls, storey, rules, readings, left_out
         )
         Ds = given_for(rules.Ds, direction, storey) or found.Ds
         requirement = Requirement(found, Ds, required_capacity(Ds, fes, Qud, building.seismic.importance))

@@ -95,7 +95,7 @@ def test_a_sound_building_meets_every_check(building, tmp_path):
         "detailing": 26,
         "deflection": 14,
     }
-    assert result.summary["unchecked"] == ["snow", "wind", "foundations", "others"]
+    assert result.summary["unchecked"] == ["snow", "wind", "joint_yielding", "foundations", "others"]
 
 
 def test_format_1_keeps_its_scope_and_says_so(frame, tmp_path):

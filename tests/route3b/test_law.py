@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import pushover_mn as pmn
-from building_files import FRAME, place, write_building
+from building_files import BEAM, FRAME, GRID, WALL, place, write_building
 from frames import RC1, beam, regular, write_project
 
 BUILDINGS = Path(__file__).parent / "buildings"
@@ -83,6 +83,25 @@ def test_a_wall_rocks_in_both_engines():
     assert (result.verdict, result.storeys["Qu_kN"][0]) == ("NG", approx(2 * 15710 / 12.18, rel=0.02))
     assert result.summary["cross_check"]["largest_difference"] < 1e-3
     assert "X2/Y1, X2/Y2: lifts" in " ".join(result.summary["warnings"])
+
+
+@pytest.mark.slow
+def test_a_beam_that_breaks_only_as_the_wall_rocks_is_named(tmp_path):
+    """A short foundation beam ties each wall to an anchored column, and fails in shear once the wall lifts."""
+    layout = [
+        *FRAME,
+        *(each | {"storey": 0, "mark": "F"} for each in FRAME if each["member"] == "beam"),
+        *(place("1~2", "wall", "W1", f"X1/{y}", f"X2/{y}") for y in ("Y1", "Y2")),
+        place(0, "support", "pinned", "X3/Y1", "X3/Y2", uplift=5000),
+    ]
+    beams = [BEAM, BEAM | {"name": "F", "Mu_top": 1500, "Mu_bottom": 1500, "Qsu": 450}]
+    keys = {"grid": GRID | {"X3": 9000}, "analysis": {"directions": ["-X"], "steps": 10}, "verdict": {"checks": []}}
+    wall = WALL | {"t": 300, "horizontal": "2-D16@100"}
+    path = write_building(tmp_path, layout, beams=beams, walls=[wall], checks={"uplift": 0}, **keys)
+    weakest = pmn.run(path, changes={"seismic.C0": 2}).storeys.iloc[0]
+    as_group_D = weakest["Qu_over_Qun"] * weakest["Ds"] / 0.55
+    on, past = (pmn.run(path, changes={"seismic.C0": 2 * as_group_D * each}) for each in (0.999, 1.001))
+    assert ["brittle_for_Qu" in each.summary["open"] for each in (on, past)] == [False, True]
 
 
 @pytest.mark.slow

@@ -6,7 +6,9 @@ from pytest import approx
 import pushover_mn as pmn
 from building_files import BEAM, FRAME, place, write_building
 from pushover_mn.model.assembly import assemble
-from pushover_mn.route3b.checks.elastic.secondary_beams import secondary_findings
+from pushover_mn.route3b.checks.detailing import detailing
+from pushover_mn.route3b.checks.elastic.deflection import secondary_deflections
+from pushover_mn.route3b.checks.elastic.secondary_beams import secondary_findings, secondary_spans
 from pushover_mn.route3b.checks.findings import one_each
 from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
 
@@ -41,6 +43,17 @@ def test_a_lone_span_is_a_simple_beam(tmp_path):
     assert (bending.member, bending.demand / 1e6) == ("B2:X1/2750~X2/2750", approx(M0, rel=0.002))
     assert bending.strength == approx(3 * 387 * 215 * 7 / 8 * 440, rel=0.03)  # at·ft·j
     assert shear.demand / 1e3 == approx(W * 3, rel=0.01)
+
+
+def test_its_deflection_and_details_are_checked(tmp_path):
+    building = building_of(read_project(written(tmp_path, beam=B1 | {"Ec": 22_000, "hoops": "2-D10@376"})))
+    structure = assemble(building)
+    (found,) = secondary_deflections(secondary_spans(building, structure))
+    web, wings, w = 300 * 500, 1200 * 150, 2.75 * (3.6 + 1.0 + 0.8) + OWN
+    tee = 300 * 500**3 / 12 + 1200 * 150**3 / 12 + web * wings / (web + wings) * 175**2
+    assert (found.demand, found.strength) == approx((8 * 5 * w * 6000**4 / (384 * 22_000 * tee), 24), rel=0.005)
+    details, _ = detailing(structure, secondary_spans(building, structure))
+    assert [(each.member, each.rule) for each in details if not each.ok] == [(found.member, "stirrup_pitch")]
 
 
 def test_a_span_that_runs_on_is_relieved_and_takes_more_shear(tmp_path):

@@ -165,7 +165,10 @@ def test_composite_columns_take_the_src_ranks(push):
     column = RC1 | {"kind": "SRC", "steel": "H-500x300x16x32", "steel_grade": "SN490B", "hoops": "4-D16@75"}
     with_bars = beam() | {"top_bars": "4-D25", "bottom_bars": "4-D25", "dt": 70, "hoops": "4-D13@100"}
     assert push([column], [with_bars], regular()).storeys["Ds"].tolist() == [0.3, 0.3]
-    result = push([column], [with_bars | {"kind": "SRC"}], regular())
+    strict = {"verdict": {"strict": True}}
+    by_strength = [push([column], [beam()], regular() | each).storeys["Ds"].tolist() for each in ({}, strict)]
+    assert by_strength == [[0.25, 0.25], [0.3, 0.3]]
+    result = push([column], [with_bars | {"kind": "SRC"}], regular() | strict)
     assert result.storeys["Ds"].tolist() == [0.25, 0.25]
     assert result.members["sM0_over_M0"].max() > 0.4
 

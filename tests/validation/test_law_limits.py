@@ -80,7 +80,7 @@ def test_route_3_ends_at_60_m(on, parts):
     [
         ("column_bars", "column", {"bars": "4-D25"}, {"bars": "2-D25:65:65 535; 1-D25:635:300"}),
         ("bar_cover", "column", {"dt": 55.5}, {"dt": 55.4}),  # 30 + 13 + 25/2
-        ("bar_cover", "beam", {"dt": 55.5}, {"dt": 55.4}),
+        ("bar_cover", "beam", {"dt": "", "hoop_cover": 30}, {"hoop_cover": 29.9}),
         ("stated_cover", "beam", {"cover": 30}, {"cover": 29.9}),
         ("steel_cover", "column", SRC | {"steel": "H-600x300x12x22"}, {"steel": "H-601x300x12x22"}),
         ("stirrup_pitch", "beam", {"hoops": "3-D13@525"}, {"hoops": "3-D13@526"}),
@@ -97,15 +97,17 @@ def test_a_detail_on_its_limit(portal, rule, member, on, past):
 
 
 @pytest.mark.parametrize(
-    ("rule", "beam", "on", "past"),
+    ("name", "on", "past"),
     [
-        ("bar_cover", {}, {"dt": 65.5}, {"dt": 65.4}),
-        ("tendon_cover", PC | {"dt": 70}, {"tendon_depths": "200 623.9"}, {"tendon_depths": "200 624.1"}),
+        ("cover_in_soil", {"dt": 65.5}, {"dt": 65.4}),
+        ("cover_in_soil", PC | {"dt": 70, "tendon_depths": "200 623.9"}, {"tendon_depths": "200 624.1"}),
+        ("cover_to_hoops", {"dt": 70, "cover": 43}, {"cover": 42.9}),
     ],
 )
-def test_a_foundation_beam_needs_10_more_cover(portal, rule, beam, on, past):
-    footing = [place(0, "beam", "G1", "0/0", "6700/0")]
-    assert [missed_details(portal(beam=beam | each, more=footing)) for each in (on, past)] == [set(), {rule}]
+def test_a_cover_in_doubt_gets_a_warning(portal, name, on, past):
+    models = [portal(beam=beam, more=[place(0, "beam", "G1", "0/0", "6700/0")]) for beam in (on, on | past)]
+    assert [{each.key for each in detailing(structure)[1]} for _, structure in models] == [set(), {name}]
+    assert not missed_details(models[1])
 
 
 def test_a_waived_rule_fails_nothing(portal):

@@ -15,7 +15,7 @@ stb_steel_left_out stb_supports stb_total stb_uneven_base stb_unread stb_unweigh
 stb_wall_slits stb_wall_zero_slits stb_walls_differ stb_web_grade stepped_joint transfer_strength
 wall_between_openings wall_in_rows wall_left_out wall_nearly_solid wall_no_bars wall_off_centre wall_overhangs
 wall_partly_slit wall_pier weights_too_small unread_column column_ends_differ opening_not_placed
-over_60_m piloti fails_if_held deflection
+over_60_m piloti fails_if_held brittle_for_Qu deflection
 level_without_slab penthouse_too_large penthouse_too_tall penthouse_unchecked penthouse_unnamed secondary_prestressed
 """
 

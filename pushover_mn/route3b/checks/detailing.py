@@ -4,7 +4,7 @@ It waives a column's hoops, slenderness and least steel, a wall's bars, and a tu
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ...model.definition.layout import FOUNDATION
@@ -13,6 +13,7 @@ from ...notes import Note, note
 from ...sections import Section, Steel
 from ...sections.beam import Beam
 from ...strength.bond import size_number
+from .elastic.secondary_beams import PlacedSpan
 from .findings import Finding, Unit
 
 LEAST_COLUMN_BARS = 4  # the Order, article 77
@@ -25,19 +26,22 @@ LEAST_FC = {"PC": 30.0, "PCaPC": 30.0, "CFT": 24.0}  # 1320, 4, for post-tension
 LEAST_FC_OF_PRC = 21.0
 
 
-def detailing(structure: Structure) -> tuple[list[Finding], list[Note]]:
+def detailing(structure: Structure, secondary: Iterable[PlacedSpan] = ()) -> tuple[list[Finding], list[Note]]:
     """Each rule that a column or beam misses, or else its nearest; and notes on what their rows do not show."""
-    by_mark: dict[tuple[str, bool, bool], list[Finding | Note]] = {}
+    framed = (each for each in structure.members if each.role is not Role.WALL)
+    placed = [
+        (each.name, each.mark, each.laid.beam if each.laid else each.section, each.storey == FOUNDATION)
+        for each in framed
+    ]
+    placed += [(each.name, each.span.mark.section.name, each.span.mark, False) for each in secondary]
+    by_mark: dict[tuple[str, type, bool], list[Finding | Note]] = {}
     findings = []
-    for member in (each for each in structure.members if each.role is not Role.WALL):
-        key = member.mark, member.is_column, member.storey == FOUNDATION
+    for name, mark, row, in_foundation in placed:
+        key = mark, type(row), in_foundation
         if key not in by_mark:
-            tried = (
-                _of_beam(member.laid.beam, member.storey == FOUNDATION) if member.laid else _of_column(member.section)
-            )
+            tried = _of_beam(row, in_foundation) if isinstance(row, Beam) else _of_column(row)
             by_mark[key] = _nearest_and_notes(list(tried))
-        found = by_mark[key]
-        findings += [replace(each, member=member.name, mark=member.mark) for each in found if isinstance(each, Finding)]
+        findings += [replace(each, member=name, mark=mark) for each in by_mark[key] if isinstance(each, Finding)]
     return findings, [each for found in by_mark.values() for each in found if isinstance(each, Note)]
 
 
@@ -52,13 +56,15 @@ def _of_column(section: Section) -> Iterator[Finding | Note]:
         yield _at_least("column_bars", LEAST_COLUMN_BARS, sum(bar.count for bar in section.bars), Unit.RATIO)
     if section.kind == "SRC" and (shape := section.shape):
         yield _at_least("steel_cover", STEEL_COVER, min(section.D - shape.depth, section.b - shape.width) / 2)
-    yield from _of_any_section(section, in_soil=False)
+    yield from _of_any_section(section)
 
 
-def _of_beam(beam: Beam, in_soil: bool) -> Iterator[Finding | Note]:
+def _of_beam(beam: Beam, in_foundation: bool) -> Iterator[Finding | Note]:
     for row in filter(None, (beam, beam.middle, beam.right)):
         section = row.section
-        yield from _of_any_section(section, in_soil)
+        yield from _of_any_section(section)
+        if in_foundation:
+            yield from _against_soil(section)
         if section.hoops:
             yield _stirrup_pitch(section, section.hoops.pitch)
         if section.bars and section.kind != "PCaPC":  # waived where precast members are clamped by prestress
@@ -67,8 +73,7 @@ def _of_beam(beam: Beam, in_soil: bool) -> Iterator[Finding | Note]:
             yield note("detailing_not_shown", section.name)
 
 
-def _of_any_section(section: Section, in_soil: bool) -> Iterator[Finding | Note]:
-    """``in_soil`` is for a foundation beam, whose bottom is taken to touch the soil [ours]."""
+def _of_any_section(section: Section) -> Iterator[Finding | Note]:
     if section.kind in LEAST_FC:
         least = LEAST_FC_OF_PRC if section.details.prestressing == "PRC" else LEAST_FC[section.kind]
         yield _at_least("least_Fc", least, section.Fc, Unit.STRESS)
@@ -76,18 +81,24 @@ def _of_any_section(section: Section, in_soil: bool) -> Iterator[Finding | Note]
         yield _at_least("stated_cover", BAR_COVER, cover)
         if section.hoops and BAR_COVER <= cover < BAR_COVER + section.hoops.size:
             yield note("cover_to_hoops", section.name, cover, cover - section.hoops.size)
-    for bar in section.bars:
-        yield _bar_cover(section, bar, BAR_COVER_IN_SOIL if in_soil and bar.x < 0 else BAR_COVER)
+    yield from (_bar_cover(section, bar, BAR_COVER) for bar in section.bars)
     for tendon in section.tendons:
-        found = _tendon_cover(section, tendon, TENDON_COVER_IN_SOIL if in_soil and tendon.x < 0 else TENDON_COVER)
+        found = _tendon_cover(section, tendon, TENDON_COVER)
         has_relief = section.kind == "PCaPC" and not found.ok
-        yield note("precast_cover", section.name, found.strength or 0.0) if has_relief else found
+        yield note("precast_cover", section.name) if has_relief else found
+
+
+def _against_soil(section: Section) -> Iterator[Note]:
+    """A foundation beam's bottom needs more cover if it touches the soil, which no row says."""
+    bars = (_bar_cover(section, bar, BAR_COVER_IN_SOIL) for bar in section.bars if bar.x < 0)
+    tendons = (_tendon_cover(section, each, TENDON_COVER_IN_SOIL) for each in section.tendons if each.x < 0)
+    if not all(each.ok for each in (*bars, *tendons)):
+        yield note("cover_in_soil", section.name)
 
 
 def _bar_cover(section: Section, bar: Steel, least: float) -> Finding:
     """The cover to the hoops round a bar. A bar or a hoop that is given by its area is taken to have no size."""
-    db, dh = size_number(bar) or 0.0, section.hoops.size if section.hoops else 0.0
-    depth = _from_face(section, bar)
+    depth, db, dh = _from_face(section, bar), size_number(bar) or 0.0, section.hoops.size if section.hoops else 0.0
     return replace(_at_least("bar_cover", least, depth - db / 2 - dh), terms={"dc": depth, "db": db, "dh": dh})
 
 

@@ -1,7 +1,7 @@
 """The long-term deflection of beams (the Order, article 82; Notification 1459; 1320, 13) [read]. N and mm."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -11,16 +11,21 @@ from scipy.integrate import cumulative_trapezoid
 from ....model.members.prestress import has_tendons, primary
 from ....model.structure.member_plane import Span
 from ....model.structure.structure import END, SIDES, START, Member, Role, X
+from ....model.takedown.slabs import thickness_at
 from ....model.takedown.unit_weights import Load
 from ....numerics import ON_LIMIT, Array
 from ....sections import Section
+from ....strength.allowable.members import Term
+from ....strength.slabs import Flange, effective_width, gross
 from ..findings import Finding, Unit
 from ..forces.beam_runs import Overhangs
 from ..forces.combinations import Case
 from ..forces.load_cases import Loading
 from ..forces.member_forces import CaseForces, Spans
+from .secondary_beams import PlacedSpan
 
 SPAN_OVER_DEFLECTION = 250.0
+_SEISMIC = Load(dead=1.0, seismic_live=1.0)  # which 1459, 2 allows
 _STRIPS = 64  # of each stretch of one section
 
 
@@ -47,6 +52,71 @@ def tendons_share(section: Section) -> float:
     return Mp / (Mp + Mr) if Mp else 0.0
 
 
+def largest_deflection(x: Array, curvature: Array, root: int | None) -> float:
+    """The largest from the chord between a span's ends, or from the tangent at a cantilever's ``root`` [ours]."""
+    slope = cumulative_trapezoid(curvature, x, initial=0)
+    rise = cumulative_trapezoid(slope, x, initial=0)
+    if root != START:
+        rise = rise - rise[-1] - (slope[-1] if root == END else rise[-1] / (x[-1] - x[0])) * (x - x[-1])
+    return float(np.abs(rise).max())
+
+
+@dataclass(frozen=True)
+class _Proportions:
+    """What the rule asks of a span, besides its load."""
+
+    length: float
+    D: float
+    tendons_share: float
+    is_SRC: bool
+
+    @property
+    def rule(self) -> Criteria:
+        return SRC if self.is_SRC else criteria(self.tendons_share)
+
+    @property
+    def terms(self) -> dict[str, float]:
+        return {"l": self.length, "D": self.D} | ({"λ": self.tendons_share} if self.tendons_share else {})
+
+    def by_depth(self) -> Finding | None:
+        """Its pass, if it is deep enough to need no calculation."""
+        ratio, limit = self.length / self.D, self.rule.l_over_D
+        found = Finding("deflection", "beam_depth", "", demand=ratio, strength=limit, terms=self.terms)
+        return found if ratio < limit * (1 - ON_LIMIT) else None
+
+    def by_deflection(self, elastic: float, case: str) -> Finding:
+        return Finding(
+            check="deflection",
+            rule="deflection",
+            member="",
+            case=case,
+            demand=self.rule.creep * elastic,
+            strength=self.length / SPAN_OVER_DEFLECTION,
+            unit=Unit.LENGTH,
+            terms=self.terms | {"δe": elastic, "k": self.rule.creep},
+        )
+
+
+def secondary_deflections(spans: Iterable[PlacedSpan]) -> Iterator[Finding]:
+    """Those of the RC and SRC secondary beams, between their supports' centres, with the slabs beside them."""
+    for floor, span, name, following in spans:
+        if any(section.tendons for section in span.sections):
+            continue  # the check of its stresses leaves it open
+        line, held = span.span.line, span.span.held
+        beam = _Proportions(line.length, min(each.D for each in span.sections), 0.0, span.mark.is_SRC)
+        found = beam.by_depth()
+        if not found:
+            beside = (line.at(line.length / 2, side * span.mark.section.b) for side in (1, -1))
+            slabs = [t for t in thickness_at(floor.slabs, (complex(*each) for each in beside)).tolist() if t]
+            flange = Flange(min(slabs, default=0.0), len(slabs) * effective_width(None, line.length))
+            EI = np.array([each.Ec * gross(each, flange).I for each in span.sections])[span.section_at]
+            M, _ = span.forces(Term.LONG, _SEISMIC, following)
+            found = beam.by_deflection(
+                largest_deflection(span.x, M / EI, None if all(held) else held.index(True)), "G+Pk"
+            )
+        yield replace(found, member=name, mark=span.sections[START].name)
+
+
 class Deflections:
     """Each span of one structure, by its depth or else by its deflection."""
 
@@ -66,22 +136,12 @@ class Deflections:
         D = min(part.end.section.D for piece in pieces for part in piece.planes[X].parts)
         share = tendons_share(_most_bent(pieces, root))
         is_SRC = all(piece.laid and piece.laid.beam.is_SRC for piece in pieces)
-        rule, terms = SRC if is_SRC else criteria(share), {"l": length, "D": D} | ({"λ": share} if share else {})
-        if length / D < rule.l_over_D * (1 - ON_LIMIT):
-            return Finding("deflection", "beam_depth", "", demand=length / D, strength=rule.l_over_D, terms=terms)
+        beam = _Proportions(length, D, share, is_SRC)
+        if found := beam.by_depth():
+            return found
         if any(piece.lacks_load for piece in pieces):
             return Finding("deflection", "deflection", "", needs="load" if self.structure.in_space else "beam_loads")
-        elastic = self._elastic_deflection(span, root)
-        return Finding(
-            check="deflection",
-            rule="deflection",
-            member="",
-            case=self._case.name,
-            demand=rule.creep * elastic,
-            strength=length / SPAN_OVER_DEFLECTION,
-            unit=Unit.LENGTH,
-            terms=terms | {"δe": elastic, "k": rule.creep},
-        )
+        return beam.by_deflection(self._elastic_deflection(span, root), self._case.name)
 
     def _root(self, span: Span) -> int | None:
         """The side that holds a cantilever; None for any other span."""
@@ -92,7 +152,6 @@ class Deflections:
         return self.members[span.member_at(side)].joints[side]
 
     def _elastic_deflection(self, span: Span, root: int | None) -> float:
-        """The largest, from the chord between its ends, or from the tangent at a cantilever's root [ours]."""
         places, curvatures, offset = list[Array](), list[Array](), 0.0
         for k in span.members:
             moments, bending = Spans(self.structure).moments(self._forces, np.array([k])), self.members[k].planes[X]
@@ -101,12 +160,7 @@ class Deflections:
                 places.append(offset + x)
                 curvatures.append(moments.M(x[None]).ravel() / (part.EI / part.lowered))
             offset += bending.length
-        x = np.concatenate(places)
-        slope = cumulative_trapezoid(np.concatenate(curvatures), x, initial=0)
-        rise = cumulative_trapezoid(slope, x, initial=0)
-        if root != START:
-            rise = rise - rise[-1] - (slope[-1] if root == END else rise[-1] / x[-1]) * (x - x[-1])
-        return float(np.abs(rise).max())
+        return largest_deflection(np.concatenate(places), np.concatenate(curvatures), root)
 
     @cached_property
     def _forces(self) -> CaseForces:
@@ -117,7 +171,7 @@ class Deflections:
         """The dead load, and the live load for earthquakes where that is known, less the tendons' lift."""
         loading = self.loading
         has_slabs = loading.building.has_slabs
-        case = loading.of_kinds("G+Pk", Load(dead=1, seismic_live=1)) if has_slabs else loading.gravity
+        case = loading.of_kinds("G+Pk", _SEISMIC) if has_slabs else loading.gravity
         w = np.array([primary(member).w if has_tendons(member) else 0.0 for member in self.members])
         if not w.any():
             return case

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -32,19 +33,33 @@ _RELIEF = (0.0, 1.3, 0.75)
 
 def secondary_findings(building: Building, structure: Structure) -> Iterator[Finding]:
     """Bending and shear of each span that has a mark, in each case."""
+    for floor, span, name, following in secondary_spans(building, structure):
+        blank = Finding("allowable", "long_beam", name, span.sections[START].name)
+        if any(map(is_prestressed, span.sections)):
+            yield replace(blank, rule="secondary_prestressed", needs="kind")
+            continue
+        for term, case, factors in _cases(building, floor):
+            yield from span.findings(replace(blank, case=case), term, factors, following)
+
+
+class PlacedSpan(NamedTuple):
+    floor: FloorLoads
+    span: "_Span"
+    name: str
+    following: list[tuple["_Span", int] | None]  # by side
+
+
+def secondary_spans(building: Building, structure: Structure) -> Iterator[PlacedSpan]:
+    """Each span that has a mark."""
     places = PlanPoints(building.layout.grid if building.layout else ())
     for floor in structure.floors:
         spans = [_Span(each, building.check_settings) for each in floor.secondary if each.beam.mark]
         for span in spans:
             numbers = [places.number(end) for end in span.ends]
             ends = "~".join(map(places.name, numbers[::-1] if places.runs_backwards(*numbers) else numbers))
-            blank = Finding("allowable", "long_beam", f"B{floor.storey + 1}:{ends}", span.sections[START].name)
-            if any(map(is_prestressed, span.sections)):
-                yield replace(blank, rule="secondary_prestressed", needs="kind")
-                continue
-            following = [span.following(side, spans) for side in SIDES]
-            for term, case, factors in _cases(building, floor):
-                yield from span.findings(replace(blank, case=case), term, factors, following)
+            yield PlacedSpan(
+                floor, span, f"B{floor.storey + 1}:{ends}", [span.following(side, spans) for side in SIDES]
+            )
 
 
 def _cases(building: Building, floor: FloorLoads) -> Iterator[tuple[Term, str, Load]]:
@@ -62,7 +77,7 @@ class _Span:
     def __init__(self, span: SecondarySpan, settings: CheckSettings) -> None:
         mark, row, line = span.beam.mark, span.beam.line, span.line
         assert mark is not None
-        self.span, self.settings, self.ends = span, settings, line.ends
+        self.span, self.settings, self.ends, self.mark = span, settings, line.ends, mark
         flipped = row.along(line.end) < row.along(line.start)
         outer = [mark.end(right=(side == END) != flipped) for side in SIDES]
         self.sections = [each.section for each in (*outer, *(mark.middle or each for each in outer))]
@@ -90,17 +105,21 @@ class _Span:
     def _Ma(self, section: Section, term: Term, M: Array) -> Array:
         return strength_against(allowable_curve(section, term, self.settings), 0.0, M)
 
-    def findings(
-        self, blank: Finding, term: Term, factors: Load, following: list[tuple["_Span", int] | None]
-    ) -> Iterator[Finding]:
-        """The worst place of each section. A continuous end takes the hogging that both its sides can give."""
+    def forces(self, term: Term, factors: Load, following: list[tuple["_Span", int] | None]) -> tuple[Array, Array]:
+        """M and Q at each ``x``. A continuous end takes the hogging that both its sides can give."""
         M, Q = self.span.forces(factors, self.x)
         share, L = _RELIEF[sum(map(bool, following))], self.span.line.length
         start, end = (
             min(each._hogging(at, term, factors, share) for each, at in ((self, side), other)) if other else 0.0
             for side, other in zip(SIDES, following)
         )
-        M, Q = M - start - (end - start) * self.x / L, Q + (end - start) / L
+        return M - start - (end - start) * self.x / L, Q + (end - start) / L
+
+    def findings(
+        self, blank: Finding, term: Term, factors: Load, following: list[tuple["_Span", int] | None]
+    ) -> Iterator[Finding]:
+        """The worst place of each section."""
+        M, Q = self.forces(term, factors, following)
         tried = np.maximum(M, 0.0) if any(following) else M  # that hogging is within the top bars' allowance already
         for k, section in enumerate(self.sections):
             here, place = self.section_at == k, "end" if k in SIDES else "span"
