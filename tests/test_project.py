@@ -95,7 +95,8 @@ def test_the_public_names_exist_and_are_documented():
 @pytest.mark.slow
 @pytest.mark.parametrize("folder", sorted((ROOT / "tests/formats").glob("[0-9]*")), ids=lambda folder: folder.name)
 def test_stored_files_still_open_and_results_keep_their_fields(tmp_path, folder):
-    result = pmn.run(folder / {"1": "frame.toml", "2": "building.toml"}[folder.name])
+    weightless = {"loads.own_weight": False}  # as the members were when these results were stored
+    result = pmn.run(folder / {"1": "frame.toml", "2": "building.toml"}[folder.name], changes=weightless)
     result.write(tmp_path, report=False)
     stored = json.loads((folder / "summary.json").read_text())
     assert stored.keys() <= result.summary.keys()
