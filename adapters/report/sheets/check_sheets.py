@@ -112,7 +112,7 @@ def _wall_shear(to: _Writer) -> None:
 
 def _beam_depth(to: _Writer) -> None:
     to.given("", "λ")
-    to.compare("a", "amax", "{l} / {D}", "18 − 8·√(1 − {λ})" if "λ" in to.terms else "")
+    to.compare("a", "a0", "{l} / {D}", "18 − 8·√(1 − {λ})" if "λ" in to.terms else "")
 
 
 def _deflection(to: _Writer) -> None:
@@ -161,15 +161,15 @@ _WRITERS: dict[str, Callable[[_Writer], None]] = {
     "bearing": _sides("Rc", "Ru"),
     "uplift": _sides("Rt", "Ru"),
     "slenderness": _sides("λ", "λ0", "{H} / {B}"),
-    "column_bars": _sides("nmin", "n"),
-    "both_faces": _sides("nmin", "n"),
+    "column_bars": _sides("n0", "n"),
+    "both_faces": _sides("n0", "n"),
     "least_Fc": _sides("Fmin", "Fc"),
-    "bar_cover": _sides("cmin", "c", "", "{dc} − {db} / 2 − {dh}"),
-    "tendon_cover": _sides("cmin", "c", "", "{dc} − {dp} / 2"),
-    "stated_cover": _sides("cmin", "c"),
-    "steel_cover": _sides("cmin", "c"),
-    "stirrup_pitch": _sides("s", "smax", "", "0.75·{D}"),
-    "pc_stirrup_pitch": _sides("s", "smax", "", "min(0.75·{D}, 450)"),
+    "bar_cover": _sides("c0", "c", "", "{dc} − {db} / 2 − {dh}"),
+    "tendon_cover": _sides("c0", "c", "", "{dc} − {dp} / 2"),
+    "stated_cover": _sides("c0", "c"),
+    "steel_cover": _sides("c0", "c"),
+    "stirrup_pitch": _sides("s", "s0", "", "0.75·{D}"),
+    "pc_stirrup_pitch": _sides("s", "s0", "", "min(0.75·{D}, 450)"),
     "beam_depth": _beam_depth,
     "deflection": _deflection,
 }

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.integrate import cumulative_trapezoid
 
 from ....model.members.prestress import has_tendons, primary
 from ....model.structure.member_plane import Span
@@ -54,11 +53,16 @@ def tendons_share(section: Section) -> float:
 
 def largest_deflection(x: Array, curvature: Array, root: int | None) -> float:
     """The largest from the chord between a span's ends, or from the tangent at a cantilever's ``root`` [ours]."""
-    slope = cumulative_trapezoid(curvature, x, initial=0)
-    rise = cumulative_trapezoid(slope, x, initial=0)
+    slope = _integral(curvature, x)
+    rise = _integral(slope, x)
     if root != START:
         rise = rise - rise[-1] - (slope[-1] if root == END else rise[-1] / (x[-1] - x[0])) * (x - x[-1])
     return float(np.abs(rise).max())
+
+
+def _integral(values: Array, x: Array) -> Array:
+    """The running integral, by trapezia. SciPy's would slow the start of every command."""
+    return np.append(0.0, np.cumsum((values[1:] + values[:-1]) / 2 * np.diff(x)))
 
 
 @dataclass(frozen=True)
