@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from pushover_mn_adapters.api.run import Result, run
     from pushover_mn_adapters.api.skeleton import skeleton
     from pushover_mn_adapters.api.surfaces import biaxial_strength, contour, mnq_surface, surface
+    from pushover_mn_adapters.api.tendons import tendons
     from pushover_mn_adapters.inputs.schedules.sources import read_schedule, section
     from pushover_mn_adapters.opensees.commands import Script
     from pushover_mn_adapters.opensees.runtime import load_opensees
@@ -74,6 +75,7 @@ _HOMES = {
     "skeleton": "api.skeleton",
     "study": "studies.runner",
     "surface": "api.surfaces",
+    "tendons": "api.tendons",
 }
 
 __all__ = [
@@ -112,6 +114,7 @@ __all__ = [
     "skeleton",
     "study",
     "surface",
+    "tendons",
 ]
 
 

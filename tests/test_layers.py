@@ -34,6 +34,7 @@ CORE_MAY_USE = {
     "functools",
     "typing",
     "collections",
+    "copy",
     "enum",
     "operator",
     "__future__",

@@ -139,6 +139,17 @@ def skeleton(
 
 
 @main.command()
+@click.argument("building", type=_PATH)
+@_lang
+@_table_output
+def tendons(building: Path, lang: str, output: Path | None) -> None:
+    """The force along each beam's cables, and their elongation."""
+    from ..api.tendons import tendons
+
+    emit(tendons(building), output, [building])
+
+
+@main.command()
 @_schedule
 @click.argument("forces", type=_PATH)
 @_shear

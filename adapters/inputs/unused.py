@@ -16,6 +16,7 @@ from pushover_mn.sections.beam import Beam
 from pushover_mn.sections.slab import FloorSlab
 from pushover_mn.sections.wall import Wall
 
+from .schedules.cable_fields import OF_THE_CABLES
 from .schedules.schedules import OF_A_WHOLE_BEAM, OF_AN_END
 
 Names = Iterable[str]
@@ -83,7 +84,7 @@ def unused_marks(building: Building, columns: Names, beams: Names, walls: Names,
 
 def _unread_in_part(part: Beam, beams: list[Beam]) -> set[str]:
     """The unread fields of a row that serves only as the right_end or midspan of these beams."""
-    name, unread = part.section.name, set(OF_A_WHOLE_BEAM)
+    name, unread = part.section.name, {*OF_A_WHOLE_BEAM, *OF_THE_CABLES}
     as_end = [beam for beam in beams if beam.right and beam.right.section.name == name]
     as_middle = [beam for beam in beams if beam.middle and beam.middle.section.name == name]
     if not as_end:
@@ -127,6 +128,9 @@ def _what_it_has(building: Building) -> dict[Need, object]:
         or any(slab.layers for slab in placed.slabs.values()),
         "concrete columns": column_kinds - {"SRC", "CFT"},
         "PC columns": column_kinds & {"PC", "PCaPC"},
+        "PC beams": any(beam.section.tendons for beam in placed.beam_parts.values()),
+        "jacking": any(beam.stressing and beam.stressing.jacking for beam in placed.beams.values()),
+        "PRC": any(section.details.prestressing == "PRC" for section in placed.sections),
         "PCaPC": "PCaPC" in kinds,
         "CFT": "CFT" in kinds,
         "SRC": "SRC" in kinds,

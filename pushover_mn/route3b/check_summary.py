@@ -9,6 +9,7 @@ from ..model.definition.building import Building
 from ..model.definition.check_settings import CHECKS
 from ..notes import Note, note
 from ..solver.elastic import Elastic
+from .checks.elastic.girders import Girders
 from .checks.elastic.overturning import Reaction
 from .checks.findings import THROUGH_DS, Finding, one_each
 from .first_stage import FirstStageChecks
@@ -33,6 +34,7 @@ class Checks:
     reactions: list[Reaction] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
     pushed: bool = True  # whether every push reached the state that joints and bond are read in
+    girders: list[Girders] = field(default_factory=list)  # of each structure, for the report
 
     def of(self, check: str) -> list[Finding]:
         return [finding for finding in self.findings if finding.check == check]
@@ -69,7 +71,7 @@ def check_building(building: Building, elastics: Iterable[Elastic], verdicts: li
     """The checks that no reading of a rule changes. ``elastics`` holds the elastic analysis of each structure."""
     asked = tuple(check for check in CHECKS if check in building.rules.checks)
     findings, notes = list[Finding](), [*_unused_loads(building)]
-    reactions: list[Reaction] = []
+    reactions, girders = list[Reaction](), list[Girders]()
     for elastic in elastics:
         pushes = [verdict for verdict in verdicts if verdict.history.structure.axis == elastic.structure.axis]
         if pushes and set(asked) - set(THROUGH_DS):
@@ -77,12 +79,14 @@ def check_building(building: Building, elastics: Iterable[Elastic], verdicts: li
             checked.run()
             findings += checked.findings
             reactions += checked.reactions
+            girders += checked.girders
             notes += checked.notes
     notes += [_open_note(finding) for finding in findings if finding.needs]
     return Checks(
         asked=asked,
         findings=sorted(one_each(findings), key=lambda finding: CHECKS.index(finding.check)),
         reactions=reactions,
+        girders=girders,
         notes=list(dict.fromkeys(notes)),
         pushed=all(verdict.history.complete for verdict in verdicts),
     )

@@ -10,10 +10,12 @@ from ..model.structure.structure import X
 from ..notes import Note, note
 from ..solver.elastic import Elastic
 from ..solver.history import at
-from ..strength.allowable.members import LEAST_TRANSFER_STRENGTH, Term
+from ..strength.allowable.members import Term
 from .checks.detailing import detailing
+from .checks.elastic.cable_limits import least_Fci
 from .checks.elastic.deflection import Deflections, secondary_deflections
 from .checks.elastic.factored import factored_trials
+from .checks.elastic.girders import Girders
 from .checks.elastic.overturning import Reaction, Supports, support_findings
 from .checks.elastic.prestressed import Prestressed, prestressing_of
 from .checks.elastic.reinforced import Reinforced
@@ -23,6 +25,7 @@ from .checks.findings import Finding, MissingInput, RuleResults, worst_findings
 from .checks.forces.combinations import Case
 from .checks.forces.load_cases import Loading
 from .checks.forces.member_forces import CaseForces, Stretches, beam_stretches, column_groups, is_prestressed
+from .checks.forces.stages import When, stages_of
 from .stations import Stations
 from .verdict import Verdict
 
@@ -42,6 +45,7 @@ class FirstStageChecks:
         self.pc_columns = [group for group in self.columns if is_prestressed(group.sections[X])]
         self.prestressed = [group.section for group in self.pc_beams] + [group.sections[X] for group in self.pc_columns]
         self.findings, self.reactions, self.notes = list[Finding](), list[Reaction](), list[Note]()
+        self.girders: list[Girders] = []
 
     def run(self) -> None:
         asked, members = self.building.rules.checks, self.structure.members
@@ -64,7 +68,8 @@ class FirstStageChecks:
 
     def _allowable(self) -> Iterator[RuleResults | MissingInput]:
         cases, settings = self.loading.cases, self.settings
-        at_transfer = [self.loading.at_transfer()] if self.prestressed else []  # short-term, for the others [ours]
+        stages = stages_of(self.loading) if self.prestressed else {}
+        at_transfer = stages[When.TRANSFER].cases if stages else []  # short-term, for the others [ours]
         long_term, short_term = CaseForces.of(cases.long_term()), CaseForces.of(cases.short_term() + at_transfer)
         for_shear = CaseForces.of(cases.short_term(settings.seismic_shear_factor) + at_transfer)
         yield self._unloaded("long_beam", self.beams)
@@ -74,20 +79,25 @@ class FirstStageChecks:
         yield from Reinforced(Term.SHORT, short_term, for_shear, settings).trials(beams, columns)
         yield from wall_trials(self.structure, Term.LONG, long_term, long_term, settings)
         yield from wall_trials(self.structure, Term.SHORT, short_term, for_shear, settings)
-        if self.prestressed:
-            transfer, groups = CaseForces.of(at_transfer), (self.beams, self.columns)
-            yield from Prestressed(self.structure, long_term, settings, at_transfer=False).trials(*groups)
-            yield from Prestressed(self.structure, transfer, settings, at_transfer=True).trials(*groups)
+        for stage in stages.values():
+            yield from Prestressed(self.structure, stage, settings).trials(self.beams, self.columns)
+        if stages:
+            self.girders.append(Girders(self.loading, stages, self.pc_beams))
             self.notes.extend(self._prestress_defaults())
 
     def _prestress_defaults(self) -> Iterator[Note]:
         if self.building.design_loads.at_transfer is None:
             yield note("transfer_own_weight")
-        for section in self.prestressed:
+        groups = [(each.section, each) for each in self.pc_beams] + [
+            (each.sections[X], each) for each in self.pc_columns
+        ]
+        for section, group in groups:
             if section.details.prestressing is None:
                 yield note("prestressing_default", section.name, prestressing_of(section))
             if section.details.Fci is None:
-                yield note("default", section.name, "Fci", f"{LEAST_TRANSFER_STRENGTH:g} N/mm²")
+                yield note(
+                    "default", section.name, "Fci", f"{least_Fci(self.structure.members[group.members[0]]):g} N/mm²"
+                )
 
     def _factored(self) -> Iterator[RuleResults | MissingInput]:
         if self.loading.cases.P is None:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from .cables import Stressing
 from .details import Slab
 from .section import Section
 
@@ -19,11 +20,12 @@ class Beam:
     middle: "Beam | None" = None
     slab: Slab | None = None
     is_SRC: bool = False  # its steel is in the stated strengths, and ``section`` is the RC round it
+    stressing: Stressing | None = None  # None: all on site, to one ratio of the yield load
 
     @property
     def is_draped(self) -> bool:
         """Whether its row gives the tendons other depths at midspan."""
-        return "tendon_mid_depths" in dict(self.section.given)
+        return any(field in ("tendon_mid_depths", "tendon_mid_heights") for field, _ in self.section.given)
 
     @property
     def states_stiffness(self) -> bool:

@@ -1,5 +1,6 @@
 """Linear analysis of the uncracked structure: long-term forces, first-stage drift and each member's stiffness."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,6 +22,13 @@ class Response:
     displacements: Array  # by freedom
 
 
+def factorised(matrix: sparse.csc_array) -> Callable[[Array], Array]:
+    """The solver of a symmetric, positive definite matrix."""
+    factors = splu(matrix.tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+    solve: Callable[[Array], Array] = factors.solve
+    return solve
+
+
 class Elastic:
     """The elastic analysis of a structure, factorised once. ``twist`` overrides the analysis' own setting."""
 
@@ -30,12 +38,7 @@ class Elastic:
         self.matrix = self._stiffness_matrix()
         diagonal = self.matrix.diagonal()
         self.springs = equations.springs + _SLACK * np.where(diagonal > 0, diagonal, 1.0)
-        self._solve = splu(
-            (self.matrix + sparse.diags(self.springs)).tocsc(),
-            permc_spec="MMD_AT_PLUS_A",
-            diag_pivot_thresh=0.0,
-            options={"SymmetricMode": True},
-        ).solve
+        self._solve = factorised(self.matrix + sparse.diags(self.springs))
 
     def _stiffness_matrix(self) -> sparse.csc_array:
         equations = self.equations

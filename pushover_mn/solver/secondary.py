@@ -1,23 +1,32 @@
 """The secondary forces of the beams' prestress (不静定応力). N and mm.
 
-The whole frame is stressed at once, with no rigid floor, so that its beams shorten and bend the columns [ours].
+The frame is stressed at once or floor by floor, with no rigid floor, so its beams shorten and bend the columns [ours].
 """
 
+import copy
 import itertools
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from ..model.definition.building import Building
-from ..model.members.prestress import acts_as_load, has_tendons, is_straight, primary, stressed_section
+from ..model.members.prestress import (
+    Stressed,
+    acts_as_load,
+    free_deformation,
+    has_cables,
+    is_straight,
+    stressed_section,
+)
 from ..model.structure.structure import SIDES, Basic, Member, Role, Structure, X, Y
 from ..notes import note
-from ..numerics import Array, grouped
-from .elastic import Elastic
-from .equations import HELD, SWAY_X, SWAY_Y
+from ..numerics import Array, Index, Mask, grouped
+from .elastic import Elastic, factorised
+from .equations import HELD, SWAY_X, SWAY_Y, strain_matrix
 
 _ALONG_A_WALL = 100.0  # such a beam's axial stiffness over its own section's
 _RUNS_ON = 0.7  # a girder runs on through a joint down to this cosine between its pieces, which is about 45°
@@ -27,7 +36,18 @@ class _Unfloored(Elastic):
     """The frame without its floors. A girder bends in plan where it has no column, or a kink would let it shorten."""
 
     def _stiffness_matrix(self) -> sparse.csc_array:
-        plan, matrix = self.structure.plan, super()._stiffness_matrix()
+        return (super()._stiffness_matrix() + self.kinks).tocsc()
+
+    def stiffness_of(self, members: Index) -> sparse.csc_array:
+        equations, count = self.equations, np.arange(len(members) + 1)
+        strain = strain_matrix(equations.compatibility[members], equations.dofs[members], equations.size)
+        blocks = equations.stiffness[members] * equations.count[members, None, None]
+        return (strain.T @ sparse.bsr_array((blocks, count[:-1], count)).tocsr() @ strain).tocsc()
+
+    @cached_property
+    def kinks(self) -> sparse.csc_array:
+        """The girders' stiffness in plan."""
+        plan, shape = self.structure.plan, (self.equations.size,) * 2
         rows, columns, values = [], [], []
         for before, joint, after, EI in _joints_within_girders(self.structure):
             runs = plan[joint] - plan[before], plan[after] - plan[joint]
@@ -38,7 +58,7 @@ class _Unfloored(Elastic):
             rows += np.repeat(dofs, len(dofs)).tolist()
             columns += np.tile(dofs, len(dofs)).tolist()
             values += (3 * EI / sum(np.hypot(*run) for run in runs) * np.outer(kink, kink)).ravel().tolist()
-        return (matrix + sparse.csc_array((values, (rows, columns)), matrix.shape)).tocsc() if values else matrix
+        return sparse.csc_array((values, (rows, columns)), shape) if values else sparse.csc_array(shape)
 
 
 def _joints_within_girders(structure: Structure) -> Iterator[tuple[int, int, int, float]]:
@@ -54,13 +74,21 @@ def _joints_within_girders(structure: Structure) -> Iterator[tuple[int, int, int
                 yield before, joint, after, EI
 
 
+class FloorStressed(NamedTuple):
+    """The frame just after one floor's cables are stressed."""
+
+    storey: int  # the highest that stands
+    secondary: Array  # the basic forces of all the cables so far, at their force once anchored
+    loaded: Array  # those of the loads on the floors so far
+
+
 class Secondary:
-    def __init__(self, structure: Structure) -> None:
-        self.structure = structure
-        self.stressed = [k for k, member in enumerate(structure.members) if has_tendons(member)]
+    def __init__(self, structure: Structure, stressing: str = "at_once") -> None:
+        self.structure, self.by_floor = structure, stressing == "by_floor"
+        self.stressed = [k for k, member in enumerate(structure.members) if has_cables(member, Stressed.SITE)]
 
     @cached_property
-    def _elastic(self) -> Elastic:
+    def _elastic(self) -> _Unfloored:
         structure = self.structure
         joints = [replace(joint, tied=False) if joint.level else joint for joint in structure.joints]
         members = [_free_to_shorten(member) for member in structure.members]
@@ -68,21 +96,77 @@ class Secondary:
 
     def forces(self, *, at_transfer: bool = False) -> Array:
         """The members' basic forces less the primary ones. A beam's N is what the columns take back of Pe."""
-        count = len(self.structure.members)
+        forces = np.zeros((len(self.structure.members), len(Basic)))
         if not self.stressed:
-            return np.zeros((count, len(Basic)))
-        equations, shortening, rotations = self._elastic.equations, np.zeros(count), np.zeros((count, len(SIDES)))
+            return forces
+        held = self._held(at_transfer=at_transfer)
+        if not self.by_floor:
+            return self._elastic.respond(np.zeros(self._elastic.equations.size), held).basic
+        return sum((frame.basic_forces(held * frame.is_new[:, None]) for frame in self._frames), forces)
+
+    def without(self, mark: str) -> "Secondary":
+        """The same frames and stages, with one mark's cables left slack."""
+        other = copy.copy(self)
+        other.stressed = [k for k in self.stressed if self.structure.members[k].mark != mark]
+        if self.by_floor:
+            other._frames = self._frames
+        return other
+
+    def stages(self, joint_loads: Array, w: Array, uneven: Array | float) -> Iterator[FloorStressed]:
+        """Each stage of stressing by floor, under as much of these loads as stands by then."""
+        equations, levels = self._elastic.equations, np.array([joint.level for joint in self.structure.joints])
+        held, fixed_end = self._held(at_transfer=True), equations.fixed_end_forces(w, uneven)
+        secondary = np.zeros(held.shape)
+        for frame in self._frames:
+            secondary = secondary + frame.basic_forces(held * frame.is_new[:, None])
+            built = frame.is_built[:, None]
+            loads = equations.vertical_loads(
+                joint_loads * (levels <= frame.storey + 1), w * frame.is_built, uneven * built
+            )
+            yield FloorStressed(frame.storey, secondary, frame.basic_forces(fixed_end * built, loads))
+
+    def _held(self, *, at_transfer: bool) -> Array:
+        """The basic forces that the site cables cause with every joint held."""
+        equations, count = self._elastic.equations, len(self.structure.members)
+        shortening, rotations = np.zeros(count), np.zeros((count, len(SIDES)))
         for k in self.stressed:
             member = equations.structure.members[k]
-            tendons, bending = primary(member, at_transfer=at_transfer), member.planes[X]
-            shortening[k] = tendons.force / member.axial_stiffness
-            rotations[k] = bending.flexibility @ [tendons.left, tendons.right] + tendons.w * bending.load_rotations
-        return self._elastic.respond(np.zeros(equations.size), equations.held_against(rotations, shortening)).basic
+            force, rotations[k] = free_deformation(member, at_transfer=at_transfer)
+            shortening[k] = force / member.axial_stiffness
+        return equations.held_against(rotations, shortening)
+
+    @cached_property
+    def _frames(self) -> list["_PartFrame"]:
+        """The frame at each floor that has site cables, and at the top. Foundation beams go with the first storey."""
+        elastic, storeys = self._elastic, np.maximum(self.structure.arrays.storey, 0)
+        frames, matrix, before = [], elastic.kinks, -1
+        for storey in sorted({*storeys[self.stressed].tolist(), int(storeys.max())}):
+            is_new = (before < storeys) & (storeys <= storey)
+            matrix, before = matrix + elastic.stiffness_of(np.flatnonzero(is_new)), storey
+            frames.append(_PartFrame(elastic, matrix, storey, storeys <= storey, is_new))
+        return frames
+
+
+class _PartFrame:
+    """The storeys up to one floor, without the columns above it. Their freedoms are the first of the whole frame's."""
+
+    def __init__(self, whole: Elastic, matrix: sparse.csc_array, storey: int, is_built: Mask, is_new: Mask) -> None:
+        self.equations, self.storey, self.is_built, self.is_new = whole.equations, storey, is_built, is_new
+        stands = [joint.level <= storey + 1 for joint in whole.structure.joints]
+        self.size = size = int(self.equations.joint_dofs[stands].max()) + 1
+        self._solve = factorised(matrix[:size, :size] + sparse.diags(whole.springs[:size]))
+
+    def basic_forces(self, held: Array, loads: Array | float = 0.0) -> Array:
+        equations, u = self.equations, np.zeros(self.equations.size)
+        unbalanced = loads - equations.strain.T @ (held * equations.count[:, None]).ravel()
+        u[: self.size] = self._solve(unbalanced[: self.size])
+        deformations = (equations.strain @ u).reshape(-1, len(Basic)) * self.is_built[:, None]
+        return np.asarray(np.einsum("mij,mj->mi", equations.stiffness, deformations) + held)
 
 
 def with_secondary_forces(structure: Structure, building: Building) -> Structure:
     """The structure with them locked in, where they act. Its rigid floors carry what the beams' axial forces did."""
-    secondary = Secondary(structure)
+    secondary = Secondary(structure, building.design_loads.stressing)
     if not secondary.stressed:
         return structure
     if not acts_as_load(building, structure.members):
@@ -92,7 +176,11 @@ def with_secondary_forces(structure: Structure, building: Building) -> Structure
     basic[[not member.axial_stiffness for member in structure.members], Basic.N] = 0.0
     beams = (structure.members[k] for k in secondary.stressed)
     straight = [note("tendons_straight", beam.mark) for beam in beams if beam.laid and is_straight(beam.laid)]
-    notes = (*structure.notes, note("prestress_applied"), *dict.fromkeys(straight))
+    notes = (
+        *structure.notes,
+        note("prestress_by_floor" if secondary.by_floor else "prestress_applied"),
+        *dict.fromkeys(straight),
+    )
     return replace(structure, locked_in=basic, notes=notes)
 
 

@@ -62,6 +62,8 @@ class Beside(NamedTuple):
 
 
 DRAPED = {"beams.P1.tendons": "2C-9-SWPR7BL-12.7", "beams.P1.tendon_mid_depths": "550 600"}
+JACKED = {"beams.P1.jacking": "left"}
+CRACKED = {"beams.P1.prestressing": "PRC", "frames.*.beam_loads": 150, "checks.crack_width": 0.01}
 CRACKING = {"analysis.cracking": True}
 TWO_ROWS = {
     "beams.G1.top_bars": "2/2-D19",
@@ -127,6 +129,15 @@ FRAME_CHANGES = {
     "loads.wind": [900, 900],
     "loads.at_transfer": Beside(0.9, DRAPED),
     "loads.prestress": False,
+    "loads.stressing": "by_floor",
+    "checks.jack_yield": Beside(0.3, JACKED),
+    "checks.jack_tensile": Beside(0.3, JACKED),
+    "checks.anchored_yield": 0.3,
+    "checks.anchored_tensile": Beside(0.3, JACKED),
+    "checks.crack_width": Beside(0.02, CRACKED),
+    "checks.crack_shrinkage": Beside(0.001, CRACKED),
+    "checks.crack_tension": Beside(0.0, CRACKED),
+    "checks.crack_scatter": Beside(2.0, CRACKED),
     "checks.joint_margin": 1.5,
     "checks.joint_anchorage": 0.5,
     "checks.bond_overstrength": 1.5,
@@ -191,6 +202,14 @@ FRAME_CHANGES = {
     "beams.P1.tendons": "2C-5-SWPR7BL-12.7",
     "beams.P1.tendon_depths": "150 450",
     "beams.P1.tendon_mid_depths": "450 550",
+    "beams.P1.tendon_heights": Beside("550 250", {"beams.P1.tendon_depths": "", "beams.P1.tendon_heights": "500 250"}),
+    "beams.P1.tendon_mid_heights": "250 150",
+    "beams.P1.stressed": "site factory",
+    "beams.P1.jacking": "left",
+    "beams.P1.jack": Beside(0.7, JACKED),
+    "beams.P1.tendon_friction": Beside(0.9, JACKED | DRAPED),
+    "beams.P1.tendon_wobble": Beside(0.02, JACKED),
+    "beams.P1.anchor_set": Beside(2, JACKED),
     "beams.P1.prestress": 0.5,
     "beams.P1.effective": 0.7,
     "beams.P1.Ep": 150000,

@@ -109,8 +109,8 @@ def test_transfer_stress_by_hand(tmp_path):
     )
 
 
-def test_a_cracked_PRC_beam_leaves_its_crack_width_open(tmp_path):
-    girder = DRAPED | {"prestressing": "PRC", "top_bars": "6-D29", "bottom_bars": "6-D29", "Fc": 60}
+def test_a_cracked_PRC_beam_with_bars_by_area_leaves_its_crack_width_open(tmp_path):
+    girder = DRAPED | {"prestressing": "PRC", "top_bars": "3800mm2", "bottom_bars": "3800mm2", "Fc": 60}
     result = pmn.run(portal(tmp_path, girder, 125, ["allowable"]))
     assert "crack_width" in result.summary["open"]
 

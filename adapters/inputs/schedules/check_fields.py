@@ -10,7 +10,7 @@ from pushover_mn.sections.details import Details, Prestressing, Slab, SlabLayer
 
 from ...files.tables import Row
 from . import notation
-from .tendons import DEFAULT_EFFECTIVE
+from .tendons import AT_MIDSPAN, DEFAULT_EFFECTIVE, depths_from_the_top, typed_as
 
 DEFAULT_SLAB_GRADE = "SD295"
 SLAB_BAR_DEPTH = 40.0  # from a face of the slab to its layer's centre
@@ -49,16 +49,9 @@ def details(row: Row) -> Details:
 
 def with_slab_and_profile(row: Row, beam: Beam) -> Beam:
     beam = replace(beam, slab=_slab(row, beam.section))
-    if "tendon_mid_depths" not in row:
+    if not typed_as(row, AT_MIDSPAN):
         return beam
     return replace(beam, middle=replace(beam, section=_at_midspan(row, beam.section)))
-
-
-def rises_at_midspan(beam: Beam) -> bool:
-    """Whether the tendons lie higher at midspan than at both ends, as depths measured from the soffit would."""
-    parts = (beam.middle or beam, beam, beam.right or beam)
-    middle, *ends = (part.section.resultant_of(part.section.tendons)[1] for part in parts)
-    return 0 < middle < min(ends) - 1
 
 
 def _slab(row: Row, section: Section) -> Slab | None:
@@ -111,11 +104,11 @@ def _parse_slab_bars(text: str) -> list[float]:
 
 def _at_midspan(row: Row, section: Section) -> Section:
     """The section with its tendons shared equally among the depths at midspan."""
-    depths = row.read("tendon_mid_depths", notation.parse_lengths)
+    depths, field = depths_from_the_top(row, AT_MIDSPAN, section.D), typed_as(row, AT_MIDSPAN)
     if "midspan" in row:
-        row.fault("tendon_mid_depths", "and midspan both place the tendons at midspan. Keep one of them.")
+        row.fault(field, "and midspan both place the tendons at midspan. Keep one of them.")
     if not section.tendons:
-        row.fault("tendons", "is blank, though tendon_mid_depths is given. Give the tendons, or clear their depths.")
+        row.fault("tendons", f"is blank, though {field} is given. Give the tendons, or clear their depths.")
     if not depths or not section.tendons:
         return section
     if not all(0.02 * section.D < depth < 0.98 * section.D for depth in depths):

@@ -13,11 +13,11 @@ from pushover_mn.sections.slab import FloorSlab
 from pushover_mn.sections.wall import Wall
 
 from ...files.tables import Row, Table
-from . import check_fields, notation, reinforcement
+from . import cable_fields, check_fields, notation, reinforcement
 from .marks import Marks, by_name
 from .reinforcement import Outline
 from .spellings import respell
-from .tendons import tendons
+from .tendons import AT_MIDSPAN, AT_THE_ENDS, tendons, typed_as
 
 T = TypeVar("T")
 
@@ -35,7 +35,7 @@ _WEAK = {"strong": False, "weak": True, "強軸": False, "弱軸": True}
 _HALF_RING = {"full": False, "half": True}
 DEFAULT_STEEL_GRADE = "SN400"
 # These describe a whole beam, or its ends, so they are not read from the row of its right_end or midspan.
-OF_A_WHOLE_BEAM = ("right_end", "midspan", "tendon_mid_depths")
+OF_A_WHOLE_BEAM = ("right_end", "midspan", *AT_MIDSPAN)
 OF_AN_END = ("h0", "anchorage", "cutoff")
 
 
@@ -81,9 +81,9 @@ def beams_of(table: Table) -> dict[str, Beam]:
             if field in row and part in parts:
                 row.fault(field, "names another row, though this one gives that section itself. Keep one of them.")
         beam = replace(beam, right=right or parts.get("right"), middle=middle or parts.get("mid") or beam.middle)
-        if check_fields.rises_at_midspan(beam):
-            notes = (*beam.section.notes, note("tendons_rise_at_midspan", row.name))
-            beam = replace(beam, section=replace(beam.section, notes=notes))
+        cable_fields.check_cables(row, beam)
+        if notes := tuple(cable_fields.profile_notes(beam)):
+            beam = replace(beam, section=replace(beam.section, notes=beam.section.notes + notes))
         beams |= {each.section.name: each for each in (beam, *parts.values())}
     table.raise_problems()
     return beams
@@ -92,8 +92,9 @@ def beams_of(table: Table) -> dict[str, Beam]:
 def _beam_parts(row: Row) -> dict[str, Beam] | None:
     """The beam at its ends, under "", and in each part that has cells of its own."""
     rows = {part: row.at(part, without=OF_A_WHOLE_BEAM + OF_AN_END * (part == "mid")) for part in row.parts}
-    if "mid" in rows and "tendon_mid_depths" in row:
-        rows["mid"].cells["tendon_depths"] = row.cells["tendon_mid_depths"]
+    if "mid" in rows and (field := typed_as(row, AT_MIDSPAN)):
+        cells = {name: text for name, text in rows["mid"].cells.items() if name not in AT_THE_ENDS}
+        rows["mid"].cells = cells | {AT_THE_ENDS[AT_MIDSPAN.index(field)]: row.cells[field]}
     beam = _beam(row)
     parts = {part: found for part, each in rows.items() if beam and (found := _beam(each))}
     return {"": beam, **parts} if beam else None
@@ -179,7 +180,7 @@ def _beam(row: Row) -> Beam | None:
     if section is None:
         return None
     beam = Beam(section, Mu_top and Mu_top * 1e6, Mu_bottom and Mu_bottom * 1e6, Qsu and Qsu * 1e3, stiffness)
-    beam = check_fields.with_slab_and_profile(row, replace(beam, is_SRC=is_SRC))
+    beam = check_fields.with_slab_and_profile(row, replace(beam, is_SRC=is_SRC, stressing=cable_fields.stressing(row)))
     row.consulted |= {"right_end", "midspan"}  # once every row is read
     row.note_unused()
     return replace(beam, section=replace(section, notes=tuple(dict.fromkeys(row.notes))))

@@ -12,17 +12,41 @@ from .reinforcement import Outline, SteelPosition, placed
 DEFAULT_PRESTRESS = 0.8
 DEFAULT_EFFECTIVE = 0.85
 _MOST_ALONG_A_RING = 30
+# The two ways to type a profile's places: from the top, and from the soffit.
+AT_THE_ENDS, AT_MIDSPAN = ("tendon_depths", "tendon_heights"), ("tendon_mid_depths", "tendon_mid_heights")
+
+
+def typed_as(row: Row, fields: tuple[str, str]) -> str:
+    return next((field for field in fields if field in row), "")
+
+
+def depths_from_the_top(
+    row: Row, fields: tuple[str, str], D: float | None, needed: str = ""
+) -> tuple[float, ...] | None:
+    as_depths, as_heights = fields
+    if as_heights not in row:
+        return row.read(as_depths, notation.parse_lengths, needed)
+    if as_depths in row:
+        row.fault(as_heights, f"and {as_depths} both place the tendons. Keep one of them.")
+    heights = row.read(as_heights, notation.parse_lengths)
+    if heights is None or D is None:
+        return None
+    if not all(0.02 * D < height < 0.98 * D for height in heights):
+        row.fault(as_heights, f"lie outside the depth of {D:g}. Give them from the soffit, in mm.")
+        return None
+    return tuple(D - height for height in heights)
 
 
 def tendons(row: Row, outline: Outline | None) -> list[Steel]:
     if "tendons" not in row:
-        if "tendon_depths" in row:
-            row.fault("tendons", "is blank, though tendon_depths is given. Give the tendons, or clear their depths.")
+        if field := typed_as(row, AT_THE_ENDS):
+            row.fault("tendons", f"is blank, though {field} is given. Give the tendons, or clear their depths.")
         return []
     found = row.read("tendons", notation.parse_tendons)
-    depths = row.read("tendon_depths", notation.parse_lengths, needed="200 450 750 1000")
+    depths = depths_from_the_top(row, AT_THE_ENDS, outline.D if outline else None, needed="200 450 750 1000")
+    places_field = typed_as(row, AT_THE_ENDS)
     offsets = row.read("tendon_offsets", notation.parse_lengths)
-    prestress = row.number("prestress", 0, 1)
+    prestress = None if "jacking" in row else row.number("prestress", 0, 1)
     effective = None if prestress == 0 else row.number("effective", 0.01, 1)
     Ep = row.number("Ep", 100_000, 300_000)
     if found is None or depths is None:
@@ -33,13 +57,13 @@ def tendons(row: Row, outline: Outline | None) -> list[Steel]:
         depths, offsets = zip(*ring)
     elif len(ring) == found.count:
         row.note("tendons_could_be_a_ring", found.count)
-    for field, given in (("tendon_depths", depths), ("tendon_offsets", offsets)):
+    for field, given in ((places_field, depths), ("tendon_offsets", offsets)):
         if given and found.count % len(given):
             row.fault(field, f"{found.count} tendons do not divide among {len(given)} places. Repeat a place for more.")
             return []
     defaults = {"prestress": DEFAULT_PRESTRESS, "effective": DEFAULT_EFFECTIVE, "Ep": f"{found.E:.0f} N/mm²"}
     for field, default in defaults.items():
-        if field not in row:
+        if field not in row and not (field == "prestress" and "jacking" in row):
             row.note("default", field, str(default))
     row.note("tendons_read", found.count, found.pieces, found.grade, found.size, found.count * found.area)
     if (found.grade, found.size) in materials.RECALLED_STRANDS or found.grade.startswith("SBPD"):
@@ -54,7 +78,7 @@ def tendons(row: Row, outline: Outline | None) -> list[Steel]:
             "tendon_offsets", f"steel lies outside the width of {outline.b:g}. Give offsets from the face, in mm."
         )
         return []
-    return placed(row, "tendon_depths", outline, material, places, found.size / 2)
+    return placed(row, places_field, outline, material, places, found.size / 2)
 
 
 def _ring(depths: tuple[float, ...], offsets: tuple[float, ...]) -> list[tuple[float, float]]:

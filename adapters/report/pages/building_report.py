@@ -36,6 +36,7 @@ from ..tables.shortfalls import shortfalls
 from ..tables.wall_tables import wall_decisions, wall_pages, wall_rows
 from ..tables.weight_tables import Weights, weights_of
 from .building_columns import building_columns
+from .girder_pages import girder_pages
 
 
 class PushPart(NamedTuple):
@@ -93,6 +94,7 @@ def building_report(outcome: Outcome, lang: str = "en") -> str:
         wall_rules=catalogue(lang)["wall_rules"],
         check_parts=check_parts(outcome.checks, words),
         joints=joint_rows(pushes, building.rules.strict),
+        girders=girder_pages(outcome.checks, words),
         reactions=reaction_rows(outcome.checks),
         columns=building_columns(pushes, building.analysis, lang),
         beam_sections=beam_sections(building),

@@ -122,6 +122,16 @@ def _deflection(to: _Writer) -> None:
     to.compare("δ", "δa", "{k}·{δe}", "{l} / 250")
 
 
+def _crack_width(to: _Writer) -> None:
+    to.given(FORCE, "P")
+    to.given(MOMENT, "M")
+    to.given(STRESS, "σt")
+    to.terms |= {name: 1000 * to.terms[name] for name in ("ε", "εsh")}
+    to.given("‰", "ε", "εsh")
+    to.add("lav", "2·({c} + {s} / 10) + 0.1·{db} / {pe}", to.terms["lav"], "mm")
+    to.compare("w", "wa", "{k}·{lav}·({ε} + {εsh}) / 1000")
+
+
 def _sides(*symbols_and_formulas: str) -> Callable[[_Writer], None]:
     def write(to: _Writer) -> None:
         to.given(FORCE, "N", "P", "R")
@@ -151,7 +161,11 @@ _WRITERS: dict[str, Callable[[_Writer], None]] = {
     "transfer_compression": _compression,
     "transfer_tension": _tension,
     "transfer_strength": _sides("σc", "fc", _PRESSED, "{Fci} / 1.7"),
-    "tendon_stress": _sides("σpi", "fp", "", "0.8·{fpy}"),
+    "tendon_stress": _sides("σpi", "fp", "", "{ky}·{fpy}"),
+    "jack_stress": _sides("σp0", "fp", "", "min({ky}·{fpy}, {ku}·{fpu})"),
+    "anchored_stress": _sides("σpi", "fp", "", "min({ky}·{fpy}, {ku}·{fpu})"),
+    "pretensioned_Fc": _sides("Fmin", "Fc"),
+    "crack_width": _crack_width,
     "least_Fci": _sides("Fmin", "Fci"),
     "factored_axial": _sides("Nd", "Nu"),
     "factored_beam": _sides("M", "Mu"),

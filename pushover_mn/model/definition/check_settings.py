@@ -35,6 +35,7 @@ class DesignLoads:
     terrain: str = setting("III", choices=("I", "II", "III", "IV"), needs="V0")
     at_transfer: float | None = setting(None, 0, 1)  # the share of the dead load then; None: the members' own weight
     prestress: bool | None = None  # whether the secondary forces act; None: where a check or a profile asks for them
+    stressing: str = setting("at_once", choices=("at_once", "by_floor"), needs="PC beams")
     face_finish: float = setting(500.0, 0, 10_000, "N/m²", needs="slabs")  # on columns, beams and walls
     own_weight: bool = setting(True, needs="weights alone")  # False: the members weigh nothing, and loads are as typed
 
@@ -63,6 +64,15 @@ class CheckSettings:
     short_term_hoops: float = _allowable(390.0, 50, 1500, "N/mm²", eased_by="more")  # at most
     seismic_shear_factor: float = _load_cases(1.0, 1, 5)  # n in the short-term design shear QL + n·QE
     transfer_compression: float = _allowable(0.45, 0.2, 0.6, eased_by="more")  # of Fc
+    # A cable's force over its yield load and over its tensile strength: at the jack, and once anchored.
+    jack_yield: float = _allowable(0.85, 0.3, 1, eased_by="more", needs="jacking")
+    jack_tensile: float = _allowable(0.75, 0.3, 1, eased_by="more", needs="jacking")
+    anchored_yield: float = _allowable(0.8, 0.3, 1, eased_by="more")
+    anchored_tensile: float = _allowable(0.7, 0.3, 1, eased_by="more", needs="jacking")
+    crack_width: float = _allowable(0.2, 0.01, 1, "mm", eased_by="more", needs="PRC")
+    crack_shrinkage: float = _allowable(0.0002, 0, 0.002, eased_by="less", needs="PRC")  # εsh
+    crack_tension: float = _allowable(0.07, 0, 0.2, eased_by="more", needs="PRC")  # Ft/Fc, between the cracks
+    crack_scatter: float = _allowable(1.5, 1, 3, eased_by="less", needs="PRC")  # the largest width over the mean
     # A column's least design shear beside strong walls, as a share of Ci times its weight.
     column_share: float = _load_cases(0.25, 0, 1, eased_by="less", needs="walls")
     # A corner column that carries this share of the weight brings in diagonal loading.

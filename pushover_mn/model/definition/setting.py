@@ -7,7 +7,7 @@ from typing import Any, Literal
 # What a building must have for a setting to bear on its result.
 Need = Literal[
     "beams", "walls", "slab bars", "concrete columns", "PC columns", "PCaPC", "CFT", "SRC", "diagonal loading",
-    "penthouses", "heavy snow", "snow depth", "V0", "slabs", "weights alone",
+    "penthouses", "heavy snow", "snow depth", "V0", "slabs", "weights alone", "PC beams", "jacking", "PRC",
 ]  # fmt: skip
 _EASES = {"more": operator.gt, "less": operator.lt, "other": operator.ne}
 

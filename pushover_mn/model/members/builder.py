@@ -23,6 +23,7 @@ from ..structure.stiffness import rigidities, sway_factor
 from ..structure.structure import END, SIDES, START, MarkExtent, Member, Role, X
 from .attached_walls import flanked_beam, flanked_column
 from .beam_sections import mark_extents, sections_along
+from .cables import cable_spans, with_cable_forces
 from .slabs import flange_in_span
 
 _LEAST_CLEAR = 0.02  # of the distance between the joints
@@ -58,6 +59,7 @@ class MemberBuilder:
         self._turned: dict[tuple[str, str], Section] = {}
         self._index: dict[MemberLine, int] = {line: k for k, line in enumerate([*framing.columns, *framing.beams])}
         self._extents = mark_extents(framing, axis, building.analysis.rigid_zones)
+        self._cables = cable_spans(framing, self._extents)
 
     def build(self) -> list[Member]:
         """The columns in the framing's order, and then the beams."""
@@ -112,7 +114,7 @@ class MemberBuilder:
         is_strut = all(map(self.framing.is_upright, ends)) and not all(self.framing.joints[k].tied for k in ends)
         for line, zones, length in zip(chain, geometry.zones, geometry.lengths):
             before, whole = self._extents[line]
-            laid = MarkExtent(line.mark, line.flipped, before + zones[START], whole)
+            laid = MarkExtent(line.mark, line.flipped, before + zones[START], whole, self._cables.get(line))
             parts = self._parts(line, laid, length, geometry, chain)
             beam = _beam(line, MemberPlane(zones, length, parts, geometry.span, line.pinned), laid)
             if is_strut:
@@ -125,7 +127,7 @@ class MemberBuilder:
         length, k, section = self.framing.distance(line), self._index[line], line.mark.section
         part = Part(0.0, length, beam_end(line.mark, length, "none", 1.0), _WALL_BEAM * rigidities(section)[1])
         plane = MemberPlane((0.0, 0.0), length, (part,), Span((k,), length, length, length, single=False))
-        return _beam(line, plane, MarkExtent(line.mark, line.flipped, 0.0, length))
+        return _beam(line, plane, MarkExtent(line.mark, line.flipped, *self._extents[line], self._cables.get(line)))
 
     def _geometry(
         self,
@@ -179,7 +181,7 @@ class MemberBuilder:
         offset, whole, parts = laid.offset, laid.length, list[Part]()
         flange, notes = flange_in_span(self.building, self.framing, chain, line.mark)
         self.notes += notes
-        for (start, stop), mark, factor in sections_along(line, flange):
+        for (start, stop), mark, factor in with_cable_forces(sections_along(line, flange), laid.span, whole):
             a = max(start * whole - offset, 0.0) if start else 0.0
             b = min(stop * whole - offset, length) if stop < 1 else length
             if b - a > 1e-6 * length:

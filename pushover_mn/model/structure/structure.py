@@ -26,6 +26,7 @@ from ..takedown.floor_loads import FloorLoads
 from ..takedown.patches import Patch
 from ..takedown.unit_weights import GRAVITY, Load
 from .beam_moments import BeamMoments
+from .cable_span import Cable, CableSpan
 from .member_plane import MemberPlane
 from .section_strengths import SectionStrengths
 from .uneven_loads import UnevenLoads
@@ -81,6 +82,12 @@ class MarkExtent:
     flipped: bool  # the mark's left end is towards the member's end
     offset: float  # from the mark's first hinge to the member's
     length: float  # between the mark's hinges
+    span: CableSpan | None = None  # where the mark has tendons
+
+    @property
+    def cables(self) -> tuple[Cable, ...]:
+        """Its cables one by one, where they are jacked or stressed in the factory."""
+        return self.span.cables if self.span else ()
 
     def mark_at(self, side: int) -> Beam:
         return self.beam.end(right=(side == END) != self.flipped)

@@ -17,7 +17,6 @@ from ..shear.code_formulas import ASSUMED_D_RATIO, J_OVER_D, PW_LIMIT
 PC_COMPRESSION_LIMIT = 21.0  # long-term and at transfer [one source]
 TRANSFER_SAFETY = 1.7  # the strength at transfer over the peak compression (Notification 1320, 6) [read]
 LEAST_TRANSFER_STRENGTH = 20.0  # post-tensioned (Notification 1320, 6) [read]
-ANCHORED_TENDON = 0.8  # of the yield stress [one source]
 
 _STRIPS = 200
 _PLANES = np.linspace(0, math.pi, 361)  # of strain, from even compression round to even tension

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ....model.members.prestress import has_tendons, primary
+from ....model.members.prestress import Stressed, along_cables, has_cables, has_tendons, primary
 from ....model.structure.member_plane import Span
 from ....model.structure.structure import END, SIDES, START, Member, Role, X
 from ....model.takedown.slabs import thickness_at
@@ -162,7 +162,10 @@ class Deflections:
             for part in bending.parts:
                 x = np.linspace(part.start, part.stop, _STRIPS + 1)
                 places.append(offset + x)
-                curvatures.append(moments.M(x[None]).ravel() / (part.EI / part.lowered))
+                M = moments.M(x[None]).ravel()
+                if has_cables(self.members[k], Stressed.FACTORY):  # they bend the beam while nothing restrains it
+                    M = M + along_cables(self.members[k], x, at_transfer=False, stressed=Stressed.FACTORY).M
+                curvatures.append(M / (part.EI / part.lowered))
             offset += bending.length
         return largest_deflection(np.concatenate(places), np.concatenate(curvatures), root)
 
@@ -176,7 +179,7 @@ class Deflections:
         loading = self.loading
         has_slabs = loading.building.has_slabs
         case = loading.of_kinds("G+Pk", _SEISMIC) if has_slabs else loading.gravity
-        w = np.array([primary(member).w if has_tendons(member) else 0.0 for member in self.members])
+        w = np.array([primary(each, stressed=Stressed.SITE).w if has_tendons(each) else 0.0 for each in self.members])
         if not w.any():
             return case
         arrays, at_anchors = self.structure.arrays, np.zeros(len(self.structure.joints))

@@ -1,5 +1,6 @@
 """The elastic forces of each load that the checks combine. N and mm."""
 
+import copy
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
@@ -10,9 +11,8 @@ from numpy.typing import ArrayLike
 from ....model.definition import seismic
 from ....model.definition.building import Building
 from ....model.definition.direction import Direction
-from ....model.members.prestress import stressed_section
 from ....model.structure.structure import START, Basic, Member, X
-from ....model.takedown.unit_weights import GRAVITY, Load, concrete_weight
+from ....model.takedown.unit_weights import GRAVITY, Load
 from ....notes import Note, note
 from ....numerics import Array
 from ....solver.elastic import Elastic
@@ -33,7 +33,8 @@ class Loading:
         self.directions = self.lines_of_action(directions)
         self._joint_levels = np.array([joint.level for joint in self.structure.joints])
         self._led_by_walls: set[int] = set()  # storeys
-        self._secondary = Secondary(self.structure) if self.structure.locked_in is not None else None
+        stressing = building.design_loads.stressing
+        self.secondary = Secondary(self.structure, stressing) if self.structure.locked_in is not None else None
 
     def lines_of_action(self, directions: Iterable[str]) -> list[str]:
         """One of each pair of opposite directions, since every case acts both ways."""
@@ -57,7 +58,7 @@ class Loading:
         return LoadCases(
             GP=GP,
             P=P,
-            X=self._prestress("X", at_transfer=False),
+            X=self.unloaded("X", self.secondary.forces()) if self.secondary else None,
             S=self._snow() if any(given.snow) else None,
             heavy_snow=given.heavy_snow,
             W=[self._lateral("W", f"+{axis}", np.array(given.wind[axis])) for axis in axes],
@@ -91,20 +92,13 @@ class Loading:
         live = given.seismic_live or given.live
         return (self.gravity + -1 * self._like_gravity("P", live) if live else self.gravity).named("G")
 
-    def at_transfer(self) -> Case:
-        """The initial prestress, with the beams' own weight or the stated share of the dead load."""
-        share = self.building.design_loads.at_transfer
-        if share is None:
-            members, no_loads = self.structure.members, np.zeros(len(self.structure.joints))
-            areas = [stressed_section(each, each.section).A if each.laid else 0.0 for each in members]
-            w = np.array(
-                [concrete_weight(each.section.Fc) * area if area else 0.0 for each, area in zip(members, areas)]
-            )
-            case = Case("G0", self.elastic.vertical(no_loads, w).basic, w, no_loads)
-        else:
-            case = share * self.dead
-        secondary = self._prestress("X0", at_transfer=True)
-        return case + secondary if secondary else case
+    def without_cables_of(self, mark: str) -> "Loading":
+        """The same loads, with the secondary forces of the other marks alone."""
+        other = copy.copy(self)
+        if self.secondary:
+            other.secondary = self.secondary.without(mark)
+            other.cases = replace(self.cases, X=self.unloaded("X", other.secondary.forces()))
+        return other
 
     def earthquake(self, direction: str) -> Case:
         """K at C0 = 0.2. Where walls lead, each other column takes at least 0.25·Ci times the weight on it."""
@@ -179,14 +173,11 @@ class Loading:
             return [note("gravity_is_seismic")]
         return [] if given.live else [note("gravity_as_given")]
 
-    def _prestress(self, name: str, *, at_transfer: bool) -> Case | None:
-        return self._unloaded(name, self._secondary.forces(at_transfer=at_transfer)) if self._secondary else None
-
     def _lateral(self, symbol: str, direction: str, floor_forces: Array) -> Case:
         name = symbol + axis.lower() if (axis := Direction(direction).axis) else f"{symbol}({direction}°)"
-        return self._unloaded(name, self.elastic.lateral(direction, floor_forces).basic)
+        return self.unloaded(name, self.elastic.lateral(direction, floor_forces).basic)
 
-    def _unloaded(self, name: str, basic: Array) -> Case:
+    def unloaded(self, name: str, basic: Array) -> Case:
         return Case(name, basic, np.zeros(len(basic)), np.zeros(len(self.structure.joints)))
 
     def _vertical(self, name: str, joint_loads: Array, w: Array, uneven: Array) -> Case:

@@ -1,0 +1,59 @@
+"""The limits on a prestressed member's materials: its tendons' stress, and its concrete's strength. N and mm."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ....model.definition.check_settings import CheckSettings
+from ....model.structure.structure import Member
+from ....sections import Section
+from ....strength.allowable.members import LEAST_TRANSFER_STRENGTH
+
+# Notification 1320, 6 and 4 [read].
+PRETENSIONED_FCI, PRETENSIONED_FC = 30.0, 35.0
+
+
+class Limit(NamedTuple):
+    rule: str
+    demand: float
+    strength: float
+    terms: dict[str, float]
+
+    @property
+    def is_missed(self) -> bool:
+        return self.demand > self.strength and not math.isclose(self.demand, self.strength)
+
+
+def is_pretensioned(member: Member) -> bool:
+    return bool(member.laid and member.laid.beam.stressing and member.laid.beam.stressing.is_pretensioned)
+
+
+def least_Fci(member: Member) -> float:
+    return PRETENSIONED_FCI if is_pretensioned(member) else LEAST_TRANSFER_STRENGTH
+
+
+def tendon_limits(member: Member, section: Section, settings: CheckSettings) -> Iterator[Limit]:
+    """The stress at the jack, and the largest once anchored, which lies where the set ends."""
+    laid, tendon = member.laid, section.tendons[0]
+    stressing, fy = laid.beam.stressing if laid else None, tendon.fy
+    if laid and laid.cables:
+        anchored = max(float(cable.force.max()) / cable.area for cable in laid.cables)
+    else:
+        anchored = tendon.prestress / section.details.effective
+    if not (stressing and stressing.jacking):
+        yield Limit("tendon_stress", anchored, settings.anchored_yield * fy, {"fpy": fy, "ky": settings.anchored_yield})
+        return
+    for rule, stress, ky, ku in (
+        ("jack_stress", stressing.jacking.jack * fy, settings.jack_yield, settings.jack_tensile),
+        ("anchored_stress", anchored, settings.anchored_yield, settings.anchored_tensile),
+    ):
+        yield Limit(
+            rule, stress, min(ky * fy, ku * stressing.fpu), {"fpy": fy, "fpu": stressing.fpu, "ky": ky, "ku": ku}
+        )
+
+
+def concrete_limits(member: Member, section: Section) -> Iterator[Limit]:
+    if section.details.Fci:
+        yield Limit("least_Fci", least_Fci(member), section.details.Fci, {})
+    if is_pretensioned(member):
+        yield Limit("pretensioned_Fc", PRETENSIONED_FC, section.Fc, {})
