@@ -71,9 +71,13 @@ def _of_piloti(verdict: Verdict) -> Iterator[Note]:
         walls = _wall_areas(each.history)
         for s, (storey, above) in enumerate(itertools.pairwise(each.storeys)):
             sways_alone = s in each.mechanism.storeys and s + 1 not in each.mechanism.storeys
-            under_walls = above.requirement and above.requirement.ductility.beta_u > _WALLS_LEAD
-            if storey.requirement and sways_alone and under_walls and walls[s] < _FEW_WALLS * walls[s + 1]:
+            beta_u = above.requirement.ductility.beta_u if above.requirement else 0.0
+            if storey.requirement and sways_alone and is_piloti(walls[s], walls[s + 1], beta_u):
                 yield note("piloti", each.history.direction, s + 1)
+
+
+def is_piloti(wall_area: float, wall_area_above: float, beta_u_above: float) -> bool:
+    return beta_u_above > _WALLS_LEAD and wall_area < _FEW_WALLS * wall_area_above
 
 
 def _wall_areas(history: History) -> Array:

@@ -10,6 +10,7 @@ from pushover_mn.route3b.checks.detailing import detailing
 from pushover_mn.route3b.checks.elastic.deflection import Deflections
 from pushover_mn.route3b.checks.forces.load_cases import Loading
 from pushover_mn.route3b.legal_limits import outside_the_law
+from pushover_mn.route3b.modelling import is_piloti
 from pushover_mn.solver.elastic import Elastic
 from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
 from pushover_mn_adapters.report.sheets.check_sheets import sheets_of
@@ -159,3 +160,8 @@ def test_tendons_lift_a_beam_and_lower_its_creep(portal):
     longest = 700 * (18 - 8 * (1 - share) ** 0.5)
     rules = [deflections(portal(beam=draped, clear=round(longest + each)))[0].rule for each in (-2, 2)]
     assert rules == ["beam_depth", "deflection"]
+
+
+@pytest.mark.parametrize(("area", "beta_u", "piloti"), [(0.499, 0.301, True), (0.5, 0.301, False), (0.499, 0.3, False)])
+def test_a_piloti_storey_has_under_half_the_walls_that_lead_above_it(area, beta_u, piloti):
+    assert is_piloti(area, 1.0, beta_u) == piloti
