@@ -52,6 +52,12 @@ def test_a_rigid_frame_rocks_at_its_supports_strength(tmp_path, engine, directio
     assert result.summary["cases"][0]["qu_reason"] == "mechanism"
 
 
+@pytest.mark.slow
+def test_the_report_points_at_supports_that_cut_qu_short(tmp_path):
+    pmn.run(box(tmp_path, uplift=0), changes={"seismic.C0": 5}).write(tmp_path / "out")
+    assert "It would pass with its supports held" in (tmp_path / "out/report.html").read_text("utf-8")
+
+
 def test_a_support_that_holds_needs_no_second_push(tmp_path):
     held, strong = (pmn.run(box(tmp_path, **each), engine="native") for each in ({}, {"uplift": 5000}))
     assert strong._outcome.verdicts[0].for_Ds is None

@@ -92,6 +92,8 @@ def _strength(push: DrawnPush, names: Names) -> Shortfall:
     brittle, raising = list(_brittle(push, names)), [*_raising_Ds(storey, names), *_raising_Fes(storey, words)]
     too_weak = storey.fails_at_best or not raising
     leads = brittle + (list(_first_hinge(push, k, names)) if too_weak and not brittle else []) + raising
+    if verdict.for_Ds and verdict.for_Ds.ok and not verdict.history.structure.analysis.pattern:
+        leads = [(None, words["advice_supports"]), *brittle, *raising]
     short = [number for number, each in enumerate(verdict.storeys) if not each.ok]
     reasons = [words["unmet_strength"].format(names.several(short)), *(reason for _, reason in leads)]
     amount = words["short_of_Qun"].format((Qun - Qu) / 1e3, percent(1 - Qu / Qun), Qu / 1e3, Qun / 1e3)
