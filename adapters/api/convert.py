@@ -37,13 +37,15 @@ def convert(source: str | os.PathLike[str], output: str | os.PathLike[str], *, f
         write_editable(output, _files_of(source), force)
         return output / "building.toml"
     if output.suffix.lower() != ".xlsx":
-        raise InputError(f"{output}: name a .xlsx file to convert a building file, or a folder to convert a workbook.")
+        raise InputError(
+            "{output}: name a .xlsx file to convert a building file, or a folder to convert a workbook.", output=output
+        )
     if not is_xlsx(source):
         inputs, data = list(schedule_paths(source, read_project(source).keys).values()), workbook_from_files(source)
     else:
         inputs, data = [source], _renewed(source)
     if output.exists() and any(output.samefile(str(each).partition("#")[0]) for each in inputs):
-        raise InputError(f"{output}: is an input file, and would be lost. Choose another output.")
+        raise InputError("{output}: is an input file, and would be lost. Choose another output.", output=output)
     write_editable(output.parent, {output.name: data}, force)
     return output
 
@@ -52,7 +54,9 @@ def workbook_from_files(path: Path, memos: Sequence[str] | None = None) -> bytes
     """``memos`` are by default the file's comments."""
     project = read_project(path)
     if project.keys["format"] != 2:
-        raise InputError(f"{path}: holds plane frames. A workbook holds a building in space, with format = 2.")
+        raise InputError(
+            "{path}: holds plane frames. A workbook holds a building in space, with format = 2.", path=path
+        )
     files = schedule_paths(path, project.keys)
 
     def restated(key: str) -> Restated:

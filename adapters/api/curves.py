@@ -35,7 +35,7 @@ def curves(
     in order round it, and ``wide`` one row for each column and axis. ``units`` is "kN" or "tf".
     """
     if units not in ("kN", "tf"):
-        raise InputError(f"Unknown units '{units}'. Use kN or tf.")
+        raise InputError("Unknown units '{units}'. Use kN or tf.", units=units)
     sections, notes = sections_of(schedule)
 
     def rows(pair: tuple[str, Section]) -> Columns:

@@ -87,7 +87,9 @@ def load_path(
 
 def _load(method: str, ex: float, ey: float, length: float | None, notes: list[Note], **given: float | None) -> _Load:
     if method not in _SETTINGS:
-        raise InputError(f"Unknown method '{method}'. Use one of: {', '.join(_SETTINGS)}.")
+        raise InputError(
+            "Unknown method '{method}'. Use one of: {settings}.", method=method, settings=", ".join(_SETTINGS)
+        )
     settings = dict(_SETTINGS[method])
     for name, value in given.items():
         if value is None:
@@ -107,7 +109,7 @@ def _path(section: Section, load: _Load, notes: list[Note]) -> slender.Path:
     length = load.length or section.h0
     if length is None:
         raise InputError(
-            f"{section.name}: fibre needs the length between the pins. Give length, or h0 in the schedule."
+            "{name}: fibre needs the length between the pins. Give length, or h0 in the schedule.", name=section.name
         )
     path = slender.load_path(section, load.ex, load.ey, length, **load.settings)
     if load.length is None:
@@ -139,7 +141,9 @@ def _failure(section: Section, method: str, load: _Load, notes: list[Note]) -> d
         block = replace(SHORT_BLOCK, stress=load.settings["concrete_factor"], eps_cu=load.settings["eps_cu"])
         return {"P_kN": (bresler if method == "bresler" else ramamurthy)(section, load.ex, load.ey, block) / 1e3}
     if load.ex and load.ey:
-        raise InputError(f"{section.name}: kagami takes an eccentricity along one axis only. Use fibre or bresler.")
+        raise InputError(
+            "{name}: kagami takes an eccentricity along one axis only. Use fibre or bresler.", name=section.name
+        )
     failure = kagami.failure(turned, load.ex or load.ey)
     return {
         "P_kN": failure.load / 1e3,

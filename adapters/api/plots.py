@@ -68,7 +68,9 @@ def plot_hinges(result: Result, direction: str | None = None, frame: str | None 
     along_first = sorted(push.scene.elevations, key=lambda line: not worth_drawing(push, line))
     lines = {line.name: line for line in along_first}
     if frame and frame not in lines:
-        raise InputError(f"No frame '{frame}' lies along this direction. Use one of: {', '.join(lines)}.")
+        raise InputError(
+            "No frame '{frame}' lies along this direction. Use one of: {lines}.", frame=frame, lines=", ".join(lines)
+        )
     elevation = Elevation(push.scene, lines[frame] if frame else along_first[0])
     return figure_of(with_legend(elevation.drawing(push, words), words, push.scene.has_walls))
 
@@ -78,7 +80,11 @@ def _push(result: Result, direction: str | None) -> DrawnPush:
     pushes = {push.direction: push for push in pushes_of(outcome.building, outcome.verdicts)}
     direction = direction or next(iter(pushes))
     if direction not in pushes:
-        raise InputError(f"The direction '{direction}' was not run. Use one of: {', '.join(pushes)}.")
+        raise InputError(
+            "The direction '{direction}' was not run. Use one of: {pushes}.",
+            direction=direction,
+            pushes=", ".join(pushes),
+        )
     return pushes[direction]
 
 

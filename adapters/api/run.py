@@ -155,7 +155,7 @@ def run(
     ``engine`` is "native" or "opensees", in place of the file's. ``cross_check`` also pushes on the other one.
     """
     if engine not in (None, *ENGINES):
-        raise InputError(f"Unknown engine '{engine}'. Use {' or '.join(ENGINES)}.")
+        raise InputError("Unknown engine '{engine}'. Use {engines}.", engine=engine, engines=" or ".join(ENGINES))
     changes = {**(changes or {}), **({"analysis.engine": engine} if engine else {})}
     project = read_project(Path(frame)).changed(changes)
     building = building_of(project)

@@ -29,7 +29,7 @@ def surface(schedule: Schedule, *, angles: int = 5, points: int = 11, layout: st
     between the points never leave the exact surface. ``layout`` is "long", or "csi" for SAP2000 and ETABS.
     """
     if layout not in _LAYOUTS:
-        raise InputError(f"Unknown layout '{layout}'. Use {' or '.join(_LAYOUTS)}.")
+        raise InputError("Unknown layout '{layout}'. Use {layouts}.", layout=layout, layouts=" or ".join(_LAYOUTS))
     angles, points = _count("angles", angles, 2, MOST_ANGLES), _count("points", points, 3, MOST_POINTS)
     sections, notes = sections_of(schedule)
     found = list(zip(sections, for_each(sections, lambda section: meridians(section, angles, points))))
@@ -45,7 +45,9 @@ def surface(schedule: Schedule, *, angles: int = 5, points: int = 11, layout: st
 
 def _count(name: str, value: int, low: int, high: int) -> int:
     if value not in range(low, high + 1):
-        raise InputError(f"{name} is {value}. Give a whole number from {low} to {high}.")
+        raise InputError(
+            "{name} is {value}. Give a whole number from {low} to {high}.", name=name, value=value, low=low, high=high
+        )
     return int(value)
 
 
@@ -82,7 +84,11 @@ def biaxial_strength(section: Section, axial: float, angle: ArrayLike) -> pd.Dat
     N, direction = np.full(len(degrees), axial * 1e3), np.radians(degrees)
     origin = exact.origin(N)
     if np.any(origin):
-        raise InputError(f"{section.name}: at N = {axial:g} kN the contour hardly holds zero moment. Use contour.")
+        raise InputError(
+            "{name}: at N = {axial:g} kN the contour hardly holds zero moment. Use contour.",
+            name=section.name,
+            axial=axial,
+        )
     Mu = exact.reach(N, direction, origin) / 1e6
     return pd.DataFrame(
         {"angle_deg": degrees, "Mu_kNm": Mu, "Mx_kNm": Mu * np.cos(direction), "My_kNm": Mu * np.sin(direction)}
@@ -93,8 +99,12 @@ def _exact(section: Section, axial: float) -> Surface:
     exact = Surface(one_section(section))
     if not exact.N_min < axial * 1e3 < exact.N_max:
         raise InputError(
-            f"{section.name}: N = {axial:g} kN is not between N_min and N_max "
-            f"({exact.N_min / 1e3:.1f} and {exact.N_max / 1e3:.1f} kN), so there is no strength."
+            "{name}: N = {axial:g} kN is not between N_min and N_max ({N_min:.1f} and {N_max:.1f} kN), so there is no "
+            "strength.",
+            name=section.name,
+            axial=axial,
+            N_min=exact.N_min / 1000.0,
+            N_max=exact.N_max / 1000.0,
         )
     return exact
 

@@ -27,7 +27,7 @@ def finite_array(name: str, values: ArrayLike) -> Array:
     except (TypeError, ValueError):
         array = np.array([])
     if not len(array) or not (np.abs(array) < 1e12).all():
-        raise InputError(f"{name}: give one or more finite numbers.")
+        raise InputError("{name}: give one or more finite numbers.", name=name)
     return array
 
 
@@ -35,7 +35,10 @@ def axial_forces(axial: ArrayLike, columns: int) -> Array:
     """The axial forces in N, from kN."""
     N = finite_array("axial", axial) * 1e3
     if len(N) * columns > size_limits.RESULT_ROWS:
-        raise InputError(f"axial: columns × forces is over the limit of {size_limits.RESULT_ROWS}. Give fewer forces.")
+        raise InputError(
+            "axial: columns × forces is over the limit of {result_rows}. Give fewer forces.",
+            result_rows=size_limits.RESULT_ROWS,
+        )
     return N
 
 

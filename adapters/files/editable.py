@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 
 from .output import write_files
 
@@ -41,8 +41,12 @@ def write_editable(
 ) -> None:
     record, digests = remembered(folder), {name: _digest(data) for name, data in files.items()}
     refused = [
-        f"{folder / name}: has been edited, or was not written by us. "
-        f"Use --force to overwrite it, {remedy}or another folder."
+        Message(
+            "{folder}: has been edited, or was not written by us. "
+            "Use --force to overwrite it, {remedy}or another folder.",
+            folder=folder / name,
+            remedy=remedy,
+        )
         for name in edited(folder, files)
     ]
     if refused and not force:

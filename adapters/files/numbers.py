@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 
 KN_PER_TF = 9.80665
 UNITS = {
@@ -68,18 +68,27 @@ def parse_number(text: str, mark: str = ".", unit: str = "") -> float:
     suffix = re.fullmatch(r"(.*?\d)\s*([a-df-zA-DF-Z%°度][^\s]*)", text)
     if suffix and unit_in(suffix[2]):
         if unit_in(suffix[2]) not in UNITS[unit]:
-            raise InputError(f"'{text}' has the wrong unit. Give it {f'in {unit}' if unit else 'as a ratio (0.8)'}.")
+            raise InputError(
+                "'{text}' has the wrong unit. Give it {unit}.",
+                text=text,
+                unit=Message("in {unit}", unit=unit) if unit else "as a ratio (0.8)",
+            )
         if suffix[2] == "%":
             return parse_number(suffix[1], mark) / 100
         text = suffix[1]
     if _EITHER.fullmatch(text) and not mark:
         raise InputError(
-            f"'{text}' is ambiguous: its separator could mark thousands or decimals. Write it without a thousands "
-            "separator, and with other than three decimals."
+            "'{text}' is ambiguous: its separator could mark thousands or decimals. "
+            "Write it without a thousands separator, and with other than three decimals.",
+            text=text,
         )
     for each in (",", ".") if mark == "," else (".", ","):
         if _FORMS[each].fullmatch(text):
             value = float(re.sub(f"[ '{',' if each == '.' else '.'}]", "", text).replace(",", "."))
             if math.isfinite(value):
                 return value
-    raise InputError(f"'{typed}' is not a number. Give a number{f' in {unit}' if unit else ''}.")
+    raise InputError(
+        "'{typed}' is not a number. Give a number{unit}.",
+        typed=typed,
+        unit=Message(" in {unit}", unit=unit) if unit else "",
+    )

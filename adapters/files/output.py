@@ -42,7 +42,11 @@ def xlsx_bytes(tables: Mapping[str, AnyTable], to_type: TypingSheet | None = Non
     for title, given in tables.items():
         table = _rounded(given)
         if len(table) > _XLSX_ROWS:
-            raise InputError(f"The table '{title}' has {len(table)} rows, more than a sheet holds. Write it as CSV.")
+            raise InputError(
+                "The table '{title}' has {count} rows, more than a sheet holds. Write it as CSV.",
+                title=title,
+                count=len(table),
+            )
         sheet = book.create_sheet(title)
         sheet.freeze_panes = "B2"
         append_rows(sheet, [table.columns, *table.astype(object).itertuples(index=False)])
@@ -78,13 +82,15 @@ def workbook_bytes(book: "Workbook") -> bytes:
     try:
         book.save(buffer)
     except OSError as error:  # openpyxl goes through temporary files
-        raise InputError(f"The workbook cannot be written ({error.strerror}). Free some disk space.") from None
+        raise InputError(
+            "The workbook cannot be written ({strerror}). Free some disk space.", strerror=error.strerror
+        ) from None
     return buffer.getvalue()
 
 
 def table_bytes(table: AnyTable, path: Path, to_type: TypingSheet | None = None) -> bytes:
     if path.suffix.lower() in (".xls", ".xlsm", ".xlsb", ".ods"):
-        raise InputError(f"{path}: this format cannot be written. Name a .csv or .xlsx file.")
+        raise InputError("{path}: this format cannot be written. Name a .csv or .xlsx file.", path=path)
     return xlsx_bytes({"results": table}, to_type) if path.suffix.lower() == ".xlsx" else csv_bytes(table)
 
 
@@ -92,8 +98,9 @@ def refuse_to_lose_sheets(path: Path, data: bytes) -> None:
     """A workbook may replace an earlier result of its kind, but not one with sheets of the user's own."""
     if path.is_file() and (lost := sheet_names(path) - sheet_names(io.BytesIO(data)) - set(SHEET_NAMES.values())):
         raise InputError(
-            f"{path}: is a workbook whose sheets {', '.join(sorted(lost))} would be lost. "
-            "Choose another output, or delete it first."
+            "{path}: is a workbook whose sheets {lost} would be lost. Choose another output, or delete it first.",
+            path=path,
+            lost=", ".join(sorted(lost)),
         )
 
 
@@ -147,8 +154,10 @@ def write_files(contents: Mapping[Path, bytes | None]) -> None:
         if not isinstance(error, OSError):
             raise
         raise InputError(
-            f"{path}: cannot be written ({error.strerror}). Close it if it is open in Excel, or free some disk space, "
-            "or choose another place. Earlier results are unchanged."
+            "{path}: cannot be written ({strerror}). Close it if it is open in Excel, or free some disk space, or "
+            "choose another place. Earlier results are unchanged.",
+            path=path,
+            strerror=error.strerror,
         ) from None
     finally:
         for new in staged.values():

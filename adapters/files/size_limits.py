@@ -1,5 +1,7 @@
 """The largest jobs that are accepted. docs/input.md lists them."""
 
+from pushover_mn.errors import Message
+
 FILE_BYTES = 50_000_000
 UNPACKED_BYTES = 100_000_000
 ROWS = 200_000
@@ -22,6 +24,10 @@ def too_many_members(members: int, steps: int) -> str:
     """Why a model is too large; empty if it is not."""
     if members <= MEMBERS and members * steps <= MEMBER_STEPS:
         return ""
-    return (
-        f"{members} members in {steps} steps is over the limit of {MEMBERS} members or {MEMBER_STEPS} members × steps."
+    return Message(
+        "{members} members in {steps} steps is over the limit of {members2} members or {member_steps} members × steps.",
+        members=members,
+        steps=steps,
+        members2=MEMBERS,
+        member_steps=MEMBER_STEPS,
     )

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TypeVar
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message, filled
 from pushover_mn.notes import Note, note
 
 from ..locale.messages import render
@@ -56,8 +56,9 @@ class Row:
         name = f"{self.name}({_PART_NAMES[part]})"
         return replace(self, name=name, cells=_filled(cells), notes=[], parts={})
 
-    def fault(self, name: str, message: str) -> None:
-        self.problems.append(f"{self.source}{f' ({self.name})' if self.name else ''}, {name}: {message}")
+    def fault(self, name: str, message: str, /, **values: object) -> None:
+        place = f"{self.source} ({self.name})" if self.name else self.source
+        self.problems.append(Message("{}, {}: {}", place, name, filled(message, **values)))
 
     def note(self, key: str, *values: float | str) -> None:
         self.notes.append(note(key, self.name, *values))
@@ -74,9 +75,9 @@ class Row:
         text = (self.name or None) if name == self.layout.fields[0].name else self.cells.get(name)
         if text is None:
             if needed:
-                self.fault(name, f"is blank. Give it, such as {needed}.")
+                self.fault(name, "is blank. Give it, such as {needed}.", needed=needed)
         elif text.startswith(FAULT):
-            self.fault(name, text[1:])
+            self.fault(name, text.replace(FAULT, "", 1))
         else:
             try:
                 return parse(text)
@@ -97,12 +98,18 @@ class Row:
         if name not in self.cells and not needed:
             return None
         unit = unit or self.layout.units[name] or ""
-        remedy = remedy or _REMEDIES.get(unit, f"in {unit}")
+        remedy = remedy or _REMEDIES.get(unit, Message("in {unit}", unit=unit))
 
         def parse(text: str) -> float:
             value = parse_number(_FC_PREFIX.sub("", text) if name == "Fc" else text, self.mark, unit)
             if not low <= value <= high:
-                raise InputError(f"{text} is not between {low:g} and {high:g}. Give it {remedy}.")
+                raise InputError(
+                    "{text} is not between {low:g} and {high:g}. Give it {remedy}.",
+                    text=text,
+                    low=low,
+                    high=high,
+                    remedy=remedy,
+                )
             return value
 
         return self.read(name, parse, needed)
@@ -137,7 +144,12 @@ def grids_of(path: str | Path) -> tuple[list[Grid], str]:
         names = [grid.sheet for grid in found]
         found = [grid for grid in found if grid.sheet == sheet]
         if not found:
-            raise InputError(f"{source}: has no sheet '{sheet}'. Its sheets are: {', '.join(names)}.")
+            raise InputError(
+                "{source}: has no sheet '{sheet}'. Its sheets are: {names}.",
+                source=source,
+                sheet=sheet,
+                names=", ".join(names),
+            )
     return found, source
 
 
@@ -150,7 +162,9 @@ def table_in(found: list[Grid], layout: TableSchema, source: str) -> Table:
         if n < number:
             titles += quoted_remarks(where, cells)
         elif OPEN_QUOTE in cells:
-            raise InputError(f"{where}: a quote is not closed, so it hides what follows. Close it, or remove it.")
+            raise InputError(
+                "{where}: a quote is not closed, so it hides what follows. Close it, or remove it.", where=where
+            )
         elif n > number:
             body.append(Line(where, cells, grid.merged.get(n, {})))
     table = build_table(source, header, body, layout, grid.separator)
@@ -190,11 +204,14 @@ def table_from_records(records: Sequence[Mapping[str, object]], layout: TableSch
 def build_table(source: str, header: list[str], body: list[Line], layout: TableSchema, separator: str = "") -> Table:
     if len(header) > size_limits.TABLE_COLUMNS or len(body) > size_limits.ROWS:
         raise InputError(
-            f"{source}: is over the limit of {size_limits.TABLE_COLUMNS} columns or {size_limits.ROWS} rows. Split it."
+            "{source}: is over the limit of {table_columns} columns or {rows} rows. Split it.",
+            source=source,
+            table_columns=size_limits.TABLE_COLUMNS,
+            rows=size_limits.ROWS,
         )
     found = plain_records(source, header, body, layout)
     if not found.records and not layout.may_be_empty:
-        raise InputError(f"{source}: has no rows under its header. Add one row for each member.")
+        raise InputError("{source}: has no rows under its header. Add one row for each member.", source=source)
     rows = [_row(record, layout, separator) for record in found.records]
     numeric = (text for row in rows for name, text in row.cells.items() if layout.units[name] is not None)
     mark = decimal_mark(numeric, separator)

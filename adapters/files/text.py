@@ -19,9 +19,15 @@ def read_bytes(path: Path) -> bytes:
         with path.open("rb") as file:
             data = file.read(size_limits.FILE_BYTES + 1)
     except (OSError, ValueError) as error:
-        raise InputError(f"{path}: cannot be read ({getattr(error, 'strerror', error)}). Check the path.") from None
+        raise InputError(
+            "{path}: cannot be read ({getattr}). Check the path.", path=path, getattr=getattr(error, "strerror", error)
+        ) from None
     if len(data) > size_limits.FILE_BYTES:
-        raise InputError(f"{path}: is over the limit of {size_limits.FILE_BYTES // 10**6} MB. Split it.")
+        raise InputError(
+            "{path}: is over the limit of {file_bytes} MB. Split it.",
+            path=path,
+            file_bytes=size_limits.FILE_BYTES // 10**6,
+        )
     return data
 
 
@@ -42,7 +48,7 @@ def decode(data: bytes, source: str) -> str:
             continue
         if "\0" not in text:
             return text.lstrip("\ufeff").rstrip("\x1a")
-    raise InputError(f"{source}: is not text in UTF-8, UTF-16 or CP932 (Shift_JIS). Save it as UTF-8.")
+    raise InputError("{source}: is not text in UTF-8, UTF-16 or CP932 (Shift_JIS). Save it as UTF-8.", source=source)
 
 
 def trimmed(text: str) -> str:

@@ -17,7 +17,7 @@ import threading
 from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
-from pushover_mn.errors import AnalysisError, InputError
+from pushover_mn.errors import AnalysisError, InputError, Message
 
 T = TypeVar("T")
 
@@ -66,7 +66,7 @@ class _Child:
         self.end()
         self.printed.seek(max(self.printed.seek(0, os.SEEK_END) - 300, 0))
         words = " ".join(self.printed.read().decode(errors="replace").split())
-        return f"exit code {self.process.returncode}" + (f": {words}" if words else "")
+        return Message("exit code {returncode}", returncode=self.process.returncode) + (f": {words}" if words else "")
 
     def close(self) -> None:
         self.end()
@@ -119,7 +119,7 @@ class Children:
                     raise value
                 yield value
             if timed_out.is_set():
-                raise ChildTimedOut(f"no result within {timeout:g} s")
+                raise ChildTimedOut(Message("no result within {timeout:g} s", timeout=timeout))
             raise ChildDied(child.last_words())
         finally:
             timer.cancel()

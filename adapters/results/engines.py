@@ -9,6 +9,7 @@ from functools import partial
 
 import numpy as np
 
+from pushover_mn.errors import Message
 from pushover_mn.model.limits.limits import Limits
 from pushover_mn.model.structure.structure import Structure
 from pushover_mn.notes import Note, note
@@ -42,7 +43,7 @@ class Watch:
             if isinstance(message, State):
                 self.report(structure, direction, message)
                 if self.timeout and time.monotonic() - started > self.timeout:
-                    yield Stop(StopReason.SOLVER_DIED, f"no result within {self.timeout:g} s")
+                    yield Stop(StopReason.SOLVER_DIED, Message("no result within {timeout:g} s", timeout=self.timeout))
                     return
 
 
@@ -98,7 +99,7 @@ def _opensees_history(
 
 
 def gathered(
-    structure: Structure, limits: Limits, direction: str, messages: Iterable[driver.Message], watch: Watch
+    structure: Structure, limits: Limits, direction: str, messages: Iterable[driver.Progress], watch: Watch
 ) -> History:
     """The history in OpenSees's messages. If it has died, that is of the pass that got farthest."""
 

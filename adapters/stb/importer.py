@@ -105,9 +105,11 @@ def _conversion(schedules: ImportedSchedules) -> Conversion | None:
         return Conversion(survey)
     if columns:
         steel = sum(material(each) == "S" for each in root.find_all("column|girder"))
-        raise InputError(f"has no RC, SRC or CFT column. {steel} steel members are out of scope.")
+        raise InputError("has no RC, SRC or CFT column. {steel} steel members are out of scope.", steel=steel)
     if walls := root.find_all("wall"):
-        raise InputError(f"has {len(walls)} walls and no column. A box-wall building (壁式構造) is out of scope.")
+        raise InputError(
+            "has {count} walls and no column. A box-wall building (壁式構造) is out of scope.", count=len(walls)
+        )
     survey.schedule_girders_alone()
     if not schedules.beams:
         raise InputError("has no RC, SRC or CFT column and no RC or SRC girder. Steel members are out of scope.")
@@ -137,7 +139,7 @@ class _Import:
         self.notes += [note("stb_option_kept", "", name, str(value)) for name, value in kept.items()]
         self.options = self.settings["options"] = kept | now
         if self.options.get("x_bars") not in (None, "along-x", "on-x-faces"):
-            raise InputError(f"Unknown x_bars '{self.options['x_bars']}'. Use along-x or on-x-faces.")
+            raise InputError("Unknown x_bars '{x_bars}'. Use along-x or on-x-faces.", x_bars=self.options["x_bars"])
 
     def is_kept(self, name: str) -> bool:
         return self.keep_edited and bool(edited(self.folder, {name: self.files.get(name, b"")}))
@@ -193,7 +195,12 @@ class _Import:
         given = {name: self.options[name] for name in DEFAULT_LOADS if name in self.options}
         for name, values in given.items():
             if len(values) not in (1, floors):
-                raise InputError(f"{name}: has {len(values)} values. Give one, or one for each of the {floors} floors.")
+                raise InputError(
+                    "{name}: has {count} values. Give one, or one for each of the {floors} floors.",
+                    name=name,
+                    count=len(values),
+                    floors=floors,
+                )
         return given
 
     def _frame_edits(self, takeoff: TakeOff, weights: list[float]) -> dict[str, Any]:

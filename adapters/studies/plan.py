@@ -40,17 +40,28 @@ def cases_of(keys: StudyKeys, source: str) -> list[Changes]:
     grid = flattened(keys.grid)
     for target, values in grid.items():
         if not isinstance(values, list) or not values:
-            raise InputError(f"{source}, grid.{target}: is not a list of values. Write it as [30, 36, 42].")
+            raise InputError(
+                "{source}, grid.{target}: is not a list of values. Write it as [30, 36, 42].",
+                source=source,
+                target=target,
+            )
     listed = [flattened(case) for case in keys.cases] or [{}]
     samples = _samples(keys.random, source) if keys.random else [{}]
     varied = Counter([*{target for case in listed for target in case}, *grid, *samples[0]])
     if twice := [target for target, times in varied.items() if times > 1]:
         raise InputError(
-            f"{source}: {', '.join(twice)} is varied in more than one of cases, grid and random. Keep one."
+            "{source}: {twice} is varied in more than one of cases, grid and random. Keep one.",
+            source=source,
+            twice=", ".join(twice),
         )
     count = len(listed) * len(samples) * math.prod(map(len, grid.values()))
     if count > size_limits.CASES:
-        raise InputError(f"{source}: makes {count} cases, over the limit of {size_limits.CASES}. Split the study.")
+        raise InputError(
+            "{source}: makes {count} cases, over the limit of {cases}. Split the study.",
+            source=source,
+            count=count,
+            cases=size_limits.CASES,
+        )
     points = [dict(zip(grid, values)) for values in itertools.product(*grid.values())]
     return [case | point | sample for case in listed for point in points for sample in samples]
 
@@ -80,7 +91,9 @@ def _samples(keys: RandomKeys, source: str) -> list[Changes]:
             drawn[target] = [float(f"{value:.6g}") for value in getattr(rng, kind)(*arguments, keys.samples)]
         else:
             raise InputError(
-                f"{source}, random.values.{target}: is not a distribution. "
-                "Write { uniform = [low, high] }, { normal = [mean, deviation] } or { choice = [a, b] }."
+                "{source}, random.values.{target}: is not a distribution. "
+                "Write {{ uniform = [low, high] }}, {{ normal = [mean, deviation] }} or {{ choice = [a, b] }}.",
+                source=source,
+                target=target,
             )
     return [{target: values[k] for target, values in drawn.items()} for k in range(keys.samples)]

@@ -199,7 +199,9 @@ def _submitter(workers: int | None, executor: Executor | None, scheduler: str | 
         try:
             client = Client(scheduler, timeout=20, set_as_default=False)
         except (OSError, ValueError) as error:
-            raise InputError(f"scheduler: cannot reach {scheduler} ({error}). Check the address.") from None
+            raise InputError(
+                "scheduler: cannot reach {scheduler} ({error}). Check the address.", scheduler=scheduler, error=error
+            ) from None
         with client:
             yield partial(client.get_executor(pure=False).submit, run_case)
     else:

@@ -203,8 +203,9 @@ class Section:
             return self
         if axis not in self.axes:
             raise InputError(
-                f"{self.name}: the Y axis is not defined, because bars or tendons are given by depth alone. "
-                "Give bars round the perimeter (16-D25) or with offsets (2-D25:70:70 730), and tendon_offsets."
+                "{name}: the Y axis is not defined, because bars or tendons are given by depth alone. "
+                "Give bars round the perimeter (16-D25) or with offsets (2-D25:70:70 730), and tendon_offsets.",
+                name=self.name,
             )
 
         def turned(group: tuple[Steel, ...]) -> tuple[Steel, ...]:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..errors import Message
 from ..model.assembly import assemble
 from ..model.definition.building import Building
 from ..model.definition.direction import Direction
@@ -50,9 +51,13 @@ class Prepared:
         if worst < 1:
             return []
         member, N = self.structure.members[usage.argmax()], self.gravity.basic[usage.argmax(), Basic.N]
-        detail = (
-            f"gravity alone gives {member.name} ({member.mark}) N = {N / 1e3:.0f} kN, "
-            f"beyond its {'N_max' if N > 0 else 'N_min'} of {N / worst / 1e3:.0f} kN"
+        detail = Message(
+            "gravity alone gives {name} ({mark}) N = {N:.0f} kN, beyond its {value} of {N2:.0f} kN",
+            name=member.name,
+            mark=member.mark,
+            N=N / 1000.0,
+            value="N_max" if N > 0 else "N_min",
+            N2=N / worst / 1000.0,
         )
         return [
             State(0.0, 0 * self.gravity.floors, self.gravity.basic / worst, 1 / worst),

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..errors import InputError
+from ..errors import InputError, Message
 from ..model.structure.stiffness import torsional_rigidity
 from ..model.structure.structure import Member, Role, Structure, X
 from ..notes import note
@@ -88,13 +88,22 @@ def _problems(structure: Structure, loose: _Mechanism) -> list[str]:
     if storeys := sorted(loose.swaying | loose.twisting):
         first = next(member for member in structure.members if member.is_column and member.storey == storeys[0])
         return [
-            f"{first.source + ': ' if first.source else ''}storey {', '.join(str(s + 1) for s in storeys)} is a "
-            f"mechanism: it can {'sway' if loose.swaying else 'twist'} with nothing to resist it. "
-            "Remove some pins, fix the supports, or add beams."
+            Message(
+                "{source}storey {storeys} is a mechanism: it can {swaying} with nothing to resist it. "
+                "Remove some pins, fix the supports, or add beams.",
+                source=first.source + ": " if first.source else "",
+                storeys=", ".join(str(s + 1) for s in storeys),
+                swaying="sway" if loose.swaying else "twist",
+            )
         ]
     moved = [member for member in structure.members if loose.joints.intersection(member.joints)]
     return [
-        f"{member.source + ': ' if member.source else ''}{member.name} ({member.mark}) is a mechanism under gravity: "
-        "it can drop or turn with nothing to resist it. Support it, or remove a pin."
+        Message(
+            "{source}{name} ({mark}) is a mechanism under gravity: it can drop or turn with nothing to resist it. "
+            "Support it, or remove a pin.",
+            source=member.source + ": " if member.source else "",
+            name=member.name,
+            mark=member.mark,
+        )
         for member in moved[:_MOST_NAMED]
     ]

@@ -27,15 +27,22 @@ _OUTSIDE_THE_CURVE = 1e-3  # likewise
 
 def require_shear_method(shear: str) -> None:
     if shear not in SHEAR_METHODS:
-        raise InputError(f"Unknown shear formula '{shear}'. Use one of: {', '.join(SHEAR_METHODS)}.")
+        raise InputError(
+            "Unknown shear formula '{shear}'. Use one of: {shear_methods}.",
+            shear=shear,
+            shear_methods=", ".join(SHEAR_METHODS),
+        )
 
 
 def require_overlap(section: Section, working: Range, N: Array) -> None:
     """A check that the working range meets N_min to N_max, which are the ends of ``N``."""
     if working[0] >= N[-1] or working[1] <= N[0]:
         raise InputError(
-            f"{section.name}: N_from to N_to lies outside N_min to N_max "
-            f"({N[0] / 1e3:.0f} to {N[-1] / 1e3:.0f} kN). Give them in kN, compression positive."
+            "{name}: N_from to N_to lies outside N_min to N_max ({N:.0f} to {N2:.0f} kN). "
+            "Give them in kN, compression positive.",
+            name=section.name,
+            N=N[0] / 1000.0,
+            N2=N[-1] / 1000.0,
         )
 
 
@@ -69,7 +76,11 @@ class Strength:
         by_coefficients(self.section, self.method)
         require_shear_method(self.shear)
         if self.points is not None and (self.points % 2 or not 4 <= self.points <= MOST_POINTS):
-            raise InputError(f"points is {self.points}. Give an even number from 4 to {MOST_POINTS}.")
+            raise InputError(
+                "points is {points}. Give an even number from 4 to {most_points}.",
+                points=self.points,
+                most_points=MOST_POINTS,
+            )
 
     @cached_property
     def exact(self) -> Envelope:
@@ -177,7 +188,9 @@ class Strength:
         if ring is None:
             return {sign: self.breakpoints(sign) for sign in (1, -1)}
         if ring not in ((self.points,) if self.points else (6, 8)):
-            raise InputError(f"ring is {ring}. Give 6 or 8 for the named points, or the same number as points.")
+            raise InputError(
+                "ring is {ring}. Give 6 or 8 for the named points, or the same number as points.", ring=ring
+            )
         return {sign: self.best_two(sign) for sign in (1, -1)} if ring == 6 and not self.points else self.vertices
 
     def notes(self, *, biaxial: bool = False, used_at: ArrayLike | None = None) -> list[Note]:

@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 from pushover_mn.notes import Note
 
 from ..headers import TableSchema, header_key
@@ -59,7 +59,15 @@ def columns_of(source: str, header: list[str], lines: list[Line], schema: TableS
         slot = slot_of(label.field, label.qualifiers, schema)
         if (slot, label.qualifiers) in taken:
             other = shown(taken[slot, label.qualifiers])
-            problems.append(f"{source}: '{other}' and '{shown(heading)}' are both {slot.field}. Keep one.")
+            problems.append(
+                Message(
+                    "{source}: '{other}' and '{shown}' are both {field}. Keep one.",
+                    source=source,
+                    other=other,
+                    shown=shown(heading),
+                    field=slot.field,
+                )
+            )
         taken[slot, label.qualifiers] = heading
         if label.field is STOREY:
             columns.storey = k
@@ -83,8 +91,16 @@ def _wrong_unit(source: str, name: str, given: str, schema: TableSchema) -> list
     unit = schema.units[name]
     if not given or given in ({"mm", "mm2", "n/mm2", "mpa"} if unit is None else UNITS[unit]):
         return []
-    wanted = {None: "in mm and N/mm²", "": "as a ratio"}.get(unit, f"in {unit}")
-    return [f"{source}, {name}: its unit is given as {given}. Give the values {wanted}."]
+    wanted = {None: "in mm and N/mm²", "": "as a ratio"}.get(unit, Message("in {unit}", unit=unit))
+    return [
+        Message(
+            "{source}, {name}: its unit is given as {given}. Give the values {wanted}.",
+            source=source,
+            name=name,
+            given=given,
+            wanted=wanted,
+        )
+    ]
 
 
 def _leave_unread(
@@ -104,7 +120,12 @@ def _leave_unread(
             columns.unknown[name] = any(map(looks_like_a_number, texts))
         if schema.vital and re.match(schema.vital, folded(name), re.IGNORECASE):
             return [
-                f"{source}: the column '{name}' is not known, and its values would go unchecked. "
-                f"Rename it, perhaps to {nearest_heading(heading, schema, 0.0)}, or remove it."
+                Message(
+                    "{source}: the column '{name}' is not known, and its values would go unchecked. "
+                    "Rename it, perhaps to {nearest_heading}, or remove it.",
+                    source=source,
+                    name=name,
+                    nearest_heading=nearest_heading(heading, schema, 0.0),
+                )
             ]
     return []

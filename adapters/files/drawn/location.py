@@ -28,15 +28,23 @@ def find_header(found: list[Grid], schema: TableSchema, source: str) -> Located:
     if not candidates:
         first = schema.fields[0]
         raise InputError(
-            f"{source}: no header row of a {schema.title} was found. It needs a column '{first.name}' (or "
-            f"{first.aliases[0]}) and others such as {', '.join(each.name for each in schema.fields[1:4])}."
+            "{source}: no header row of a {title} was found. "
+            "It needs a column '{name}' (or {aliases}) and others such as {fields}.",
+            source=source,
+            title=schema.title,
+            name=first.name,
+            aliases=first.aliases[0],
+            fields=", ".join(each.name for each in schema.fields[1:4]),
         )
     best = [choice for score, choice in candidates if score == max(score for score, _ in candidates)]
     if len(best) > 1 and best[0][0].sheet:
         sheets = [grid.sheet for grid, _, _ in best]
         raise InputError(
-            f"{source}: the sheets {', '.join(sheets)} could each be the {schema.title}. "
-            f"Name one, as in {source}#{sheets[0]}."
+            "{source}: the sheets {sheets} could each be the {title}. Name one, as in {source}#{sheets2}.",
+            source=source,
+            sheets=", ".join(sheets),
+            title=schema.title,
+            sheets2=sheets[0],
         )
     return best[0]
 
@@ -60,7 +68,7 @@ def _header_in(grid: Grid, schema: TableSchema, source: str) -> tuple[Located, l
     try:
         across = turned(grid, schema) if schema.is_schedule else None
     except InputError as error:
-        raise InputError(f"{source}, {error}") from None
+        raise InputError("{source}, {error}", source=source, error=error) from None
     return across and (across, across[2])
 
 

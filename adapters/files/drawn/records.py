@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 from pushover_mn.notes import Note, note
 
 from .. import size_limits
@@ -43,7 +43,11 @@ def plain_records(source: str, header: list[str], lines: list[Line], schema: Tab
     name_column = next((k for k, cell in enumerate(header) if schema.find(cell)[0] is schema.fields[0]), 0)
     for line in lines:
         if max(map(len, line.cells), default=0) > size_limits.CELL_CHARACTERS:
-            raise InputError(f"{line.where}: a cell is over the limit of {size_limits.CELL_CHARACTERS} characters.")
+            raise InputError(
+                "{where}: a cell is over the limit of {cell_characters} characters.",
+                where=line.where,
+                cell_characters=size_limits.CELL_CHARACTERS,
+            )
         if is_remark(line.cells, name_column):
             notes += quoted_remarks(line.where, line.cells)
         elif line.cells != header and _has_own_cells(line):
@@ -145,7 +149,11 @@ class _Reader:
                 meant = cells.get(k - 1) if is_left(sign) or (beside and k in self.pointing_left) else above.get(k)
                 if beside and beside != meant and not is_ditto(folded(line.cells[k - 1])):
                     self.notes.append(note("ditto_assumed", line.where))
-                cells[k] = f"{FAULT}{sign} has no cell to repeat. Type the value." if meant is None else meant
+                cells[k] = (
+                    Message("{fault}{sign} has no cell to repeat. Type the value.", fault=FAULT, sign=sign)
+                    if meant is None
+                    else meant
+                )
         if _lacks_a_name(line, columns):
             above |= {k: text for k, text in cells.items() if text}
         else:
@@ -187,7 +195,9 @@ class _Reader:
         for record in self.found:
             records += _in_each_storey(record, self.notes) if record.storey else [record]
             if len(records) > size_limits.ROWS:
-                raise InputError(f"{source}: is over the limit of {size_limits.ROWS} rows. Split it.")
+                raise InputError(
+                    "{source}: is over the limit of {rows} rows. Split it.", source=source, rows=size_limits.ROWS
+                )
         return records
 
 
@@ -196,9 +206,12 @@ def _both(earlier: str, later: str) -> str:
         return later
     if not earlier.strip("-") or not later.strip("-"):
         return earlier if earlier.strip("-") else later
-    return (
-        f"{FAULT}is given twice, as {earlier} and as {later}. Keep one, or say where each holds: "
-        "柱頭 and 柱脚 of a column, or 左端, 中央 and 右端 of a beam."
+    return Message(
+        "{fault}is given twice, as {earlier} and as {later}. "
+        "Keep one, or say where each holds: 柱頭 and 柱脚 of a column, or 左端, 中央 and 右端 of a beam.",
+        fault=FAULT,
+        earlier=earlier,
+        later=later,
     )
 
 

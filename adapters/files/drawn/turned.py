@@ -8,7 +8,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 
 from .. import size_limits
 from ..grids import FAULT, Grid, column_letters
@@ -102,7 +102,9 @@ class _Turner:
 
     def take(self, number: int, typed: list[str]) -> None:
         if len(typed) > size_limits.TABLE_COLUMNS or max(map(len, typed), default=0) > size_limits.CELL_CHARACTERS:
-            raise InputError(f"row {number}: is over the limit of columns, or of characters in a cell. Shorten it.")
+            raise InputError(
+                "row {number}: is over the limit of columns, or of characters in a cell. Shorten it.", number=number
+            )
         stub = [*map(folded, typed[: self.start]), *[""] * (self.start - len(typed))]
         cells, key = self.grid.spread(number, typed)[self.start :], self.key_in(stub)
         words = ["" if word == key else word for word in stub]
@@ -124,7 +126,11 @@ class _Turner:
             self.block.own |= {k for k, cell in enumerate(typed[self.start :]) if folded(cell).strip("-ー")}
             self.headings[heading] = None
             if len(self.headings) > size_limits.TABLE_COLUMNS:
-                raise InputError(f"row {number}: is over the limit of {size_limits.TABLE_COLUMNS} fields. Remove some.")
+                raise InputError(
+                    "row {number}: is over the limit of {table_columns} fields. Remove some.",
+                    number=number,
+                    table_columns=size_limits.TABLE_COLUMNS,
+                )
 
     def key_in(self, stub: list[str]) -> str:
         """The storey, or the mark where storeys stand across the top, that a row gives its block."""
@@ -176,7 +182,11 @@ class _Turner:
             if not meant or (not over.isdecimal() and _form(over) in map(_form, meant)):
                 meant.add(over)
         meant.discard("")
-        cells[k] = meant.pop() if len(meant) == 1 else f"{FAULT}{text} does not point at one cell. Type the value."
+        cells[k] = (
+            meant.pop()
+            if len(meant) == 1
+            else Message("{fault}{text} does not point at one cell. Type the value.", fault=FAULT, text=text)
+        )
         return cells[k]
 
     def end_block(self) -> None:

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 
 from ...files import size_limits
 from ..schedules.table_schemas import BEAMS, COLUMNS, LAYOUT, SLABS, WALLS
@@ -92,10 +92,12 @@ class BuildingKeys(SharedKeys):
 def keys_of(data: dict[str, Any], source: str) -> FileKeys | BuildingKeys:
     given = data.get("format")
     if given not in (1, 2):
-        found = "is missing" if given is None else f"is {given!r:.40}"
+        found = "is missing" if given is None else Message("is {given!r:.40}", given=given)
         raise InputError(
-            f"{source}, format: {found}. Write format = 1 for plane frames, or format = 2 for a building in space, "
-            "above the first table. A later format needs a later release."
+            "{source}, format: {found}. Write format = 1 for plane frames, or format = 2 for a building in space, "
+            "above the first table. A later format needs a later release.",
+            source=source,
+            found=found,
         )
     _refuse_the_other_format(data, source)
     return validated(FileKeys, data, source) if given == 1 else validated(BuildingKeys, data, source)
@@ -104,12 +106,21 @@ def keys_of(data: dict[str, Any], source: str) -> FileKeys | BuildingKeys:
 def _refuse_the_other_format(data: dict[str, Any], source: str) -> None:
     if data["format"] == 2:
         if "frames" in data:
-            raise InputError(f"{source}, frames: belongs to format 1. Format 2 places its members in a layout table.")
+            raise InputError(
+                "{source}, frames: belongs to format 1. Format 2 places its members in a layout table.", source=source
+            )
         return
     foreign: list[str] = [key for key in ("layout", "walls", "slabs", "grid") if key in data]
     if isinstance(data.get("analysis"), dict) and "twist" in data["analysis"]:
         foreign.append("analysis.twist")
     if foreign:
         raise InputError(
-            *(f"{source}, {key}: belongs to a building in space. Write format = 2, or remove it." for key in foreign)
+            *(
+                Message(
+                    "{source}, {key}: belongs to a building in space. Write format = 2, or remove it.",
+                    source=source,
+                    key=key,
+                )
+                for key in foreign
+            )
         )

@@ -28,13 +28,13 @@ def check_layout(
         return
     xs, ys = [point.x for point in points], [point.y for point in points]
     if 0 < (width := max(max(xs) - min(xs), max(ys) - min(ys))) < LEAST_PLAN:
-        findings.fault("layout", f"its points lie within {width:g} mm. Give them in mm, not m.")
+        findings.fault("layout", "its points lie within {width:g} mm. Give them in mm, not m.", width=width)
     check_mass_centres(mass_centres, (xs, ys), findings)
     for x, y in dict.fromkeys(mass_centres):
         if not (min(xs) <= x <= max(xs) and min(ys) <= y <= max(ys)):
             findings.notes.append(note("mass_centre_outside", "", x, y))
     if excess := size_limits.too_many_members(_member_count(layout), steps):
-        findings.fault("layout", f"{excess} Model a smaller building, or use fewer steps.")
+        findings.fault("layout", "{excess} Model a smaller building, or use fewer steps.", excess=excess)
         return
     _refuse_crowded_columns(layout, findings)
     findings.notes += [note("clears_nothing", source) for source in _rows_that_clear_nothing(layout)]
@@ -55,8 +55,12 @@ def _refuse_crowded_columns(layout: Layout, findings: InputProblems) -> None:
         if gap > SNAP or (in_metres and gap > _ROUNDING):
             findings.fault(
                 later.source,
-                f"the column at {later.at.x:g}/{later.at.y:g} is {gap:.0f} mm from that of {earlier.source}. "
+                "the column at {x:g}/{y:g} is {gap:.0f} mm from that of {source}. "
                 "Give its place in mm, and the same place exactly to replace a column.",
+                x=later.at.x,
+                y=later.at.y,
+                gap=gap,
+                source=earlier.source,
             )
 
 

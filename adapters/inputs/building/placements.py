@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Literal, TypeVar
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 from pushover_mn.model.definition.layout import (
     FOUNDATION,
     Layout,
@@ -126,8 +126,9 @@ class _Reader:
         for section in [each for each in sections.values() if each and "Y" not in each.axes]:
             row.fault(
                 "mark",
-                f"{section.name} is given along X alone, and a building bends its columns both ways. In the column "
-                "schedule, give its bars round the perimeter or with offsets, and tendon_offsets for any tendons.",
+                "{name} is given along X alone, and a building bends its columns both ways. In the column schedule, "
+                "give its bars round the perimeter or with offsets, and tendon_offsets for any tendons.",
+                name=section.name,
             )
         load = _load(row, "kN", -1e8, 1e8)
         angle = row.number("angle", -360, 360)
@@ -154,12 +155,12 @@ class _Reader:
             row.cells.setdefault("storey", "0")
         storeys, ends = self.storeys(row, "beam"), self.line(row)
         if row.name in _FOUNDATION_BEAMS and set(storeys) - {FOUNDATION}:
-            row.fault("storey", f"would put a {row.name} on an upper floor. Write 0, or 大梁 as the member.")
+            row.fault("storey", "would put a {name} on an upper floor. Write 0, or 大梁 as the member.", name=row.name)
         beams = self.marks(row, self.schedules.beams, "beams", storeys)
         load, pinned = _load(row, "kN/m", 0, 1e5), _pins(row, _BEAM_PINS)
         level = row.number("level", -max(self.heights), max(self.heights)) or 0.0
         if 0 < abs(level) < _LEAST_LEVEL:
-            row.fault("level", f"{level:g} is too small to be in mm. Give it in mm, not m.")
+            row.fault("level", "{level:g} is too small to be in mm. Give it in mm, not m.", level=level)
         self.count(row, len(storeys))
         if ends:
             self.beams += [
@@ -197,7 +198,9 @@ class _Reader:
         if kind == "spring":
             spring = row.number("spring", 1e-3, 1e9, needed="500")
         elif kind and not _SAYS_NOTHING.fullmatch(row.cells.get("spring", "0")):
-            row.fault("spring", f"does not apply to a {kind} support. Write spring as the mark, or clear the cell.")
+            row.fault(
+                "spring", "does not apply to a {kind} support. Write spring as the mark, or clear the cell.", kind=kind
+            )
         bearing, uplift = row.number("bearing", 1e-3, 1e9), row.number("uplift", 0, 1e9)
         if kind:
             self.support_rows.append(self.source(row))
@@ -218,7 +221,7 @@ class _Reader:
         if "mark" in row:
             row.fault("mark", "does not apply to a load. Clear the cell.")
         if "load" not in row:
-            row.fault("load", f"is missing. Give the force in {unit}, downward.")
+            row.fault("load", "is missing. Give the force in {unit}, downward.", unit=unit)
         load = _load(row, unit, 0, 1e5 if end else 1e8)
         self.count(row, len(storeys))
         if point and load is not None:
@@ -257,8 +260,11 @@ class _Reader:
         self.placed += more
         if self.placed > size_limits.PLACEMENTS:
             raise InputError(
-                f"{row.source}: the rows so far fill {self.placed} places, over the limit of "
-                f"{size_limits.PLACEMENTS}. Model a smaller building."
+                "{source}: the rows so far fill {placed} places, over the limit of {placements}. "
+                "Model a smaller building.",
+                source=row.source,
+                placed=self.placed,
+                placements=size_limits.PLACEMENTS,
             )
 
     def storeys(self, row: Row, member: str) -> list[int]:
@@ -271,10 +277,12 @@ class _Reader:
 
         def find(text: str, storey: int) -> T:
             if not marks:
-                raise InputError(f'needs a schedule with that mark. Name it in the building file: {key} = "{key}.csv".')
+                raise InputError(
+                    'needs a schedule with that mark. Name it in the building file: {key} = "{key}.csv".', key=key
+                )
             name, names = unguarded(text), storey_names(storey, self.findings.levels, key not in ("columns", "walls"))
             self.findings.notes += marks.notes_on(name, names)
-            return marks.find(name, f"schedule of {key}", names)
+            return marks.find(name, Message("schedule of {key}", key=key), names)
 
         if _clears(row):
             return dict.fromkeys(storeys)
@@ -304,10 +312,10 @@ class _Reader:
         length = math.dist(start, end)
         if length < _SHORTEST:
             remedy = "Give the points in mm, not m" if length else "Give its other end"
-            row.fault("to", f"is {length:g} mm from the start. {remedy}.")
+            row.fault("to", "is {length:g} mm from the start. {remedy}.", length=length, remedy=remedy)
             return None
         if length > _LONGEST:
-            row.fault("to", f"is {length / 1000:.0f} m from the start. Check both points.")
+            row.fault("to", "is {length:.0f} m from the start. Check both points.", length=length / 1000)
             return None
         return start, end
 
@@ -316,8 +324,13 @@ class _Reader:
             if opening.x >= length or opening.z >= height:
                 row.fault(
                     "mark",
-                    f"{wall.name} has an opening at {opening.x:g}:{opening.z:g}, outside this wall of "
-                    f"{length:.0f} × {height:g}. Measure it from the wall's own from end and floor.",
+                    "{name} has an opening at {x:g}:{z:g}, outside this wall of {length:.0f} × {height:g}. "
+                    "Measure it from the wall's own from end and floor.",
+                    name=wall.name,
+                    x=opening.x,
+                    z=opening.z,
+                    length=length,
+                    height=height,
                 )
             elif opening.x + opening.width > length or opening.z + opening.height > height:
                 self.findings.notes.append(note("opening_past_edge", wall.name))
@@ -332,7 +345,7 @@ def _refuse_foreign_fields(row: Row, member: str) -> None:
     for name in [name for name in row.cells if name not in own | _PLACE_FIELDS]:
         if not _SAYS_NOTHING.fullmatch(row.cells[name]):
             what = "a row that clears a place" if _clears(row) else f"a {member}"
-            row.fault(name, f"does not apply to {what}. Clear the cell.")
+            row.fault(name, "does not apply to {what}. Clear the cell.", what=what)
 
 
 def _pins(row: Row, words: Mapping[str, tuple[bool, bool]]) -> tuple[bool, bool]:
@@ -340,4 +353,8 @@ def _pins(row: Row, words: Mapping[str, tuple[bool, bool]]) -> tuple[bool, bool]
 
 
 def _load(row: Row, unit: str, low: float, high: float) -> float | None:
-    return None if _clears(row) else row.number("load", low, high, unit=unit, remedy=f"in {unit}, downward")
+    return (
+        None
+        if _clears(row)
+        else row.number("load", low, high, unit=unit, remedy=Message("in {unit}, downward", unit=unit))
+    )

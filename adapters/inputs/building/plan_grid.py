@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 from pushover_mn.model.definition.layout import GridLine, Point
 from pushover_mn.model.definition.plan_points import SNAP
 
@@ -29,25 +29,39 @@ def grid_of(given: Mapping[str, float | GridLineKeys], findings: InputProblems) 
     for name, value in given.items():
         axis = value.axis if isinstance(value, GridLineKeys) else axis_in(name)
         if axis is None:
-            findings.fault(f"grid.{name}", f'starts with neither X nor Y. Write {name} = {{ axis = "X", at = 0 }}.')
+            findings.fault(
+                f"grid.{name}", 'starts with neither X nor Y. Write {name} = {{ axis = "X", at = 0 }}.', name=name
+            )
         elif "/" in folded(name) or not _key(name):
             findings.fault(f"grid.{name}", "is blank or holds /, which parts the two lines of a point. Rename it.")
         elif _key(name) in lines:
-            findings.fault(f"grid.{name}", f"repeats {lines[_key(name)].name}. Give each line its own name.")
+            findings.fault(f"grid.{name}", "repeats {name}. Give each line its own name.", name=lines[_key(name)].name)
         else:
             lines[_key(name)] = GridLine(name, axis, value.at if isinstance(value, GridLineKeys) else value)
     at_each_place: dict[tuple[str, str, float], GridLine] = {}
     for key, line in lines.items():  # A line may have a second name from another series, as B beside Y2.
         first = at_each_place.setdefault((line.axis, re.sub("[0-9]+$|^.$", "", key), line.at), line)
         if first is not line:
-            findings.fault(f"grid.{line.name}", f"stands where {first.name} does. Give its coordinate, not its span.")
+            findings.fault(
+                f"grid.{line.name}", "stands where {name} does. Give its coordinate, not its span.", name=first.name
+            )
     grid = PlanGrid(lines)
     for axis_name in "XY":
         places = grid.places(axis_name)
         if len(places) > size_limits.GRID_LINES:
-            findings.fault("grid", f"has over the limit of {size_limits.GRID_LINES} {axis_name} lines.")
+            findings.fault(
+                "grid",
+                "has over the limit of {grid_lines} {axis_name} lines.",
+                grid_lines=size_limits.GRID_LINES,
+                axis_name=axis_name,
+            )
         elif places and 0 < (width := places[-1] - places[0]) < LEAST_PLAN:
-            findings.fault("grid", f"the {axis_name} lines lie within {width:g} mm. Give them in mm, not m.")
+            findings.fault(
+                "grid",
+                "the {axis_name} lines lie within {width:g} mm. Give them in mm, not m.",
+                axis_name=axis_name,
+                width=width,
+            )
     return grid
 
 
@@ -82,10 +96,16 @@ class PlanGrid:
         """``X1/Y2``, ``8000/3200``, ``X1/3200`` or ``X1+1500/Y2``. Named lines may come in either order."""
         parts = text.split("/") if "/" in text else re.split(r"\s*[・×、]\s*|[-,\s]*(?=[Yy])", text, maxsplit=1)
         if len(parts) != 2 or not all(map(str.strip, parts)):
-            raise InputError(f"'{text}' is not a point. Write a grid point as X1/Y2, or x/y in mm as 8000/3200.")
+            raise InputError(
+                "'{text}' is not a point. Write a grid point as X1/Y2, or x/y in mm as 8000/3200.", text=text
+            )
         x, y = (self._coordinate(part.strip(), decimal_mark) for part in parts)
         if x.axis and x.axis == y.axis:
-            raise InputError(f"'{text}' names two {x.axis} lines, which never meet. Name an X line and a Y line.")
+            raise InputError(
+                "'{text}' names two {axis} lines, which never meet. Name an X line and a Y line.",
+                text=text,
+                axis=x.axis,
+            )
         if x.axis == "Y" or y.axis == "X":
             x, y = y, x
         return Point(x.at, y.at)
@@ -100,12 +120,12 @@ class PlanGrid:
         if re.match(r"[-+.▲△0-9]", text):
             return _Coordinate(_length(text, decimal_mark))
         hint = nearest(text, [line.name for line in self.lines])
-        remedy = f"The nearest is {hint}" if hint else "Add it under [grid], or give x/y in mm"
-        raise InputError(f"'{text}' is not a grid line. {remedy}.")
+        remedy = Message("The nearest is {hint}", hint=hint) if hint else "Add it under [grid], or give x/y in mm"
+        raise InputError("'{text}' is not a grid line. {remedy}.", text=text, remedy=remedy)
 
 
 def _length(text: str, decimal_mark: str) -> float:
     value = parse_number(text, decimal_mark, "mm")
     if abs(value) > _FARTHEST:
-        raise InputError(f"{text} is over {_FARTHEST:g}. Give it in mm.")
+        raise InputError("{text} is over {farthest:g}. Give it in mm.", text=text, farthest=_FARTHEST)
     return value

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import TypeVar
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 from pushover_mn.model.definition.building import Frame, Grid
 from pushover_mn.model.definition.direction import Direction
 from pushover_mn.notes import note
@@ -33,11 +33,16 @@ def frames_of(
         findings.fault("frames", "a name is repeated. Give each frame its own name.")
     members = sum(mark is not None for frame in frames for row in frame.columns + frame.beams for mark in row)
     if excess := size_limits.too_many_members(members, keys.analysis.steps):
-        findings.fault("frames", f"{excess} Use count for identical frames, or fewer steps.")
+        findings.fault("frames", "{excess} Use count for identical frames, or fewer steps.", excess=excess)
     for axis in "XY":
         places = positions_along(frames, axis)
         if places and 0 < (width := max(places) - min(places)) < LEAST_PLAN:
-            findings.fault("position", f"the frames along {axis} lie within {width:g} mm. Give it in mm, not m.")
+            findings.fault(
+                "position",
+                "the frames along {axis} lie within {width:g} mm. Give it in mm, not m.",
+                axis=axis,
+                width=width,
+            )
     return frames
 
 
@@ -51,7 +56,12 @@ def frame_directions(keys: FileKeys, findings: InputProblems) -> tuple[str, ...]
     directions = list[str](keys.analysis.directions or ()) or [sign + axis for axis in axes for sign in "+-"]
     for direction in directions:
         if (axis := Direction(direction).axis) not in axes:
-            findings.fault("analysis.directions", f'no frame lies along {axis}. Add one, or drop "{direction}".')
+            findings.fault(
+                "analysis.directions",
+                'no frame lies along {axis}. Add one, or drop "{direction}".',
+                axis=axis,
+                direction=direction,
+            )
     return tuple(dict.fromkeys(directions))
 
 
@@ -59,8 +69,8 @@ class _FrameReader:
     def __init__(self, keys: FrameKeys, findings: InputProblems) -> None:
         self.keys, self.findings, self.bays = keys, findings, len(keys.spans)
 
-    def fault(self, key: str, message: str) -> None:
-        self.findings.fault(f"frame {self.keys.name}, {key}", message)
+    def fault(self, key: str, message: str, /, **values: object) -> None:
+        self.findings.fault(Message("frame {name}, {key}", name=self.keys.name, key=key), message, **values)
 
     def frame(self, column_marks: Marks[Section], beam_marks: Marks[Beam], has_mass_centre: bool) -> Frame:
         keys = self.keys
@@ -85,9 +95,16 @@ class _FrameReader:
         )
 
     def sized(self, key: str, rows: list[list[T]], width: int) -> list[list[T]]:
-        for storey, row in enumerate(self.findings.per_storey(f"frame {self.keys.name}, {key}", rows), 1):
+        for storey, row in enumerate(
+            self.findings.per_storey(Message("frame {name}, {key}", name=self.keys.name, key=key), rows), 1
+        ):
             if len(row) != width:
-                self.fault(f"{key}, storey {storey}", f"has {len(row)} entries. Give {width}, to suit the spans.")
+                self.fault(
+                    Message("{key}, storey {storey}", key=key, storey=storey),
+                    "has {count} entries. Give {width}, to suit the spans.",
+                    count=len(row),
+                    width=width,
+                )
         return rows
 
     def marks(self, key: str, rows: list[list[str]], width: int, known: Marks[T]) -> MarkRows[T]:
@@ -113,7 +130,7 @@ class _FrameReader:
             return columns
         heights = self.sized("h0", self.keys.h0, self.bays + 1)
         if any(0 < h0 < _LEAST_H0 for row in heights for h0 in row):
-            self.fault("h0", f"has a height under {_LEAST_H0:g} mm. Give it in mm, not m.")
+            self.fault("h0", "has a height under {least_h0:g} mm. Give it in mm, not m.", least_h0=_LEAST_H0)
         if list(map(len, heights)) != list(map(len, columns)):
             return columns
         return tuple(tuple(map(shortened, marks, row)) for marks, row in zip(columns, heights))
@@ -129,15 +146,15 @@ class _FrameReader:
         ends = {f"{name} {end}" for name in columns for end in ("bottom", "top")}
         ends |= {f"{name} {end}" for name in beams for end in ("left", "right")}
         for pin in sorted(set(self.keys.pins) - ends):
-            self.fault("pins", f'\'{pin}\' is no end of a member. Write "C1-2 bottom" or "G3-1 left".')
+            self.fault("pins", '\'{pin}\' is no end of a member. Write "C1-2 bottom" or "G3-1 left".', pin=pin)
         for name in sorted(set(self.keys.free) - columns):
-            self.fault("free", f"'{name}' is no column. Write \"C1-2\" for storey 1, line 2.")
+            self.fault("free", "'{name}' is no column. Write \"C1-2\" for storey 1, line 2.", name=name)
 
     def positions(self, needed: bool) -> tuple[float, ...]:
         given, count = self.keys.position, self.keys.count
         positions = [given] if isinstance(given, float) else given or []
         if len(positions) != count and (positions or needed):
-            self.fault("position", f"Fe needs the plan position of each of its {count} frames. List them.")
+            self.fault("position", "Fe needs the plan position of each of its {count} frames. List them.", count=count)
         return tuple(positions)
 
     def node_loads(self) -> Grid | None:

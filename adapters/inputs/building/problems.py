@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message, filled
 from pushover_mn.model.definition.storeys import Storeys
 from pushover_mn.notes import Note
 
@@ -19,8 +19,8 @@ class InputProblems:
     def storeys(self) -> int:
         return self.levels.count
 
-    def fault(self, place: str, message: str) -> None:
-        self.problems.append(f"{self.source}, {place}: {message}")
+    def fault(self, place: str, message: str, /, **values: object) -> None:
+        self.problems.append(Message("{}, {}: {}", self.source, place, filled(message, **values)))
 
     def stop_at_problems(self) -> None:
         if self.problems:
@@ -30,5 +30,10 @@ class InputProblems:
         """A value for each storey. One that is no list serves them all."""
         values = given if isinstance(given, list) else [given] * self.storeys
         if len(values) != self.storeys:
-            self.fault(place, f"has {len(values)} entries for {self.storeys} storeys. Give one each, the bottom first.")
+            self.fault(
+                place,
+                "has {count} entries for {storeys} storeys. Give one each, the bottom first.",
+                count=len(values),
+                storeys=self.storeys,
+            )
         return values

@@ -35,7 +35,8 @@ def directions_of(given: Sequence[str | float] | None, findings: InputProblems) 
         else:
             findings.fault(
                 "analysis.directions",
-                f'\'{each}\' is no direction. Write "+X", "-X", "+Y", "-Y", or degrees from +X towards +Y, as "45".',
+                '\'{each}\' is no direction. Write "+X", "-X", "+Y", "-Y", or degrees from +X towards +Y, as "45".',
+                each=each,
             )
     return tuple(dict.fromkeys(directions))
 
@@ -94,7 +95,12 @@ def _design_loads(keys: Any, weights: list[float], findings: InputProblems) -> D
     def by_floor(name: str, given: float | list[float] | None) -> tuple[float, ...]:
         values = [given] * floors if isinstance(given, float) else given or []
         if given is not None and len(values) != floors:
-            fault(f"loads.{name}", f"has {len(values)} entries for {floors} floors. Give one each, the lowest first.")
+            fault(
+                f"loads.{name}",
+                "has {count} entries for {floors} floors. Give one each, the lowest first.",
+                count=len(values),
+                floors=floors,
+            )
         return tuple(1e3 * value for value in values)
 
     live, seismic_live = by_floor("live", keys.live), by_floor("seismic_live", keys.seismic_live)
@@ -128,14 +134,21 @@ def check_mass_centres(centres: Sequence[Floats], plan: Sequence[Floats], findin
         low, high = low + _EDGE_SHARE * (high - low), high - _EDGE_SHARE * (high - low)
         for centre in coordinates:
             if low < 1000 * centre < high and not low < centre < high:
-                findings.fault("mass_centre", f"{centre:g} lies at or past the plan's edge. Give it in mm, not m.")
+                findings.fault(
+                    "mass_centre", "{centre:g} lies at or past the plan's edge. Give it in mm, not m.", centre=centre
+                )
 
 
 def check_accepted(keys: SharedKeys, findings: InputProblems) -> None:
     known = open_note_names() | {short_name(name) for name, _ in _open_items(keys)}
     for name in keys.verdict.accept:
         if short_name(name) not in known:
-            findings.fault("verdict.accept", f"'{name}' names no open note. The nearest is '{nearest(name, known)}'.")
+            findings.fault(
+                "verdict.accept",
+                "'{name}' names no open note. The nearest is '{nearest}'.",
+                name=name,
+                nearest=nearest(name, known),
+            )
 
 
 def file_notes(keys: SharedKeys, building: Building) -> list[Note]:

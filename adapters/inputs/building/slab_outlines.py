@@ -30,7 +30,12 @@ def outline_of(row: Row, grid: PlanGrid, own_x: complex) -> tuple[Point, ...] | 
         return None
     sides = (complex(*end) - complex(*start)) / own_x
     if min(abs(sides.real), abs(sides.imag)) < _NARROWEST:
-        row.fault("to", f"leaves a slab of {abs(sides.real):g} × {abs(sides.imag):g}. Give the opposite corner, in mm.")
+        row.fault(
+            "to",
+            "leaves a slab of {real:g} × {imag:g}. Give the opposite corner, in mm.",
+            real=abs(sides.real),
+            imag=abs(sides.imag),
+        )
         return None
     second, fourth = (complex(*start) + side * own_x for side in (sides.real, 1j * sides.imag))
     return start, Point(second.real, second.imag), end, Point(fourth.real, fourth.imag)
@@ -44,7 +49,9 @@ def direction_of(degrees: float) -> complex:
 def _polygon(text: str, grid: PlanGrid, decimal_mark: str) -> tuple[Point, ...]:
     parts = [part for part in re.split(r"[;\n]" if re.search(r"[;\n]", text) else " ", text) if part.strip()]
     if not 3 <= len(parts) <= _MOST_CORNERS:
-        raise InputError(f"needs 3 to {_MOST_CORNERS} corners. Give them in order, as X1/Y1; X2/Y1; X1/Y2.")
+        raise InputError(
+            "needs 3 to {most_corners} corners. Give them in order, as X1/Y1; X2/Y1; X1/Y2.", most_corners=_MOST_CORNERS
+        )
     corners = tuple(grid.point(part.strip(), decimal_mark) for part in parts)
     outline = tuple(complex(*corner) for corner in corners)
     if crosses_itself(outline) or abs(area(outline)) < _NARROWEST**2:

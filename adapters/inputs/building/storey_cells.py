@@ -2,7 +2,7 @@
 
 import re
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 from pushover_mn.model.definition.layout import FOUNDATION
 from pushover_mn.model.definition.storeys import Storeys
 
@@ -32,8 +32,9 @@ def check_storeys(keys: SharedKeys, findings: InputProblems) -> None:
     if not storeys.ordinary:
         findings.fault(
             "basements" if keys.basements else "penthouses",
-            f"leaves none of the {storeys.count} storeys of heights above ground and under the roof. "
+            "leaves none of the {count} storeys of heights above ground and under the roof. "
             "Give heights for every storey, basements and penthouses too.",
+            count=storeys.count,
         )
     if keys.storey_names is not None:
         findings.per_storey("storey_names", list(names))
@@ -42,7 +43,9 @@ def check_storeys(keys: SharedKeys, findings: InputProblems) -> None:
             findings.fault("storey_names", "has a blank or a repeated name. Give each storey its own.")
         for storey in storeys.ordinary if len(names) == storeys.count else ():
             if re.fullmatch(r"(B|地下)[0-9]+", stems[storey]):
-                findings.fault("basements", f"does not count {names[storey]}. Count it, or give it another name.")
+                findings.fault(
+                    "basements", "does not count {names}. Count it, or give it another name.", names=names[storey]
+                )
     findings.stop_at_problems()
 
 
@@ -112,9 +115,26 @@ def _under_floor(name: str, storeys: Storeys, as_drawn: bool) -> int | None:
 
 def _refusal(text: str, ends: tuple[str, ...], storeys: Storeys, on_a_floor: bool) -> str:
     floors = ", ".join(storeys.floor_name(level) for level in range(storeys.count + 1))
-    hint = f" A beam takes the storey under it, with 0 for the foundation, or its floor: {floors}." * on_a_floor
+    hint = (
+        Message(" A beam takes the storey under it, with 0 for the foundation, or its floor: {floors}.", floors=floors)
+        * on_a_floor
+    )
     if _DATE.search(text):
-        return f"'{text}' is not a storey. Write 1, or a range as 2~5. Excel makes a date of 1-3, but not of 1~3."
+        return Message(
+            "'{text}' is not a storey. Write 1, or a range as 2~5. Excel makes a date of 1-3, but not of 1~3.",
+            text=text,
+        )
     if not storeys.typed_names and all(map(_NUMBER.fullmatch, ends)):
-        return f"{text} is not between {int(not on_a_floor)} and {storeys.count}, the storeys that heights gives.{hint}"
-    return f"'{text}' is not a storey. Write one of {', '.join(storeys.names)}, or a range of them with ~.{hint}"
+        return Message(
+            "{text} is not between {on_a_floor} and {count}, the storeys that heights gives.{hint}",
+            text=text,
+            on_a_floor=int(not on_a_floor),
+            count=storeys.count,
+            hint=hint,
+        )
+    return Message(
+        "'{text}' is not a storey. Write one of {names}, or a range of them with ~.{hint}",
+        text=text,
+        names=", ".join(storeys.names),
+        hint=hint,
+    )

@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 
 from ...files.text import decode, nearest, read_bytes
 
@@ -61,7 +61,9 @@ def read_toml(path: Path) -> dict[str, Any]:
         line = "".join(re.split("\r\n|\r|\n", text)[int(number[1]) - 1 : int(number[1])]) if number else ""
         remedy = next(remedy for pattern, remedy in _SLIPS.items() if re.search(pattern, line))
         remedy = remedy if path.suffix.lower() not in (".csv", ".xlsx") else "Give the .toml file, not a schedule."
-        raise InputError(f"{path}: is not valid TOML: {error}. {remedy}") from None
+        raise InputError(
+            "{path}: is not valid TOML: {error}. {remedy}", path=path, error=error, remedy=remedy
+        ) from None
 
 
 def _mended(text: str) -> str:
@@ -125,7 +127,9 @@ def validated(schema: type[S], data: dict[str, Any], source: str) -> S:
         # Of a key's several forms, one that fails further in makes the others' faults beside the point.
         outer = {keys[:length] for keys in by_key for length in range(len(keys))}
         faults = [each for keys, found in by_key.items() if keys not in outer for each in _of_the_form_meant(found)]
-        raise InputError(*(f"{source}, {_worded(schema, each)}" for each in faults)) from None
+        raise InputError(
+            *(Message("{source}, {worded}", source=source, worded=_worded(schema, each)) for each in faults)
+        ) from None
 
 
 def _of_the_form_meant(faults: list[_Fault]) -> list[_Fault]:
@@ -144,16 +148,26 @@ def _worded(schema: type[Schema], fault: _Fault) -> str:
     key = found.keys[-1]
     if fault["type"] == "extra_forbidden":
         home = _home_of(schema, key)
-        remedy = f"Move it {home}" if home else f"The nearest is '{nearest(key, found.known)}'"
-        return f"{found.place}: is not a known key. {remedy}."
+        remedy = (
+            Message("Move it {home}", home=home)
+            if home
+            else Message("The nearest is '{nearest}'", nearest=nearest(key, found.known))
+        )
+        return Message("{place}: is not a known key. {remedy}.", place=found.place, remedy=remedy)
     if fault["type"] == "missing":
-        return f"{found.place}: is missing. Add it."
+        return Message("{place}: is missing. Add it.", place=found.place)
     wanted = re.sub(r"a valid dictionary( or instance of \w+)?", "a table", fault["msg"])
     is_under_grid = found.keys[0] == "grid" and key != "grid"
     if is_under_grid and (home := _home_of(schema, key)):
-        return f"{found.place}: is not a grid line. Move it {home}."
+        return Message("{place}: is not a grid line. Move it {home}.", place=found.place, home=home)
     hint = _HINTS.get(key, "")
-    return f"{found.place}: {wanted}, but it is {fault['input']!r:.60}.{hint}"
+    return Message(
+        "{place}: {wanted}, but it is {input!r:.60}.{hint}",
+        place=found.place,
+        wanted=wanted,
+        input=fault["input"],
+        hint=hint,
+    )
 
 
 def _home_of(schema: type[Schema], key: str) -> str:

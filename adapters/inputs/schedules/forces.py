@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 from pushover_mn.notes import Note, note
 from pushover_mn.sections import Section
 
@@ -62,13 +62,23 @@ def _missing(
     """A table may leave out all moments or all shears, but not one axis' alone, nor beside numbers that may be them."""
     if given.isdisjoint(wanted):
         return [
-            f"{table.source}: has no {' or '.join(wanted)}, and the numbers under '{header}' would go unchecked. "
-            "Rename that column if it is a force, or else remove it."
+            Message(
+                "{source}: has no {wanted}, and the numbers under '{header}' would go unchecked. "
+                "Rename that column if it is a force, or else remove it.",
+                source=table.source,
+                wanted=" or ".join(wanted),
+                header=header,
+            )
             for header, has_numbers in table.unknown.items()
             if has_numbers and not _LABELS.match(header)
         ]
     return [
-        f"{table.source}: has {partner} and no {name}, which would go unchecked. Add {name}, with 0 for none."
+        Message(
+            "{source}: has {partner} and no {name}, which would go unchecked. Add {name}, with 0 for none.",
+            source=table.source,
+            partner=partner,
+            name=name,
+        )
         for name, partner in zip(wanted, partners)
         if partner in acting and name not in given
     ]

@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TypeVar
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 from pushover_mn.model.definition.storeys import Storeys
 from pushover_mn.notes import Note, note
 
@@ -20,7 +20,11 @@ def by_name(table: Table, build: Callable[[Row], T | None]) -> dict[str, T]:
     for row in table.rows:
         first = seen.setdefault(folded(row.name), row)
         if row.name and first is not row:
-            row.fault("name", f"is repeated from {first.source.rpartition(', ')[2]}. Give each row its own name.")
+            row.fault(
+                "name",
+                "is repeated from {rpartition}. Give each row its own name.",
+                rpartition=first.source.rpartition(", ")[2],
+            )
         member = build(row)
         if member is not None:
             members[row.name] = member
@@ -58,12 +62,27 @@ class Marks(dict[str, T]):
         if len(alike) == 1:
             return alike[0]
         if by_storey:
-            missing = f"has no row for storey {storeys[0]}" if storeys else "has a row for each storey"
-            raise InputError(f"'{name}' {missing} in the {schedule}. Name one of: {', '.join(by_storey.values())}.")
+            missing = (
+                Message("has no row for storey {storeys}", storeys=storeys[0])
+                if storeys
+                else "has a row for each storey"
+            )
+            raise InputError(
+                "'{name}' {missing} in the {schedule}. Name one of: {values}.",
+                name=name,
+                missing=missing,
+                schedule=schedule,
+                values=", ".join(by_storey.values()),
+            )
         if name not in self._hints:
             self._hints[name] = nearest(name, list(itertools.islice(self, 500)))
         hint = self._hints[name]
-        raise InputError(f"'{name}' is not in the {schedule}. {f'The nearest name is {hint}.' if hint else 'Add it.'}")
+        raise InputError(
+            "'{name}' is not in the {schedule}. {hint}",
+            name=name,
+            schedule=schedule,
+            hint=Message("The nearest name is {hint}.", hint=hint) if hint else "Add it.",
+        )
 
     def notes_on(self, name: str, storeys: Sequence[str]) -> list[Note]:
         """A warning where a bare mark finds its only row, which is of another storey."""

@@ -26,7 +26,7 @@ class MemberSchedule:
 def members_of(schedule: Schedule, members: str | None) -> MemberSchedule:
     """``members`` is "columns" or "beams". Left out, a table is of beams if it fills a field that only beams have."""
     if members not in (None, "columns", "beams"):
-        raise InputError(f"Unknown members '{members}'. Use columns or beams.")
+        raise InputError("Unknown members '{members}'. Use columns or beams.", members=members)
     if members == "beams":
         return _with_beams(table_of(schedule, BEAMS))
     if members == "columns":

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, NamedTuple, TypeVar
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 from pushover_mn.sections import materials
 
 from ...files.text import folded, nearest
@@ -103,7 +103,11 @@ def choice(text: str, options: Mapping[str, T]) -> T:
     for name, value in options.items():
         if tight(name) == tight(text):
             return value
-    raise InputError(f"'{text}' is not known. Use one of: {', '.join(name for name in options if name.isascii())}.")
+    raise InputError(
+        "'{text}' is not known. Use one of: {options}.",
+        text=text,
+        options=", ".join(name for name in options if name.isascii()),
+    )
 
 
 def _bar_area(size: str, known: Mapping[str, float]) -> float:
@@ -112,7 +116,11 @@ def _bar_area(size: str, known: Mapping[str, float]) -> float:
         return math.pi * float(plain_round[1] or plain_round[2]) ** 2 / 4
     if size not in known:
         alike = [name for name in known if name[0] in ("D", size[0])]  # the ordinary bars among them, always
-        raise InputError(f"{size} is not a known bar. Use one of: {', '.join(alike)}; or give the area in mm2.")
+        raise InputError(
+            "{size} is not a known bar. Use one of: {alike}; or give the area in mm2.",
+            size=size,
+            alike=", ".join(alike),
+        )
     return known[size]
 
 
@@ -123,11 +131,13 @@ def parse_lengths(text: str) -> tuple[float, ...]:
     words = re.split(r"[,;/]?\s+|[;/]", text.strip(" ,;"))
     if len(words) == 1 and not re.fullmatch(r"[0-9],[0-9]{3}", text):
         if re.fullmatch(r"[0-9]+,[0-9]{1,2}", text):
-            raise InputError(f"'{text}' is ambiguous: one number, or two? Put a space between two numbers.")
+            raise InputError("'{text}' is ambiguous: one number, or two? Put a space between two numbers.", text=text)
         words = words[0].split(",")
     words = [plain(word).removesuffix("MM") for word in words if word]
     if not words or not all(re.fullmatch(NUMBER, word) and not re.match("0[0-9]", word) for word in words):
-        raise InputError(f"'{text}' is not a list of lengths. Write them in mm with spaces between: 200 450 750 1000.")
+        raise InputError(
+            "'{text}' is not a list of lengths. Write them in mm with spaces between: 200 450 750 1000.", text=text
+        )
     return tuple(map(float, words))
 
 
@@ -136,7 +146,7 @@ def parse_bars(text: str) -> tuple[BarGroup, ...]:
     parts = re.split(r"[;\n]|,\s*(?=[0-9]+\s*-)|,\s+(?=[0-9.]+\s*[mM])", folded(text).translate(_SYMBOLS))
     groups = tuple(_bar_group(part) for part in parts if part.strip())
     if not groups:
-        raise InputError(f"'{text}' holds no bars. Write 16-D25, or layers such as 4-D25:70; 4-D25:1130.")
+        raise InputError("'{text}' holds no bars. Write 16-D25, or layers such as 4-D25:70; 4-D25:1130.", text=text)
     return groups
 
 
@@ -146,7 +156,8 @@ def _bar_group(text: str) -> BarGroup:
     depth = re.fullmatch(rf"(-?{NUMBER})(?:MM)?", tight(places[0])) if places else None
     if not rows or len(places) > 2 or (places and not depth):
         raise InputError(
-            f"'{text.strip()}' is not understood. Write 16-D25, 12-D25+4-D22, or layers such as 4-D25:70; 1810mm2:1130."
+            "'{text}' is not understood. Write 16-D25, 12-D25+4-D22, or layers such as 4-D25:70; 1810mm2:1130.",
+            text=text.strip(),
         )
     offsets = parse_lengths(places[1]) if len(places) == 2 else ()
     return BarGroup(rows, float(depth[1]) if depth else None, offsets)
@@ -176,21 +187,23 @@ def parse_size(text: str) -> tuple[float, float, bool]:
     found = re.fullmatch(rf"{NUMBER}X{NUMBER}|Φ{NUMBER}|{NUMBER}Φ", tight(text).removesuffix("MM"))
     sizes = [float(each) for each in found.groups() if each] if found else []
     if not sizes or not 30 <= min(sizes) <= max(sizes) <= 20_000:
-        raise InputError(f"'{text}' is not a size. Write b x D in mm, as 700x800, or a diameter as 800φ.")
+        raise InputError("'{text}' is not a size. Write b x D in mm, as 700x800, or a diameter as 800φ.", text=text)
     return sizes[0], sizes[-1], len(sizes) == 1
 
 
 def parse_face(text: str) -> Face:
     found = re.fullmatch(rf"{_COUNT}(?:本|-{_SIZE})?", tight(text))
     if not found or int(found[1]) < 2:
-        raise InputError(f"'{text}' is not understood. Write the bars of one face, with its corners: 5-D25.")
+        raise InputError("'{text}' is not understood. Write the bars of one face, with its corners: 5-D25.", text=text)
     return Face(int(found[1]), found[2] or "")
 
 
 def parse_pair(text: str) -> tuple[int, int]:
     found = re.fullmatch(rf"{_COUNT}X{_COUNT}", tight(text))
     if not found or min(int(found[1]), int(found[2])) < 2:
-        raise InputError(f"'{text}' is not understood. Write the bars along D × along b, corners in both: 4x5.")
+        raise InputError(
+            "'{text}' is not understood. Write the bars along D × along b, corners in both: 4x5.", text=text
+        )
     return int(found[1]), int(found[2])
 
 
@@ -200,12 +213,14 @@ def parse_hoops(text: str) -> HoopSet:
         rf"(?:{NUMBER}MM\^?2|(?:{_COUNT}-|([^0-9A-ZΦ-])-?|-)?{_SIZE})(?:-?@|-){NUMBER}(?:MM)?", tight(text)
     )
     if not found:
-        raise InputError(f"'{text}' is not understood. Write legs, size and pitch: 4-D13@100, or 314mm2@80.")
+        raise InputError("'{text}' is not understood. Write legs, size and pitch: 4-D13@100, or 314mm2@80.", text=text)
     total, legs, symbol, size, pitch = found.groups()
     if symbol and symbol not in _HOOP_LEGS:
-        raise InputError(f"the symbol {symbol} does not tell the legs along each axis. Write the number: 3-D13@100.")
+        raise InputError(
+            "the symbol {symbol} does not tell the legs along each axis. Write the number: 3-D13@100.", symbol=symbol
+        )
     if not 10 <= float(pitch) <= 2000:
-        raise InputError(f"the pitch {pitch} is not between 10 and 2000. Give it in mm.")
+        raise InputError("the pitch {pitch} is not between 10 and 2000. Give it in mm.", pitch=pitch)
     if total:
         return HoopSet(float(total), float(pitch))
     area, grade = (
@@ -225,10 +240,14 @@ def parse_grade(text: str, known: Mapping[str, float]) -> tuple[str, float]:
     stress = re.fullmatch(rf"{NUMBER}(?:N/MM2|MPA)?", name)
     if not stress:
         hint = nearest(name, [each for each in known if _strength_in(each) <= _strength_in(name)], cutoff=0.7)
-        remedy = f"The nearest is {hint}" if hint else f"Use one of: {', '.join(known)}"
-        raise InputError(f"'{text}' is not a known grade. {remedy}; or give a yield stress.")
+        remedy = (
+            Message("The nearest is {hint}", hint=hint)
+            if hint
+            else Message("Use one of: {known}", known=", ".join(known))
+        )
+        raise InputError("'{text}' is not a known grade. {remedy}; or give a yield stress.", text=text, remedy=remedy)
     if not 100 <= float(stress[1]) <= 2000:
-        raise InputError(f"the yield stress {text} is not between 100 and 2000. Give it in N/mm².")
+        raise InputError("the yield stress {text} is not between 100 and 2000. Give it in N/mm².", text=text)
     return "", float(stress[1])
 
 
@@ -249,7 +268,11 @@ def parse_steel_grade(text: str, thickness: float) -> tuple[str, float]:
         return name, fy
     thick = materials.STEEL_GRADES[name][1]
     if thick is None or thickness > 100:
-        raise InputError(f"{name} has no standard strength for a {thickness:g} mm plate. Give the yield stress.")
+        raise InputError(
+            "{name} has no standard strength for a {thickness:g} mm plate. Give the yield stress.",
+            name=name,
+            thickness=thickness,
+        )
     return name, thick
 
 
@@ -263,13 +286,17 @@ def parse_tendons(text: str) -> TendonSet:
     numbers = "-".join(re.sub(r"(?<=[0-9]) ?[CST]|MM|[Φ()×X-]|D(?=[0-9])", " ", rest).split())
     found = re.fullmatch(rf"{_COUNT}-(?:{_COUNT}-)?{NUMBER}", numbers)
     if not found:
-        raise InputError(f"'{text}' is not understood. Write 8C-SBPR930/1080-φ32 or 4C-7-SWPR7BL-12.7.")
+        raise InputError("'{text}' is not understood. Write 8C-SBPR930/1080-φ32 or 4C-7-SWPR7BL-12.7.", text=text)
     first, second, size = found.groups()
     count, pieces = int(first), int(second or 1)
     if not second and re.search(r"[0-9] ?[ST] ?[0-9]", rest):  # 7S12.7 is one cable of seven strands
         count, pieces = 1, count
     if not grade and float(size) in materials.PC_BAR_AREAS:
-        raise InputError(f"'{text}' gives no grade for the bars. Add one of: {', '.join(materials.PC_BAR_GRADES)}.")
+        raise InputError(
+            "'{text}' gives no grade for the bars. Add one of: {pc_bar_grades}.",
+            text=text,
+            pc_bar_grades=", ".join(materials.PC_BAR_GRADES),
+        )
     if grade.startswith("SBP"):
         return _prestressing_bars(count, pieces, grade, float(size))
     return _strands(text, count, pieces, grade, float(size))
@@ -278,10 +305,14 @@ def parse_tendons(text: str) -> TendonSet:
 def _prestressing_bars(count: int, pieces: int, grade: str, size: float) -> TendonSet:
     plain_grade = grade.replace("SBPD", "SBPR")  # a deformed bar has the strength and area of the round one [recalled]
     if plain_grade not in materials.PC_BAR_GRADES:
-        raise InputError(f"{grade} is not a known grade. Use one of: {', '.join(materials.PC_BAR_GRADES)}.")
+        raise InputError(
+            "{grade} is not a known grade. Use one of: {pc_bar_grades}.",
+            grade=grade,
+            pc_bar_grades=", ".join(materials.PC_BAR_GRADES),
+        )
     if size not in materials.PC_BAR_AREAS:
         sizes = ", ".join(f"{each:g}" for each in materials.PC_BAR_AREAS)
-        raise InputError(f"φ{size:g} is not a known prestressing bar. Use one of: {sizes}.")
+        raise InputError("φ{size:g} is not a known prestressing bar. Use one of: {sizes}.", size=size, sizes=sizes)
     area = pieces * materials.PC_BAR_AREAS[size]
     return TendonSet(count, pieces, grade, size, area=area, fy=materials.PC_BAR_GRADES[plain_grade], E=materials.EP_BAR)
 
@@ -292,7 +323,9 @@ def _strands(text: str, count: int, pieces: int, grade: str, size: float) -> Ten
     if len(grades) != 1:
         strands = ", ".join(f"{each}-{diameter:g}" for each, diameter in materials.STRANDS)
         raise InputError(
-            f"'{text}' does not name one known tendon. Give a bar's SBPR grade, or a strand of: {strands}."
+            "'{text}' does not name one known tendon. Give a bar's SBPR grade, or a strand of: {strands}.",
+            text=text,
+            strands=strands,
         )
     area, Py = materials.STRANDS[grades[0], size]
     return TendonSet(count, pieces, grades[0], size, area=pieces * area, fy=Py / area, E=materials.EP_STRAND)
@@ -305,7 +338,9 @@ def parse_shape(text: str) -> ShapeSize:
         shape = _shape_size(found[1], [float(word) for word in words])
         if shape and min(shape.H, shape.B) >= 20 and 2 * shape.tf < shape.H and 2 * shape.tw < shape.B:
             return shape
-    raise InputError(f"'{text}' is not a steel shape. Write H-400x200x8x13, □-400x400x16 or ○-406.4x12.7, in mm.")
+    raise InputError(
+        "'{text}' is not a steel shape. Write H-400x200x8x13, □-400x400x16 or ○-406.4x12.7, in mm.", text=text
+    )
 
 
 def _shape_size(prefix: str, sizes: list[float]) -> ShapeSize | None:

@@ -5,6 +5,7 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from pushover_mn.errors import Message
 from pushover_mn.sections import Hoops, Steel, cage, materials
 
 from ...files import size_limits
@@ -51,8 +52,12 @@ def placed(
         if not outline.holds(depth, offset, radius):
             row.fault(
                 field,
-                f"steel at depth {depth:g}{'' if offset is None else f', offset {offset:g}'} lies outside the "
-                f"{outline.b:g} × {outline.D:g} section. Give the distance from the face to the steel's centre, in mm.",
+                "steel at depth {depth:g}{value} lies outside the {b:g} × {D:g} section. "
+                "Give the distance from the face to the steel's centre, in mm.",
+                depth=depth,
+                value="" if offset is None else Message(", offset {offset:g}", offset=offset),
+                b=outline.b,
+                D=outline.D,
             )
             return []
         x, y = outline.D / 2 - depth, None if offset is None else outline.b / 2 - offset
@@ -116,7 +121,7 @@ def _count_faces(row: Row) -> None:
     cells = {"bars_per_face": f"{y.count}x{x.count}"} | ({"bars": f"{count}-{sizes.pop()}"} if sizes else {})
     for field, text in cells.items():
         if notation.tight(row.cells.setdefault(field, text)) != notation.tight(text):
-            row.fault(field, f"contradicts bars_x and bars_y, which make {text}. Count the corners in both.")
+            row.fault(field, "contradicts bars_x and bars_y, which make {text}. Count the corners in both.", text=text)
     row.note("faces_read" if x.count == y.count else "faces_assumed", x.count, y.count, count)
 
 
@@ -148,8 +153,18 @@ def _fits(row: Row, field: str, spacing: float, diameter: float, count: int, two
     """Whether bars this far apart, centre to centre, can be built. Tight ones get a warning."""
     gap, size = spacing - round(diameter), round(diameter)
     if gap < 0:
-        remedy = f"Put them in two rows, as {two_rows}" if two_rows else "Check the count, b and D"
-        row.fault(field, f"{count} bars do not fit, and would overlap by {-gap:.0f} mm. {remedy}.")
+        remedy = (
+            Message("Put them in two rows, as {two_rows}", two_rows=two_rows)
+            if two_rows
+            else "Check the count, b and D"
+        )
+        row.fault(
+            field,
+            "{count} bars do not fit, and would overlap by {gap:.0f} mm. {remedy}.",
+            count=count,
+            gap=-gap,
+            remedy=remedy,
+        )
     elif gap < cage.least_gap(size) - 0.5:
         row.note("bars_tight_in_row" if two_rows else "bars_tight", field, gap, cage.least_gap(size), two_rows)
     return gap >= 0
@@ -173,7 +188,7 @@ def _layers(
     row: Row, field: str, outline: Outline | None, material: Steel, groups: tuple[BarGroup, ...]
 ) -> list[Steel]:
     if sum(len(group.offsets) or len(group.rows[0]) for group in groups) > size_limits.BARS:
-        row.fault(field, f"has over the limit of {size_limits.BARS} bars.")
+        row.fault(field, "has over the limit of {bars} bars.", bars=size_limits.BARS)
         return []
     return [bar for group in groups for bar in _layer(row, field, outline, material, group)]
 
@@ -184,7 +199,9 @@ def _layer(row: Row, field: str, outline: Outline | None, material: Steel, group
     if depth is None or len(group.rows) > 1:
         row.fault(field, "each layer needs one count and its depth. Write 4-D25:70; 4-D25:1130.")
     elif offsets and radius and len(offsets) != count:
-        row.fault(field, f"{count} bars have {len(offsets)} offsets. Give one offset for each bar.")
+        row.fault(
+            field, "{count} bars have {count2} offsets. Give one offset for each bar.", count=count, count2=len(offsets)
+        )
     elif outline and not _row_fits(row, field, outline, group, depth):
         return []
     elif offsets:
@@ -207,10 +224,12 @@ def _perimeter(row: Row, outline: Outline | None, material: Steel, group: BarGro
     if outline is None or dt is None or not (faces or outline.round):
         return []
     if 2 * dt >= min(outline.b, outline.D):
-        row.fault("dt", f"{dt:g} puts the bars outside the section or past its centre. Give it from the face, in mm.")
+        row.fault(
+            "dt", "{dt:g} puts the bars outside the section or past its centre. Give it from the face, in mm.", dt=dt
+        )
         return []
     if count > size_limits.BARS:
-        row.fault("bars", f"has over the limit of {size_limits.BARS} bars.")
+        row.fault("bars", "has over the limit of {bars} bars.", bars=size_limits.BARS)
         return []
     ring = cage.rectangle(outline.b, outline.D, dt, *faces) if faces else cage.circle(outline.D, dt, count)
     if not _fits(row, "bars", ring.spacing, group.largest_diameter, count):
@@ -233,13 +252,22 @@ def _bars_per_face(row: Row, outline: Outline | None, count: int) -> tuple[int, 
     if "bars_per_face" in row:
         faces = row.read("bars_per_face", notation.parse_pair)
         if faces and (made := 2 * sum(faces) - 4) != count:
-            row.fault("bars_per_face", f"{faces[0]}x{faces[1]} makes {made} bars, not {count}. Count corners in both.")
+            row.fault(
+                "bars_per_face",
+                "{faces}x{faces2} makes {made} bars, not {count}. Count corners in both.",
+                faces=faces[0],
+                faces2=faces[1],
+                made=made,
+                count=count,
+            )
             return None
         return faces
     if outline is None:
         return None
     if count % 4:
-        row.fault("bars", f"{count} bars can be laid out in more than one way. Give bars_per_face, such as 4x5.")
+        row.fault(
+            "bars", "{count} bars can be laid out in more than one way. Give bars_per_face, such as 4x5.", count=count
+        )
         return None
     each = count // 4 + 1
     if outline.b != outline.D:
@@ -283,7 +311,11 @@ def hoops(row: Row, field: str, width: float | None) -> Hoops | None:
             row.note("reading_assumed", row.cells[field], f"hoop_grade = {implied}")
     elif grade and grade[0] and found.grade and grade[1] != materials.HOOP_GRADES[found.grade]:
         row.fault(
-            "hoop_grade", f"{grade[0]} contradicts {row.cells[field]}, a {found.grade} size. Correct one of them."
+            "hoop_grade",
+            "{grade} contradicts {cells}, a {grade2} size. Correct one of them.",
+            grade=grade[0],
+            cells=row.cells[field],
+            grade2=found.grade,
         )
     if width and found.area > 0.1 * width * found.pitch:
         row.fault(field, "fill over 10 % of the concrete. Give the area in mm2 and the pitch in mm.")

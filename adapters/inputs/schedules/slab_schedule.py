@@ -39,9 +39,13 @@ def _slab(row: Row) -> FloorSlab | None:
     respell(row)
     t, Fc = row.number("t", 0, 3000, needed="150, or 0 for a light roof"), row.number("Fc", 5, 200, needed="24")
     if t and t < _LEAST_THICKNESS:
-        row.fault("t", f"{t:g} is too thin to be in mm. Give it in mm, or 0 for a light roof.")
+        row.fault("t", "{t:g} is too thin to be in mm. Give it in mm, or 0 for a light roof.", t=t)
     if t is not None and t < 2 * SLAB_BAR_DEPTH and "bars" in row:
-        row.fault("bars", f"need a slab of {2 * SLAB_BAR_DEPTH:g} mm or more. Check t, or clear the cell.")
+        row.fault(
+            "bars",
+            "need a slab of {slab_bar_depth:g} mm or more. Check t, or clear the cell.",
+            slab_bar_depth=2 * SLAB_BAR_DEPTH,
+        )
     finish = row.read_or_default("finish", lambda text: _area_load(text, row.mark), "0")
     live = row.read("use", lambda text: parse_use(text, row.mark))
     span = row.read("span", lambda text: notation.choice(text, _SPANS))
@@ -70,14 +74,18 @@ def parse_use(text: str, decimal_mark: str = ".") -> LiveLoad:
     if len(parts) == len(LiveLoad()):
         live = LiveLoad(*(_area_load(part, decimal_mark) for part in parts))
         if not live.slab >= live.frame >= live.seismic:
-            raise InputError(f"'{text}' is not in falling order. Give slab/frame/earthquake, as 2900/1800/800.")
+            raise InputError(
+                "'{text}' is not in falling order. Give slab/frame/earthquake, as 2900/1800/800.", text=text
+            )
         return live
     try:
         return notation.choice(text.replace(" ", "_"), _USES)
     except InputError:
         raise InputError(
-            f"'{text}' is not a use of Order 85. Use one of: {', '.join(LIVE_LOADS)}; or give N/m² for slab, frame and "
-            "earthquake, as 2900/1800/800."
+            "'{text}' is not a use of Order 85. "
+            "Use one of: {live_loads}; or give N/m² for slab, frame and earthquake, as 2900/1800/800.",
+            text=text,
+            live_loads=", ".join(LIVE_LOADS),
         ) from None
 
 
@@ -85,6 +93,9 @@ def _area_load(text: str, decimal_mark: str) -> float:
     value = parse_number(text, decimal_mark, "N/m²")
     if value and not _LEAST_LOAD <= value <= _MOST_LOAD:
         raise InputError(
-            f"{text} is not 0, nor between {_LEAST_LOAD:g} and {_MOST_LOAD:.0f}. Give it in N/m², not kN/m²."
+            "{text} is not 0, nor between {least_load:g} and {most_load:.0f}. Give it in N/m², not kN/m².",
+            text=text,
+            least_load=_LEAST_LOAD,
+            most_load=_MOST_LOAD,
         )
     return value

@@ -10,7 +10,7 @@ from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 from pushover_mn.notes import Note, note
 from pushover_mn.sections import Section
 
@@ -35,7 +35,9 @@ def table_of(source: Any, layout: TableSchema) -> Table:
         source = source.astype(object).where(source.notna(), None).to_dict("records")
     if not isinstance(source, Sequence) or not all(isinstance(row, Mapping) for row in source):
         raise InputError(
-            f"A {layout.title} is a file's path, a DataFrame or a list of dicts, not {type(source).__name__}."
+            "A {title} is a file's path, a DataFrame or a list of dicts, not {name}.",
+            title=layout.title,
+            name=type(source).__name__,
         )
     return table_from_records(source, layout)
 
@@ -47,7 +49,7 @@ def refuse_to_replace_input(path: Path) -> None:
     # Beam and wall schedules have enough of a column schedule's fields. Our own results have a layout's, but no from.
     if has_header(path, FORCES) or has_header(path, COLUMNS) or has_header(path, LAYOUT, with_field="from"):
         raise InputError(
-            f"{path}: is a schedule, a layout or a table of forces, and would be lost. Choose another folder."
+            "{path}: is a schedule, a layout or a table of forces, and would be lost. Choose another folder.", path=path
         )
 
 
@@ -77,7 +79,8 @@ def section(**fields: object) -> Section:
 def one_section(given: object) -> Section:
     if not isinstance(given, Section):
         raise InputError(
-            f"A section is needed, not {given!r:.40}. Take one from read_schedule, or make one with section."
+            "A section is needed, not {given!r:.40}. Take one from read_schedule, or make one with section.",
+            given=given,
         )
     return given
 
@@ -85,7 +88,7 @@ def one_section(given: object) -> Section:
 def along_axes(sections: list[Section], axis: str | None, notes: list[Note]) -> list[tuple[str, Section]]:
     """Each section turned to the axis asked for, or to each axis that it defines."""
     if axis not in (None, "X", "Y"):
-        raise InputError(f"Unknown axis '{axis}'. Use X or Y.")
+        raise InputError("Unknown axis '{axis}'. Use X or Y.", axis=axis)
     notes += [note("x_only", each.name) for each in sections if axis is None and "Y" not in each.axes]
     pairs = [(name, each) for each in sections for name in ([axis] if axis else each.axes)]
     return for_each(pairs, lambda pair: (pair[0], pair[1].about(pair[0])))
@@ -110,14 +113,22 @@ def named_faults(source: object) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(*(f"{source}: {problem}" for problem in error.problems)) from None
+        raise InputError(
+            *(Message("{source}: {problem}", source=source, problem=problem) for problem in error.problems)
+        ) from None
 
 
 def in_range(name: str, value: float, low: float = -math.inf, high: float = math.inf, unit: str = "") -> float:
     """An argument as a float, if it is finite and in its range."""
     if not (isinstance(value, Real) and math.isfinite(value) and low <= value <= high):
-        bounds = f" from {low:g} to {high:g}" if math.isfinite(high) else ""
-        raise InputError(f"{name} is {value}. Give a finite number{bounds}{f', in {unit}' if unit else ''}.")
+        bounds = Message(" from {low:g} to {high:g}", low=low, high=high) if math.isfinite(high) else ""
+        raise InputError(
+            "{name} is {value}. Give a finite number{bounds}{unit}.",
+            name=name,
+            value=value,
+            bounds=bounds,
+            unit=Message(", in {unit}", unit=unit) if unit else "",
+        )
     return float(value)
 
 
@@ -126,5 +137,5 @@ def point_count(points: int | str) -> int | None:
     if points == "named":
         return None
     if not str(points).isdecimal():
-        raise InputError(f"points is '{points}'. Give an even number, or named.")
+        raise InputError("points is '{points}'. Give an even number, or named.", points=points)
     return int(points)

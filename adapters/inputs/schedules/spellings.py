@@ -48,7 +48,13 @@ def respell(row: Row) -> None:
 def _take(row: Row, field: str, typed: str, reading: Reading) -> None:
     for name, text in reading.cells.items():
         if name != field and tight(row.cells.get(name, text)).rstrip("AB") != tight(text).rstrip("AB"):
-            row.fault(field, f"gives {name} as {text}, which contradicts {row.cells[name]}. Give a row one {name}.")
+            row.fault(
+                field,
+                "gives {name} as {text}, which contradicts {cells}. Give a row one {name}.",
+                name=name,
+                text=text,
+                cells=row.cells[name],
+            )
         elif text:
             row.cells[name] = text
         else:

@@ -99,11 +99,13 @@ def parse_wall_bars(text: str) -> notation.HoopSet:
         rf"(?:([1-4])-)?({size})(?:[+・,/]?({size}))?-?@{NUMBER}(?:MM)?\(?({'|'.join(_LAYER_WORDS)})?\)?", tight
     )
     if not found:
-        raise InputError(f"'{text}' is not understood. Write layers, size and pitch: 2-D13@200, or D10@150 for one.")
+        raise InputError(
+            "'{text}' is not understood. Write layers, size and pitch: 2-D13@200, or D10@150 for one.", text=text
+        )
     count, first, second, pitch, word = found.groups()
     layers = int(count or _LAYER_WORDS.get(word, 1))
     if word and layers != _LAYER_WORDS[word]:
-        raise InputError(f"'{text}' gives two numbers of layers. Keep one.")
+        raise InputError("'{text}' gives two numbers of layers. Keep one.", text=text)
     sets = [notation.parse_hoops(f"{layers}-{each}@{pitch}") for each in (first, second) if each]
     return notation.HoopSet(fmean(each.area for each in sets), float(pitch))
 
@@ -116,16 +118,17 @@ def parse_openings(text: str) -> tuple[Opening, ...]:
         found = re.fullmatch(rf"W?{NUMBER}W?XH?{NUMBER}H?(?:@{NUMBER}:{NUMBER})?", tight)
         if not found or not (found[3] or "H" in tight):
             raise InputError(
-                f"'{part.strip()}' is not understood. Write width x height @ the lower corner's distance from the "
-                "from end : from the floor, as 1800x1200@600:900, with ; between openings."
+                "'{part}' is not understood. Write width x height @ the lower corner's distance from the from end : "
+                "from the floor, as 1800x1200@600:900, with ; between openings.",
+                part=part.strip(),
             )
         width, height, x, z = (float(each or 0) for each in found.groups())
         opening = Opening(width, height, x, z, is_centred=not found[3])
         if min(opening.width, opening.height) < LEAST_OPENING:
-            raise InputError(f"'{part.strip()}' is too small. Give it in mm, not m.")
+            raise InputError("'{part}' is too small. Give it in mm, not m.", part=part.strip())
         openings.append(opening)
     if len(openings) > 1 and any(each.is_centred for each in openings):
-        raise InputError(f"'{text}' has several openings, so each needs its place. Write 1800x1200@600:900.")
+        raise InputError("'{text}' has several openings, so each needs its place. Write 1800x1200@600:900.", text=text)
     return tuple(dict.fromkeys(openings))
 
 
@@ -136,7 +139,7 @@ def parse_slits(text: str) -> tuple[Edge, ...]:
         edges = {edge for word in words if word.lower() != "and" for edge in notation.choice(word, _EDGES)}
     except InputError:
         raise InputError(
-            f"'{text}' is not known. Name each cut edge, from left, right, top and bottom, or as 左右下."
+            "'{text}' is not known. Name each cut edge, from left, right, top and bottom, or as 左右下.", text=text
         ) from None
     in_order: tuple[Edge, ...] = ("left", "right", "top", "bottom")
     return tuple(edge for edge in in_order if edge in edges)

@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from pushover_mn.errors import Message
 from pushover_mn.model.limits.limits import REACHED, LimitKind
 from pushover_mn.model.structure.structure import SWAY
 from pushover_mn.numerics import Array, Mask
@@ -43,10 +44,10 @@ class Guide:
     stations: Array  # by station and floor: sways to land on
 
 
-Message = Restart | State | Stop
+Progress = Restart | State | Stop
 
 
-def push(job: Job, guide: Guide) -> Iterator[Message]:
+def push(job: Job, guide: Guide) -> Iterator[Progress]:
     """The messages of a push. Every state lies within all limits, and those since the last Restart are the result."""
     ops = load_opensees()
     ops.logFile(os.devnull, "-noEcho")
@@ -115,7 +116,10 @@ class _Pass:
             trial = State(0.0, at_rest, self._basic(share), gravity=round(share, 9))
             if not (converged and self._holds(self.table.excess(trial.basic, share), DIVERGED_UNDER_GRAVITY)):
                 self.stop = Stop(
-                    StopReason.GRAVITY, f"the frame collapses between {state.gravity:.0%} and 100% of the gravity load"
+                    StopReason.GRAVITY,
+                    Message(
+                        "the frame collapses between {gravity:.0%} and 100% of the gravity load", gravity=state.gravity
+                    ),
                 )
                 break
             state = trial

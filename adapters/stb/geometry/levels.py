@@ -103,7 +103,9 @@ class NodesAndLevels:
 
     def _node(self, node_id: str, member: Node) -> _Position:
         if node_id not in self._nodes:
-            raise InputError(f"member {member.text('name')} (id {member.id}): a node is missing. Export again.")
+            raise InputError(
+                "member {text} (id {id}): a node is missing. Export again.", text=member.text("name"), id=member.id
+            )
         return self._nodes[node_id]
 
     def _story_number(self, node_id: str, member: Node) -> int:
@@ -173,8 +175,9 @@ class NodesAndLevels:
                 self.context.note("stb_penthouse", story.text("name"))
         if not 1 <= top - base <= size_limits.STOREYS:
             raise InputError(
-                f"has {max(top - base + 1, 0) if self._stories else 0} levels (StbStory) with concrete columns above "
-                f"the ground. From 2 to {size_limits.STOREYS + 1} are needed."
+                "has {max} levels (StbStory) with concrete columns above the ground. From 2 to {storeys} are needed.",
+                max=max(top - base + 1, 0) if self._stories else 0,
+                storeys=size_limits.STOREYS + 1,
             )
         return base, top
 

@@ -4,7 +4,7 @@ import statistics
 from collections import Counter
 from dataclasses import dataclass, field
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 from pushover_mn.model.definition.layout import Point, Support
 from pushover_mn.model.definition.plan_points import SNAP
 from pushover_mn.model.takedown.plan_lines import NEAR, Index, PlanLine, meet, rounded
@@ -77,8 +77,11 @@ class ModelledMembers:
             self.columns.append(self._standing(storey))
             if not self.columns[storey]:
                 raise InputError(
-                    f"storey {storey + 1} has no RC, SRC or CFT column that can be imported and stands on another, "
-                    "so there is no frame. Steel frames and box-wall storeys are out of scope.",
+                    Message(
+                        "storey {storey} has no RC, SRC or CFT column that can be imported and stands on another, so "
+                        "there is no frame. Steel frames and box-wall storeys are out of scope.",
+                        storey=storey + 1,
+                    ),
                     *render(each for each in self.context.notes if each.key in ("stb_unsupported", "stb_refused")),
                 )
             self._keep_supported(storey + 1)

@@ -25,7 +25,9 @@ class FloorWeights:
     def __post_init__(self) -> None:
         for number, total in enumerate(self.totals, 1):
             if total <= 0:
-                raise InputError(f"floor {number} has no weight, and no area to work one out from. Give the weights.")
+                raise InputError(
+                    "floor {number} has no weight, and no area to work one out from. Give the weights.", number=number
+                )
 
     @property
     def totals(self) -> list[float]:
@@ -73,7 +75,8 @@ def scaled(floors: FloorWeights, given: list[float]) -> FloorWeights:
     """The weights, scaled to the user's in kN, which are the whole of each floor."""
     if len(given) != len(floors.totals) or not all(0 < weight < 1e8 for weight in given):
         raise InputError(
-            f"weights: give {len(floors.totals)} positive weights in kN, one for each floor above the ground."
+            "weights: give {count} positive weights in kN, one for each floor above the ground.",
+            count=len(floors.totals),
         )
     weights = floors.weights[:1]
     for floor, total in zip(floors.weights[1:], given):

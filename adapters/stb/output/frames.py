@@ -92,7 +92,11 @@ class PlaneFrames:
         columns = [column for storey in self.survey.columns for column in storey]
         positions = _lines([column.at[1 - along] for column in columns])
         if len(positions) > size_limits.FRAMES // 2:
-            raise InputError(f"has {len(positions)} lines of columns, over the limit of {size_limits.FRAMES // 2}.")
+            raise InputError(
+                "has {count} lines of columns, over the limit of {frames}.",
+                count=len(positions),
+                frames=size_limits.FRAMES // 2,
+            )
         frames = []
         for number, position in enumerate(positions, 1):
             here = [column for column in columns if 0 <= column.at[1 - along] - position <= NEAR]

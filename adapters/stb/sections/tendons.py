@@ -16,7 +16,7 @@ def add_tendons(schedules: ImportedSchedules, table: Table) -> None:
     known = {folded(name) for names in schedules.names.values() for name in names}
     for row in table.rows:
         if row.cells and folded(row.name) not in known:
-            row.fault("name", f"is not a mark in the model. The nearest is {nearest(row.name, known)}.")
+            row.fault("name", "is not a mark in the model. The nearest is {nearest}.", nearest=nearest(row.name, known))
         if folded(row.name) in given:
             row.fault("name", "is repeated. Give each mark once.")
         if row.cells:

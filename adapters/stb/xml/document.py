@@ -94,7 +94,12 @@ class Node:
             except ValueError:
                 value = math.nan
             if not abs(value) < _LARGEST_NUMBER:
-                raise InputError(f"{self.name}, {name}: '{text}' is not a number. Export the model again, or mend it.")
+                raise InputError(
+                    "{name}, {name2}: '{text}' is not a number. Export the model again, or mend it.",
+                    name=self.name,
+                    name2=name,
+                    text=text,
+                )
             if value:
                 return value
         return inherited
@@ -143,9 +148,13 @@ def read_document(path: Path, notes: list[Note]) -> Node:
     try:
         root = fromstring(text)
     except DefusedXmlException:
-        raise InputError(f"{path}: declares XML entities, which are refused. Export the model again.") from None
+        raise InputError(
+            "{path}: declares XML entities, which are refused. Export the model again.", path=path
+        ) from None
     except ParseError as error:
-        raise InputError(f"{path}: is not well-formed XML ({error}). Export the model again.") from None
+        raise InputError(
+            "{path}: is not well-formed XML ({error}). Export the model again.", path=path, error=error
+        ) from None
     record = Record()
     for element in root.iter():
         record.spelling.update({plain(name): name.rpartition("}")[2] for name in (element.tag, *element.attrib)})
@@ -154,7 +163,7 @@ def read_document(path: Path, notes: list[Note]) -> Node:
         if element.text and element.text.strip():
             element.set(CONTENT, element.text)
     if root.tag != "stbridge":
-        raise InputError(f"{path}: is not an ST-Bridge file: it has no ST_BRIDGE element at its root.")
+        raise InputError("{path}: is not an ST-Bridge file: it has no ST_BRIDGE element at its root.", path=path)
     if not root.get("version", "").startswith(("1.3", "2.0", "2.1")):
         notes.append(note("stb_version", "", root.get("version", "?")))
     return Node(root, record)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from ...errors import InputError
+from ...errors import InputError, Message
 from ...notes import Note, note
 from ...sections.details import Slab
 from ..definition.layout import PlacedBeam, PlacedLoad
@@ -110,7 +110,13 @@ class FloorPlan:
                 on_slab = any(all(value(bound, complex(*at)) >= 0 for bound in bounds) for bounds in slabs)
                 if not (on_slab or self.floor.gap(at) <= reach):
                     yield (
-                        f"{row.source}, from: no beam or column of storey {self.level} is at {at.x:.0f}/{at.y:.0f}"
+                        Message(
+                            "{source}, from: no beam or column of storey {level} is at {x:.0f}/{y:.0f}",
+                            source=row.source,
+                            level=self.level,
+                            x=at.x,
+                            y=at.y,
+                        )
                         + (". Put the load on a member's centre line." if self.slabs is None else ", nor any slab.")
                     )
                     break

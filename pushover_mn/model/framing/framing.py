@@ -10,6 +10,7 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from ...errors import Message
 from ...notes import Note
 from ...numerics import Index, grouped
 from ...sections import Section
@@ -259,7 +260,9 @@ def floating(framing: Framing) -> list[str]:
     marks += [(line, line.mark.section.name) for line in framing.beams]
     marks += [(line, line.mark.name) for line in framing.walls]
     return [
-        f"{line.described(mark)} is not connected to the ground. Add a support or remove it."
+        Message(
+            "{described} is not connected to the ground. Add a support or remove it.", described=line.described(mark)
+        )
         for line, mark in marks
         if group_of[line.joints[START]] not in held
     ]
@@ -268,8 +271,11 @@ def floating(framing: Framing) -> list[str]:
 def misplaced_free_joints(framing: Framing) -> list[str]:
     """A problem for each column that is said to pass its floor freely, and cannot."""
     return [
-        f"{column.described(column.mark.name)} cannot pass its floor freely. That needs a column above it "
-        "at the same angle, and no shear wall or pin between the two. Clear free."
+        Message(
+            "{described} cannot pass its floor freely. "
+            "That needs a column above it at the same angle, and no shear wall or pin between the two. Clear free.",
+            described=column.described(column.mark.name),
+        )
         for column in framing.columns
         if not framing.joints[column.joints[END]].tied and not framing.can_pass_freely(column)
     ]

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import InputError
+from ...errors import InputError, Message
 from ...notes import note
 from ..definition.building import Building, Frame
 from ..definition.layout import Point, Support
@@ -56,7 +56,12 @@ def _add_frame(framing: Framing, index: int, frame: Frame, heights: tuple[float,
 
 def _refuse_stray_loads(frame: Frame, places: set[tuple[int, int]]) -> None:
     problems = [
-        f"frame {frame.name}, node_loads: floor {s + 1}, line {k + 1} has a load but no member. Set it to 0."
+        Message(
+            "frame {name}, node_loads: floor {s}, line {k} has a load but no member. Set it to 0.",
+            name=frame.name,
+            s=s + 1,
+            k=k + 1,
+        )
         for s, row in enumerate(frame.node_loads or ())
         for k, load in enumerate(row)
         if load and (s + 1, k) not in places

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...errors import InputError
+from ...errors import InputError, Message
 from ...notes import note
 from ..definition.building import Building
 from ..definition.layout import PlacedBeam, PlacedLoad
@@ -53,8 +53,12 @@ def _from_slabs(plan: FloorPlan, face_finish: float, loaded: Loaded) -> None:
     if lost := uncarried(shares):
         raise InputError(
             *(
-                f"{piece.source}: nothing carries this slab, or part of it, on the floor above storey {plan.level}. It "
-                "must reach a beam, and may hang out 5 m at most. Check its corners, add beams, or clear the part."
+                Message(
+                    "{source}: nothing carries this slab, or part of it, on the floor above storey {level}. It must "
+                    "reach a beam, and may hang out 5 m at most. Check its corners, add beams, or clear the part.",
+                    source=piece.source,
+                    level=plan.level,
+                )
                 for piece in lost
             )
         )

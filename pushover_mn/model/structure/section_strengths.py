@@ -36,12 +36,13 @@ class SectionStrengths:
         curves = (self.hinge.positive, self.hinge.negative)
         if min(curve.at(0.0) for curve in curves) <= 0:
             raise InputError(
-                f"{self.section.name}: has no bending strength of one sign at N = 0, so its own prestress breaks it. "
-                "Check tendon_depths, or add steel on the other face."
+                "{name}: has no bending strength of one sign at N = 0, so its own prestress breaks it. "
+                "Check tendon_depths, or add steel on the other face.",
+                name=self.section.name,
             )
         if self.cap and self.cap.curve.at(0.0) <= 0:
             raise InputError(
-                f"{self.section.name}: has no shear strength at N = 0. Give it hoops, and bars on both faces."
+                "{name}: has no shear strength at N = 0. Give it hoops, and bars on both faces.", name=self.section.name
             )
 
     @cached_property

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
+from ...errors import Message
 from ..definition.layout import Point
 from ..definition.plan_points import SNAP
 from .beam_grid import BeamGrid
@@ -110,7 +111,13 @@ class Floor:
             for at in (end for end in span.free_ends if len(grid.leaving[grid.places.number(end)]) == 1):
                 if any(span.places.keys().isdisjoint(grid.edges[k].nodes) for k in grid.index.near(at, _NEAR_MISS)):
                     place = f"{at.x:.0f}/{at.y:.0f}"
-                    yield span.beam, f"this secondary beam ends at {place}, just off a beam. Run it to its centre line."
+                    yield (
+                        span.beam,
+                        Message(
+                            "this secondary beam ends at {place}, just off a beam. Run it to its centre line.",
+                            place=place,
+                        ),
+                    )
 
     def _hand_over(self, on_edges: dict[int, list[Patch]], carried: Carried) -> None:
         secondary = SecondaryBeams(self.grid, self.beams, on_edges)

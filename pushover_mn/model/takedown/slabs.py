@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...errors import InputError
+from ...errors import InputError, Message
 from ...notes import Note, note
 from ...numerics import Array, Index
 from ...sections.slab import FloorSlab
@@ -59,8 +59,13 @@ def slabs_by_level(rows: Sequence[PlacedSlab], levels: int, notes: list[Note]) -
                 continue
             new = SlabPiece(part, row.mark, row.span, row.source)
             problems += [
-                f"{row.source}: this slab overlaps that of {other.source} on the floor above storey {row.storey + 1}. "
-                "Make one smaller, or put a slab row with the mark none between them to clear the place."
+                Message(
+                    "{source}: this slab overlaps that of {source2} on the floor above storey {storey}. "
+                    "Make one smaller, or put a slab row with the mark none between them to clear the place.",
+                    source=row.source,
+                    source2=other.source,
+                    storey=row.storey + 1,
+                )
                 for other in pieces
                 if new.may_meet(other) and other.source != row.source and _overlap(new, other)
             ][:1]

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...errors import Message
 from ...model.limits.limits import REACHED, LimitKind, Limits
 from ...numerics import Array
 from ..equations import Equations
@@ -30,7 +31,9 @@ def push(
     newton = Newton(equations, limits, equations.pattern(direction))
     if (usage := newton.buckling_usage()) >= 1:
         yield _unloaded(equations)
-        yield Stop(StopReason.GRAVITY, f"P-Δ buckles the frame under {1 / usage:.0%} of the gravity load")
+        yield Stop(
+            StopReason.GRAVITY, Message("P-Δ buckles the frame under {usage:.0%} of the gravity load", usage=1 / usage)
+        )
         return
     try:
         newton.commit(newton.settle(1.0))
@@ -38,7 +41,8 @@ def push(
         carried = _most_gravity_carried(newton)
         yield carried
         yield Stop(
-            StopReason.GRAVITY, f"the frame collapses between {carried.gravity:.0%} and 100% of the gravity load"
+            StopReason.GRAVITY,
+            Message("the frame collapses between {gravity:.0%} and 100% of the gravity load", gravity=carried.gravity),
         )
         return
     yield from _Push(newton, limits, direction, revise).states()

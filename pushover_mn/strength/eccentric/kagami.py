@@ -38,7 +38,7 @@ def covers(section: Section) -> bool:
 
 def failure(section: Section, e: float) -> Failure:
     if not covers(section):
-        raise InputError(f"{section.name}: kagami is for rectangular RC or plain concrete only. Use fibre.")
+        raise InputError("{name}: kagami is for rectangular RC or plain concrete only. Use fibre.", name=section.name)
     N0, M0 = _forces(section, np.zeros(()))
     sign = 1 if e >= M0 / N0 else -1  # the side of the plastic centroid that the load is on
     side, e = section.facing(sign), sign * e
@@ -46,8 +46,10 @@ def failure(section: Section, e: float) -> Failure:
     core_radius = float(M_core / N_core)
     if e > core_radius + 1e-9 * section.D:
         raise InputError(
-            f"{section.name}: the load lies outside the core ({core_radius:.1f} mm from mid-depth on its side), "
-            "where kagami does not hold. Use fibre or bresler."
+            "{name}: the load lies outside the core ({core_radius:.1f} mm from mid-depth on its side), where kagami "
+            "does not hold. Use fibre or bresler.",
+            name=section.name,
+            core_radius=core_radius,
         )
 
     def unbalance(t: Array) -> Array:  # eq. 5 and 10

@@ -16,25 +16,34 @@ SHORT = 15.0  # the largest length over the least side that a section's strength
 def require_short(section: Section, method: str, length: float | None) -> None:
     """A check that the section methods cover this column."""
     if section.shape:
-        raise InputError(f"{section.name}: {method} is for reinforced concrete, not {section.kind}. Use fibre.")
+        raise InputError(
+            "{name}: {method} is for reinforced concrete, not {kind}. Use fibre.",
+            name=section.name,
+            method=method,
+            kind=section.kind,
+        )
     if section.lopsided:
         raise InputError(
-            f"{section.name}: its steel is off centre across the load's plane, which {method} ignores. Use fibre."
+            "{name}: its steel is off centre across the load's plane, which {method} ignores. Use fibre.",
+            name=section.name,
+            method=method,
         )
     if length is not None and length > SHORT * min(section.b, section.D):
         raise InputError(
-            f"{section.name}: {method} ignores deflection, and the length is over {SHORT:.0f} times the least side. "
-            "Use fibre."
+            "{name}: {method} ignores deflection, and the length is over {short:.0f} times the least side. Use fibre.",
+            name=section.name,
+            method=method,
+            short=SHORT,
         )
 
 
 def uniaxial_load(section: Section, e: float, block: Block) -> float:
     """The failure load of a symmetric section at an eccentricity along X. The neutral axis may leave the section."""
     if not section.symmetric:
-        raise InputError(f"{section.name}: the section is not symmetric, as this method assumes. Use fibre.")
+        raise InputError("{name}: the section is not symmetric, as this method assumes. Use fibre.", name=section.name)
     if abs(e) >= section.D / 2 and not section.continuous_bars + section.tendons:
         raise InputError(
-            f"{section.name}: plain concrete carries no load outside its section. Reduce the eccentricity."
+            "{name}: plain concrete carries no load outside its section. Reduce the eccentricity.", name=section.name
         )
     model = StrainCompatibility(section, block)
 
@@ -56,7 +65,11 @@ def bresler(section: Section, ex: float, ey: float, block: Block) -> float:
     P0 = uniaxial_load(section, 0, block)
     Pu = 1 / (1 / uniaxial_load(section, ex, block) + 1 / uniaxial_load(section.about("Y"), ey, block) - 1 / P0)
     if ex and Pu < 0.1 * P0:
-        raise InputError(f"{section.name}: bresler is unreliable below 0.1·P0, and gives {Pu / P0:.2f}·P0. Use fibre.")
+        raise InputError(
+            "{name}: bresler is unreliable below 0.1·P0, and gives {Pu:.2f}·P0. Use fibre.",
+            name=section.name,
+            Pu=Pu / P0,
+        )
     return Pu
 
 
@@ -64,8 +77,9 @@ def ramamurthy(section: Section, ex: float, ey: float, block: Block) -> float:
     """Pu by eq. 2, Mu = Mu0·(1 − 0.1·θ/45°), for a square with eight or more evenly spread bars."""
     if not _even_square(section):
         raise InputError(
-            f"{section.name}: ramamurthy is for a square RC section with 8 or more equal bars spread evenly round it. "
-            "Use bresler or fibre."
+            "{name}: ramamurthy is for a square RC section with 8 or more equal bars spread evenly round it. "
+            "Use bresler or fibre.",
+            name=section.name,
         )
     theta = math.degrees(math.atan2(min(abs(ex), abs(ey)), max(abs(ex), abs(ey))))
     return uniaxial_load(section, math.hypot(ex, ey) / (1 - 0.1 * theta / 45), block)

@@ -174,13 +174,17 @@ def _path(fibres: FibreSection, ex: float, ey: float, length: float, eps_cu: flo
     name, column = fibres.section.name, _Column(fibres, ex, ey, length)
     start = column.unloaded()
     if start is None or start.strain >= eps_cu:
-        raise AnalysisError(f"{name}: the section fails under its prestress alone. Check tendon_depths and prestress.")
+        raise AnalysisError(
+            "{name}: the section fails under its prestress alone. Check tendon_depths and prestress.", name=name
+        )
     states = _follow(column, start, eps_cu)
     load, strain = np.array([state.load for state in states]), np.array([state.strain for state in states])
     if strain[-1] < eps_cu and not load[-1] < (1 - _CLEAR_FALL) * load.max():
         raise AnalysisError(
-            f"{name}: the fibre analysis lost its path at {load[-1] / 1e3:.1f} kN, before a clear peak, so the failure "
-            "load is not known. Try a slightly different eccentricity, or another method."
+            "{name}: the fibre analysis lost its path at {load:.1f} kN, before a clear peak, so the failure load is "
+            "not known. Try a slightly different eccentricity, or another method.",
+            name=name,
+            load=load[-1] / 1000.0,
         )
     dx, dy = (np.array([state.plane[1:] for state in states]) * column.bow * fibres.half_sides).T
     return Path(load, dx, dy, strain, ex, ey)
@@ -207,7 +211,9 @@ def load_path(
         section.about("Y")  # refuses a section that is known along X alone
     is_plain = not (section.bars or section.tendons or section.shape)
     if is_plain and max(abs(ex) / section.D, abs(ey) / section.b) >= _PLAIN_ECCENTRICITY:
-        raise InputError(f"{section.name}: the load is too near the edge of plain concrete for fibre. Use bresler.")
+        raise InputError(
+            "{name}: the load is too near the edge of plain concrete for fibre. Use bresler.", name=section.name
+        )
     fibres = FibreSection(section, concrete_factor * section.Fc, eps_peak)
     along_x = _eccentricities(ex, LEAST_EX_D * section.D, section.symmetric)
     along_y = _eccentricities(ey, LEAST_EY_B * section.b, not section.lopsided) if "Y" in section.axes else [0.0]

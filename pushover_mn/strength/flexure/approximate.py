@@ -41,8 +41,9 @@ def approximate_points(section: Section, modified: bool) -> list[Breakpoint]:
     """The five breakpoints by §5.1 to §5.5."""
     if section.round:
         raise InputError(
-            f"{section.name}: the approximate and modified coefficients hold for rectangles only. "
-            "Use the multilayer or simplified method for a round section."
+            "{name}: the approximate and modified coefficients hold for rectangles only. "
+            "Use the multilayer or simplified method for a round section.",
+            name=section.name,
         )
     b, D, Fc, t = section.b, section.D, section.Fc, terms(section)
     Ty, Py, dp = t.Ty, t.Py, t.dp

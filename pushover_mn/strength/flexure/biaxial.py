@@ -86,7 +86,7 @@ class Surface:
         x, y = self.origin(N)
         strength = self.reach(N, np.arctan2(My - y, Mx - x), (x, y))
         if not (strength > 0).all():
-            raise AnalysisError(f"{self.section.name}: no neutral axis was found for a biaxial load.")
+            raise AnalysisError("{name}: no neutral axis was found for a biaxial load.", name=self.section.name)
         return np.where(inside, np.hypot(Mx - x, My - y) / strength, np.inf)
 
 

@@ -114,5 +114,5 @@ def model_of(section: Section, method: str) -> StressModel:
 def by_coefficients(section: Section, method: str) -> bool:
     """Whether the printed coefficients apply. SRC and CFT take full plastic stress under every method."""
     if method not in METHODS:
-        raise InputError(f"Unknown method '{method}'. Use one of: {', '.join(METHODS)}.")
+        raise InputError("Unknown method '{method}'. Use one of: {methods}.", method=method, methods=", ".join(METHODS))
     return method in ("approximate", "modified") and section.shape is None

@@ -183,11 +183,21 @@ def cap_parameters(section: Section, h0: float, b1: float = 1.0, shear_only: boo
 def code_terms(section: Section, h0: float, method: str, beam: bool = False) -> CodeTerms:
     """The terms of the weaker of the two ends of a member in double curvature."""
     if section.shape:
-        raise InputError(f"{section.name}: {method} does not count the steel of an SRC or CFT column. Use {LOWER}.")
+        raise InputError(
+            "{name}: {method} does not count the steel of an SRC or CFT column. Use {lower}.",
+            name=section.name,
+            method=method,
+            lower=LOWER,
+        )
     terms = _weaker_end(section, h0, method, beam)
     if terms is None:
         other = AIJ_PC if section.tendons else WAKABAYASHI_MINAMI
-        raise InputError(f"{section.name}: {method} needs bars near a face, and there are none. Use {other}.")
+        raise InputError(
+            "{name}: {method} needs bars near a face, and there are none. Use {other}.",
+            name=section.name,
+            method=method,
+            other=other,
+        )
     return terms
 
 

@@ -80,8 +80,9 @@ def _range_without_moment(section: Section, facets: Facets) -> Range:
     last = float((limits[rate > 0] / rate[rate > 0]).min(initial=facets.N_range[1]))
     if last <= max(first, 0.0):
         raise InputError(
-            f"{section.name}: carries no axial force without a moment, so it has no surface round the N axis. "
-            "Check tendon_depths and tendon_offsets, or add steel on the other face."
+            "{name}: carries no axial force without a moment, so it has no surface round the N axis. "
+            "Check tendon_depths and tendon_offsets, or add steel on the other face.",
+            name=section.name,
         )
     return first, last
 

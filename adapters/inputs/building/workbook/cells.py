@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 
 _ROW_AND_FIELD = re.compile(r"(?s)\[(?P<sheet>[^\[\]]+)\], row (?P<row>\d+)(?P<name> \(.*?\))?, (?P<field>\w+): ")
 
@@ -19,7 +19,7 @@ class Cells:
     faulty: set[str] = field(default_factory=set)  # the keys that these were found in
 
     def fault(self, place: str, message: str, key: str = "") -> None:
-        self.problems.append(f"{self.source} {place}: {message}")
+        self.problems.append(Message("{source} {place}: {message}", source=self.source, place=place, message=message))
         self.faulty.add(key)
 
     def located(self, problem: str) -> str:

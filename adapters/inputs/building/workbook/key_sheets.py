@@ -4,7 +4,7 @@ import typing
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 
 from ....files import size_limits
 from ....files.drawn.remarks import is_remark_heading
@@ -54,7 +54,7 @@ class KeyReader:
             parts = {slot.part: parts.get(slot.part, slot.default) for slot in own}
             if None in parts.values() or len({isinstance(each, list) for each in parts.values()}) > 1:
                 if own[0].path not in self.cells.faulty:
-                    message = f"and {own[1].label} go together. Give both, in the same rows."
+                    message = Message("and {label} go together. Give both, in the same rows.", label=own[1].label)
                     self.cells.fault(self.cells.keys[own[0].path], message, own[0].path)
                 return {}
         return parts
@@ -72,7 +72,9 @@ class KeyReader:
         rows = list(self.grids[sheet].rows())
         start = next((k for k, (_, cells) in enumerate(rows) if set(header) <= set(map(folded, cells))), None)
         if rows and start is None:
-            self.cells.fault(f"[{sheet}]", f"has lost its header. Restore the row of {', '.join(header)}.")
+            self.cells.fault(
+                f"[{sheet}]", Message("has lost its header. Restore the row of {header}.", header=", ".join(header))
+            )
         if start is None:
             return
         columns = {name: list(map(folded, rows[start][1])).index(name) for name in header}
@@ -94,13 +96,24 @@ class KeyReader:
                 elif slot := known.get(name):
                     self._setting(slot, text, place)
                 elif trimmed(text):
-                    self.cells.fault(place, f"'{name}' is not a known key. The nearest is '{nearest(name, known)}'.")
+                    self.cells.fault(
+                        place,
+                        Message(
+                            "'{name}' is not a known key. The nearest is '{nearest}'.",
+                            name=name,
+                            nearest=nearest(name, known),
+                        ),
+                    )
 
     def _check_version(self, text: str, place: str) -> None:
         if folded(text) != str(sheets.VERSION):
             raise InputError(
-                f"{self.cells.source} {place}: is '{text.removeprefix(FAULT)}', and this release reads "
-                f"{sheets.VERSION}. A later workbook needs a later release."
+                "{source} {place}: is '{text}', and this release reads {version}. "
+                "A later workbook needs a later release.",
+                source=self.cells.source,
+                place=place,
+                text=text.removeprefix(FAULT),
+                version=sheets.VERSION,
             )
 
     def _setting(self, slot: Slot, text: str, place: str) -> None:
@@ -108,7 +121,9 @@ class KeyReader:
         if value is None:
             self.cells.keys.setdefault(slot.path, place)
         elif slot in self._values:
-            self.cells.fault(place, f"is given at {self.cells.keys[slot.path]} too. Keep one.", slot.path)
+            self.cells.fault(
+                place, Message("is given at {keys} too. Keep one.", keys=self.cells.keys[slot.path]), slot.path
+            )
         else:
             self._values[slot], self.cells.keys[slot.path] = value, place
 
@@ -117,14 +132,21 @@ class KeyReader:
         key_row = next((number for number, cells in rows.items() if "heights" in cells), None)
         if key_row is None:
             raise InputError(
-                f"{self.cells.source} [{sheets.STOREYS}]: has lost its row of keys, such as heights. "
-                "Copy the three header rows from a blank workbook."
+                "{source} [{storeys}]: has lost its row of keys, such as heights. "
+                "Copy the three header rows from a blank workbook.",
+                source=self.cells.source,
+                storeys=sheets.STOREYS,
             )
         body = {number: cells for number, cells in rows.items() if number > key_row and any(map(trimmed, cells))}
         once = next((number for number, cells in body.items() if folded(cells[0]) == sheets.ONCE), None)
         numbers = [number for number in reversed(body) if number != once]  # from the bottom storey up
         if len(numbers) > size_limits.STOREYS:
-            raise InputError(f"{self.cells.source} [{sheets.STOREYS}]: is over {size_limits.STOREYS} storeys.")
+            raise InputError(
+                "{source} [{storeys}]: is over {storeys2} storeys.",
+                source=self.cells.source,
+                storeys=sheets.STOREYS,
+                storeys2=size_limits.STOREYS,
+            )
         self._check_order(numbers, body)
         known = {slot.name: slot for slot in slots() if slot.by_storey}
         for k in range(1, max(map(len, rows.values()))):
@@ -144,7 +166,11 @@ class KeyReader:
             if folded(body[number][0]) != str(storey):
                 self.cells.fault(
                     f"[{sheets.STOREYS}] A{number}, {sheets.STOREY}",
-                    f"should be {storey}. The storeys stand top first, and count down from {len(numbers)} to 1.",
+                    Message(
+                        "should be {storey}. The storeys stand top first, and count down from {count} to 1.",
+                        storey=storey,
+                        count=len(numbers),
+                    ),
                 )
                 return
 
@@ -214,7 +240,14 @@ class KeyReader:
             return given or 0
         reached = round(before + (length or _STAND_IN_SPAN), SPAN_DECIMALS)
         if length and given is not None and abs(reached - given) > 0.5:
-            self.cells.fault(place, f"leads to {reached:g}, but the coordinate is {given:g}. Clear one of them.")
+            self.cells.fault(
+                place,
+                Message(
+                    "leads to {reached:g}, but the coordinate is {given:g}. Clear one of them.",
+                    reached=reached,
+                    given=given,
+                ),
+            )
         if not length and given is None and faults == len(self.cells.problems):
             self.cells.fault(place, "is blank. Give the span from the line above, or the coordinate.")
         return reached if given is None else given
@@ -232,7 +265,12 @@ class KeyReader:
                     self.cells.fault(name_cell, str(error))
                     continue
             elif key is None and any(map(trimmed, (kind, name, text))):
-                self.cells.fault(kind_cell, f"'{kind}' is not known. Use one of: {', '.join(list(kinds)[1::2])}.")
+                self.cells.fault(
+                    kind_cell,
+                    Message(
+                        "'{kind}' is not known. Use one of: {kinds}.", kind=kind, kinds=", ".join(list(kinds)[1::2])
+                    ),
+                )
             if key == "left_out" and not trimmed(text):
                 self.cells.fault(text_cell, "is blank. Give the number of members.")
             if key:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 from pushover_mn.notes import note
 
 from ....files.drawn.labels import label_of, shown
@@ -37,8 +37,10 @@ def read_workbook(path: Path) -> Workbook:
     by_sheet = {grid.sheet: grid for grid in grids(read_bytes(path), source)}
     if missing := [name for name in _OWN_SHEETS if name not in by_sheet]:
         raise InputError(
-            f"{source}: is not a whole building, since it has no sheet {', '.join(missing)}. "
-            "Restore a sheet that was renamed or deleted; or give the building's .toml file, or convert that."
+            "{source}: is not a whole building, since it has no sheet {missing}. "
+            "Restore a sheet that was renamed or deleted; or give the building's .toml file, or convert that.",
+            source=source,
+            missing=", ".join(missing),
         )
     cells = Cells(source)
     reader = KeyReader(by_sheet, cells)
@@ -74,5 +76,5 @@ def _table(grid: Grid | None, key: str, cells: Cells) -> Table:
             if field and named.count(field) == 1 and not found.places
         }
     if not table.rows and key in _NEEDED:
-        cells.fault(f"[{sheet}] A3", f"is blank. Fill in the {schema.title}.", key)
+        cells.fault(f"[{sheet}] A3", Message("is blank. Fill in the {title}.", title=schema.title), key)
     return table

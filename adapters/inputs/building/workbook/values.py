@@ -5,7 +5,7 @@ import json
 import re
 from typing import Any
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 
 from ....files.grids import FAULT
 from ....files.numbers import UNITS, parse_number
@@ -59,7 +59,9 @@ def value_of(text: str, forms: Forms, unit: str = "") -> Any:
         return notation.choice(text, options)
     if number := next((form for form in forms if form.get("type") in ("number", "integer")), None):
         return _number(folded(text), number, unit)
-    raise InputError(f"'{text}' is not known. Use one of: {', '.join(drop_down(forms))}.")
+    raise InputError(
+        "'{text}' is not known. Use one of: {drop_down}.", text=text, drop_down=", ".join(drop_down(forms))
+    )
 
 
 def _words(text: str, forms: Forms) -> list[Any]:
@@ -74,14 +76,25 @@ def _number(text: str, form: Form, unit: str) -> float:
     fraction = re.fullmatch(r"1 ?/ ?([1-9][0-9]{0,5})", text)  # as a drift is written
     plain = re.sub("^第?([0-9])種(?:地盤)?$", r"\1", text).removesuffix(unit)
     value = 1 / int(fraction[1]) if fraction else parse_number(plain.strip(), unit=unit if unit in UNITS else "")
-    in_unit = f" Give it in {unit}." if unit else ""
+    in_unit = Message(" Give it in {unit}.", unit=unit) if unit else ""
     if value < form.get("minimum", value) or value <= form.get("exclusiveMinimum", value - 1):
-        wanted = f"at least {form['minimum']:g}" if "minimum" in form else f"above {form['exclusiveMinimum']:g}"
-        raise InputError(f"{text} is too small: it must be {wanted}.{in_unit}")
+        wanted = (
+            Message("at least {minimum:g}", minimum=form["minimum"])
+            if "minimum" in form
+            else Message("above {exclusiveMinimum:g}", exclusiveMinimum=form["exclusiveMinimum"])
+        )
+        raise InputError(
+            "{text} is too small: it must be {wanted}.{in_unit}", text=text, wanted=wanted, in_unit=in_unit
+        )
     if value > form.get("maximum", value):
-        raise InputError(f"{text} is too large: it must be at most {form['maximum']:g}.{in_unit}")
+        raise InputError(
+            "{text} is too large: it must be at most {maximum:g}.{in_unit}",
+            text=text,
+            maximum=form["maximum"],
+            in_unit=in_unit,
+        )
     if form["type"] == "integer" and value % 1:
-        raise InputError(f"{text} is not a whole number. Give one.")
+        raise InputError("{text} is not a whole number. Give one.", text=text)
     return value if value % 1 else int(value)
 
 
