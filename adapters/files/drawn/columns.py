@@ -11,9 +11,10 @@ from pushover_mn.notes import Note
 from ..headers import TableSchema, header_key
 from ..numbers import UNITS, looks_like_a_number
 from ..size_limits import TABLE_COLUMNS
-from ..text import folded
+from ..text import folded, trimmed
 from .dittos import is_ditto
-from .labels import STOREY, Label, Slot, is_part, is_qualifier, label_of, shown, slot_of
+from .labels import STOREY, Label, Slot, holds_steel, label_of, shown, slots_of
+from .qualifiers import is_place_of_bars, is_qualifier
 from .remarks import is_remark_heading, nearest_heading, quoted_remarks, unread_column
 
 
@@ -56,7 +57,10 @@ def columns_of(source: str, header: list[str], lines: list[Line], schema: TableS
         if label.field is None or (label.is_loose and uses[label.field] > 1):
             problems += _leave_unread(columns, source, heading, k, lines, schema)
             continue
-        slot = slot_of(label.field, label.qualifiers, schema)
+        if (holds_steel(label.field) or label.field.name == "span") and _holds_places(k, lines):
+            columns.positions.append(k)
+            continue
+        slot = slots_of(label.field, label.qualifiers, schema)[0]
         if (slot, label.qualifiers) in taken:
             other = shown(taken[slot, label.qualifiers])
             problems.append(
@@ -83,8 +87,17 @@ def columns_of(source: str, header: list[str], lines: list[Line], schema: TableS
 
 
 def _or_bars(label: Label, heading: str, schema: TableSchema) -> Label:
-    """A column headed only by a part of the member, such as 端部, holds its bars."""
-    return label._replace(field=schema.by_header.get("bars")) if not label.field and is_part(shown(heading)) else label
+    """A column headed only by a place in the member, such as 端部, holds its bars."""
+    is_bare = not label.field and schema.is_schedule and is_place_of_bars(shown(heading))
+    return label._replace(field=schema.by_header.get("bars")) if is_bare else label
+
+
+def _holds_places(k: int, lines: list[Line]) -> bool:
+    """Whether a column only says what its rows are for, as 主筋 over 上端 and 下端 does."""
+    texts = (text for line in lines if k < len(line.cells) and (text := trimmed(line.cells[k])))
+    first = next(texts, "")
+    others = set(texts) - {first} if is_place_of_bars(first) else set()
+    return bool(others) and all(map(is_place_of_bars, others))
 
 
 def _wrong_unit(source: str, name: str, given: str, schema: TableSchema) -> list[str]:

@@ -9,33 +9,22 @@ from typing import NamedTuple
 from ..headers import Field, TableSchema, header_key
 from ..numbers import unit_in
 from ..text import folded, trimmed
+from .qualifiers import ANY_QUALIFIER, PART_OF, PIECE_OF, PIECES, VARIANT_OF, is_qualifier, qualifiers_in
 
 TIER = "\x1f"  # parts the words of a heading that stand in different cells
 STOREY = Field("storey", ("階", "層", "階数", "階名", "story", "floor"))
 NO_NAME = {"", "unit", "units", "単位", "text", "ー"}  # what a row of units has under the names
 
-# A word that chooses among fields: 帯筋 and Y方向 make hoops_y.
-_VARIANTS = {"x": "x x方向 x軸方向", "y": "y y方向 y軸方向", "top": "上端 上端筋", "bottom": "下端 下端筋"}
-# A word for a stretch of the member. A schema names the parts that may differ from the rest.
-_PARTS = {
-    "": "全断面 全域 全長 一般部 共通 端部 両端 左端 始端 柱頭 ends end left head",
-    "mid": "中央 中央部 mid middle centre center",
-    "right": "右端 終端 right",
-    "foot": "柱脚 foot",
-    "other": "外端 内端 元端 先端 他端",
-}
-# A word for a piece of one cell, with the sign that joins it to the piece before, in their order.
-_PIECES = {
-    "本数": "", "1段": "", "1段目": "", "1段筋": "", "top": "", "2段": "/", "2段目": "/", "2段筋": "/",
-    "径": "-", "ピッチ": "@", "間隔": "@", "bottom": ";",
-}  # fmt: skip
-_VARIANT_OF = {word: variant for variant, words in _VARIANTS.items() for word in words.split()}
-_PART_OF = {word: part for part, words in _PARTS.items() for word in words.split()}
-_QUALIFIERS = {*_VARIANT_OF, *_PART_OF, *_PIECES}
-_ANY = "|".join(sorted(_QUALIFIERS, key=len, reverse=True))
+# Bars that hold others in place or trim an edge, and those of a joint. No strength here counts them.
+NOT_COUNTED = re.compile("腹筋|[幅巾]止|組立筋|開口補強|仕口|接合部|パネルゾーン|受け?筋")
+_OVER_GRADES = re.compile("(鉄筋|使用)?の?(材種|材質|材料)|鉄筋の?(種別|種類|強度)")  # as it stands over 主筋 and 帯筋
+_GRADE_OF = {"bars": "bar_grade", "hoops": "hoop_grade", "steel": "steel_grade"}
 _QUALIFIED = [
     re.compile(pattern, re.IGNORECASE | re.DOTALL)
-    for pattern in (rf"(?P<name>.+?)[\s_・(]*(?P<word>{_ANY})\)?", rf"(?P<word>{_ANY})[\s_・]*(?P<name>.+)")
+    for pattern in (
+        rf"(?P<name>.+?)[\s_・(]*(?P<word>{ANY_QUALIFIER})\)?",
+        rf"(?P<word>{ANY_QUALIFIER})[\s_・]*(?P<name>.+)",
+    )
 ]
 
 
@@ -54,12 +43,8 @@ class Slot(NamedTuple):
     piece: str = ""
 
 
-def is_qualifier(text: str) -> bool:
-    return header_key(text) in _QUALIFIERS
-
-
-def is_part(text: str) -> bool:
-    return not text.isascii() and header_key(text) in _PART_OF
+def holds_steel(field: Field | None) -> bool:
+    return field is not None and field.name.endswith(("bars", "hoops", "_x", "_y", "vertical", "horizontal"))
 
 
 def is_storey_heading(text: str) -> bool:
@@ -73,12 +58,12 @@ def shown(heading: str) -> str:
 @lru_cache(maxsize=4096)
 def label_of(heading: str, schema: TableSchema) -> Label:
     words, qualifiers, unit = list[str](), list[str](), ""
-    for word in filter(header_key, heading.split(TIER)):
+    for word in dict.fromkeys(filter(header_key, map(folded, heading.split(TIER)))):  # a merged t is no unit of t
         is_named = any(schema.find(each)[0] for each in words)
         if unit_in(word) and (is_named or not schema.find(word)[0]):  # under 応力, N is a name
             unit = unit_in(word)
         elif schema.is_schedule and is_qualifier(word) and (is_named or not schema.find(word)[0]):
-            qualifiers.append(header_key(word))
+            qualifiers += qualifiers_in(word)
         else:
             rest, more = _unqualified(word, schema)
             words.append(rest)
@@ -88,6 +73,10 @@ def label_of(heading: str, schema: TableSchema) -> Label:
     for k in reversed(range(len(words))):  # the lowest word that is known, with the one above it if they make a name
         for name in ("".join(words[max(k - 1, 0) : k + 1]), words[k]):
             field, own_unit = schema.find(name)
+            if holds_steel(field) and any(map(NOT_COUNTED.search, words)):
+                return Label(None)
+            if field and field.name in _GRADE_OF and any(map(_OVER_GRADES.fullmatch, words[:k])):
+                return Label(schema.find(_GRADE_OF[field.name])[0])
             if field:
                 above = next(filter(None, (schema.find(word)[1] for word in words)), "")
                 return Label(field, unit or own_unit or above, tuple(qualifiers), is_loose=k < len(words) - 1)
@@ -104,36 +93,19 @@ def _unqualified(word: str, schema: TableSchema, most: int = 3) -> tuple[str, li
     return word, []
 
 
-def slot_of(field: Field, qualifiers: Sequence[str], schema: TableSchema, position: Sequence[str] = ()) -> Slot:
-    """``position`` holds the words of the cell's row. They divide only bars: one size serves the X and Y rows."""
-    name, part, piece = field.name, "", ""
-    is_steel = field.name.endswith(("bars", "hoops", "hoops_y", "vertical", "horizontal"))
+def slots_of(field: Field, qualifiers: Sequence[str], schema: TableSchema, position: Sequence[str] = ()) -> list[Slot]:
+    """One for each part named. The words of the cell's row, ``position``, divide only bars: one size serves X and Y."""
+    name, parts, pieces = field.name, list[str](), list[str]()
     for typed in (*qualifiers, *position):
-        word = _VARIANT_OF.get(typed, typed)
+        word = VARIANT_OF.get(typed) or PIECE_OF.get(typed, typed)
         variant = schema.by_header.get(header_key(name + word))
-        if variant and (is_steel or typed in qualifiers):
+        if variant and (holds_steel(field) or typed in qualifiers):
             name = variant.name
-        elif word in _PIECES and is_steel and (word not in _VARIANTS or name == "bars"):
-            piece = f"{piece} {word}".strip()
-        elif _PART_OF.get(word) in schema.parts:
-            part = _PART_OF[word]
-    return Slot(name, part, piece)
-
-
-def joined(pieces: dict[str, str]) -> str:
-    """One cell from its pieces: 4, D13 and 100 make 4-D13@100."""
-
-    if not pieces.keys() <= {"", *_PIECES}:  # each row of bars has its own 本数 and 径
-        rows: dict[str, dict[str, str]] = {}
-        for piece, cell in pieces.items():
-            row, _, inner = piece.partition(" ")
-            rows.setdefault(row, {})[inner] = cell
-        pieces = {row: joined(inner) for row, inner in rows.items()}
-    text = ""
-    for piece, sign in {"": "", **_PIECES}.items():
-        if (cell := pieces.get(piece, "")).strip("-"):
-            text += (sign or "/") + cell.removeprefix(sign) if text else cell
-    return text
+        elif word in PIECES and holds_steel(field) and (typed in PIECE_OF or name in ("bars", "long_bars")):
+            pieces.append(word)
+        elif word in PART_OF and (typed in qualifiers or PART_OF.keys().isdisjoint(qualifiers)):
+            parts.append(PART_OF[word] if PART_OF[word] in schema.parts else "")
+    return [Slot(name, part, " ".join(pieces)) for part in dict.fromkeys(parts or [""])]
 
 
 def with_tier(header: list[str], cells: list[str], schema: TableSchema) -> list[str] | None:
@@ -145,7 +117,7 @@ def with_tier(header: list[str], cells: list[str], schema: TableSchema) -> list[
         if is_name or (above and re.match(r"[-+.]?\d", low) and not is_qualifier(low)):
             return None
         # A heading merged across several columns stands in the first of them.
-        group = top if trimmed(top) and low else group if low and not trimmed(top) else ""
+        group = group if not trimmed(top) else top if low else ""
         headings.append(f"{top if trimmed(top) else group}{TIER}{low}" if low else top)
         is_telling |= bool(low) and bool(unit_in(low) or is_qualifier(low) or _names_a_field(headings[-1], schema))
     return headings if is_telling else None

@@ -9,7 +9,8 @@ from .. import size_limits
 from ..grids import Grid
 from ..headers import TableSchema, header_key
 from ..text import folded
-from .labels import TIER, is_qualifier, label_of, with_tier
+from .labels import TIER, label_of, with_tier
+from .qualifiers import is_qualifier
 from .turned import turned
 
 _HEADER_WITHIN = 50  # rows

@@ -7,11 +7,13 @@ from pushover_mn.notes import Note, note
 
 from .. import size_limits
 from ..grids import FAULT
-from ..headers import TableSchema, header_key
+from ..headers import TableSchema
 from ..text import folded, trimmed, unguarded
 from .columns import Columns, Line, columns_of
 from .dittos import is_above, is_ditto, is_left, may_hold_a_ditto
-from .labels import Slot, is_stacked, joined, slot_of, with_tier
+from .labels import Slot, is_stacked, slots_of, with_tier
+from .parts import by_part
+from .qualifiers import qualifiers_in
 from .remarks import is_remark, quoted_remarks
 from .storeys import is_plainly_a_storey, named_in, storeys_in
 
@@ -103,7 +105,7 @@ class _Reader:
         self.found: list[Record] = []
         self.by_slot: dict[Slot, str] = {}  # the cells of the last record
         self.above: dict[int, dict[int | None, str]] = {}  # the cells that a ditto repeats, for each header
-        self.slots: dict[tuple[int, tuple[str, ...]], dict[int, Slot]] = {}
+        self.slots: dict[tuple[int, tuple[str, ...]], list[tuple[int, Slot]]] = {}
         self.storey = ""
         self.positions: set[tuple[str, ...]] = set()  # those that the last record has had
 
@@ -114,12 +116,12 @@ class _Reader:
             return
         cells = self.undittoed(line, columns)
         name, storey = trimmed(cells.get(columns.name, "")), trimmed(cells.get(columns.storey, ""))
-        position = tuple(header_key(cells[k]) for k in columns.positions if cells.get(k, "").strip("- "))
+        position = tuple(word for k in columns.positions for word in qualifiers_in(cells.get(k, "")))
         for k in columns.in_percent:
             if cells.get(k, "")[-1:].isdecimal():
                 cells[k] += "%"
         slots = self.slots_at(columns, position)
-        typed = [(slot, text) for k, slot in slots.items() if (text := folded(cells.get(k, "")))]
+        typed = [(slot, text) for k, slot in slots if (text := folded(cells.get(k, "")))]
         self.storey = storey or self.storey
         if not self.continues(line, columns, name, position, typed):
             self.end_record()
@@ -160,13 +162,14 @@ class _Reader:
             self.above[id(columns)] = dict(cells)
         return cells
 
-    def slots_at(self, columns: Columns, position: tuple[str, ...]) -> dict[int, Slot]:
+    def slots_at(self, columns: Columns, position: tuple[str, ...]) -> list[tuple[int, Slot]]:
         if (id(columns), position) not in self.slots:
-            self.slots[id(columns), position] = {
-                k: slot_of(label.field, label.qualifiers, self.schema, position)
+            self.slots[id(columns), position] = [
+                (k, slot)
                 for k, label in columns.labels.items()
                 if label.field
-            }
+                for slot in slots_of(label.field, label.qualifiers, self.schema, position)
+            ]
         return self.slots[id(columns), position]
 
     def continues(
@@ -186,7 +189,7 @@ class _Reader:
 
     def end_record(self) -> None:
         if self.found:
-            self.found[-1].cells, self.found[-1].parts = _by_part(self.by_slot)
+            self.found[-1].cells, self.found[-1].parts = by_part(self.by_slot)
         self.by_slot = {}
 
     def records(self, source: str) -> list[Record]:
@@ -213,30 +216,6 @@ def _both(earlier: str, later: str) -> str:
         earlier=earlier,
         later=later,
     )
-
-
-def _by_part(by_slot: dict[Slot, str]) -> tuple[dict[str, str], dict[str, dict[str, str]]]:
-    """The member's cells, and those that differ in each part. A value that one part alone gives holds for all."""
-    if not any(part or piece for _, part, piece in by_slot):
-        return {slot.field: text for slot, text in by_slot.items()}, {}
-    parts: dict[str, dict[str, str]] = {"": {}}
-    pieces: dict[tuple[str, str], dict[str, str]] = {}
-    for (name, part, piece), text in by_slot.items():
-        parts.setdefault(part, {}).setdefault(name, text)
-        if piece:
-            pieces.setdefault((part, name), {})[piece] = text
-    for (part, name), found in pieces.items():
-        whole = by_slot.get(Slot(name, part))
-        found = {"": whole, **found} if whole else found
-        faults = [text for text in found.values() if text.startswith(FAULT)]
-        parts[part][name] = faults[0] if faults else joined(found)
-    cells = parts.pop("")
-    for given in parts.values():
-        cells |= {name: text for name, text in given.items() if name not in cells}
-    differing = {
-        part: {name: text for name, text in given.items() if text != cells[name]} for part, given in parts.items()
-    }
-    return cells, {part: given for part, given in differing.items() if given}
 
 
 def _in_each_storey(record: Record, notes: list[Note]) -> list[Record]:

@@ -7,7 +7,7 @@ from pushover_mn.notes import Note, note
 
 from ..headers import TableSchema, header_key
 from ..text import folded, nearest, trimmed
-from .labels import TIER, shown
+from .labels import NOT_COUNTED, TIER, shown
 
 _TOTALS = {"合計", "計", "小計", "総計", "総合計", "total", "totals", "subtotal", "grandtotal", "sum"}
 _HEADS_A_NOTE = re.compile(
@@ -18,15 +18,14 @@ _HEADS_A_NOTE = re.compile(
 _A_NOTE = re.compile(r"[#※*・(注]|[0-9]+[.)]\s*[^\x00-\x7f]|.*(。|リスト|とする|特記|工事)|(\S+\s+){4}[a-z]", re.DOTALL)
 _A_NAME = re.compile(r"(?![0-9.,]+$)[^\s。]{1,20}")
 _REMARK_COLUMNS = {"note", "notes", "remark", "remarks", "comment", "comments", "備考", "メモ", "摘要"}
-# Bars that hold others in place or trim an edge, and those of a joint. No strength here counts them.
-_NOT_COUNTED = re.compile("腹筋|[幅巾]止|組立筋|開口補強|仕口|接合部|パネルゾーン|受け?筋")
 _STEEL_HEADING = re.compile(
     r"筋|鋼[材棒線管]|鉄骨|より線|ケーブル|フープ|スターラップ|開口|スリット|材種|hoop|stirrup|tendon|strand|opening|slit"
-    r"|(?<![a-z])(stp|(re)?bars?|ties?)(?![a-z])",
+    r"|窓|扉|ドア|出入口|建具|(完全|部分)S|window|door|(?<![a-z])(stp|(re)?bars?|ties?)(?![a-z])",
     re.IGNORECASE,
 )
 _STEEL_TEXT = re.compile(
-    r"\d-[A-Z]{0,2}[DSUφΦ]\d\d|[A-Zφ]\d\d-?@\d|\dφ?@\d+:\d|\d-\d+[φΦST]|W\d+[x×]H\d|SBP[RD]|SWPR|スリット|三方|開口|\bslit",
+    r"\d-[A-Z]{0,2}[DSUφΦ]\d\d|[A-Zφ]\d\d-?@\d|\dφ?@\d+:\d|\d-\d+[φΦST]|W\d+[x×, ]+H\d|SBP[RD]|SWPR|\bslit"
+    r"|スリット|三方|開口|ダブル|チドリ|千鳥|[2二]段|中子|芯鉄?筋",
     re.IGNORECASE,
 )
 _GRADE = re.compile(
@@ -59,7 +58,7 @@ def quoted_remarks(where: str, cells: Iterable[str]) -> Iterator[Note]:
     text = " ".join(" ".join(dict.fromkeys(map(folded, cells))).split())
     if _GRADE.search(text):
         yield note("grade_in_remark", where, _shortened(text))
-    elif _STEEL_TEXT.search(text) and not _NOT_COUNTED.search(text):
+    elif _STEEL_TEXT.search(text) and not NOT_COUNTED.search(text):
         yield note("steel_in_remark", where, _shortened(text))
 
 
@@ -84,7 +83,7 @@ def nearest_heading(heading: str, schema: TableSchema, cutoff: float = _ALIKE) -
 def unread_column(source: str, heading: str, number: int, cells: list[str], schema: TableSchema) -> Note | None:
     """The note on a column that is not read. One that seems to hold bars, openings or slits leaves a verdict OPEN."""
     name, filled = shown(heading), [cell for cell in dict.fromkeys(map(folded, cells)) if cell.strip("-ーなし無")]
-    if _NOT_COUNTED.search(name):
+    if NOT_COUNTED.search(name):
         return note("column_not_counted", source, name)
     if filled and not schema.vital and (_STEEL_HEADING.search(folded(name)) or any(map(_STEEL_TEXT.search, filled))):
         return note("unread_column", source, name or f"#{number}", _shortened(filled[0]))

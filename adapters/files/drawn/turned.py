@@ -15,7 +15,8 @@ from ..grids import FAULT, Grid, column_letters
 from ..headers import TableSchema, header_key
 from ..text import folded
 from .dittos import is_above, is_ditto, is_left
-from .labels import NO_NAME, TIER, is_qualifier, label_of
+from .labels import NO_NAME, TIER, holds_steel, label_of
+from .qualifiers import PART_OF, is_qualifier
 from .remarks import is_remark, is_remark_heading, is_total
 from .storeys import is_plainly_a_storey, storeys_in
 
@@ -109,10 +110,14 @@ class _Turner:
         cells, key = self.grid.spread(number, typed)[self.start :], self.key_in(stub)
         words = ["" if word == key else word for word in stub]
         filled = [folded(cell) for cell in cells if folded(cell).strip("-")]
-        is_position = bool(filled) and all(map(is_qualifier, filled))
+        is_position = self.is_position(words, filled)
         is_top = not is_position and (any(words) or not self.headings) and _is_top_row(words, filled)
-        heading = "" if is_top or is_position or not filled else self.heading(words, number)
         is_new_key = key and self.block.key and key != self.block.key
+        if not (is_top or is_position or is_new_key) and self.goes_on(number, words):
+            self.add_lines(number, cells)
+            return
+        heading = "" if is_top or is_position else self.heading(words, number)
+        heading = heading if filled else ""
         if is_new_key or heading in self.block.rows or (self.block.rows and (is_top or is_position)):
             self.end_block()
         self.block.key = key or self.block.key
@@ -131,6 +136,35 @@ class _Turner:
                     number=number,
                     table_columns=size_limits.TABLE_COLUMNS,
                 )
+
+    def is_position(self, words: list[str], filled: list[str]) -> bool:
+        """Whether a row says what each column is for, as 端部 and 中央 do. Beside スリット, 下 is a value."""
+        if not filled or not all(map(is_qualifier, filled)):
+            return False
+        has_a_part = any(header_key(cell) in PART_OF for cell in filled if not cell.isascii())
+        return has_a_part or not label_of(TIER.join(words), self.schema).field
+
+    def goes_on(self, number: int, words: list[str]) -> bool:
+        """Whether a row is more of the one above: its heading is merged with that one's, or is blank under bars."""
+        merged, heading = self.grid.merged.get(number, {}), TIER.join(filter(None, self.words))
+        if not self.block.rows or any(word and k not in merged for k, word in enumerate(words)):
+            return False
+        if any(words):
+            return TIER.join(filter(None, words)) == heading
+        return holds_steel(label_of(heading, self.schema).field)
+
+    def add_lines(self, number: int, cells: list[str]) -> None:
+        """Put a row's own cells under those of the row above, as second lines."""
+        heading, merged = TIER.join(filter(None, self.words)), self.grid.merged.get(number, {})
+        for k, cell in enumerate(cells):
+            origin = merged.get(self.start + k, self.start + k)
+            if folded(cell).strip("-ー") and origin not in merged:
+                row = self.block.rows.setdefault(heading, [])
+                row += [""] * (k + 1 - len(row))
+                row[k] = f"{row[k][: size_limits.CELL_CHARACTERS]}\n{cell}" if folded(row[k]).strip("-ー") else cell
+                self.block.own.add(k)
+                self.block.numbers.append(number)
+                self.headings[heading] = None
 
     def key_in(self, stub: list[str]) -> str:
         """The storey, or the mark where storeys stand across the top, that a row gives its block."""
@@ -169,7 +203,7 @@ class _Turner:
         last, above = next(reversed(self.block.rows.items()), ("", []))
         over, earlier = _at(above, k), _at(self.earlier.rows.get(heading, []), k)
         left = cells[k - 1] if k else ""
-        if is_left(text):
+        if is_left(text) or (left and self.points_left and not self.marks and not is_above(text)):
             meant = {left}
         elif over and label_of(last, self.schema).field is label_of(heading, self.schema).field:
             meant = {over}
