@@ -37,6 +37,7 @@ CORE_MAY_USE = {
     "copy",
     "enum",
     "operator",
+    "weakref",
     "__future__",
 }
 MODULES = {

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from scipy import sparse
@@ -164,6 +165,17 @@ class _PartFrame:
         return np.asarray(np.einsum("mij,mj->mi", equations.stiffness, deformations) + held)
 
 
+# That of each structure with locked-in forces, so that the checks need not factorise its stages again.
+_SOLVED: WeakKeyDictionary[Structure, Secondary] = WeakKeyDictionary()
+
+
+def secondary_of(structure: Structure, building: Building) -> Secondary | None:
+    """The analysis behind a structure's locked-in forces, if it has any."""
+    if structure.locked_in is None:
+        return None
+    return _SOLVED.get(structure) or Secondary(structure, building.design_loads.stressing)
+
+
 def with_secondary_forces(structure: Structure, building: Building) -> Structure:
     """The structure with them locked in, where they act. Its rigid floors carry what the beams' axial forces did."""
     secondary = Secondary(structure, building.design_loads.stressing)
@@ -181,7 +193,9 @@ def with_secondary_forces(structure: Structure, building: Building) -> Structure
         note("prestress_by_floor" if secondary.by_floor else "prestress_applied"),
         *dict.fromkeys(straight),
     )
-    return replace(structure, locked_in=basic, notes=notes)
+    stressed = replace(structure, locked_in=basic, notes=notes)
+    _SOLVED[stressed] = secondary
+    return stressed
 
 
 def _free_to_shorten(member: Member) -> Member:

@@ -31,7 +31,7 @@ from ..graphics.drawing import (
 )
 from ..rendering import Words
 
-_ALONG = Arrangement((PAGE_WIDTH, 126), Box(56, 30, 370, 78), legend=(434, 112))
+_ALONG = Arrangement((PAGE_WIDTH, 116), Box(56, 30, 370, 68), legend=(434, 102))
 _ELEVATION = Arrangement((PAGE_WIDTH, 104), Box(56, 22, 370, 60), legend=(434, 86))
 _CABLE_PENS = {False: Pen(RED, 1.1), True: Pen(GREEN, 1.1, dashed=True)}  # by whether it is stressed in the factory
 _SHARES = STATIONS[::5]
@@ -128,5 +128,5 @@ def _stress_chart(lines: list[StressLine], title: str, words: Words) -> Chart:
     limits = [
         np.column_stack([line.x[[0, -1]] / 1e3, [limit, limit]]) for line in lines for limit in (line.least, line.most)
     ]
-    chart.series.append(Series(words["stress_limits"], limits, Pen(RED, 0.8, dashed=True)))
+    chart.series.append(Series(words["stress_limit"], limits, Pen(RED, 0.8, dashed=True)))
     return chart

@@ -9,8 +9,10 @@ from markupsafe import Markup
 
 from pushover_mn.model.members.prestress import whole_force
 from pushover_mn.model.structure.cable_span import Cable
+from pushover_mn.numerics import ON_LIMIT
 from pushover_mn.route3b.check_summary import Checks
 from pushover_mn.route3b.checks.elastic.girders import Girder
+from pushover_mn.route3b.checks.forces.stages import When
 
 from ..drawings.girders import girder_drawings, spans_of
 from ..graphics.svg import svg
@@ -24,9 +26,24 @@ class CableRow(NamedTuple):
     most: float
 
 
+class StressRow(NamedTuple):
+    """The edge stresses of one stage that come nearest to their limits."""
+
+    when: When
+    lowest: float
+    least: float | None  # none where the section may crack
+    highest: float
+    most: float
+
+    @property
+    def ok(self) -> bool:
+        return (self.least is None or self.lowest >= self.least - ON_LIMIT) and self.highest <= self.most + ON_LIMIT
+
+
 class GirderPage(NamedTuple):
     girder: Girder
     drawings: list[Markup]
+    stresses: list[StressRow]
     cables: list[CableRow]
     advice: str
 
@@ -34,11 +51,24 @@ class GirderPage(NamedTuple):
 def girder_pages(checks: Checks, words: Words) -> list[GirderPage]:
     return [
         GirderPage(
-            girder, list(map(svg, girder_drawings(girder, words))), list(_cables(girder)), _advice(girder, words)
+            girder,
+            list(map(svg, girder_drawings(girder, words))),
+            list(_stresses(girder)),
+            list(_cables(girder)),
+            _advice(girder, words),
         )
         for of_structure in checks.girders
         for girder in of_structure
     ]
+
+
+def _stresses(girder: Girder) -> Iterator[StressRow]:
+    for when in When:
+        if lines := [line for line in girder.lines if line.when is when]:
+            pulled = min(lines, key=lambda line: (line.lowest.min() - line.least, line.lowest.min()))
+            pressed = max(lines, key=lambda line: line.highest.max() - line.most)
+            least = pulled.least if math.isfinite(pulled.least) else None
+            yield StressRow(when, float(pulled.lowest.min()), least, float(pressed.highest.max()), pressed.most)
 
 
 def _cables(girder: Girder) -> Iterator[CableRow]:

@@ -131,7 +131,8 @@ def with_cable_forces(stretches: Iterable[Stretch], span: CableSpan | None, leng
             yield (start, stop), body, factor
 
 
-def _section_at(section: Section, cables: Sequence[Cable], share: float, *, at_face: bool) -> Section:
+@lru_cache(maxsize=1024)
+def _section_at(section: Section, cables: tuple[Cable, ...], share: float, *, at_face: bool) -> Section:
     each, tendons = len(cables) // len(section.tendons), []
     for k, tendon in enumerate(section.tendons):
         own = cables[k * each : (k + 1) * each]

@@ -16,7 +16,7 @@ from ....model.takedown.unit_weights import GRAVITY, Load
 from ....notes import Note, note
 from ....numerics import Array
 from ....solver.elastic import Elastic
-from ....solver.secondary import Secondary
+from ....solver.secondary import secondary_of
 from .beam_runs import Overhangs
 from .column_share import storeys_led_by_walls, with_least_column_shears
 from .combinations import Case, LoadCases
@@ -33,8 +33,7 @@ class Loading:
         self.directions = self.lines_of_action(directions)
         self._joint_levels = np.array([joint.level for joint in self.structure.joints])
         self._led_by_walls: set[int] = set()  # storeys
-        stressing = building.design_loads.stressing
-        self.secondary = Secondary(self.structure, stressing) if self.structure.locked_in is not None else None
+        self.secondary = secondary_of(self.structure, building)
 
     def lines_of_action(self, directions: Iterable[str]) -> list[str]:
         """One of each pair of opposite directions, since every case acts both ways."""
