@@ -110,6 +110,7 @@ class ColumnExport:
             "HARDENING": links.HARDENING,
             "HARDENS_UNTIL": links.HARDENS_UNTIL,
             "HINGE_SHARE": small_column.HINGE_SHARE,
+            "FITTED_HARDENING": small_column.HARDENING,
             "CAP_SHARE": small_column.CAP_SHARE,
             "SPACING": small_column.SPACING,
             "STIFF": small_column.STIFF,

@@ -19,13 +19,15 @@ from pushover_mn.numerics import Array
 
 from ..commands import Command, Model, Tag
 from .hinged_member import HAIR, LINEAR, RIGID, STRUT_SHARE, BuiltMember, LinkSeries, zone_rigidity
-from .links import HARDENING, HARDENS_UNTIL, NEVER, TURNING, Axes, Crack
+from .links import HARDENS_UNTIL, NEVER, TURNING, Axes, Crack
 
 # The springs' shares of the sway flexibility. The elastic element takes them off again, exactly.
 HINGE_SHARE, CAP_SHARE = 0.22, 0.22
 # A fibre yields in stages, each a share of its strength and a multiple of the first stage's deformation.
 # The later ones round the corners, on which Newton's method would cycle.
 STAGES = ((0.75, 1.0), (0.17, 5.0), (0.08, 20.0))
+# Share of the peak strength for each radian. More would show near N_min, where a column has little of its peak.
+HARDENING = 0.008
 SPACING = 0.01  # of the nodes, as a share of the length
 _CAP_FROM, _CAP_TO = 6, 11  # in spaces
 MOST_NODES = 12

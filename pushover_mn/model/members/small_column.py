@@ -16,7 +16,7 @@ from ...strength.surfaces.fitted_sections import Fit, Target
 from ...strength.surfaces.polytope import hinge_polytope, shear_facets, working_range
 from .lone_members import NO_FACETS, Accuracy, Rigidity, ShearLimits, shear_limits, strength_of, within_reach
 
-MOST_LOSS = 0.045  # unless the user says. With the rounding of the yield, 95 % of the strength is left.
+MOST_LOSS = 0.047  # unless the user says. With the rounding of the yield, 95 % of the strength is left.
 _HINGE_AIM, _CAP_AIM = 0.04, 0.025  # each gets another section while it loses more than this
 _MOST_HINGE_SECTIONS, _MOST_CAP_SECTIONS, _KEPT_FOR_CAP = 4, 6, 2
 _POLYTOPE_LOSS = 0.008  # of the polytope that the sections stay inside
