@@ -116,6 +116,20 @@ def test_crossing_secondary_beams_deflect_alike(tmp_path):
     assert middles == pytest.approx({6000: P * 6 / 4, 8000: 3 * 8**2 / 8 - P * 8 / 4}, rel=1e-3)
 
 
+def test_a_cantilever_secondary_beam_presses_on_one_girder_and_lifts_off_the_other(tmp_path):
+    ribs = [place(1, "secondary", "B1", f"X1/{y}", f"X2+2000/{y}") for y in (2000, 4000)]
+    tip = place(1, "secondary", "B1", "X2+2000/2000", "X2+2000/4000")
+
+    def dead(*rows):
+        return assemble(read(tmp_path, [*frame(), slab("U"), *ribs, tip, *rows]))
+
+    bare, loaded = dead(), dead(place(1, "load", "", "X2+2000/3000", load=40))
+    before, after = (on_beams(each, Load(dead=1.0)) for each in (bare, loaded))
+    assert [after[name] - before[name] for name in (WEST, EAST)] == pytest.approx([-40 * 2 / 8, 40 * 10 / 8])
+    assert "secondary_cantilever" not in keys_of(loaded)
+    assert "secondary_cantilever" in keys_of(dead(place(1, "secondary", "B1", "4000/Y1", "4000/-1500")))
+
+
 def test_a_slab_round_a_corner_bears_on_the_column(tmp_path):
     carried = on_beams(assemble(read(tmp_path, [*frame(), slab("U", "-1000/-1500")])))
     assert sum(carried.values()) == pytest.approx(9 * 7.5)

@@ -76,6 +76,18 @@ def test_it_is_the_same_typed_backwards_or_span_by_span(tmp_path):
     assert len(one) == 2 and one == approx(other, rel=1e-3)
 
 
+@pytest.mark.parametrize("ends", [("X2/2750", "X3+2000/2750"), ("X3+2000/2750", "X2/2750")])
+def test_the_span_behind_a_cantilever_takes_its_moment(tmp_path, ends):
+    found = findings(tmp_path, ends, more=[place("RF", "load", "", "X3+2000/2750", load=60)])
+    behind = [each for each in found if each.member == "B2:X2/2750~X3/2750"]
+    hogging = 60 * 2 + 24 * 0.3 * 0.5 * 1.8 * 1.1
+    assert largest(behind, "long_beam").terms["M"] / 1e6 == approx(-hogging, rel=0.01)
+    assert largest(behind, "long_shear").demand / 1e3 == approx(W * 3 + hogging / 6, rel=0.01)
+    assert max(each.terms.get("M", 0) for each in behind) / 1e6 == approx(
+        (W * 3 - hogging / 6) ** 2 / (2 * W), rel=0.01
+    )
+
+
 def test_snow_is_long_term_only_where_it_is_heavy(tmp_path):
     of_snow = 2.75 * 3.0 * 6**2 / 8
     heavy = findings(tmp_path, snow_depth_cm=100, heavy_snow=True)

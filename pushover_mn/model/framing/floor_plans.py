@@ -99,7 +99,8 @@ class FloorPlan:
             *(f"{beam.source}: {words}" for beam, words in self.floor.faults(carried)),
         ]:
             raise InputError(*dict.fromkeys(problems))
-        return [note("secondary_cantilever", span.beam.source) for span in carried.secondary if not all(span.held)]
+        alone = (span for span in carried.secondary if not (all(span.held) or span.has_backspan))
+        return [note("secondary_cantilever", span.beam.source) for span in alone]
 
     def _loads_in_the_air(self) -> Iterator[str]:
         slabs = [bounds_of(piece.outline, _OFF_THE_EDGE) for piece in self.slabs or []] if self._loose else []

@@ -1,6 +1,6 @@
 """Secondary beams (小梁). Each is a simple beam between the girders, columns or other beams that hold it. N and mm.
 
-One that ends on another is carried by it. Two that cross deflect alike there.
+One that ends on another is carried by it. Two that cross deflect alike there. A cantilever hangs on the span behind it.
 """
 
 from collections import defaultdict
@@ -18,6 +18,8 @@ from .plan_lines import PlanLine
 from .unit_weights import KINDS, Load
 
 _STRIPS = 200  # of a span, in its deflection
+_RUNS_ON = 0.1  # radians: the greatest kink across which a span takes a cantilever's moment
+_ROUNDS = 3  # a cantilever may carry the span behind another, which in turn changes its moment
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,13 +42,18 @@ class SecondarySpan:
     places: dict[int, float]  # its nodes in order, each with its distance from the start
     patches: list[Patch]
     held: list[bool] = field(default_factory=lambda: [False, False])  # at its start and end; a cantilever has one
+    hogging: list[Load] = field(default_factory=lambda: [Load(), Load()])  # from a cantilever beyond each end
+    has_backspan: bool = False  # of a cantilever: another span takes its moment
 
     @property
     def free_ends(self) -> list[Point]:
         return [end for end, is_held in zip(self.line.ends, self.held) if not is_held]
 
     def forces(self, factors: Load, x: Array) -> tuple[Array, Array]:
-        """M, sagging positive, and Q = −dM/dx just past each x, with these factors on the kinds of load."""
+        """M, sagging positive, and Q = −dM/dx just past each x, with these factors on the kinds of load.
+
+        They are those of its own loads, without ``hogging``.
+        """
         shapes, loads = as_arrays(self.patches)
         weights, L = loads @ factors.values, self.line.length
         V, W = (weights @ each for each in summed(shapes, np.append(x, L)))
@@ -74,13 +81,25 @@ class SecondarySpan:
         shapes, loads = as_arrays(self.patches)
         start, stop, first, last = shapes.T
         levers = first * self.lever(side, (2 * start + stop) / 3) + last * self.lever(side, (start + 2 * stop) / 3)
-        return np.asarray(levers @ loads)
+        couple = np.subtract(self.hogging[side].values, self.hogging[1 - side].values) / self.line.length
+        return np.asarray(levers @ loads + couple)
+
+    def root_moment(self) -> Load:
+        """The hogging moment at a cantilever's held end."""
+        shapes, loads = as_arrays(self.patches)
+        start, stop, first, last = shapes.T
+        root = self.line.length * self.held[1]
+        arms = first * abs((2 * start + stop) / 3 - root) + last * abs((start + 2 * stop) / 3 - root)
+        return Load(*(arms @ loads).tolist())
 
     def sag(self, at: float) -> Array:
         shapes, loads = as_arrays(self.patches)
-        x = np.linspace(0, self.line.length, _STRIPS + 1)
+        L = self.line.length
+        x = np.linspace(0, L, _STRIPS + 1)
         strips = np.diff(summed(shapes, x)[0], axis=1)
-        return np.asarray(strips @ self.deflection(at, (x[1:] + x[:-1]) / 2) @ loads)
+        lifts = at * (L - at) * np.array([2 * L - at, L + at]) / (6 * L * self.beam.EI)  # under a unit end moment
+        rise = lifts @ [each.values for each in self.hogging]
+        return np.asarray(strips @ self.deflection(at, (x[1:] + x[:-1]) / 2) @ loads - rise)
 
 
 @dataclass(frozen=True)
@@ -104,7 +123,13 @@ class SecondaryBeams:
         self.spans = [self._span(steps, loads) for steps in self._chains()]
         contacts = self._contacts()
         self.unheld = self._unheld(contacts)
-        self._pass_on([each for each in contacts if each.upper not in self.unheld and each.lower not in self.unheld])
+        contacts = [each for each in contacts if each.upper not in self.unheld and each.lower not in self.unheld]
+        own, backspans = {span: span.patches for span in self.spans}, list(self._backspans())
+        self._pass_on(contacts, own)
+        for _ in range(_ROUNDS if backspans else 0):
+            for cantilever, behind, side in backspans:
+                cantilever.has_backspan, behind.hogging[side] = True, cantilever.root_moment()
+            self._pass_on(contacts, own)
 
     @property
     def on_nodes(self) -> Iterator[tuple[int, Load]]:
@@ -169,8 +194,20 @@ class SecondaryBeams:
             grounded -= fallen
         return [span for span in self.spans if span not in grounded]
 
-    def _pass_on(self, contacts: list[_Contact]) -> None:
-        """Each contact's force is the reaction of an end, or else makes two deflections equal."""
+    def _backspans(self) -> Iterator[tuple[SecondarySpan, SecondarySpan, int]]:
+        """Each cantilever that runs on from a span between two supports, with that span and its side there."""
+        standing = [span for span in self.spans if span not in self.unheld]
+        for cantilever in (span for span in standing if not all(span.held)):
+            root_side, root = _ends(cantilever)[cantilever.held[1]]
+            for span in (each for each in standing if all(each.held)):
+                for side, node in _ends(span):
+                    if node == root and abs(_inward(span, side) + _inward(cantilever, root_side)) < _RUNS_ON:
+                        yield cantilever, span, side
+
+    def _pass_on(self, contacts: list[_Contact], own: dict[SecondarySpan, list[Patch]]) -> None:
+        """Add each contact's force to ``own``. It is the reaction of an end, or else makes two deflections equal."""
+        for span, patches in own.items():
+            span.patches = list(patches)
         acting = defaultdict(list)  # on each span: a contact's number, its place, and 1 where it pushes down
         for k, each in enumerate(contacts):
             acting[each.lower].append((k, each.lower.places[each.node], 1.0))
@@ -191,6 +228,11 @@ class SecondaryBeams:
         forces = np.linalg.lstsq(matrix / scale, known / scale, rcond=None)[0].tolist() if contacts else []
         for span, contacts_on_it in acting.items():
             span.patches += [Patch(x, x, sign, 0.0, Load(*forces[k])) for k, x, sign in contacts_on_it]
+
+
+def _inward(span: SecondarySpan, side: int) -> complex:
+    near, far = (complex(*span.line.ends[k]) for k in (side, 1 - side))
+    return (far - near) / span.line.length
 
 
 def _ends(span: SecondarySpan) -> tuple[tuple[int, int], tuple[int, int]]:

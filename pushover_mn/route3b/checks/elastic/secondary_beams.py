@@ -106,21 +106,36 @@ class _Span:
         return strength_against(allowable_curve(section, term, self.settings), 0.0, M)
 
     def forces(self, term: Term, factors: Load, following: list[tuple["_Span", int] | None]) -> tuple[Array, Array]:
-        """M and Q at each ``x``. A continuous end takes the hogging that both its sides can give."""
+        """M and Q at each ``x``. A continuous end takes the hogging that both its sides can give.
+
+        A cantilever beyond an end relieves the span by its dead load alone.
+        """
         M, Q = self.span.forces(factors, self.x)
-        share, L = _RELIEF[sum(map(bool, following))], self.span.line.length
+        share = _RELIEF[sum(map(bool, following))]
         start, end = (
-            min(each._hogging(at, term, factors, share) for each, at in ((self, side), other)) if other else 0.0
+            min(each._hogging(at, term, factors, share) for each, at in ((self, side), other))
+            if other
+            else factors.dead * self.span.hogging[side].dead
             for side, other in zip(SIDES, following)
         )
+        return self._with_hogging(M, Q, start, end)
+
+    def _with_hogging(self, M: Array, Q: Array, start: float, end: float) -> tuple[Array, Array]:
+        L = self.span.line.length
         return M - start - (end - start) * self.x / L, Q + (end - start) / L
 
     def findings(
         self, blank: Finding, term: Term, factors: Load, following: list[tuple["_Span", int] | None]
     ) -> Iterator[Finding]:
-        """The worst place of each section."""
+        """The worst place of each section; and again with each cantilever beyond it fully loaded."""
         M, Q = self.forces(term, factors, following)
         tried = np.maximum(M, 0.0) if any(following) else M  # that hogging is within the top bars' allowance already
+        yield from self._of_sections(blank, term, tried, M, Q)
+        if any(hogging := [each @ factors for each in self.span.hogging]):
+            M, Q = self._with_hogging(*self.span.forces(factors, self.x), *hogging)
+            yield from self._of_sections(blank, term, np.minimum(M, 0.0), M, Q)
+
+    def _of_sections(self, blank: Finding, term: Term, tried: Array, M: Array, Q: Array) -> Iterator[Finding]:
         for k, section in enumerate(self.sections):
             here, place = self.section_at == k, "end" if k in SIDES else "span"
             yield self._bending(replace(blank, rule=f"{term}_beam", place=place), section, term, tried[here])
