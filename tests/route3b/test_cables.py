@@ -1,6 +1,7 @@
 """Cables from the jack to the verdict: against published and independently computed values, and by hand."""
 
 import math
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -244,3 +245,24 @@ def test_heights_that_rise_at_midspan():
 def test_bad_input_names_its_field(tmp_path, cells, message):
     with pytest.raises(pmn.InputError, match=message):
         pmn.tendons(row_of_spans(tmp_path, GIRDER | cells))
+
+
+@pytest.mark.slow
+def test_the_precast_depot_as_it_is_built():
+    quick = {"analysis.directions": ["+X"], "analysis.steps": 10, "analysis.engine": "native"}
+    summary = pmn.run(Path(__file__).parent / "faults/pcapc-depot-4/building.toml", changes=quick).summary
+    assert (summary["verdict"], summary["open"]) == ("OK", [])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("lang", ["en", "ja"])
+def test_the_sheet_of_a_girder_that_needs_more_force(tmp_path, lang):
+    path = frame(tmp_path, GIRDER | {"jacking": "left", "jack": 0.2}, 1, 30)
+    result = pmn.run(path, changes={"analysis.engine": "native", "analysis.steps": 5})
+    result.write(tmp_path / "results", lang=lang)
+    page = (tmp_path / "results/report.html").read_text("utf-8")
+    sheet = page[page.index('id="girders"') :].partition("</section>")[0]
+    (girder,) = checked(path).girders[0]
+    now = pmn.tendons(path)["P_effective_kN"][5]
+    assert sheet.count("<figure") == 4
+    assert f"{math.ceil(girder.factors[0] * now):,}" in sheet

@@ -162,6 +162,13 @@ def test_tendons_lift_a_beam_and_lower_its_creep(portal):
     assert rules == ["beam_depth", "deflection"]
 
 
+def test_factory_cables_lift_a_beam_by_their_primary_moment(portal):
+    draped = PC | {"tendon_depths": "350", "tendon_mid_depths": "550", "effective": 0.85}
+    beams = (draped, draped | {"stressed": "factory"})
+    site, factory = (deflections(portal(beam=beam, clear=12_000, pins="both"))[0] for beam in beams)
+    assert factory.demand == approx(site.demand, rel=2e-3)
+
+
 @pytest.mark.parametrize(("area", "beta_u", "piloti"), [(0.499, 0.301, True), (0.5, 0.301, False), (0.499, 0.3, False)])
 def test_a_piloti_storey_has_under_half_the_walls_that_lead_above_it(area, beta_u, piloti):
     assert is_piloti(area, 1.0, beta_u) == piloti
