@@ -58,7 +58,7 @@ def add_beam(
     if not isinstance(beam, Beam):
         raise InputError(f"A beam is needed, not {beam!r:.40}. Take one from read_beams.")
     require_shear_method(shear)
-    name = beam.section.name
+    beam, name = beam.at_faces(), beam.section.name
     line = line_between(ops, name, (left, right), rigid_zones, model_units)
     axes, top = _axes_and_top(line, up)
     h0 = beam.section.h0 or line.length * model_units.length

@@ -1,8 +1,8 @@
 """A beam as its schedule gives it, in N and mm."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from .cables import Stressing
+from .cables import Stressing, without_factory_cables
 from .details import Slab
 from .section import Section
 
@@ -31,6 +31,14 @@ class Beam:
     def states_stiffness(self) -> bool:
         """Whether its row gives a factor on EI, even one of 1, in place of that which the slab would give."""
         return self.stiffness != 1 or "stiffness_factor" in dict(self.section.given)
+
+    def at_faces(self) -> "Beam":
+        """The mark with its two end sections as they cross the columns' faces, where factory cables have stopped."""
+        if not (self.stressing and any(self.stressing.in_factory)):
+            return self
+        in_factory = self.stressing.in_factory
+        right = self.right and replace(self.right, section=without_factory_cables(self.right.section, in_factory))
+        return replace(self, section=without_factory_cables(self.section, in_factory), right=right, stressing=None)
 
     def end(self, right: bool) -> "Beam":
         """The row that holds at its left or right end."""

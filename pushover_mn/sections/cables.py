@@ -1,12 +1,15 @@
 """How a beam's cables are stressed, and the force that friction and anchor set leave along one. N and mm."""
 
-from dataclasses import dataclass
+import itertools
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from ..errors import InputError
 from ..numerics import Array
+from .section import Section
 
 JackedEnd = Literal["left", "right", "both"]
 _LEAST_FRICTION = 1e-12  # for each mm, so that two jacks on a frictionless cable meet at its middle
@@ -35,6 +38,12 @@ class Stressing:
     def is_pretensioned(self) -> bool:
         """Whether it has factory cables that no jack pulls through a duct."""
         return any(self.in_factory) and self.jacking is None
+
+
+def without_factory_cables(section: Section, in_factory: Sequence[bool]) -> Section:
+    """The section at a column's face. A PC beam with no site cables is RC there."""
+    tendons = tuple(tendon for tendon, stops in zip(section.tendons, itertools.cycle(in_factory)) if not stops)
+    return replace(section, kind="RC" if section.kind == "PC" and not tendons else section.kind, tendons=tendons)
 
 
 class Anchored(NamedTuple):

@@ -151,6 +151,11 @@ def test_factory_cables_add_no_secondary_force_and_no_strength_at_the_face(tmp_p
     assert prepared(frame(tmp_path, GIRDER | {"stressed": "factory"}))[1].structure.locked_in is None
 
 
+def test_a_lone_beams_ends_are_without_factory_cables():
+    mixed, site = (pmn.skeleton([each], span=17_000, members="beams") for each in (MIXED, SITE_HALF))
+    assert mixed["My_kNm"].tolist() == near(site["My_kNm"].tolist())
+
+
 def test_the_factory_stage_is_a_simple_beam_under_its_own_weight(tmp_path):
     (girder,) = checked(frame(tmp_path, MIXED, storeys=1)).girders[0]
     middle = next(line for line in girder.lines if line.when is When.FACTORY and line.x[4] == near(9000))

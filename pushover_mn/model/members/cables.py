@@ -12,7 +12,7 @@ import numpy as np
 from ...errors import InputError
 from ...sections import Section
 from ...sections.beam import Beam
-from ...sections.cables import JackedEnd, Jacking, anchored_force
+from ...sections.cables import JackedEnd, Jacking, anchored_force, without_factory_cables
 from ..framing.framing import BeamLine, Framing, same_mark
 from ..structure.cable_span import STATIONS, Cable, CableSpan
 from ..structure.structure import END
@@ -118,11 +118,11 @@ def with_cable_forces(stretches: Iterable[Stretch], span: CableSpan | None, leng
     if span is None or not span.cables:
         yield from stretches
         return
-    joint = span.joint / length
+    joint, in_factory = span.joint / length, [cable.in_factory for cable in span.cables]
     for (start, stop), mark, factor in stretches:
         share = float(span.share_at(0.0 if start == 0 else length if stop == 1 else length / 2))
-        body = replace(mark, section=_section_at(mark.section, span.cables, share, at_face=False))
-        face = replace(mark, section=_section_at(mark.section, span.cables, share, at_face=True))
+        body = replace(mark, section=_section_at(mark.section, span.cables, share))
+        face = replace(mark, section=without_factory_cables(body.section, in_factory)) if joint else body
         if joint and start == 0:
             yield from [((0.0, joint), face, factor), ((joint, stop), body, factor)]
         elif joint and stop == 1:
@@ -132,12 +132,8 @@ def with_cable_forces(stretches: Iterable[Stretch], span: CableSpan | None, leng
 
 
 @lru_cache(maxsize=1024)
-def _section_at(section: Section, cables: tuple[Cable, ...], share: float, *, at_face: bool) -> Section:
-    each, tendons = len(cables) // len(section.tendons), []
-    for k, tendon in enumerate(section.tendons):
-        own = cables[k * each : (k + 1) * each]
-        stress = float(np.mean([cable.force_at(share, at_transfer=False) / cable.area for cable in own]))
-        if not (at_face and own[0].in_factory):
-            tendons.append(replace(tendon, prestress=round(stress, 3)))
-    kind = "RC" if section.kind == "PC" and not tendons else section.kind
-    return replace(section, kind=kind, tendons=tuple(tendons))
+def _section_at(section: Section, cables: tuple[Cable, ...], share: float) -> Section:
+    """The section with each depth's effective stress at a share of the span."""
+    stresses = np.array([cable.force_at(share, at_transfer=False) / cable.area for cable in cables])
+    by_depth = stresses.reshape(len(section.tendons), -1).mean(axis=1).round(3).tolist()
+    return replace(section, tendons=tuple(replace(each, prestress=own) for each, own in zip(section.tendons, by_depth)))

@@ -51,6 +51,7 @@ def column_skeleton(strength: Strength, N: Array) -> Skeleton:
 
 def beam_skeleton(beam: Beam, clear_span: float | None, shear: str) -> Skeleton:
     """A beam's skeleton, at N = 0. A positive moment sags it."""
+    beam = beam.at_faces()
     section, N = replace(beam.section, h0=clear_span), np.zeros(1)
     branches = {
         sign: _branch(section.facing(sign), N, np.array([beam_moment(beam, section, sign)]), beam=True)
