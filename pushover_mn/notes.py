@@ -49,7 +49,7 @@ KEYS_BY_TOPIC = {
         bars_tight_in_row tendons_could_be_a_ring tendons_rise_at_midspan opening_centred mark_of_another_storey
         diagonal_line sheet_not_converted""",
     ("schedules", Weight.INFORMATION): """read_as faces_read dt_from_cover tendons_in_a_ring column_not_counted
-        row_replaces unread_sheet""",
+        row_replaces unread_sheet column_ends_pass ends_by_place""",
     ("strength", Weight.WARNING): """blank_cells no_moments no_shears shear_not_checked no_height arakawa_on_pc
         exceeds_exact cap_outside_curve no_forces in_plane_only lopsided cap_untested cap_alone no_code_formula no_hoops
         out_of_range Mu_high""",

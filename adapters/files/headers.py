@@ -29,7 +29,7 @@ class TableSchema:
     foreign: frozenset[str] = frozenset()
     vital: str = ""  # a pattern for unknown headers that are refused, because to ignore them would pass a check
     may_be_empty: bool = False
-    parts: tuple[str, ...] = ()  # the stretches of a member that may have their own cells: "mid", "right" or "foot"
+    parts: tuple[str, ...] = ()  # the stretches of a member that may have their own cells, such as "mid"
 
     @cached_property
     def is_schedule(self) -> bool:

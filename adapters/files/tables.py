@@ -27,7 +27,7 @@ _FC_PREFIX = re.compile("^fc[ =]?", re.IGNORECASE)
 _REMEDIES = {"": "as a ratio, not a percentage", "mm": "in mm, not m"}
 _HEADER_BYTES = 2**16
 _BLANKS = {"-", "--", "ー", "なし", "無し"}
-_PART_NAMES = {"mid": "中央", "right": "右端", "foot": "柱脚"}
+_PART_NAMES = {"mid": "中央", "right": "右端", "inner": "内端", "tip": "先端", "foot": "柱脚"}
 _EXPLAIN_FAULTS = ("unknown_column", "ignored_column", "unread_column", "grade_in_remark")
 
 

@@ -69,7 +69,8 @@ def _placed(building: Building) -> _PlacedMarks:
 def unused_marks(building: Building, columns: Names, beams: Names, walls: Names, slabs: Names) -> list[Note]:
     """The rows of each schedule that no member takes, and the cells of the others that this model cannot use."""
     placed = _placed(building)
-    schedules = ((columns, placed.columns), (beams, placed.beam_parts), (walls, placed.walls), (slabs, placed.slabs))
+    column_ends = {*placed.columns, *(each.other_end.name for each in placed.columns.values() if each.other_end)}
+    schedules = ((columns, column_ends), (beams, placed.beam_parts), (walls, placed.walls), (slabs, placed.slabs))
     notes = [note("unused_mark", name) for names, used in schedules for name in names if name not in used]
     for name, part in placed.beam_parts.items():
         if name not in placed.beams:

@@ -8,7 +8,7 @@ from threadpoolctl import threadpool_limits
 
 from pushover_mn.model.definition.building import Building
 from pushover_mn.notes import Note
-from pushover_mn.route3b import blank_slabs
+from pushover_mn.route3b import blank_slabs, column_ends
 from pushover_mn.route3b.assumptions import assumptions
 from pushover_mn.route3b.check_summary import Checks, check_building, with_joints_and_bond
 from pushover_mn.route3b.conclusion import NG, Conclusion, Dependence, conclude, under_readings, unused_acceptances
@@ -52,8 +52,9 @@ def analyse(
     judged = _judge(building, progress, timeout, isolated, cross_check)
 
     @cache
-    def with_slabs(marks: frozenset[str]) -> OncePerReading[Outcome]:
+    def with_slabs(marks: frozenset[str], stronger_ends: bool = False) -> OncePerReading[Outcome]:
         heavy = blank_slabs.with_heavy_slabs(building, marks)
+        heavy = column_ends.with_stronger_ends(heavy) if stronger_ends else heavy
         return OncePerReading(_judge(replace(heavy, analysis=replace(heavy.analysis, engine=NATIVE)), None, timeout))
 
     def concluded(readings: Readings) -> Outcome:
@@ -61,16 +62,22 @@ def analyse(
         notes, marks = outcome.notes, blank_slabs.blank_marks(outcome.notes)
         if marks and _could_be_lost(outcome) and not _holds_between(outcome, with_slabs(marks)(readings)):
             notes = blank_slabs.left_open(notes)
+        ends_differ = any(each.key == column_ends.ENDS_DIFFER for each in notes)
+        if ends_differ and _is_met(outcome) and _holds_between(outcome, with_slabs(marks, True)(readings)):
+            notes = column_ends.settled(notes)
         return replace(outcome, notes=notes + unused_acceptances(building.rules.accept, notes))
 
     outcome, hangs_on = under_readings(concluded, building.rules.strict)
     return replace(outcome, hangs_on=hangs_on)
 
 
+def _is_met(outcome: Outcome) -> bool:
+    return outcome.conclusion.complete and outcome.conclusion.verdict != NG
+
+
 def _could_be_lost(outcome: Outcome) -> bool:
     """Whether the checks are met, but too narrowly to be sure of with any slab."""
-    is_met = outcome.conclusion.complete and outcome.conclusion.verdict != NG
-    return is_met and not blank_slabs.has_room_for_any_slab(outcome.verdicts, outcome.checks)
+    return _is_met(outcome) and not blank_slabs.has_room_for_any_slab(outcome.verdicts, outcome.checks)
 
 
 def _holds_between(without: Outcome, with_slabs: Outcome) -> bool:

@@ -21,6 +21,7 @@ class Beam:
     slab: Slab | None = None
     is_SRC: bool = False  # its steel is in the stated strengths, and ``section`` is the RC round it
     stressing: Stressing | None = None  # None: all on site, to one ratio of the yield load
+    right_is: str = ""  # "inner" or "tip", where ``right`` is that end of each span, whichever way the beam is typed
 
     @property
     def is_draped(self) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -125,6 +125,7 @@ class Section:
     notes: tuple[Note, ...] = ()  # defaults used and assumptions made in reading it
     given: tuple[tuple[str, str], ...] = ()  # the schedule's fields as they were typed
     details: Details = Details()  # noqa: RUF009
+    other_end: "Section | None" = field(default=None, compare=False)  # of a column, where that has more steel
 
     @cached_property
     def outline(self) -> Figure:

@@ -26,5 +26,6 @@ class FloorSlab:
     live: LiveLoad = LiveLoad()  # noqa: RUF009
     span: str | None = None  # "X" or "Y" for a one-way slab
     layers: tuple[SlabLayer, ...] = ()  # the bars that work with the beams beside it
+    long_layers: tuple[SlabLayer, ...] = ()  # those along a panel's longer side, where they are given apart
     notes: tuple[Note, ...] = ()  # defaults used and assumptions made in reading it
     given: tuple[tuple[str, str], ...] = ()  # the schedule's fields as they were typed

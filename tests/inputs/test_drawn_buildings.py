@@ -11,6 +11,7 @@ import pushover_mn as pmn
 from building_files import BEAM, COLUMN, FRAME, GRID, WALL, place, write_building
 from frames import regular, write_csv, write_project
 from pushover_mn.model.assembly import assemble
+from pushover_mn.model.framing.space_framing import space_framing
 from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
 
 COLUMNS = [{"階": "2F"} | COLUMN, {"階": "1F"} | COLUMN | {"D": 800}]
@@ -150,3 +151,58 @@ def test_an_interrupt_during_the_first_imports_gives_no_traceback():
 @pytest.mark.parametrize(("name", "seeds"), [("building", range(12)), ("stb", range(4))])
 def test_damaged_files_are_read_or_refused(tmp_path, name, seeds):
     assert any([fuzz.try_seed(name, seed, tmp_path) for seed in seeds])  # noqa: C419
+
+
+def top_bars_at_ends(path):
+    """The number of D25 at the start and the end of each beam."""
+    beams = (each for each in space_framing(built(path)).beams)
+    return {
+        each.name: tuple(sum(bar.count for bar in each.mark_at(side).section.bars if bar.x > 0) for side in (0, 1))
+        for each in beams
+    }
+
+
+def by_ends(name, **top_bars):
+    return [BEAM | {"name": name, "位置": end, "top_bars": bars} for end, bars in top_bars.items()]
+
+
+@pytest.mark.parametrize("ends", [("X1/Y1", "X4/Y1"), ("X4/Y1", "X1/Y1")])
+def test_outer_and_inner_ends_suit_each_span_however_it_is_typed(tmp_path, ends):
+    beams = by_ends("G1", 外端="3-D25", 内端="5-D25") + by_ends("CG1", 元端="4-D25", 先端="2-D25")
+    layout = [place(1, "column", "C1", "X1/Y1", "X4/Y2"), place(1, "beam", "G1", *ends)]
+    layout += [place(1, "beam", "G1", "X1/Y1", "X1/Y2"), place(1, "beam", "CG1", "X1-2000/Y2", "X1/Y2")]
+    path = write_building(tmp_path, layout, beams=beams, grid=GRID | {"X4": 19000}, heights=[3800], weights=[900])
+    assert top_bars_at_ends(path) == {
+        "G1:X1/Y1~X2/Y1": (3, 5),
+        "G1:X2/Y1~X3/Y1": (5, 5),
+        "G1:X3/Y1~X4/Y1": (5, 3),
+        "G1:X1/Y1~X1/Y2": (3, 3),
+        "G1:-2000/Y2~X1/Y2": (2, 4),
+    }
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("foot", "verdict"), [("16-D25", "OK"), ("24-D32", "OPEN")])
+def test_a_column_whose_ends_differ_is_tried_with_each(tmp_path, foot, verdict):
+    """The heavy foot would fail these hoops in shear before it yields."""
+    head = COLUMN | {"hoops": "2-D13@100", "位置": "柱頭"}
+    columns = [head, head | {"位置": "柱脚", "bars": foot, "hoops": "6-D13@100"}]
+    keys = regular(storeys=1, column="C1", girder="G1", weight=3400, height=3500)
+    beam = BEAM | {"slab": 0, "b": 700, "D": 1200, "top_bars": "8-D32", "bottom_bars": "8-D32", "hoops": "6-D16@100"}
+    result = pmn.run(write_project(tmp_path, columns, [beam], keys))
+    assert (result.verdict, list(result.summary["open"])) == (verdict, ["column_ends_differ"] * (verdict == "OPEN"))
+
+
+def test_a_girder_takes_the_slab_bars_that_run_along_it(tmp_path):
+    """The bays are 6000 and 7000 along X by 5500, and a secondary beam halves the second."""
+    slab = {"name": "S1", "t": 150, "Fc": 30, "use": "office", "短辺": "D13@100", "長辺": "D10@100"}
+    layout = [
+        *FRAME,
+        place("1~2", "slab", "S1", "X1/Y1", "X3/Y2"),
+        place("1~2", "secondary", "G1", "9500/Y1", "9500/Y2"),
+    ]
+    framing = space_framing(built(write_building(tmp_path, layout, slabs=[slab], weights=None)))
+    long_way = [each.name for each in framing.beams for side in each.slabs if side.layers[0].area < 1]  # D10@100
+    assert sorted(name for name in long_way if name.startswith("G1")) == [
+        "G1:X1/Y1~X2/Y1", "G1:X1/Y2~X2/Y2", "G1:X2/Y1~X2/Y2", "G1:X3/Y1~X3/Y2",
+    ]  # fmt: skip

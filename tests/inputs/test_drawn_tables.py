@@ -79,6 +79,27 @@ def test_a_list_by_storey_once_it_is_whole(tmp_path):
     assert read(tmp_path / "a.xlsx")[0] == read(tmp_path / "b.xlsx")[0]
 
 
+def test_a_list_with_its_marks_across_once_it_is_whole(tmp_path):
+    book = openpyxl.load_workbook(FAULTS / "as-drawn.xlsx")
+    sheet, twins = book.active, []
+    for cells in list(sheet.merged_cells.ranges):
+        sheet.unmerge_cells(str(cells))
+    added = {"kind": ("PC", "PC"), "Fc": (60, 60), "dt": (70, 70), "bars_per_face": (None, "5x4")}
+    added |= {"tendon_depths": ("200 600", "200 450 700"), "tendon_offsets": ("200 600", "200 400 600")}
+    for storey, last, sizes in ((1, 10, ((850, 850), (850, 950))), (2, 6, ((800, 800), (800, 900)))):
+        sheet.insert_rows(last + 1, len(added))
+        for k, (b, D) in enumerate(sizes):
+            sheet.cell(last, 3 + k).value += "(B種1号)"
+            for row, (field, values) in enumerate(added.items(), last + 1):
+                sheet.cell(row, 2, field)
+                sheet.cell(row, 3 + k, values[k])
+            twin = {"name": f"{storey}C{k + 1}", "b": b, "D": D, "bars": f"{12 + 2 * k}-D25"}
+            twin |= {"hoops": f"{2 + k}-D13@100", "tendons": f"{4 + 4 * k}C-SBPR930/1080-φ32"}
+            twins.append(twin | {field: values[k] for field, values in added.items()})
+    book.save(tmp_path / "t.xlsx")
+    assert read(tmp_path / "t.xlsx")[0] == read(twins)[0]
+
+
 def test_a_grade_in_a_note_is_quoted(typed):
     assert "SD295A とする" in said(read(FAULTS / "grade-in-note.csv", "beams")[1])["grade_in_remark"][0]
     for text in (
@@ -112,7 +133,7 @@ def test_the_limits_of_the_gap(b, outcome):
     ("header", "cell", "is_open"),
     [
         ("中子筋", "2本", True), ("補強", "2-D13@100", True), ("窓", "900x900@600:900", True), ("部分スリット", "有", True),
-        ("", "4-D25", True), ("図面番号", "S-12", False), ("数量", "4", False), ("腹筋", "2-D10", False), ("中子筋", "-", False),
+        ("ドア", "2", True), ("", "4-D25", True), ("図面番号", "S-12", False), ("本数", "4", False), ("腹筋", "2-D10", False), ("中子筋", "-", False),
     ],
 )  # fmt: skip
 def test_an_ignored_column_is_open_if_it_seems_to_hold_steel(header, cell, is_open):
@@ -152,7 +173,7 @@ def test_a_beam_with_three_sections_and_its_rows_of_bars(typed):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("符号,b,D,Fc,dt,上端筋,,下端筋|,,,,,外端,内端,|G1,400,700,30,65,4-D25,5-D25,3-D25", "given twice"),
+        ("符号,b,D,Fc,dt,上端筋,,下端筋|,,,,,X1端,X2端,|G1,400,700,30,65,4-D25,5-D25,3-D25", "given twice"),
         (
             "符号,b,D,Fc,dt,上端筋,下端筋|G1,400,700,30,65,4-D25,3-D25|,400,700,30,65,5-D25,3-D25",
             "Give every row a name",

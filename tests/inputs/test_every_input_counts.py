@@ -281,6 +281,7 @@ BUILDING_CHANGES = {
 # Another file is another input altogether, and a name is what the others refer to.
 NOT_VARIED = {"format", "columns", "beams", "walls", "layout", "beams.name", "walls.name", "layout.member"}
 NOT_VARIED |= {"slabs", "layout.corners"}  # tests/model/test_takedown.py varies these
+NOT_VARIED |= {"walls.bars"}  # it only fills vertical and horizontal
 NOT_VARIED |= {"loads.snow_depth_cm"}  # it needs slabs, and tests/model/test_climate.py varies it
 
 

@@ -55,8 +55,9 @@ def _column_ends(row: Row, plain_concrete: bool) -> list[Section] | None:
     ends = {"柱頭": head, "柱脚": foot}
     lesser, other = sorted(ends, key=lambda end: _steel_in(ends[end]))
     name = f"{row.name}({other})"
+    other_end = _renamed(ends[other], name)
     notes = (*ends[lesser].notes, note("column_ends_differ", row.name, lesser, name))
-    return [_renamed(replace(ends[lesser], notes=notes), row.name), _renamed(ends[other], name)]
+    return [_renamed(replace(ends[lesser], notes=notes, other_end=other_end), row.name), other_end]
 
 
 def _steel_in(section: Section) -> tuple[float, ...]:
@@ -81,12 +82,23 @@ def beams_of(table: Table) -> dict[str, Beam]:
             if field in row and part in parts:
                 row.fault(field, "names another row, though this one gives that section itself. Keep one of them.")
         beam = replace(beam, right=right or parts.get("right"), middle=middle or parts.get("mid") or beam.middle)
+        for part in sorted(parts.keys() & {"inner", "tip"}):
+            if beam.right:
+                row.fault(
+                    "right_end", "names another row, though this one gives that section itself. Keep one of them."
+                )
+            beam = _noted(replace(beam, right=parts[part], right_is=part), "ends_by_place", parts[part].section.name)
         cable_fields.check_cables(row, beam)
         if notes := tuple(cable_fields.profile_notes(beam)):
             beam = replace(beam, section=replace(beam.section, notes=beam.section.notes + notes))
         beams |= {each.section.name: each for each in (beam, *parts.values())}
     table.raise_problems()
     return beams
+
+
+def _noted(beam: Beam, key: str, *values: str) -> Beam:
+    notes = (*beam.section.notes, note(key, beam.section.name, *values))
+    return replace(beam, section=replace(beam.section, notes=notes))
 
 
 def _beam_parts(row: Row) -> dict[str, Beam] | None:

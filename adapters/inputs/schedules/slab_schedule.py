@@ -50,6 +50,11 @@ def _slab(row: Row) -> FloorSlab | None:
     live = row.read("use", lambda text: parse_use(text, row.mark))
     span = row.read("span", lambda text: notation.choice(text, _SPANS))
     layers = slab_layers(row, t or 0.0, "bars", "bar_grade")
+    long_layers = slab_layers(row, t or 0.0, "long_bars", "bar_grade")
+    if "long_bars" in row and "bars" not in row:
+        row.read("bars", str, needed="D13@200")
+    if row.parts:  # the bars that work with a beam are those at the slab's edge
+        row.note("column_not_counted", "中央")
     if row.problems or t is None or Fc is None:
         return None
     if live is None:
@@ -63,7 +68,8 @@ def _slab(row: Row) -> FloorSlab | None:
         live=LiveLoad(*(each * N_PER_M2 for each in live or LiveLoad())),
         span=span or None,
         layers=layers,
-        notes=tuple(row.notes),
+        long_layers=long_layers,
+        notes=tuple(dict.fromkeys(row.notes)),
         given=tuple(row.cells.items()),
     )
 

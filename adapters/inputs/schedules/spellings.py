@@ -11,7 +11,7 @@ from ...files.grids import FAULT
 from ...files.tables import Row
 from .notation import plain, tight
 
-_MAIN_BARS = ("bars", "bars_x", "bars_y", "core_bars", "top_bars", "bottom_bars")
+_MAIN_BARS = ("bars", "long_bars", "bars_x", "bars_y", "core_bars", "top_bars", "bottom_bars")
 _WALL_BARS = ("vertical", "horizontal")
 _HOOPS = ("hoops", "hoops_y")
 _GRADE_FIELD = {
@@ -60,13 +60,13 @@ def _take(row: Row, field: str, typed: str, reading: Reading) -> None:
         else:
             del row.cells[name]
     if said := ", ".join(f"{name} = {text}" for name, text in reading.cells.items() if text):
-        row.note("reading_assumed" if reading.offices_differ else "read_as", typed, said)
+        row.note("reading_assumed" if reading.offices_differ else "read_as", " ".join(typed.split()), said)
 
 
 def _grade_in_cell(field: str, text: str) -> Reading | None:
     """``12-D25(SD390)``"""
     grades = {each.replace(" ", "") for each in _GRADE.findall(text)} if field in _GRADE_FIELD else set()
-    rest = _GRADE.sub("", text).strip()
+    rest = _GRADE.sub("", text).strip("; ")
     return Reading({field: rest, _GRADE_FIELD[field]: grades.pop()}) if len(grades) == 1 and rest else None
 
 
@@ -84,6 +84,50 @@ def _second_row(field: str, text: str) -> Reading | None:
     """``4+2-D25``"""
     found = re.fullmatch(r"([0-9]+(?:\+[0-9]+)+)(-[^+]+)", tight(text))
     return found and Reading({field: found[1].replace("+", "/") + found[2]})
+
+
+def _rows_in_turn(field: str, text: str) -> Reading | None:
+    """``4-D25+2-D25``, or one line over another. The row with more bars is the outer, as 下端筋 draws it lower."""
+    found = re.fullmatch(r"([0-9]{1,3})-(D[0-9]+)([+;])([0-9]{1,3})-(D[0-9]+)", tight(text))
+    if not found or (found[3] == "+" and found[2] != found[5]):
+        return None
+    rows = [(int(found[1]), found[2]), (int(found[4]), found[5])]
+    if found[3] == ";" and field == "bottom_bars":
+        rows.reverse()
+    rows.sort(key=lambda row: -row[0])
+    return Reading({field: "/".join(f"{count}-{size}" for count, size in rows)}, offices_differ=True)
+
+
+def _inner_row_first(field: str, text: str) -> Reading | None:
+    """``2/4-D25`` as 下端筋, in the order in which its rows are drawn."""
+    found = re.fullmatch(r"([0-9]{1,3})/([0-9]{1,3})(-D[0-9]+)", tight(text))
+    if not found or int(found[1]) >= int(found[2]):
+        return None
+    return Reading({field: f"{found[2]}/{found[1]}{found[3]}"}, offices_differ=True)
+
+
+def _sizes_on_two_lines(field: str, text: str) -> Reading | None:
+    """``8-D25`` over ``4-D22`` in a column, which some offices use for core bars."""
+    found = re.fullmatch(r"([0-9]+-D[0-9]+);\+?([0-9]+-D[0-9]+)", tight(text))
+    return found and Reading({field: f"{found[1]}+{found[2]}"}, offices_differ=True)
+
+
+def _count(field: str, text: str) -> Reading | None:
+    """``12本-D25`` or ``12D25``"""
+    found = re.fullmatch(r"([0-9]{1,3})(?:本-?)?(D[0-9]{2})", tight(text))
+    return found and Reading({field: f"{found[1]}-{found[2]}"})
+
+
+def _make_of_hoop(field: str, text: str) -> Reading | None:
+    """``S13@100(スパイラル)``, which no strength tells from a hooked hoop."""
+    rest = re.sub(r"\(?(スパイラル筋?|溶接閉鎖[型形]?)\)?", "", text).strip()
+    return Reading({field: rest}) if rest and rest != text else None
+
+
+def _two_layers(field: str, text: str) -> Reading | None:
+    """``D13@200ダブル`` in a slab"""
+    found = re.fullmatch(r"(D[^;]+@[0-9]+)\(?(ダブル|上下共)\)?", tight(text))
+    return found and Reading({field: f"2-{found[1]}"})
 
 
 def _core_bars(field: str, text: str) -> Reading | None:
@@ -146,11 +190,14 @@ def _strand_class(field: str, text: str) -> Reading | None:
 Rule = Callable[[str, str], Reading | None]
 _RULES: dict[str, tuple[Rule, ...]] = {
     "kind": (_kind,),
-    **dict.fromkeys((*_MAIN_BARS, "hoops_y", "slab_bars"), (_none, _high_tension_mark)),
-    **dict.fromkeys(("top_bars", "bottom_bars"), (_high_tension_mark, _second_row)),
+    **dict.fromkeys(_MAIN_BARS, (_none, _high_tension_mark, _count)),
+    **dict.fromkeys(("slab_bars", "long_bars"), (_none, _high_tension_mark, _two_layers)),
     **dict.fromkeys(_WALL_BARS, (_high_tension_mark, _staggered)),
-    "bars": (_high_tension_mark, _core_bars),
-    "hoops": (_high_tension_mark, _legs_each_way),
+    "top_bars": (_high_tension_mark, _count, _second_row, _rows_in_turn),
+    "bottom_bars": (_high_tension_mark, _count, _second_row, _rows_in_turn, _inner_row_first),
+    "bars": (_high_tension_mark, _count, _core_bars, _sizes_on_two_lines, _two_layers),
+    "hoops": (_high_tension_mark, _make_of_hoop, _legs_each_way),
+    "hoops_y": (_none, _high_tension_mark, _make_of_hoop),
     "tendons": (_none, _bar_class, _strand_class),
     "openings": (_none,),
     "slits": (_none, _named_slits),

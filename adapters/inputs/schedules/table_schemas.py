@@ -59,7 +59,10 @@ _BEAM_ONLY = (
 )
 
 BEAMS = TableSchema(
-    "beam schedule", (*_SECTION, *_BEAM_ONLY), marks=frozenset(each.name for each in _BEAM_ONLY), parts=("mid", "right")
+    "beam schedule",
+    (*_SECTION, *_BEAM_ONLY),
+    marks=frozenset(each.name for each in _BEAM_ONLY),
+    parts=("mid", "right", "inner", "tip"),
 )
 COLUMNS = TableSchema(
     "column schedule",
@@ -117,12 +120,13 @@ WALLS = TableSchema(
         Field("name", ("符号", "mark", "名称", "壁符号", "部材符号")),
         Field("t", ("壁厚", "厚さ", "厚", "thickness"), "mm"),
         *(each for each in _SECTION if each.name == "Fc"),
-        Field("vertical", ("縦筋", "たて筋", "タテ筋", "vertical_bars")),
-        Field("horizontal", ("横筋", "よこ筋", "ヨコ筋", "horizontal_bars")),
+        Field("vertical", ("縦筋", "たて筋", "タテ筋", "vertical_bars", "bars_vertical")),
+        Field("horizontal", ("横筋", "よこ筋", "ヨコ筋", "horizontal_bars", "bars_horizontal")),
         Field("bar_grade", ("壁筋材種", "鉄筋材種", "材種", "鉄筋種別")),
         Field("openings", ("開口", "opening", "開口部", "開口寸法")),
         Field("slits", ("スリット", "構造スリット", "耐震スリット", "slit")),
         *(each for each in _SECTION if each.name == "Ec"),
+        Field("bars", ("壁筋", "配筋", "縦横筋", "縦横共", "タテヨコ共", "縦横")),
     ),
     marks=frozenset({"t"}),
     may_be_empty=True,
@@ -136,9 +140,11 @@ SLABS = TableSchema(
         Field("finish", ("仕上げ", "仕上", "仕上げ荷重", "仕上荷重", "仕上げ重量", "仕上重量"), "N/m²"),
         Field("use", ("用途", "室用途", "室の種類", "積載荷重", "live")),
         Field("span", ("荷重伝達方向", "伝達方向", "方向", "スパン方向")),
-        Field("bars", ("スラブ筋", "配筋", "slab_bars")),
+        Field("bars", ("スラブ筋", "配筋", "slab_bars", "主筋")),
         Field("bar_grade", ("スラブ筋材種", "鉄筋材種", "材種")),
+        Field("long_bars", ("長辺方向筋", "配力筋", "bars_long")),
     ),
+    parts=("mid",),
     marks=frozenset({"t"}),
     may_be_empty=True,
 )

@@ -36,6 +36,7 @@ def walls_of(table: Table) -> dict[str, Wall]:
 
 
 def _wall(row: Row) -> Wall | None:
+    _share_bars(row)
     respell(row)
     t = row.number("t", 50, 3000, needed="180")
     Fc, Ec = row.number("Fc", 5, 200, needed="24"), row.number("Ec", 3_000, 1e6)
@@ -64,6 +65,19 @@ def _wall(row: Row) -> Wall | None:
         notes=tuple(row.notes),
         given=tuple(row.cells.items()),
     )
+
+
+def _share_bars(row: Row) -> None:
+    """``bars`` gives both directions their bars, or only the word for their layers, such as ダブル."""
+    both = row.read("bars", lambda text: re.sub(r"\(?(縦・?横|タテ・?ヨコ)(共|とも)\)?|配筋", "", text).strip())
+    if not both:
+        return
+    del row.cells["bars"]
+    for field in ("vertical", "horizontal"):
+        if "@" not in both:
+            row.cells.update({field: row.cells[field] + both} if field in row else {})
+        elif row.cells.setdefault(field, both) != both:
+            row.fault(field, "contradicts bars, which holds for both directions. Keep one of them.")
 
 
 def _note_what_is_missing(row: Row) -> None:

@@ -145,8 +145,15 @@ class FloorPlan:
                     self.floor.grid.distance_ahead(start + run * s, turn * run / abs(run)) for s in _SAMPLES[1:3]
                 )
                 gap = None if ahead > 1e9 else max(round(ahead - section.b), _LEAST_FLANGE)
-                found[girder] += (Slab(mark.t, 1, gap, mark.layers),)
+                is_long = mark.long_layers and self._is_longer_side(start, run, turn, section.b)
+                found[girder] += (Slab(mark.t, 1, gap, mark.long_layers if is_long else mark.layers),)
         return found
+
+    def _is_longer_side(self, start: complex, run: complex, turn: complex, b: float) -> bool:
+        """Whether the panels at both ends of a girder are longer along it than across, between any beams."""
+        along, ahead = run / abs(run), self.floor.grid.distance_ahead
+        points = [start + run * share + turn * along * b for share in (_SAMPLES[0], _SAMPLES[-1])]
+        return all(ahead(at, along) + ahead(at, -along) > b + ahead(at, turn * along) + SNAP for at in points)
 
 
 def _floor_beam(row: PlacedBeam) -> FloorBeam:

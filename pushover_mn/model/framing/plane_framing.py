@@ -10,6 +10,7 @@ from ...notes import note
 from ..definition.building import Building, Frame
 from ..definition.layout import Point, Support
 from ..structure.structure import END, SIDES, START, Joint
+from .beam_ends import with_ends_placed
 from .framing import BeamLine, ColumnLine, Framing, without_blank_joints
 from .loads import PointLoads
 
@@ -19,7 +20,7 @@ def plane_framing(building: Building, axis: str) -> Framing:
     for index, frame in enumerate(building.frames):
         if frame.axis == axis:
             _add_frame(framing, index, frame, building.heights)
-    framing = without_blank_joints(framing)
+    framing = without_blank_joints(with_ends_placed(framing))
     _share_weights(framing, building, axis)
     _note_unheld_columns(framing)
     return framing

@@ -15,6 +15,7 @@ from ..definition.building import Building
 from ..definition.layout import Layout, PlacedBeam, PlacedColumn, PlacedLoad, PlacedWall, Support
 from ..definition.plan_points import SNAP, PlanPoints
 from ..structure.structure import END, SIDES, START, Joint
+from .beam_ends import with_ends_placed
 from .framing import BeamLine, ColumnLine, Framing, WallLine, is_parallel, linked, without_blank_joints
 from .takedown import with_loads
 from .wall_layout import mirrored, with_walls_decided
@@ -38,7 +39,7 @@ def space_framing(building: Building) -> Framing:
     framing = framer.framing()
     if problems := _near_misses(framing):
         raise InputError(*problems)
-    framing = without_blank_joints(framing, framer.beam_name)
+    framing = without_blank_joints(with_ends_placed(framing), framer.beam_name)
     return with_loads(framing, building, framer.secondary, framer.loose_loads)
 
 
