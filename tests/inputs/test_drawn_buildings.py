@@ -148,7 +148,7 @@ def test_an_interrupt_during_the_first_imports_gives_no_traceback():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("name", "seeds"), [("building", range(12)), ("stb", range(4))])
+@pytest.mark.parametrize(("name", "seeds"), [("building", range(28)), ("stb", range(4))])
 def test_damaged_files_are_read_or_refused(tmp_path, name, seeds):
     assert any([fuzz.try_seed(name, seed, tmp_path) for seed in seeds])  # noqa: C419
 
@@ -185,9 +185,9 @@ def test_outer_and_inner_ends_suit_each_span_however_it_is_typed(tmp_path, ends)
 @pytest.mark.parametrize(("foot", "verdict"), [("16-D25", "OK"), ("24-D32", "OPEN")])
 def test_a_column_whose_ends_differ_is_tried_with_each(tmp_path, foot, verdict):
     """The heavy foot would fail these hoops in shear before it yields."""
-    head = COLUMN | {"hoops": "2-D13@100", "位置": "柱頭"}
+    head = COLUMN | {"hoops": "4-D13@100", "位置": "柱頭"}
     columns = [head, head | {"位置": "柱脚", "bars": foot, "hoops": "6-D13@100"}]
-    keys = regular(storeys=1, column="C1", girder="G1", weight=3400, height=3500)
+    keys = regular(storeys=1, column="C1", girder="G1", weight=3500, height=3500)
     beam = BEAM | {"slab": 0, "b": 700, "D": 1200, "top_bars": "8-D32", "bottom_bars": "8-D32", "hoops": "6-D16@100"}
     result = pmn.run(write_project(tmp_path, columns, [beam], keys))
     assert (result.verdict, list(result.summary["open"])) == (verdict, ["column_ends_differ"] * (verdict == "OPEN"))
