@@ -68,6 +68,6 @@ def is_qualifier(text: str) -> bool:
 
 
 def is_place_of_bars(text: str) -> bool:
-    """Whether it names a stretch, a face or a direction in Japanese, as 端部, 上端筋 and 短辺 do. X方向 may be a value."""
+    """Whether it names a stretch, a face or a side in Japanese, as 端部 and 上端筋 do. X方向 may be a value."""
     words = () if text.isascii() else qualifiers_in(text)
     return any(VARIANT_OF.get(word) not in ("x", "y") and word not in PIECE_OF for word in words)
