@@ -62,7 +62,8 @@ KEYS_BY_TOPIC = {
         skeleton_of_tube Mc_bounded alpha_by_analogy""",
     ("model", Weight.OPEN): """weights_too_small column_held_by_floor push_too_short margin_at_faces frames_not_pushed
         beam_through_column stepped_joint floor_in_pieces drift_with_twist rigid_among_springs divided_in_joint
-        penthouse_unnamed penthouse_too_large penthouse_too_tall penthouse_unchecked level_without_slab""",
+        penthouse_unnamed penthouse_too_large penthouse_too_tall penthouse_unchecked level_without_slab
+        frame_without_slab""",
     ("model", Weight.WARNING): """shear_off beam_shear_unchecked h0_short hinges_at_nodes composite_reduced Fe_assumed
         friction_unchecked h0_long crushed span_exceeded loads_differ loads_too_small Ds_below_computed torsion_carried
         row_replaced support_unused beam_without_floor skew_not_pushed mass_centre_off_loads period_lowers_force
@@ -74,7 +75,7 @@ KEYS_BY_TOPIC = {
         snow_from_depth""",
     ("loads", Weight.OPEN): "weight_below_concrete weight_below_dead_load weights_below_loads slab_without_use",
     ("loads", Weight.WARNING): """weights_differ load_below_own_weight floor_without_slab slab_overhangs
-        secondary_cantilever own_weight_off""",
+        secondary_cantilever own_weight_off bay_without_slab snow_shallow snow_may_be_heavy""",
     ("loads", Weight.INFORMATION): "weights_from_drawings cantilever_slab live_from_uses",
     ("detailing", Weight.OPEN): "deflection",
     ("detailing", Weight.WARNING): "detailing_not_shown precast_cover cover_to_hoops cover_in_soil",

@@ -94,6 +94,8 @@ class Result:
             for floor in (model.structure.floors if building.has_slabs else ())
             for part, load in floor.parts.items()
         ]
+        rows += [(k, "snow", snow / 1e3, 0.0) for k, snow in enumerate(building.seismic_snow, 1) if snow and rows]
+        rows.sort(key=lambda row: row[0])
         return pd.DataFrame(rows, columns=["storey", "part", "seismic_kN", "frame_kN"])
 
     def _table(self, *kinds: Callable[[Verdict], dict[str, Any]]) -> pd.DataFrame:

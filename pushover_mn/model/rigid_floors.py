@@ -1,13 +1,17 @@
 """Where no slab makes a floor rigid: the columns that it does not hold, and the levels that have none at all."""
 
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
 
 from ..notes import note
 from .framing.framing import BeamLine, ColumnLine, Framing, is_parallel
-from .structure.structure import END
-from .takedown.slabs import thickness_at
+from .structure.structure import END, START
+from .takedown.slabs import SlabPiece, joined_groups, thickness_at
+
+_SLAB_REACH = 750.0  # mm from a joint's centre: a slab that is typed to the members' faces still holds it
+_COMPASS = np.exp(2j * np.pi * np.arange(8) / 8)
 
 
 def with_bare_joints_freed(framing: Framing) -> Framing:
@@ -28,6 +32,12 @@ def with_bare_joints_freed(framing: Framing) -> Framing:
         notes += [note("floors_without_slabs")] if bare else []
     else:
         notes += [note("level_without_slab", "", level) for level in sorted(bare)]
+        notes += [
+            note("frame_without_slab", framing.joints[k].name, level)
+            for level in sorted(levels - bare)
+            for k in _out_of_reach(framing, level)
+            if framing.joints[k].tied and k not in freed
+        ]
     joints = [replace(joint, tied=False) if k in freed else joint for k, joint in enumerate(framing.joints)]
     return replace(framing, joints=joints, notes=framing.notes + notes)
 
@@ -40,6 +50,36 @@ def _is_bare(beam: BeamLine) -> bool:
     return bool(slabs) or beam.slabs is not None or beam.is_edge_bar
 
 
+def _out_of_reach(framing: Framing, level: int) -> list[int]:
+    """The tops of columns and walls that neither a level's slab holds, nor beams that run to it along two lines."""
+    beams = [beam for beam in framing.beams if beam.storey == level - 1]
+    plates = joined_groups([piece for piece in framing.floors[level].slabs if piece.mark.t])
+    if not any(map(_is_bare, beams)) and len(plates) < 2:
+        return []
+    held, ways = _on_the_slab(framing, plates, beams), defaultdict[int, list[float]](list)
+
+    def is_held(joint: int, heading: float) -> bool:
+        return joint in held or len(ways[joint]) > 1 or any(is_parallel(heading, way) for way in ways[joint])
+
+    def half_held(beam: BeamLine) -> bool:
+        return is_held(beam.joints[START], beam.heading) != is_held(beam.joints[END], beam.heading)
+
+    while tie := next(filter(half_held, beams), None):
+        ways[next(k for k in tie.joints if not is_held(k, tie.heading))].append(tie.heading)
+    loose = {k for beam in beams for k in beam.joints if k not in held and len(ways[k]) < 2}
+    return sorted(k for k in loose if framing.is_borne(k))
+
+
+def _on_the_slab(framing: Framing, plates: list[list[SlabPiece]], beams: list[BeamLine]) -> set[int]:
+    """The joints that the largest plate of slabs reaches; or with no slab rows, those of the beams with a slab."""
+    if not plates:
+        return {k for beam in beams if not _is_bare(beam) for k in beam.joints}
+    largest = max(plates, key=lambda pieces: sum(piece.area for piece in pieces))
+    ends = sorted({k for beam in beams for k in beam.joints})
+    around = np.add.outer([complex(*framing.joints[k].at) for k in ends], _SLAB_REACH * _COMPASS)
+    return {k for k, t in zip(ends, thickness_at(largest, around.ravel()).reshape(around.shape)) if t.any()}
+
+
 def _is_unheld(framing: Framing, column: ColumnLine, bare_levels: set[int]) -> bool:
     top = column.joints[END]
     beams = [beam for beam, _ in framing.beams_at[top]]
@@ -48,6 +88,6 @@ def _is_unheld(framing: Framing, column: ColumnLine, bare_levels: set[int]) -> b
         return False
     if slabs := framing.floors[column.storey + 1].slabs:
         reach = max(column.mark.b, column.mark.D) / 2
-        around = complex(*framing.joints[top].at) + reach * np.exp(2j * np.pi * np.arange(8) / 8)
+        around = complex(*framing.joints[top].at) + reach * _COMPASS
         return not thickness_at(slabs, around).any()
     return bool(beams) or column.storey + 1 in bare_levels

@@ -7,6 +7,7 @@ import numpy as np
 from ..model.definition import seismic
 from ..model.definition.building import Building
 from ..model.structure.structure import X
+from ..model.takedown.unit_weights import GRAVITY
 from ..notes import Note, note
 from ..solver.elastic import Elastic
 from ..solver.history import at
@@ -149,7 +150,7 @@ class FirstStageChecks:
                 basic,
                 structure.arrays.w,
                 structure.joint_loads,
-                self.loading.gravity.uneven,
+                np.array(GRAVITY.values),
             )
             self.reactions.extend(supports.reactions(case))
         pulled = (each for each in self.reactions if each.is_pull and each.uplift is None)

@@ -111,3 +111,25 @@ def test_with_a_slab_schedule_a_column_is_tied_where_a_slab_reaches_it(tmp_path,
     structure = structure_of(write_building(tmp_path, rows, slabs=slabs, weights=None))
     assert [each.name for each in structure.joints if not each.tied] == freed
     assert any(each.key == "level_without_slab" for each in structure.notes) == is_open
+
+
+@pytest.mark.parametrize(
+    ("slabs", "loose"),
+    [
+        ([("X1/Y1", "X4/Y3")], ""),
+        ([("X1/Y1", "X4/Y3"), ("X3/Y2", "X4/Y3", "none")], ""),  # a stair in a corner
+        ([("X1/Y1", "X4/Y3"), ("X2/Y1", "X3/Y2", "none")], ""),
+        ([("X1/Y1", "X3/Y3")], "X4"),  # a void from side to side
+        ([("X1/Y1", "X3/Y3"), ("X3/Y1", "X4/2000")], ""),  # and a gallery along it
+        ([("X1/Y1", "X2/Y3"), ("X3/Y1", "X4/Y2")], "X3 X4"),
+    ],
+)
+def test_a_frame_that_the_slab_cannot_hold_is_open(tmp_path, slabs, loose):
+    grid = {"X1": 0, "X2": 6000, "X3": 12000, "X4": 18000, "Y1": 0, "Y2": 5000, "Y3": 10000}
+    rows = [place(1, "column", "C1", "X1/Y1", "X4/Y3")]
+    rows += [place(1, "beam", "G1", f"X1/Y{k}", f"X4/Y{k}") for k in (1, 2, 3)]
+    rows += [place(1, "beam", "G1", f"X{k}/Y1", f"X{k}/Y3") for k in (1, 2, 3, 4)]
+    rows += [place(1, "slab", *(mark or ["S"]), start, end) for start, end, *mark in slabs]
+    marks = [{"name": "S", "t": 150, "Fc": 24, "use": "office"}]
+    notes = structure_of(write_building(tmp_path, rows, slabs=marks, weights=None, heights=[4000], grid=grid)).notes
+    assert {each.subject[:2] for each in notes if each.key == "frame_without_slab"} == set(loose.split())

@@ -170,6 +170,29 @@ def test_the_uses_of_order_85(tmp_path, use, frame_load, seismic):
     assert (live.frame / 48e3, live.seismic / 48e3) == pytest.approx((frame_load, seismic))
 
 
+@pytest.mark.parametrize(("void", "keys"), [([], {"bay_without_slab"}), ([slab("none", "4000/Y1")], set())])
+def test_a_bay_with_no_slab_is_told_unless_it_is_typed_as_a_void(tmp_path, void, keys):
+    rows = [*frame(), place(1, "secondary", "B1", "4000/Y1", "4000/Y2"), slab(end="4000/Y2"), *void]
+    assert keys_of(assemble(read(tmp_path, rows))) & {"bay_without_slab", "clears_nothing"} == keys
+
+
+@pytest.mark.parametrize(("depth", "keys"), [(0.3, {"snow_shallow"}), (99, set()), (100, {"snow_may_be_heavy"})])
+def test_a_doubtful_depth_of_snow_is_told(tmp_path, depth, keys):
+    notes = read(tmp_path, [*frame(), slab()], loads={"snow_depth_cm": depth}).notes
+    assert {each.key for each in notes} & {"snow_shallow", "snow_may_be_heavy"} == keys
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("snow", [{"snow_depth_cm": 100}, {"snow": 144}])
+def test_heavy_snow_lies_on_the_roof_through_the_push(tmp_path, snow):
+    path = written(tmp_path, [*frame(), slab()], loads=snow | {"heavy_snow": True})
+    result = pmn.run(path, changes={"analysis.directions": ["+X"], "analysis.steps": 5})
+    totals, S = result.reactions.groupby("case")["R_kN"].sum(), 48 * 3.0
+    assert totals["G+P"] == pytest.approx(result.loads["frame_kN"].sum())
+    assert [totals[case] - totals["G+P"] for case in ("Qu(+X)", "G+P+S")] == pytest.approx([0.35 * S, S])
+    assert result.loads.query("storey == 1")["seismic_kN"].sum() == pytest.approx(result.storeys["weight_kN"][0])
+
+
 def test_only_what_no_slab_covers_is_roof(tmp_path):
     rows = [*frame("1~2"), slab(start="X1/-1500"), slab(storey=2)]
     floors = assemble(read(tmp_path, rows, heights=[4000, 4000])).floors

@@ -9,6 +9,9 @@ from pushover_mn.notes import note
 
 from .problems import InputProblems
 
+_LEAST_SNOW = 5.0  # cm: less was probably given in metres
+_HEAVY_SNOW = 100.0  # cm: from this depth an area is designated for heavy snow (Notification 1455) [recalled]
+
 
 def with_snow(building: Building, findings: InputProblems) -> Building:
     loads = building.design_loads
@@ -21,6 +24,10 @@ def with_snow(building: Building, findings: InputProblems) -> Building:
     findings.stop_at_problems()
     snow = tuple(loads.snow_pressure * floor.total.roof for floor in space_framing(building).floors[1:])
     findings.notes.append(note("snow_from_depth", "", loads.snow_depth_cm, 1e6 * loads.snow_pressure, sum(snow) / 1e3))
+    if 0 < loads.snow_depth_cm < _LEAST_SNOW:
+        findings.notes.append(note("snow_shallow", "", loads.snow_depth_cm))
+    if loads.snow_depth_cm >= _HEAVY_SNOW and not loads.heavy_snow:
+        findings.notes.append(note("snow_may_be_heavy", "", loads.snow_depth_cm))
     return replace(building, design_loads=replace(loads, snow=snow))
 
 

@@ -28,11 +28,12 @@ _QUARTERS = ((1, 1), (1, -1), (-1, 1), (-1, -1))
 _LEAST_SINE = 0.25  # of the angle at which a beam meets another's side
 
 
-def slab_weights(slabs: Sequence[SlabPiece]) -> Iterator[Weight]:
+def slab_weights(slabs: Sequence[SlabPiece], snow: float) -> Iterator[Weight]:
+    """``snow`` lies on each mm² of the roofs."""
     for piece in slabs:
         mark, live = piece.mark, piece.mark.live
         loads = {
-            "slab": Load(mark.t * concrete_weight(mark.Fc), roof=float(piece.is_roof)),
+            "slab": Load(mark.t * concrete_weight(mark.Fc), roof=float(piece.is_roof), snow=snow * piece.is_roof),
             "finish": Load(mark.finish),
             "live": Load(live=live.frame, seismic_live=live.seismic, slab_live=live.slab),
         }

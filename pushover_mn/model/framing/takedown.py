@@ -6,9 +6,10 @@ from dataclasses import replace
 from ...errors import InputError, Message
 from ...notes import note
 from ..definition.building import Building
+from ..definition.check_settings import HEAVY_SNOW_WITH_OTHERS, DesignLoads
 from ..definition.layout import PlacedBeam, PlacedLoad
 from ..takedown.floor_loads import FloorLoads, summed_by_part
-from ..takedown.slabs import overhang_notes, slabs_by_level, uncarried
+from ..takedown.slabs import overhang_notes, slabs_by_level, uncarried, with_bare_bays_noted
 from ..takedown.tributary import Tributary
 from ..takedown.unit_weights import N_PER_M2, Load
 from .floor_plans import FloorPlan, Loaded
@@ -28,7 +29,7 @@ def with_loads(
         plan = FloorPlan(framing, level, secondary, loose, slabs[level] if building.has_slabs else None, known)
         try:
             if building.has_slabs:
-                _from_slabs(plan, building.design_loads.face_finish * N_PER_M2, loaded)
+                _from_slabs(plan, building, loaded)
             else:
                 spread_weight(plan, building, loaded)
         except InputError as error:
@@ -39,14 +40,22 @@ def with_loads(
     return replace(
         framing,
         beams=[loaded.beams[beam] for beam in framing.beams],
-        loads=[load.frame for load in by_kind],
+        loads=[load.gravity for load in by_kind],
         loads_by_kind=tuple(by_kind),
         floors=tuple(loaded.floors),
         notes=framing.notes + loaded.notes,
     )
 
 
-def _from_slabs(plan: FloorPlan, face_finish: float, loaded: Loaded) -> None:
+def _snow_in_the_push(plan: FloorPlan, loads: DesignLoads) -> float:
+    """The 0.35·S on each mm² of a level's roofs, in a heavy-snow area (Order, 82)."""
+    roofs = sum(piece.area for piece in plan.slabs or [] if piece.is_roof)
+    if not (loads.heavy_snow and plan.level and roofs):
+        return 0.0
+    return HEAVY_SNOW_WITH_OTHERS * (loads.snow[plan.level - 1] / roofs if loads.snow else loads.snow_pressure)
+
+
+def _from_slabs(plan: FloorPlan, building: Building, loaded: Loaded) -> None:
     """Everything brings its own weight, and the typed loads add to that."""
     slabs = plan.slabs or []
     shares = {piece: plan.floor.tributary.shares(piece.outline, piece.span) for piece in slabs}
@@ -62,11 +71,15 @@ def _from_slabs(plan: FloorPlan, face_finish: float, loaded: Loaded) -> None:
                 for piece in lost
             )
         )
-    weights = [*slab_weights(slabs), *plan.own_weights(face_finish), *plan.loose_loads()]
+    snow, finish = _snow_in_the_push(plan, building.design_loads), building.design_loads.face_finish * N_PER_M2
+    weights = [*slab_weights(slabs, snow), *plan.own_weights(finish), *plan.loose_loads()]
     carried = plan.floor.carry(weight.load for weight in weights)
     loaded.notes += [*plan.checked(carried), *overhang_notes(shares)]
     if plan.level and not slabs:
         loaded.notes.append(note("floor_without_slab", "", plan.level))
+    elif plan.level and building.layout:
+        voids = [row for row in building.layout.slabs if row.storey == plan.level - 1 and not row.mark]
+        loaded.notes = with_bare_bays_noted(loaded.notes, plan.floor.tributary.enclosed, slabs, voids, plan.level)
     for girder, beside in plan.slabs_beside().items():
         beam = plan.girders[girder]
         loaded.beams[beam] = replace(

@@ -50,7 +50,7 @@ def total_of(patches: Iterable[Patch], factors: Load) -> float:
 
 def moment_of(patches: Iterable[Patch]) -> float:
     """The moment of the gravity loads about the beam's start."""
-    return sum((first * (2 * a + b) + last * (a + 2 * b)) * load.frame for a, b, first, last, load in patches) / 3
+    return sum((first * (2 * a + b) + last * (a + 2 * b)) * load.gravity for a, b, first, last, load in patches) / 3
 
 
 def as_arrays(patches: Sequence[Patch]) -> tuple[Array, Array]:

@@ -12,9 +12,10 @@ from ...numerics import Array, Index
 from ...sections.slab import FloorSlab
 from ..definition.layout import PlacedSlab
 from ..definition.plan_points import SNAP
-from .polygons import Linear, Polygon, area, bounds_of, clipped, convex_parts, sides_of, split
+from .polygons import Linear, Polygon, area, bounds_of, centroid, clipped, convex_parts, sides_of, split, value
 from .tributary import AT_A_FACE, Shares
 
+_LEAST_BAY = 4e6  # mm²: a smaller one with no slab is taken for a shaft
 _LONG_OVERHANG = 2000.0  # mm: Notification 594, 2(3) asks for a vertical earthquake on a longer one [recalled]
 _LONGEST_OVERHANG = 5000.0  # mm: a slab that reaches further is taken to be mistyped
 
@@ -40,9 +41,9 @@ class SlabPiece:
         xs, ys = [corner.real for corner in self.outline], [corner.imag for corner in self.outline]
         return min(xs), min(ys), max(xs), max(ys)
 
-    def may_meet(self, other: "SlabPiece") -> bool:
+    def may_meet(self, other: "SlabPiece", gap: float = 0.0) -> bool:
         a, b = self.box, other.box
-        return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
+        return max(a[0] - b[2], b[0] - a[2], a[1] - b[3], b[1] - a[3]) < gap
 
 
 def slabs_by_level(rows: Sequence[PlacedSlab], levels: int, notes: list[Note]) -> list[list[SlabPiece]]:
@@ -121,6 +122,36 @@ def uncarried(shares: dict[SlabPiece, Shares]) -> list[SlabPiece]:
         held += [each for each in loose if clipped(each.outline, widened)]
         loose = [each for each in loose if each not in held]
     return loose + [piece for piece, each in shares.items() if each.overhang > _LONGEST_OVERHANG]
+
+
+def joined_groups(pieces: Sequence[SlabPiece]) -> list[list[SlabPiece]]:
+    """The pieces in groups that touch, or that no more than a beam's width parts."""
+    groups, left = [], list(pieces)
+    while left:
+        groups.append(group := [left.pop()])
+        for piece in group:
+            widened = bounds_of(piece.outline, 2 * AT_A_FACE) if left else []
+            met = [each for each in left if piece.may_meet(each, 2 * AT_A_FACE) and clipped(each.outline, widened)]
+            group += met
+            left = [each for each in left if each not in met]
+    return groups
+
+
+def with_bare_bays_noted(
+    notes: list[Note], bays: Sequence[Polygon], pieces: Sequence[SlabPiece], voids: Sequence[PlacedSlab], level: int
+) -> list[Note]:
+    """The notes, with one on each bay that has no slab at its centre. A void's row there says that it is meant."""
+    centres = [centroid(bay) for bay in bays if area(bay) > _LEAST_BAY]
+    for at in (at for at, piece in zip(centres, pieces_at(pieces, centres)) if piece < 0):
+        unused = [note("clears_nothing", row.source) for row in voids if _covers(row, at)]
+        notes = [each for each in notes if each not in unused]
+        notes += [] if unused else [note("bay_without_slab", f"{at.real:.0f}/{at.imag:.0f}", level)]
+    return notes
+
+
+def _covers(row: PlacedSlab, at: complex) -> bool:
+    parts = convex_parts(tuple(complex(*corner) for corner in row.corners))
+    return any(all(value(bound, at) >= 0 for bound in bounds_of(part, SNAP)) for part in parts)
 
 
 def overhang_notes(shares: dict[SlabPiece, Shares]) -> Iterator[Note]:

@@ -21,15 +21,21 @@ class Load:
     seismic_live: float = 0.0
     slab_live: float = 0.0  # for slabs and secondary beams
     roof: float = 0.0  # the area that no slab covers, on which snow lies
+    snow: float = 0.0  # the 0.35·S that lies there through an earthquake, in a heavy-snow area
 
     @property
     def values(self) -> tuple[float, ...]:
-        return self.dead, self.live, self.seismic_live, self.slab_live, self.roof
+        return self.dead, self.live, self.seismic_live, self.slab_live, self.roof, self.snow
 
     @property
     def frame(self) -> float:
-        """G + P, which the members carry in the push and in the elastic checks."""
+        """G + P."""
         return self.dead + self.live
+
+    @property
+    def gravity(self) -> float:
+        """What the members carry in the push."""
+        return self.frame + self.snow
 
     @property
     def seismic(self) -> float:
@@ -46,7 +52,7 @@ class Load:
 
 
 KINDS = len(Load().values)
-GRAVITY = Load(dead=1.0, live=1.0)
+GRAVITY = Load(dead=1.0, live=1.0, snow=1.0)  # the factors of the push
 
 # Order 85(1), in N/m², by the rows of its table.
 LIVE_LOADS = {

@@ -66,6 +66,9 @@ class Loading:
 
     @cached_property
     def gravity(self) -> Case:
+        """G + P: the push's gravity load, without its snow."""
+        if any(floor.total.snow for floor in self.structure.floors):
+            return self.of_kinds("G+P", replace(GRAVITY, snow=0.0))
         return self._vertical("G+P", self.structure.joint_loads, self.structure.arrays.w, np.array(GRAVITY.values))
 
     @cached_property
