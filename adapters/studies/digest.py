@@ -22,11 +22,11 @@ def digest(building: Building) -> str:
         members.append(replace(frame, columns=(), beams=()))
         members += [list(map(number, row)) for row in frame.columns + frame.beams]
     if layout := building.layout:
-        placements: list[Any] = [*layout.columns, *layout.beams, *layout.walls]
+        placements: list[Any] = [*layout.columns, *layout.beams, *layout.walls, *layout.slabs, *layout.secondary]
         members += [replace(placed, mark=number(placed.mark), source="") for placed in placements]
         members += [replace(support, source="") for support in layout.supports]
         members += [replace(load, source="") for load in layout.loads]
-        members += layout.grid
+        members += [*layout.grid, *layout.unsupported]
     open_notes = tuple(each for each in building.notes if each.weight is Weight.OPEN)
     rest = replace(building, frames=(), layout=None, notes=open_notes, title="")
     return hashlib.sha256(repr((__version__, rest, members, list(marks.values()))).encode()).hexdigest()[:32]

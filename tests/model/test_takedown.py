@@ -18,6 +18,7 @@ from pushover_mn.route3b.checks.elastic.overturning import Supports
 from pushover_mn.route3b.checks.forces.load_cases import Loading
 from pushover_mn.solver.prepared import prepare
 from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
+from pushover_mn_adapters.studies.digest import digest
 
 SLAB = {"name": "S1", "t": 150, "Fc": 24, "finish": 1000, "use": "office", "bars": "D10@200"}
 UNIT = {"name": "U", "t": 0, "Fc": 24, "use": "1000/1000/1000"}  # its live load in kN is its area in m²
@@ -340,6 +341,13 @@ def test_a_study_changes_the_weights(tmp_path):
     changes = ({}, {"slabs.S1.finish": 2000}, {"beams.G1.D": 800})
     plain, finished, deeper = (building_of(project.changed(each)).weights[0] / 1e3 for each in changes)
     assert (finished - plain, deeper - plain) == pytest.approx((48, 25.6 * 0.4 * 0.1 * 24))
+
+
+def test_a_study_tells_apart_cases_of_one_weight(tmp_path):
+    rows = [*frame(), slab(), place(1, "secondary", "B1", "4000/Y1", "4000/Y2")]
+    project = read_project(written(tmp_path, rows, weights=[600]))
+    changes = [{"beams.B1.bottom_bars": "2-D22"}, {"slabs.S1.span": "X"}, {"slabs.S1.use": "2900/2400/800"}]
+    assert len({digest(building_of(project.changed(each))) for each in ({}, *changes)}) == 4
 
 
 @pytest.mark.slow
