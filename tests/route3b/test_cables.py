@@ -230,6 +230,13 @@ def test_a_profile_that_leaves_its_cover(lowest, is_warned):
     assert ("tendon_cover" in said(beams_and_notes(row)[1])) == is_warned
 
 
+def test_a_midspan_rows_own_ratio_is_reported_as_unused():
+    ends = BEAM | SECTION | {"tendon_depths": "300 450"}
+    rows = [ends | {"jacking": "left", "midspan": "M"}, ends | {"name": "M", "prestress": 0.5}]
+    _, notes = read(rows, "beams")
+    assert [(each.subject, *each.values) for each in notes if each.key == "unused_in_part"] == [("M", "prestress")]
+
+
 def test_heights_that_rise_at_midspan():
     row = BEAM | SECTION | {"tendon_heights": "300 450", "tendon_mid_heights": "850 950"}
     assert "tendons_rise_at_midspan" in said(beams_and_notes(row)[1])

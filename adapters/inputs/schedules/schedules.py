@@ -1,12 +1,12 @@
 """Column and beam schedules: a row becomes a section."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import TypeVar
 
-from pushover_mn.notes import note
+from pushover_mn.notes import Note, note
 from pushover_mn.sections import Kind, Section, Steel, SteelShape, materials
 from pushover_mn.sections.beam import Beam
 from pushover_mn.sections.slab import FloorSlab
@@ -89,7 +89,7 @@ def beams_of(table: Table) -> dict[str, Beam]:
                 )
             beam = _noted(replace(beam, right=parts[part], right_is=part), "ends_by_place", parts[part].section.name)
         cable_fields.check_cables(row, beam)
-        if notes := tuple(cable_fields.profile_notes(beam)):
+        if notes := (*cable_fields.profile_notes(beam), *_unused_in_parts(beam)):
             beam = replace(beam, section=replace(beam.section, notes=beam.section.notes + notes))
         beams |= {each.section.name: each for each in (beam, *parts.values())}
     table.raise_problems()
@@ -99,6 +99,14 @@ def beams_of(table: Table) -> dict[str, Beam]:
 def _noted(beam: Beam, key: str, *values: str) -> Beam:
     notes = (*beam.section.notes, note(key, beam.section.name, *values))
     return replace(beam, section=replace(beam.section, notes=notes))
+
+
+def _unused_in_parts(beam: Beam) -> Iterator[Note]:
+    """A cable has one force through the beam's sections, so the ratios of the beam's own row hold."""
+    for part in filter(None, (beam.middle, beam.right)) if beam.stressing else ():
+        for field, text in part.section.given:
+            if field in ("prestress", "effective") and (field, text) not in beam.section.given:
+                yield note("unused_in_part", part.section.name, field)
 
 
 def _beam_parts(row: Row) -> dict[str, Beam] | None:
