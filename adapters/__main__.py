@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import os
 import signal
 import sys
 
@@ -18,7 +19,8 @@ def main() -> None:
 
         cli.main(prog_name="pushover-mn")
     except KeyboardInterrupt:
-        print("error: interrupted.", file=sys.stderr)
+        is_japanese = "ja" in (*sys.argv, os.environ.get("PUSHOVER_MN_LANG")) or "--lang=ja" in sys.argv
+        print("エラー：中断しました。" if is_japanese else "error: interrupted.", file=sys.stderr)
         sys.exit(130)
 
 

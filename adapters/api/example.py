@@ -1,6 +1,7 @@
 """``example``: a starter project, with its tables as CSV or as Excel templates; its workbook, and a blank one."""
 
 import codecs
+import re
 from importlib.resources import as_file, files
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from ..inputs.building.workbook.restating import for_a_sheet
 from ..inputs.building.workbook.template import add_field_guide, add_table
 from ..inputs.building.workbook.writing import workbook_of
 from ..inputs.schedules.table_schemas import BEAMS, COLUMNS, LAYOUT, SLABS, WALLS
+from ..locale.translation import translated
 from .convert import workbook_from_files
 
 # For each TOML file: its workbook, and the title and kind of the sheet that each of its tables becomes.
@@ -31,7 +33,7 @@ _WORKBOOKS = {
 }
 
 
-def write_example(folder: Path, xlsx: bool = False, force: bool = False) -> None:
+def write_example(folder: Path, xlsx: bool = False, force: bool = False, lang: str = "en") -> None:
     starter = files("pushover_mn_adapters") / "starter"
     texts = {each.name: each.read_text(encoding="utf-8") for each in starter.iterdir()}
     with as_file(starter / "building.toml") as building:  # whose comments speak of the TOML file
@@ -42,6 +44,8 @@ def write_example(folder: Path, xlsx: bool = False, force: bool = False) -> None
             for name, (title, _) in tables.items():
                 texts[toml] = texts[toml].replace(f'"{name}"', f'"{book}#{title}"')
     for name, text in texts.items():
+        if name.endswith(".toml"):
+            text = re.sub("(?<=# ).*", lambda comment: translated(comment[0], lang), text)
         contents[name] = codecs.BOM_UTF8 + text.encode() if name.endswith(".csv") else text.encode()
     write_editable(folder, contents, force)
 

@@ -49,14 +49,16 @@ def export(
     """
     formats = entry_points(group=ENTRY_POINTS)
     if to not in formats.names:
-        raise InputError(f"Unknown format '{to}'. Use one of: {', '.join(sorted(formats.names))}.")
+        raise InputError("Unknown format '{to}'. Use one of: {names}.", to=to, names=", ".join(sorted(formats.names)))
     offset = int(in_range("tag_offset", tag_offset, 0, LARGEST_TAG))
     for_columns = {"model": model, "axial": axial, "axis": axis, "method": method, "points": points, "shear": shear}
     for_columns |= {"ndm": ndm, "loss": loss}
     given: dict[str, Any] = {name: value for name, value in for_columns.items() if value is not None}
     if is_frame(source):
         if given:
-            raise InputError(f"{', '.join(given)}: for a schedule only. A frame takes its settings from its file.")
+            raise InputError(
+                "{given}: for a schedule only. A frame takes its settings from its file.", given=", ".join(given)
+            )
         script, notes = _frame_script(Path(source), direction, Units.named(units), offset)
     elif direction:
         raise InputError("direction: for a frame only. Use axis for a schedule.")
@@ -97,11 +99,18 @@ def _checked_direction(path: Path, building: Building, direction: str) -> str:
     if direction in known:
         return direction
     if not building.in_space:
-        raise InputError(f"{path}: has no frames for the direction '{direction}'. Use one of: {', '.join(known)}.")
+        raise InputError(
+            "{path}: has no frames for the direction '{direction}'. Use one of: {known}.",
+            path=path,
+            direction=direction,
+            known=", ".join(known),
+        )
     try:
         in_range("direction", float(direction), -360, 360, "degrees")
     except ValueError:
         raise InputError(
-            f"direction is '{direction}'. Use {', '.join(known)}, or degrees from +X towards +Y up to 360."
+            "direction is '{direction}'. Use {known}, or degrees from +X towards +Y up to 360.",
+            direction=direction,
+            known=", ".join(known),
         ) from None
     return str(direction)

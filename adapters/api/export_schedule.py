@@ -26,10 +26,10 @@ def schedule_script(
     loss: float | None = None,
 ) -> tuple[Script, list[Note]]:
     if ndm not in (2, 3):
-        raise InputError(f"ndm is {ndm}. Give the model's dimensions: 2 or 3.")
+        raise InputError("ndm is {ndm}. Give the model's dimensions: 2 or 3.", ndm=ndm)
     for_the_other = {"loss": loss} if ndm == 2 else {"axis": axis, "method": method, "points": points}
     if unused := [name for name, value in for_the_other.items() if value is not None]:
-        raise InputError(f"{', '.join(unused)}: not used with ndm = {ndm}. Leave it out.")
+        raise InputError("{unused}: not used with ndm = {ndm}. Leave it out.", unused=", ".join(unused), ndm=ndm)
     sections, notes = sections_of(source)
     if ndm == 3:
         for_each(sections, lambda section: section.about("Y"))  # refuses those that are known along X alone

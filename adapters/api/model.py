@@ -11,7 +11,7 @@ from pushover_mn.model.definition.building import Building
 from ..files.output import write_files
 from ..inputs.building.frame_file import drafted, read_unfinished
 from ..inputs.building.project import Project
-from ..locale.messages import catalogue, show
+from ..locale.messages import catalogue, show, worded
 from ..report.drawings.scene import Scene, scene_of, scene_of_framing
 from ..report.pages.model_page import Model, model_page
 
@@ -20,10 +20,10 @@ def model(building: str | os.PathLike[str], output: str | os.PathLike[str], *, l
     """Write the page of a building file, frame file or workbook, even if it is not yet whole. It gives the faults."""
     catalogue(lang)
     if Path(output).suffix.lower() not in (".html", ".htm"):
-        raise InputError(f"{output}: would be an HTML page under another name. Name a .html file.")
+        raise InputError("{output}: would be an HTML page under another name. Name a .html file.", output=output)
     project = read_unfinished(Path(building))
     found = _model_of(project)
-    problems = project.located(found.problems)
+    problems = [worded(problem, lang) for problem in project.located(found.problems)]
     write_files({Path(output): model_page(found, problems, lang).encode()})
     show(found.notes)
     return problems

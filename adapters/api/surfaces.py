@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, joined
 from pushover_mn.notes import note
 from pushover_mn.sections import Section
 from pushover_mn.strength.flexure.biaxial import Surface
@@ -29,7 +29,7 @@ def surface(schedule: Schedule, *, angles: int = 5, points: int = 11, layout: st
     between the points never leave the exact surface. ``layout`` is "long", or "csi" for SAP2000 and ETABS.
     """
     if layout not in _LAYOUTS:
-        raise InputError("Unknown layout '{layout}'. Use {layouts}.", layout=layout, layouts=" or ".join(_LAYOUTS))
+        raise InputError("Unknown layout '{layout}'. Use {layouts}.", layout=layout, layouts=joined(" or ", _LAYOUTS))
     angles, points = _count("angles", angles, 2, MOST_ANGLES), _count("points", points, 3, MOST_POINTS)
     sections, notes = sections_of(schedule)
     found = list(zip(sections, for_each(sections, lambda section: meridians(section, angles, points))))

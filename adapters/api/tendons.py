@@ -36,7 +36,9 @@ def tendons(building: str | os.PathLike[str]) -> pd.DataFrame:
         if beam.laid and beam.laid.span and len((rows := _rows(beam))["x_mm"])
     ]
     if not rows:
-        raise InputError(f"{path}: has no beam with tendons. Give tendons in the beam schedule, and place that mark.")
+        raise InputError(
+            "{path}: has no beam with tendons. Give tendons in the beam schedule, and place that mark.", path=path
+        )
     marks = {beam.mark for structure in structures for beam in structure.members if beam.laid and beam.laid.span}
     notes = [each for structure in structures for each in structure.notes if each.subject in marks]
     return with_notes(joined([each[-1] for each in sorted(rows, key=lambda each: each[:-1])]), dict.fromkeys(notes))

@@ -2,19 +2,23 @@
 
 import codecs
 import contextlib
+import inspect
 import io
 import os
 import sys
 import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import click
 
 from pushover_mn import AnalysisError, InputError
+from pushover_mn.errors import Message
 
+from ..locale.headers_in_use import forget_headers
 from ..locale.messages import held_notes
+from .language import LANG_OPTION, Context, language_in
 from .note_printer import NotePrinter
 
 _MOST_PROBLEMS = 1000
@@ -41,11 +45,17 @@ codecs.register_error(_NEAREST_SIGN, _nearest_sign)
 
 
 class Command(click.Command):
-    """A command that takes --verbose and --quiet, and whose notes wait until it has answered."""
+    """A command that takes --lang, --verbose and --quiet, and whose notes wait until it has answered.
+
+    Its function is given the language if it has an argument ``lang``.
+    """
+
+    context_class = Context
 
     def __init__(self, *arguments: Any, **settings: Any) -> None:
         super().__init__(*arguments, **settings)
         self.params += [
+            click.Option(["--lang"], expose_value=False, **LANG_OPTION),
             click.Option(["-v", "--verbose"], is_flag=True, help="Print every default and assumption."),
             click.Option(["-q", "--quiet"], is_flag=True, help="Print the answer and its warnings only."),
         ]
@@ -60,8 +70,13 @@ class Command(click.Command):
             raise InputError("Give only one of --verbose and --quiet.")
         report = ctx.params.get("report")
         if report and report.suffix.lower() in _NO_PAGE:
-            raise InputError(f"--report: {report} would be an HTML page under another name. Name a .html file.")
-        ctx.obj = printer = NotePrinter(ctx.params.get("lang", "en"), verbose, quiet)
+            raise InputError(
+                "--report: {report} would be an HTML page under another name. Name a .html file.", report=report
+            )
+        ctx.obj = printer = NotePrinter(cast(Context, ctx).lang, verbose, quiet)
+        if self.callback and "lang" in inspect.signature(self.callback).parameters:
+            ctx.params["lang"] = printer.lang
+        forget_headers()
         with held_notes() as notes:
             code = super().invoke(ctx)
         printer.tell(notes)
@@ -72,20 +87,35 @@ class Application(click.Group):
     """A command returns its exit code. Our errors become messages, and an interrupt unwinds so that cleanup runs."""
 
     command_class = Command
+    context_class = Context
 
-    def invoke(self, ctx: click.Context) -> Any:
+    def __init__(self, *arguments: Any, **settings: Any) -> None:
+        super().__init__(*arguments, **settings)
+        self.params.append(click.Option(["--lang"], expose_value=False, **LANG_OPTION))
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        assert isinstance(ctx, Context)
+        ctx.lang = language_in(args)
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(errors=_NEAREST_SIGN)
         try:
+            return super().parse_args(ctx, args)
+        except click.UsageError as error:
+            ctx.show(error)
+            ctx.exit(2)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        assert isinstance(ctx, Context)
+        try:
             ctx.exit(super().invoke(ctx) or 0)
         except click.UsageError as error:
-            error.show()
+            ctx.show(error)
             _fail(ctx, 2)
         except InputError as error:
             problems = list(error.problems[:_MOST_PROBLEMS])
             if len(error.problems) > _MOST_PROBLEMS:
-                problems.append(f"and {len(error.problems) - _MOST_PROBLEMS} more.")
+                problems.append(Message("and {count} more.", count=len(error.problems) - _MOST_PROBLEMS))
             _fail(ctx, 2, *problems)
         except AnalysisError as error:
             _fail(ctx, 3, str(error))
@@ -96,14 +126,15 @@ class Application(click.Group):
         except BrokenPipeError:  # the reader, such as head, has what it wanted
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         except OSError as error:
-            _fail(ctx, 2, f"{error}. Check the path and the free disk space.")
+            _fail(ctx, 2, Message("{error}. Check the path and the free disk space.", error=error))
 
 
-def _fail(ctx: click.Context, code: int, *messages: str) -> None:
+def _fail(ctx: Context, code: int, *messages: str) -> None:
     for message in messages:
-        click.echo(f"error: {message}", err=True)
+        ctx.tell("error: {message}", message)
     for path in filter(_holds_results, ctx.meta.get(_OUTPUTS, ())):
-        click.echo(f"warning: {path} is unchanged. Any results in it are an earlier run's, not this one's.", err=True)
+        stale = Message("{path} is unchanged. Any results in it are an earlier run's, not this one's.", path=path)
+        ctx.tell("warning: {message}", stale)
     ctx.exit(code)
 
 

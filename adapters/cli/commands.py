@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 import pushover_mn
+from pushover_mn.errors import Message
 from pushover_mn.strength.shear.methods import DEFAULT_SHEAR, SHEAR_METHODS
 
 from .application import Application
@@ -31,7 +32,6 @@ _folder_output = click.option("-o", "--output", type=_FOLDER, required=True, hel
 _method = _choice("--method", _METHODS, "The M-N method.")
 _shear = _choice("--shear", _SHEARS, "The shear formula.")
 _axis = _choice("--axis", ["X", "Y"], "One axis only.  [default: each that a row defines]", default=False)
-_lang = _choice("--lang", ["en", "ja"], "The language of the report and the messages.")
 _title = click.option("--title", default="", metavar="NAME", help="The project's name, for the sheet and the workbook.")
 _xlsx = click.option("--xlsx", is_flag=True, help="Also write the tables as results.xlsx.")
 _force = click.option("--force", is_flag=True, help="Overwrite files that have been edited.")
@@ -60,7 +60,6 @@ def main() -> None:
 @_choice("--units", ["kN", "tf"], "kN and kNm, or tonnes-force.")
 @click.option("--report", type=_PATH, help="Also write each column's page to this HTML file.")
 @_title
-@_lang
 @_table_output
 def curves(schedule: Path, report: Path | None, title: str, lang: str, output: Path | None, **options: Any) -> None:
     """The breakpoints of each column's M-N curve."""
@@ -84,7 +83,6 @@ def curves(schedule: Path, report: Path | None, title: str, lang: str, output: P
 @click.option("--points", default=11, show_default=True, help="Points on each meridian.")
 @_choice("--layout", ["long", "csi"], "A row for each point, or as SAP2000 and ETABS take it.")
 @_title
-@_lang
 @_table_output
 def surface(schedule: Path, title: str, lang: str, output: Path | None, **options: Any) -> None:
     """The N-Mx-My surface of each column, for a 3D program."""
@@ -121,7 +119,6 @@ def capacity(schedule: Path, axial: str, output: Path | None, **options: Any) ->
 @_shear
 @_choice("--members", ["columns", "beams"], "What the rows are.  [default: as the fields tell]", default=False)
 @click.option("--report", type=_PATH, help="Also write the calculation sheets to this HTML file.")
-@_lang
 @_table_output
 def skeleton(
     schedule: Path, axial: str | None, report: Path | None, lang: str, output: Path | None, **options: Any
@@ -140,7 +137,6 @@ def skeleton(
 
 @main.command()
 @click.argument("building", type=_PATH)
-@_lang
 @_table_output
 def tendons(building: Path, lang: str, output: Path | None) -> None:
     """The force along each beam's cables, and their elongation."""
@@ -154,13 +150,15 @@ def tendons(building: Path, lang: str, output: Path | None) -> None:
 @click.argument("forces", type=_PATH)
 @_shear
 @_table_output
-def check(schedule: Path, forces: Path, shear: str, output: Path | None) -> int:
+@click.pass_obj
+def check(printer: NotePrinter, schedule: Path, forces: Path, shear: str, output: Path | None) -> int:
     """Member forces from any program against the strengths."""
     from ..api.check import check
 
     table = check(schedule, forces, shear=shear)
     emit(table, output, [schedule, forces])
-    click.echo(f"{(~table['ok']).sum()} of {len(table)} load cases exceed a strength.", err=True)
+    counts = {"exceeding": (~table["ok"]).sum(), "count": len(table)}
+    printer.echo(Message("{exceeding} of {count} load cases exceed a strength.", **counts), err=True)
     return int(not table["ok"].all())
 
 
@@ -218,7 +216,6 @@ def export(source: Path, output: Path | None, **options: Any) -> None:
 @main.command()
 @click.argument("frame", metavar="BUILDING|FRAME", type=_PATH)
 @_folder_output
-@_lang
 @_xlsx
 @click.option("--no-report", is_flag=True, help="Leave out report.html.")
 @click.option("--timeout", type=float, help="Give up a direction after this many seconds.")
@@ -243,7 +240,7 @@ def run(printer: NotePrinter, frame: Path, output: Path, lang: str, xlsx: bool, 
         if "incomplete" in case["unmet"]:
             detail = case["stop_detail"] or "a step did not converge"
             stopped = printer.words("stopped", case["direction"], case["steps"])
-            click.echo(f"{stopped}: {detail}." if lang == "en" else stopped, err=True)  # the detail is in English
+            printer.echo(Message("{stopped}: {detail}.", stopped=stopped, detail=detail), err=True)
     return 0 if result.ok else 1 if result.summary["complete"] else 3
 
 
@@ -259,7 +256,6 @@ def run(printer: NotePrinter, frame: Path, output: Path, lang: str, xlsx: bool, 
 @click.option("--seismic-live-load", metavar="Q[,Q...]", help="Live load in the seismic weight.  [default: 0.8]")
 @click.option("--fc", "Fc", type=float, help="Fc for sections that give none.")
 @_choice("--x-bars", ["along-x", "on-x-faces"], "What a column's X bar count counts.  [default: on-x-faces]", False)
-@_choice("--lang", ["en", "ja"], "The language of the messages, and of the notes in the TOML files.")
 @_force
 @click.option("--keep-edited", is_flag=True, help="Leave edited files as they are, and write the others.")
 @click.pass_obj
@@ -270,7 +266,7 @@ def import_(printer: NotePrinter, model: Path, output: Path, **options: Any) -> 
 
     for name in ("weights", "finish", "face_finish", "live_load", "seismic_live_load"):
         options[name] = numbers(f"--{name.replace('_', '-')}", options[name]) if options[name] else None
-    written = import_stb(model, output, **options)
+    written = import_stb(model, output, lang=printer.lang, **options)
     printer.notes_file = next((path for path in reversed(written) if path.suffix == ".toml"), None)
     click.echo(printed(output, written, printer.lang))
 
@@ -278,10 +274,9 @@ def import_(printer: NotePrinter, model: Path, output: Path, **options: Any) -> 
 @main.command()
 @click.argument("source", metavar="BUILDING|BOOK.xlsx", type=_PATH)
 @click.option("-o", "--output", type=_PATH, required=True, help="The .xlsx file to write, or a workbook's folder.")
-@_lang
 @_force
 @click.pass_obj
-def convert(printer: NotePrinter, source: Path, output: Path, lang: str, force: bool) -> None:
+def convert(printer: NotePrinter, source: Path, output: Path, force: bool) -> None:
     """A whole building as one Japanese workbook, and back."""
     from ..api.convert import convert
 
@@ -291,10 +286,12 @@ def convert(printer: NotePrinter, source: Path, output: Path, lang: str, force: 
 @main.command()
 @click.argument("building", metavar="BUILDING|FRAME", type=_PATH)
 @click.option("-o", "--output", type=_PATH, required=True, help="The .html file to write.")
-@_lang
 @click.pass_obj
 def model(printer: NotePrinter, building: Path, output: Path, lang: str) -> None:
-    """Plans, elevations, a 3D view and the weights, with no analysis. It marks the input's faults."""
+    """Plans, elevations, a 3D view and the weights, with no analysis.
+
+    It marks the input's faults.
+    """
     from ..api.model import model
 
     for problem in model(building, output, lang=lang):
@@ -318,10 +315,23 @@ def study(printer: NotePrinter, plan: Path, output: Path, **options: Any) -> int
         table = study(plan, output, progress=progress, **options)
     done, verdicts = table["status"] == "done", table["verdict"]
     missed = table.loc[verdicts.eq("OK"), "message"].dropna().str.split(", ").explode().loc[lambda names: names != ""]
-    though = f" ({missed.index.nunique()} with a higher Ds for missing: {', '.join(missed.unique())})" * any(missed)
-    click.echo(
-        f"{len(table)} cases: {table['ok'].sum()} are OK{though}, {verdicts.eq('NG').sum()} are NG, "
-        f"{verdicts.eq('OPEN').sum()} are OPEN, {(~done).sum()} failed. {table.attrs['reused']} were finished earlier."
+    though = Message(
+        " ({count} with a higher Ds for missing: {checks})",
+        count=missed.index.nunique(),
+        checks=", ".join(missed.unique()),
+    )
+    printer.echo(
+        Message(
+            "{count} cases: {ok} are OK{though}, {ng} are NG, {open} are OPEN, {failed} failed. "
+            "{reused} were finished earlier.",
+            count=len(table),
+            ok=table["ok"].sum(),
+            though=though if any(missed) else "",
+            ng=verdicts.eq("NG").sum(),
+            open=verdicts.eq("OPEN").sum(),
+            failed=(~done).sum(),
+            reused=table.attrs["reused"],
+        )
     )
     printer.say("results", output / "results.csv")
     printer.notes_file = output / "notes.txt"
@@ -332,9 +342,11 @@ def study(printer: NotePrinter, plan: Path, output: Path, **options: Any) -> int
 @click.argument("folder", metavar="DIR", type=_PATH)
 @click.option("--xlsx", "--excel", is_flag=True, help="Give the schedules as an Excel template with Japanese headers.")
 @_force
-def example(folder: Path, xlsx: bool, force: bool) -> None:
+@click.pass_obj
+def example(printer: NotePrinter, folder: Path, xlsx: bool, force: bool) -> None:
     """A starter project: a five-storey PC building, its workbook, a blank one, and a ten-storey plane frame."""
     from ..api.example import write_example
 
-    write_example(folder, xlsx, force)
-    click.echo(f"Wrote a starter project. Next: pushover-mn run {folder / 'building.toml'} -o {folder / 'results'}")
+    write_example(folder, xlsx, force, printer.lang)
+    paths = {"building": folder / "building.toml", "results": folder / "results"}
+    printer.echo(Message("Wrote a starter project. Next: pushover-mn run {building} -o {results}", **paths))

@@ -19,11 +19,17 @@ def numbers(option: str, text: str) -> list[float]:
     from ..files.text import folded
 
     if re.search(r"\d,0\d\d(?!\d)", folded(text)):
-        raise InputError(f"{option}: in '{text}' a comma seems to mark thousands. Use it only between numbers.")
+        raise InputError(
+            "{option}: in '{text}' a comma seems to mark thousands. Use it only between numbers.",
+            option=option,
+            text=text,
+        )
     try:
         return [float(with_minus_sign(word)) for word in folded(text).replace(",", " ").split()]
     except ValueError:
-        raise InputError(f"{option}: '{text}' is not a list of numbers. Write them in kN, as in 0,5000.") from None
+        raise InputError(
+            "{option}: '{text}' is not a list of numbers. Write them in kN, as in 0,5000.", option=option, text=text
+        ) from None
 
 
 def emit(
@@ -45,7 +51,7 @@ def emit(
         files[output] = result.encode() if isinstance(result, str) else table_bytes(result, output, to_type)
     for path in files:
         if path.exists() and any(path.samefile(split_sheet(source)[0]) for source in inputs):
-            raise InputError(f"{path}: is an input file, and would be lost. Choose another output.")
+            raise InputError("{output}: is an input file, and would be lost. Choose another output.", output=path)
         refuse_to_lose_sheets(path, files[path])
     write_files(files)
     if not output:

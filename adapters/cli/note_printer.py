@@ -10,7 +10,7 @@ import click
 
 from pushover_mn.notes import Note, Weight
 
-from ..locale.messages import MOST_SUBJECTS, catalogue, render
+from ..locale.messages import MOST_SUBJECTS, catalogue, render, worded
 
 _MOST_LINES = 30
 # How a schedule was read. Where no file keeps the notes, only these are folded.
@@ -28,6 +28,9 @@ class NotePrinter:
 
     def say(self, key: str, *values: object) -> None:
         click.echo(self.words(key, *values))
+
+    def echo(self, message: str, err: bool = False) -> None:
+        click.echo(worded(message, self.lang), err=err)
 
     def tell(self, notes: list[Note]) -> None:
         """Print the notes on standard error."""
@@ -49,7 +52,7 @@ class NotePrinter:
         defaults = [each for each in notes if each.key in _DEFAULTS]
         lines = self._lines([each for each in notes if each.key not in _DEFAULTS])
         if fields := _fields_of(defaults):
-            lines.append(self.words("folded_fields", ", ".join(fields)))
+            lines.append(self.words("folded_fields", worded(", ".join(fields), self.lang)))
         elif defaults:
             lines.append(self.words("folded", len(render(defaults))))
         return lines

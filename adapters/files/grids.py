@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 
 from . import size_limits
 from .text import cell_text, decode
@@ -56,10 +56,14 @@ def grids(data: bytes, source: str) -> list[Grid]:
     if data.startswith(b"PK"):
         return _sheets(data, source)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{source}: is an old .xls or a password-protected workbook. Save it as plain .xlsx.")
+        raise InputError(
+            "{source}: is an old .xls or a password-protected workbook. Save it as plain .xlsx.", source=source
+        )
     text = decode(data, source)
     if max(text.count("\n"), text.count("\r")) > size_limits.ROWS + 100:
-        raise InputError(f"{source}: has over {size_limits.ROWS} rows, which is the limit. Split it.")
+        raise InputError(
+            "{source}: has over {rows} rows, which is the limit. Split it.", source=source, rows=size_limits.ROWS
+        )
     return [_delimited(text, separator, source) for separator in ",;\t"]
 
 
@@ -71,7 +75,12 @@ def _delimited(text: str, separator: str, source: str) -> Grid:
                 if cells != [FAULT]:
                     yield number, [OPEN_QUOTE] if _swallows(cells, separator) else cells
         except csv.Error as error:
-            raise InputError(f"{source}, line {reader.line_num}: {error}. Look for an unclosed quote.") from None
+            raise InputError(
+                "{source}, line {line_num}: {error}. Look for an unclosed quote.",
+                source=source,
+                line_num=reader.line_num,
+                error=error,
+            ) from None
 
     return Grid(rows, separator=separator)
 
@@ -94,7 +103,9 @@ def _sheets(data: bytes, source: str) -> list[Grid]:
     except InputError:
         raise
     except Exception as error:  # a damaged workbook can fail anywhere in zipfile, the XML parser or openpyxl
-        raise InputError(f"{source}: is not a readable xlsx workbook ({error}). Save it again from Excel.") from None
+        raise InputError(
+            "{source}: is not a readable xlsx workbook ({error}). Save it again from Excel.", source=source, error=error
+        ) from None
     return [_sheet(sheet, formulas[sheet.title], source) for sheet in values.worksheets]
 
 
@@ -105,8 +116,9 @@ def _check_size(data: bytes, source: str) -> None:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(part.file_size for part in archive.infolist()) > size_limits.UNPACKED_BYTES:
             raise InputError(
-                f"{source}: unpacks to over the limit of {size_limits.UNPACKED_BYTES // 10**6} MB. "
-                "Copy the table alone to a new workbook."
+                "{source}: unpacks to over the limit of {unpacked_bytes} MB. Copy the table alone to a new workbook.",
+                source=source,
+                unpacked_bytes=size_limits.UNPACKED_BYTES // 10**6,
             )
         covered = 0
         for part in archive.infolist():
@@ -114,12 +126,18 @@ def _check_size(data: bytes, source: str) -> None:
                 content = file.read(part.file_size)
             if part.filename.endswith((".xml", ".rels")):
                 if b"<!ENTITY" in content:
-                    raise InputError(f"{source}: declares XML entities, which are refused. Save it again from Excel.")
+                    raise InputError(
+                        "{source}: declares XML entities, which are refused. Save it again from Excel.", source=source
+                    )
                 for found in re.findall(rb"(?:mergeCell|hyperlink)\b[^>]{0,2000}?\bref=.([\w$]+:[\w$]+)", content):
                     left, top, right, bottom = range_boundaries(found.decode())
                     covered += ((right or 16384) - (left or 1) + 1) * ((bottom or 1048576) - (top or 1) + 1)
         if covered > size_limits.ROWS:
-            raise InputError(f"{source}: merges over {size_limits.ROWS} cells, which is the limit. Unmerge them.")
+            raise InputError(
+                "{source}: merges over {rows} cells, which is the limit. Unmerge them.",
+                source=source,
+                rows=size_limits.ROWS,
+            )
 
 
 def _sheet(sheet: "Worksheet", formulas: "Worksheet", source: str) -> Grid:
@@ -140,7 +158,12 @@ def _sheet(sheet: "Worksheet", formulas: "Worksheet", source: str) -> Grid:
         for number, places in itertools.groupby(filled, key=lambda place: place[0]):
             last = max(column for _, column in places)
             if last > size_limits.TABLE_COLUMNS:
-                raise InputError(f"{source}, row {number}: is over the limit of {size_limits.TABLE_COLUMNS} columns.")
+                raise InputError(
+                    "{source}, row {number}: is over the limit of {table_columns} columns.",
+                    source=source,
+                    number=number,
+                    table_columns=size_limits.TABLE_COLUMNS,
+                )
             yield number, [cells.get((number, column), "") for column in range(1, last + 1)]
 
     return Grid(rows, sheet=sheet.title, merged=covered, struck=sorted(struck))
@@ -152,7 +175,7 @@ def _text(cell: Any, formula: Any) -> str:
         uncached = formula.data_type == "f" and cell.data_type not in ("str", "s")
         return FAULT + "is a formula with no saved value. Open the workbook in Excel and save it." if uncached else ""
     if cell.data_type == "e":
-        return FAULT + f"holds the Excel error {value}. Mend the formula."
+        return FAULT + Message("holds the Excel error {value}. Mend the formula.", value=value)
     if cell.is_date:
         return FAULT + "was turned into a date or time by Excel. Format the cell as text and type it again."
     is_padded = cell.data_type == "n" and re.fullmatch("0+", cell.number_format or "") and value == int(value)

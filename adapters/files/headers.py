@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
+from ..locale.messages import catalogue
 from .numbers import unit_in
 from .text import folded
 
@@ -62,6 +63,11 @@ class TableSchema:
         words = [text] if header_key(text) in self.by_header else re.findall(r"[A-Za-z0-9_]+|[^\x00-\x7f]+", text)
         found = {self.by_header.get(header_key(word)) for word in words}
         return found.pop() if len(found) == 1 else None
+
+
+def header_of(schema: TableSchema, field: Field) -> str:
+    """The Japanese header."""
+    return catalogue("ja")["headers"].get(f"{schema.title}.{field.name}") or (*field.aliases, field.name)[0]
 
 
 @lru_cache(maxsize=4096)

@@ -13,8 +13,11 @@ from contextvars import ContextVar
 from functools import cache
 from importlib.resources import files
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 from pushover_mn.notes import Note, Weight
+
+from .headers_in_use import with_headers
+from .translation import in_both, translated
 
 LANGUAGES = ("en", "ja")
 _MOST_LOGGED = 100  # lines; each case of a study may word a note with its own numbers
@@ -29,9 +32,10 @@ MOST_SUBJECTS = 8  # named in a line of the terminal or beside the verdict; the 
 @cache
 def catalogue(lang: str) -> dict[str, dict[str, str]]:
     if lang not in LANGUAGES:
-        raise InputError(f"Unknown language '{lang}'. Use en or ja.")
+        raise InputError("Unknown language '{lang}'. Use en or ja.", lang=lang)
     parts: dict[str, dict[str, str]] = {}
-    for file in sorted((files(__package__) / lang).iterdir(), key=lambda file: file.name):
+    topics = [file for file in (files(__package__) / lang).iterdir() if file.is_file()]
+    for file in sorted(topics, key=lambda file: file.name):
         for part, texts in tomllib.loads(file.read_text(encoding="utf-8")).items():
             parts.setdefault(part, {}).update(texts)
     return parts
@@ -41,17 +45,32 @@ def render(notes: Iterable[Note], lang: str = "en", most_subjects: int | None = 
     """One line for each message, naming everything that it applies to."""
     subjects: dict[str, dict[str, None]] = {}
     for each in notes:
-        subjects.setdefault(catalogue(lang)["notes"][each.key].format(*each.values), {})[each.subject] = None
+        values = [translated(value, lang) if isinstance(value, Message) else value for value in each.values]
+        subjects.setdefault(catalogue(lang)["notes"][each.key].format(*values), {})[each.subject] = None
     lines = []
     for text, found in subjects.items():
         names = [name for name in found if name]
         if most_subjects and len(names) > most_subjects:
             names[most_subjects:] = [f"… (+{len(names) - most_subjects})"]
         lines.append(f"{', '.join(names)}: {text}" if names else text)
+    return [_as_typed(line, lang) for line in lines]
+
+
+def worded(message: str, lang: str) -> str:
+    """An error as its reader sees it."""
+    return message if lang == "en" else _as_typed(translated(message, lang), lang)
+
+
+def as_problems(notes: list[Note]) -> list[str]:
+    """Notes that explain an error, as messages to raise with it."""
+    return [in_both(english, japanese) for english, japanese in zip(render(notes), render(notes, "ja"))]
+
+
+def _as_typed(line: str, lang: str) -> str:
+    """The line with its rows in the reader's language, and in Japanese its fields as the files head them."""
     words = catalogue(lang)["places"]
-    return [
-        _PLACE.sub(lambda found: words["row" if found[1] else "block"].format(*found.groups()), line) for line in lines
-    ]
+    line = _PLACE.sub(lambda found: words["row" if found[1] else "block"].format(*found.groups()), line)
+    return line if lang == "en" else with_headers(line)
 
 
 def show(notes: Iterable[Note]) -> list[str]:

@@ -114,8 +114,10 @@ class Units:
         force, _, length = name.partition("-")
         if force not in _FORCES or length not in _LENGTHS:
             raise InputError(
-                f"Unknown units '{name}'. Write force-length, such as kN-m, from {', '.join(_FORCES)} "
-                f"and {', '.join(_LENGTHS)}."
+                "Unknown units '{name}'. Write force-length, such as kN-m, from {forces} and {lengths}.",
+                name=name,
+                forces=", ".join(_FORCES),
+                lengths=", ".join(_LENGTHS),
             )
         return cls(name, _FORCES[force], _LENGTHS[length])
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from pushover_mn.errors import AnalysisError
+from pushover_mn.errors import AnalysisError, Message
 
 from .commands import COMMENT, Command
 from .sparse_general import guard
@@ -30,8 +30,11 @@ def load_opensees() -> Any:
         import openseespy.opensees as ops
     except (ImportError, OSError, RuntimeError) as error:
         raise OpenSeesMissing(
-            f"OpenSeesPy cannot be imported ({error}). Install it with 'pip install openseespy'; docs/opensees.md "
-            "lists its platforms and licence terms. Only the plug-in and a cross-check need it."
+            Message(
+                "OpenSeesPy cannot be imported ({error}). Install it with 'pip install openseespy'; docs/opensees.md "
+                "lists its platforms and licence terms. Only the plug-in and a cross-check need it.",
+                error=error,
+            )
         ) from None
     guard(ops)
     return ops

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from pushover_mn.errors import Message
 from pushover_mn.model.members.lone_members import Accuracy
 from pushover_mn.notes import Note
 from pushover_mn.numerics import Array
@@ -71,7 +72,7 @@ class Added:
 
     @property
     def title(self) -> str:
-        return f"{self.name} between nodes {self.ends[0]} and {self.ends[1]}"
+        return Message("{name} between nodes {ends} and {ends2}", name=self.name, ends=self.ends[0], ends2=self.ends[1])
 
 
 # OpenSees has one global model, so this is global too. By the tag that was returned.

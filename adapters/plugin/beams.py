@@ -56,7 +56,7 @@ def add_beam(
     """
     model_units = Units.named(units)
     if not isinstance(beam, Beam):
-        raise InputError(f"A beam is needed, not {beam!r:.40}. Take one from read_beams.")
+        raise InputError("A beam is needed, not {beam!r:.40}. Take one from read_beams.", beam=beam)
     require_shear_method(shear)
     beam, name = beam.at_faces(), beam.section.name
     line = line_between(ops, name, (left, right), rigid_zones, model_units)
@@ -117,5 +117,9 @@ def _axes_and_top(line: MemberAxis, up: Sequence[float] | None) -> tuple[Axes, s
         raise InputError("up is for 3D models, so it would not be used here. Leave it out.")
     axes = line.plane_axes()
     if abs(axes.y[1]) < 0.01:
-        raise InputError(f"The beam from node {line.nodes[0]} to node {line.nodes[1]} is upright. Use add_column.")
+        raise InputError(
+            "The beam from node {nodes} to node {nodes2} is upright. Use add_column.",
+            nodes=line.nodes[0],
+            nodes2=line.nodes[1],
+        )
     return axes, "+y" if axes.y[1] > 0 else "-y"

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 from pushover_mn.model.members.lone_members import (
     Accuracy,
 )
@@ -106,17 +106,26 @@ def add_column(
 
 def _one_of(name: str, given: str, choices: tuple[str, ...]) -> None:
     if given not in choices:
-        raise InputError(f"Unknown {name} '{given}'. Use one of: {', '.join(choices)}.")
+        raise InputError(
+            "Unknown {name} '{given}'. Use one of: {choices}.", name=name, given=given, choices=", ".join(choices)
+        )
 
 
 def _refuse(reason: str, **given: bool) -> None:
     if names := [name for name, is_given in given.items() if is_given]:
-        raise InputError(*(f"{name} {reason}, so it would not be used here. Leave it out." for name in names))
+        raise InputError(
+            *(
+                Message("{name} {reason}, so it would not be used here. Leave it out.", name=name, reason=reason)
+                for name in names
+            )
+        )
 
 
 def _range(given: tuple[float, float] | None, units: Units) -> Range | None:
     if given is None:
         return None
     if np.shape(given) != (2,) or not in_range("N_range", given[0]) < in_range("N_range", given[1]):
-        raise InputError(f"N_range is {given}. Give the least and the greatest axial force, compression positive.")
+        raise InputError(
+            "N_range is {given}. Give the least and the greatest axial force, compression positive.", given=given
+        )
     return given[0] * units.force, given[1] * units.force

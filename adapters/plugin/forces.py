@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 from pushover_mn.numerics import Array
 
 _IN_ANOTHER_ORDER = ("GradientInelasticBeamColumn", "ForceBeamColumnCBDI")  # in space
@@ -29,9 +29,9 @@ def local_forces(ops: Any, element: int) -> LocalForces:
         P, Vy, Mz = forces.reshape(2, 3).T
         Vz = My = np.zeros(2)
     else:
-        raise InputError(f"Element {element} gives no local end forces. Watch a beam-column element.")
+        raise InputError("Element {element} gives no local end forces. Watch a beam-column element.", element=element)
     if len(forces) == 12 and ops.eleType(element).startswith(_IN_ANOTHER_ORDER):
-        raise InputError(_MISREAD.format(element))
+        raise InputError(Message(_MISREAD, element))
     inward = np.array([1.0, -1.0])  # the forces on an element's two ends oppose each other
     return LocalForces(
         N=P * inward,
@@ -46,4 +46,4 @@ def refuse_unbalanced(ops: Any, elements: Iterable[int]) -> None:
         forces = local_forces(ops, element)
         start, finish = np.column_stack([forces.N, forces.Q])
         if np.abs(start - finish).max() > 0.1 * np.abs([start, finish]).max() + 1e-6:
-            raise InputError(_MISREAD.format(element))
+            raise InputError(Message(_MISREAD, element))

@@ -85,13 +85,17 @@ class Monitor:
         elements, known = np.ravel(element).tolist(), set(self._ops.getEleTags())
         for each in elements or [element]:
             if not elements or each not in known:
-                raise InputError(f"Element {each} is not in the model. Define it before watching it.")
+                raise InputError("Element {each} is not in the model. Define it before watching it.", each=each)
         pieces = tuple(map(int, elements)) if np.ndim(element) else ()
         found = [watched_element(self._ops, int(each), section, axis, face, pieces) for each in elements]
         for watched in found:
             if watched.added and watched.added.units != self._units:
                 units = watched.added.units.name
-                raise InputError(f"Element {watched.element} was added in {units}. Give the Monitor the same units.")
+                raise InputError(
+                    "Element {element} was added in {units}. Give the Monitor the same units.",
+                    element=watched.element,
+                    units=units,
+                )
         if pieces:
             refuse_broken_line(self._ops, pieces)
         settle_guesses(self._ops)
@@ -161,7 +165,9 @@ class Monitor:
     def _refuse_lost_elements(self) -> None:
         present = set(self._ops.getEleTags()) if self._mark in self._ops.getParamTags() else set()
         if lost := {each.element for each in self._watched} - present:
-            raise InputError(f"Element {min(lost)} is no longer in the model. After a wipe, make a new Monitor.")
+            raise InputError(
+                "Element {min} is no longer in the model. After a wipe, make a new Monitor.", min=min(lost)
+            )
 
     def _begin(self) -> None:
         """Settle what depends on the rest of the model, which is complete by the first step."""
@@ -198,8 +204,10 @@ class Monitor:
         M, Q = local.M @ watched.axes.T * self._units.moment, local.Q @ watched.axes.T * self._units.force
         if "Y" not in ratios.along and np.abs(M[:, 1]).max() > 1e-4 * ratios.X.exact.peak:
             raise InputError(
-                f"Element {watched.element} bends along Y, but {ratios.section.name} gives its steel by depth alone. "
-                "Add offsets, or check face."
+                "Element {element} bends along Y, but {name} gives its steel by depth alone. "
+                "Add offsets, or check face.",
+                element=watched.element,
+                name=ratios.section.name,
             )
         return np.column_stack([local.N * self._units.force, M, Q])
 

@@ -68,13 +68,19 @@ class MemberAxis:
     def across(self, name: str, vector: Sequence[float]) -> Array:
         """The unit vector at right angles to the line that lies nearest to this one."""
         if np.shape(vector) != (3,):
-            raise InputError(f"{name} is {vector}. Give a direction as three numbers, such as (0, 1, 0).")
+            raise InputError(
+                "{name} is {vector}. Give a direction as three numbers, such as (0, 1, 0).", name=name, vector=vector
+            )
         given = np.array([in_range(name, part) for part in vector])
         found = given - (given @ self.direction) * self.direction
         if np.linalg.norm(found) <= 0.01 * np.linalg.norm(given):
             raise InputError(
-                f"{name} is {tuple(given.tolist())}, and the member from node {self.nodes[0]} to node {self.nodes[1]} "
-                f"runs that way. Give as {name} a direction across the member."
+                "{name} is {tolist}, and the member from node {nodes} to node {nodes2} runs that way. "
+                "Give as {name} a direction across the member.",
+                name=name,
+                tolist=tuple(given.tolist()),
+                nodes=self.nodes[0],
+                nodes2=self.nodes[1],
             )
         return found / np.linalg.norm(found)
 
@@ -89,23 +95,36 @@ class MemberAxis:
 
 def line_between(ops: Any, name: str, nodes: tuple[int, int], rigid_zones: Sequence[float], units: Units) -> MemberAxis:
     if np.shape(rigid_zones) != (2,):
-        raise InputError(f"rigid_zones is {rigid_zones}. Give two lengths: at the first node, and at the second.")
+        raise InputError(
+            "rigid_zones is {rigid_zones}. Give two lengths: at the first node, and at the second.",
+            rigid_zones=rigid_zones,
+        )
     known = set(ops.getNodeTags())
     for node in nodes:
         if node not in known:
-            raise InputError(f"Node {node} is not in the model. Define it before the member.")
+            raise InputError("Node {node} is not in the model. Define it before the member.", node=node)
         if (len(ops.nodeCoord(int(node))), len(ops.nodeDisp(int(node)))) not in ((2, 3), (3, 6)):
-            raise InputError(f"Node {node}: a member needs a model with -ndm 2 -ndf 3, or with -ndm 3 -ndf 6.")
+            raise InputError(
+                "Node {node}: a member needs a model with -ndm 2 -ndf 3, or with -ndm 3 -ndf 6.", node=node
+            )
     first, last = (int(node) for node in nodes)
     start, finish = np.array(ops.nodeCoord(first)), np.array(ops.nodeCoord(last))
     if (*ops.getNDM(), *ops.getNDF()) != (len(start), len(ops.nodeDisp(first))):
-        raise InputError(f"{name}: the last model command does not suit node {first}. Call model again as for it.")
+        raise InputError(
+            "{name}: the last model command does not suit node {first}. Call model again as for it.",
+            name=name,
+            first=first,
+        )
     distance = float(np.linalg.norm(finish - start))
     a, b = (in_range("rigid_zones", zone, 0, distance) for zone in rigid_zones)
     a, b = (zone if zone > _SHORTEST_ZONE * distance else 0.0 for zone in (a, b))
     length = (distance - a - b) * units.length
     if not SHORTEST <= length <= LONGEST:
-        raise InputError(f"{name}: its hinges would be {length:g} mm apart. Check the nodes, and that units is right.")
+        raise InputError(
+            "{name}: its hinges would be {length:g} mm apart. Check the nodes, and that units is right.",
+            name=name,
+            length=length,
+        )
     return MemberAxis((first, last), start, finish, (a, b))
 
 
@@ -131,7 +150,9 @@ def build(ops: Any, name: str, units: Units, make: Callable[[Model], T], line: M
         _move_with_ends(ops, line, [tag for _, tag, *_ in nodes])
         execute(ops, (command for command in model.commands if command[0] != "node"))
         return made, model
-    raise InputError(f"{name}: OpenSees refused its definitions. Keep your material and section tags below 1.5e9.")
+    raise InputError(
+        "{name}: OpenSees refused its definitions. Keep your material and section tags below 1.5e9.", name=name
+    )
 
 
 def _move_with_ends(ops: Any, line: MemberAxis, nodes: list[Argument]) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from pushover_mn.errors import AnalysisError, InputError
+from pushover_mn.errors import AnalysisError, InputError, Message
 from pushover_mn.notes import note
 from pushover_mn.numerics import Array
 
@@ -45,7 +45,7 @@ def push(
     _check_arguments(ops, node, dof, steps, monitor)
     node, dof, target = int(node), int(dof), in_range("target", target)
     if target == ops.nodeDisp(node, dof):
-        raise InputError(f"target is {target:g}, which is where node {node} stands already.")
+        raise InputError("target is {target:g}, which is where node {node} stands already.", target=target, node=node)
     settle_guesses(ops)
     members = list(added_members(ops).values())
     refuse_used_inner_nodes(ops, members)
@@ -63,7 +63,9 @@ def push(
             if monitor is not None:
                 monitor.step()
     except AnalysisError as error:
-        stopped = AnalysisError(f"The push stopped in step {len(rows) + 1} of {steps}. {error}")
+        stopped = AnalysisError(
+            "The push stopped in step {count} of {steps}. {error}", count=len(rows) + 1, steps=steps, error=error
+        )
         stopped.steps = _table(rows)
         raise stopped from None
     return _table(rows)
@@ -76,20 +78,26 @@ def _table(rows: list[tuple[int, float, float]]) -> pd.DataFrame:
 def _check_arguments(ops: Any, node: int, dof: int, steps: int, monitor: object) -> None:
     """Refuse what OpenSees would only warn of, or end the process on."""
     if node not in ops.getNodeTags():
-        raise InputError(f"Node {node} is not in the model.")
+        raise InputError("Node {node} is not in the model.", node=node)
     freedoms = len(ops.nodeDisp(int(node)))
     if dof not in range(1, freedoms + 1):
-        raise InputError(f"dof is {dof}. Give a freedom of node {node}, from 1 to {freedoms}.")
+        raise InputError(
+            "dof is {dof}. Give a freedom of node {node}, from 1 to {freedoms}.", dof=dof, node=node, freedoms=freedoms
+        )
     if dof in ops.getFixedDOFs(int(node)):
-        raise InputError(f"Freedom {dof} of node {node} is fixed, so it cannot be pushed.")
+        raise InputError("Freedom {dof} of node {node} is fixed, so it cannot be pushed.", dof=dof, node=node)
     if dof in ops.getConstrainedDOFs(int(node)):
-        raise InputError(f"Freedom {dof} of node {node} follows another node. Push that one, such as a floor's master.")
+        raise InputError(
+            "Freedom {dof} of node {node} follows another node. Push that one, such as a floor's master.",
+            dof=dof,
+            node=node,
+        )
     if not isinstance(steps, Integral) or steps < 1:
-        raise InputError(f"steps is {steps}. Give a whole number, 1 or more.")
+        raise InputError("steps is {steps}. Give a whole number, 1 or more.", steps=steps)
     if not ops.getPatterns():
         raise InputError("The model has no load pattern. Define the lateral loads before the push.")
     if monitor is not None and not isinstance(monitor, Monitor):
-        raise InputError(f"monitor is {monitor!r:.40}. Give a Monitor.")
+        raise InputError("monitor is {monitor!r:.40}. Give a Monitor.", monitor=monitor)
 
 
 class _Driver:
@@ -134,8 +142,12 @@ class _Driver:
         growing = [pattern for pattern, before in factors.items() if ops.getLoadFactor(pattern) != before]
         if not (moved and growing):
             raise AnalysisError(
-                f"No load grows that moves node {self.node} that way. Check that the lateral pattern has a Linear "
-                "series, and is defined after loadConst." + self._penalty_hint
+                Message(
+                    "No load grows that moves node {node} that way. "
+                    "Check that the lateral pattern has a Linear series, and is defined after loadConst.",
+                    node=self.node,
+                )
+                + self._penalty_hint
             )
         self._largest_force = float(np.abs(self._forces() - forces).max(initial=0.0)) / _PROBE
         self._pattern = max(growing)
@@ -161,9 +173,14 @@ class _Driver:
                 halving += 1
             else:
                 raise AnalysisError(
-                    f"No step converges beyond a displacement of {ops.nodeDisp(self.node, self.dof):g}, at a load "
-                    f"factor of {self.load_factor:g}. The frame may be collapsing in a way that does not move this "
-                    "node on, or a column may have lost its axial strength." + self._penalty_hint
+                    Message(
+                        "No step converges beyond a displacement of {nodeDisp:g}, at a load factor of "
+                        "{load_factor:g}. The frame may be collapsing in a way that does not move this node on, or a "
+                        "column may have lost its axial strength.",
+                        nodeDisp=ops.nodeDisp(self.node, self.dof),
+                        load_factor=self.load_factor,
+                    )
+                    + self._penalty_hint
                 )
 
     def _control(self, increment: float) -> None:

@@ -42,8 +42,11 @@ def refuse_used_inner_nodes(ops: Any, members: Iterable[Added]) -> None:
             }
             for use in filter(uses.get, uses):
                 raise InputError(
-                    f"{member.title}: node {node} inside it {use}. Name your own nodes by their tags, or list them "
-                    "before you add the members."
+                    "{title}: node {node} inside it {use}. "
+                    "Name your own nodes by their tags, or list them before you add the members.",
+                    title=member.title,
+                    node=node,
+                    use=use,
                 )
 
 
@@ -55,9 +58,13 @@ def check_forces(ops: Any, members: Iterable[Added]) -> None:
             excess = float(limits.excess(forces).max())
             if not excess <= _OUTSIDE:
                 raise AnalysisError(
-                    f"{member.title}: its {'shear' if limits.on_shear else 'moment'} lies {excess:.0%} outside its "
-                    f"strength, at N = {forces.N[0] * member.units.force / 1e3:.0f} kN. Either the load is more than "
-                    "it can carry, or the step was accepted out of equilibrium: use Newton and a tighter test, or push."
+                    "{title}: {force} lies {excess:.0%} outside its strength, at N = {N:.0f} kN. Either the "
+                    "load is more than it can carry, or the step was accepted out of equilibrium: use Newton and a "
+                    "tighter test, or push.",
+                    title=member.title,
+                    force="its shear" if limits.on_shear else "its moment",
+                    excess=excess,
+                    N=forces.N[0] * member.units.force / 1000.0,
                 )
         if abs(forces.M[:, 0]).max() > member.sideways_strength:
             tell(member, [note("beam_bent_sideways", member.name)])

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 from pushover_mn.numerics import Array
 from pushover_mn.sections import Section
 
@@ -42,7 +42,9 @@ def watched_element(
     local_forces(ops, element)
     added = added_members(ops).get(element)
     if added and not added.column:
-        raise InputError(f"Element {element} is the beam {added.name}. A Monitor watches columns.")
+        raise InputError(
+            "Element {element} is the beam {name}. A Monitor watches columns.", element=element, name=added.name
+        )
     column = added.column if added else None
     start, finish = (ops.nodeCoord(node) for node in ops.eleNodes(element)[:2])
     if column:
@@ -51,15 +53,21 @@ def watched_element(
             axis, face = column.axis, column.face
         elif section.name == column.section.name:
             raise InputError(
-                f"Element {element}: add_column placed it with axis {column.axis} and face {column.face}. "
-                "Leave axis and face out."
+                "Element {element}: add_column placed it with axis {axis} and face {face}. Leave axis and face out.",
+                element=element,
+                axis=column.axis,
+                face=column.face,
             )
         added = added if section.name == column.section.name else None
     if face is None and len(start) == 2:
         face = "+y" if (start[1] - finish[1] or finish[0] - start[0]) > 0 else "-y"
     allowed = list(FACES)[: 2 if len(start) == 2 else 4]
     if face not in allowed:
-        raise InputError(f"Element {element}: give face, the local direction of the + face: {', '.join(allowed)}.")
+        raise InputError(
+            "Element {element}: give face, the local direction of the + face: {allowed}.",
+            element=element,
+            allowed=", ".join(allowed),
+        )
     return Watched(
         element=element,
         section=one_section(section).about(axis or "X"),
@@ -79,7 +87,8 @@ def refuse_broken_line(ops: Any, pieces: tuple[int, ...]) -> None:
     cosines = [float(each @ directions[0]) for each in directions]
     if len(set(nodes)) != len(pieces) + 1 or min(cosines if same_way else map(abs, cosines)) < _IN_LINE:
         raise InputError(
-            f"Elements {list(pieces)} are not one column: they must join end to end in a line, and in 3D run one way."
+            "Elements {pieces} are not one column: they must join end to end in a line, and in 3D run one way.",
+            pieces=list(pieces),
         )
 
 
@@ -88,7 +97,9 @@ def clear_height(ops: Any, joints: UserJoints, watched: Watched, units: Units) -
     members = added_members(ops)
     pieces = watched.pieces or _pieces_in_line(ops, joints, watched.element)
     length = sum(_length(ops, piece, units) for piece in pieces)
-    length = in_range(f"The length of element {watched.element}", round(length, 6), SHORTEST, LONGEST, "mm")
+    length = in_range(
+        Message("The length of element {element}", element=watched.element), round(length, 6), SHORTEST, LONGEST, "mm"
+    )
     column = members[watched.element].column if watched.element in members else None
     if column and column.cantilever is not None:
         return length, column.cantilever

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import InputError
+from ..errors import InputError, Message
 from ..notes import Note, note
 from ..numerics import Array
 from .definition.building import Building
@@ -136,15 +136,19 @@ def carried_centres(centres: Array, weights: Array) -> Array:
 
 def _empty_storeys(framing: Framing, building: Building, axis: str | None) -> list[str]:
     standing = {column.storey for column in framing.columns} | {wall.storey for wall in framing.walls}
-    where = f" in any frame along {axis}" if axis else ""
-    problems = [
-        f"storey {storey + 1} has no column{where}. Add its columns."
+    where = Message(" in any frame along {axis}", axis=axis) if axis else ""
+    problems: list[str] = [
+        Message("storey {storey} has no column{where}. Add its columns.", storey=storey + 1, where=where)
         for storey in range(len(building.heights))
         if storey not in standing
     ]
     held = {joint.level for joint in framing.joints if joint.tied}
     return problems or [
-        f"every column{where} passes floor {level} freely, so nothing holds that floor. Clear free on some."
+        Message(
+            "every column{where} passes floor {level} freely, so nothing holds that floor. Clear free on some.",
+            where=where,
+            level=level,
+        )
         for level in range(1, len(building.heights) + 1)
         if level not in held
     ]

@@ -12,11 +12,11 @@ import pytest
 import pushover_mn as pmn
 from building_files import BEAM, COLUMN, FRAME, GRID, place, write_building
 from pushover_mn_adapters.api.export import is_frame
+from pushover_mn_adapters.files.headers import header_of
 from pushover_mn_adapters.files.tables import read_table
 from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
 from pushover_mn_adapters.inputs.building.frame_schema import TABLES, BuildingKeys
 from pushover_mn_adapters.inputs.building.workbook import sheets, slots, template, values
-from pushover_mn_adapters.inputs.building.workbook.restating import header_of
 from pushover_mn_adapters.studies.digest import digest
 from workbooks import edited
 

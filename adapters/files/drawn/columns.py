@@ -8,7 +8,8 @@ from typing import NamedTuple
 from pushover_mn.errors import InputError, Message
 from pushover_mn.notes import Note
 
-from ..headers import TableSchema, header_key
+from ...locale.headers_in_use import remember_headers
+from ..headers import TableSchema, header_key, header_of
 from ..numbers import UNITS, looks_like_a_number
 from ..size_limits import TABLE_COLUMNS
 from ..text import folded, trimmed
@@ -83,7 +84,17 @@ def columns_of(source: str, header: list[str], lines: list[Line], schema: TableS
             problems += _wrong_unit(source, slot.field, label.unit, schema)
     if problems:
         raise InputError(*problems)
+    remember_headers(schema.title, source, _japanese_headers(header, labels, schema))
     return columns
+
+
+def _japanese_headers(header: list[str], labels: list[Label], schema: TableSchema) -> dict[str, str]:
+    """Each field's heading, where that is Japanese. In such a table, a field that is left out takes its usual one."""
+    typed = {label.field.name: shown(heading) for heading, label in zip(header, labels) if label.field}
+    japanese = {name: " ".join(heading.split()) for name, heading in typed.items() if not heading.isascii()}
+    if not japanese:
+        return {}
+    return {each.name: header_of(schema, each) for each in schema.fields if each.name not in typed} | japanese
 
 
 def _or_bars(label: Label, heading: str, schema: TableSchema) -> Label:

@@ -67,9 +67,11 @@ def schedule_paths(path: Path, keys: dict[str, Any]) -> dict[str, Path]:
     names = {key: getattr(checked, key, None) for key in TABLES}
     for key, name in names.items():
         if name == "" and key in ("columns", "layout"):
-            raise InputError(f"{path}, {key}: is blank. Name the {TABLES[key].title}.")
+            raise InputError("{path}, {key}: is blank. Name the {title}.", path=path, key=key, title=TABLES[key].title)
         if name and re.search("[\b\t\n\f\r]", name):
-            raise InputError(f"{path}, {key}: a backslash in double quotes is an escape. Write the path with /.")
+            raise InputError(
+                "{path}, {key}: a backslash in double quotes is an escape. Write the path with /.", path=path, key=key
+            )
     return {key: path.parent / name.replace("\\", "/") for key, name in names.items() if name}
 
 

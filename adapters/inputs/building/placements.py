@@ -344,7 +344,7 @@ def _refuse_foreign_fields(row: Row, member: str) -> None:
     own = set() if _clears(row) and member != "slab" else _OWN_FIELDS[member]
     for name in [name for name in row.cells if name not in own | _PLACE_FIELDS]:
         if not _SAYS_NOTHING.fullmatch(row.cells[name]):
-            what = "a row that clears a place" if _clears(row) else f"a {member}"
+            what = "a row that clears a place" if _clears(row) else Message("a {member}", member=member)
             row.fault(name, "does not apply to {what}. Clear the cell.", what=what)
 
 

@@ -52,17 +52,21 @@ def _apply_change(keys: dict[str, Any], tables: dict[str, Table], target: str, v
     pattern, _, field = rest.rpartition(".")
     if head in TABLES:
         if not field:
-            raise InputError(f"{target}: a schedule's file cannot be varied. Name a cell: {head}.MARK.FIELD.")
+            raise InputError(
+                "{target}: a schedule's file cannot be varied. Name a cell: {head}.MARK.FIELD.",
+                target=target,
+                head=head,
+            )
         _change_rows(tables.get(head, Table([], [])), target, pattern or "*", field, folded(cell_text(value)))
     elif head == "frames" and pattern:
         frames = [frame for frame in keys.get("frames", ()) if _matches(frame["name"], pattern)]
         if not frames:
-            raise InputError(f"{target}: no frame is named {pattern}.")
+            raise InputError("{target}: no frame is named {pattern}.", target=target, pattern=pattern)
         for frame in frames:
             frame[field] = value
     elif rest:
         if not isinstance(keys.setdefault(head, {}), dict):
-            raise InputError(f"{target}: {head} is not a table. Give the whole of its value.")
+            raise InputError("{target}: {head} is not a table. Give the whole of its value.", target=target, head=head)
         keys[head][rest] = value
     else:
         keys[head] = value
@@ -80,7 +84,7 @@ def _marks_of(row: Row) -> list[str]:
 def _change_rows(table: Table, target: str, pattern: str, field: str, text: str) -> None:
     rows = [row for row in table.rows if any(_matches(mark, pattern) for mark in _marks_of(row))]
     if not rows:
-        raise InputError(f"{target}: no mark in that table matches {pattern}.")
+        raise InputError("{target}: no mark in that table matches {pattern}.", target=target, pattern=pattern)
     fields = list(rows[0].layout.units)[1:]
     if named := rows[0].layout.find(field)[0]:  # by its Japanese header too
         field = named.name
@@ -88,11 +92,18 @@ def _change_rows(table: Table, target: str, pattern: str, field: str, text: str)
         fields.append(_PITCH)
     if field not in fields:
         raise InputError(
-            f"{target}: '{field}' is not a field that can be varied. The nearest is {nearest(field, fields)}."
+            "{target}: '{field}' is not a field that can be varied. The nearest is {nearest}.",
+            target=target,
+            field=field,
+            nearest=nearest(field, fields),
         )
     needed = _NEEDS.get(field)
     if needed and text and not any(needed in row for row in rows):
-        raise InputError(f"{target}: would change nothing, because no matching mark has {needed}. Give {needed} first.")
+        raise InputError(
+            "{target}: would change nothing, because no matching mark has {needed}. Give {needed} first.",
+            target=target,
+            needed=needed,
+        )
     for row in rows:
         if field == _PITCH:
             for name in {"hoops", "hoops_y"} & row.cells.keys():

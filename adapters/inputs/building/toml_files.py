@@ -175,7 +175,10 @@ def _home_of(schema: type[Schema], key: str) -> str:
     if key in schema.model_fields:
         return "above the first table"
     tables = {name: _table(field.annotation) for name, field in schema.model_fields.items()}
-    return next((f"under [{name}]" for name, table in tables.items() if table and key in table.model_fields), "")
+    return next(
+        (Message("under [{name}]", name=name) for name, table in tables.items() if table and key in table.model_fields),
+        "",
+    )
 
 
 def _table(annotation: Any) -> type[Schema] | None:

@@ -90,7 +90,11 @@ def check_cables(row: Row, beam: Beam) -> None:
         field = "jacking" if beam.stressing.jacking else "stressed"
         row.fault(field, "needs the same tendons at both ends and at midspan. Give them alike, or clear this cell.")
     elif len(words) > 1 and any(len(section.tendons) != len(words) for section in sections):
-        row.fault("stressed", f"has {len(words)} words. Give one, or one for each depth at the ends and at midspan.")
+        row.fault(
+            "stressed",
+            "has {count} words. Give one, or one for each depth at the ends and at midspan.",
+            count=len(words),
+        )
     elif all(words) and beam.section.kind == "PCaPC" and not (beam.Mu_top and beam.Mu_bottom):
         row.fault(
             "stressed",

@@ -37,7 +37,7 @@ def details(row: Row) -> Details:
         return details
     Fci, Fc = row.number("Fci", 5, 200), row.number("Fc", 5, 200)
     if Fci and Fc and Fci > Fc:
-        row.fault("Fci", f"is above Fc. Give the strength at transfer, at most {Fc:g}.")
+        row.fault("Fci", "is above Fc. Give the strength at transfer, at most {Fc:g}.", Fc=Fc)
     effective = row.number("effective", 0.01, 1) if "effective" in row.consulted else None  # by stressed tendons
     return replace(
         details,
@@ -59,10 +59,15 @@ def _slab(row: Row, section: Section) -> Slab | None:
     if not t:
         for field in ("slab_bars", "slab_sides", "slab_gap"):
             if field in row and ("slab" not in row or t == 0):
-                row.fault("slab", f"gives no thickness, though {field} is given. Give it, such as 150.")
+                row.fault("slab", "gives no thickness, though {field} is given. Give it, such as 150.", field=field)
         return None if t is None else Slab(t=0.0)
     if not 2 * SLAB_BAR_DEPTH <= t < section.D:
-        row.fault("slab", f"{t:g} is not between {2 * SLAB_BAR_DEPTH:g} and the beam's depth. Give it in mm, or 0.")
+        row.fault(
+            "slab",
+            "{t:g} is not between {slab_bar_depth:g} and the beam's depth. Give it in mm, or 0.",
+            t=t,
+            slab_bar_depth=2 * SLAB_BAR_DEPTH,
+        )
     return Slab(
         t=t,
         sides=row.read("slab_sides", lambda text: notation.choice(text, _SIDES)),
@@ -92,13 +97,18 @@ def _parse_slab_bars(text: str) -> list[float]:
         sizes = re.findall("D[0-9]+", found[2]) if found else []
         if not found or not float(found[3]) or not all(size in materials.BAR_AREAS for size in sizes):
             raise InputError(
-                f"'{text}' is not understood. Write D13@200 for the top layer alone, 2-D10@200 for two alike, "
-                "or D13@200; D10@200 for the top and the bottom."
+                "'{text}' is not understood. Write D13@200 for the top layer alone, 2-D10@200 for two alike, or "
+                "D13@200; D10@200 for the top and the bottom.",
+                text=text,
             )
         mean_area = sum(materials.BAR_AREAS[size] for size in sizes) / len(sizes)  # two sizes alternate
         areas += [mean_area / float(found[3])] * int(found[1] or 1)
     if len(areas) > 2:
-        raise InputError(f"'{text}' makes {len(areas)} layers. Give the top layer, and the bottom one if it counts.")
+        raise InputError(
+            "'{text}' makes {count} layers. Give the top layer, and the bottom one if it counts.",
+            text=text,
+            count=len(areas),
+        )
     return areas
 
 
@@ -108,11 +118,11 @@ def _at_midspan(row: Row, section: Section) -> Section:
     if "midspan" in row:
         row.fault(field, "and midspan both place the tendons at midspan. Keep one of them.")
     if not section.tendons:
-        row.fault("tendons", f"is blank, though {field} is given. Give the tendons, or clear their depths.")
+        row.fault("tendons", "is blank, though {field} is given. Give the tendons, or clear their depths.", field=field)
     if not depths or not section.tendons:
         return section
     if not all(0.02 * section.D < depth < 0.98 * section.D for depth in depths):
-        row.fault("tendon_mid_depths", f"lie outside the depth of {section.D:g}. Give them from the top, in mm.")
+        row.fault("tendon_mid_depths", "lie outside the depth of {D:g}. Give them from the top, in mm.", D=section.D)
     area = sum(tendon.area for tendon in section.tendons) / len(depths)
     tendons = (replace(section.tendons[0], x=section.D / 2 - depth, area=area, count=1) for depth in depths)
     return replace(section, tendons=tuple(tendons))

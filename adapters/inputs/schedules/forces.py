@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from pushover_mn.errors import InputError, Message
+from pushover_mn.errors import InputError, Message, joined
 from pushover_mn.notes import Note, note
 from pushover_mn.sections import Section
 
@@ -66,7 +66,7 @@ def _missing(
                 "{source}: has no {wanted}, and the numbers under '{header}' would go unchecked. "
                 "Rename that column if it is a force, or else remove it.",
                 source=table.source,
-                wanted=" or ".join(wanted),
+                wanted=joined(" or ", wanted),
                 header=header,
             )
             for header, has_numbers in table.unknown.items()

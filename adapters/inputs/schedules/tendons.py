@@ -27,12 +27,12 @@ def depths_from_the_top(
     if as_heights not in row:
         return row.read(as_depths, notation.parse_lengths, needed)
     if as_depths in row:
-        row.fault(as_heights, f"and {as_depths} both place the tendons. Keep one of them.")
+        row.fault(as_heights, "and {as_depths} both place the tendons. Keep one of them.", as_depths=as_depths)
     heights = row.read(as_heights, notation.parse_lengths)
     if heights is None or D is None:
         return None
     if not all(0.02 * D < height < 0.98 * D for height in heights):
-        row.fault(as_heights, f"lie outside the depth of {D:g}. Give them from the soffit, in mm.")
+        row.fault(as_heights, "lie outside the depth of {D:g}. Give them from the soffit, in mm.", D=D)
         return None
     return tuple(D - height for height in heights)
 
@@ -40,7 +40,9 @@ def depths_from_the_top(
 def tendons(row: Row, outline: Outline | None) -> list[Steel]:
     if "tendons" not in row:
         if field := typed_as(row, AT_THE_ENDS):
-            row.fault("tendons", f"is blank, though {field} is given. Give the tendons, or clear their depths.")
+            row.fault(
+                "tendons", "is blank, though {field} is given. Give the tendons, or clear their depths.", field=field
+            )
         return []
     found = row.read("tendons", notation.parse_tendons)
     depths = depths_from_the_top(row, AT_THE_ENDS, outline.D if outline else None, needed="200 450 750 1000")
@@ -59,7 +61,12 @@ def tendons(row: Row, outline: Outline | None) -> list[Steel]:
         row.note("tendons_could_be_a_ring", found.count)
     for field, given in ((places_field, depths), ("tendon_offsets", offsets)):
         if given and found.count % len(given):
-            row.fault(field, f"{found.count} tendons do not divide among {len(given)} places. Repeat a place for more.")
+            row.fault(
+                field,
+                "{count} tendons do not divide among {count2} places. Repeat a place for more.",
+                count=found.count,
+                count2=len(given),
+            )
             return []
     defaults = {"prestress": DEFAULT_PRESTRESS, "effective": DEFAULT_EFFECTIVE, "Ep": f"{found.E:.0f} N/mm²"}
     for field, default in defaults.items():
@@ -75,7 +82,7 @@ def tendons(row: Row, outline: Outline | None) -> list[Steel]:
     material = Steel(0, None, 0, found.fy, Ep or found.E, stress)
     if outline and offsets and not all(outline.holds(outline.D / 2, offset, found.size / 2) for offset in offsets):
         row.fault(
-            "tendon_offsets", f"steel lies outside the width of {outline.b:g}. Give offsets from the face, in mm."
+            "tendon_offsets", "steel lies outside the width of {b:g}. Give offsets from the face, in mm.", b=outline.b
         )
         return []
     return placed(row, places_field, outline, material, places, found.size / 2)
@@ -100,6 +107,8 @@ def _tendon_places(
     if count % (len(depths) * len(offsets)):
         row.note("tendons_smeared")
     if len(depths) * len(offsets) > size_limits.BARS:
-        row.fault("tendon_offsets", f"make over the limit of {size_limits.BARS} places. List each tendon once.")
+        row.fault(
+            "tendon_offsets", "make over the limit of {bars} places. List each tendon once.", bars=size_limits.BARS
+        )
         return [(depths[0], offsets[0])]
     return list(itertools.product(depths, offsets))

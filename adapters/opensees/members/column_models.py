@@ -59,7 +59,7 @@ class ColumnExport:
 
     def __post_init__(self) -> None:
         if self.kind not in _ABOUT:
-            raise InputError(f"Unknown model '{self.kind}'. Use one of: {', '.join(_ABOUT)}.")
+            raise InputError("Unknown model '{kind}'. Use one of: {about}.", kind=self.kind, about=", ".join(_ABOUT))
         if (self.kind == "limit") != (self.N is not None):
             raise InputError("axial: the limit model needs the axial force in kN, and no other model takes one.")
         if self.kind == "limit" and self.accuracy.in_space:
@@ -144,8 +144,12 @@ class ColumnExport:
         Qsu = float(strength.Qsu(self.N))
         if not Qsu > 0:
             raise InputError(
-                f"{section.name}: has no shear cap at N = {self.N / 1e3:g} kN. It needs h0, a shear formula, and an N "
-                f"between {strength.curve.N_min / 1e3:.0f} and {strength.curve.N_max / 1e3:.0f} kN."
+                "{name}: has no shear cap at N = {N:g} kN. "
+                "It needs h0, a shear formula, and an N between {N_min:.0f} and {N_max:.0f} kN.",
+                name=section.name,
+                N=self.N / 1000.0,
+                N_min=strength.curve.N_min / 1000.0,
+                N_max=strength.curve.N_max / 1000.0,
             )
         about = f"; for hinges h0 = {section.h0:g} mm apart; Qsu = {Qsu / 1e3:.1f} kN at N = {self.N / 1e3:g} kN"
         return replace(table, about=table.about + about, failure_shear=Qsu / units.force)

@@ -34,7 +34,9 @@ def column_row(context: StbFile, section: Node, mark: str, Fc: float, quarters: 
     try:
         ends = [section_of(row) for row in rows]
     except InputError as error:
-        context.note("stb_refused", mark, error.problems[0].partition(", ")[2].partition(", ")[2])
+        problem = error.problems[0]
+        table, row, _ = problem.split(", ", 2)
+        context.note("stb_refused", mark, problem.replace(f"{table}, {row}, ", "", 1))
         raise Unsupported from None
     return rows[0] if len(rows) == 1 else _weaker(context, mark, rows, ends)
 

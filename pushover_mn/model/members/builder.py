@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from ...errors import InputError
+from ...errors import InputError, Message
 from ...notes import Note, note
 from ...sections import Section
 from ...sections.beam import Beam
@@ -144,8 +144,12 @@ class MemberBuilder:
         clear = whole - sum(faces)
         if clear < _LEAST_CLEAR * whole:
             self._problems.append(
-                f"{lines[0].described(sections[START].name)}: the joints leave no clear length of its {whole:.0f} mm. "
-                "Check heights, spans and the members' depths."
+                Message(
+                    "{described}: the joints leave no clear length of its {whole:.0f} mm. "
+                    "Check heights, spans and the members' depths.",
+                    described=lines[0].described(sections[START].name),
+                    whole=whole,
+                )
             )
             return None
         start, end = faces if self.analysis.rigid_zones else (0.0, 0.0)

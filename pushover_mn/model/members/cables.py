@@ -44,7 +44,9 @@ def cable_spans(framing: Framing, extents: dict[BeamLine, tuple[float, float]]) 
         try:
             cables = _cables_by_span(mark, flipped, lengths)
         except InputError as error:
-            raise InputError(f"{lines[0].described(mark.section.name)}: {error}") from None
+            raise InputError(
+                "{described}: {error}", described=lines[0].described(mark.section.name), error=error
+            ) from None
         for span, ends, own in zip(spans, itertools.pairwise(places[-1] - places if flipped else places), cables):
             before, between_hinges = extents[span[0]]
             joint = min(JOINT_DEPTHS * mark.section.D, END_SHARE / 2 * between_hinges)

@@ -127,8 +127,9 @@ def hinge_limits(section: Section, accuracy: Accuracy) -> Facets:
         facets = hinge_polytope(strengths[0].section, accuracy.loss)
     if facets.limits.min() < _LEAST_STRENGTH * facets.scale:
         raise InputError(
-            f"{section.name}: has no bending strength of one sign at N = 0, so its own prestress breaks it. "
-            "Check tendon_depths, or add steel on the other face."
+            "{name}: has no bending strength of one sign at N = 0, so its own prestress breaks it. "
+            "Check tendon_depths, or add steel on the other face.",
+            name=section.name,
         )
     return facets
 
@@ -140,7 +141,9 @@ def shear_limits(section: Section, heights: tuple[float | None, ...], accuracy: 
     if not caps:
         return ShearLimits()
     if any(cap.curve.at(0.0) < _LEAST_STRENGTH * cap.curve.value.max() for cap in caps):
-        raise InputError(f"{section.name}: has no shear strength at N = 0. Give it hoops, and bars on both faces.")
+        raise InputError(
+            "{name}: has no shear strength at N = 0. Give it hoops, and bars on both faces.", name=section.name
+        )
     if accuracy.loss is None:
         return ShearLimits(*shear_facets(caps[0]))
     return ShearLimits(*shear_facets(caps[0], caps[1], loss=max(accuracy.loss, CAP_LOSS_BETWEEN)))

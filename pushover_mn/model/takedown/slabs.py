@@ -61,10 +61,10 @@ def slabs_by_level(rows: Sequence[PlacedSlab], levels: int, notes: list[Note]) -
             new = SlabPiece(part, row.mark, row.span, row.source)
             problems += [
                 Message(
-                    "{source}: this slab overlaps that of {source2} on the floor above storey {storey}. "
+                    "{source}: this slab overlaps that of {other} on the floor above storey {storey}. "
                     "Make one smaller, or put a slab row with the mark none between them to clear the place.",
                     source=row.source,
-                    source2=other.source,
+                    other=other.source,
                     storey=row.storey + 1,
                 )
                 for other in pieces
@@ -72,7 +72,9 @@ def slabs_by_level(rows: Sequence[PlacedSlab], levels: int, notes: list[Note]) -
             ][:1]
             pieces.append(new)
     if problems:
-        raise InputError(*{problem.partition(" on the floor")[0]: problem for problem in reversed(problems)}.values())
+        raise InputError(
+            *{(problem.values["source"], problem.values["other"]): problem for problem in reversed(problems)}.values()
+        )
     notes += [note("clears_nothing", source) for source, found in clears.items() if not found]
     roofs: list[SlabPiece] = []
     for pieces in reversed(floors):

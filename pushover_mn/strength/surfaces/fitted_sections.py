@@ -207,7 +207,9 @@ def _least_loss(costs: Array, conditions: Array, offered: Index) -> tuple[Array,
         options={"presolve": False},
     )
     if solved.x is None or solved.slack is None:
-        raise AnalysisError(f"No fibre sections fit this column ({solved.message}). Take the model 'chain'.")
+        raise AnalysisError(
+            "No fibre sections fit this column ({message}). Take the model 'chain'.", message=solved.message
+        )
     values = np.zeros(len(costs))
     values[offered] = solved.x[:count]
     return values, solved.x[count:-1], solved.slack[:-zones], solved.ineqlin.marginals[:-zones] @ on_values - costs

@@ -24,10 +24,11 @@ class Cells:
 
     def located(self, problem: str) -> str:
         """The message with a cell in place of a key, or of a row and field."""
-        key, _, rest = problem.removeprefix(f"{self.source}, ").partition(": ")
+        key = problem.removeprefix(f"{self.source}, ").partition(": ")[0]
         if place := self.keys.get(key) or self.keys.get(key.partition("[")[0]):
-            return f"{self.source} {place}: {rest}"
-        return _ROW_AND_FIELD.sub(self._in_table, problem, count=1)
+            return problem.replace(problem.partition(f"{key}: ")[0] + key, f"{self.source} {place}", 1)
+        found = _ROW_AND_FIELD.search(problem)
+        return problem.replace(found[0], self._in_table(found), 1) if found else problem
 
     def _in_table(self, found: re.Match[str]) -> str:
         if (found["sheet"], found["field"]) not in self.fields:

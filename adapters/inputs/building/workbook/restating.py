@@ -12,11 +12,10 @@ from pushover_mn.errors import InputError
 from ....files.drawn.labels import STOREY, label_of
 from ....files.drawn.location import find_header
 from ....files.grids import FAULT, Grid, column_letters, grids
-from ....files.headers import Field, TableSchema
+from ....files.headers import Field, TableSchema, header_of
 from ....files.numbers import unit_in
 from ....files.tables import table_in
 from ....files.text import folded, trimmed, unguarded
-from ....locale.messages import catalogue
 
 # The fields that nearly every row has, which a sheet shows first.
 _FIRST = "name member kind t b D Fc top_bars bottom_bars bars vertical horizontal dt bar_grade hoops hoop_grade"
@@ -35,11 +34,6 @@ class Restated:
     merged: dict[int, dict[int, int]] = field(default_factory=dict)  # of a table as drawn, as in a Grid
 
 
-def header_of(schema: TableSchema, field: Field) -> str:
-    """The Japanese header."""
-    return catalogue("ja")["headers"].get(f"{schema.title}.{field.name}") or (*field.aliases, field.name)[0]
-
-
 def in_sheet_order(schema: TableSchema) -> list[Field]:
     first = _FIRST.split() if "Fc" in schema.units else []
     if "finish" in schema.units or "top_bars" in schema.units:  # their bars are seldom given
@@ -55,7 +49,9 @@ def for_a_sheet(found: list[Grid], schema: TableSchema, source: str) -> Restated
         numbered = [(number, cells) for number, cells in enumerate(restated.rows, 1) if any(cells)]
         if _means([Grid(numbered.__iter__, sheet=source, merged=restated.merged)], schema, meaning):
             return restated
-    raise InputError(f"{source}: would be read otherwise from a sheet. Mend what run refuses, and convert it again.")
+    raise InputError(
+        "{source}: would be read otherwise from a sheet. Mend what run refuses, and convert it again.", source=source
+    )
 
 
 def as_csv(found: list[Grid], schema: TableSchema, source: str) -> bytes | None:

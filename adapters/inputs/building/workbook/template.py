@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from ....files.headers import Field, TableSchema
+from ....files.headers import Field, TableSchema, header_of
 from ....files.text import cell_text
 from ....locale.messages import catalogue
 from . import styles
-from .restating import Restated, blank_sheet, header_of, in_sheet_order
+from .restating import Restated, blank_sheet, in_sheet_order
 
 if TYPE_CHECKING:
     from openpyxl import Workbook

@@ -78,7 +78,12 @@ def _add_storeys(book: "Workbook", keys: Mapping[str, Any]) -> None:
         elif len(value) in (0, count):
             columns.append([None, *(shown(each, slot.by_storey) for each in value[::-1] or [None] * count)])
         else:
-            raise InputError(f"{slot.path}: has {len(value)} entries for {count} storeys. Give one each.")
+            raise InputError(
+                "{path}: has {count} entries for {count2} storeys. Give one each.",
+                path=slot.path,
+                count=len(value),
+                count2=count,
+            )
     sheet = styles.add_sheet(book, sheets.STOREYS, header, [7, *[12] * len(own), 30], frozen=f"B{sheets.ONCE_ROW}")
     styles.add_rows(sheet, zip(*columns), [False, *map(_is_text, own), True])
     styles.add_help(sheet, [words["storey_help"], *(slot.help for slot in own)])
