@@ -47,7 +47,7 @@ KEYS_BY_TOPIC = {
     ("schedules", Weight.WARNING): """ditto_assumed storey_not_read ignored_column grade_in_remark steel_in_remark
         struck_through size_assumed reading_assumed grade_shared faces_assumed core_bars_assumed bars_tight
         bars_tight_in_row tendons_could_be_a_ring tendons_rise_at_midspan opening_centred mark_of_another_storey
-        diagonal_line sheet_not_converted""",
+        diagonal_line sheet_not_converted storey_from_above""",
     ("schedules", Weight.INFORMATION): """read_as faces_read dt_from_cover tendons_in_a_ring column_not_counted
         row_replaces unread_sheet column_ends_pass ends_by_place""",
     ("strength", Weight.WARNING): """blank_cells no_moments no_shears shear_not_checked no_height arakawa_on_pc

@@ -143,3 +143,30 @@ def test_with_storeys_across_a_ditto_keeps_to_its_own_mark(tmp_path):
     blocks = (f"{mark},断面,600×600,〃|,Fc,30,〃|,dt,65,〃|,主筋,{n}-D25,〃" for mark, n in (("C1", 8), ("C2", 12)))
     found = read(saved(tmp_path / "t.csv", "|".join(["符号,項目,1階,2階", *blocks])))[0]
     assert {name: len(each.bars) for name, each in found.items()} == {"1C1": 8, "2C1": 8, "1C2": 12, "2C2": 12}
+
+
+def test_a_ditto_under_its_twin_repeats_the_storey_above_or_is_refused(tmp_path):
+    block = "{},断面,,600×600|,Fc,,30|,dt,,65|,主筋,,12-D25|,帯筋,X,{}|,,Y,{}"
+    text = "階,符号,,C1|" + block.format("2F", "4-D13@100", "2-D13@100") + "|" + block.format("1F", "{}", "同上")
+    found = read(saved(tmp_path / "t.csv", text.format("同上")))[0]
+    assert (found["1C1"].hoops, found["1C1"].hoops_y) == (found["2C1"].hoops, found["2C1"].hoops_y)
+    with pytest.raises(pmn.InputError, match="hoops_y: 同上 does not point at one cell"):
+        read(saved(tmp_path / "t.csv", text.format("5-D13@100")))
+
+
+def test_a_storey_centred_on_its_rows_is_not_misplaced_silently(tmp_path):
+    rows = (f"{storey},{mark},600×600,30,65,12-D25" for storey, mark in (("", "C1"), ("2F", "C2"), ("", "C1")))
+    notes = read(saved(tmp_path / "t.csv", "|".join(["階,符号,断面,Fc,dt,主筋", *rows])))[1]
+    assert said(notes) == {"storey_from_above": ("2F",)}
+
+
+def test_hoops_that_overlap_are_refused():
+    assert read([C1 | {"hoops": "D13@13"}])[0]
+    with pytest.raises(pmn.InputError, match="hoops: would overlap"):
+        read([C1 | {"hoops": "D13@12"}])
+
+
+def test_a_ditto_for_a_size_does_not_repeat_the_count(tmp_path):
+    block = "{},断面,,600×600|,Fc,,30|,dt,,65|,主筋,本数,{}|,,径,{}"
+    text = "|".join(["階,符号,,C1", block.format("2F", 8, "D25"), block.format("1F", 12, "〃")])
+    assert [bar.area for bar in read(saved(tmp_path / "t.csv", text))[0]["1C1"].bars] == [506.7] * 12

@@ -127,6 +127,8 @@ class _Reader:
             self.end_record()
             if not name and storey and self.found and storey != self.found[-1].storey:  # one mark, storey by storey
                 name = self.found[-1].name
+            if self.found and not self.found[0].storey and self.storey and not storey and columns.storey is not None:
+                self.notes.append(note("storey_from_above", line.where, self.storey))  # 階 may be centred on its rows
             self.found.append(Record(line.where, unguarded(name), storey=self.storey))
             self.positions = set()
         self.positions.add(position)

@@ -12,11 +12,11 @@ from pushover_mn.errors import InputError, Message
 
 from .. import size_limits
 from ..grids import FAULT, Grid, column_letters
-from ..headers import TableSchema, header_key
+from ..headers import Field, TableSchema, header_key
 from ..text import folded
 from .dittos import is_above, is_ditto, is_left
 from .labels import NO_NAME, TIER, holds_steel, label_of
-from .qualifiers import PART_OF, is_qualifier
+from .qualifiers import PART_OF, PIECE_OF, is_qualifier
 from .remarks import is_remark, is_remark_heading, is_total
 from .storeys import is_plainly_a_storey, storeys_in
 
@@ -63,6 +63,7 @@ class _Block:
     rows: dict[str, list[str]] = field(default_factory=dict)  # by heading
     numbers: list[int] = field(default_factory=list)
     own: set[int] = field(default_factory=set)  # the columns in which something is typed
+    dittos: set[tuple[str, int]] = field(default_factory=set)  # by heading and column
 
 
 class _Turner:
@@ -200,13 +201,14 @@ class _Turner:
         text = folded(cells[k])
         if not is_ditto(text):
             return cells[k]
-        last, above = next(reversed(self.block.rows.items()), ("", []))
+        above, own = next(reversed(self.block.rows.values()), []), self.kind_of(heading)
+        twin = next((each for each in reversed(self.block.rows) if self.kind_of(each) == own), "")
         over, earlier = _at(above, k), _at(self.earlier.rows.get(heading, []), k)
         left = cells[k - 1] if k else ""
         if is_left(text) or (left and self.points_left and not self.marks and not is_above(text)):
             meant = {left}
-        elif over and label_of(last, self.schema).field is label_of(heading, self.schema).field:
-            meant = {over}
+        elif typed := _at(self.block.rows.get(twin, []), k):  # as 柱頭 is to 柱脚, or X to Y
+            meant = {earlier} if earlier and (twin, k) in self.block.dittos else {typed, earlier}
         else:
             is_beside = not is_above(text) and (not earlier or not self.marks or self.points_left)
             self.points_left |= bool(is_beside and left and not earlier)
@@ -216,12 +218,18 @@ class _Turner:
             if not meant or (not over.isdecimal() and _form(over) in map(_form, meant)):
                 meant.add(over)
         meant.discard("")
+        self.block.dittos.add((heading, k))
         cells[k] = (
             meant.pop()
             if len(meant) == 1
             else Message("{fault}{text} does not point at one cell. Type the value.", fault=FAULT, text=text)
         )
         return cells[k]
+
+    def kind_of(self, heading: str) -> tuple[Field | None, set[str]]:
+        """What a row holds, whichever end or direction it is for: its field, and any piece such as 径."""
+        label = label_of(heading, self.schema)
+        return label.field, PIECE_OF.keys() & label.qualifiers
 
     def end_block(self) -> None:
         block, mark, storey = self.block, "", ""

@@ -319,4 +319,6 @@ def hoops(row: Row, field: str, width: float | None) -> Hoops | None:
         )
     if width and found.area > 0.1 * width * found.pitch:
         row.fault(field, "fill over 10 % of the concrete. Give the area in mm2 and the pitch in mm.")
+    elif found.pitch < found.diameter:
+        row.fault(field, "would overlap at this pitch. Give it in mm, not cm.")
     return Hoops(found.area, found.pitch, grade[1] if grade else materials.HOOP_GRADES[implied], round(found.diameter))
