@@ -11,7 +11,7 @@ from pushover_mn.notes import Note
 from pushover_mn.route3b import blank_slabs, column_ends
 from pushover_mn.route3b.assumptions import assumptions
 from pushover_mn.route3b.check_summary import Checks, check_building, with_joints_and_bond
-from pushover_mn.route3b.conclusion import NG, Conclusion, Dependence, conclude, under_readings, unused_acceptances
+from pushover_mn.route3b.conclusion import Conclusion, Dependence, conclude, under_readings, unused_acceptances
 from pushover_mn.route3b.modelling import modelling_notes
 from pushover_mn.route3b.readings import OncePerReading, Readings, Rule
 from pushover_mn.route3b.verdict import Verdict
@@ -72,7 +72,7 @@ def analyse(
 
 
 def _is_met(outcome: Outcome) -> bool:
-    return outcome.conclusion.complete and outcome.conclusion.verdict != NG
+    return outcome.conclusion.complete and outcome.conclusion.is_met
 
 
 def _could_be_lost(outcome: Outcome) -> bool:
@@ -81,7 +81,7 @@ def _could_be_lost(outcome: Outcome) -> bool:
 
 
 def _holds_between(without: Outcome, with_slabs: Outcome) -> bool:
-    return with_slabs.conclusion.verdict != NG and blank_slabs.holds_between(without.verdicts, with_slabs.verdicts)
+    return with_slabs.conclusion.is_met and blank_slabs.holds_between(without.verdicts, with_slabs.verdicts)
 
 
 def _judge(

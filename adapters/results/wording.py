@@ -36,6 +36,8 @@ def _verdict_sentence(outcome: Outcome, lang: str) -> str:
     words, conclusion = catalogue(lang)["report"], outcome.conclusion
     if any(verdict.history.stop_reason is StopReason.GRAVITY for verdict in outcome.verdicts):
         return words["verdict_gravity"]
+    if conclusion.fails_on_stand_ins:
+        return words["verdict_stand_ins"]
     if not conclusion.complete:
         return words["verdict_incomplete" if conclusion.verdict == OPEN else "verdict_ng_incomplete"]
     if conclusion.verdict == OK:

@@ -11,17 +11,20 @@ from pushover_mn.model.framing.push_directions import unmet_directions
 from pushover_mn.model.takedown.unit_weights import N_PER_M2
 from pushover_mn.notes import Note, note
 
+from .geometry.census import census
 from .geometry.conditions import seismic_keys
 from .geometry.held_columns import note_held_columns
-from .geometry.modelled import ModelledMembers
+from .geometry.members import Girder, StbColumn
+from .geometry.modelled import LeftOut, ModelledMembers
 from .geometry.slabs import Slabs, add_flanges
 from .geometry.typed_floors import TypedFloor
-from .geometry.walls import Walls
+from .geometry.walls import Walls, wall_lines
 from .loads.floors import DEFAULT_FLOOR_LOAD, FloorWeights, by_area, by_sizes, scaled, weight_table
 from .loads.unit_loads import GivenLoads, UnitLoads
 from .loads.weights import TakeOff
 from .output.frames import PlaneFrames
-from .output.layout import LayoutRows, grid_of
+from .output.layout import LayoutRows
+from .output.names import GridNames, StoreyNames
 from .sections.materials import Cells
 from .sections.wall_sections import wall_thickness
 from .xml.unread import unread_notes
@@ -39,11 +42,12 @@ class ModelFile:
 class Conversion:
     def __init__(self, survey: ModelledMembers) -> None:
         self.survey, self.context = survey, survey.context
-        survey.settle()
+        survey.settle(wall_lines(survey))
         note_held_columns(survey)
         self.slabs, self.walls = Slabs(survey), Walls(survey)
         self._lost_walls = self.walls.place()
-        self._seismic = seismic_keys(self.context, survey.site.heights[-1] - survey.site.heights[0])
+        self._grid, self._storeys = GridNames(survey), StoreyNames(survey.site)
+        self._seismic = seismic_keys(self.context, survey.site.height_above_ground)
         add_flanges(self.slabs)
         self._floors = [TypedFloor(self.slabs, level) for level in range(survey.site.top + 1)]
 
@@ -61,8 +65,8 @@ class Conversion:
 
     def building(self, floors: FloorWeights, takeoff: TakeOff) -> tuple[ModelFile, list[Cells], dict[str, Cells]]:
         """The building file, the rows of its layout, and its slab schedule."""
-        survey, left_out, grid = self.survey, self.survey.left_out.copy(), grid_of(self.survey)
-        layout = LayoutRows(takeoff, self._floors, grid)
+        survey, left_out = self.survey, self.survey.left_out.copy()
+        layout = LayoutRows(takeoff, self._floors, self._grid, self._storeys)
         rows, slabs = layout.rows(self.walls.placed), layout.floors.schedule
         placed = {piece.node for floor in self._floors for run in floor.secondary for piece in run.pieces}
         left_out.remove("secondary_members", placed)
@@ -73,6 +77,7 @@ class Conversion:
         for wall in self._lost_walls:
             left_out.add("walls", wall)
             notes.append(note("stb_wall_left_out", wall.name))
+        notes += self._census(left_out)
         weighs_itself = slabs and floors.follows_sizes and layout.floors.holds_every_weight
         keys = {
             "format": 2,
@@ -81,13 +86,22 @@ class Conversion:
             **({"slabs": "slabs.csv"} if slabs else {}),
             "layout": "layout.csv",
             "heights": _steps(survey.floor_lines()),
+            **self._storeys.keys(),
             **({} if weighs_itself else {"weights": floors.totals, "mass_centre": floors.centres}),
-            "grid": grid,
+            "grid": self._grid.keys(),
             "seismic": self._seismic,
             **self._directions(),
             "loads": {"face_finish": round(layout.floors.face_finish / N_PER_M2, 1)} if slabs else {},
         }
         return ModelFile(keys, left_out.counts(), notes), rows, slabs
+
+    def _census(self, left_out: LeftOut) -> list[Note]:
+        survey, root = self.survey, self.context.root
+        members: list[StbColumn | Girder] = [*survey.members.columns, *survey.members.girders]
+        modelled = {each.node for each in members if each.mark} | survey.members.in_joints | self.walls.marks.keys()
+        as_weight = {*survey.left_out.members.get("secondary_members", ()), *(each.node for each in self.walls.panels)}
+        as_weight |= {each for each in root.find_all("column|post|girder") if survey.is_below_base(each)}
+        return census(root, modelled, as_weight, left_out)
 
     def _directions(self) -> dict[str, Any]:
         """The usual four, and on a turned or skew plan those across its frames."""
@@ -101,6 +115,7 @@ class Conversion:
             "format": 1,
             **self._schedules(),
             "heights": _steps(self.survey.site.heights),
+            **self._storeys.keys(),
             "weights": floors.totals,
             **({"mass_centre": floors.centres} if len(frames.frames) > 2 else {}),
             "seismic": self._seismic,

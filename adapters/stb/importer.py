@@ -180,7 +180,7 @@ class _Import:
         building, rows, slabs = conversion.building(floors, takeoff)
         building.keys.update(carried)
         self.files["layout.csv"] = _table(
-            rows, layout.FIELDS, words=("member", "mark", "from", "to", "pins", "free", "corners")
+            rows, layout.FIELDS, words=("storey", "member", "mark", "from", "to", "pins", "free", "corners")
         )
         if slabs:
             self.files["slabs.csv"] = _schedule(slabs, SLABS)

@@ -8,6 +8,7 @@ from ..notes import WEIGHTS, Note, Weight, note
 from ..solver.history import StopReason
 from .check_summary import Checks
 from .readings import OncePerReading, Readings, Rule
+from .stand_ins import PLACEHOLDER, StandIns
 from .verdict import Verdict
 
 OK, NG, OPEN = "OK", "NG", "OPEN"
@@ -23,21 +24,32 @@ class Conclusion:
     open: list[Note]  # each could change the answer
     accepted: list[Note]  # open notes that the engineer has accepted by name
     warnings: list[Note]
+    fails_on_stand_ins: bool = False
+
+    @property
+    def is_met(self) -> bool:
+        """Whether no check fails, on real values or on stand-ins."""
+        return self.verdict != NG and not self.fails_on_stand_ins
 
 
 def conclude(verdicts: list[Verdict], checks: Checks, notes: list[Note], accept: Iterable[str]) -> Conclusion:
-    """The answer: NG if a check fails, else OPEN if a note is open or a push stopped early, else OK."""
+    """The answer: NG if a check fails, else OPEN if a note is open or a push stopped early, else OK.
+
+    A failure that rests on a stand-in is not yet one, unless the stand-ins are accepted.
+    """
     doubts = [each for each in notes if each.weight is Weight.OPEN]
     names = {short_name(name) for name in accept}
     still_open = [each for each in doubts if name_of(each) not in names]
     complete = all(verdict.history.complete for verdict in verdicts)
     fails = bool(checks.unmet) or any(map(_fails, verdicts))
+    on_stand_ins = fails and PLACEHOLDER not in names and StandIns(notes).could_mend(verdicts, checks)
     return Conclusion(
-        verdict=NG if fails else OPEN if still_open or not complete else OK,
+        verdict=NG if fails and not on_stand_ins else OPEN if still_open or not complete else OK,
         complete=complete,
         open=still_open,
         accepted=[each for each in doubts if name_of(each) in names],
         warnings=[each for each in notes if each.weight is Weight.WARNING],
+        fails_on_stand_ins=on_stand_ins,
     )
 
 

@@ -98,10 +98,10 @@ def test_a_short_wall_is_not_spread_over_the_whole_span(tmp_path):
     assert len(rows) and all(2400 <= model.point(at)[0] <= 3600 for at in (*rows["from"], *rows["to"]))
 
 
-def test_a_post_brings_its_load_down_to_the_beam_under_it(tmp_path):
+def test_a_steel_post_brings_its_load_down_to_the_beam_under_it(tmp_path):
     more = nodes(n50=(2000, 0, 7500), n51=(2000, 3000, 7500), n52=(2000, 3000, 4000), n53=(2000, 0, 4000))
     more += nodes(n54=(2000, 6000, 4000)) + girder(300, 50, 51, tag="StbBeam") + girder(301, 53, 54, tag="StbBeam")
-    more += '<StbPost id="302" id_node_bottom="52" id_node_top="51" id_section="1"/>'
+    more += '<StbPost id="302" id_node_bottom="52" id_node_top="51" id_section="1" kind_structure="S"/>'
     light, heavy = (
         points(imported(tmp_path / str(N), loaded(f'NodeAddedWeight weight="{N}"', more, on=51))) for N in (0, 80000)
     )

@@ -90,7 +90,7 @@ def test_a_parapet_against_columns_that_go_on_up(tmp_path, ends, height, items):
     [
         ((50, 51), "", True),  # a landing's
         ((50, 10), "", True),  # a stair's
-        ((2, 10), "", True),
+        ((2, 10), "", False),  # it is modelled as a girder
         ((2, 10), 'condition_start="PIN" condition_end="PIN"', False),
         ((2, 52), "", False),
     ],

@@ -32,12 +32,14 @@ def grid_of(given: Mapping[str, float | GridLineKeys], findings: InputProblems) 
             findings.fault(
                 f"grid.{name}", 'starts with neither X nor Y. Write {name} = {{ axis = "X", at = 0 }}.', name=name
             )
-        elif "/" in folded(name) or not _key(name):
+        elif "/" in folded(name) or not line_key(name):
             findings.fault(f"grid.{name}", "is blank or holds /, which parts the two lines of a point. Rename it.")
-        elif _key(name) in lines:
-            findings.fault(f"grid.{name}", "repeats {name}. Give each line its own name.", name=lines[_key(name)].name)
+        elif line_key(name) in lines:
+            findings.fault(
+                f"grid.{name}", "repeats {name}. Give each line its own name.", name=lines[line_key(name)].name
+            )
         else:
-            lines[_key(name)] = GridLine(name, axis, value.at if isinstance(value, GridLineKeys) else value)
+            lines[line_key(name)] = GridLine(name, axis, value.at if isinstance(value, GridLineKeys) else value)
     at_each_place: dict[tuple[str, str, float], GridLine] = {}
     for key, line in lines.items():  # A line may have a second name from another series, as B beside Y2.
         first = at_each_place.setdefault((line.axis, re.sub("[0-9]+$|^.$", "", key), line.at), line)
@@ -65,12 +67,12 @@ def grid_of(given: Mapping[str, float | GridLineKeys], findings: InputProblems) 
     return grid
 
 
-def _key(name: str) -> str:
+def line_key(name: str) -> str:
     return re.sub(" ?通り?$", "", folded(name).casefold())
 
 
 def axis_in(name: str) -> Literal["X", "Y"] | None:
-    return "X" if _key(name).startswith("x") else "Y" if _key(name).startswith("y") else None
+    return "X" if line_key(name).startswith("x") else "Y" if line_key(name).startswith("y") else None
 
 
 class PlanGrid:
@@ -111,10 +113,10 @@ class PlanGrid:
         return Point(x.at, y.at)
 
     def _coordinate(self, text: str, decimal_mark: str) -> _Coordinate:
-        if line := self._lines.get(_key(text)):
+        if line := self._lines.get(line_key(text)):
             return _Coordinate(line.at, line.axis)
         offset = re.fullmatch(r"(.+?) ?([+-]) ?([0-9][^+-]*)", text)
-        if offset and (line := self._lines.get(_key(offset[1]))):
+        if offset and (line := self._lines.get(line_key(offset[1]))):
             with contextlib.suppress(InputError):
                 return _Coordinate(line.at + _length(offset[2] + offset[3], decimal_mark), line.axis)
         if re.match(r"[-+.▲△0-9]", text):

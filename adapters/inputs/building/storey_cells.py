@@ -1,6 +1,7 @@
 """The storeys that a file names: its basements and penthouses, and a layout's cell such as 2~5, B1, 2F or RF."""
 
 import re
+from collections.abc import Iterable
 
 from pushover_mn.errors import InputError, Message
 from pushover_mn.model.definition.layout import FOUNDATION
@@ -15,6 +16,7 @@ _DATE = re.compile(r"\d月\d|\d{4}[-/]\d+[-/]\d|\d-[A-Z][a-z]{2}$")  # 1月3日,
 _RANGE = re.compile(r"(.+?)(?:[~〜-]|\.\.|TO)(.+)")
 _NUMBER = re.compile(r"([0-9]{1,4})(?:[.,]0+)?")
 _AS_A_FLOOR = re.compile(r".+(FL?|階)")
+_BELOW_GROUND = re.compile(r"(B|地下)[0-9]+")
 _EVERY_STOREY = ("all", "全階", "全層", "各階")
 _FOUNDATION_NAMES = ("基礎", "基礎梁", "FOUNDATION", "F")
 _ROOF_NAMES = ("R", "屋上", "屋根", "ROOF")
@@ -22,8 +24,18 @@ _PENTHOUSE_ROOF_NAMES = ("PHR", "PR", "塔屋屋根")
 
 
 def storeys_of(keys: SharedKeys) -> Storeys:
-    names = tuple(_without_suffix(folded(str(name)).strip()) for name in keys.storey_names or ())
-    return Storeys(len(keys.heights), keys.basements, keys.penthouses or 0, names)
+    return Storeys(len(keys.heights), keys.basements, keys.penthouses or 0, typed_names(keys.storey_names or ()))
+
+
+def typed_names(names: Iterable[object]) -> tuple[str, ...]:
+    return tuple(_without_suffix(folded(str(name)).strip()) for name in names)
+
+
+def names_fit(storeys: Storeys) -> bool:
+    """Whether ``check_storeys`` would take these names."""
+    stems = _stems(storeys)
+    are_own = all(stems) and len(set(stems)) == len(stems)
+    return are_own and not any(_BELOW_GROUND.fullmatch(stems[storey]) for storey in storeys.ordinary)
 
 
 def check_storeys(keys: SharedKeys, findings: InputProblems) -> None:
@@ -42,7 +54,7 @@ def check_storeys(keys: SharedKeys, findings: InputProblems) -> None:
         if not all(stems) or len(set(stems)) < len(stems):
             findings.fault("storey_names", "has a blank or a repeated name. Give each storey its own.")
         for storey in storeys.ordinary if len(names) == storeys.count else ():
-            if re.fullmatch(r"(B|地下)[0-9]+", stems[storey]):
+            if _BELOW_GROUND.fullmatch(stems[storey]):
                 findings.fault(
                     "basements", "does not count {names}. Count it, or give it another name.", names=names[storey]
                 )

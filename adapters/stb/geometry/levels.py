@@ -1,11 +1,13 @@
 """Where the nodes stand, and which level each belongs to. Level 0 is the base, and storey k lies under level k + 1."""
 
+import itertools
 import math
 from collections import Counter
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from pushover_mn.errors import InputError
 from pushover_mn.model.definition.layout import Point
@@ -43,16 +45,24 @@ class NodesAndLevels:
         self._nodes = {name: _Position(rounded(turned(at, -self.turn)), z) for name, (at, z) in self._nodes.items()}
         self._stories = self._floor_levels()
         self._heights = np.array([story.number("height") for story in self._stories])
-        self._listed = {each.id: k for k, story in enumerate(self._stories) for each in story.find_all("nodeid")}
+        kinds = [story.word("kind") for story in self._stories]
+        self._ground = max((k + 1 for k, kind in enumerate(kinds) if kind == "BASEMENT"), default=0)
         self._base, top = self._extent()
         self.stories = self._stories[self._base : top + 1]
         self.heights: list[float] = self._heights[self._base : top + 1].tolist()
+        self.basements = max(self._ground - self._base, 0)
+        self.penthouses = self._penthouses(kinds, top)
         self._moved: dict[_Position, Point] = {}
         self._stack_columns()
 
     @property
     def top(self) -> int:
         return len(self.stories) - 1
+
+    @property
+    def height_above_ground(self) -> float:
+        """The height of the ordinary storeys."""
+        return self.heights[self.top - self.penthouses] - self.heights[self.basements]
 
     def story(self, level: int) -> Node:
         """The file's StbStory at this level, or at the nearest that is modelled."""
@@ -92,14 +102,22 @@ class NodesAndLevels:
         found = next((each for each in self.context.root.find_all("story") if each.id == story_id), None)
         return None if found is None else int(np.abs(self._heights - found.number("height")).argmin()) - self._base
 
-    def axis_names(self) -> dict[str, list[Point]]:
-        """The nodes on each of the file's named grid lines."""
-        return {
-            axis.text("name"): [
-                self.place(each.id, axis).at for each in axis.find_all("nodeid") if each.id in self._nodes
-            ]
-            for axis in self.context.root.find("axes").find_all("parallelaxis|[xy]axis")
-        }
+    def axis_names(self) -> list[tuple[str, list[Point]]]:
+        """Each of the file's grid lines, with the places of the nodes on it."""
+        axes = self.context.root.find("axes")
+        found = [(axis, Point(0.0, 0.0), 270.0 * (axis.tag == "stbxaxis")) for axis in axes.find_all("[xy]axis")]
+        for group in axes.find_all("parallelaxes"):
+            origin = Point(group.number("X"), group.number("Y"))
+            found += [(axis, origin, group.number("angle")) for axis in group.find_all("parallelaxis")]
+        return [(axis.text("name"), self._on_axis(axis, origin, angle)) for axis, origin, angle in found]
+
+    def _on_axis(self, axis: Node, origin: Point, angle: float) -> list[Point]:
+        """The nodes that it lists; else those at its distance, to the left of a line at this angle."""
+        ids = [each.id for each in axis.find_all("nodeid") if each.id in self._nodes]
+        if not ids:
+            distance = turned(origin, -angle).y + axis.number("distance")
+            ids = [k for k, (at, _) in self._nodes.items() if abs(turned(at, self.turn - angle).y - distance) < 1.0]
+        return [self.place(each, axis).at for each in ids]
 
     def _node(self, node_id: str, member: Node) -> _Position:
         if node_id not in self._nodes:
@@ -109,8 +127,8 @@ class NodesAndLevels:
         return self._nodes[node_id]
 
     def _story_number(self, node_id: str, member: Node) -> int:
-        z = self._node(node_id, member).z
-        return self._listed.get(node_id, int(np.abs(self._heights - z).argmin()) if self._stories else 0)
+        """The level nearest in height. The levels' own lists of nodes are no guide: exporters put nodes astray."""
+        return int(np.abs(self._heights - self._node(node_id, member).z).argmin()) if self._stories else 0
 
     def _turn(self) -> float:
         """The angle, within 45° of X, of the square grid that most of the girders' length follows."""
@@ -161,18 +179,15 @@ class NodesAndLevels:
         return kept
 
     def _extent(self) -> tuple[int, int]:
-        """The base and top levels: the lowest column's foot above any basement, and the highest concrete head."""
+        """The base and top levels: the lowest column's foot, and the highest concrete head."""
         columns = self.context.root.find_all("column")
         concrete = [each for each in columns if each.word("kind_structure") != "S"]
         if not concrete:
             return 0, len(self._stories) - 1
         base = min(self._story_number(each.text("id_node_bottom"), each) for each in columns)
         top = max(self._story_number(each.text("id_node_top"), each) for each in concrete)
-        for k, story in enumerate(self._stories):
-            if story.word("kind") == "BASEMENT":
-                base = max(base, k + 1)
-            elif story.word("kind") == "PENTHOUSE" and k <= top:
-                self.context.note("stb_penthouse", story.text("name"))
+        if base < self._ground and not (top > self._ground and self._stands_on_basement(base)):
+            base = self._ground
         if not 1 <= top - base <= size_limits.STOREYS:
             raise InputError(
                 "has {max} levels (StbStory) with concrete columns above the ground. From 2 to {storeys} are needed.",
@@ -180,6 +195,29 @@ class NodesAndLevels:
                 storeys=size_limits.STOREYS + 1,
             )
         return base, top
+
+    def _stands_on_basement(self, base: int) -> bool:
+        """Whether concrete columns go down through every basement, under the whole plan. A model has one base."""
+        feet: dict[int, list[Point]] = {level: [] for level in range(base, self._ground + 1)}
+        for column in self.context.root.find_all("column"):
+            low, high = sorted(self._story_number(column.text(f"id_node_{end}"), column) for end in ("bottom", "top"))
+            for level in feet.keys() & range(low, high):
+                if column.word("kind_structure") != "S" or level == self._ground:
+                    feet[level].append(self._node(column.text("id_node_bottom"), column).at)
+        plans = [shapely.MultiPoint(places).convex_hull for places in feet.values()]
+        return all(lower.buffer(NEAR).covers(upper) for lower, upper in itertools.pairwise(plans))
+
+    def _penthouses(self, kinds: list[str], top: int) -> int:
+        """The storeys above the main roof. Exporters give the kind PENTHOUSE to that roof, or to the level above it."""
+        if "PENTHOUSE" not in kinds:
+            return 0
+        first = kinds.index("PENTHOUSE")
+        is_above_roof = first == len(kinds) - 1 or (first > 0 and kinds[first - 1] == "ROOF")
+        roof = first - 1 if is_above_roof else first
+        if not self._base + self.basements < roof < top:
+            return 0
+        self.context.note("stb_penthouse", self._stories[roof].text("name"))
+        return top - roof
 
     def _stack_columns(self) -> None:
         """Columns are upright, so each one's top moves over its foot, and takes whatever meets it along."""

@@ -40,7 +40,8 @@ class StbColumn:
 
     @property
     def is_post(self) -> bool:
-        return self.node.tag == "stbpost"
+        """Whether it only props a floor, as a steel post does. A concrete post is a column."""
+        return self.node.tag == "stbpost" and material(self.node) == "S"
 
     @property
     def quarters(self) -> int:
@@ -72,10 +73,11 @@ class Girder:
     ends: tuple[int | None, int | None]  # its section's START or END at each end; None where the file leaves that open
     is_modelled: bool = False
     mark: str | None = None
+    is_in_frame: bool = False  # a secondary beam of the file that works as a girder
 
     @property
     def is_secondary(self) -> bool:
-        return self.node.tag == "stbbeam"
+        return self.node.tag == "stbbeam" and not self.is_in_frame
 
     @property
     def axis(self) -> float:
@@ -108,6 +110,7 @@ class StbMembers:
         self.beam_sizes = cache(partial(beam_sizes, self.context))
         self.columns: list[StbColumn] = []
         self.strays: list[Node] = []  # steeply inclined members, braces, and columns within one level
+        self.in_joints: set[Node] = set()  # members that lie inside a joint, or are part of another column
         stubs = [stub for member in root.find_all("column|post") for stub in self._add_column(member)]
         for stub in stubs:
             self._join(stub)
@@ -164,6 +167,7 @@ class StbMembers:
                 foot, head = column.pins
                 column.pins = (foot or stub.pins[0], head) if is_under else (foot, head or stub.pins[1])
                 column.bottom, column.top = min(column.bottom, stub.bottom), max(column.top, stub.top)
+                self.in_joints.add(stub.node)
                 stub.node.dismiss()
                 return
         self.strays.append(stub.node)
@@ -181,7 +185,8 @@ class StbMembers:
             if abs(start.z - end.z) > NEAR:
                 self.strays.append(member)
             else:
-                member.dismiss()  # it lies inside a joint
+                self.in_joints.add(member)
+                member.dismiss()
             return []
         bends = [each.at for each in self._via(member) if whole.beside(each.at) > NEAR]
         if bends:
@@ -214,7 +219,7 @@ class StbMembers:
         return sum(tops) / 2
 
     def _note_offset(self, member: Node, distance: float) -> None:
-        if distance > _SMALL_OFFSET and member.tag != "stbpost":
+        if distance > _SMALL_OFFSET and (member.tag != "stbpost" or material(member) != "S"):
             self.context.note("stb_large_offsets" if distance > _LARGE_OFFSET else "stb_offsets", member.name)
 
 

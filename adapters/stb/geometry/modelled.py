@@ -2,6 +2,7 @@
 
 import statistics
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from pushover_mn.errors import InputError, Message
@@ -13,6 +14,7 @@ from ...locale.messages import render
 from ..sections.marks import END, START, ImportedSchedules
 from ..xml.document import Node
 from .conditions import arranged, restraint_of
+from .frame_beams import frame_beams
 from .girder_lines import GirderLine, continuations, runs_of
 from .levels import NodesAndLevels
 from .members import Girder, StbColumn, StbMembers, column_index, girder_index, material
@@ -71,8 +73,28 @@ class ModelledMembers:
     def modelled_on(self, level: int) -> list[Girder]:
         return [each for each in self.girders_on(level) if each.is_modelled]
 
-    def settle(self) -> None:
-        """Storey by storey from the ground. Foundation girders take their marks last, so that no other mark moves."""
+    def is_below_base(self, member: Node) -> bool:
+        """Whether it belongs to the foundations, or to a basement that is left out."""
+        ends = self.site.ends(member)
+        return min(end.level for end in ends) < 0 or (
+            member in self.members.strays and max(end.z for end in ends) <= self.site.heights[0] + _UNEVEN_BASE
+        )
+
+    def posts_on_girders(self) -> set[Point]:
+        """The places of the lowest storey's posts that have no footing or restraint under them."""
+        held = Index([*(each.at for each in self.footings), *self.restraints], lambda at: at)
+        girders = girder_index([each for each in self.girders_on(0) if not each.is_secondary])
+        posts = (each.at for each in self.members.columns_under(0).items if each.node.tag == "stbpost")
+        return {at for at in posts if girders.near(at) and not held.near(at)}
+
+    def settle(self, walls: Mapping[int, list[PlanLine]]) -> None:
+        """Storey by storey from the ground. Foundation girders take their marks last, so that no other mark moves.
+
+        ``walls`` are the lines of the structural walls that stand on each level or reach it.
+        """
+        for level in range(self.site.top + 1):
+            for beam in frame_beams(self.members, level, walls.get(level, [])):
+                beam.is_in_frame = True
         for storey in range(self.site.top):
             self.columns.append(self._standing(storey))
             if not self.columns[storey]:
@@ -86,6 +108,7 @@ class ModelledMembers:
                 )
             self._keep_supported(storey + 1)
         self._keep_supported(0)
+        self._settle_frame_beams()
         upper = [self._marked(level) for level in range(1, self.site.top + 1)]
         self.runs = [self._marked(0), *upper]
         self._count_the_rest()
@@ -95,6 +118,15 @@ class ModelledMembers:
         self._note_uneven_base()
         if "steel_members" in self.left_out.members:
             self.context.note("stb_steel_weight")
+
+    def _settle_frame_beams(self) -> None:
+        """One that could not be modelled only carries load after all."""
+        for beam in self.members.girders:
+            beam.is_in_frame &= beam.is_modelled
+            if beam.is_in_frame:
+                self.context.note("stb_frame_beam", beam.node.name)
+        still_secondary = {each.node for each in self.members.girders if each.is_secondary}
+        self.left_out.remove("secondary_members", {each.node for each in self.members.girders} - still_secondary)
 
     def schedule_girders_alone(self) -> None:
         for girder in self.members.girders:
@@ -251,7 +283,7 @@ class ModelledMembers:
             if not girder.mark and not girder.is_secondary and girder.level >= 0:
                 self._leave_out(girder.node, "girders")
         for member in members.strays:
-            if max(end.level for end in self.site.ends(member)) > 0 and member.tag != "stbbeam":
+            if not self.is_below_base(member) and member.tag != "stbbeam":
                 self._leave_out(member, "skew_members")
             member.dismiss()
         for storey in sorted({each.storey for each in members.columns if each.storey < 0}):

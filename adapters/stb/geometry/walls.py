@@ -66,6 +66,31 @@ class ImportedWall:
     mark: str
 
 
+def wall_lines(survey: ModelledMembers) -> dict[int, list[PlanLine]]:
+    """By level, the lines of the walls that stand on it or reach it, fill their storey, and are not cut free."""
+    site, found = survey.site, dict[int, list[PlanLine]]()
+    for member in survey.context.root.find_all("wall"):
+        corners = [site.place(each, member) for each in member.node_ids()]
+        levels, slits = {each.level for each in corners}, _slits_of(member, site.context.root)
+        t = wall_thickness(survey.members.section(member, "wall")) or STAND_IN_THICKNESS
+        if len(levels) > 1 and material(member) != "LOAD" and t >= _CLADDING and not is_cut_free(slits):
+            line = _longest_line([each.at for each in corners])
+            for level in range(min(levels), max(levels) + 1) if line.length > NEAR else ():
+                found.setdefault(level, []).append(line)
+    return found
+
+
+def _longest_line(points: list[Point]) -> PlanLine:
+    return max((PlanLine(*pair) for pair in itertools.combinations(points, 2)), key=lambda each: each.length)
+
+
+def _slits_of(member: Node, root: Node) -> dict[str, float]:
+    """From version 2 a slit at 0 lies at the face. Before it, 0 means that there is none."""
+    zero_is_none = root.text("version").startswith("1")
+    given = {edge: member.number(name) for edge, name in _SLITS.items() if member.peek(name)}
+    return {edge: distance for edge, distance in given.items() if distance or not zero_is_none}
+
+
 class Walls:
     def __init__(self, survey: ModelledMembers) -> None:
         self.survey, self.context, self.site = survey, survey.context, survey.site
@@ -151,7 +176,7 @@ class Walls:
         if len(nodes) < 3:
             return None
         # It stands in the plane of its nodes, and its left is the side of its first corner.
-        line = max((PlanLine(*pair) for pair in itertools.combinations(nodes, 2)), key=lambda each: each.length)
+        line = _longest_line(nodes)
         if line.along(nodes[0]) > line.length / 2:
             line = PlanLine(line.end, line.start)
         points = [Point(line.along(each.at), each.z) for each in corners]
@@ -163,7 +188,10 @@ class Walls:
             self.context.note("stb_large_offsets", member.name)
         section = self.survey.members.section(member, "wall")
         openings = self._openings_of(member, points, outline)
-        return StbWall(member, section, line, outline, openings, self._slits_of(member))
+        slits = _slits_of(member, self.context.root)
+        if len(slits) == len(_SLITS) and not any(slits.values()):
+            self.context.note("stb_wall_zero_slits", member.name)
+        return StbWall(member, section, line, outline, openings, slits)
 
     def _openings_of(self, member: Node, corners: list[Point], outline: shapely.Geometry) -> list[shapely.Geometry]:
         """The openings. The file measures each from the first corner, X towards the second and Y into the wall."""
@@ -184,15 +212,6 @@ class Walls:
             else:
                 self.context.note("stb_wall_opening_lost", member.name)
         return openings
-
-    def _slits_of(self, member: Node) -> dict[str, float]:
-        """From version 2 a slit at 0 lies at the face. Before it, 0 means that there is none."""
-        zero_is_none = self.context.root.text("version").startswith("1")
-        given = {edge: member.number(name) for edge, name in _SLITS.items() if member.peek(name)}
-        slits = {edge: distance for edge, distance in given.items() if distance or not zero_is_none}
-        if len(slits) == len(_SLITS) and not any(slits.values()):
-            self.context.note("stb_wall_zero_slits", member.name)
-        return slits
 
     def _bays(self, panel: StbWall, storey: int) -> tuple[list[PlanLine], bool]:
         """The stretches of its line that can take a wall, and whether they take all of it.

@@ -226,7 +226,7 @@ class PlaneFrames:
             self.left_out.add("walls", member)
 
     def _axis_name(self, frame: PlaneFrame) -> str:
-        for name, points in self._axes.items():
+        for name, points in self._axes:
             if len(points) > 1 and all(abs(at[1 - frame.along] - frame.position) <= NEAR for at in points):
                 return name or frame.name
         return frame.name

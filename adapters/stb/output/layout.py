@@ -1,7 +1,4 @@
-"""The rows of ``layout.csv``, and the grid that they name."""
-
-import re
-from collections import Counter
+"""The rows of ``layout.csv``."""
 
 import shapely
 
@@ -10,42 +7,22 @@ from pushover_mn.model.takedown.plan_lines import NEAR, Index, PlanLine
 
 from ..geometry.girder_lines import GirderLine
 from ..geometry.members import StbColumn, girder_index
-from ..geometry.modelled import ModelledMembers
 from ..geometry.typed_floors import TypedFloor
 from ..geometry.walls import ImportedWall
 from ..loads.weights import TakeOff
 from ..sections.materials import Cells
 from .floor_rows import FloorRows, per_length
+from .names import GridNames, StoreyNames
 
 FIELDS = ("storey", "member", "mark", "from", "to", "load", "angle", "pins", "level", "free", "spring", "corners")
-_ON_GRID = 0.5  # mm
-_MOST_GRID_LINES = 100
 _LEAST_LEVEL = 25.0  # mm: a smaller step is not written
 _COLUMN_PINS = {(True, False): "bottom", (False, True): "top", (True, True): "both"}
 _BEAM_PINS = {(True, False): "from", (False, True): "to", (True, True): "both"}
 
 
-def grid_of(survey: ModelledMembers) -> dict[str, float]:
-    """The file's own lines that are named for their axis. Without any, the lines on which columns stand."""
-    grid: dict[str, float] = {}
-    named, stacks = survey.site.axis_names(), {column.at for storey in survey.columns for column in storey}
-    for k, axis in enumerate("XY"):
-        lines: dict[float, str] = {}
-        for name, points in named.items():
-            if re.fullmatch(rf"{axis}[0-9A-Za-z_]+", name) and len(set(points)) > 1:
-                at, count = Counter(point[k] for point in points).most_common(1)[0]
-                if 2 * count > len(points):
-                    lines.setdefault(at, name)
-        if not lines:
-            shared = sorted(at for at, count in Counter(point[k] for point in stacks).items() if count > 1)
-            lines = {at: f"{axis}{number}" for number, at in enumerate(shared, 1)}
-        grid |= {lines[at]: at for at in sorted(lines)[:_MOST_GRID_LINES]}
-    return grid
-
-
 class LayoutRows:
-    def __init__(self, takeoff: TakeOff, floors: list[TypedFloor], grid: dict[str, float]) -> None:
-        self.slabs, self.survey, self.grid = takeoff.slabs, takeoff.survey, grid
+    def __init__(self, takeoff: TakeOff, floors: list[TypedFloor], grid: GridNames, storeys: StoreyNames) -> None:
+        self.slabs, self.survey, self._point, self._storeys = takeoff.slabs, takeoff.survey, grid.point, storeys
         self.floors = FloorRows(takeoff, floors, self._point)
         self.lines = self.survey.floor_lines()
 
@@ -59,21 +36,17 @@ class LayoutRows:
             rows += [
                 self._row(storey + 1, "wall", each.mark, *each.line.ends) for each in walls if each.storey == storey
             ]
-        return rows
+        return [row | {"storey": self._storeys.cell(int(row["storey"]))} for row in rows]
 
     def _row(self, storey: int, member: str, mark: str | None, *points: Point) -> Cells:
         places = dict(zip(("from", "to"), map(self._point, points)))
         return {"storey": str(storey), "member": member, "mark": mark or ""} | places
 
-    def _point(self, point: Point) -> str:
-        def coordinate(axis: str, at: float) -> str:
-            names = (name for name, line in self.grid.items() if name[0] == axis and abs(line - at) <= _ON_GRID)
-            return next(names, f"{at:.1f}".removesuffix(".0"))
-
-        return "/".join(map(coordinate, "XY", point))
-
     def _supports(self) -> list[Cells]:
-        """Every column of the lowest storey has one, whether or not it is written. A footing may add another."""
+        """Every column of the lowest storey has one, whether or not it is written. A footing may add another.
+
+        A post with no footing stands on its foundation girder.
+        """
         survey, girders = self.survey, girder_index(self.survey.modelled_on(0))
         columns = {column.at for column in survey.columns[0]}
         footings = {
@@ -85,7 +58,11 @@ class LayoutRows:
             if at in columns or girders.near(at, 10.0):
                 row = self._row(0, "support", restraint.kind if restraint else "pinned", at)
                 rows.append(row | {"spring": f"{restraint.spring / 1e3:g}" if restraint and restraint.spring else ""})
-        return rows
+        return rows + [
+            self._row(0, "support", "none", at)
+            for at in sorted(survey.posts_on_girders() & columns)
+            if girders.near(at, 10.0)
+        ]
 
     def _free(self, storey: int, walls: list[PlanLine]) -> set[StbColumn]:
         """The columns that go on past this storey's ceiling, where no beam, slab or wall meets them."""

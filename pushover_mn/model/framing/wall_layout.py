@@ -6,6 +6,7 @@ go to the members that they touch.
 
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
+from itertools import combinations
 
 from ...notes import Note, note
 from ...sections import Section
@@ -137,8 +138,9 @@ def _overhanging(framing: Framing, bays: list[Bay], along_walls: set[BeamLine]) 
         on_column = any(side == END for _, side in framing.columns_at[joint])
         if on_column or joint in on_walls or framing.joints[joint].level == 0:
             return True
-        beams = (beam for beam, _ in framing.beams_at[joint] if beam not in along_walls)
-        on_beam = any(is_parallel(beam.heading, bay.line.heading) for beam in beams)
+        beams = [beam for beam, _ in framing.beams_at[joint] if beam not in along_walls]
+        passes_across = any(is_parallel(one.heading, other.heading) for one, other in combinations(beams, 2))
+        on_beam = passes_across or any(is_parallel(beam.heading, bay.line.heading) for beam in beams)
         return on_beam and not bay.columns[edge]
 
     return [bay for bay in bays if not all(is_held_up(bay, edge) for edge in EDGES)]
