@@ -76,7 +76,7 @@ KEYS_BY_TOPIC = {
     ("loads", Weight.OPEN): "weight_below_concrete weight_below_dead_load weights_below_loads slab_without_use",
     ("loads", Weight.WARNING): """weights_differ load_below_own_weight floor_without_slab slab_overhangs
         secondary_cantilever own_weight_off bay_without_slab snow_shallow snow_may_be_heavy""",
-    ("loads", Weight.INFORMATION): "weights_from_drawings cantilever_slab live_from_uses",
+    ("loads", Weight.INFORMATION): "weights_from_drawings cantilever_slab live_from_uses live_reduced",
     ("detailing", Weight.OPEN): "deflection",
     ("detailing", Weight.WARNING): "detailing_not_shown precast_cover cover_to_hoops cover_in_soil",
     ("modelling", Weight.OPEN): "over_60_m piloti fails_if_held brittle_for_Qu",

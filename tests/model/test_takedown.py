@@ -194,6 +194,24 @@ def test_heavy_snow_lies_on_the_roof_through_the_push(tmp_path, snow):
     assert result.loads.query("storey == 1")["seismic_kN"].sum() == pytest.approx(result.storeys["weight_kN"][0])
 
 
+@pytest.mark.parametrize(
+    ("uses", "less"),
+    [
+        (["office"], 0),
+        (["office"] * 3, 0.1 * 3 * 1.8),
+        (["office", "assembly", "dwelling", "warehouse", "900/650/300"], 0.05 * (1.8 + 1.3)),
+        (["dwelling"] * 10, 0.4 * 10 * 1.3),
+    ],
+)
+def test_columns_under_several_floors_may_reduce_their_live_load(tmp_path, uses, less):
+    rows = [*frame(f"1~{len(uses)}"), *(slab(f"S{k}", storey=k) for k in range(1, len(uses) + 1))]
+    marks = [SLAB | {"name": f"S{k}", "use": use} for k, use in enumerate(uses, 1)]
+    building = read(tmp_path, rows, slabs=marks, heights=[3000] * len(uses), loads={"reduce_live": True})
+    loading = Loading(building, prepare(building).elastic, ["+X"])
+    relief = (loading.gravity.basic - loading.cases.GP.basic)[loading.structure.arrays.storey == 0]
+    assert relief.sum() / 1e3 == pytest.approx(48 * less)
+
+
 def test_only_what_no_slab_covers_is_roof(tmp_path):
     rows = [*frame("1~2"), slab(start="X1/-1500"), slab(storey=2)]
     floors = assemble(read(tmp_path, rows, heights=[4000, 4000])).floors

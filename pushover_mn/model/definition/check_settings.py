@@ -37,6 +37,7 @@ class DesignLoads:
     prestress: bool | None = None  # whether the secondary forces act; None: where a check or a profile asks for them
     stressing: str = setting("at_once", choices=("at_once", "by_floor"), needs="PC beams")
     face_finish: float = setting(500.0, 0, 10_000, "N/m²", needs="slabs")  # on columns, beams and walls
+    reduce_live: bool = setting(False, needs="slabs")  # in columns under several floors (Order, 85(2))
     own_weight: bool = setting(True, needs="weights alone")  # False: the members weigh nothing, and loads are as typed
 
     @property

@@ -21,7 +21,7 @@ from ..takedown.plan_lines import PlanLine
 from ..takedown.polygons import cross
 from ..takedown.sharing import AreaLoad, Floor, LineLoad
 from ..takedown.slabs import SlabPiece, thickness_at
-from ..takedown.unit_weights import Load, concrete_weight, weight_per_length
+from ..takedown.unit_weights import Load, concrete_weight, live_load, weight_per_length
 from .framing import ColumnLine, Framing
 
 _QUARTERS = ((1, 1), (1, -1), (-1, 1), (-1, -1))
@@ -31,11 +31,11 @@ _LEAST_SINE = 0.25  # of the angle at which a beam meets another's side
 def slab_weights(slabs: Sequence[SlabPiece], snow: float) -> Iterator[Weight]:
     """``snow`` lies on each mm² of the roofs."""
     for piece in slabs:
-        mark, live = piece.mark, piece.mark.live
+        mark = piece.mark
         loads = {
             "slab": Load(mark.t * concrete_weight(mark.Fc), roof=float(piece.is_roof), snow=snow * piece.is_roof),
             "finish": Load(mark.finish),
-            "live": Load(live=live.frame, seismic_live=live.seismic, slab_live=live.slab),
+            "live": live_load(mark.live),
         }
         yield from (Weight(part, AreaLoad(piece.outline, load, piece.span)) for part, load in loads.items())
 

@@ -22,10 +22,11 @@ class Load:
     slab_live: float = 0.0  # for slabs and secondary beams
     roof: float = 0.0  # the area that no slab covers, on which snow lies
     snow: float = 0.0  # the 0.35·S that lies there through an earthquake, in a heavy-snow area
+    reducible: float = 0.0  # the part of ``live`` that Order 85(2) lets columns reduce
 
     @property
     def values(self) -> tuple[float, ...]:
-        return self.dead, self.live, self.seismic_live, self.slab_live, self.roof, self.snow
+        return self.dead, self.live, self.seismic_live, self.slab_live, self.roof, self.snow, self.reducible
 
     @property
     def frame(self) -> float:
@@ -70,6 +71,13 @@ LIVE_LOADS |= {
     "school_balcony": LIVE_LOADS["shop"],  # row 8, in a school or a department store
     "warehouse": LiveLoad(3900, 3900, 3900),  # 85(3): the least in a commercial warehouse
 }
+_REDUCIBLE = {LIVE_LOADS[use] for use in ("dwelling", "office", "classroom", "shop", "garage")}
+
+
+def live_load(live: LiveLoad) -> Load:
+    """A slab's live load by its kinds. Order 85(2) does not reduce that of halls or warehouses, nor a surveyed one."""
+    is_reducible = LiveLoad(*(round(each / N_PER_M2) for each in live)) in _REDUCIBLE
+    return Load(live=live.frame, seismic_live=live.seismic, slab_live=live.slab, reducible=live.frame * is_reducible)
 
 
 def concrete_weight(Fc: float, kind: str = "RC") -> float:

@@ -20,6 +20,7 @@ from ....solver.secondary import secondary_of
 from .beam_runs import Overhangs
 from .column_share import storeys_led_by_walls, with_least_column_shears
 from .combinations import Case, LoadCases
+from .live_reduction import live_relief
 
 DIAGONAL_STOREYS, DIAGONAL_HEIGHT = 4, 20_000.0  # diagonal loading applies from this many, or above this [recalled]
 _SAME_LOAD = 0.005  # a floor's gravity load is its seismic weight, within this share
@@ -49,6 +50,9 @@ class Loading:
         GP, P = self.gravity, None
         if self.building.has_slabs:
             P = self.of_kinds("P", Load(live=1.0))
+            if given.reduce_live:
+                relief = live_relief(self.structure, self.of_kinds("P", Load(reducible=1.0)).basic)
+                GP, P = (replace(case, basic=case.basic - relief) for case in (GP, P))
         elif given.live:
             P = self._like_gravity("P", given.live)
             GP = (self.dead + P).named("G+P")
@@ -169,6 +173,8 @@ class Loading:
 
     def _gravity_notes(self) -> list[Note]:
         given = self.building.design_loads
+        if self.building.has_slabs and given.reduce_live:
+            return [note("live_reduced")]
         if given.seismic_live or self.building.has_slabs:
             return []
         if (self._floor_totals <= (1 + _SAME_LOAD) * np.array(self.building.weights)).any():
