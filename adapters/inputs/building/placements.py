@@ -1,11 +1,10 @@
 """The layout table: each row places members of one mark. How they meet and divide is the model's work."""
 
 import math
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Literal, TypeVar
+from typing import TypeVar
 
 from pushover_mn.errors import InputError, Message
 from pushover_mn.model.definition.layout import (
@@ -28,49 +27,29 @@ from ...files.text import unguarded
 from ..schedules import notation
 from ..schedules.marks import Marks, storey_names
 from ..schedules.schedules import YES, Schedules
+from .layout_cells import (
+    BEAM_PINS,
+    COLUMN_PINS,
+    FOUNDATION_BEAMS,
+    MEMBERS,
+    SAYS_NOTHING,
+    SUPPORTS,
+    UNLISTED,
+    clears_its_place,
+    direction_of,
+    line_of,
+    load_of,
+    outline_of,
+    pins_of,
+    point_of,
+    refuse_foreign_fields,
+)
 from .plan_grid import PlanGrid
 from .problems import InputProblems
-from .slab_outlines import direction_of, outline_of
 from .storey_cells import is_foundation, storeys_in
 
 T = TypeVar("T")
 
-_FOUNDATION_BEAMS = ("基礎梁", "地中梁", "基礎大梁")
-_MEMBERS = {
-    **dict.fromkeys(["column", "柱"], "column"),
-    **dict.fromkeys(["beam", "girder", "梁", "大梁", "はり", *_FOUNDATION_BEAMS], "beam"),
-    **dict.fromkeys(["wall", "壁", "耐震壁", "耐力壁"], "wall"),
-    **dict.fromkeys(["support", "支点"], "support"),
-    **dict.fromkeys(["load", "集中荷重", "線荷重", "荷重"], "load"),
-    **dict.fromkeys(["slab", "スラブ", "床", "床版"], "slab"),
-    **dict.fromkeys(["secondary", "小梁", "小ばり", "孫梁"], "secondary"),
-}
-_SUPPORTS: dict[str, Literal["fixed", "pinned", "spring"]] = {
-    **dict.fromkeys(["fixed", "固定"], "fixed"),
-    **dict.fromkeys(["pinned", "pin", "ピン"], "pinned"),
-    **dict.fromkeys(["spring", "ばね", "バネ"], "spring"),
-}
-_CLEARS = ("none", "削除")
-_UNLISTED = ("other", "その他")  # the mark of a secondary beam that no schedule has
-_EITHER_PINS = {
-    **dict.fromkeys(["both", "両端"], (True, True)),
-    **dict.fromkeys(["none", "no"], (False, False)),
-}
-_COLUMN_PINS = {"bottom": (True, False), "柱脚": (True, False), "top": (False, True), "柱頭": (False, True)}
-_BEAM_PINS = {"from": (True, False), "始端": (True, False), "to": (False, True), "終端": (False, True)}
-_PLACE_FIELDS = {"storey", "mark", "from", "to"}
-_OWN_FIELDS = {
-    "column": {"load", "angle", "pins", "free"},
-    "beam": {"load", "pins", "level"},
-    "wall": set[str](),
-    "support": {"spring", "bearing", "uplift"},
-    "load": {"load"},
-    "slab": {"angle", "corners"},
-    "secondary": {"load"},
-}
-_SAYS_NOTHING = re.compile(r"0([.,]0*)?|no|false|none", re.IGNORECASE)  # as a cell that was filled down may hold
-_SHORTEST = 200.0  # mm: a shorter beam or wall was given in metres
-_LONGEST = 1e6  # mm
 _LEAST_LEVEL = 5.0  # mm: a smaller step was given in metres
 
 
@@ -116,8 +95,8 @@ class _Reader:
     placed: int = 0
 
     def read(self, row: Row) -> None:
-        if member := row.read("member", lambda text: notation.choice(text, _MEMBERS)):
-            _refuse_foreign_fields(row, member)
+        if member := row.read("member", lambda text: notation.choice(text, MEMBERS)):
+            refuse_foreign_fields(row, member)
             getattr(self, member)(row)
 
     def column(self, row: Row) -> None:
@@ -130,9 +109,9 @@ class _Reader:
                 "give its bars round the perimeter or with offsets, and tendon_offsets for any tendons.",
                 name=section.name,
             )
-        load = _load(row, "kN", -1e8, 1e8)
+        load = load_of(row, "kN", -1e8, 1e8)
         angle = row.number("angle", -360, 360)
-        pinned = _pins(row, _COLUMN_PINS)
+        pinned = pins_of(row, COLUMN_PINS)
         free = row.read("free", lambda text: notation.choice(text, YES))
         self.count(row, len(storeys) * len(points))
         self.columns += [
@@ -151,13 +130,13 @@ class _Reader:
         ]
 
     def beam(self, row: Row) -> None:
-        if row.name in _FOUNDATION_BEAMS:
+        if row.name in FOUNDATION_BEAMS:
             row.cells.setdefault("storey", "0")
-        storeys, ends = self.storeys(row, "beam"), self.line(row)
-        if row.name in _FOUNDATION_BEAMS and set(storeys) - {FOUNDATION}:
+        storeys, ends = self.storeys(row, "beam"), line_of(row, self.grid)
+        if row.name in FOUNDATION_BEAMS and set(storeys) - {FOUNDATION}:
             row.fault("storey", "would put a {name} on an upper floor. Write 0, or 大梁 as the member.", name=row.name)
         beams = self.marks(row, self.schedules.beams, "beams", storeys)
-        load, pinned = _load(row, "kN/m", 0, 1e5), _pins(row, _BEAM_PINS)
+        load, pinned = load_of(row, "kN/m", 0, 1e5), pins_of(row, BEAM_PINS)
         level = row.number("level", -max(self.heights), max(self.heights)) or 0.0
         if 0 < abs(level) < _LEAST_LEVEL:
             row.fault("level", "{level:g} is too small to be in mm. Give it in mm, not m.", level=level)
@@ -171,7 +150,7 @@ class _Reader:
             ]
 
     def wall(self, row: Row) -> None:
-        storeys, ends = self.storeys(row, "wall"), self.line(row)
+        storeys, ends = self.storeys(row, "wall"), line_of(row, self.grid)
         walls = self.marks(row, self.schedules.walls, "walls", storeys)
         self.count(row, len(storeys))
         if ends is None:
@@ -186,18 +165,18 @@ class _Reader:
             row.fault("storey", "a support stands under storey 1. Write 0, or leave it blank.")
         points = self.points(row)
         self.count(row, len(points))
-        if _clears(row):
+        if clears_its_place(row):
             cleared = [self.supports.pop(point) for point in points if point in self.supports]
             self.unsupported += points
             bases = {each.at for each in self.columns} | {at for each in self.walls for at in (each.start, each.end)}
             if not cleared and bases.isdisjoint(points):
                 self.findings.notes.append(note("clears_nothing", self.source(row)))
             return
-        kind = row.read("mark", lambda text: notation.choice(text, _SUPPORTS), needed="fixed, pinned or spring")
+        kind = row.read("mark", lambda text: notation.choice(text, SUPPORTS), needed="fixed, pinned or spring")
         spring = None
         if kind == "spring":
             spring = row.number("spring", 1e-3, 1e9, needed="500")
-        elif kind and not _SAYS_NOTHING.fullmatch(row.cells.get("spring", "0")):
+        elif kind and not SAYS_NOTHING.fullmatch(row.cells.get("spring", "0")):
             row.fault(
                 "spring", "does not apply to a {kind} support. Write spring as the mark, or clear the cell.", kind=kind
             )
@@ -217,12 +196,16 @@ class _Reader:
     def load(self, row: Row) -> None:
         """A dead load at a point, or along a line."""
         storeys, unit = self.storeys(row, "beam"), "kN/m" if "to" in row else "kN"
-        point, end = (self.line(row) or (None, None)) if "to" in row else (self.point(row, "from", "3000/Y2"), None)
+        point, end = (
+            (line_of(row, self.grid) or (None, None))
+            if "to" in row
+            else (point_of(row, self.grid, "from", "3000/Y2"), None)
+        )
         if "mark" in row:
             row.fault("mark", "does not apply to a load. Clear the cell.")
         if "load" not in row:
             row.fault("load", "is missing. Give the force in {unit}, downward.", unit=unit)
-        load = _load(row, unit, 0, 1e5 if end else 1e8)
+        load = load_of(row, unit, 0, 1e5 if end else 1e8)
         self.count(row, len(storeys))
         if point and load is not None:
             force = load * (math.dist(point, end) if end else 1e3)
@@ -240,8 +223,8 @@ class _Reader:
             ]
 
     def secondary(self, row: Row) -> None:
-        storeys, ends, load = self.storeys(row, "beam"), self.line(row), _load(row, "kN/m", 0, 1e5)
-        is_unlisted = row.cells.get("mark", "").casefold() in _UNLISTED
+        storeys, ends, load = self.storeys(row, "beam"), line_of(row, self.grid), load_of(row, "kN/m", 0, 1e5)
+        is_unlisted = row.cells.get("mark", "").casefold() in UNLISTED
         beams = {} if is_unlisted else self.marks(row, self.schedules.beams, "beams", storeys)
         if is_unlisted and load is None:
             row.fault("load", "is missing. A beam that is in no schedule needs its own weight, in kN/m.")
@@ -284,16 +267,13 @@ class _Reader:
             self.findings.notes += marks.notes_on(name, names)
             return marks.find(name, Message("schedule of {key}", key=key), names)
 
-        if _clears(row):
+        if clears_its_place(row):
             return dict.fromkeys(storeys)
         return {k: row.read("mark", partial(find, storey=k), needed="1C1, or none to clear the place") for k in storeys}
 
-    def point(self, row: Row, name: str, needed: str = "") -> Point | None:
-        return row.read(name, lambda text: self.grid.point(unguarded(text), row.mark), needed)
-
     def points(self, row: Row) -> list[Point]:
         """One point, or every grid point of a rectangle."""
-        corner, opposite = self.point(row, "from", "X1/Y2"), self.point(row, "to")
+        corner, opposite = point_of(row, self.grid, "from", "X1/Y2"), point_of(row, self.grid, "to")
         if corner is None:
             return []
         if opposite in (None, corner):
@@ -304,20 +284,6 @@ class _Reader:
         elif not all(self.grid.within(each, each) for each in (corner, opposite or corner)):
             self.findings.notes.append(note("corner_off_grid", self.source(row)))
         return points
-
-    def line(self, row: Row) -> tuple[Point, Point] | None:
-        start, end = self.point(row, "from", "X1/Y2"), self.point(row, "to", "X3/Y2")
-        if start is None or end is None:
-            return None
-        length = math.dist(start, end)
-        if length < _SHORTEST:
-            remedy = "Give the points in mm, not m" if length else "Give its other end"
-            row.fault("to", "is {length:g} mm from the start. {remedy}.", length=length, remedy=remedy)
-            return None
-        if length > _LONGEST:
-            row.fault("to", "is {length:.0f} m from the start. Check both points.", length=length / 1000)
-            return None
-        return start, end
 
     def check_openings(self, row: Row, wall: Wall, length: float, height: float) -> None:
         for opening in wall.openings:
@@ -334,27 +300,3 @@ class _Reader:
                 )
             elif opening.x + opening.width > length or opening.z + opening.height > height:
                 self.findings.notes.append(note("opening_past_edge", wall.name))
-
-
-def _clears(row: Row) -> bool:
-    return row.cells.get("mark", "").casefold() in _CLEARS
-
-
-def _refuse_foreign_fields(row: Row, member: str) -> None:
-    own = set() if _clears(row) and member != "slab" else _OWN_FIELDS[member]
-    for name in [name for name in row.cells if name not in own | _PLACE_FIELDS]:
-        if not _SAYS_NOTHING.fullmatch(row.cells[name]):
-            what = "a row that clears a place" if _clears(row) else Message("a {member}", member=member)
-            row.fault(name, "does not apply to {what}. Clear the cell.", what=what)
-
-
-def _pins(row: Row, words: Mapping[str, tuple[bool, bool]]) -> tuple[bool, bool]:
-    return row.read("pins", lambda text: notation.choice(text, {**words, **_EITHER_PINS})) or (False, False)
-
-
-def _load(row: Row, unit: str, low: float, high: float) -> float | None:
-    return (
-        None
-        if _clears(row)
-        else row.number("load", low, high, unit=unit, remedy=Message("in {unit}, downward", unit=unit))
-    )
