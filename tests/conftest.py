@@ -1,6 +1,8 @@
+import importlib.util
 import io
 import os
 import sys
+import threading
 from pathlib import Path
 
 import pandas as pd
@@ -18,9 +20,25 @@ settings.load_profile("seeded")
 COMMAND = [sys.executable, "-m", "pushover_mn_adapters"]
 
 
+HANG = "hang()"  # a statement for ``sabotage``
+
+
+def need_tcl():
+    pytest.importorskip("tkinter", reason="the Tcl interpreter of the opensees package needs it")
+    if not importlib.util.find_spec("opensees"):
+        pytest.skip("needs the Tcl interpreter of the opensees package")
+
+
 def table_of(result):
     assert result.exit_code in (0, 1), result.stderr
     return pd.read_csv(io.StringIO(result.stdout), dtype={"column": str}, keep_default_na=False, na_values=[""])
+
+
+@pytest.fixture(autouse=True, scope="session")
+def english():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("PUSHOVER_MN_LANG", raising=False)
+        yield
 
 
 @pytest.fixture
@@ -52,11 +70,25 @@ def data():
 
 @pytest.fixture
 def sabotage(tmp_path, monkeypatch):
-    """Makes child processes run this statement in place of OpenSees' analyze, from its n-th call on."""
+    """Makes child processes run this statement in place of OpenSees' analyze, from its n-th call on.
+
+    A time limit runs out as soon as a child reaches HANG, and not before, however slow the machine is.
+    """
+    hung = tmp_path / "hung"
+
+    class Timer(threading.Timer):
+        def run(self):
+            while self.interval < threading.TIMEOUT_MAX and not self.finished.wait(0.05):
+                if hung.exists():
+                    hung.rmdir()
+                    return self.function()
 
     def install(statement, after, when="True"):
         folder = tmp_path / "sabotage"
         folder.mkdir(exist_ok=True)
+        if statement == HANG:
+            monkeypatch.setattr(threading, "Timer", Timer)
+            statement = f"os.mkdir({str(hung)!a}); time.sleep(600)"
         (folder / "sitecustomize.py").write_text(
             "import itertools, os, sys, time\n"
             "if 'serve()' in ' '.join(sys.orig_argv):\n"

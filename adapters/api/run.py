@@ -11,7 +11,7 @@ from typing import Any
 
 import pandas as pd
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, joined
 from pushover_mn.route3b.verdict import Verdict
 
 from ..files.output import csv_bytes, write_files, xlsx_bytes
@@ -157,7 +157,7 @@ def run(
     ``engine`` is "native" or "opensees", in place of the file's. ``cross_check`` also pushes on the other one.
     """
     if engine not in (None, *ENGINES):
-        raise InputError("Unknown engine '{engine}'. Use {engines}.", engine=engine, engines=" or ".join(ENGINES))
+        raise InputError("Unknown engine '{engine}'. Use {engines}.", engine=engine, engines=joined(" or ", ENGINES))
     changes = {**(changes or {}), **({"analysis.engine": engine} if engine else {})}
     project = read_project(Path(frame)).changed(changes)
     building = building_of(project)

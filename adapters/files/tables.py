@@ -9,7 +9,7 @@ from typing import TypeVar
 from pushover_mn.errors import InputError, Message, filled
 from pushover_mn.notes import Note, note
 
-from ..locale.messages import render
+from ..locale.messages import as_problems
 from . import size_limits
 from .drawn.columns import Line
 from .drawn.location import find_header
@@ -126,7 +126,7 @@ class Table:
         problems = dict.fromkeys(problem for row in self.rows for problem in row.problems)
         if problems:  # a mistyped header is often their cause
             unknown = [each for each in self.notes if each.key in _EXPLAIN_FAULTS]
-            raise InputError(*problems, *render(unknown))
+            raise InputError(*problems, *as_problems(unknown))
 
 
 def read_table(path: str | Path, layout: TableSchema) -> Table:

@@ -13,7 +13,7 @@ import pytest
 from pytest import approx
 
 import pushover_mn as pmn
-from conftest import COMMAND
+from conftest import COMMAND, HANG
 from frames import RC1, beam, random_frame, regular, write_project
 from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
 from pushover_mn_adapters.results.directions import prepare
@@ -144,15 +144,13 @@ def test_gravity_that_makes_a_mechanism(cli, tmp_path, engine):
     [
         ("os._exit(0)", "solver_died"),
         ("os.abort()", "solver_died"),
-        ("time.sleep(600)", "solver_died"),
+        (HANG, "solver_died"),
         ("return -3", "no_convergence"),
     ],
 )
 def test_a_solver_that_dies_keeps_the_steps_so_far(cli, tmp_path, sabotage, statement, reason):
     sabotage(statement, after=0, when="ops.nodeDisp(max(ops.getNodeTags()), 1) > 0.01")
-    case, curve, _ = stopped(
-        cli, tmp_path, regular(weight=300, engine="opensees"), "--timeout", 8 if "sleep" in statement else 120
-    )
+    case, curve, _ = stopped(cli, tmp_path, regular(weight=300, engine="opensees"), "--timeout", 600)
     assert case["stop_reason"] == reason
     assert curve["step"].max() >= 1 and 0 < curve["drift"].max() < 0.02
 

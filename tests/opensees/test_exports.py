@@ -9,6 +9,7 @@ from pytest import approx
 
 import pushover_mn as pmn
 from building_files import FRAME, place, write_building
+from conftest import need_tcl
 from frames import RC1, beam, random_frame, regular, write_project
 from pushover_mn_adapters.opensees import to_python
 from pushover_mn_adapters.opensees.building import frame_script
@@ -23,7 +24,7 @@ def run(tmp_path, text, to, exit_code=0):
     path = tmp_path / ("model.py" if to == "openseespy" else "model.tcl")
     path.write_text(text, "utf-8")
     if to == "tcl":
-        pytest.importorskip("tkinter", reason="the Tcl interpreter of the opensees package needs it")
+        need_tcl()
     done = subprocess.run(
         [sys.executable, *(["-m", "opensees"] if to == "tcl" else []), path], capture_output=True, text=True
     )

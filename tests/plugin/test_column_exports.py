@@ -11,6 +11,7 @@ from plugin_checks import newton
 from pytest import approx
 
 import pushover_mn as pmn
+from conftest import need_tcl
 from frames import PC1, RC1, write_csv
 from pushover_mn_adapters.api.export_schedule import schedule_script
 from pushover_mn_adapters.opensees.commands import Units, Variable
@@ -88,7 +89,7 @@ def pushed(tmp_path, text, to, N, push=(1,), height=3.6, fixed=False, units="kN-
             text += f"{name} {' '.join(words)}\n"
     text += f'for {{set k 0}} {{$k < {steps} && [analyze 1] == 0}} {{incr k}} {{puts "shear [getTime]"}}\n'
     (tmp_path / "model.tcl").write_text(text, "ascii")
-    pytest.importorskip("tkinter", reason="the Tcl interpreter of the opensees package needs it")
+    need_tcl()
     done = subprocess.run([sys.executable, "-m", "opensees", tmp_path / "model.tcl"], capture_output=True, text=True)
     if done.returncode:
         raise ValueError(done.stderr)

@@ -16,8 +16,9 @@ import tomli_w
 
 import pushover_mn as pmn
 from building_files import FRAME, place, write_building
+from conftest import HANG
 from frames import RC1, beam, regular, write_csv, write_project
-from pushover_mn_adapters.opensees.isolation import ChildDied, Children
+from pushover_mn_adapters.opensees.isolation import ChildDied, Children, ChildTimedOut
 from pushover_mn_adapters.studies.plan import StudyKeys, cases_of
 
 pytestmark = pytest.mark.slow
@@ -91,11 +92,11 @@ def test_a_bad_study(frame, keys, words):
         pmn.study({"frame": frame} | keys)
 
 
-@pytest.mark.parametrize(("statement", "status"), [("os.abort()", "crashed"), ("time.sleep(600)", "timeout")])
+@pytest.mark.parametrize(("statement", "status"), [("os.abort()", "crashed"), (HANG, "timeout")])
 def test_a_case_that_fails_crashes_or_hangs_costs_only_itself(frame, sabotage, statement, status):
     sabotage(statement, after=0, when="ops.nodeCoord(max(ops.getNodeTags()), 2) == 4.0")
     cases = [{"heights": [4000]}, {"weights": [99_000]}, {}]
-    table = pmn.study({"frame": frame, "cases": cases, "timeout": 8})
+    table = pmn.study({"frame": frame, "cases": cases, "timeout": 600}, workers=1)
     assert table["status"].tolist() == [status, "stopped", "done"]
     assert table["ok"].tolist() == [False, False, True]
 
@@ -169,6 +170,11 @@ def test_a_process_takes_the_next_job_until_it_fails():
         with pytest.raises(ChildDied, match="exit code 0"):
             list(children.stream(os._exit, 0))
         (third,) = pid()
+        (last,) = children._idle
     assert first == second != third
-    with pytest.raises(ProcessLookupError):
-        os.kill(third, 0)
+    assert last.process.poll() is not None
+
+
+def test_a_job_that_outlasts_its_time_limit_is_ended():
+    with Children() as children, pytest.raises(ChildTimedOut, match=r"within 0\.1 s"):
+        list(children.stream(time.sleep, 600, timeout=0.1))

@@ -193,7 +193,9 @@ def _beam(row: Row) -> Beam | None:
     for face in ("top", "bottom"):
         bars += reinforcement.face_bars(row, f"{face}_bars", outline)
         if not any(field in row for field in (f"Mu_{face}", f"{face}_bars", "bars", "tendons")):
-            row.fault(f"{face}_bars", f"is blank. Give the bars, such as 4-D25, or the strength as Mu_{face}.")
+            row.fault(
+                f"{face}_bars", "is blank. Give the bars, such as 4-D25, or the strength as Mu_{face}.", face=face
+            )
     Mu_top, Mu_bottom, Qsu = (row.number(field, 0.01, 1e9) for field in ("Mu_top", "Mu_bottom", "Qsu"))
     stiffness = row.number("stiffness_factor", 0.01, 20) or 1.0
     section = _section(row, kind, outline, bars, tendons_needed=not (Mu_top and Mu_bottom))
@@ -216,11 +218,17 @@ def _section(
     stressed = tendons(row, outline)
     details = check_fields.details(row)
     if kind in ("PC", "PCaPC") and "tendons" not in row and tendons_needed:
-        row.fault("tendons", f"is blank for a {kind} member. Give them, such as 8C-SBPR930/1080-φ32, or use kind RC.")
+        row.fault(
+            "tendons",
+            "is blank for a {kind} member. Give them, such as 8C-SBPR930/1080-φ32, or use kind RC.",
+            kind=kind,
+        )
     unused = {"RC": ["tendons"], "SRC": ["tendons"], "CFT": ["tendons", "bars", "hoops"]}.get(kind or "", [])
     for field in unused:
         if field in row:
-            row.fault(field, f"cannot be counted in a member of kind {kind}. Change the kind, or clear the cell.")
+            row.fault(
+                field, "cannot be counted in a member of kind {kind}. Change the kind, or clear the cell.", kind=kind
+            )
     if row.problems or kind is None or outline is None or Fc is None:
         return None
     if Ec is None:
@@ -286,7 +294,7 @@ def _tube(row: Row, shape: SteelShape | None) -> Outline | None:
         row.fault("steel", "a CFT column is a filled box or pipe. Use kind SRC for encased steel.")
     for field, size in (("b", shape.width), ("D", shape.depth)):
         if abs((row.number(field, 20, 20_000) or size) - size) > 1:
-            row.fault(field, f"differs from the tube's {size:g} mm. Clear it: a CFT's size comes from steel.")
+            row.fault(field, "differs from the tube's {size:g} mm. Clear it: a CFT's size comes from steel.", size=size)
     tube = Outline(shape.width, shape.depth, shape.form == "pipe")
     if row.read("shape", lambda text: notation.choice(text, _ROUND)) not in (None, tube.round):
         row.note("unused_field", "shape")
@@ -299,7 +307,9 @@ def _shape(row: Row, kind: Kind | None) -> SteelShape | None:
     if size is None:
         return None
     if kind and not composite:
-        row.fault("steel", f"cannot be counted in a member of kind {kind}. Use kind SRC or CFT, or clear the cell.")
+        row.fault(
+            "steel", "cannot be counted in a member of kind {kind}. Use kind SRC or CFT, or clear the cell.", kind=kind
+        )
     thickness = max(size.tw, size.tf)
     grade = row.read("steel_grade", lambda text: notation.parse_steel_grade(text, thickness))
     if "steel_grade" not in row:

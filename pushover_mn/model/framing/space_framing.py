@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from ...errors import InputError
+from ...errors import InputError, Message
 from ...notes import Note, note
 from ...numerics import grouped
 from ..definition.building import Building
@@ -104,7 +104,7 @@ class _Framer:
     def _ends(self, row: PlacedBeam | PlacedWall) -> tuple[int, int]:
         start, end = self.places.number(row.start), self.places.number(row.end)
         if start == end:
-            raise InputError(f"{row.source}, to: is the same place as from. Give two points, in mm.")
+            raise InputError("{source}, to: is the same place as from. Give two points, in mm.", source=row.source)
         return start, end
 
     def _divided(self, rows: Sequence[P], stops: list[int]) -> list[_Piece[P]]:
@@ -282,7 +282,11 @@ def _near_misses(framing: Framing) -> list[str]:
                 inside = SNAP < math.dist(centre.at, tip.at) <= min(column.mark.b, column.mark.D) / 2
                 if inside and centre.level == tip.level and column.joints[END] not in beam.joints:
                     problems.append(
-                        f"{beam.described(beam.mark.section.name)} ends inside the column at {centre.name}, but not "
-                        "at its centre. Run it to the centre."
+                        Message(
+                            "{described} ends inside the column at {name}, but not at its centre. "
+                            "Run it to the centre.",
+                            described=beam.described(beam.mark.section.name),
+                            name=centre.name,
+                        )
                     )
     return problems
