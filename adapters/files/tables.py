@@ -229,7 +229,7 @@ def _row(record: Record, layout: TableSchema, separator: str) -> Row:
     )
     if not row.name or row.name.startswith(FAULT):
         row.name = ""
-        row.fault(layout.fields[0].name, record.name.removeprefix(FAULT) or "is blank. Give every row a name.")
+        row.fault(layout.fields[0].name, record.name.replace(FAULT, "", 1) or "is blank. Give every row a name.")
     # In a text file, cells beyond the header mean that a separator has split a value. A sheet may have a memo there.
     if separator and record.is_overlong:
         row.fault("after the last column", "has more cells than the header. Quote a cell that holds a separator.")

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
 
-from pushover_mn.errors import InputError
+from pushover_mn.errors import InputError, Message
 
 from . import size_limits
 
@@ -52,11 +52,15 @@ def decode(data: bytes, source: str) -> str:
 
 
 def trimmed(text: str) -> str:
+    if isinstance(text, Message):  # a cell's fault, which must keep its template
+        return text
     return (text if text.isascii() else text.translate(_INVISIBLE)).strip()
 
 
 def folded(text: str) -> str:
     """The text with full-width characters and dashes in their plain forms."""
+    if isinstance(text, Message):
+        return text
     if text.isascii():
         return text.strip()
     return unicodedata.normalize("NFKC", trimmed(text)).translate(_DASHES).strip()

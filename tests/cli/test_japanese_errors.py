@@ -198,7 +198,11 @@ def test_a_cp932_stream_needs_no_escape():
 def test_cells_that_cannot_be_read(cli, tmp_path):
     book = openpyxl.Workbook()
     book.active.title = "柱"
-    for row in (["符号", "幅", "せい", "Fc", "主筋"], ["C1", "〃", "#REF!", 24, "=A1"]):
+    for row in (
+        ["符号", "幅", "せい", "Fc", "主筋"],
+        ["C1", "↑", "#REF!", 24, "=A1"],
+        ["#N/A", 600, 600, 24, "12-D25"],
+    ):
         book.active.append(row)
     book.save(tmp_path / "a.xlsx")
     done = cli("curves", tmp_path / "a.xlsx", "--lang", "ja")

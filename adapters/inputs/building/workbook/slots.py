@@ -71,8 +71,8 @@ class Slot:
 def slots() -> tuple[Slot, ...]:
     schema, found = BuildingKeys.model_json_schema(), list[Slot]()
     for name, described in schema["properties"].items():
-        if "$ref" in described:
-            inner = schema["$defs"][described["$ref"].rpartition("/")[2]]["properties"]
+        if table := described.get("allOf", [described])[0].get("$ref"):  # older pydantic wraps it in allOf
+            inner = schema["$defs"][table.rpartition("/")[2]]["properties"]
             found += [slot for key, each in inner.items() for slot in _slots(name, key, each)]
         elif name not in ON_OWN_SHEETS:
             found += _slots("", name, described)

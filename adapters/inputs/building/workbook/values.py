@@ -47,7 +47,7 @@ def drop_down(forms: Forms) -> list[str]:
 def value_of(text: str, forms: Forms, unit: str = "") -> Any:
     """Raises InputError if the text fits none of the forms."""
     if text.startswith(FAULT):
-        raise InputError(text[1:])
+        raise InputError(text.replace(FAULT, "", 1))
     if items := item_forms(forms):
         return _words(text.strip(), items)
     if takes_text(forms) and not _choices(forms):
