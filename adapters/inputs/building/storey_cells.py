@@ -129,7 +129,8 @@ def _refusal(text: str, ends: tuple[str, ...], storeys: Storeys, on_a_floor: boo
     floors = ", ".join(storeys.floor_name(level) for level in range(storeys.count + 1))
     hint = (
         Message(" A beam takes the storey under it, with 0 for the foundation, or its floor: {floors}.", floors=floors)
-        * on_a_floor
+        if on_a_floor
+        else ""
     )
     if _DATE.search(text):
         return Message(

@@ -270,7 +270,7 @@ def _by_storey(rows: Sequence[P]) -> dict[int, list[P]]:
 
 def _near_misses(framing: Framing) -> list[str]:
     """A problem for each beam that stops inside a column, off its centre. It would hang there as a cantilever."""
-    problems = []
+    problems: list[str] = []
     for beam in framing.beams:
         for side in SIDES:
             end = beam.joints[side]
