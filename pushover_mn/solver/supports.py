@@ -8,7 +8,7 @@ import numpy as np
 
 from ..model.definition.check_settings import CheckSettings
 from ..model.definition.layout import Support
-from ..model.structure.structure import Structure
+from ..model.structure.structure import Member, Structure, X
 from ..numerics import Array
 from .equations import RISE, Equations
 
@@ -75,13 +75,23 @@ class Footings:
             for (k, support), count in zip(self.supports.items(), self._counts.tolist())
             if (support.bearing, support.uplift) != (None, None)
         }
-        return self._standing_on(springs)
+        fixed = {k for k, support in springs.items() if support.kind == "fixed"}
+        members = [_free_to_rock(member, fixed) for member in self.structure.members]
+        return replace(self._standing_on(springs), members=members)
 
     def _standing_on(self, supports: dict[int, Support]) -> Structure:
         joints = [
             replace(joint, support=supports.get(k, joint.support)) for k, joint in enumerate(self.structure.joints)
         ]
         return replace(self.structure, joints=joints)
+
+
+def _free_to_rock(member: Member, fixed: set[int]) -> Member:
+    """The beam under a shear wall, pinned at these supports. It has no limit, and would hold the wall down."""
+    if not member.elastic or fixed.isdisjoint(member.joints):
+        return member
+    start, end = (joint in fixed for joint in member.joints)
+    return replace(member, planes=(replace(member.planes[X], pinned=(start, end)),))
 
 
 def _with_strengths(support: Support, settings: CheckSettings) -> Support:

@@ -16,17 +16,18 @@ def run(case, file="building", **changes):
     return pmn.run(BUILDINGS / case / f"{file}.toml", engine="native", changes=changes)
 
 
-def box(folder, direction="+X", kind="pinned", **strengths):
+def box(folder, direction="+X", kind="pinned", more=(), **strengths):
     """A storey of 3.8 m on four columns, 6 m by 5.5 m, far stronger than its footings."""
     layout = [
         place(1, "column", "C1", "X1/Y1", "X2/Y2"),
         *(place("0~1", "beam", "G1", f"X1/{y}", f"X2/{y}") for y in ("Y1", "Y2")),
         *(place("0~1", "beam", "G1", f"{x}/Y1", f"{x}/Y2") for x in ("X1", "X2")),
         place(0, "support", kind, "X1/Y1", "X2/Y2", **strengths),
+        *more,
     ]
     analysis = {"directions": [direction], "steps": 10}
     keys = {"heights": [3800], "weights": [400], "analysis": analysis, "verdict": {"checks": ["overturning"]}}
-    return write_building(folder, layout, walls=(), **keys)
+    return write_building(folder, layout, walls=[WALL] if more else (), **keys)
 
 
 def gravity_reaction(result):
@@ -50,6 +51,13 @@ def test_a_rigid_frame_rocks_at_its_supports_strength(tmp_path, engine, directio
     assert result.storeys["Qu_kN"][0] == approx(2 * change * width / 3.8, rel=1e-3)
     assert result.reactions.query(f"case == 'Qu({direction})'")["R_kN"].min() == approx(R - change, abs=0.2)
     assert result.summary["cases"][0]["qu_reason"] == "mechanism"
+
+
+@pytest.mark.parametrize("engine", ["native", pytest.param("opensees", marks=pytest.mark.slow)])
+def test_a_wall_on_a_foundation_beam_rocks_on_fixed_supports_too(tmp_path, engine):
+    walls = [place(1, "wall", "W1", f"X1/{y}", f"X2/{y}") for y in ("Y1", "Y2")]
+    result = pmn.run(box(tmp_path, kind="fixed", more=walls, uplift=20), engine=engine)
+    assert result.storeys["Qu_kN"][0] == approx(2 * (gravity_reaction(result) + 20) * 6.0 / 3.8, rel=0.02)
 
 
 @pytest.mark.slow

@@ -82,6 +82,7 @@ def test_route_3_ends_at_60_m(on, parts):
         ("column_bars", "column", {"bars": "4-D25"}, {"bars": "2-D25:65:65 535; 1-D25:635:300"}),
         ("bar_cover", "column", {"dt": 55.5}, {"dt": 55.4}),  # 30 + 13 + 25/2
         ("bar_cover", "beam", {"dt": "", "hoop_cover": 30}, {"hoop_cover": 29.9}),
+        ("bar_cover", "beam", {"dt": 48.5, "hoops": "254mm2@100"}, {"dt": 48.4}),  # 30 + 6 + 25/2
         ("stated_cover", "beam", {"cover": 30}, {"cover": 29.9}),
         ("steel_cover", "column", SRC | {"steel": "H-600x300x12x22"}, {"steel": "H-601x300x12x22"}),
         ("stirrup_pitch", "beam", {"hoops": "3-D13@525"}, {"hoops": "3-D13@526"}),
@@ -90,6 +91,7 @@ def test_route_3_ends_at_60_m(on, parts):
         ("tendon_cover", "beam", PC | {"tendon_depths": "66.01 500"}, {"tendon_depths": "65.9 500"}),  # 50 + 32/2
         ("least_Fc", "beam", PC | {"Fc": 30}, {"Fc": 29.9}),
         ("least_Fc", "beam", PC | {"Fc": 21, "prestressing": "PRC"}, {"Fc": 20.9}),
+        ("least_Fc", "beam", PC | {"Fc": 35, "stressed": "factory"}, {"Fc": 34.9}),
         ("least_Fc", "column", CFT, {"Fc": 23.9}),
     ],
 )

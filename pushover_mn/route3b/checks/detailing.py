@@ -23,7 +23,8 @@ STIRRUP_PITCH_OVER_D = 0.75  # article 78
 PC_STIRRUP_PITCH = 450.0  # 1320, 10
 TENDON_COVER, TENDON_COVER_IN_SOIL = 50.0, 60.0  # 1320, 12
 LEAST_FC = {"PC": 30.0, "PCaPC": 30.0, "CFT": 24.0}  # 1320, 4, for post-tensioning; 464, 3
-LEAST_FC_OF_PRC = 21.0
+LEAST_FC_OF_PRC, LEAST_FC_PRETENSIONED = 21.0, 35.0
+_THINNEST_HOOP = 6.0  # stands for the size of hoops that are given by their area [ours]
 
 
 def detailing(structure: Structure, secondary: Iterable[PlacedSpan] = ()) -> tuple[list[Finding], list[Note]]:
@@ -60,9 +61,10 @@ def _of_column(section: Section) -> Iterator[Finding | Note]:
 
 
 def _of_beam(beam: Beam, in_foundation: bool) -> Iterator[Finding | Note]:
+    is_pretensioned = bool(beam.stressing and beam.stressing.is_pretensioned)
     for row in filter(None, (beam, beam.middle, beam.right)):
         section = row.section
-        yield from _of_any_section(section)
+        yield from _of_any_section(section, is_pretensioned)
         if in_foundation:
             yield from _against_soil(section)
         if section.hoops:
@@ -73,10 +75,10 @@ def _of_beam(beam: Beam, in_foundation: bool) -> Iterator[Finding | Note]:
             yield note("detailing_not_shown", section.name)
 
 
-def _of_any_section(section: Section) -> Iterator[Finding | Note]:
+def _of_any_section(section: Section, is_pretensioned: bool = False) -> Iterator[Finding | Note]:
     if section.kind in LEAST_FC:
         least = LEAST_FC_OF_PRC if section.details.prestressing == "PRC" else LEAST_FC[section.kind]
-        yield _at_least("least_Fc", least, section.Fc, Unit.STRESS)
+        yield _at_least("least_Fc", LEAST_FC_PRETENSIONED if is_pretensioned else least, section.Fc, Unit.STRESS)
     if cover := section.details.cover:
         yield _at_least("stated_cover", BAR_COVER, cover)
         if section.hoops and BAR_COVER <= cover < BAR_COVER + section.hoops.size:
@@ -97,8 +99,9 @@ def _against_soil(section: Section) -> Iterator[Note]:
 
 
 def _bar_cover(section: Section, bar: Steel, least: float) -> Finding:
-    """The cover to the hoops round a bar. A bar or a hoop that is given by its area is taken to have no size."""
-    depth, db, dh = _from_face(section, bar), size_number(bar) or 0.0, section.hoops.size if section.hoops else 0.0
+    """The cover to the hoops round a bar. A bar that is given by its area is taken to have no size."""
+    depth, db = _from_face(section, bar), size_number(bar) or 0.0
+    dh = (section.hoops.size or _THINNEST_HOOP) if section.hoops else 0.0
     return replace(_at_least("bar_cover", least, depth - db / 2 - dh), terms={"dc": depth, "db": db, "dh": dh})
 
 
