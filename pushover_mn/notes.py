@@ -73,13 +73,15 @@ KEYS_BY_TOPIC = {
         mass_centre_from_loads no_mechanism storeys_projected stiffness stiffness_bending_only
         storeys_named basement penthouse snow_in_weights wall_on_foundation_beam column_freed wind_from_speed
         snow_from_depth""",
-    ("loads", Weight.OPEN): "weight_below_concrete weight_below_dead_load weights_below_loads slab_without_use",
+    ("loads", Weight.OPEN): """weight_below_concrete weight_below_dead_load weights_below_loads slab_without_use
+        snow_may_be_heavy""",
     ("loads", Weight.WARNING): """weights_differ load_below_own_weight floor_without_slab slab_overhangs
-        secondary_cantilever own_weight_off bay_without_slab snow_shallow snow_may_be_heavy""",
+        secondary_cantilever own_weight_off bay_without_slab snow_shallow""",
     ("loads", Weight.INFORMATION): "weights_from_drawings cantilever_slab live_from_uses live_reduced",
-    ("detailing", Weight.OPEN): "deflection",
+    ("detailing", Weight.OPEN): "deflection slab_deflection no_stirrups",
     ("detailing", Weight.WARNING): "detailing_not_shown precast_cover cover_to_hoops cover_in_soil",
-    ("modelling", Weight.OPEN): "over_60_m piloti fails_if_held brittle_for_Qu",
+    ("detailing", Weight.INFORMATION): "slab_thick_enough slab_sag_met",
+    ("modelling", Weight.OPEN): "over_60_m piloti fails_if_held brittle_for_Qu beam_kind overstressed_if_held",
     ("modelling", Weight.WARNING): "pattern_refused support_lifts support_overloaded",
     ("modelling", Weight.INFORMATION): "second_push one_model",
     ("walls", Weight.OPEN): """wall_left_out box_wall_storey wall_pier wall_between_openings wall_partly_slit

@@ -12,7 +12,7 @@ from pushover_mn.route3b import blank_slabs, column_ends
 from pushover_mn.route3b.assumptions import assumptions
 from pushover_mn.route3b.check_summary import Checks, check_building, with_joints_and_bond
 from pushover_mn.route3b.conclusion import Conclusion, Dependence, conclude, under_readings, unused_acceptances
-from pushover_mn.route3b.modelling import modelling_notes
+from pushover_mn.route3b.modelling import modelling_notes, stresses_if_held
 from pushover_mn.route3b.readings import OncePerReading, Readings, Rule
 from pushover_mn.route3b.verdict import Verdict
 from pushover_mn.solver.history import History
@@ -98,6 +98,9 @@ def _judge(
     verdicts_under = [OncePerReading(partial(pushed.verdict, way)) for way in pushed.for_Ds.histories]
     asked_for = [verdict(Readings(Rule if building.rules.strict else ())) for verdict in verdicts_under]
     elastic_checks = check_building(building, [model.elastic for model in models.values()], asked_for)
+    if_held = stresses_if_held(
+        building, [each.elastic for each in pushed.held.models.values()], asked_for, elastic_checks
+    )
 
     def judged(readings: Readings) -> Outcome:
         verdicts = [verdict(readings) for verdict in verdicts_under]
@@ -106,7 +109,7 @@ def _judge(
         checks = with_joints_and_bond(elastic_checks, verdicts)
         notes = [*building.notes, *(each for model in models.values() for each in model.structure.notes)]
         notes += [*assumptions(building, verdicts), *modelling_notes(building, verdicts)]
-        notes += [*checks.notes, *pushes.notes]
+        notes += [*checks.notes, *if_held, *pushes.notes]
         notes += cross_check_notes(pushes, differences)
         return Outcome(building, models, verdicts, notes, pushes.engine, pushes.others, checks, differences)
 

@@ -10,6 +10,7 @@ from ..notes import Note, note
 from ..strength.flexure.strong_concrete import high_Mu_notes
 from ..strength.shear.caps import ARAKAWA_HOOP_LIMIT
 from .joint_states import sheared_before_Qu
+from .legal_limits import LEAST_DS, LEAST_DS_OF_RC
 from .ranking.collapse import QuReason, crushed_columns
 from .verdict import Verdict, given_for
 
@@ -23,7 +24,7 @@ def assumptions(building: Building, verdicts: list[Verdict]) -> list[Note]:
     notes += _of_storeys(building)
     for verdict in verdicts:
         notes += [*_of_push(verdict), *_of_given_values(building, verdict), *_of_hinges_at_nodes(verdict)]
-        notes += _of_twist(building, verdict)
+        notes += [*_of_twist(building, verdict), *_of_beams_taken_as_SRC(building, verdict)]
         notes += [note("joint_before_Qu", each.name) for each in sheared_before_Qu(verdict, building.rules.strict)]
     return notes
 
@@ -119,6 +120,21 @@ def _of_given_values(building: Building, verdict: Verdict) -> list[Note]:
             notes += [note("composite_reduced", "", needed.ductility.lowered)] if needed.ductility.lowered else []
         elif needed and needed.Ds < needed.ductility.Ds:
             notes.append(note("Ds_below_computed", history.direction, s + 1, needed.ductility.Ds))
+            columns = (each for each in history.structure.members if each.is_column and each.storey == s)
+            if LEAST_DS <= needed.Ds < LEAST_DS_OF_RC and not any(each.section.shape for each in columns):
+                notes.append(note("Ds_below_law", "", needed.Ds, LEAST_DS_OF_RC))
+    return notes
+
+
+def _of_beams_taken_as_SRC(building: Building, verdict: Verdict) -> list[Note]:
+    """The beams that give only their strengths, in each storey that would fall short if they were RC."""
+    notes = []
+    for each in filter(None, (verdict, verdict.for_Ds)):
+        for s, storey in enumerate(each.storeys):
+            needed, reserve = storey.requirement, storey.reserve
+            if needed and reserve and given_for(building.rules.Ds, each.history.direction, s) is None:
+                hangs_on_it = storey.ok and reserve * needed.Ds < needed.Ds + needed.ductility.lowered
+                notes += [note("beam_kind", mark) for mark in needed.ductility.beams_in_doubt if hangs_on_it]
     return notes
 
 

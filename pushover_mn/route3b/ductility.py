@@ -1,10 +1,10 @@
 """A storey's group ranks and Ds (Notification 1792, 4)."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ..model.definition.building import Rules
 from ..model.structure.structure import Member, Role
+from ..sections import Section
 from ..solver.history import History
 from .ranking.demand import Demands
 from .ranking.members import MemberCheck
@@ -24,6 +24,7 @@ class Ductility:
     beta_u: float = 0.0
     worst_wall: WallCheck | None = None
     lowered: float = 0.0  # what the SRC table has taken off Ds
+    beams_in_doubt: tuple[str, ...] = ()  # the marks that were taken as SRC for that, though they do not say so
     left_out: tuple[MemberCheck, ...] = ()  # the columns that count neither in the group nor in Qu
 
 
@@ -52,7 +53,8 @@ def ductility(
         key=lambda check: (check.own.grade, check.own.reason is RankReason.SHEAR, round(check.Q)),
         default=None,
     )
-    lowered = rules.composite_reduction if is_composite((check.member for check in checks), readings) else 0.0
+    framed = [check.member for check in checks if check.member.role is not Role.WALL and not check.member.elastic]
+    lowered = rules.composite_reduction if is_composite(framed, readings) else 0.0
     walls = [w for w in walls if w.member.storey == storey and (w.along or w.reason is RankReason.SHEAR)]
     beta_u = wall_share(history, storey, [check.index for check in left_out]) if walls else 0.0
     wall_group = wall_group_rank([wall.rank for wall in walls], [wall.Q for wall in walls]) if walls else None
@@ -64,6 +66,7 @@ def ductility(
         wall_group=wall_group,
         beta_u=beta_u,
         lowered=lowered,
+        beams_in_doubt=tuple(dict.fromkeys(each.name for each in _beams_not_SRC(framed))) if lowered else (),
         worst_wall=max(walls, key=lambda wall: (wall.grade, round(wall.Q)), default=None),
         left_out=left_out,
     )
@@ -76,16 +79,20 @@ def _counts(check: MemberCheck) -> bool:
     return check.own.name == "FD" and (check.along or check.own.reason is RankReason.SHEAR)
 
 
-def is_composite(storey: Iterable[Member], readings: Readings) -> bool:
+def is_composite(members: list[Member], readings: Readings) -> bool:
     """Whether it takes the SRC table: its columns are all SRC, and so are its beams (Notification 1792, 5).
 
     A beam of kind RC that gives only its strengths may be SRC, as in files from before beams had that kind.
     """
-    members = [member for member in storey if member.role is not Role.WALL and not member.elastic]
-    columns = [member for member in members if member.is_column]
-    beams = [member.laid.beam for member in members if member.laid and columns and member.storey == columns[0].storey]
-    others = [each.section for each in beams if not each.is_SRC]
+    columns, others = [member for member in members if member.is_column], _beams_not_SRC(members)
     if not columns or any(each.section.kind != "SRC" for each in columns):
         return False
     may_be_SRC = all(each.kind == "RC" and not each.bars for each in others)
     return not others or (may_be_SRC and not readings.is_strict(Rule.SRC_BEAMS))
+
+
+def _beams_not_SRC(members: list[Member]) -> list[Section]:
+    """Those of the floor that the storey's columns carry."""
+    storeys = {member.storey for member in members if member.is_column}
+    beams = (member.laid.beam for member in members if member.laid and member.storey in storeys)
+    return [beam.section for beam in beams if not beam.is_SRC]

@@ -21,6 +21,7 @@ from .checks.elastic.overturning import Reaction, Supports, support_findings
 from .checks.elastic.prestressed import Prestressed, prestressing_of
 from .checks.elastic.reinforced import Reinforced
 from .checks.elastic.secondary_beams import secondary_findings, secondary_spans
+from .checks.elastic.slab_deflection import slab_deflection_notes
 from .checks.elastic.walls import wall_trials
 from .checks.findings import Finding, MissingInput, RuleResults, worst_findings
 from .checks.forces.combinations import Case
@@ -66,6 +67,7 @@ class FirstStageChecks:
         if "deflection" in asked:
             self.findings.extend(Deflections(self.loading).findings())
             self.findings.extend(secondary_deflections(secondary_spans(self.building, self.structure)))
+            self.notes.extend(slab_deflection_notes(self.structure.floors))
 
     def _allowable(self) -> Iterator[RuleResults | MissingInput]:
         cases, settings = self.loading.cases, self.settings

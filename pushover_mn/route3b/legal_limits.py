@@ -7,7 +7,7 @@ from ..notes import Note, note
 GREATEST_HEIGHT = 60_000.0  # the Act, article 20, and the Order, article 81
 _PENTHOUSE_LEFT_OUT = 12_000.0  # of the height, at most (the Order, article 2)
 LEAST_Z = 0.7  # Notification 1793
-LEAST_DS = 0.25  # Notification 1792
+LEAST_DS, LEAST_DS_OF_RC = 0.25, 0.3  # Notification 1792; the first needs steel in the columns
 LARGEST_DRIFT_LIMIT = 1 / 120  # Notification 1320, 14
 _ROUNDING = 1.005  # so that 0.00834 passes for 1/120
 AXES_BY_DEGREES = {Direction(label).degrees: label for label in AXIS_DIRECTIONS}

@@ -1,7 +1,8 @@
 """The notes on how a verdict depends on its model: its second push, its supports, and a piloti storey."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,9 +10,11 @@ from ..model.definition.building import Building
 from ..model.structure.structure import ALONG, X
 from ..notes import Note, note
 from ..numerics import Array
+from ..solver.elastic import Elastic
 from ..solver.history import History, at
 from ..solver.supports import Footings
-from ..solver.two_pushes import is_on_springs
+from ..solver.two_pushes import building_for_Ds, is_on_springs
+from .check_summary import Checks, check_building
 from .ranking.ranks import RankReason
 from .ranking.wall_ranks import Ds_of
 from .verdict import Verdict
@@ -27,6 +30,16 @@ def modelling_notes(building: Building, verdicts: list[Verdict]) -> list[Note]:
     for verdict in verdicts:
         notes += [*_of_second_push(building, verdict), *_of_supports(building, verdict), *_of_piloti(verdict)]
     return notes
+
+
+def stresses_if_held(building: Building, held: Iterable[Elastic], verdicts: list[Verdict], met: Checks) -> list[Note]:
+    """The members that meet their stresses on the stated springs, and not in the ``held`` model."""
+    if met.unmet or not is_on_springs(building):
+        return []
+    asked = tuple(check for check in building.rules.checks if check in ("allowable", "factored"))
+    on_pins = replace(building_for_Ds(building), rules=replace(building.rules, checks=asked))
+    missed = (each for each in check_building(on_pins, held, verdicts).findings if each.ok is False)
+    return [note("overstressed_if_held", each.member) for each in missed]
 
 
 def _of_second_push(building: Building, verdict: Verdict) -> Iterator[Note]:

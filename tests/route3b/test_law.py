@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import pushover_mn as pmn
-from building_files import BEAM, FRAME, GRID, WALL, place, write_building
+from building_files import BEAM, COLUMN, FRAME, GRID, WALL, place, write_building
 from frames import RC1, beam, regular, write_project
 
 BUILDINGS = Path(__file__).parent / "buildings"
@@ -134,6 +134,33 @@ def test_a_building_must_pass_with_its_supports_held_too(tmp_path):
     held = pmn.run(path)._outcome.verdicts[0].for_Ds.least_reserve
     on, past = (pmn.run(path, changes={"seismic.importance": held * each}) for each in (0.999, 1.001))
     assert (on.verdict, past.verdict, past.summary["open"]) == ("OK", "OPEN", ["fails_if_held"])
+
+
+@pytest.mark.slow
+def test_the_stresses_must_be_met_with_the_supports_held_too(tmp_path):
+    """Held, the walls draw the shear that the frames share once the walls can rock."""
+    footing = [each | {"storey": 0} for each in FRAME if each["member"] == "beam"]
+    walls = [place("1~2", "wall", "W1", f"X1/{y}", f"X2/{y}") for y in ("Y1", "Y2")]
+    keys = {"analysis": {"directions": ["+X"], "steps": 5}, "verdict": {"checks": ["allowable"]}}
+    keys |= {"walls": [WALL | {"openings": "3000x500@1500:1200"}], "checks": {"seismic_shear_factor": 5}}
+    keys |= {"weights": [1800, 1800], "beams": [BEAM | {"hoops": "4-D16@100", "top_bars": "5-D25"}]}
+    springs = place(0, "support", "spring", "X1/Y1", "X3/Y2", spring=60)
+    held, sprung = (
+        pmn.run(write_building(tmp_path, [*FRAME, *footing, *walls, *more], **keys)) for more in ([], [springs])
+    )
+    assert (held.verdict, sprung.verdict) == ("NG", "OPEN") and "overstressed_if_held" in sprung.summary["open"]
+
+
+def test_an_ok_may_not_hang_on_beams_that_are_only_taken_as_src(tmp_path):
+    column = COLUMN | {"kind": "SRC", "steel": "H-450x250x12x25", "steel_grade": "SN490B"}
+    stated = {"name": "G1", "kind": "RC", "b": 400, "D": 700, "Fc": 30, "Mu_top": 400, "Mu_bottom": 400, "Qsu": 900}
+    keys = {"columns": [column], "walls": (), "analysis": {"directions": ["+X"], "steps": 5}, "verdict": {"checks": []}}
+    keys |= {"weights": [2000, 2000]}
+    path = write_building(tmp_path, beams=[stated], **keys)
+    as_RC = pmn.run(path).storeys["Qu_over_Qun"].min() * 0.25 / 0.3
+    on, past = ({"seismic.importance": as_RC * each} for each in (0.999, 1.001))
+    assert [pmn.run(path, changes=each).summary["open"] for each in (on, past)] == [[], ["beam_kind"]]
+    assert pmn.run(write_building(tmp_path, beams=[stated | {"kind": "SRC"}], **keys), changes=past).verdict == "OK"
 
 
 @pytest.mark.slow

@@ -113,6 +113,10 @@ def test_a_cover_in_doubt_gets_a_warning(portal, name, on, past):
     assert not missed_details(models[1])
 
 
+def test_a_beam_with_bars_needs_stirrups(portal):
+    assert [each.key for each in detailing(portal(beam={"hoops": "", "hoop_grade": ""})[1])[1]] == ["no_stirrups"]
+
+
 def test_a_waived_rule_fails_nothing(portal):
     assert not missed_details(portal(column={"bars": "4-D13", "hoops": "2-D10@400"}))
     precast = portal(beam=PC | {"kind": "PCaPC", "top_bars": "", "tendon_depths": "55 500"})

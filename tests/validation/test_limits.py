@@ -89,13 +89,13 @@ def test_a_given_period_leaves_three_quarters_of_rt(push, period, Rt):
     ("key", "on", "past", "name"),
     [
         ("seismic.Z", 0.7, 0.699, "Z_below_law"),
-        ("verdict.Ds", 0.25, 0.249, "Ds_below_law"),
+        ("verdict.Ds", 0.3, 0.299, "Ds_below_law"),
         ("verdict.drift_limit", 0.00834, 0.0084, "drift_limit_above_law"),  # 1/120, as it is typed
         ("analysis.max_drift", 0.01, 0.0099, "push_too_short"),
     ],
 )
 def test_a_setting_past_its_limit_leaves_the_verdict_open(push, key, on, past, name):
-    keys = portal(height=9000, weight=100, cracking=True, qu_drift=0.009) | {"seismic": {"Z": 0.7, "soil": 2}}
+    keys = portal(height=9000, weight=140, cracking=True, qu_drift=0.009) | {"seismic": {"Z": 0.7, "soil": 2}}
     results = [push([COLUMN], [WEAK_BEAM | {"D": 400}], keys, changes={key: value}) for value in (on, past)]
     assert [result.verdict for result in results] == ["OK", "OPEN"]
     assert name in " ".join(results[1].summary["warnings"])

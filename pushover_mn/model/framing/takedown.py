@@ -9,7 +9,7 @@ from ..definition.building import Building
 from ..definition.check_settings import HEAVY_SNOW_WITH_OTHERS, DesignLoads
 from ..definition.layout import PlacedBeam, PlacedLoad
 from ..takedown.floor_loads import FloorLoads, summed_by_part
-from ..takedown.slabs import overhang_notes, slabs_by_level, uncarried, with_bare_bays_noted
+from ..takedown.slabs import overhang_notes, panels_of, slabs_by_level, uncarried, with_bare_bays_noted
 from ..takedown.tributary import Tributary
 from ..takedown.unit_weights import N_PER_M2, Load
 from .floor_plans import FloorPlan, Loaded
@@ -87,6 +87,5 @@ def _from_slabs(plan: FloorPlan, building: Building, loaded: Loaded) -> None:
         )
     loaded.joints |= {plan.joints[at]: load for at, load in carried.on_props.items()}
     parts, centre = summed_by_part(weights + plan.placed_loads())
-    loaded.floors.append(
-        FloorLoads(plan.level - 1, parts, centre, slabs, carried.secondary, plan.floor.tributary.enclosed_area)
-    )
+    enclosed, panels = plan.floor.tributary.enclosed_area, tuple(dict.fromkeys(panels_of(shares, plan.floor)))
+    loaded.floors.append(FloorLoads(plan.level - 1, parts, centre, slabs, carried.secondary, enclosed, panels))

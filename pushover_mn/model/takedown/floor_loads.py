@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..definition.layout import Point
 from .secondary import SecondarySpan
 from .sharing import AreaLoad, LineLoad
-from .slabs import SlabPiece
+from .slabs import Panel, SlabPiece
 from .unit_weights import Load
 
 PARTS = ("slab", "finish", "live", "beam", "secondary", "column", "wall", "load")
@@ -28,6 +28,7 @@ class FloorLoads:
     slabs: list[SlabPiece]
     secondary: list[SecondarySpan]
     enclosed: float  # the area that its beams enclose
+    panels: tuple[Panel, ...] = ()
 
     @property
     def total(self) -> Load:

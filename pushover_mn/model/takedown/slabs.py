@@ -1,8 +1,10 @@
 """The slabs of a layout as convex pieces, without their voids. N and mm."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +15,7 @@ from ...sections.slab import FloorSlab
 from ..definition.layout import PlacedSlab
 from ..definition.plan_points import SNAP
 from .polygons import Linear, Polygon, area, bounds_of, centroid, clipped, convex_parts, sides_of, split, value
+from .sharing import Floor
 from .tributary import AT_A_FACE, Shares
 
 _LEAST_BAY = 4e6  # mm²: a smaller one with no slab is taken for a shaft
@@ -44,6 +47,28 @@ class SlabPiece:
     def may_meet(self, other: "SlabPiece", gap: float = 0.0) -> bool:
         a, b = self.box, other.box
         return max(a[0] - b[2], b[0] - a[2], a[1] - b[3], b[1] - a[3]) < gap
+
+
+class Panel(NamedTuple):
+    """A slab's clear spans, as seen from one of the beams that carry it."""
+
+    mark: FloorSlab
+    lx: float  # away from that beam
+    ly: float  # along it; endless for a one-way slab
+    is_cantilever: bool
+
+
+def panels_of(shares: dict[SlabPiece, Shares], floor: Floor) -> Iterator[Panel]:
+    """Between beams, lx is twice the depth that one carries. The others are taken to be as wide as that one [ours]."""
+    for piece, each in shares.items():
+        for side, depth, is_free in each.reaches:
+            beams = (floor.beam_of(step.edge).mark for step in side.steps)
+            b = min(beam.section.b if beam else 0.0 for beam in beams)
+            lx = (depth - b / 2) * (1 if is_free else 2)
+            if lx > 0:
+                yield Panel(
+                    piece.mark, lx, math.inf if piece.span else max(abs(side.end - side.start) - b, lx), is_free
+                )
 
 
 def slabs_by_level(rows: Sequence[PlacedSlab], levels: int, notes: list[Note]) -> list[list[SlabPiece]]:

@@ -5,11 +5,11 @@ one-way slab bears on the nearest beam along its span. Round an outer corner, th
 """
 
 import cmath
-import itertools
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 from .beam_grid import STRAIGHT, BeamGrid, Side
 from .patches import Patch
@@ -50,6 +50,14 @@ class _Claim:
     on_corner: bool = False  # all of it bears on the side's end
 
 
+class Reach(NamedTuple):
+    """How far from a side's centre line the slab that it carries reaches."""
+
+    side: Side
+    depth: float
+    is_free: bool  # no beam lies beyond
+
+
 @dataclass
 class Shares:
     """A slab's area as it bears on the edges. The patches' loads are blank, and their forces are areas."""
@@ -57,6 +65,7 @@ class Shares:
     patches: list[tuple[int, Patch]] = field(default_factory=list)
     gap: float = math.inf  # from the slab to the nearest beam
     overhang: float = 0.0  # the furthest that it reaches with no beam beyond
+    reaches: list[Reach] = field(default_factory=list)
 
     @property
     def is_at_a_beam(self) -> bool:
@@ -107,14 +116,19 @@ class Tributary:
             for claim in claims:
                 nearest = [less(other.distance, claim.distance) for other in claims if other is not claim]
                 owned.append((clipped(part, nearest), claim))
+        free: dict[Polygon, float] = {}
         if whole - sum(area(part) for *_, part in met) > _SLIVER * whole:
             outside = self._outside_bays(without(slab, [bounds for _, bounds, _ in met]), span)
-            found.overhang = max(itertools.starmap(self._overhang, outside), default=0.0)
+            free = {piece: self._overhang(piece, claim) for piece, claim in outside}
+            found.overhang = max(free.values(), default=0.0)
             owned += outside
         owned = [(piece, claim) for piece, claim in owned if area(piece) >= LEAST_AREA]
         shared = sum(area(piece) for piece, _ in owned)
         for piece, claim in owned:
-            found.gap = min(found.gap, *(value(claim.distance, corner) for corner in piece))
+            distances = [value(claim.distance, corner) for corner in piece]
+            found.gap = min(found.gap, *distances)
+            if not claim.on_corner:
+                found.reaches.append(Reach(claim.side, max(distances), bool(free.get(piece))))
             for patch in _projected(piece, claim, whole / shared):
                 found.patches += self._on_edges(patch, claim.side)
         return found

@@ -71,7 +71,9 @@ def _of_beam(beam: Beam, in_foundation: bool) -> Iterator[Finding | Note]:
             yield _stirrup_pitch(section, section.hoops.pitch)
         if section.bars and section.kind != "PCaPC":  # waived where precast members are clamped by prestress
             yield _bars_in_both_faces(row)
-        if not (section.hoops and (section.bars or section.kind == "PCaPC")):
+        if section.bars and not section.hoops and row.Qsu is None:
+            yield note("no_stirrups", section.name)
+        elif not (section.hoops and (section.bars or section.kind == "PCaPC")):
             yield note("detailing_not_shown", section.name)
 
 
