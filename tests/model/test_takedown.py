@@ -155,7 +155,7 @@ def test_typed_loads_add_and_move_the_mass_centre(tmp_path):
     assert loaded.weights[0] / 1e3 == pytest.approx(W + 100)
     assert structure.mass_centres[0] == pytest.approx([4000 + 60 * 3000 / (W + 100), 3000 - 40 * 3000 / (W + 100)])
     before, after = (on_beams(each, Load(dead=1.0)) for each in (assemble(plain), structure))
-    assert [after[name] - before[name] for name in (SOUTH, EAST, WEST)] == pytest.approx([40, 60, 0])
+    assert [after[name] - before[name] for name in (SOUTH, EAST, WEST)] == pytest.approx([40, 60 * 7 / 8, 60 / 8])
 
 
 @pytest.mark.parametrize(
@@ -210,6 +210,22 @@ def test_columns_under_several_floors_may_reduce_their_live_load(tmp_path, uses,
     loading = Loading(building, prepare(building).elastic, ["+X"])
     relief = (loading.gravity.basic - loading.cases.GP.basic)[loading.structure.arrays.storey == 0]
     assert relief.sum() / 1e3 == pytest.approx(48 * less)
+
+
+@pytest.mark.parametrize(
+    ("load", "void", "south", "north"),
+    [
+        (place(1, "load", "", "4000/2900", load=60), [], 31, 29),
+        (place(1, "load", "", "4000/3100", load=60), [], 29, 31),
+        (place(1, "load", "", "3000/2000", "5000/2000", load=30), [], 40, 20),
+        (place(1, "load", "", "4000/1000", load=60), [slab("none", "X1/1500")], 60, 0),
+    ],
+)
+def test_a_load_on_a_slab_is_shared_across_it(tmp_path, load, void, south, north):
+    bare, loaded = (
+        on_beams(assemble(read(tmp_path, [*frame(), slab("U"), *void, *more])), Load(dead=1.0)) for more in ([], [load])
+    )
+    assert [loaded[name] - bare[name] for name in (SOUTH, NORTH)] == pytest.approx([south, north], abs=1e-6)
 
 
 def test_only_what_no_slab_covers_is_roof(tmp_path):

@@ -106,3 +106,8 @@ def convex_parts(outline: Polygon) -> list[Polygon]:
         cuts.sort(key=lambda cut: sum(cut).imag)
         parts += [(*low, *high[::-1]) for low, high in zip(cuts[::2], cuts[1::2])]
     return [part for part in parts if area(part) >= LEAST_AREA]
+
+
+def holds(polygon: Polygon, point: complex) -> bool:
+    """Whether a point lies in a convex polygon, or on its edge."""
+    return all(value(bound, point) >= 0 for bound in bounds_of(polygon, 1.0))

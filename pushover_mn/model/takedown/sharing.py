@@ -13,13 +13,14 @@ from ..definition.plan_points import SNAP
 from .beam_grid import BeamGrid
 from .patches import Patch, as_arrays
 from .plan_lines import EQUALLY_NEAR, Index, PlanLine
-from .polygons import Polygon, area, centroid
+from .polygons import Polygon, area, centroid, holds
 from .secondary import FloorBeam, SecondaryBeams, SecondarySpan
 from .tributary import Tributary
 from .unit_weights import Load
 
 _NEAR_MISS = 500.0  # mm: a free end this near a beam was meant to reach it
-_SLICE = 250.0  # mm: a line load on a slab goes to its nearest beam in pieces no longer than this
+_SLICE = 250.0  # mm: a line load on a slab goes to its beams in pieces no longer than this
+_STRIP = (0.1, 0.3, 0.5, 0.7, 0.9)  # from a load to the beam opposite, where the slab is looked for
 
 
 class AreaLoad(NamedTuple):
@@ -55,6 +56,7 @@ class Carried:
     on_props: dict[Point, Load] = field(default_factory=lambda: defaultdict(Load))
     secondary: list[SecondarySpan] = field(default_factory=list)
     unheld: list[SecondarySpan] = field(default_factory=list)  # their loads have gone to the nearest girder or prop
+    slabs: list[Polygon] = field(default_factory=list)
 
 
 class Floor:
@@ -78,8 +80,9 @@ class Floor:
         return min(self.grid.index.gap(point), self._prop_index.gap(point))
 
     def carry(self, loads: Iterable[AreaLoad | LineLoad]) -> Carried:
-        carried, on_edges = Carried(), defaultdict[int, list[Patch]](list)
-        for each in _merged(loads):
+        merged, on_edges = _merged(loads), defaultdict[int, list[Patch]](list)
+        carried = Carried(slabs=[each.outline for each in merged if isinstance(each, AreaLoad)])
+        for each in merged:
             if isinstance(each, LineLoad):
                 self._line(each, on_edges, carried)
             elif shares := self.tributary.shares(each.outline, each.span).patches:
@@ -103,7 +106,13 @@ class Floor:
             lengths[edge.line] += edge.length
         for beam, length in zip(self.beams, lengths):
             if beam.is_secondary and length < beam.line.length - 2 * SNAP:
-                yield beam, "this secondary beam lies on a beam or a shear wall. Shorten it, or clear that one."
+                yield (
+                    beam,
+                    (
+                        "this secondary beam lies on a beam or a shear wall. Shorten it, or clear that one. "
+                        "A wall that it only carries needs slits on three sides."
+                    ),
+                )
         for span in carried.secondary:
             if span in carried.unheld:
                 yield span.beam, "nothing carries this secondary beam. Run it to a beam's or a column's centre."
@@ -137,7 +146,7 @@ class Floor:
                 carried.on_props[at_prop] += Load(*(shapes[:, 2:].sum(axis=1) @ loads / len(props)).tolist())
 
     def _line(self, load: LineLoad, on_edges: dict[int, list[Patch]], carried: Carried) -> None:
-        """What lies on a beam bears on it. The rest, on a slab, bears on the nearest beam or prop."""
+        """What lies on a beam bears on it. The rest, on a slab, bears on the nearest beam and the one opposite."""
         line = PlanLine(load.start, load.end)
         if load.edge is not None:
             origin = self.grid.lines[load.edge].start
@@ -186,7 +195,24 @@ class Floor:
         for edge in edges:
             line = self.grid.lines[edge]
             start, stop = sorted(min(max(line.along(end), 0.0), line.length) for end in (load.start, load.end))
-            on_edges[edge].append(Patch.even(start, stop, load.whole * (1 / len(edges))))
+            share, part = 0.0, load.whole * (1 / len(edges))
+            if across := self._across(load.centre, complex(*line.at((start + stop) / 2)), carried.slabs):
+                at, share = across
+                self._on_nearest(LineLoad(at, at, part * share), on_edges, carried)
+            on_edges[edge].append(Patch.even(start, stop, part * (1 - share)))
+
+    def _across(self, at: complex, near: complex, slabs: list[Polygon]) -> tuple[Point, float] | None:
+        """The far end of the strip of slab from ``near`` through a load, with its share. None for a cantilever."""
+        if not slabs or (gap := abs(at - near)) <= SNAP:
+            return None
+        way = (at - near) / gap
+        if (ahead := self.grid.distance_ahead(at, way)) == math.inf:
+            return None
+        places = (at + way * ahead * share for share in _STRIP)
+        if not all(any(holds(slab, place) for slab in slabs) for place in places):
+            return None
+        far = at + way * ahead
+        return Point(far.real, far.imag), gap / (gap + ahead)
 
 
 def _merged(loads: Iterable[AreaLoad | LineLoad]) -> list[AreaLoad | LineLoad]:

@@ -14,7 +14,7 @@ from ...numerics import Array, Index
 from ...sections.slab import FloorSlab
 from ..definition.layout import PlacedSlab
 from ..definition.plan_points import SNAP
-from .polygons import Linear, Polygon, area, bounds_of, centroid, clipped, convex_parts, sides_of, split, value
+from .polygons import Linear, Polygon, area, bounds_of, centroid, clipped, convex_parts, holds, sides_of, split
 from .sharing import Floor
 from .tributary import AT_A_FACE, Shares
 
@@ -178,7 +178,7 @@ def with_bare_bays_noted(
 
 def _covers(row: PlacedSlab, at: complex) -> bool:
     parts = convex_parts(tuple(complex(*corner) for corner in row.corners))
-    return any(all(value(bound, at) >= 0 for bound in bounds_of(part, SNAP)) for part in parts)
+    return any(holds(part, at) for part in parts)
 
 
 def overhang_notes(shares: dict[SlabPiece, Shares]) -> Iterator[Note]:
