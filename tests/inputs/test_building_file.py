@@ -125,7 +125,7 @@ def test_a_wall_without_bars_is_open_unless_it_is_only_weight_or_not_placed(read
         (place(1, "beam", "none", "X3/Y1", "19000/Y1"), True),
         (place(0, "beam", "none", "X1/Y1", "X2/Y1"), True),
         (place(1, "wall", "none", "X1/Y1", "X2/Y1"), True),
-        (place(0, "support", "none", "X1/Y1"), True),
+        (place(0, "support", "none", "3000/Y1"), True),
     ],
 )
 def test_a_row_that_clears_nothing_gets_a_warning(read, row, misses):
