@@ -63,11 +63,11 @@ KEYS_BY_TOPIC = {
     ("model", Weight.OPEN): """weights_too_small column_held_by_floor push_too_short margin_at_faces frames_not_pushed
         beam_through_column stepped_joint floor_in_pieces drift_with_twist rigid_among_springs divided_in_joint
         penthouse_unnamed penthouse_too_large penthouse_too_tall penthouse_unchecked level_without_slab
-        frame_without_slab""",
+        frame_without_slab basement_needed""",
     ("model", Weight.WARNING): """shear_off beam_shear_unchecked h0_short hinges_at_nodes composite_reduced Fe_assumed
         friction_unchecked h0_long crushed span_exceeded loads_differ loads_too_small Ds_below_computed torsion_carried
         row_replaced support_unused beam_without_floor skew_not_pushed mass_centre_off_loads period_lowers_force
-        uncracked_at_drift no_beam_loads floors_without_slabs""",
+        uncracked_at_drift no_beam_loads floors_without_slabs basement_unnamed""",
     ("model", Weight.INFORMATION): """joint_without_beams loads_from_weights Fe_one_axis cracking_assumed
         composite_ranked support_default midspan_from_ends loads_by_area loads_by_length loads_on_columns
         mass_centre_from_loads no_mechanism storeys_projected stiffness stiffness_bending_only
@@ -89,7 +89,7 @@ KEYS_BY_TOPIC = {
     ("walls", Weight.WARNING): "wall_mullion wall_few_bars wall_slender wall_without_columns",
     ("walls", Weight.INFORMATION): "wall_is_weight wall_on_frame",
     ("checks", Weight.OPEN): """bond joints allowable transfer_strength crack_width slab_blank factored overturning
-        secondary_prestressed""",
+        secondary_prestressed cutoff_needed slab_needed live_needed""",
     ("checks", Weight.WARNING): """gravity_is_seismic rule_may_ease transfer_load_stated slab_left_out
         prestress_left_out bond_out_of_range cutoff_missed
         joint_before_Qu hoop_approval support_pulled

@@ -8,12 +8,13 @@ from threadpoolctl import threadpool_limits
 
 from pushover_mn.model.definition.building import Building
 from pushover_mn.notes import Note
-from pushover_mn.route3b import blank_slabs, column_ends
 from pushover_mn.route3b.assumptions import assumptions
 from pushover_mn.route3b.check_summary import Checks, check_building, with_joints_and_bond
-from pushover_mn.route3b.conclusion import Conclusion, Dependence, conclude, under_readings, unused_acceptances
+from pushover_mn.route3b.checks.through_ds import cutoffs
+from pushover_mn.route3b.conclusion import NG, Conclusion, Dependence, conclude, under_readings, unused_acceptances
 from pushover_mn.route3b.modelling import modelling_notes, stresses_if_held
 from pushover_mn.route3b.readings import OncePerReading, Readings, Rule
+from pushover_mn.route3b.unknowns import blank_slabs, blanks, column_ends
 from pushover_mn.route3b.verdict import Verdict
 from pushover_mn.solver.history import History
 
@@ -33,10 +34,11 @@ class Outcome:
     checks: Checks = field(default_factory=Checks)
     differences: dict[str, Difference | None] = field(default_factory=dict)  # by direction, from that push
     hangs_on: list[Dependence] = field(default_factory=list)
+    deciding: frozenset[str] = frozenset()  # the keys of the notes on blanks that may be why it fails
 
     @cached_property
     def conclusion(self) -> Conclusion:
-        return conclude(self.verdicts, self.checks, self.notes, self.building.rules.accept)
+        return conclude(self.verdicts, self.checks, self.notes, self.building.rules.accept, self.deciding)
 
 
 # The matrices are small, and numpy's and SciPy's threads spend longer waiting for each other than they save.
@@ -52,19 +54,46 @@ def analyse(
     judged = _judge(building, progress, timeout, isolated, cross_check)
 
     @cache
-    def with_slabs(marks: frozenset[str], stronger_ends: bool = False) -> OncePerReading[Outcome]:
-        heavy = blank_slabs.with_heavy_slabs(building, marks)
-        heavy = column_ends.with_stronger_ends(heavy) if stronger_ends else heavy
-        return OncePerReading(_judge(replace(heavy, analysis=replace(heavy.analysis, engine=NATIVE)), None, timeout))
+    def with_filled(
+        notes: frozenset[Note] = frozenset(),
+        marks: frozenset[str] = frozenset(),
+        slab: blank_slabs.TrialSlab = blank_slabs.USUAL,
+        stronger_ends: bool = False,
+    ) -> OncePerReading[Outcome]:
+        filled = blank_slabs.with_slabs(blanks.filled(building, notes), marks, slab)
+        filled = column_ends.with_stronger_ends(filled) if stronger_ends else filled
+        return OncePerReading(_judge(replace(filled, analysis=replace(filled.analysis, engine=NATIVE)), None, timeout))
+
+    def mending_blanks(outcome: Outcome, readings: Readings) -> set[str]:
+        """The keys of the notes on blanks with which, filled in one after another, a building that fails would pass."""
+        notes = [each for each in outcome.notes if each not in outcome.conclusion.accepted]
+        keys, hopeful = set[str](), Readings(readings.strict, long_cutoffs=True)
+        if any(each.key == cutoffs.MISSED for each in notes):
+            keys, outcome = {cutoffs.MISSED}, judged(hopeful)
+        fillable, marks = blanks.fillable(notes, outcome.checks), blank_slabs.blank_marks(notes)
+        if fillable and not _is_met(outcome):
+            keys, outcome = keys | {each.key for each in fillable}, with_filled(fillable)(hopeful)
+        if marks and not _is_met(outcome) and blank_slabs.might_mend(outcome.verdicts, outcome.checks):
+            keys, outcome = keys | {blank_slabs.BLANK}, with_filled(fillable, marks)(hopeful)
+        readings.bearing |= hopeful.bearing
+        return keys if _is_met(outcome) else set()
 
     def concluded(readings: Readings) -> Outcome:
-        outcome = judged(readings)
+        outcome, opened = judged(readings), {}
         notes, marks = outcome.notes, blank_slabs.blank_marks(outcome.notes)
-        if marks and _could_be_lost(outcome) and not _holds_between(outcome, with_slabs(marks)(readings)):
-            notes = blank_slabs.left_open(notes)
-        ends_differ = any(each.key == column_ends.ENDS_DIFFER for each in notes)
-        if ends_differ and _is_met(outcome) and _holds_between(outcome, with_slabs(marks, True)(readings)):
+
+        def holds_at_worst(stronger_ends: bool) -> bool:
+            worst = with_filled(marks=marks, slab=blank_slabs.HEAVY, stronger_ends=stronger_ends)
+            return _holds_between(outcome, worst(readings))
+
+        if any(each.key == column_ends.ENDS_DIFFER for each in notes) and _is_met(outcome) and holds_at_worst(True):
             notes = column_ends.settled(notes)
+        if outcome.conclusion.verdict == NG:
+            opened = {key: blanks.OPENED[key] for key in mending_blanks(outcome, readings)}
+            outcome = replace(outcome, deciding=frozenset(opened.values()))
+        elif marks and _could_be_lost(outcome) and not holds_at_worst(False):
+            opened = {blank_slabs.BLANK: "slab_blank"}
+        notes = [replace(each, key=opened[each.key]) if each.key in opened else each for each in notes]
         return replace(outcome, notes=notes + unused_acceptances(building.rules.accept, notes))
 
     outcome, hangs_on = under_readings(concluded, building.rules.strict)

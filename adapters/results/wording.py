@@ -46,6 +46,8 @@ def _verdict_sentence(outcome: Outcome, lang: str) -> str:
         if met:
             covered = words["covers_checks"].format(covered, words["unchecked_comma"].join(met))
         return words["verdict_ok"].format(covered)
+    if conclusion.fails_by_blanks:
+        return words["verdict_by_blanks"]
     return words["verdict_open" if conclusion.verdict == OPEN else "verdict_ng"]
 
 
@@ -174,7 +176,7 @@ def rounded_down(ratio: float) -> float:
 
 def case_state(outcome: Outcome, verdict: Verdict) -> str:
     """The key of one direction's own word. It is never OK while something is open, or a further check fails."""
-    if not verdict.ok:
+    if not verdict.ok and not outcome.conclusion.fails_by_blanks:
         return "ng"
     if outcome.conclusion.open:
         return "open"

@@ -10,6 +10,7 @@ import numpy as np
 from ..errors import InputError, Message
 from ..notes import Note, note
 from ..numerics import Array
+from .basements import basement_notes
 from .definition.building import Building
 from .definition.direction import Direction
 from .definition.layout import Point
@@ -99,7 +100,7 @@ def _without_members(framing: Framing, building: Building, axis: str | None, mem
         parted = sorted((storey, count) for storey, count in blocks_by_floor(framing).items() if count > 1)
         notes += [note("floor_in_pieces", "", storey + 1, count) for storey, count in parted[:1]]
         notes += [*_direction_notes(framing, building), *_mass_centre_notes(points, building)]
-        notes += penthouse_notes(framing, building)
+        notes += [*basement_notes(framing, building), *penthouse_notes(framing, building)]
     pattern, pattern_offsets = push_pattern(building, centres)
     return Structure(
         axis=axis,

@@ -12,6 +12,7 @@ from ..solver.elastic import Elastic
 from .checks.elastic.girders import Girders
 from .checks.elastic.overturning import Reaction
 from .checks.findings import THROUGH_DS, Finding, one_each
+from .checks.through_ds.cutoffs import cutoff_warnings
 from .first_stage import FirstStageChecks
 from .verdict import Verdict
 
@@ -96,6 +97,7 @@ def with_joints_and_bond(checks: Checks, verdicts: list[Verdict]) -> Checks:
     """Every check that is asked for: those of ``check_building``, and those that the verdicts made for Ds."""
     findings = [finding for verdict in verdicts for finding in verdict.brittle.findings]
     notes = [each for verdict in verdicts for each in verdict.brittle.notes]
+    notes += cutoff_warnings([each for verdict in verdicts for each in verdict.brittle.cutoffs])
     notes += [_open_note(finding) for finding in findings if finding.needs]
     return replace(
         checks,

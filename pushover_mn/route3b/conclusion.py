@@ -1,6 +1,6 @@
 """OK, NG or OPEN for the whole building, and the open notes that ``[verdict] accept`` accepts by name."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol, TypeVar
 
@@ -25,17 +25,21 @@ class Conclusion:
     accepted: list[Note]  # open notes that the engineer has accepted by name
     warnings: list[Note]
     fails_on_stand_ins: bool = False
+    fails_by_blanks: bool = False  # a check is not met, and might be with some blanks filled in
 
     @property
     def is_met(self) -> bool:
-        """Whether no check fails, on real values or on stand-ins."""
-        return self.verdict != NG and not self.fails_on_stand_ins
+        """Whether no check fails, on real values or on assumed ones."""
+        return self.verdict != NG and not (self.fails_on_stand_ins or self.fails_by_blanks)
 
 
-def conclude(verdicts: list[Verdict], checks: Checks, notes: list[Note], accept: Iterable[str]) -> Conclusion:
+def conclude(
+    verdicts: list[Verdict], checks: Checks, notes: list[Note], accept: Iterable[str], deciding: Collection[str] = ()
+) -> Conclusion:
     """The answer: NG if a check fails, else OPEN if a note is open or a push stopped early, else OK.
 
-    A failure that rests on a stand-in is not yet one, unless the stand-ins are accepted.
+    A failure that rests on a stand-in, or on a blank whose note has a key in ``deciding``, is not yet one, unless
+    that is accepted.
     """
     doubts = [each for each in notes if each.weight is Weight.OPEN]
     names = {short_name(name) for name in accept}
@@ -43,13 +47,15 @@ def conclude(verdicts: list[Verdict], checks: Checks, notes: list[Note], accept:
     complete = all(verdict.history.complete for verdict in verdicts)
     fails = bool(checks.unmet) or any(map(_fails, verdicts))
     on_stand_ins = fails and PLACEHOLDER not in names and StandIns(notes).could_mend(verdicts, checks)
+    by_blanks = fails and any(each.key in deciding for each in still_open)
     return Conclusion(
-        verdict=NG if fails and not on_stand_ins else OPEN if still_open or not complete else OK,
+        verdict=NG if fails and not (on_stand_ins or by_blanks) else OPEN if still_open or not complete else OK,
         complete=complete,
         open=still_open,
         accepted=[each for each in doubts if name_of(each) in names],
         warnings=[each for each in notes if each.weight is Weight.WARNING],
         fails_on_stand_ins=on_stand_ins,
+        fails_by_blanks=by_blanks,
     )
 
 

@@ -18,10 +18,17 @@ class Rule(StrEnum):
 
 
 class Readings:
-    """The rules that are read strictly in one judgement, and those that turned out to bear on it."""
+    """The rules that are read strictly in one judgement, and those that turned out to bear on it.
 
-    def __init__(self, strict: Iterable[Rule] = ()) -> None:
-        self.strict, self.bearing = frozenset(strict), set[Rule]()
+    With ``long_cutoffs``, a blank cutoff is taken as long enough. That shows what the blank costs, and gives no OK.
+    """
+
+    def __init__(self, strict: Iterable[Rule] = (), long_cutoffs: bool = False) -> None:
+        self.strict, self.bearing, self.long_cutoffs = frozenset(strict), set[Rule](), long_cutoffs
+
+    def agrees_with(self, other: "Readings") -> bool:
+        """Whether the judgement made under these readings holds under the other."""
+        return self.long_cutoffs == other.long_cutoffs and not (self.strict ^ other.strict) & self.bearing
 
     def is_strict(self, rule: Rule, bears: object = True) -> bool:
         """Whether the strict reading holds. ``bears`` is false where the other one would change no rank or check."""
@@ -37,10 +44,9 @@ class OncePerReading(Generic[Result]):
         self._work, self._done = work, list[tuple[Readings, Result]]()
 
     def __call__(self, readings: Readings) -> Result:
-        alike = (each for each in self._done if not (each[0].strict ^ readings.strict) & each[0].bearing)
-        found = next(alike, None)
+        found = next((each for each in self._done if each[0].agrees_with(readings)), None)
         if found is None:
-            own = Readings(readings.strict)
+            own = Readings(readings.strict, readings.long_cutoffs)
             found = own, self._work(own)
             self._done.append(found)
         readings.bearing |= found[0].bearing

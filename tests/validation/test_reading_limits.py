@@ -12,9 +12,9 @@ import pushover_mn as pmn
 from building_files import BEAM, COLUMN
 from frames import regular, write_project
 from pushover_mn.route3b import verdict as verdicts
-from pushover_mn.route3b.blank_slabs import has_room_for_any_slab, holds_between
 from pushover_mn.route3b.checks.findings import Finding
 from pushover_mn.route3b.ranking import demand
+from pushover_mn.route3b.unknowns.blank_slabs import has_room_for_any_slab, holds_between
 from pushover_mn.sections import Section, Steel
 from pushover_mn.strength.shear.pc_depth import pc_beam_tension_steel
 from pushover_mn.strength.walls.shear_wall import BoundaryColumn, WallSection

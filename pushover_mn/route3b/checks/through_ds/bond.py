@@ -17,12 +17,12 @@ from ....sections.geometry import Numbers
 from ....strength import bond
 from ....strength.shear.code_formulas import rc_beam_moment
 from ...readings import Readings, Rule
-from ..findings import Finding, MissingInput, RuleResults, Unit
+from ..findings import MissingInput, RuleResults, Unit
 from ..forces.beam_runs import Pieces
 from ..forces.member_forces import nominal
 from ..interaction import strength_against
+from .cutoffs import NEEDED
 
-_CUTOFF_RULES = ("bond_cutoff", "cutoff_point")
 _HALVINGS = 12  # which find a place in a half span to about 1 mm
 _USUAL_CUTOFF = 15.0  # bar sizes beyond the quarter point [recalled]
 
@@ -123,8 +123,7 @@ class Bond:
             if group.rows is None
         ]
 
-    def notes(self, findings: list[Finding]) -> Iterator[Note]:
-        cut_too_soon = {each.mark for each in findings if each.rule in _CUTOFF_RULES and not each.ok}
+    def notes(self) -> Iterator[Note]:
         low, high = bond.FC_RANGE
         for group in self._groups:
             section, rows = group.section, group.rows or []
@@ -132,8 +131,6 @@ class Bond:
                 yield note("bond_out_of_range", section.name)
             if group.kind.is_beam and rows and section.details.cutoff is None:
                 yield note("cutoff_usual" if any(row.is_cut for row in rows) else "no_cutoffs", section.name)
-                marks = {self.structure.members[k].mark for k in group.members} & cut_too_soon
-                yield from (note("cutoff_missed", mark) for mark in sorted(marks))
 
     def try_state(
         self, case: str, forces: Forces, hinged: Mask, wanted: Mask, readings: Readings
@@ -180,7 +177,7 @@ class _LoadedEnds:
     def trials(self) -> Iterator[RuleResults]:
         for row in self.group.rows or ():
             yield self._through(row)
-            if row.is_cut:
+            if row.is_cut and (self.group.section.details.cutoff or not self.readings.long_cutoffs):
                 yield from self._cut_off(row)
 
     def _through(self, row: _BarRow) -> RuleResults:
@@ -199,12 +196,18 @@ class _LoadedEnds:
         Ld = stated or self.h0 / 4 + _USUAL_CUTOFF * row.layer.db
         Mu = float(self.group.kind.end.hinge.branch(row.sign).at(0.0))
         used = np.clip(row.sign * self.M / Mu, 0, 1)
-        yield self._splitting("bond_cutoff", row, 1.0, self.settings.bond_overstrength * used, Ld)
+        splitting = self._splitting("bond_cutoff", row, 1.0, self.settings.bond_overstrength * used, Ld)
         x = np.maximum(Ld - row.d, 0.0)
         M = np.maximum(row.sign * self._moment_at(np.ravel(x)), 0.0)[:, None]
         terms = {"Ld": Ld, "d": row.d, "x": x}
         members, places = self.group.members, [self.place]
-        yield RuleResults("cutoff_point", Unit.MOMENT, members, [self.case], places, M, self._Mu_beyond(row), terms)
+        point = RuleResults("cutoff_point", Unit.MOMENT, members, [self.case], places, M, self._Mu_beyond(row), terms)
+        if not stated:
+            sigma_D = self.settings.bond_overstrength * used * row.layer.fy
+            to_bond = sigma_D * row.layer.db / (4 * row.terms["K"] * row.terms["fb"])
+            needed = row.d + np.maximum(to_bond, self._cut_bars_needed(row))
+            splitting, point = (replace(each, terms={**each.terms, NEEDED: needed}) for each in (splitting, point))
+        yield from (splitting, point)
 
     def _Mu_beyond(self, row: _BarRow) -> float:
         """The strength that is left where the cut-off bars have ended."""

@@ -15,6 +15,7 @@ from ...readings import Readings
 from ..findings import Finding, MissingInput, RuleResults, worst_findings
 from ..forces.beam_runs import Pieces
 from .bond import Bond
+from .cutoffs import Cutoff, blank_cutoffs
 from .joints import BeamColumnJoints
 
 _RULES: dict[str, type[BeamColumnJoints | Bond]] = {"joints": BeamColumnJoints, "bond": Bond}
@@ -26,6 +27,7 @@ class Brittle:
     failing: dict[RankReason, Mask] = field(default_factory=dict)  # for each check, by member
     notes: list[Note] = field(default_factory=list)
     joints: BeamColumnJoints | None = None  # where they are checked
+    cutoffs: list[Cutoff] = field(default_factory=list)  # those that are left blank
 
 
 class BrittleChecks:
@@ -53,10 +55,10 @@ class BrittleChecks:
                     trials, missed = rule.try_state(history.direction, forces, demand.hinged, wanted, readings)
                     results += trials
                     failing |= missed
-            findings = worst_findings(check, results, self.structure.members)
-            found.findings.extend(findings)
+            found.findings.extend(worst_findings(check, results, self.structure.members))
             if isinstance(rule, Bond):
-                found.notes.extend(rule.notes(findings))
+                found.notes.extend(rule.notes())
+                found.cutoffs.extend(blank_cutoffs(results, self.structure.members))
         return found
 
     def _forces(self, history: History, demand: Demand) -> Forces:

@@ -2,26 +2,40 @@
 
 Slab bars add to Qu, and also to the shear on beams, joints and columns, which can raise Ds. So a building is safe
 with any ordinary slab if its Qu with none meets its Qun with a heavy one [ours].
+One that fails may pass with a usual slab.
 """
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import NamedTuple
 
-from ..model.definition.building import Building
-from ..notes import Note, note
-from ..sections.beam import Beam
-from ..sections.details import Slab, SlabLayer
-from ..sections.materials import BAR_AREAS
-from .check_summary import Checks
-from .checks.findings import THROUGH_DS
-from .ranking.wall_ranks import Ds_of
-from .verdict import StoreyVerdict, Verdict
+from ...model.definition.building import Building
+from ...notes import Note
+from ...sections.beam import Beam
+from ...sections.details import Slab, SlabLayer
+from ...sections.materials import BAR_AREAS
+from ..check_summary import Checks
+from ..checks.findings import THROUGH_DS
+from ..ranking.wall_ranks import Ds_of
+from ..verdict import StoreyVerdict, Verdict
 
 BLANK = "slab_left_out"  # the key of the warning on such a beam
-HEAVY_SLAB = 200.0  # thick, with D13@200 of SD295 in two layers
-_HEAVY_BARS, _HEAVY_FY, _BAR_DEPTH = BAR_AREAS["D13"] / 200, 295.0, 40.0
+_FY, _PITCH, _BAR_DEPTH = 295.0, 200.0, 40.0
 # A slab stiffens its beam, and so moves the elastic forces. A ratio under this has room for that [ours].
 ROOMY_RATIO = 0.75
+_LEAST_TO_MEND = 2 / 3  # of Qu/Qun: a usual slab is not tried for more than half as much again [ours]
+_MENDED_BY_SLABS = {"strength", "first_stage_drift", "deflection"}
+
+
+class TrialSlab(NamedTuple):
+    """A slab with two layers of SD295 bars at 200."""
+
+    t: float
+    bar_area: float
+
+
+HEAVY = TrialSlab(200.0, BAR_AREAS["D13"])
+USUAL = TrialSlab(150.0, (BAR_AREAS["D10"] + BAR_AREAS["D13"]) / 2)
 
 
 def blank_marks(notes: Iterable[Note]) -> frozenset[str]:
@@ -43,14 +57,20 @@ def _passes_at_worst(storey: StoreyVerdict) -> bool:
     return (storey.reserve or 0.0) * need.Ds >= worst
 
 
-def with_heavy_slabs(building: Building, marks: frozenset[str]) -> Building:
-    """The building with a heavy slab's bars beside these beams. A thickness that is typed stands."""
+def might_mend(verdicts: list[Verdict], checks: Checks) -> bool:
+    """Whether all that fails is what a slab's bars or stiffness help, and Qu is within their reach."""
+    unmet = {*checks.unmet, *(name for verdict in verdicts for name in verdict.unmet)}
+    return unmet <= _MENDED_BY_SLABS and all(verdict.least_reserve >= _LEAST_TO_MEND for verdict in verdicts)
+
+
+def with_slabs(building: Building, marks: frozenset[str], trial: TrialSlab) -> Building:
+    """The building with a trial slab's bars beside these beams. A thickness that is typed stands."""
 
     def filled(beam: Beam | None) -> Beam | None:
         if beam is None or beam.section.name not in marks:
             return beam
-        slab = next((row.slab for row in (beam, beam.middle, beam.right) if row and row.slab), Slab(HEAVY_SLAB))
-        layers = tuple(SlabLayer(_HEAVY_BARS, depth, _HEAVY_FY) for depth in (_BAR_DEPTH, slab.t - _BAR_DEPTH))
+        slab = next((row.slab for row in (beam, beam.middle, beam.right) if row and row.slab), Slab(trial.t))
+        layers = tuple(SlabLayer(trial.bar_area / _PITCH, depth, _FY) for depth in (_BAR_DEPTH, slab.t - _BAR_DEPTH))
         return replace(beam, slab=replace(slab, layers=layers))
 
     frames = (replace(frame, beams=tuple(tuple(map(filled, row)) for row in frame.beams)) for frame in building.frames)
@@ -67,8 +87,3 @@ def holds_between(without: list[Verdict], with_slabs: list[Verdict]) -> bool:
         for light, heavy in pairs
         if light.is_ordinary
     )
-
-
-def left_open(notes: Iterable[Note]) -> list[Note]:
-    """The notes, with each warning on a blank slab as an open item."""
-    return [note("slab_blank", each.subject) if each.key == BLANK else each for each in notes]

@@ -6,9 +6,9 @@ The lesser end bounds Qu from below. The other end's bars with the lesser hoops 
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ..model.definition.building import Building
-from ..notes import Note, note
-from ..sections import Hoops, Section
+from ...model.definition.building import Building
+from ...notes import Note, note
+from ...sections import Hoops, Section
 
 ENDS_DIFFER = "column_ends_differ"  # the key of the open item on such a column
 
