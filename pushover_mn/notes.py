@@ -102,7 +102,7 @@ KEYS_BY_TOPIC = {
     ("engines", Weight.WARNING): "native_instead no_cross_check one_engine_stopped engines_differ",
     ("plugin", Weight.WARNING): """taken_as_cantilever cantilever_h0 hinges_beyond_h0 fibre_no_cap beam_midspan
         beam_without_slab hinge_reversed patterns_grow chain_for_accuracy added_twice up_assumed
-        beam_bent_sideways chain_loses_more""",
+        beam_bent_sideways chain_loses_more fitted_hinge_loses fitted_cap_loses""",
     ("plugin", Weight.INFORMATION): "monitor_height monitor_cantilever",
     ("stb", Weight.OPEN): """stb_unread stb_ends_differ stb_total stb_impossible_Fc stb_lightweight stb_haunch
         stb_web_grade stb_steel_left_out stb_partial_pins stb_supports stb_raised_supports stb_uneven_base stb_leaning

@@ -10,9 +10,13 @@ from functools import wraps
 from typing import Any
 
 _FRAGILE = ("SparseGeneral", "SuperLU", "SparseGEN")  # names of one solver
+_checks: list[Callable[[], None]] = []
 
 
-def guard(ops: Any) -> None:
+def guard(ops: Any, before_eigen: Callable[[], None] | None = None) -> None:
+    """Wrap the commands, once. From now on ``eigen`` first calls ``before_eigen``, which may refuse the model."""
+    if before_eigen:
+        _checks[:] = [before_eigen]
     if hasattr(ops.integrator, "__wrapped__"):
         return
     system, chosen = ops.system, list[Any]()
@@ -24,10 +28,15 @@ def guard(ops: Any) -> None:
         if chosen:
             system(*chosen)
 
+    def check_and_renew(*_: Any) -> None:
+        for check in _checks:
+            check()
+        renew()
+
     for name in ("system", "wipe", "wipeAnalysis"):
         _precede(ops, name, remember)
-    for name in ("integrator", "eigen"):
-        _precede(ops, name, renew)
+    _precede(ops, "integrator", renew)
+    _precede(ops, "eigen", check_and_renew)
 
 
 def _precede(ops: Any, name: str, first: Callable[..., None]) -> None:

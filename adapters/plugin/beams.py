@@ -23,6 +23,7 @@ from ..opensees.commands import Model, Units
 from ..opensees.members.hinged_member import BuiltMember, add_member
 from ..opensees.members.links import Axes, Links
 from ..opensees.members.member_limits import cracks_of, in_element
+from ..opensees.members.small_column import SPACING
 from .added import ElementLimits, remember, settle_guesses, tell
 from .placing import MemberAxis, build, line_between
 from .slips import tell_of_neighbours
@@ -81,12 +82,13 @@ def add_beam(
     springs = 1 + links_in_all / 2  # at each end, with the link to the node
 
     def make(model: Model) -> BuiltMember:
-        links = Links.sized(model, axes, rigidity.EA, EI, line.length, springs)
+        drop = SPACING * line.length if axes.in_space else 0.0  # which keeps the nodes clear of the floor
+        links = replace(Links.sized(model, axes, rigidity.EA, EI, line.length, springs), drop=drop)
         chains = [
             [*links.plain_hinge(hinge), *links.cap(cap), *map(links.crack, own)]
             for hinge, cap, own in zip(hinges.ends, caps.ends, cracks)
         ]
-        return add_member(links, rigidity, *line.ends((chains[0], chains[1])))
+        return add_member(links, rigidity, *line.ends((chains[0], chains[1]), -drop * axes.z if drop else 0.0))
 
     built, model = build(ops, name, model_units, make, line)
     added = remember(ops, name, built.element, line.nodes, model, [hinges, caps])

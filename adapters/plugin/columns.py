@@ -52,7 +52,7 @@ def add_column(
     ``units`` are the model's, such as "kN-m"; ``rigid_zones``, ``axial`` and ``N_range`` are in them.
     In 2D the column bends along ``axis``, on a polygon of ``points``, and the section's + face is on the right, looking
     from ``bottom`` to ``top``. In 3D the section's X lies along ``x_axis`` (global X), and the column is a few
-    fitted sections, which lose at most ``loss`` of the strength (0.047) while N is within ``N_range``. Failing that,
+    fitted sections, with a note if they lose over 4.7 % while N is within ``N_range``. If they exceed a given ``loss``,
     or with ``model="chain"``, it is a chain of hundreds of springs that loses at most ``loss`` (0.03).
     Where the section has no h0, the length between the hinges serves, or twice that for a ``cantilever``. If that is
     not said, a column is one while nothing holds one of its ends against turning.

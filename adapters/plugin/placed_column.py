@@ -83,7 +83,7 @@ class PlacedColumn:
         cracks = [] if axial is None else self.cracks(axial)
         room = most_sections(self.transformation, self.line.zones)
         fitter = ColumnFitter(section, column.accuracy, column.length, room, loss or MOST_LOSS)
-        lossy = fitter.refusal(self.heights(taken)) if small else []
+        lossy = fitter.refusal(self.heights(taken)) if small and loss else []
         recipe = _Fitted(self, fitter, cracks, taken) if small and not lossy else _Chain(self, cracks, taken, said)
         built, model = build(self.ops, section.name, self.units, recipe.add, self.line)
         added = remember(self.ops, section.name, built.element, self.line.nodes, model, recipe.limits(taken))
@@ -95,13 +95,12 @@ class PlacedColumn:
             if still != taken:
                 taken, series = still, self.replace_cap(added, series, recipe, still)
                 added.limits = recipe.limits(still)
+                tell(added, recipe.losses(still))
             return not any(still)
 
         if taken != said and series.nodes:
             added.settle_cap = settle
-        if isinstance(recipe, _Chain):
-            lossy += chain_notes(section, column.accuracy)
-        tell(added, self.notes(free, said) + lossy)
+        tell(added, self.notes(free, said) + lossy + recipe.losses(taken))
         return added
 
     def replace_cap(self, added: Added, old: LinkSeries, recipe: "_Fitted | _Chain", free: Free) -> LinkSeries:
@@ -173,6 +172,9 @@ class _Chain:
     def limits(self, free: Free) -> list[ElementLimits]:
         return _limits(self.hinge, [self.cap, self._lower_cap(free)], YIELDING)
 
+    def losses(self, free: Free) -> list[Note]:
+        return chain_notes(self.placed.section, self.placed.column.accuracy)
+
     def add(self, model: Model) -> BuiltMember:
         placed, links = self.placed, self.placed.links(model, self.springs)
         at_an_end = links.hinge(self.hinge) + [links.crack(crack) for crack in self.cracks]
@@ -203,6 +205,9 @@ class _Fitted:
     def limits(self, free: Free) -> list[ElementLimits]:
         hinge, cap = self.placed.in_element(self.hinge.facets, self.fitter.cap(self.placed.heights(free)).limits)
         return _limits(hinge, [cap], _FITTED_YIELDING)
+
+    def losses(self, free: Free) -> list[Note]:
+        return self.fitter.losses(self.placed.heights(free))
 
     def add(self, model: Model) -> BuiltMember:
         hinge = springs_of(self.hinge, self.placed.rigidity, model.units, model.units.length)

@@ -19,6 +19,7 @@ from ..opensees.members.links import Axes, Link
 from ..opensees.runtime import execute
 from ..opensees.sparse_general import guard
 from .added import added_members, definitions
+from .slips import refuse_used_inner_nodes
 
 T = TypeVar("T")
 
@@ -84,10 +85,13 @@ class MemberAxis:
             )
         return found / np.linalg.norm(found)
 
-    def ends(self, links: tuple[Sequence[Link], Sequence[Link]]) -> tuple[MemberEnd, MemberEnd]:
+    def ends(
+        self, links: tuple[Sequence[Link], Sequence[Link]], shift: Array | float = 0.0
+    ) -> tuple[MemberEnd, MemberEnd]:
+        """The two ends, with their links' nodes ``shift`` away from the hinges."""
         hair = HAIR * self.distance
         first, last = (
-            MemberEnd(node, (place + hair).tolist(), zone, beside_node=True, links=own)
+            MemberEnd(node, (place + shift + hair).tolist(), zone, beside_node=True, links=own)
             for node, place, zone, own in zip(self.nodes, self.hinges, self.zones, links)
         )
         return first, last
@@ -130,7 +134,7 @@ def line_between(ops: Any, name: str, nodes: tuple[int, int], rigid_zones: Seque
 
 def build(ops: Any, name: str, units: Units, make: Callable[[Model], T], line: MemberAxis) -> tuple[T, Model]:
     """Have ``make`` fill a list of commands with free tags, and run them."""
-    guard(ops)
+    guard(ops, before_eigen=lambda: refuse_used_inner_nodes(ops, added_members(ops).values()))
     added_members(ops)  # forgets a wiped model, before its tags are used again
     for _ in range(_TRIES):
         model = Model(units, next(_definition_tags))
@@ -156,13 +160,16 @@ def build(ops: Any, name: str, units: Units, make: Callable[[Model], T], line: M
 
 
 def _move_with_ends(ops: Any, line: MemberAxis, nodes: list[Argument]) -> None:
-    """Give new nodes the displacement that their end of the member has already, so that it starts free of force."""
+    """Move new nodes as one body with their end of the member, so that it starts free of force."""
     moved = [ops.nodeDisp(node) for node in line.nodes]
     if not np.any(moved):
         return
     for node in nodes:
         nearer = np.argmin([math.dist(ops.nodeCoord(node), hinge) for hinge in line.hinges])
-        for freedom, displacement in enumerate(moved[nearer], 1):
+        displacements = np.array(moved[nearer])
+        if line.in_space:
+            displacements[:3] += np.cross(displacements[3:], ops.nodeCoord(node) - (line.start, line.finish)[nearer])
+        for freedom, displacement in enumerate(displacements.tolist(), 1):
             ops.setNodeDisp(node, freedom, displacement, "-commit")
 
 

@@ -7,11 +7,13 @@ from typing import Any
 from pushover_mn.errors import AnalysisError, InputError
 from pushover_mn.notes import note
 
+from ..opensees.commands import Tag
 from .added import Added, added_members, tell
 from .forces import local_forces
 
 # Hardening takes a spring this far outside its limit only at a rotation beyond any that a member survives.
 _OUTSIDE = 0.01
+_SLIGHT_MASS = 1e-6  # share of the whole, as scripts give every node to keep the mass matrix regular
 _LYING = 0.5  # a column that rises less than this share of its length along Z shows that Z is not up
 
 
@@ -33,12 +35,13 @@ def refuse_used_inner_nodes(ops: Any, members: Iterable[Added]) -> None:
     """Refuse a fixity, mass or load on a node inside a member, as a search of the nodes by their height leaves."""
     held = {*ops.getFixedNodes(), *ops.getConstrainedNodes(), *ops.getRetainedNodes()}
     loaded = {node for pattern in ops.getPatterns() for node in ops.getNodeLoadTags(pattern)}
+    slight = _SLIGHT_MASS * sum(_mass(ops, node) for node in ops.getNodeTags())
     for member in members:
         for node in sorted(member.own_nodes, key=str):
             uses = {
                 "is fixed or tied, which locks its hinge": node in held,
                 "has a load": node in loaded,
-                "has a mass": any(ops.nodeMass(node)),
+                "has a mass": _mass(ops, node) > slight,
             }
             for use in filter(uses.get, uses):
                 raise InputError(
@@ -48,6 +51,11 @@ def refuse_used_inner_nodes(ops: Any, members: Iterable[Added]) -> None:
                     node=node,
                     use=use,
                 )
+
+
+def _mass(ops: Any, node: Tag) -> float:
+    """The largest of a node's masses in translation."""
+    return float(max(ops.nodeMass(node)[: len(ops.nodeCoord(node))]))
 
 
 def check_forces(ops: Any, members: Iterable[Added]) -> None:

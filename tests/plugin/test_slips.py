@@ -104,6 +104,57 @@ def test_push_refuses_a_mass_or_a_load_on_an_inner_node(ops, what):
         pmn.push(ops, 2, 1, 0.01)
 
 
+def period(ops, nodes, mass=25.0):
+    for node in nodes:
+        ops.mass(node, *[mass] * len(ops.nodeDisp(node)))
+    return ops.eigen(1)[0] ** -0.5
+
+
+def test_eigen_refuses_a_mass_on_an_inner_node_unless_it_is_slight(ops):
+    post(ops, 3.6)
+    pmn.add_column(ops, rc(), 1, 2, units="kN-m")
+    inner = ops.getNodeTags()[2:]
+    ops.mass(2, 25.0, 25.0, 25.0)
+    assert period(ops, inner, 1e-9) > 0
+    with pytest.raises(pmn.InputError, match="inside it has a mass"):
+        period(ops, inner)
+
+
+@pytest.mark.parametrize(("up", "zones"), [((0, 0, 1), (0, 0)), ((0, 0, 1), (0.3, 0.4)), ((0, 1, 0), (0, 0))])
+def test_a_beam_in_space_has_no_node_at_the_floor_and_acts_on_its_axis(ops, up, zones):
+    post_in_space(ops, (4, 0, 0))
+    element = pmn.add_beam(ops, beam(), 1, 2, units="kN-m", up=up, rigid_zones=zones, cracking=True)
+    level = up.index(1) + 1
+    assert [node for node in ops.getNodeTags() if abs(ops.nodeCoord(node, level)) < 0.03] == [1, 2]
+    loaded(ops, {2: (-3000, 0, 0)}, {2: up})
+    assert abs(ops.nodeDisp(2, level)) < 0.02 * abs(ops.nodeDisp(2, 1))
+    shear = last_load(ops, 2, 0.08, level)
+    assert ops.eleResponse(element, "localForce")[0] == approx(3000)
+    assert shear * (4 - zones[0]) == approx(sagging_strength(ops), rel=0.003)
+
+
+def sagging_strength(ops):
+    """That of the same beam in a plane, with no axial force."""
+    ops.wipe()
+    ops.model("basic", "-ndm", 2, "-ndf", 3)
+    ops.node(1, 0.0, 0.0)
+    ops.node(2, 4.0, 0.0)
+    ops.fix(1, 1, 1, 1)
+    pmn.add_beam(ops, beam(), 1, 2, units="kN-m", cracking=True)
+    pattern(ops, 1, {2: (0, 1)})
+    return 4 * last_load(ops, 2, 0.08, 2)
+
+
+def test_a_beam_added_to_a_turned_node_starts_free_of_force(ops):
+    post_in_space(ops, (4, 0, 0))
+    ops.geomTransf("Linear", 1, 0.0, 0.0, 1.0)
+    ops.element("elasticBeamColumn", 1, 1, 2, 0.36, 2.5e7, 1e7, 0.018, 0.0108, 0.0108, 1)
+    loaded(ops, {2: (0, 20, -50)})
+    element = pmn.add_beam(ops, beam(), 1, 2, units="kN-m")
+    assert ops.analyze(1) == 0
+    assert ops.eleResponse(element, "localForce") == approx([0] * 12, abs=0.1)
+
+
 @pytest.mark.parametrize("penalty", [1e14, 1e16])
 def test_push_takes_a_large_penalty(ops, penalty):
     shears = []

@@ -84,6 +84,14 @@ def test_a_loss_that_the_fit_cannot_keep_gives_the_chain_and_a_note(ops, caplog)
     assert "so it is a chain" in caplog.text and len(ops.getNodeTags()) > 100
 
 
+def test_a_fit_that_loses_more_stays_small_and_says_how_much(ops, caplog):
+    section = pmn.section(**SECTIONS[4] | {"steel": "H-550x250x14x28", "steel_grade": "SN490"}, hoops="2-D13@100")
+    post_in_space(ops, (0, 0, 3.0), guided=True)
+    pmn.add_column(ops, section, 1, 2, units="kN-m", transformation="PDelta", rigid_zones=(0.3, 0.3))
+    assert len(ops.getNodeTags()) - 2 <= 12
+    assert "% of its shear strength" in caplog.text and "bending strength" not in caplog.text
+
+
 def test_a_load_beyond_its_strength_does_not_converge(ops):
     post_in_space(ops, (0, 0, 2.0))
     pmn.add_column(ops, SHORT, 1, 2, units="kN-m")

@@ -155,7 +155,7 @@ class ColumnExport:
         return replace(table, about=table.about + about, failure_shear=Qsu / units.force)
 
     def _fitted(self, sections: list[Section], columns: list[ColumnTable], notes: list[Note]) -> list[ColumnTable]:
-        """The tables with their fitted sections; or, if any of those lose too much, as they were."""
+        """The tables with their fitted sections; or, if any loses more than the user allowed, as they were."""
         units, found = self.units, []
         for section, table in zip(sections, columns):
             shortest = _SHORTEST * (section.h0 or section.D)
@@ -163,9 +163,10 @@ class ColumnExport:
                 section, self.accuracy, shortest, small_column.MOST_NODES, self.most_loss or MOST_LOSS
             )
             heights, rigidity = (section.h0, section.h0), units.rigidity(Rigidity.of(section))
-            if refusal := fitter.refusal(heights):
+            if self.most_loss and (refusal := fitter.refusal(heights)):
                 notes += refusal
                 return columns
+            notes += fitter.losses(heights)
             hinge = springs_of(fitter.hinge(), rigidity, units, units.length)
             cap = springs_of(fitter.cap(heights).fit, rigidity, units, 1.0)
             found.append(replace(table, fitted={"hinge": hinge, "cap": cap}))

@@ -74,7 +74,7 @@ def add_member(
         elastic_element(model, links.axes, strut, transformation, inner_start.last, head)
         elastic_element(model, links.axes, strut, LINEAR, foot.last, head)
         links.rigid_but({"x": None})(head, inner_finish)
-    element = elastic_element(model, links.axes, body, LINEAR, slipped.last, inner_finish)
+    element = elastic_element(model, links.axes, body, LINEAR, slipped.last, inner_finish, links.drop)
     outer_finish = _chain(model, inner_finish, finish.links, finish.hinge)
     rigid_zone(links, rigidity, finish, transformation)(outer_finish.last, finish.node)
     return BuiltMember(element, spare)
@@ -84,7 +84,7 @@ def rigid_zone(links: Links, rigidity: Rigidity, end: MemberEnd, transformation:
     """The link that joins the user's node to a hinge."""
     if not end.zone:
         return links.stub() if end.beside_node else links.rigid_but({})
-    stiff = zone_rigidity(rigidity, end.zone / links.length)
+    stiff = zone_rigidity(rigidity, (end.zone + links.drop) / links.length)
     # A corotational element this stiff would stretch in each iteration by more than Newton's method recovers from.
     geometry = LINEAR if transformation == LINEAR else "PDelta"
     return lambda i, j: elastic_element(links.model, links.axes, stiff, geometry, i, j)
@@ -95,15 +95,18 @@ def zone_rigidity(r: Rigidity, share: float) -> Rigidity:
     return Rigidity(*(RIGID * share * each for each in (r.EA, r.EI_y, r.EI_z, r.GJ / TORSION_SHARE)))
 
 
-def elastic_element(model: Model, axes: Axes, rigidity: Rigidity, transformation: str, i: Tag, j: Tag) -> Tag:
-    """An element with E = G = 1, so that its A, I and J are EA, EI and GJ."""
+def elastic_element(
+    model: Model, axes: Axes, rigidity: Rigidity, transformation: str, i: Tag, j: Tag, drop: float = 0.0
+) -> Tag:
+    """An element with E = G = 1, so that its A, I and J are EA, EI and GJ. Its nodes are ``drop`` below its axis."""
     r = rigidity
     properties = (r.EA, 1.0, 1.0, r.GJ, r.EI_z, r.EI_y) if axes.in_space else (r.EA, 1.0, r.EI_y)
-    return model.element("elasticBeamColumn", i, j, *properties, transformation_tag(model, axes, transformation))
+    return model.element("elasticBeamColumn", i, j, *properties, transformation_tag(model, axes, transformation, drop))
 
 
-def transformation_tag(model: Model, axes: Axes, transformation: str) -> int:
-    return model.define("geomTransf", transformation, *((axes.z + 0.0).tolist() if axes.in_space else ()))
+def transformation_tag(model: Model, axes: Axes, transformation: str, drop: float = 0.0) -> int:
+    offsets = ("-jntOffset", *2 * (drop * axes.z + 0.0).tolist()) if drop else ()
+    return model.define("geomTransf", transformation, *((axes.z + 0.0).tolist() if axes.in_space else ()), *offsets)
 
 
 def add_series(model: Model, first: Tag, last: Tag, links: Sequence[Link], place: Place) -> LinkSeries:

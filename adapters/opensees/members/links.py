@@ -32,6 +32,7 @@ HARDENING = 0.03  # share of the peak strength for each radian, after that
 HARDENS_UNTIL = 0.5  # in radians. There it is lost, so that a load beyond the strength finds no equilibrium.
 NEVER = 1e30
 _FEW_POINTS = 24
+_PIVOT = 10  # stiffness of a fibre that a link turns about, over a spring's
 # The freedom, and the sign of its moment, that compresses the face towards y + iz.
 TURNING = {1 + 0j: ("rz", 1.0), -1 + 0j: ("rz", -1.0), 1j: ("ry", -1.0), -1j: ("ry", 1.0)}
 
@@ -99,6 +100,7 @@ class Links:
     gyration: float
     length: float
     rounding: Rounding
+    drop: float = 0.0  # of a beam in space: its nodes stand this far below its axis, along local z
 
     @classmethod
     def sized(
@@ -137,14 +139,26 @@ class Links:
         """The hinge of a beam, whose limits bear on one moment alone."""
         links = []
         for edge in _edges(facets):
-            freedom, sign = TURNING[edge.toward]
-            links.append(self.rigid_but({freedom: self._spring(self.stiffness, edge, lever=sign, flow=1.0)}))
+            lever = self._turning_lever(edge.toward)
+            links.append(self._turning(edge.toward, self._spring(self.stiffness / lever**2, edge, lever, abs(lever))))
         return links
 
     def crack(self, crack: Crack) -> Link:
-        freedom, sign = TURNING[crack.toward]
-        parts = [self._one_sided(self.stiffness, sign * crack.moment), self._elastic(crack.slope)]
-        return self.rigid_but({freedom: self._together(parts, self.stiffness)})
+        lever = self._turning_lever(crack.toward)
+        stiffness = self.stiffness / lever**2
+        parts = [self._one_sided(stiffness, crack.moment / lever), self._elastic(crack.slope / lever**2)]
+        return self._turning(crack.toward, self._together(parts, stiffness))
+
+    def _turning_lever(self, toward: complex) -> float:
+        """The moment that compresses this face, over the force of the spring in ``_turning``."""
+        return -self.gyration if self.drop else TURNING[toward][1]
+
+    def _turning(self, toward: complex, spring: int) -> Link:
+        """A link that turns about the member's axis. Where its nodes are off that, two stiff fibres are the pivot."""
+        if not self.drop:
+            return self.rigid_but({TURNING[toward][0]: spring})
+        axis, arm, stiff = 1j * self.drop, self.gyration * toward, self._elastic(_PIVOT * self.translational)
+        return self._section_link([_fibre(axis + arm, spring), *(_fibre(axis + k * arm, stiff) for k in (1j, -1j))])
 
     def rigid_but(self, materials: dict[str, int | None], axes: Axes | None = None) -> Link:
         """A link that is stiff in every freedom but these, which have the material given, or nothing."""
@@ -202,10 +216,15 @@ class Links:
         for edge, place in zip((first, second), places):
             lever = edge.lever(place)
             fibres.append(_fibre(place, self._spring(self.stiffness / lever**2, edge, -lever, abs(lever))))
+        if self.axes.in_space:
+            fibres.append(_fibre(crossing, self._elastic(self.translational)))
+        return self._section_link(fibres)
+
+    def _section_link(self, fibres: list[Command]) -> Link:
+        """A link of these fibres, which is stiff in shear and torsion."""
         shears: list[int | str] = [self._stiff("y"), "Vy"]
         torsion: list[float | str] = []
         if self.axes.in_space:
-            fibres.append(_fibre(crossing, self._elastic(self.translational)))
             shears += [self._stiff("z"), "Vz"]
             torsion += ["-GJ", self.stiffness]
         # Without -noCentroid the fibres are silently moved to their own centroid.

@@ -118,6 +118,11 @@ class ColumnFitter:
             return []
         return [note("chain_for_accuracy", self.section.name, 100 * loss, 100 * self.most_loss)]
 
+    def losses(self, heights: tuple[float | None, ...]) -> list[Note]:
+        """A note for the hinge, and one for the cap, if it loses more than ``most_loss``."""
+        fits = {"fitted_hinge_loses": self.hinge(), "fitted_cap_loses": self.cap(heights).fit}
+        return [note(key, self.section.name, 100 * fit.loss) for key, fit in fits.items() if fit.loss > self.most_loss]
+
 
 @lru_cache(maxsize=256)
 def _hinge(column: ColumnFitter) -> Fit:
