@@ -112,7 +112,7 @@ def regular_building(storeys: int, bays_x: int, bays_y: int, span: float = 7000.
     ]
     beams = [
         {"name": f"G{k}", "kind": "RC", "b": 650, "D": 900, "Fc": 48, "dt": 80, "bar_grade": "SD390"}
-        | {"top_bars": f"{bars}-D32", "bottom_bars": f"{bars - 1}-D32", "hoops": "4-S13@100"}
+        | {"top_bars": f"{bars}-D32", "bottom_bars": f"{bars - 1}-D32", "hoops": "4-S13@100", "slab": 0}
         for k, bars in enumerate((7, 6, 5))
     ]
     x, y = span * np.arange(bays_x + 1), 1j * span * np.arange(bays_y + 1)
