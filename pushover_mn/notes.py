@@ -92,11 +92,11 @@ KEYS_BY_TOPIC = {
         secondary_prestressed cutoff_needed slab_needed live_needed""",
     ("checks", Weight.WARNING): """gravity_is_seismic rule_may_ease transfer_load_stated slab_left_out
         prestress_left_out bond_out_of_range cutoff_missed
-        joint_before_Qu hoop_approval support_pulled
+        joint_before_Qu hoop_approval support_pulled FD_by_nq_curve
         diagonal_unchecked""",
     ("checks", Weight.INFORMATION): """slab_bar_depth prestress_applied tendons_straight gravity_as_given live_unknown
         transfer_own_weight prestressing_default slab_sides slab_gap slab_and_factor slab_and_Mu cutoff_usual no_cutoffs
-        diagonal_loading column_share_raised loads_unused""",
+        diagonal_loading column_share_raised loads_unused pulled_past_Qun""",
     ("prestress", Weight.WARNING): "tendon_cover",
     ("prestress", Weight.INFORMATION): "pretensioned prestress_by_floor",
     ("engines", Weight.WARNING): "native_instead no_cross_check one_engine_stopped engines_differ",

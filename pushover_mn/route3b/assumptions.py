@@ -12,6 +12,8 @@ from ..strength.shear.caps import ARAKAWA_HOOP_LIMIT
 from .joint_states import sheared_before_Qu
 from .legal_limits import LEAST_DS, LEAST_DS_OF_RC
 from .ranking.collapse import QuReason, crushed_columns
+from .ranking.members import MemberCheck
+from .ranking.ranks import RankReason
 from .verdict import Verdict, given_for
 
 # Ds cannot be read from a push that ends before this drift with no mechanism.
@@ -24,7 +26,7 @@ def assumptions(building: Building, verdicts: list[Verdict]) -> list[Note]:
     notes += _of_storeys(building)
     for verdict in verdicts:
         notes += [*_of_push(verdict), *_of_given_values(building, verdict), *_of_hinges_at_nodes(verdict)]
-        notes += [*_of_twist(building, verdict), *_of_beams_taken_as_SRC(building, verdict)]
+        notes += [*_of_caps(verdict), *_of_twist(building, verdict), *_of_beams_taken_as_SRC(building, verdict)]
         notes += [note("joint_before_Qu", each.name) for each in sheared_before_Qu(verdict, building.rules.strict)]
     return notes
 
@@ -110,6 +112,21 @@ def _of_push(verdict: Verdict) -> list[Note]:
     if verdict.demands and not verdict.demands.collapsed.all():
         notes.append(note("storeys_projected", direction))
     return notes
+
+
+def _of_caps(verdict: Verdict) -> list[Note]:
+    """Where Qu falls short, the columns that are FD by the n-q curve, and whose code formula would serve."""
+    if "strength" not in verdict.unmet or verdict.history.structure.analysis.shear != "lower":
+        return []
+    return [note("FD_by_nq_curve", check.member.mark) for check in verdict.members if _fails_by_cap_alone(check)]
+
+
+def _fails_by_cap_alone(check: MemberCheck) -> bool:
+    cap, code, margin = check.shear.cap, check.shear.code, check.shear.ratio
+    in_shear = check.member.is_column and check.own.reason in (RankReason.SHEAR, RankReason.MARGIN)
+    if not (in_shear and cap and code and margin) or check.code_passed is not None:
+        return False
+    return margin < 1 <= margin * code / cap
 
 
 def _of_given_values(building: Building, verdict: Verdict) -> list[Note]:

@@ -1,6 +1,6 @@
 """The checks that need no push: allowable stresses, factored loads, overturning, detailing and deflection. N and mm."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -141,22 +141,28 @@ class FirstStageChecks:
             self.findings.extend(support_findings(reactions, required=required))
 
     def _warn_of_supports(self, supports: Supports) -> None:
-        """The reactions at Qu, and a note on each support that is held down with no stated strength."""
-        structure = self.structure
+        """The reactions at Qu, and a note on each support that is held down with no stated strength.
+
+        One that is pulled only once Qun is passed cannot change the verdict, and gets no warning.
+        """
+        up_to_Qun, at_Qu = [*self.reactions], list[Reaction]()
         for verdict in self.verdicts:
-            if verdict.reading is None:
-                continue
-            basic = at(verdict.history.basic, verdict.reading.position)
-            case = Case(
-                f"Qu({verdict.history.direction})",
-                basic,
-                structure.arrays.w,
-                structure.joint_loads,
-                np.array(GRAVITY.values),
-            )
-            self.reactions.extend(supports.reactions(case))
-        pulled = (each for each in self.reactions if each.is_pull and each.uplift is None)
-        self.notes.extend(note("support_pulled", each.support) for each in pulled)
+            if verdict.reading:
+                load, read = verdict.history.load, verdict.reading.position
+                passed = np.argmax(load >= at(load, read) / max(verdict.least_reserve, 1.0))
+                up_to_Qun += self._reactions_in_push(supports, verdict, min(float(passed), read))
+                at_Qu += self._reactions_in_push(supports, verdict, read)
+        self.reactions.extend(at_Qu)
+        early, late = (
+            dict.fromkeys(each.support for each in found if each.is_pull and each.uplift is None)
+            for found in (up_to_Qun, at_Qu)
+        )
+        self.notes.extend(note("support_pulled" if each in early else "pulled_past_Qun", each) for each in early | late)
+
+    def _reactions_in_push(self, supports: Supports, verdict: Verdict, position: float) -> Iterable[Reaction]:
+        name, basic = f"Qu({verdict.history.direction})", at(verdict.history.basic, position)
+        w, joint_loads = self.structure.arrays.w, self.structure.joint_loads
+        return supports.reactions(Case(name, basic, w, joint_loads, np.array(GRAVITY.values)))
 
     def _not_slender(self, supports: Supports, direction: str) -> Finding:
         height, ratio = self.structure.height, supports.slenderness(direction)

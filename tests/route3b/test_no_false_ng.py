@@ -119,3 +119,20 @@ def test_the_depth_for_pc_shear_never_jumps(others, has_bars):
     depths = np.array([depth(x) for x in range(-150, 151)])
     assert np.abs(np.diff(depths)).max() < 12
     assert depths[0] == approx(550 - np.mean([x for x in (-150, *others) if x < 0]))
+
+
+def test_a_column_that_only_the_nq_curve_fails_is_named_with_the_laws_formula():
+    path = Path(__file__).parent / "faults/named-points/frame.toml"
+    changes = {"analysis.engine": "native", "analysis.directions": ["+X"]}
+    by_default, by_law = (pmn.run(path, changes=changes | each) for each in ({}, {"analysis.shear": "arakawa-mean"}))
+    assert (by_default.verdict, by_law.verdict) == ("NG", "OK")
+    assert ["n-q curve" in " ".join(each.summary["warnings"]) for each in (by_default, by_law)] == [True, False]
+
+
+@pytest.mark.parametrize(("weight", "is_warned"), [(300, False), (1800, True)])
+def test_a_support_that_is_pulled_only_past_Qun_gets_no_warning(tmp_path, weight, is_warned):
+    """Each base holds 70 down. Qun is 90 or 540, and the beam's shear under it about a fifth of that."""
+    keys = regular(1, 1, "C1", "G1", weight, frame={"beam_loads": 20}, steps=40)
+    result = pmn.run(write_project(tmp_path, [COLUMN], [BEAM], keys | {"verdict": {"checks": ["overturning"]}}))
+    assert result.reactions.query("case == 'Qu(+X)'")["R_kN"].min() < 0
+    assert ("is pulled" in " ".join(result.summary["warnings"])) == is_warned
