@@ -115,7 +115,8 @@ KEYS_BY_TOPIC = {
         stb_wall_zones stb_wall_grades stb_no_columns stb_no_Fc stb_no_grade stb_x_bars_along_x stb_steel_axis
         stb_no_midspan stb_outer_inner stb_offsets stb_plan_turned stb_steel_weight stb_no_frames stb_unread_minor
         stb_unsupported stb_refused stb_member_left_out stb_wall_left_out stb_kept stb_row_kept stb_edits_carried
-        stb_mend stb_grid_named stb_storeys_named""",
+        stb_mend stb_grid_named stb_storeys_named stb_stand_in stb_changed stb_edit_kept stb_removed
+        stb_removed_kept stb_merged""",
     ("stb", Weight.INFORMATION): """stb_encoding stb_slab_no_bars stb_geometry stb_floor_lines stb_weights_from_sizes
         stb_weights_given stb_weights_added stb_floor_weight stb_no_tendons stb_cover stb_no_cover stb_grade
         stb_hoop_size stb_x_bars stb_second_size stb_hoops_differ stb_src_girder stb_tendons_turned stb_empty_level

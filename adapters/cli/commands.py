@@ -257,9 +257,10 @@ def run(printer: NotePrinter, frame: Path, output: Path, lang: str, xlsx: bool, 
 @click.option("--fc", "Fc", type=float, help="Fc for sections that give none.")
 @_choice("--x-bars", ["along-x", "on-x-faces"], "What a column's X bar count counts.  [default: on-x-faces]", False)
 @_force
-@click.option("--keep-edited", is_flag=True, help="Leave edited files as they are, and write the others.")
+@click.option("--keep-edited", is_flag=True, help="Keep your edits, and bring in the model's other changes.")
+@click.option("--workbook", is_flag=True, help="Also write building.xlsx, with the placeholders marked.")
 @click.pass_obj
-def import_(printer: NotePrinter, model: Path, output: Path, **options: Any) -> None:
+def import_(printer: NotePrinter, model: Path, output: Path, workbook: bool, **options: Any) -> None:
     """Editable files from an ST-Bridge model."""
     from ..stb.importer import import_stb
     from ..stb.output.printed import printed
@@ -267,6 +268,10 @@ def import_(printer: NotePrinter, model: Path, output: Path, **options: Any) -> 
     for name in ("weights", "finish", "face_finish", "live_load", "seismic_live_load"):
         options[name] = numbers(f"--{name.replace('_', '-')}", options[name]) if options[name] else None
     written = import_stb(model, output, lang=printer.lang, **options)
+    if workbook and (output / "building.toml").exists():
+        from ..api.convert import convert
+
+        written.append(convert(output / "building.toml", output / "building.xlsx", force=options["force"]))
     printer.notes_file = next((path for path in reversed(written) if path.suffix == ".toml"), None)
     click.echo(printed(output, written, printer.lang))
 

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from numbers import Real
 from pathlib import Path
 from typing import Any
@@ -18,7 +19,7 @@ from ..files.output import csv_bytes, write_files
 from ..files.tables import read_table, table_from_records
 from ..inputs.schedules.schedules import beams_of, columns_of
 from ..inputs.schedules.sources import in_range, named_faults
-from ..inputs.schedules.table_schemas import BEAMS, COLUMNS, SLABS, TENDONS, WALLS
+from ..inputs.schedules.table_schemas import BEAMS, COLUMNS, LAYOUT, SLABS, TENDONS, WALLS
 from ..locale.messages import catalogue, show
 from .conversion import Conversion, ModelFile, building_floors, frame_floors, on_floor_area
 from .geometry.members import material
@@ -27,6 +28,8 @@ from .loads.floors import DEFAULT_FLOOR_LOAD, weight_table
 from .loads.unit_loads import DEFAULT_LOADS, GivenLoads
 from .loads.weights import TakeOff
 from .output import edits, layout
+from .output.merge import Merge
+from .output.stand_ins import stand_ins
 from .output.toml_text import toml_text
 from .sections.marks import ImportedSchedules
 from .sections.materials import Cells, StbFile
@@ -35,6 +38,8 @@ from .xml.document import read_document
 
 PerFloor = float | Sequence[float] | None
 _SCHEDULES = {"columns.csv": COLUMNS, "beams.csv": BEAMS, "walls.csv": WALLS}
+_TABLES = _SCHEDULES | {"slabs.csv": SLABS, "layout.csv": LAYOUT}
+_MERGED = (*_TABLES, "building.toml")
 
 
 def import_stb(
@@ -127,7 +132,7 @@ class _Import:
     options: dict[str, Any] = field(default_factory=dict)
     settings: dict[str, object] = field(default_factory=dict)
     files: dict[str, bytes] = field(default_factory=dict)
-    extended: dict[Path, bytes | None] = field(default_factory=dict)  # edited schedules that have gained rows
+    extended: dict[Path, bytes | None] = field(default_factory=dict)  # edited files that have taken changes
 
     def set_options(self, given: dict[str, Any]) -> None:
         """The options given now, and those of earlier imports that they do not replace."""
@@ -162,7 +167,12 @@ class _Import:
                 self._extend(name, rows, kind)
 
     def _extend(self, name: str, rows: dict[str, Cells], kind: TableSchema) -> None:
-        if self.is_kept(name) and (longer := edits.with_missing_rows(self.folder / name, rows, kind, self.shown)):
+        """For a folder that has no record of what was last imported."""
+        if (
+            name not in self._last
+            and self.is_kept(name)
+            and (longer := edits.with_missing_rows(self.folder / name, rows, kind, self.shown))
+        ):
             self.extended[self.folder / name] = longer
 
     def add_models(self, conversion: Conversion) -> None:
@@ -223,15 +233,40 @@ class _Import:
     def _text(self, model: ModelFile, shared: list[Note]) -> bytes:
         return toml_text(model.keys, model.left_out, [*model.notes, *shared], self.lang).encode()
 
+    @cached_property
+    def _last(self) -> dict[str, str]:
+        """The text that the last import gave for each file, before any edit."""
+        found = remembered(self.folder).get("imported")
+        return found if isinstance(found, dict) else {}
+
+    def _merge(self, name: str, new: str) -> bool:
+        """List a file's changes, and bring them into one that is kept. False if that cannot be read."""
+        merge, last = Merge(self.folder / name), self._last.get(name, new)
+        is_replaced = not self.keep_edited and edited(self.folder, {name: self.files[name]})
+        if last == new or is_replaced or not merge.path.is_file():
+            return True
+        try:
+            data = merge.table(_TABLES[name], last, new) if name in _TABLES else merge.keys(last, new)
+        except InputError as error:
+            self.shown.append(note("stb_mend", "", error.problems[0]))
+            return False
+        self.shown += merge.notes
+        if data and self.is_kept(name):
+            self.extended[merge.path] = data
+        return True
+
     def write(self, force: bool) -> list[Path]:
+        texts = {name: self.files[name].decode("utf-8-sig") for name in _MERGED if name in self.files}
+        merged = {name: text for name, text in texts.items() if self._merge(name, text)}
+        self.settings["imported"] = self._last | merged
         for name in [name for name in self.files if self.is_kept(name)]:
             del self.files[name]
-            self.shown.append(note("stb_kept", name))
+            self.shown.append(note("stb_merged" if self.folder / name in self.extended else "stb_kept", name))
         write_editable(self.folder, self.files, force, self.settings, "--keep-edited to leave it, ")
         write_files(self.extended)  # not recorded as ours, so they still count as edited
         for name, kind in _SCHEDULES.items():
-            if name in self.files:
-                self.shown += [each for each in read_table(self.folder / name, kind).notes if each.key == "placeholder"]
+            if name in self.files or self.folder / name in self.extended:
+                self.shown += stand_ins(self.folder / name, kind)
         show([*self.notes, *self.shown])
         return [self.folder / name for name in self.files]
 

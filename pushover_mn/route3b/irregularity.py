@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +17,7 @@ from ..model.framing.framing import IN_LINE
 from ..model.structure.structure import START, Structure
 from ..numerics import Array
 from ..solver.elastic import Elastic, Response
+from .piers import pier_springs
 
 
 class Springs(NamedTuple):
@@ -91,7 +92,10 @@ def twist_gain(springs: Springs, mass_centre: float, KR: float) -> float:
 
 
 def first_stage_in_space(building: Building, elastic: Elastic) -> dict[str, FirstStage]:
-    """The first stage by direction. A member's K = Q/δ is taken with the twist held, as in a plane frame."""
+    """The first stage by direction. A member's K = Q/δ is taken with the twist held, as in a plane frame.
+
+    Rs and Re are each the worse of those with the piers and without.
+    """
     structure, forces = elastic.structure, floor_forces(storey_shears(building, FIRST_STAGE_C0))
     held = Elastic(structure, twist=False) if building.analysis.twist else elastic
     centres = carried_centres(structure.mass_centres, np.array(building.seismic_weights))
@@ -99,10 +103,35 @@ def first_stage_in_space(building: Building, elastic: Elastic) -> dict[str, Firs
     for direction in building.analysis.directions:
         dx, dy = Direction(direction).vector
         across = repr(math.degrees(math.atan2(dy, dx)) + 90)
-        own, other = (_member_springs(structure, held.lateral(each, forces), each) for each in (direction, across))
+        responses = {each: held.lateral(each, forces) for each in (direction, across)}
+        own, other = (_member_springs(structure, responses[each], each) for each in responses)
         eccentricity = _eccentricity(own, other, np.array([dx, dy]), centres)
         stages[direction] = _first_stage(structure, elastic.lateral(direction, forces), direction, eccentricity)
+        if any(wall.piers for wall in structure.walls):
+            along, beside = (
+                _with_piers(bare, structure, responses[each], each) for bare, each in zip((own, other), responses)
+            )
+            gains = [stiffer.K.sum() / bare.K.sum() for stiffer, bare in zip(along, own)]
+            stiffened = _eccentricity(along, beside, np.array([dx, dy]), centres)
+            stages[direction] = _worse(stages[direction], gains, eccentricity, stiffened)
     return stages
+
+
+def _with_piers(bare: list[Springs], structure: Structure, response: Response, direction: str) -> list[Springs]:
+    unit, K = structure.vector(direction), _stiffnesses(structure, response, direction)
+    piers = (pier_springs(structure, storey, K, unit) for storey in range(len(bare)))
+    return [
+        Springs(np.append(own.K, more.K), np.append(own.across, more.places @ [-unit[1], unit[0]]), own.shift)
+        for own, more in zip(bare, piers)
+    ]
+
+
+def _worse(stage: FirstStage, gains: list[float], bare: Eccentricity, stiffened: Eccentricity) -> FirstStage:
+    """The stage with each storey's lesser Rs and greater Re. ``gains`` are the factors on the storeys' stiffness."""
+    with_piers = stiffness_ratios([Rs * gains[storey] for storey, Rs in stage.Rs.items()]).tolist()
+    Rs = {storey: min(stage.Rs[storey], other) for storey, other in zip(stage.Rs, with_piers)}
+    centre = np.where((stiffened.Re > bare.Re)[:, None], stiffened.rigidity_centre, bare.rigidity_centre)
+    return FirstStage(stage.drift, Rs, replace(bare, Re=np.maximum(bare.Re, stiffened.Re), rigidity_centre=centre))
 
 
 def first_stage_of_frames(building: Building, models: Mapping[str, Elastic]) -> dict[str, FirstStage]:

@@ -78,7 +78,8 @@ def _decision(bay: Bay, treatment: Treatment, reason: str | None) -> WallDecisio
     name, wall, storey = bay.line.name, bay.line.mark, bay.line.storey
     openings = reductions(wall.openings, bay.length, bay.height)
     sizes = bay.length, bay.height, (bay.left, bay.right, bay.floor, bay.soffit)
-    return WallDecision(name, wall, storey, bay.start, bay.end, *sizes, openings, treatment, reason)
+    piers = Parts(bay).piers() if treatment is Treatment.ON_FRAME else ()
+    return WallDecision(name, wall, storey, bay.start, bay.end, *sizes, openings, treatment, reason, piers)
 
 
 def _add_shear_wall(framing: Framing, bay: Bay, changes: _Changes) -> None:

@@ -10,11 +10,14 @@ from ...sections.wall import Opening, Wall, WallBars
 from ...strength.walls.attached import AttachedWall
 from ...strength.walls.openings import GREATEST_R0, envelope, reductions
 from ..structure.structure import SIDES, START
+from ..structure.wall_decision import Pier
+from ..takedown.plan_lines import PlanLine
 from .framing import BeamLine, ColumnLine, WallOnColumn
 from .wall_bays import LEAST_PART, LEFT, RIGHT, Bay
 
-_LEAST_MULLION = 300.0  # a strip that no column takes is named from this length on
-_LEAST_PIER = 1000.0  # and from this length on it leaves the verdict open
+_LEAST_MULLION = 300.0  # a strip that no column takes is a pier from this length on
+_LEAST_PIER = 1000.0  # from this length on, one that is longer than its openings are high is a wall of its own
+_LONGEST_PIER = 2000.0  # and from this length on, any is
 _MOST_LOST = 0.25  # of the bay's clear area: wall that lies within the envelope of its openings
 
 
@@ -63,12 +66,13 @@ class Parts:
                     yield beam, edge, self.wings[edge]
 
     def notes(self) -> list[Note]:
-        mullion = self._longest_mullion()
+        longest = max((stop - start for start, stop in self._pier_edges()), default=0.0)
+        is_a_wall = longest >= min(max(self.hole.height, _LEAST_PIER), _LONGEST_PIER)
         found = {
             "wall_on_frame": True,
-            "wall_mullion": _LEAST_MULLION <= mullion < _LEAST_PIER,
-            "wall_pier": mullion >= _LEAST_PIER,
-            "wall_between_openings": mullion < _LEAST_PIER and self._lost_share() > _MOST_LOST,
+            "wall_mullion": bool(longest) and not is_a_wall,
+            "wall_pier": is_a_wall,
+            "wall_between_openings": not is_a_wall and self._lost_share() > _MOST_LOST,
             "wall_partly_slit": self._is_partly_slit(),
             "wall_nearly_solid": self._is_nearly_solid(),
         }
@@ -86,17 +90,32 @@ class Parts:
         gaps = [-(each.x + each.width) if edge == RIGHT else each.x for each in self.openings]
         return envelope([each for each, gap in zip(self.openings, gaps) if gap < min(gaps) + _LEAST_MULLION])
 
-    def _longest_mullion(self) -> float:
-        """A strip from floor to floor: between two openings, or at an edge that no column takes."""
+    def piers(self) -> tuple[Pier, ...]:
+        bay, line = self.bay, PlanLine(self.bay.start, self.bay.end)
+        return tuple(
+            Pier(line.at((start + stop) / 2), bay.line.heading, (stop - start) * self.wall.t)
+            for start, stop in self._pier_edges()
+        )
+
+    def _pier_edges(self) -> list[tuple[float, float]]:
+        """The strips that join two floors: between two openings, or at an edge that no column takes."""
+        if {"top", "bottom"} & set(self.wall.slits):
+            return []
+        bay, hole = self.bay, self.hole
+        at_edges = zip(self.joined, [(bay.left, hole.x), (hole.x + hole.width, bay.right)])
+        strips = [*self._between_openings(), *(strip for column, strip in at_edges if not column)]
+        return [(start, stop) for start, stop in strips if stop - start >= _LEAST_MULLION]
+
+    def _between_openings(self) -> list[tuple[float, float]]:
         openings = sorted(self.openings, key=lambda opening: opening.x)
         covered_to = accumulate((opening.x + opening.width for opening in openings), max)
-        between = (after.x - before for before, after in zip(covered_to, openings[1:]))
-        at_edges = (wing for column, wing in zip(self.joined, self.wings) if not column)
-        return max([*between, *at_edges], default=0.0)
+        return [(before, after.x) for before, after in zip(covered_to, openings[1:]) if after.x > before]
 
     def _lost_share(self) -> float:
+        """The share of the bay that lies within the envelope, and is neither an opening nor a pier."""
         bay, hole = self.bay, self.hole
-        lost = hole.width * hole.height - sum(each.width * each.height for each in self.openings)
+        piers = sum(stop - start for start, stop in self._between_openings() if stop - start >= _LEAST_MULLION)
+        lost = (hole.width - piers) * hole.height - sum(each.width * each.height for each in self.openings)
         return lost / max((bay.right - bay.left) * (bay.soffit - bay.floor), 1.0)
 
     def _joined_wings(self) -> list[float]:

@@ -16,6 +16,15 @@ class Treatment(StrEnum):
 
 
 @dataclass(frozen=True)
+class Pier:
+    """A strip of wall from floor to floor that no column takes (方立壁). It counts in Rs and Re, and not in Qu."""
+
+    at: Point
+    heading: float
+    area: float  # in plan
+
+
+@dataclass(frozen=True)
 class WallDecision:
     """What one bay of wall is taken as. Its openings are measured from ``start``."""
 
@@ -30,3 +39,4 @@ class WallDecision:
     reductions: Reductions
     treatment: Treatment
     reason: str | None  # why it is no shear wall: wing, slit, thin, no_beam, split or openings
+    piers: tuple[Pier, ...] = ()

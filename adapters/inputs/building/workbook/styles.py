@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ....files.grids import column_letters
 from ....files.output import append_rows
+from ....files.tables import PLACEHOLDER
 
 if TYPE_CHECKING:
     from openpyxl import Workbook
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
 TEXT = "@"  # the format without which Excel makes 1 of 001, a date of 4-5, and a formula of +X
 _TYPEFACE = "游ゴシック"
 _HEADER, _BAND, _INPUT, _SHUT, _GREY, _RULE = "DCE6F4", "EEF1F5", "FFFBE6", "D9D9D9", "6E7781", "C8CDD3"
+_PLACEHOLDER = "FFC000"
 _LINE_HEIGHT = 17  # points
 _LAST_ROW = 5000  # that has a drop-down list
 
@@ -93,6 +95,18 @@ def add_rows(
         for cell, wanted in zip(row, is_text):
             if cell.value is not None:
                 cell.alignment, cell.number_format = alignment, TEXT if wanted or cell.data_type == "s" else "General"
+
+
+def mark_placeholders(sheet: "Worksheet") -> None:
+    """Colour each cell that ends in ?, for as long as it does."""
+    from openpyxl.formatting.rule import FormulaRule
+    from openpyxl.styles import PatternFill
+
+    for cell in (cell for row in sheet.iter_rows() for cell in row if str(cell.value).endswith(PLACEHOLDER)):
+        cell.fill = PatternFill("solid", fgColor=_PLACEHOLDER)
+        is_filled_in = f'RIGHT({cell.coordinate},1)<>"{PLACEHOLDER}"'
+        rule = FormulaRule(formula=[is_filled_in], fill=PatternFill("solid", bgColor="FFFFFF"))
+        sheet.conditional_formatting.add(cell.coordinate, rule)
 
 
 def add_band(sheet: "Worksheet", title: str, columns: int) -> None:

@@ -43,6 +43,7 @@ def add_table(book: "Workbook", title: str, schema: TableSchema, table: Restated
     sheet = styles.add_sheet(book, title, [[cell or None for cell in row] for row in header], widths, f"B{_FIRST_ROW}")
     is_text = [not field or field.unit is None for field in table.fields]
     styles.add_rows(sheet, [list(map(_value, row, is_text)) for row in body], is_text)
+    styles.mark_placeholders(sheet)
     styles.add_help(sheet, [f"{field.name}: {help_on(schema, field)}" if field else "" for field in table.fields])
     for k, field in enumerate(table.fields, 1):
         styles.add_drop_down(sheet, styles.column_from(k, _FIRST_ROW), choices_of(schema, field) if field else [])
