@@ -72,7 +72,7 @@ KEYS_BY_TOPIC = {
         composite_ranked support_default midspan_from_ends loads_by_area loads_by_length loads_on_columns
         mass_centre_from_loads no_mechanism storeys_projected stiffness stiffness_bending_only
         storeys_named basement penthouse snow_in_weights wall_on_foundation_beam column_freed wind_from_speed
-        snow_from_depth""",
+        snow_from_depth pushed_along_frames""",
     ("loads", Weight.OPEN): """weight_below_concrete weight_below_dead_load weights_below_loads slab_without_use
         snow_may_be_heavy""",
     ("loads", Weight.WARNING): """weights_differ load_below_own_weight floor_without_slab slab_overhangs
@@ -86,7 +86,8 @@ KEYS_BY_TOPIC = {
     ("modelling", Weight.INFORMATION): "second_push one_model",
     ("walls", Weight.OPEN): """wall_left_out box_wall_storey wall_pier wall_between_openings wall_partly_slit
         wall_nearly_solid wall_overhangs wall_in_rows wall_off_centre""",
-    ("walls", Weight.WARNING): "wall_mullion wall_few_bars wall_slender wall_without_columns",
+    ("walls", Weight.WARNING): """wall_mullion wall_few_bars wall_slender wall_without_columns wall_slit_bounded
+        wall_slit_governs""",
     ("walls", Weight.INFORMATION): "wall_is_weight wall_on_frame",
     ("checks", Weight.OPEN): """bond joints allowable transfer_strength crack_width slab_blank factored overturning
         secondary_prestressed cutoff_needed slab_needed live_needed""",

@@ -14,7 +14,7 @@ from pushover_mn.route3b.checks.through_ds import cutoffs
 from pushover_mn.route3b.conclusion import NG, Conclusion, Dependence, conclude, under_readings, unused_acceptances
 from pushover_mn.route3b.modelling import modelling_notes, stresses_if_held
 from pushover_mn.route3b.readings import OncePerReading, Readings, Rule
-from pushover_mn.route3b.unknowns import blank_slabs, blanks, column_ends
+from pushover_mn.route3b.unknowns import blank_slabs, blanks, column_ends, slit_bounds
 from pushover_mn.route3b.verdict import Verdict
 from pushover_mn.solver.history import History
 
@@ -78,6 +78,10 @@ def analyse(
         readings.bearing |= hopeful.bearing
         return keys if _is_met(outcome) else set()
 
+    @cache
+    def cut_free(marks: frozenset[str]) -> OncePerReading[Outcome]:
+        return OncePerReading(_judge(slit_bounds.cut_free(building, marks), progress, timeout, isolated, cross_check))
+
     def concluded(readings: Readings) -> Outcome:
         outcome, opened = judged(readings), {}
         notes, marks = outcome.notes, blank_slabs.blank_marks(outcome.notes)
@@ -94,6 +98,13 @@ def analyse(
         elif marks and _could_be_lost(outcome) and not holds_at_worst(False):
             opened = {blank_slabs.BLANK: "slab_blank"}
         notes = [replace(each, key=opened[each.key]) if each.key in opened else each for each in notes]
+        if _is_met(outcome) and any(each.key == slit_bounds.PARTLY_SLIT for each in outcome.conclusion.open):
+            slit = slit_bounds.partly_slit_marks(model.structure for model in outcome.models.values())
+            other = cut_free(slit)(readings)
+            if other.conclusion.verdict == NG:
+                outcome, notes = other, other.notes + slit_bounds.cut_free_governs(notes)
+            elif _is_met(other) and set(other.conclusion.open) <= set(outcome.conclusion.open):
+                notes = slit_bounds.both_pass(notes)
         return replace(outcome, notes=notes + unused_acceptances(building.rules.accept, notes))
 
     outcome, hangs_on = under_readings(concluded, building.rules.strict)

@@ -65,4 +65,4 @@ def test_a_long_pier_between_openings_leaves_the_verdict_open(tmp_path):
     assert "wall_pier" in summary("1450x3150@300:0; 1450x3150@4250:0")["open"]
     assert "wall_pier" in summary("1450x1000@300:0; 1450x3150@300:0; 1450x3150@4250:0; 1450x900@4250:0")["open"]
     narrow = summary("2400x3150@300:0; 2400x3150@3300:0")
-    assert not narrow["open"] and any("strip between openings" in line for line in narrow["warnings"])
+    assert not narrow["open"] and any("has a pier" in line for line in narrow["warnings"])

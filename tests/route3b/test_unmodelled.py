@@ -5,9 +5,10 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
-from wall_buildings import frames, push, walls
+from wall_buildings import BEAM, COLUMN, frames, push, walls
 
-from building_files import place
+import pushover_mn as pmn
+from building_files import place, write_building
 from pushover_mn.route3b.irregularity import first_stage_in_space
 from pushover_mn.solver.prepared import prepare
 from pushover_mn_adapters.inputs.building.frame_file import building_of, read_project
@@ -43,8 +44,8 @@ def test_a_turned_plan_must_be_pushed_along_its_frames(tmp_path, degrees, direct
     ("wall", "open_items"),
     [
         ({"openings": "900x3150@300:0; 4300x900@1400:2250"}, ["wall_between_openings"]),
-        ({"openings": "3400x3150@1300:0", "slits": "bottom"}, ["wall_partly_slit"]),
-        ({"openings": "5400x2150@300:0", "slits": "left"}, ["wall_partly_slit"]),
+        ({"openings": "3400x3150@1300:0", "slits": "bottom"}, []),
+        ({"openings": "5400x2150@300:0", "slits": "left"}, []),
         ({"openings": "1200x1000@2400:1200", "t": 100}, ["wall_nearly_solid"]),
         ({"openings": "5400x1800@300:1350", "slits": "left right"}, []),
         ({"openings": "4400x1800@800:1000", "t": 100}, []),
@@ -52,6 +53,37 @@ def test_a_turned_plan_must_be_pushed_along_its_frames(tmp_path, degrees, direct
 )
 def test_a_wall_that_its_parts_cannot_stand_for(tmp_path, wall, open_items):
     assert push(tmp_path, BAY + walls(1), wall=wall, steps=10).summary["open"] == open_items
+
+
+@pytest.mark.slow
+def test_a_partly_slit_wall_must_pass_cut_free_too(tmp_path):
+    def run(weight, slits, **verdict):
+        wall = {"openings": "3400x3150@1300:0", "slits": slits}
+        return push(tmp_path, BAY + walls(1), wall=wall, weight=weight, verdict=verdict, steps=10, engine="native")
+
+    def Qu(result):
+        return result.summary["cases"][0]["storeys"][0]["Qu_kN"]
+
+    assert any("also with it cut free" in line for line in run(2000, "bottom").summary["warnings"])
+    whole, free, worse = (
+        run(5000, "bottom", accept=["wall_partly_slit"]),
+        run(5000, "left right bottom"),
+        run(5000, "bottom"),
+    )
+    assert "strength" not in whole.summary["cases"][0]["unmet"]
+    assert (worse.verdict, Qu(worse)) == ("NG", approx(Qu(free))) and Qu(free) < Qu(whole)
+
+
+@pytest.mark.slow
+def test_a_turned_plan_with_no_directions_gives_the_answer_of_the_square_one(tmp_path):
+    def Qu(degrees):
+        path = write_building(
+            tmp_path, turned(degrees), [COLUMN], [BEAM], heights=[3500], weights=[2000], analysis={"steps": 10}
+        )
+        cases = pmn.run(path, engine="native", changes={"verdict.checks": ["allowable", "joints"]}).summary["cases"]
+        return {case["direction"]: case["storeys"][0]["Qu_kN"] for case in cases}
+
+    assert Qu(30) == approx(dict.fromkeys(["30", "210", "120", "300"], Qu(0)["+X"]), rel=1e-3)
 
 
 def test_each_column_takes_the_clear_height_of_the_opening_beside_it(tmp_path):

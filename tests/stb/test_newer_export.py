@@ -1,6 +1,5 @@
 """A newer export over an edited project, and the list of stand-ins."""
 
-
 import openpyxl
 import pytest
 from click.testing import CliRunner

@@ -2,7 +2,7 @@
 
 import pytest
 from pytest import approx
-from stb_models import imported, nodes, text_of
+from stb_models import WALL_SECTION, imported, nodes, text_of, wall
 
 import pushover_mn as pmn
 
@@ -134,3 +134,11 @@ def test_a_wall_on_secondary_beams_is_a_shear_wall(fault):
     model = fault("06-wall-on-beam")
     assert [each.treatment for each in model.structure.walls] == ["shear"]
     assert run(model, analysis_directions=["+Y"])["open"] == []
+
+
+@pytest.mark.slow
+def test_a_wall_needs_no_columns_and_no_beams(fault):
+    corners = nodes(n50=(2000, 3000, 0), n51=(5000, 3000, 0), n52=(5000, 3000, 4000), n53=(2000, 3000, 4000))
+    model = fault("00-plain", more=corners + wall("50 51 52 53") + WALL_SECTION)
+    assert (model.keys()["left_out"], [each.treatment for each in model.structure.walls]) == ({}, ["shear"])
+    assert run(model)["open"] == []

@@ -12,6 +12,8 @@ from pushover_mn.errors import InputError
 from pushover_mn.model.assembly import weighed
 from pushover_mn.model.definition.building import Building, Frame
 from pushover_mn.model.definition.layout import Layout
+from pushover_mn.model.framing.push_directions import own_directions
+from pushover_mn.notes import note
 
 from ...files.tables import Table, read_table
 from ..schedules.marks import Marks
@@ -109,6 +111,9 @@ def _as_typed(project: Project) -> Typed:
     else:
         directions = settings.directions_of(keys.analysis.directions, findings)
         layout = _layout(project, keys, schedules, findings)
+        if not keys.analysis.directions:
+            usual, directions = directions, own_directions((row.start, row.end) for row in layout.beams if row.mark)
+            findings.notes += [note("pushed_along_frames", "", ", ".join(directions))] * (directions != usual)
         check_layout(layout, mass_centres, keys.analysis.steps, findings)
     building = Building(
         heights=tuple(keys.heights),

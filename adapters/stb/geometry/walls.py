@@ -105,6 +105,7 @@ class Walls:
         for each in root.find_all("open|openarrangement"):
             each.dismiss()  # those of walls are read by now, and those of slabs only lighten them
         self._elevations: dict[PlanLine, shapely.Geometry] = {}
+        self._standing: dict[int, list[PlanLine]] = {}  # the stretches found so far, by storey
         self.placed: list[ImportedWall] = []
         self.marks: dict[Node, str] = {}
         self._solids: dict[Node, list[StbWall]] = {}  # what the layout has of each wall, bay by bay
@@ -114,7 +115,7 @@ class Walls:
         bays: dict[tuple[int, PlanLine], list[StbWall]] = {}
         read = {panel.node for panel in self.panels}
         lost = [each for each in self.context.root.find_all("wall") if each not in read]
-        for panel in self.panels:
+        for panel in sorted(self.panels, key=lambda each: each.outline.bounds[1]):
             if panel.t < _CLADDING:
                 self.context.note("stb_wall_weight_only", panel.node.name)
                 continue
@@ -124,6 +125,8 @@ class Walls:
                 found, is_whole = self._bays(panel, storey)
                 for bay in found:
                     bays.setdefault((storey, bay), []).append(panel.seen_along(bay))
+                    if not panel.is_cut_free:
+                        self._standing.setdefault(storey, []).append(bay)
                 if not is_whole and not panel.is_cut_free:
                     lost.append(panel.node)
         lines = self.survey.floor_lines()
@@ -236,11 +239,15 @@ class Walls:
         return self._without_columns(part, panel.outline, storey)
 
     def _without_columns(self, part: PlanLine, outline: shapely.Geometry, storey: int) -> PlanLine | None:
-        """The wall's own stretch, if it stands from a girder or the ground to a girder."""
+        """The wall's own stretch, if it stands on a girder, a wall or the ground, under a girder or under none."""
         _, low, _, high = outline.bounds
         floor, ceiling = self.site.heights[storey : storey + 2]
         is_tall = min(high, ceiling) - max(low, floor) > (ceiling - floor) * 2 / 3
-        if is_tall and self._has_girder(part, storey + 1) and (storey == 0 or self._has_girder(part, storey)):
+        has_beam = any(part.overlap(each.line) > NEAR for each in self.survey.girders_on(storey + 1))
+        has_column = any(self._columns[storey].near(end) for end in part.ends)
+        is_capped = self._has_girder(part, storey + 1) or not (has_beam or has_column)
+        on_wall = any(all(map(meet, part.ends, each.ends)) for each in self._standing.get(storey - 1, []))
+        if is_tall and is_capped and (storey == 0 or on_wall or self._has_girder(part, storey)):
             return PlanLine(*(self._on_frame(end, storey) for end in part.ends))
         return None
 

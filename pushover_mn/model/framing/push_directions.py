@@ -4,12 +4,13 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable
 
-from ..definition.direction import Direction
+from ..definition.direction import AXIS_DIRECTIONS, Direction
 from ..definition.layout import Point
 
 _SQUARELY = 10.0  # degrees. A push so far off gains 1.5 %.
 _LEAST_SHARE = 0.1  # of the length of all beams, for a heading to be named
 MUCH_UNMET = 0.4  # of that length
+_ALL_UNMET = 0.9  # likewise, where the whole plan is turned
 
 
 def unmet_directions(lines: Iterable[tuple[Point, Point]], directions: Iterable[str]) -> tuple[list[str], float]:
@@ -30,6 +31,14 @@ def unmet_directions(lines: Iterable[tuple[Point, Point]], directions: Iterable[
             missing.append(angle)
     share = sum(unmet.values()) / total if missing else 0.0
     return [str(angle + turn) for angle in sorted(missing) for turn in (0, 180)], share
+
+
+def own_directions(lines: Iterable[tuple[Point, Point]]) -> tuple[str, ...]:
+    """The pushes for a file that names none: a turned plan's own axes, or X and Y with those of a turned wing."""
+    missing, share = unmet_directions(lines, AXIS_DIRECTIONS)
+    if share > _ALL_UNMET and len(missing) >= len(AXIS_DIRECTIONS):
+        return tuple(missing)
+    return (*AXIS_DIRECTIONS, *(missing if share > MUCH_UNMET else ()))
 
 
 def _near(angle: float, other: float) -> bool:
