@@ -3,6 +3,7 @@
 import json
 import re
 import subprocess
+import sys
 import threading
 
 import click
@@ -132,3 +133,14 @@ def test_no_qu_is_read_where_gravity_fails_a_beam_in_shear(cli, tmp_path):
     assert "shear" in (tmp_path / "out/events.csv").read_text("utf-8").partition("\n")[2]
     assert (done.exit_code, case["stop_reason"], case["qu_reason"]) == (3, "gravity", None)
     assert done.stdout.startswith("NG: the building does not carry") and "Qu is read" not in done.stdout
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="only Windows locks a file that is open")
+def test_a_workbook_that_another_program_holds_is_kept(cli, tmp_path):
+    schedule, book = write_csv(tmp_path / "c.csv", [RC1]), tmp_path / "points.xlsx"
+    assert cli("curves", schedule, "-o", book).exit_code == 0
+    with book.open("rb") as held:
+        earlier = held.read()
+        done = cli("curves", schedule, "--points", 8, "-o", book, "--lang", "ja")
+    assert done.exit_code == 2 and "Excel で開いていれば閉じてください" in done.stderr
+    assert book.read_bytes() == earlier and sorted(tmp_path.iterdir()) == [schedule, book]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import TypeVar
 
-from pushover_mn.errors import InputError, Message
+from pushover_mn.errors import InputError
 from pushover_mn.model.definition.layout import (
     FOUNDATION,
     Layout,
@@ -50,6 +50,12 @@ from .storey_cells import is_foundation, storeys_in
 
 T = TypeVar("T")
 
+_SCHEDULES = {
+    "columns": "schedule of columns",
+    "beams": "schedule of beams",
+    "walls": "schedule of walls",
+    "slabs": "schedule of slabs",
+}
 _LEAST_LEVEL = 5.0  # mm: a smaller step was given in metres
 
 
@@ -265,7 +271,7 @@ class _Reader:
                 )
             name, names = unguarded(text), storey_names(storey, self.findings.levels, key not in ("columns", "walls"))
             self.findings.notes += marks.notes_on(name, names)
-            return marks.find(name, Message("schedule of {key}", key=key), names)
+            return marks.find(name, _SCHEDULES[key], names)
 
         if clears_its_place(row):
             return dict.fromkeys(storeys)
