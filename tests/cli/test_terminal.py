@@ -103,7 +103,7 @@ def test_a_run_replaces_its_own_files_but_never_a_layout(cli, tmp_path):
     layout = (tmp_path / "layout.csv").read_bytes()
     (tmp_path / "members.csv").write_bytes(layout)
     refused = cli(*words)
-    assert refused.exit_code == 2 and "would be lost" in refused.stderr
+    assert refused.exit_code == 2 and "上書きすると失われます" in refused.stderr
     assert (tmp_path / "members.csv").read_bytes() == layout
 
 
