@@ -81,7 +81,8 @@ KEYS_BY_TOPIC = {
     ("detailing", Weight.OPEN): "deflection slab_deflection no_stirrups",
     ("detailing", Weight.WARNING): "detailing_not_shown precast_cover cover_to_hoops cover_in_soil",
     ("detailing", Weight.INFORMATION): "slab_thick_enough slab_sag_met",
-    ("modelling", Weight.OPEN): "over_60_m piloti fails_if_held brittle_for_Qu beam_kind overstressed_if_held",
+    ("modelling", Weight.OPEN): """over_60_m piloti fails_if_held brittle_for_Qu beam_kind overstressed_if_held
+        fixed_support_lifts""",
     ("modelling", Weight.WARNING): "pattern_refused support_lifts support_overloaded",
     ("modelling", Weight.INFORMATION): "second_push one_model",
     ("walls", Weight.OPEN): """wall_left_out box_wall_storey wall_pier wall_between_openings wall_partly_slit

@@ -76,6 +76,29 @@ def _of_supports(building: Building, verdict: Verdict) -> Iterator[Note]:
     lifted, sunk = footings.yielded(at(history.basic, verdict.reading.position))
     yield from (note("support_lifts", history.structure.joints[k].name) for k in lifted)
     yield from (note("support_overloaded", history.structure.joints[k].name) for k in sunk)
+    if verdict.ok:
+        yield from _fixed_but_lifted(building, verdict.for_Ds)
+
+
+def _fixed_but_lifted(building: Building, held: Verdict) -> Iterator[Note]:
+    """The fixed supports that hold a moment, though the held push pulls them past their uplift short of Qun [ours]."""
+    if not (held.ok and held.reading):
+        return
+    history = held.history
+    footings = Footings(history.structure, building.check_settings)
+    load_at_Qun = at(history.load, held.reading.position) / held.least_reserve
+    position = np.interp(load_at_Qun, np.maximum.accumulate(history.load), np.arange(len(history.load)))
+    lifted, _ = footings.yielded(at(history.basic, float(position)))
+    clamping = (k for k in lifted if footings.supports[k].kind == "fixed" and _is_bent(history, k))
+    yield from (note("fixed_support_lifts", history.structure.joints[k].name) for k in clamping)
+
+
+def _is_bent(history: History, joint: int) -> bool:
+    """Whether a column or a beam brings a joint a moment along the push."""
+    arrays = history.structure.arrays
+    along = arrays.has_plane & (np.abs(arrays.axes @ history.structure.vector(history.direction)) >= ALONG)
+    meets = (arrays.joints == joint) & ~(arrays.is_wall | arrays.elastic)[:, None]
+    return bool((along[:, :, None] & meets[:, None, :] & ~arrays.pinned).any())
 
 
 def _of_piloti(verdict: Verdict) -> Iterator[Note]:

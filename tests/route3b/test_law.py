@@ -61,6 +61,17 @@ def test_a_wall_on_a_foundation_beam_rocks_on_fixed_supports_too(tmp_path, engin
 
 
 @pytest.mark.slow
+def test_a_fixed_support_may_not_lift_short_of_qun(tmp_path):
+    path = box(tmp_path, kind="fixed", uplift=0)
+    changes = {"grid.X2": 2500, "heights": [6000], "analysis.cracking": False}
+    reactions = pmn.run(path, changes=changes).reactions.query("support == 'X1/Y1'").set_index("case")["R_kN"]
+    lifts_at = 0.2 * reactions["G+P"] / (reactions["G+P"] - reactions["G+P+Kx"])  # as a base shear coefficient
+    changes |= {"verdict.checks": []}
+    found = [pmn.run(path, changes=changes | {"verdict.Ds": lifts_at * each}) for each in (0.98, 1.02)]
+    assert [(each.verdict, each.summary["open"]) for each in found] == [("OK", []), ("OPEN", ["fixed_support_lifts"])]
+
+
+@pytest.mark.slow
 def test_the_report_points_at_supports_that_cut_qu_short(tmp_path):
     pmn.run(box(tmp_path, uplift=0), changes={"seismic.C0": 5}).write(tmp_path / "out")
     assert "It would pass with its supports held" in (tmp_path / "out/report.html").read_text("utf-8")
