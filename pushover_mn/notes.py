@@ -105,7 +105,7 @@ KEYS_BY_TOPIC = {
     ("plugin", Weight.WARNING): """taken_as_cantilever cantilever_h0 hinges_beyond_h0 fibre_no_cap beam_midspan
         beam_without_slab hinge_reversed patterns_grow chain_for_accuracy added_twice up_assumed
         beam_bent_sideways chain_loses_more fitted_hinge_loses fitted_cap_loses""",
-    ("plugin", Weight.INFORMATION): "monitor_height monitor_cantilever",
+    ("plugin", Weight.INFORMATION): "monitor_height monitor_cantilever monitor_one_way",
     ("stb", Weight.OPEN): """stb_unread stb_ends_differ stb_total stb_impossible_Fc stb_lightweight stb_haunch
         stb_web_grade stb_steel_left_out stb_partial_pins stb_supports stb_raised_supports stb_uneven_base stb_leaning
         stb_sloping stb_bent stb_large_offsets stb_no_girders stb_unweighed stb_wall_opening_lost stb_wall_slits

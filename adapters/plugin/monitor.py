@@ -60,7 +60,7 @@ class Monitor:
         self._watched: list[Watched] = []
         self._waiting: list[Watched] = []  # for their first step
         self._tracks: dict[Ratios, list[_Track]] = {}
-        self._ratios: dict[tuple[Section, str], Ratios] = {}
+        self._ratios: dict[tuple[Section, str, float | None], Ratios] = {}
         self._rows: list[tuple[Any, ...]] = []
         self._events: dict[tuple[int, str, str], dict[str, Any]] = {}
         self._notes: dict[Note, None] = {}
@@ -155,10 +155,11 @@ class Monitor:
             in_space = first.in_space
             for k, axis in enumerate(section.axes if in_space else ("X",)):
                 N, M, Q = worst[0], worst[1 + k], worst[3 + k]
-                strength = strength_of(section, axis, section.h0, tracks[0].accuracy)
+                h0 = ratios.along[axis].section.h0
+                strength = strength_of(section, axis, h0, tracks[0].accuracy)
                 paths = [np.array(track.forces)[:, end, [0, 1 + k]] for track in tracks for end in range(len(_ENDS))]
                 name = "X" if axis == first.axis else "Y"
-                M_Q = max(abs(M / Q), (section.h0 or 0) / 2) if Q else None
+                M_Q = max(abs(M / Q), (h0 or 0) / 2) if Q else None
                 pages.append(column_page(strength, name, lang, paths=paths, N=N, M_Q=M_Q, contours=in_space and not k))
         write_files({Path(path): columns_report(pages, self._notes, lang).encode()})
 
@@ -178,22 +179,28 @@ class Monitor:
             accuracy = column.accuracy if column else Accuracy(DEFAULT_SHEAR)
             # A column added with no cap is one whose shear most needs watching.
             shear = self._shear or (DEFAULT_SHEAR if accuracy.shear == "none" else accuracy.shear)
-            section = self._with_height(watched, joints)
-            if (section, shear) not in self._ratios:
-                self._ratios[section, shear] = Ratios(section, shear)
-                self._tell(self._ratios[section, shear].notes())
-            ratios = self._ratios[section, shear]
+            section, h0_y = self._with_heights(watched, joints)
+            key = section, shear, h0_y
+            if key not in self._ratios:
+                self._ratios[key] = Ratios(*key)
+                self._tell(self._ratios[key].notes())
+            ratios = self._ratios[key]
             self._tracks.setdefault(ratios, []).append(_Track(watched, ratios, replace(accuracy, shear=shear)))
         self._waiting = []
         settle_guesses(self._ops, joints)
 
-    def _with_height(self, watched: Watched, joints: UserJoints) -> Section:
+    def _with_heights(self, watched: Watched, joints: UserJoints) -> tuple[Section, float | None]:
+        """The section with its h0 along X, and that along Y where it differs."""
         section = watched.section
         if section.h0:
-            return section
-        length, cantilever = clear_height(self._ops, joints, watched, self._units)
-        self._tell([note("monitor_cantilever" if cantilever else "monitor_height", section.name, length)])
-        return replace(section, h0=2 * length if cantilever else length)
+            return section, None
+        length, free = clear_height(self._ops, joints, watched, self._units)
+        along_x, along_y = (2 * length if each else length for each in free)
+        if along_x == along_y:
+            self._tell([note("monitor_cantilever" if any(free) else "monitor_height", section.name, length)])
+            return replace(section, h0=along_x), None
+        self._tell([note("monitor_one_way", section.name, length, "XY"[free.index(True)])])
+        return replace(section, h0=along_x), along_y
 
     def _tell(self, notes: list[Note]) -> None:
         show(each for each in notes if each not in self._notes)

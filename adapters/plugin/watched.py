@@ -92,8 +92,8 @@ def refuse_broken_line(ops: Any, pieces: tuple[int, ...]) -> None:
         )
 
 
-def clear_height(ops: Any, joints: UserJoints, watched: Watched, units: Units) -> tuple[float, bool]:
-    """The length of the whole column in mm, and whether it is a cantilever."""
+def clear_height(ops: Any, joints: UserJoints, watched: Watched, units: Units) -> tuple[float, list[bool]]:
+    """The length of the whole column in mm, and whether it is a cantilever along the section's X, and along its Y."""
     members = added_members(ops)
     pieces = watched.pieces or _pieces_in_line(ops, joints, watched.element)
     length = sum(_length(ops, piece, units) for piece in pieces)
@@ -102,12 +102,22 @@ def clear_height(ops: Any, joints: UserJoints, watched: Watched, units: Units) -
     )
     column = members[watched.element].column if watched.element in members else None
     if column and column.cantilever is not None:
-        return length, column.cantilever
+        return length, [column.cantilever] * 2
     nodes = [node for piece in pieces for node in joints.nodes_of(piece)[:2]]
     ends = [node for node in nodes if nodes.count(node) == 1]
+    return length, [
+        any(all(joints.turns_freely(node, about, pieces) for about in axes) for node in ends)
+        for axes in _turning_axes(ops, joints, watched)
+    ]
+
+
+def _turning_axes(ops: Any, joints: UserJoints, watched: Watched) -> list[list[Array]]:
+    """For X and for Y, the direction that bending turns about; or both, if the element hides its axes."""
     along = np.append(joints.direction(watched.element), 0.0)[:3]
-    across = [axis for axis in np.eye(3) if abs(axis @ along) < 0.7]
-    return length, any(all(joints.turns_freely(node, about, pieces) for about in across) for node in ends)
+    local = [ops.eleResponse(watched.element, name) for name in ("yaxis", "zaxis")] if watched.in_space else []
+    if np.shape(local) == (2, 3):
+        return [[np.cross(along, toward)] for toward in watched.axes @ local]
+    return [[axis for axis in np.eye(3) if abs(axis @ along) < 0.7]] * 2
 
 
 def _length(ops: Any, element: int, units: Units) -> float:

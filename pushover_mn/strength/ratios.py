@@ -1,5 +1,6 @@
 """Forces over strengths, for forces that come from another program."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -16,9 +17,11 @@ _AT_ONCE = 2000  # load cases, to bound the memory of a biaxial solve
 class Ratios:
     """Forces over strengths for one section. Forces are rows of (N, Mx, My, Qx, Qy), in N and mm."""
 
-    def __init__(self, section: Section, shear: str) -> None:
+    def __init__(self, section: Section, shear: str, h0_y: float | None = None) -> None:
+        """``h0_y`` serves along Y in place of the section's h0, for a column that is a cantilever one way alone."""
         self.section = section
-        self.along = {axis: Strength(section.about(axis), shear=shear) for axis in section.axes}
+        own = {"X": section, "Y": replace(section, h0=h0_y) if h0_y else section}
+        self.along = {axis: Strength(own[axis].about(axis), shear=shear) for axis in section.axes}
         self.X = self.along["X"]
 
     @cached_property

@@ -1,11 +1,12 @@
 """Slips in a user's model give the right number, a note or a refusal."""
 
+import math
 import pickle
 import subprocess
 import sys
 
 import pytest
-from own_models import RC, last_load, loaded, pattern, portal, post, post_in_space, rc
+from own_models import RC, last_load, loaded, pattern, portal, post, post_in_space, rc, strength
 from plugin_checks import BEAM
 from pytest import approx
 
@@ -57,6 +58,25 @@ def test_a_column_is_a_cantilever_across_its_beam_and_not_along_it(ops, dof, can
         loaded(ops, dict.fromkeys((3, 4), (0, 0, -1500)), dict.fromkeys((3, 4), push))
         shears.append(last_load(ops, 3, 0.04, dof, steps=6))
     assert shears[0] == approx(shears[1], rel=0.02)
+
+
+@pytest.mark.parametrize(("face", "free"), [("+y", "Y"), ("+z", "X"), (None, "Y")])
+def test_a_monitor_checks_a_column_as_a_cantilever_across_its_beam_alone(ops, face, free):
+    fields, loads = {"b": 800, "D": 800, "Fc": 24, "bars": "20-D32", "dt": 70, "hoops": "2-D10@150"}, (300, 400, -1500)
+    post_in_space(ops, (0, 0, 2.2))
+    ops.fix(2, 0, 0, 0, 0, 1, 0)  # as a beam along X would
+    monitor = pmn.Monitor(ops, units="kN-m")
+    if face:
+        ops.geomTransf("Linear", 1, 0.0, 1.0, 0.0)
+        ops.element("elasticBeamColumn", 1, 1, 2, 0.64, 2.5e7, 1e7, 0.02, 0.03, 0.03, 1)
+        monitor.watch(1, rc(**fields), face=face)
+    else:
+        monitor.watch(pmn.add_column(ops, rc(**fields), 1, 2, units="kN-m", model="fibre"))
+    loaded(ops, {2: loads})
+    monitor.step()
+    held, cantilever = (strength(rc(**fields, h0=h0), 1500, "Qsu_kN") for h0 in (2200, 4400))
+    assert monitor.table.shear_ratio[0] == approx(math.hypot(300 / held, 400 / cantilever), rel=0.002)
+    assert f"along {free}, where" in " ".join(monitor.notes)
 
 
 def test_a_monitor_refuses_a_model_that_was_built_again_with_the_same_tags(ops):
