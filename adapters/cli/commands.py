@@ -199,7 +199,9 @@ def eccentric(
 @click.option("--points", metavar="K|named", help="A schedule's vertices.  [default: 16]")
 @_choice("--shear", _SHEARS, f"A schedule's shear formula.  [default: {DEFAULT_SHEAR}]", default=False)
 @click.option("--ndm", type=int, metavar="2|3", help="A schedule's model: in a plane or in space.  [default: 2]")
-@click.option("--loss", type=float, help="The share of strength that a 3D hinge may lose.  [default: 0.047]")
+@click.option(
+    "--loss", type=float, help="The share of strength that a 3D hinge may lose. A fit that loses more becomes a chain."
+)
 @click.option("--direction", metavar="+X|-X|+Y|-Y", help="A frame's push.  [default: its first]")
 @click.option("-o", "--output", type=_PATH, help="A file, in place of standard output.")
 def export(source: Path, output: Path | None, **options: Any) -> None:
