@@ -168,6 +168,14 @@ def test_tendons_lift_a_beam_and_lower_its_creep(portal):
     assert rules == ["beam_depth", "deflection"]
 
 
+@pytest.mark.parametrize("cells", [{}, {"stressed": "factory", "effective": 0.85}])
+def test_straight_tendons_lift_a_simple_beam_by_their_anchors_moments(portal, cells):
+    (found,) = deflections(portal(beam=PC | {"tendon_depths": "450"} | cells, clear=12_000, pins="both"))
+    M = 0.8 * 0.85 * 2 * 804.2 * 930 * 100
+    camber = M * 12_000**2 / 8 * simple_sag(1, 12_000) / (5 * 12_000**4 / 384)  # M·l²/(8·EI)
+    assert found.terms["δe"] == approx(simple_sag(20, 12_000) - camber, rel=2e-3)
+
+
 def test_factory_cables_lift_a_beam_by_their_primary_moment(portal):
     draped = PC | {"tendon_depths": "350", "tendon_mid_depths": "550", "effective": 0.85}
     beams = (draped, draped | {"stressed": "factory"})

@@ -129,6 +129,16 @@ def along_cables(member: Member, x: Array, *, at_transfer: bool, stressed: Stres
     return Prestress(P, M)
 
 
+def primary_moments(member: Member, x: Array) -> Array:
+    """The long-term −Pe·e of all the tendons, at x from the first hinge; 0 in a member with none."""
+    if not (member.laid and has_tendons(member)):
+        return np.zeros(x.shape)
+    if member.laid.cables:
+        return along_cables(member, x, at_transfer=False, stressed=Stressed.ALL).M
+    tendons = primary(member)
+    return BeamMoments(tendons.left, tendons.right, tendons.w, member.planes[X].length).M(x)
+
+
 def cables_at(member: Member, x: float) -> Stressed:
     """The cables that act at x from the member's first hinge. Those of the factory stop short of the faces."""
     laid = member.laid

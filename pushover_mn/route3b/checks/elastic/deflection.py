@@ -7,13 +7,14 @@ from functools import cached_property
 
 import numpy as np
 
-from ....model.members.prestress import Stressed, along_cables, has_cables, has_tendons, primary
+from ....model.members.prestress import primary_moments
 from ....model.structure.member_plane import Span
 from ....model.structure.structure import END, SIDES, START, Member, Role, X
 from ....model.takedown.slabs import thickness_at
 from ....model.takedown.unit_weights import Load
 from ....numerics import ON_LIMIT, Array
 from ....sections import Section
+from ....solver.secondary import Secondary
 from ....strength.allowable.members import Term
 from ....strength.slabs import Flange, effective_width, gross
 from ..findings import Finding, Unit
@@ -162,9 +163,7 @@ class Deflections:
             for part in bending.parts:
                 x = np.linspace(part.start, part.stop, _STRIPS + 1)
                 places.append(offset + x)
-                M = moments.M(x[None]).ravel()
-                if has_cables(self.members[k], Stressed.FACTORY):  # they bend the beam while nothing restrains it
-                    M = M + along_cables(self.members[k], x, at_transfer=False, stressed=Stressed.FACTORY).M
+                M = moments.M(x[None]).ravel() + primary_moments(self.members[k], x)
                 curvatures.append(M / (part.EI / part.lowered))
             offset += bending.length
         return largest_deflection(np.concatenate(places), np.concatenate(curvatures), root)
@@ -175,20 +174,12 @@ class Deflections:
 
     @cached_property
     def _case(self) -> Case:
-        """The dead load, and the live load for earthquakes where that is known, less the tendons' lift."""
+        """The dead load, the live load for earthquakes where that is known, and the cables' secondary forces."""
         loading = self.loading
-        has_slabs = loading.building.has_slabs
-        case = loading.of_kinds("G+Pk", _SEISMIC) if has_slabs else loading.gravity
-        w = np.array([primary(each, stressed=Stressed.SITE).w if has_tendons(each) else 0.0 for each in self.members])
-        if not w.any():
-            return case
-        arrays, at_anchors = self.structure.arrays, np.zeros(len(self.structure.joints))
-        lifts = -w * arrays.count * (arrays.length[:, X] + arrays.zones[:, X].sum(axis=1))
-        for span in self._spans:
-            root = self._root(span)
-            ends = [self._end_joint(span, side) for side in (SIDES if root is None else (root,))]
-            at_anchors[ends] += lifts[list(span.members)].sum() / len(ends)
-        return (case + Case("", loading.elastic.vertical(at_anchors, w).basic, w, at_anchors)).named(case.name)
+        case = loading.of_kinds("G+Pk", _SEISMIC) if loading.building.has_slabs else loading.gravity
+        # A primary moment is only half of what a cable does, so X counts here even where the stresses leave it out.
+        secondary = loading.secondary or Secondary(self.structure, loading.building.design_loads.stressing)
+        return case + loading.unloaded("X", secondary.forces()) if secondary.stressed else case
 
 
 def _most_bent(pieces: list[Member], root: int | None) -> Section:
