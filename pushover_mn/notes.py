@@ -99,7 +99,7 @@ KEYS_BY_TOPIC = {
     ("checks", Weight.INFORMATION): """slab_bar_depth prestress_applied tendons_straight gravity_as_given live_unknown
         transfer_own_weight prestressing_default slab_sides slab_gap slab_and_factor slab_and_Mu cutoff_usual no_cutoffs
         diagonal_loading column_share_raised loads_unused pulled_past_Qun""",
-    ("prestress", Weight.WARNING): "tendon_cover",
+    ("prestress", Weight.WARNING): "tendon_cover over_at_jack over_once_anchored",
     ("prestress", Weight.INFORMATION): "pretensioned prestress_by_floor",
     ("engines", Weight.WARNING): "native_instead no_cross_check one_engine_stopped engines_differ",
     ("plugin", Weight.WARNING): """taken_as_cantilever cantilever_h0 hinges_beyond_h0 fibre_no_cap beam_midspan

@@ -13,6 +13,7 @@ from pushover_mn.model.definition.direction import AXIS_DIRECTIONS, Direction
 from pushover_mn.notes import Note
 
 from ..inputs.building.frame_file import building_of, read_project
+from ..inputs.building.workbook.cells import cells_named
 from ..inputs.building.workbook.sheets import is_workbook
 from ..inputs.schedules.sources import Schedule, in_range, named_faults
 from ..locale.messages import render, show
@@ -80,9 +81,10 @@ def _frame_script(path: Path, direction: str | None, units: Units, offset: int) 
     from ..opensees.building.frame_script import frame_script
     from ..opensees.building.jobs import job_of
 
-    building = building_of(read_project(path))
+    project = read_project(path)
+    building = building_of(project)
     direction = _checked_direction(path, building, direction or building.analysis.directions[0])
-    with named_faults(path):
+    with named_faults(path), cells_named(project.cells):
         stated = prepare(building, axis_of(building, direction))
     model = with_yielding_supports(stated, building.check_settings)
     native = push_over(model, direction) if building.in_space else None

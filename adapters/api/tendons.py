@@ -12,8 +12,10 @@ from pushover_mn.errors import InputError
 from pushover_mn.model.assembly import assemble
 from pushover_mn.model.members.prestress import whole_force
 from pushover_mn.model.structure.structure import START, Member, X
+from pushover_mn.route3b.checks.elastic.cable_limits import overstress_notes
 
 from ..inputs.building.frame_file import building_of, read_project
+from ..inputs.building.workbook.cells import cells_named
 from ..inputs.schedules.sources import named_faults
 from .tables import Columns, joined, with_notes
 
@@ -26,8 +28,9 @@ def tendons(building: str | os.PathLike[str]) -> pd.DataFrame:
     ``x_mm`` runs from the ``from`` end of the beam's layout row. ``elongation_mm`` stands at each jack.
     """
     path = Path(building)
-    read = building_of(read_project(path))
-    with named_faults(path):
+    project = read_project(path)
+    read = building_of(project)
+    with named_faults(path), cells_named(project.cells):
         structures = [assemble(read, axis) for axis in ([None] if read.in_space else [*read.axes])]
     rows = [
         (k, beam.laid.span.row, min(rows["x_mm"]), rows)
@@ -41,6 +44,7 @@ def tendons(building: str | os.PathLike[str]) -> pd.DataFrame:
         )
     marks = {beam.mark for structure in structures for beam in structure.members if beam.laid and beam.laid.span}
     notes = [each for structure in structures for each in structure.notes if each.subject in marks]
+    notes += [each for structure in structures for each in overstress_notes(structure.members, read.check_settings)]
     return with_notes(joined([each[-1] for each in sorted(rows, key=lambda each: each[:-1])]), dict.fromkeys(notes))
 
 

@@ -223,6 +223,13 @@ def test_a_fault_of_the_model_names_its_cell(tmp_path):
         pmn.run(pmn.convert(path, tmp_path / "book.xlsx"))
 
 
+@pytest.mark.parametrize("command", [pmn.run, pmn.tendons, lambda book: pmn.export(book, "tcl")])
+def test_a_fault_of_a_whole_row_names_the_cells_of_its_place(tmp_path, command):
+    path = write_building(tmp_path, [*FRAME, place(1, "beam", "G1", "0/9000", "6000/9000")], **QUICK)
+    with pytest.raises(pmn.InputError, match=r"\[配置\] D9:E9: .* is not connected"):
+        command(pmn.convert(path, tmp_path / "book.xlsx"))
+
+
 def test_an_edited_workbook_is_not_replaced_unasked(cli, original, tmp_path):
     book = pmn.convert(original, tmp_path / "book.xlsx")
     edited(book, [("基本", "建物名称", "値", "事務所")])

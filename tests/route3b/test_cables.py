@@ -249,6 +249,8 @@ def test_heights_that_rise_at_midspan():
         ({"tendon_mid_depths": "", "tendon_mid_heights": "0.25 0.15"}, "tendon_mid_heights: lie outside"),
         ({"stressed": "site factory site"}, "stressed: has 3 words"),
         ({"stressed": "yard"}, "Use one of: site, factory"),
+        ({"jacking": "片引き"}, "Use one of: 始端, 終端, 両端"),
+        ({"jacking": "left", "anchor_set": 0.006}, "anchor_set: 0.006 mm is too small"),
         ({"stressed": "factory", "kind": "PCaPC"}, "leaves no steel across the joint"),
         ({"jacking": "left", "tendon_wobble": 0.25}, "for each metre"),
         ({"jacking": "both", "jack": 0.1, "anchor_set": 50}, "set takes all of the cable's force"),
@@ -257,6 +259,20 @@ def test_heights_that_rise_at_midspan():
 def test_bad_input_names_its_field(tmp_path, cells, message):
     with pytest.raises(pmn.InputError, match=message):
         pmn.tendons(row_of_spans(tmp_path, GIRDER | cells))
+
+
+@pytest.mark.parametrize(
+    ("cells", "stages"),
+    [
+        ({"jacking": "left", "jack": 0.85}, set()),
+        ({"jacking": "left", "jack": 0.851}, {"at the jack"}),
+        ({"jacking": "left", "anchor_set": 0}, {"once anchored"}),
+        ({"prestress": 0.801}, {"once anchored"}),
+    ],
+)
+def test_tendons_warns_of_a_limit_that_is_missed(tmp_path, cells, stages):
+    notes = pmn.tendons(row_of_spans(tmp_path, GIRDER | cells)).attrs["notes"]
+    assert {each for each in ("at the jack", "once anchored") if f"{each}, over the limit" in " ".join(notes)} == stages
 
 
 @pytest.mark.slow

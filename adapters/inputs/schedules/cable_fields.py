@@ -20,18 +20,19 @@ LEAST_COVER = 50.0  # to a beam's tendons (Notification 1320, 12) [read]
 PRETENSIONED_EFFECTIVE = 0.8  # [one source]
 _STRAND_YIELD_RATIO = 0.85  # of the tensile strength, for every strand of JIS G 3536
 _STRAND_SET = 6.0  # a bar's nut has none [recalled]
+_LEAST_SET = 0.1  # one that is smaller was typed in metres
 
 _IN_FACTORY = {"site": False, "factory": True, "現場": False, "工場": True, "現場緊張": False, "工場緊張": True}
 _ENDS: dict[str, JackedEnd] = {
     "left": "left",
     "right": "right",
     "both": "both",
+    "始端": "left",
     "左": "left",
     "左端": "left",
-    "始端": "left",
+    "終端": "right",
     "右": "right",
     "右端": "right",
-    "終端": "right",
     "両端": "both",
     "両引き": "both",
 }
@@ -71,12 +72,15 @@ def _jacking(row: Row, anchor_set: float) -> Jacking | None:
         value = row.number(field, low, high, remedy=remedy)
         return default if value is None else value
 
+    anchor_set = number("anchor_set", 0, 50, anchor_set, "in mm, such as 6")
+    if 0 < anchor_set < _LEAST_SET:
+        row.fault("anchor_set", "{value:g} mm is too small. Give it in mm, such as 6, or 0 for none.", value=anchor_set)
     return Jacking(
         end=end,
         jack=number("jack", 0.05, 1, 0.85),
         friction=number("tendon_friction", 0, 1, 0.25, "for each radian, such as 0.25"),
         wobble=number("tendon_wobble", 0, 0.05, 0.004, "for each metre, such as 0.004") / 1000,
-        anchor_set=number("anchor_set", 0, 50, anchor_set),
+        anchor_set=anchor_set,
     )
 
 

@@ -103,11 +103,16 @@ def choice(text: str, options: Mapping[str, T]) -> T:
     for name, value in options.items():
         if tight(name) == tight(text):
             return value
-    raise InputError(
-        "'{text}' is not known. Use one of: {options}.",
-        text=text,
-        options=", ".join(name for name in options if name.isascii()),
-    )
+    raise InputError("'{text}' is not known. Use one of: {options}.", text=text, options=offered(text, options))
+
+
+def offered(text: str, options: Mapping[str, object]) -> str:
+    """The names to suggest in place of a text: in Japanese if it is, with one name for each value."""
+    names = [name for name in options if name.isascii()]
+    if not text.isascii():
+        japanese = {repr(value): name for name, value in reversed(list(options.items())) if not name.isascii()}
+        names = list(dict.fromkeys(japanese.get(repr(value), name) for name, value in options.items()))
+    return ", ".join(names)
 
 
 def _bar_area(size: str, known: Mapping[str, float]) -> float:

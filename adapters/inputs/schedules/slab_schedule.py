@@ -24,7 +24,7 @@ _OTHER_NAMES = {
     "school_balcony": "school_roof store_balcony バルコニー(学校) バルコニー(百貨店) 屋上(学校) 屋上(百貨店)",
     "warehouse": "倉庫 営業倉庫",
 }
-_USES = LIVE_LOADS | {name: LIVE_LOADS[use] for use, names in _OTHER_NAMES.items() for name in names.split()}
+_USES = {use: use for use in LIVE_LOADS} | {name: use for use, names in _OTHER_NAMES.items() for name in names.split()}
 _SPANS = {"both": "", "X": "X", "Y": "Y", "両方向": "", "二方向": "", "X方向": "X", "Y方向": "Y"}
 _LEAST_THICKNESS = 30.0  # mm
 _LEAST_LOAD, _MOST_LOAD = 30.0, 1e6  # N/m²: a smaller one, unless it is 0, was given in kN/m²
@@ -85,13 +85,13 @@ def parse_use(text: str, decimal_mark: str = ".") -> LiveLoad:
             )
         return live
     try:
-        return notation.choice(text.replace(" ", "_"), _USES)
+        return LIVE_LOADS[notation.choice(text.replace(" ", "_"), _USES)]
     except InputError:
         raise InputError(
             "'{text}' is not a use of Order 85. "
             "Use one of: {live_loads}; or give N/m² for slab, frame and earthquake, as 2900/1800/800.",
             text=text,
-            live_loads=", ".join(LIVE_LOADS),
+            live_loads=notation.offered(text, _USES),
         ) from None
 
 

@@ -55,11 +55,15 @@ def girder_pages(checks: Checks, words: Words) -> list[GirderPage]:
             list(map(svg, girder_drawings(girder, words))),
             list(_stresses(girder)),
             list(_cables(girder)),
-            _advice(girder, words),
+            _advice(girder, words) + (words["girder_may_crack"] if _may_crack(girder) else ""),
         )
         for of_structure in checks.girders
         for girder in of_structure
     ]
+
+
+def _may_crack(girder: Girder) -> bool:
+    return any(math.isinf(line.least) for line in girder.lines)
 
 
 def _stresses(girder: Girder) -> Iterator[StressRow]:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from pushover_mn.errors import InputError, Message
 
 _ROW_AND_FIELD = re.compile(r"(?s)\[(?P<sheet>[^\[\]]+)\], row (?P<row>\d+)(?P<name> \(.*?\))?, (?P<field>\w+): ")
+_ROW = re.compile(r"\[([^\[\]]+)\], row (\d+)")
 
 
 @dataclass
@@ -28,7 +29,16 @@ class Cells:
         if place := self.keys.get(key) or self.keys.get(key.partition("[")[0]):
             return problem.replace(problem.partition(f"{key}: ")[0] + key, f"{self.source} {place}", 1)
         found = _ROW_AND_FIELD.search(problem)
-        return problem.replace(found[0], self._in_table(found), 1) if found else problem
+        problem = problem.replace(found[0], self._in_table(found), 1) if found else problem
+        for sheet, row in sorted(set(_ROW.findall(problem)), key=lambda each: -int(each[1])):  # 21 before 2
+            if cells := self._of_row(sheet, row):
+                problem = problem.replace(f"[{sheet}], row {row}", f"[{sheet}] {cells}")
+        return problem
+
+    def _of_row(self, sheet: str, row: str) -> str:
+        """The cells that stand for a whole row: the place of a layout's, and the mark of a schedule's."""
+        letters = [self.fields[sheet, name][0] for name in ("from", "to", "name") if (sheet, name) in self.fields]
+        return ":".join(letter + row for letter in letters)
 
     def _in_table(self, found: re.Match[str]) -> str:
         if (found["sheet"], found["field"]) not in self.fields:

@@ -117,7 +117,7 @@ def _plain(
     storeys = [k for k in own if labels[k].field is STOREY]
     columns = [*((None, k) for k in storeys), *columns, *((None, k) for k in own if k not in storeys)]
     names = [(header_of(schema, each) if in_japanese else each.name) if each else header[k or 0] for each, k in columns]
-    units = [[(each and each.unit) or "" for each, _ in columns]] if in_japanese else []
+    units = [[japanese_unit(each.unit if each else None) for each, _ in columns]] if in_japanese else []
     lines = [["" if k is None else cells[k] for _, k in columns] for cells in body]
     for line in [] if schema.is_schedule else lines:
         line[0] = (_MEMBERS if in_japanese else _IN_ENGLISH).get(line[0], line[0])
@@ -127,3 +127,7 @@ def _plain(
 
 def blank_sheet(schema: TableSchema) -> Restated:
     return _plain({}, 1, [], schema, in_japanese=True)
+
+
+def japanese_unit(unit: str | None) -> str:
+    return {"kN or kN/m": "kN、kN/m", "degrees": "度"}.get(unit or "", unit or "")

@@ -8,7 +8,7 @@ from ....files.headers import Field, TableSchema, header_of
 from ....files.text import cell_text
 from ....locale.messages import catalogue
 from . import styles
-from .restating import Restated, blank_sheet, in_sheet_order
+from .restating import Restated, blank_sheet, in_sheet_order, japanese_unit
 
 if TYPE_CHECKING:
     from openpyxl import Workbook
@@ -79,7 +79,7 @@ def add_field_guide(book: "Workbook", tables: Mapping[str, TableSchema], first: 
     """The sheet that explains every column of these tables, after the rows ``first``."""
     header = ["シート", "項目", "キー", "単位", "書き方"]
     rows = [
-        (title, header_of(schema, field), field.name, field.unit, help_on(schema, field))
+        (title, header_of(schema, field), field.name, japanese_unit(field.unit), help_on(schema, field))
         for title, schema in tables.items()
         for field in in_sheet_order(schema)
     ]

@@ -1,11 +1,13 @@
 """The limits on a prestressed member's materials: its tendons' stress, and its concrete's strength. N and mm."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ....model.definition.check_settings import CheckSettings
 from ....model.structure.structure import Member
+from ....notes import Note, note
+from ....numerics import grouped
 from ....sections import Section
 from ....strength.allowable.members import LEAST_TRANSFER_STRENGTH
 
@@ -50,6 +52,20 @@ def tendon_limits(member: Member, section: Section, settings: CheckSettings) -> 
         yield Limit(
             rule, stress, min(ky * fy, ku * stressing.fpu), {"fpy": fy, "fpu": stressing.fpu, "ky": ky, "ku": ku}
         )
+
+
+def overstress_notes(members: Iterable[Member], settings: CheckSettings) -> Iterator[Note]:
+    """A warning for each mark of beam whose tendons miss a limit, where no verdict is there to say so."""
+    missed = grouped(
+        ((beam.mark, "over_at_jack" if limit.rule == "jack_stress" else "over_once_anchored"), limit)
+        for beam in members
+        if beam.laid and beam.laid.span and beam.laid.beam.section.tendons
+        for limit in tendon_limits(beam, beam.laid.beam.section, settings)
+        if limit.is_missed
+    )
+    for (mark, key), limits in missed.items():
+        worst = max(limits, key=lambda limit: limit.demand)
+        yield note(key, mark, worst.demand, worst.strength)
 
 
 def concrete_limits(member: Member, section: Section) -> Iterator[Limit]:
