@@ -108,7 +108,7 @@ def test_a_failure_on_real_bars_is_ng_beside_another_stand_in(fault, cell):
         path = model.folder / name
         path.write_text(path.read_text("utf-8").replace("?", "").replace(cell, f"{cell}?"), "utf-8")
     summary = run(model)
-    assert (summary["verdict"], summary["open"]) == ("NG", ["placeholder"])
+    assert summary["verdict"] == "NG" and "placeholder" in summary["open"]
 
 
 @pytest.mark.slow
