@@ -1,4 +1,4 @@
-import importlib.util
+import importlib.metadata
 import io
 import os
 import sys
@@ -25,7 +25,7 @@ HANG = "hang()"  # a statement for ``sabotage``
 
 def need_tcl():
     pytest.importorskip("tkinter", reason="the Tcl interpreter of the opensees package needs it")
-    if not importlib.util.find_spec("opensees"):
+    if not list(importlib.metadata.distributions(name="opensees")):  # tests/opensees would pass for the module
         pytest.skip("needs the Tcl interpreter of the opensees package")
 
 
