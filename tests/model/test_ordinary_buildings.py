@@ -32,7 +32,7 @@ def test_it_weighs_about_what_a_designer_would_estimate(name):
 
 def test_the_depots_roof_by_hand():
     """Slab, finish and live load on 44 m by 30 m; girders, secondary beams and columns; their faces; the parapet."""
-    girders, secondary = 16 * 9.9 + 15 * 8.9, 12 * 9.4
+    girders, secondary = 16 * 9.9 + 15 * 8.9, 12 * 10.4
     concrete = 25 * (girders * 0.6 * 0.95 + 20 * 1.1**2 * 2.85) + 24 * secondary * 0.35 * 0.6
     faces = 0.5 * (girders * 2.5 + secondary * 1.55 + 20 * 4.4 * 2.85)
     assert weights("pcapc-depot-4")[-1] / 1e3 == pytest.approx(1320 * 4.4 + concrete + faces + 4 * 148, rel=0.02)

@@ -278,7 +278,9 @@ def test_tendons_warns_of_a_limit_that_is_missed(tmp_path, cells, stages):
 @pytest.mark.slow
 def test_the_precast_depot_as_it_is_built():
     quick = {"analysis.directions": ["+X"], "analysis.steps": 10, "analysis.engine": "native"}
-    summary = pmn.run(Path(__file__).parent / "faults/pcapc-depot-4/building.toml", changes=quick).summary
+    summary = pmn.run(
+        Path(__file__).parents[2] / "examples/buildings/pcapc-depot-4/building.toml", changes=quick
+    ).summary
     assert (summary["verdict"], summary["open"]) == ("OK", [])
 
 
