@@ -46,6 +46,7 @@ def test_harmless_attributes_and_unused_sections_are_not_named(tmp_path):
 # The attributes of a column's or girder's own elements that may change with no effect and no word.
 HARMLESS = (
     r"id|guid|order|pos_name|kind_(column|beam)|is(Foundation|Canti|Spiral|OnSite|Outin)|hoop_type|.*(bar_spacing.*|_web|catch_bar)"
+    r"|(D|strength)_(axial|2nd_main)"  # these matter by their count
     r"|(kind_)?joint.*|seam|steel_.*|bar_switch_height|composite_beam|cover_plate|.*haunch.*|N_(left|right)|center_side"
     r"|depth_cover_.*|(center_)?interval|.*_(2nd_main|sub)|main_direction|offset_(bottom|top)_Z|offset_(start|end)_X|section_io.*"
 )
