@@ -72,7 +72,7 @@ KEYS_BY_TOPIC = {
         composite_ranked support_default midspan_from_ends loads_by_area loads_by_length loads_on_columns
         mass_centre_from_loads no_mechanism storeys_projected stiffness stiffness_bending_only
         storeys_named basement penthouse snow_in_weights wall_on_foundation_beam column_freed wind_from_speed
-        snow_from_depth pushed_along_frames""",
+        level_not_rigid snow_from_depth pushed_along_frames""",
     ("loads", Weight.OPEN): """weight_below_concrete weight_below_dead_load weights_below_loads slab_without_use
         snow_may_be_heavy""",
     ("loads", Weight.WARNING): """weights_differ load_below_own_weight floor_without_slab slab_overhangs

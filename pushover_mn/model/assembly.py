@@ -34,7 +34,7 @@ _USUAL_OFFSET = 0.15  # of the loads' radius of gyration, between their centre a
 
 def assemble(building: Building, axis: str | None = None) -> Structure:
     """The structure of a building in space, or of the plane frames along ``axis``."""
-    framing = plane_framing(building, axis) if axis else with_bare_joints_freed(space_framing(building))
+    framing = plane_framing(building, axis) if axis else _in_space(building)
     if problems := _misplaced(framing, building, axis):
         raise InputError(*problems)
     builder = MemberBuilder(framing, building, axis)
@@ -54,7 +54,7 @@ class Sketch(NamedTuple):
 def sketch(building: Building) -> Sketch:
     """A building in space as far as it can be drawn: with no strengths, and even if its members do not meet."""
     try:
-        framing = with_bare_joints_freed(space_framing(building))
+        framing = _in_space(building)
         problems = _misplaced(framing, building, None)
     except InputError as error:
         framing, problems = unloaded_framing(building), list(error.problems)
@@ -79,6 +79,10 @@ def sketch(building: Building) -> Sketch:
         floors=framing.floors,
     )
     return Sketch(building, framing, structure, problems)
+
+
+def _in_space(building: Building) -> Framing:
+    return with_bare_joints_freed(space_framing(building), p_delta=building.analysis.p_delta)
 
 
 def _misplaced(framing: Framing, building: Building, axis: str | None) -> list[str]:
@@ -143,7 +147,7 @@ def _empty_storeys(framing: Framing, building: Building, axis: str | None) -> li
         for storey in range(len(building.heights))
         if storey not in standing
     ]
-    held = {joint.level for joint in framing.joints if joint.tied}
+    held = {joint.level for joint in framing.joints if joint.tied or joint.share}
     return problems or [
         Message(
             "every column{where} passes floor {level} freely, so nothing holds that floor. Clear free on some.",

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..notes import note
 from .framing.framing import BeamLine, ColumnLine, Framing, is_parallel
+from .loose_levels import loosened
 from .structure.structure import END, START
 from .takedown.slabs import SlabPiece, joined_groups, thickness_at
 
@@ -14,30 +15,34 @@ _SLAB_REACH = 750.0  # mm from a joint's centre: a slab that is typed to the mem
 _COMPASS = np.exp(2j * np.pi * np.arange(8) / 8)
 
 
-def with_bare_joints_freed(framing: Framing) -> Framing:
-    """The framing with each column untied from its floor where it has no slab, and beams along one line at most.
+def with_bare_joints_freed(framing: Framing, *, p_delta: bool) -> Framing:
+    """The framing with no rigid floor at a level with no slab, unless P-Δ needs one for its weight to lean on.
 
-    Those beams then hold it along that line, by their axial stiffness. Their bending in plan is left out [ours].
+    Elsewhere a column is untied where it has no slab, and beams along one line at most. Beams hold what is untied
+    along their own lines, by their axial stiffness. Their bending in plan is left out [ours].
     """
     has_slabs = any(floor.slabs for floor in framing.floors)
     levels = {line.storey + 1 for line in (*framing.beams, *framing.columns * has_slabs)} - {0}
     bare = levels - {beam.storey + 1 for beam in framing.beams if not _is_bare(beam)}
     unheld = [column for column in framing.columns if _is_unheld(framing, column, bare)]
+    if bare == levels and not (has_slabs or unheld):  # typed so only to leave the slabs' strength out
+        return replace(framing, notes=[*framing.notes, note("floors_without_slabs")]) if bare else framing
+    notes = []
+    for level in sorted(bare):
+        loose = None if p_delta else loosened(framing, level)
+        notes.append(note("level_not_rigid" if loose else "level_without_slab", "", level))
+        framing = loose or framing
     tops = {column.joints[END] for column in unheld}
     anchors = (each for k, each in enumerate(framing.joints) if each.tied and k not in tops and framing.is_upright(k))
     anchored = {joint.level for joint in anchors}
     freed = {column.joints[END]: column for column in unheld if column.storey + 1 in anchored}
-    notes = [note("column_freed", column.name) for column in freed.values()]
-    if bare == levels and not (has_slabs or unheld):  # typed so only to leave the slabs' strength out
-        notes += [note("floors_without_slabs")] if bare else []
-    else:
-        notes += [note("level_without_slab", "", level) for level in sorted(bare)]
-        notes += [
-            note("frame_without_slab", framing.joints[k].name, level)
-            for level in sorted(levels - bare)
-            for k in _out_of_reach(framing, level)
-            if framing.joints[k].tied and k not in freed
-        ]
+    notes += [note("column_freed", column.name) for column in freed.values()]
+    notes += [
+        note("frame_without_slab", framing.joints[k].name, level)
+        for level in sorted(levels - bare)
+        for k in _out_of_reach(framing, level)
+        if framing.joints[k].tied and k not in freed
+    ]
     joints = [replace(joint, tied=False) if k in freed else joint for k, joint in enumerate(framing.joints)]
     return replace(framing, joints=joints, notes=framing.notes + notes)
 

@@ -106,7 +106,7 @@ def first_stage_in_space(building: Building, elastic: Elastic) -> dict[str, Firs
         responses = {each: held.lateral(each, forces) for each in (direction, across)}
         own, other = (_member_springs(structure, responses[each], each) for each in responses)
         eccentricity = _eccentricity(own, other, np.array([dx, dy]), centres)
-        stages[direction] = _first_stage(structure, elastic.lateral(direction, forces), direction, eccentricity)
+        stages[direction] = _first_stage(elastic, elastic.lateral(direction, forces), direction, eccentricity)
         if any(wall.piers for wall in structure.walls):
             along, beside = (
                 _with_piers(bare, structure, responses[each], each) for bare, each in zip((own, other), responses)
@@ -151,22 +151,35 @@ def first_stage_of_frames(building: Building, models: Mapping[str, Elastic]) -> 
             eccentricities[axis] = _eccentricity(springs[axis], across[axis], Direction(f"+{axis}").vector, centres)
     axes = {direction: Direction(direction).axis or "" for direction in building.analysis.directions}
     return {
-        direction: _first_stage(models[axis].structure, responses[axis], direction, eccentricities[axis])
+        direction: _first_stage(models[axis], responses[axis], direction, eccentricities[axis])
         for direction, axis in axes.items()
     }
 
 
-def _first_stage(
-    structure: Structure, response: Response, direction: str, eccentricity: Eccentricity | None
-) -> FirstStage:
-    arrays = structure.arrays
+def _first_stage(model: Elastic, response: Response, direction: str, eccentricity: Eccentricity | None) -> FirstStage:
+    structure, arrays = model.structure, model.structure.arrays
     storeys, worst = arrays.storey[~arrays.is_beam], np.zeros(len(structure.heights))
-    tilts = structure.tilts(response.floors, storeys, structure.plan[arrays.joints[~arrays.is_beam, START]])
-    np.maximum.at(worst, storeys, np.abs(tilts @ structure.vector(direction)))
+    feet, heads = model.equations.sways(response.displacements)[arrays.joints[~arrays.is_beam].T]
+    tilts = (heads - feet) / structure.heights[storeys, None]
+    drifts = tilts @ structure.vector(direction)
+    np.maximum.at(worst, storeys, np.abs(drifts))
     at_centre = np.abs(structure.drifts(response.floors, direction))
     ordinary = structure.storeys.ordinary
-    Rs = dict(zip(ordinary, stiffness_ratios(1 / at_centre[ordinary]).tolist()))
-    return FirstStage(np.maximum(worst, at_centre), Rs, eccentricity)
+    Rs = stiffness_ratios(1 / at_centre[ordinary])
+    if structure.loose_floors:  # the mean sway of a level with no slab would hide the walls under a soft storey [ours]
+        Rs = np.minimum(Rs, stiffness_ratios(_rs_of_members(structure, response, direction, drifts)[ordinary]))
+    return FirstStage(np.maximum(worst, at_centre), dict(zip(ordinary, Rs.tolist())), eccentricity)
+
+
+def _rs_of_members(structure: Structure, response: Response, direction: str, drifts: Array) -> Array:
+    """rs = h·ΣK/Q, with the K of each column and wall from its own drift. A storey between rigid floors keeps h/δ."""
+    upright = ~structure.arrays.is_beam
+    storeys, rs = structure.arrays.storey[upright], 1 / np.abs(structure.drifts(response.floors, direction))
+    Q = _stiffnesses(structure, response, direction)[upright]  # in proportion, within a storey
+    K = np.divide(Q, drifts, out=np.zeros(len(Q)), where=Q * drifts > 0)
+    for storey in {*structure.loose_floors, *(floor + 1 for floor in structure.loose_floors)} - {len(rs)}:
+        rs[storey] = K[storeys == storey].sum() / Q[storeys == storey].sum()
+    return rs
 
 
 def _stiffnesses(structure: Structure, response: Response, direction: str, unit: Array | None = None) -> Array:

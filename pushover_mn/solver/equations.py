@@ -20,19 +20,27 @@ SWAY_X, SWAY_Y, TWIST, RISE, TURN_X, TURN_Y = SLOTS = range(6)
 _UP = np.array([0.0, 0.0, 1.0])
 # A rotation that no member resists, as about a lone beam's own axis, gets this share of a usual joint's stiffness.
 _IDLE_SPRING = 1e-9
+_IDLE_SWAY = 0.01  # N/mm, on a joint between the columns of a loose floor, since no beam bends in plan
 
 
 class Equations:
-    """A structure's matrices. The joints' freedoms come first, level by level, and the floors' last."""
+    """A structure's matrices. The joints' freedoms come first, level by level, and the floors' last.
+
+    A loose floor's freedoms are the sways of the joints that share its force.
+    """
 
     def __init__(self, structure: Structure, twist: bool | None = None) -> None:
         self.structure = structure
         self.count = structure.arrays.count
         twist = structure.analysis.twist if twist is None else twist
-        self.joint_dofs, self.floor_dofs = _numbered(structure, twist)
-        self.size = int(self.floor_dofs.max()) + 1
-        self.first_floor_dof = int(self.floor_dofs[0, SWAY_X])
-        self.is_own = (self.joint_dofs != HELD) & (self.joint_dofs < self.first_floor_dof)  # by joint and slot
+        self.joint_dofs, self.floor_dofs, self.first_floor_dof = _numbered(structure, twist)
+        self.size = int(max(self.floor_dofs.max(), self.joint_dofs.max())) + 1
+        self.is_own = (self.joint_dofs != HELD) & ~np.isin(self.joint_dofs, self.floor_dofs)  # by joint and slot
+        self.idle_sways = self.joint_dofs[[joint.share == 0 for joint in structure.joints], :TWIST]
+        self._loose = [
+            (floor, self.joint_dofs[joints, :TWIST], structure.mean_motion(floor, twist=twist))
+            for floor, joints in structure.loose_floors.items()
+        ]
         self.carried = _carried(structure)
         self._motions = _joint_motions(structure)
         self.dofs, self.compatibility = self._compatibility()
@@ -55,11 +63,29 @@ class Equations:
         structure = self.structure
         forces = structure.pattern if floor_forces is None else floor_forces
         torques = structure.pattern_torques(direction) if floor_forces is None else np.zeros(len(forces))
-        return self._summed(self.floor_dofs, np.column_stack([np.outer(forces, structure.vector(direction)), torques]))
+        on_floors = np.column_stack([np.outer(forces, structure.vector(direction)), torques])
+        loads = self._summed(self.floor_dofs, on_floors)
+        for floor, dofs, mean in self._loose:
+            loads[dofs] = np.tensordot(on_floors[floor], mean, 1)
+        return loads
 
     def floors(self, u: Array) -> Array:
         """The floors' motions: by floor, U, V and θ."""
-        return np.where(self.floor_dofs == HELD, 0.0, u[self.floor_dofs])
+        motions = np.where(self.floor_dofs == HELD, 0.0, u[self.floor_dofs])
+        for floor, dofs, mean in self._loose:
+            motions[floor] = np.tensordot(mean, u[dofs])
+        return motions
+
+    def sways(self, u: Array) -> Array:
+        """Each joint's displacement in plan: its own on a loose floor, and else that of its floor there."""
+        structure = self.structure
+        floors = np.array([joint.level - 1 for joint in structure.joints])
+        sways, own = (
+            structure.sway_at(self.floors(u), floors, structure.plan),
+            np.isin(floors, [*structure.loose_floors]),
+        )
+        sways[own] = u[self.joint_dofs[own, :TWIST]]
+        return sways
 
     def fixed_end_forces(self, w: Array, uneven: Array | float = 0.0) -> Array:
         """The basic forces under loads along the beams, with every joint held.
@@ -158,7 +184,9 @@ class Equations:
         usual = np.median(trace[trace > 0]) if trace.any() else 1.0
         least = np.linalg.eigvalsh(turning)[:, 0] if self.structure.in_space else trace
         springs[least <= _IDLE_SPRING * usual, TURN_X:] = _IDLE_SPRING * usual
-        return self._summed(self.joint_dofs, springs)
+        by_freedom = self._summed(self.joint_dofs, springs)
+        by_freedom[self.idle_sways] = _IDLE_SWAY
+        return by_freedom
 
     def _spring_bounds(self) -> Array:
         bounds = np.outer([-1, 1], np.full(self.size, np.inf))
@@ -200,19 +228,24 @@ def _by_side(factors: Array | float, by_kind: Array) -> Array:
     return np.asarray((np.expand_dims(factors, -1) * by_kind).sum(axis=1))
 
 
-def _numbered(structure: Structure, twist: bool) -> tuple[Index, Index]:
-    """The freedom in each slot of each joint, and of each floor."""
+def _numbered(structure: Structure, twist: bool) -> tuple[Index, Index, int]:
+    """The freedom in each slot of each joint, and of each floor; and the first of the floors'."""
     joints = structure.joints
     moves = np.array([_own_motions(joint, structure.in_space) for joint in joints])
+    sharing = [k for each in structure.loose_floors.values() for k in each]
+    moves[sharing, :TWIST] = False
     order = np.argsort([joint.level for joint in joints], kind="stable")
     joint_dofs = np.full(moves.shape, HELD)
     joint_dofs[order] = np.where(moves[order], np.cumsum(moves[order]).reshape(moves.shape) - 1, HELD)
     sways = np.tile([True, structure.in_space, structure.can_twist and twist], (len(structure.heights), 1))
-    floor_dofs = np.where(sways, moves.sum() + np.cumsum(sways).reshape(sways.shape) - 1, HELD)
+    sways[list(structure.loose_floors)] = False
+    first = int(moves.sum())
+    joint_dofs[sharing, :TWIST] = first + np.arange(2 * len(sharing)).reshape(-1, 2)
+    floor_dofs = np.where(sways, first + 2 * len(sharing) + np.cumsum(sways).reshape(sways.shape) - 1, HELD)
     for k, joint in enumerate(joints):
         if joint.tied and joint.level:
             joint_dofs[k, :RISE] = floor_dofs[joint.level - 1]
-    return joint_dofs, floor_dofs
+    return joint_dofs, floor_dofs, first
 
 
 def _own_motions(joint: Joint, in_space: bool) -> list[bool]:

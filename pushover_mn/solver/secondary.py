@@ -91,7 +91,7 @@ class Secondary:
     @cached_property
     def _elastic(self) -> _Unfloored:
         structure = self.structure
-        joints = [replace(joint, tied=False) if joint.level else joint for joint in structure.joints]
+        joints = [replace(joint, tied=False, share=None) if joint.level else joint for joint in structure.joints]
         members = [_free_to_shorten(member) for member in structure.members]
         return _Unfloored(replace(structure, joints=joints, members=members, leaning=None, locked_in=None))
 

@@ -43,6 +43,7 @@ def _mechanism(elastic: Elastic) -> _Mechanism | None:
     loads = np.random.default_rng(0).uniform(0.5, 1.5, equations.size)
     loads[[dof for dof in equations.joint_dofs[:, TURN_X:].ravel() if dof != HELD]] = 0.0
     loads[[dof for dof in equations.floor_dofs[:, TWIST] if dof != HELD]] *= _ARM
+    loads[equations.idle_sways] = 0.0
     slack = elastic.springs.copy()
     rises = [dof for dof in equations.joint_dofs[:, RISE] if dof != HELD]
     slack[rises] -= equations.springs[rises]  # the supports' springs are real

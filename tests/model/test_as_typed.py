@@ -24,16 +24,16 @@ def structure_of(path):
 
 @pytest.mark.slow
 def test_a_ring_beam_holds_its_columns_along_itself_alone():
-    """With the ring beam left out and the columns free, Qu is 2134."""
+    """The inner columns stand 8 m clear, and the storey over the gable walls is soft."""
     result = run(FAULTS / "ring-beam-as-floor/building.toml", cross_check=True)
-    assert (result.verdict, result.summary["open"]) == ("NG", ["level_without_slab"])
-    assert result.storeys["Qu_kN"][1] == approx(2134, rel=0.01)
+    assert (result.verdict, result.summary["open"]) == ("NG", [])
+    assert result.storeys["Fs"][1] > 1.7
     shears = result.forces.query("step == 5 and end == 'top'").set_index("member")["Qx_kN"]
-    assert shears["C1:X1/Y3"] == approx(shears["C2:X1/Y3"])
+    assert shears["C1:X1/Y3"] > shears["C2:X1/Y3"]
     assert result.summary["cross_check"]["largest_difference"] < 0.002
 
 
-def hall(folder, turned=False):
+def hall(folder, turned=False, **keys):
     def at(text):
         return "/".join(text.split("/")[::-1]) if turned else text
 
@@ -43,7 +43,7 @@ def hall(folder, turned=False):
         rows += [(floor, "beam", mark, f"0/{y}", f"13000/{y}") for y in ys]
         rows += [(floor, "beam", mark, f"{x}/0", f"{x}/5500") for x in lines]
     layout = [place(*row[:3], at(row[3]), at(row[4]), angle=90 * (turned and not row[4])) for row in rows]
-    return write_building(folder, layout, beams=BEAMS, verdict={"checks": []})
+    return write_building(folder, layout, beams=BEAMS, verdict={"checks": []}, **keys)
 
 
 @pytest.mark.slow
@@ -53,17 +53,19 @@ def test_a_hall_turned_is_the_same_hall(tmp_path, direction, turned):
     assert one.storeys["Qu_over_Qun"].tolist() == approx(other.storeys["Qu_over_Qun"].tolist(), rel=1e-3)
 
 
-def test_only_a_column_with_no_cross_beam_is_freed(tmp_path):
-    assert [each.name for each in structure_of(hall(tmp_path)).joints if not each.tied] == ["X2/Y1", "X2/Y2"]
+def test_with_p_delta_only_a_column_with_no_cross_beam_is_freed(tmp_path):
+    structure = structure_of(hall(tmp_path, analysis={"p_delta": True}))
+    assert [each.name for each in structure.joints if not each.tied] == ["X2/Y1", "X2/Y2"]
+    assert "level_without_slab" in {each.key for each in structure.notes}
 
 
 @pytest.mark.parametrize(
-    ("bare", "expected"), [("", set()), ("1", {"level_without_slab"}), ("1~2", {"floors_without_slabs"})]
+    ("bare", "expected"), [("", set()), ("1", {"level_not_rigid"}), ("1~2", {"floors_without_slabs"})]
 )
 def test_a_level_with_no_slab_is_told(tmp_path, bare, expected):
     layout = FRAME + [row | {"storey": bare, "mark": "B0"} for row in FRAME[1:] if bare]
     structure = structure_of(write_building(tmp_path, layout, beams=BEAMS))
-    assert {each.key for each in structure.notes} & {"level_without_slab", "floors_without_slabs"} == expected
+    assert {each.key for each in structure.notes} & {"level_not_rigid", "floors_without_slabs"} == expected
 
 
 @pytest.mark.slow
@@ -96,21 +98,21 @@ def test_a_column_can_stand_on_a_foundation_beam(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("floor", "freed", "is_open"),
+    ("floor", "freed", "is_loose"),
     [
-        ([], ["X2/Y1", "X2/Y2"], True),
-        ([("L", "X3/Y2")], ["X2/Y1", "X2/Y2"], True),
+        ([], [], True),
+        ([("L", "X3/Y2")], [], True),
         ([("S", "X3/Y2")], [], False),
         ([("S", "X3/2000")], ["X2/Y2"], False),
     ],
 )
-def test_with_a_slab_schedule_a_column_is_tied_where_a_slab_reaches_it(tmp_path, floor, freed, is_open):
+def test_with_a_slab_schedule_a_column_is_tied_where_a_slab_reaches_it(tmp_path, floor, freed, is_loose):
     rows = [row | {"storey": "RF"} if row["from"] == "X2/Y1" else row for row in FRAME]
     rows += [place("RF", "slab", "S", "X1/Y1", "X3/Y2"), *(place("2F", "slab", m, "X1/Y1", to) for m, to in floor)]
     slabs = [{"name": name, "t": t, "Fc": 24, "use": "office"} for name, t in (("S", 150), ("L", 0))]
     structure = structure_of(write_building(tmp_path, rows, slabs=slabs, weights=None))
-    assert [each.name for each in structure.joints if not each.tied] == freed
-    assert any(each.key == "level_without_slab" for each in structure.notes) == is_open
+    assert [each.name for each in structure.joints if not each.tied and each.share is None] == freed
+    assert list(structure.loose_floors) == [0] * is_loose
 
 
 @pytest.mark.parametrize(

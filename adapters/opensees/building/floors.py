@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pushover_mn.model.structure.structure import Structure
+from pushover_mn.model.structure.structure import Joint, Structure
 from pushover_mn.numerics import Array
 
 from ..commands import COMMENT
@@ -12,6 +12,7 @@ GROUND = -1
 _LEANING_STRAIN = 1e-4  # of a leaning column under its weight
 _NO_TWIST = 1e24  # N·mm for each radian: a million times a large building's own
 _GAUGE_STIFFNESS = 1e5  # N/mm. No force passes through a gauge, so any would do.
+_FOLLOWING = 0.1  # N/mm, in all, between a loose floor's node and its joints: too soft to tie them
 
 
 class RigidFloors:
@@ -29,6 +30,12 @@ class RigidFloors:
         if floor != GROUND:
             self._tied[floor].append(node)
         return node
+
+    def follow(self, joint: Joint, node: int) -> None:
+        """Make a loose floor's node follow a joint by its share, so that it shows their mean motion."""
+        tied = self.node_on(joint.level - 1, np.array(joint.at), joint.z, [])
+        stiffness = _FOLLOWING * (joint.share or 0.0)
+        self.space.connect(tied, node, [Acting(unit.tolist(), stiffness) for unit in np.eye(2, len(FREEDOMS))])
 
     def add_leaning_columns(self) -> None:
         """In space, two columns at the weight's radius of gyration give it both its sway and its twist."""

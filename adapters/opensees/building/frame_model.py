@@ -14,9 +14,10 @@ from ..commands import COMMENT, Command, Push, Units
 from ..limit_table import LimitRow
 from .floors import RigidFloors
 from .member_model import ForceMapping, MemberModel
-from .space import ABOUT_X, ABOUT_Y, ALONG_Z, FREEDOMS, UP, Acting, Bar, Footing, Space
+from .space import ABOUT_X, ABOUT_Y, ALONG_X, ALONG_Y, ALONG_Z, FREEDOMS, UP, Acting, Bar, Footing, Space
 
 _RIGID = 1e4  # a wall's rigid bar against its panel
+_TIE = 100.0  # likewise along the bar, where no floor holds it
 _MOST_ITERATIONS = 25
 _UNBALANCE = 1e-5  # that a step may leave, as a share of the weakest member's shear at yield
 
@@ -78,7 +79,7 @@ def frame_model(
         *space.take_loads(),
         *span_loads,
     ]
-    push = _push(floors, job.direction, builder.tolerance(), tag)
+    push = _push(builder, job.direction, tag)
     dimensions = ("-ndm", 3, "-ndf", 6) if structure.in_space else ("-ndm", 2, "-ndf", 3)
     commands = [("model", "basic", *dimensions), *space.model.definitions, *space.model.commands, *gravity]
     return FrameModel(commands, push, floors.nodes, readings, np.array(member_of), held)
@@ -91,6 +92,15 @@ class _Builder:
         self.space, self.structure, self.joints = space, structure, joints
         self.floors = RigidFloors(space, structure)
         self._nodes: dict[int, int] = {}
+
+    def add_floor_load(self, floor: int, force: Array, torque: float) -> None:
+        structure = self.structure
+        if floor not in structure.loose_floors:
+            self.space.add_load(self.floors.nodes[floor], np.array([*force, 0.0, 0.0, 0.0, torque]))
+            return
+        mean = structure.mean_motion(floor, twist=structure.analysis.twist)
+        for joint, part in zip(structure.loose_floors[floor], np.tensordot([*force, torque], mean, 1)):
+            self.space.add_load(self._nodes[joint], np.append(part, np.zeros(4)))
 
     def add_member(self, model: MemberModel) -> tuple[list[ForceMapping], Array]:
         member = model.member
@@ -127,6 +137,8 @@ class _Builder:
             else:
                 node = self.space.node(place, free)
             self._nodes[index] = node
+            if joint.share:
+                self.floors.follow(joint, node)
             self.space.add_load(node, self.joints.loads[index])
             springs = [
                 Acting(unit.tolist(), k) for unit, k in zip(np.eye(len(FREEDOMS)), self.joints.springs[index]) if k
@@ -143,7 +155,11 @@ class _Builder:
         corners, place = (wall.joints[side], wall.far_joints[side]), self._end_place(wall, side)
         nodes = [self._joint_node(corner) for corner in corners]
         level = self.structure.joints[corners[0]].level
-        middle = self.floors.node_on(level - 1, place[:2], float(place[2]), [ALONG_Z, ABOUT_X, ABOUT_Y])
+        free, is_loose = [ALONG_Z, ABOUT_X, ABOUT_Y], level - 1 in self.structure.loose_floors
+        if is_loose:
+            middle = self.space.node(place, [ALONG_X, ALONG_Y, *free])
+        else:
+            middle = self.floors.node_on(level - 1, place[:2], float(place[2]), free)
         run = self._place(corners[1]) - self._place(corners[0])
         run[2] = 0.0
         width, height = float(np.linalg.norm(run)), wall.planes[X].length
@@ -153,18 +169,24 @@ class _Builder:
             arms = (self._place(corner) - place - height * UP, 0 * UP)
             self.space.bar(middle, node, Bar(UP, run / width, arms, EA=stiffness * height))
         # Nothing turns the node about the bar, so any spring will hold it.
-        about_bar = Acting([0.0, 0.0, 0.0, *(run / width).tolist()], turning)
-        self.space.connect(self.space.node(place, ()), middle, [about_bar])
+        idle = [Acting([0.0, 0.0, 0.0, *(run / width).tolist()], turning)]
+        if is_loose:  # it sways along the bar with its first corner, and nothing moves it across
+            self.space.bar(
+                nodes[0], middle, Bar(run / width, UP, (0 * UP, 0 * UP), EA=_TIE * wall.axial_stiffness * width)
+            )
+            idle.append(Acting([*np.cross(UP, run / width).tolist(), 0.0, 0.0, 0.0], turning / width**2))
+        self.space.connect(self.space.node(place, ()), middle, idle)
         return middle
 
 
-def _push(floors: RigidFloors, direction: str, tolerance: float, tag: int) -> Push:
-    space, structure = floors.space, floors.structure
+def _push(builder: _Builder, direction: str, tag: int) -> Push:
+    space, structure, floors, tolerance = builder.space, builder.structure, builder.floors, builder.tolerance()
     along = structure.vector(direction)
     # OpenSees finds the reference load as a change in the unbalance, so it must be far above the tolerance.
     reference = float(f"{1e6 * tolerance:.1g}")
-    for node, share, torque in zip(floors.nodes, structure.pattern, structure.pattern_torques(direction)):
-        space.add_load(node, reference * space.units.force * np.array([*(share * along), 0.0, 0.0, 0.0, torque]))
+    shear = reference * space.units.force
+    for floor, (share, torque) in enumerate(zip(structure.pattern, structure.pattern_torques(direction))):
+        builder.add_floor_load(floor, shear * (share * along), shear * torque)
     solver: list[Command] = [
         ("constraints", "Transformation" if structure.in_space else "Plain"),
         ("numberer", "Plain"),

@@ -20,7 +20,7 @@ _HARDENING = 1e-3  # of a support's usual load for a rise of one storey, to keep
 def job_of(equations: Equations, limits: Limits, direction: str) -> Job:
     dofs = np.full((len(equations.joint_dofs), len(FREEDOMS)), HELD)
     dofs[:, list(_FREEDOM_OF_SLOT.values())] = equations.joint_dofs[:, list(_FREEDOM_OF_SLOT)]
-    own = (dofs != HELD) & (dofs < equations.first_floor_dof)
+    own = (dofs != HELD) & ~np.isin(dofs, equations.floor_dofs)
     yields = np.isfinite(equations.spring_bounds[:, dofs]).any(axis=0) & own
     joints = JointFreedoms(
         free=own,

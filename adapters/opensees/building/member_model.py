@@ -116,7 +116,7 @@ class MemberModel:
         bending = member.planes[X]
         turning = self._uniform[X].EI / bending.length
         springs = [Acting([0.0, 0.0, 0.0, normal[1], -normal[0], 0.0], turning)]
-        if member.role is Role.WALL:
+        if member.axial_stiffness:
             springs.append(Acting([*normal, 0.0, 0.0, 0.0], turning / bending.length**2))
         return springs
 

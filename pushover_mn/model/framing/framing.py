@@ -277,5 +277,6 @@ def misplaced_free_joints(framing: Framing) -> list[str]:
             described=column.described(column.mark.name),
         )
         for column in framing.columns
-        if not framing.joints[column.joints[END]].tied and not framing.can_pass_freely(column)
+        if not (top := framing.joints[column.joints[END]]).tied and top.share is None
+        if not framing.can_pass_freely(column)
     ]

@@ -117,7 +117,7 @@ class MemberBuilder:
             laid = MarkExtent(line.mark, line.flipped, before + zones[START], whole, self._cables.get(line))
             parts = self._parts(line, laid, length, geometry, chain)
             beam = _beam(line, MemberPlane(zones, length, parts, geometry.span, line.pinned), laid)
-            if is_strut:
+            if is_strut or self._is_loose(line):
                 beam = replace(beam, axial_stiffness=_EA(beam.planes) / self.framing.distance(line))
             beams.append(replace(beam, heading=heading, lacks_load=line.lacks_load))
         return beams
@@ -127,7 +127,12 @@ class MemberBuilder:
         length, k, section = self.framing.distance(line), self._index[line], line.mark.section
         part = Part(0.0, length, beam_end(line.mark, length, "none", 1.0), _WALL_BEAM * rigidities(section)[1])
         plane = MemberPlane((0.0, 0.0), length, (part,), Span((k,), length, length, length, single=False))
-        return _beam(line, plane, MarkExtent(line.mark, line.flipped, *self._extents[line], self._cables.get(line)))
+        beam = _beam(line, plane, MarkExtent(line.mark, line.flipped, *self._extents[line], self._cables.get(line)))
+        return replace(beam, axial_stiffness=_WALL_BEAM * _EA(beam.planes) / length) if self._is_loose(line) else beam
+
+    def _is_loose(self, line: BeamLine) -> bool:
+        """Whether its level has no rigid floor."""
+        return self.framing.joints[line.joints[START]].share is not None
 
     def _geometry(
         self,

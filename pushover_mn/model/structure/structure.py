@@ -14,7 +14,7 @@ from functools import cached_property
 import numpy as np
 
 from ...notes import Note
-from ...numerics import Array, Index, Mask
+from ...numerics import Array, Index, Mask, grouped
 from ...sections import Section
 from ...sections.beam import Beam
 from ...strength.walls.shear_wall import WallSection
@@ -72,6 +72,7 @@ class Joint:
     frame: int = 0
     tied: bool = True  # to the rigid floor of its level; else it sways by itself
     support: Support | None = None
+    share: float | None = None  # of its level's lateral force, where that level has no rigid floor
 
 
 @dataclass(frozen=True)
@@ -308,6 +309,25 @@ class Structure:
         """The x and y of each joint."""
         return np.array([joint.at for joint in self.joints], dtype=float)
 
+    @cached_property
+    def loose_floors(self) -> dict[int, list[int]]:
+        """The floors that are not rigid, each with the joints that share its lateral force."""
+        return dict(grouped((joint.level - 1, k) for k, joint in enumerate(self.joints) if joint.share))
+
+    def mean_motion(self, floor: int, *, twist: bool) -> Array:
+        """U, V and θ of a loose floor for a unit sway of each joint along x and y: the least-squares fit, by weight.
+
+        By virtual work, these are also the forces on the joints for a unit force or torque at the mass centre.
+        """
+        joints = self.loose_floors[floor]
+        arm = self.plan[joints] - self.mass_centres[floor]
+        rigid = np.tile(np.eye(2, 3), (len(joints), 1, 1))
+        rigid[:, :, TWIST] = twist * np.column_stack([-arm[:, Y], arm[:, X]])
+        weighted = np.einsum("j,jsm->mjs", np.array([self.joints[k].share for k in joints]), rigid)
+        moving, fit = slice(TWIST + twist), np.zeros(weighted.shape)
+        fit[moving] = np.tensordot(np.linalg.inv(np.tensordot(weighted, rigid)[moving, moving]), weighted[moving], 1)
+        return fit
+
     def vector(self, direction: str) -> Array:
         """The unit vector of a push, in the structure's own x and y."""
         vector = Direction(direction).vector
@@ -326,7 +346,7 @@ class Structure:
         Q[..., X, :] += np.multiply.outer(gravity, self.simple_shears)
         return Forces(basic[..., Basic.N], M, Q)
 
-    def _sway_at(self, floors: Array, floor: Index, points: Array) -> Array:
+    def sway_at(self, floors: Array, floor: Index, points: Array) -> Array:
         """The displacement in plan of points, each on the floor given. Floor −1 is the ground."""
         motion = floors[..., floor, :] * (floor >= 0)[:, None]
         arm = points - self.mass_centres[floor]
@@ -334,7 +354,7 @@ class Structure:
 
     def tilts(self, floors: Array, storey: Index, points: Array) -> Array:
         """The drift ratios along x and y at points in plan, each in the storey given."""
-        shift = self._sway_at(floors, storey, points) - self._sway_at(floors, storey - 1, points)
+        shift = self.sway_at(floors, storey, points) - self.sway_at(floors, storey - 1, points)
         return shift / self.heights[storey, None]
 
     def drifts(self, floors: Array, direction: str) -> Array:
