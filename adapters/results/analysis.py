@@ -14,7 +14,7 @@ from pushover_mn.route3b.checks.through_ds import cutoffs
 from pushover_mn.route3b.conclusion import NG, Conclusion, Dependence, conclude, under_readings, unused_acceptances
 from pushover_mn.route3b.modelling import modelling_notes, stresses_if_held
 from pushover_mn.route3b.readings import OncePerReading, Readings, Rule
-from pushover_mn.route3b.unknowns import blank_slabs, blanks, column_ends, slit_bounds
+from pushover_mn.route3b.unknowns import blank_slabs, blanks, column_ends, light_beams, slit_bounds
 from pushover_mn.route3b.verdict import Verdict
 from pushover_mn.solver.history import History
 
@@ -62,7 +62,7 @@ def analyse(
     ) -> OncePerReading[Outcome]:
         filled = blank_slabs.with_slabs(blanks.filled(building, notes), marks, slab)
         filled = column_ends.with_stronger_ends(filled) if stronger_ends else filled
-        return OncePerReading(_judge(replace(filled, analysis=replace(filled.analysis, engine=NATIVE)), None, timeout))
+        return OncePerReading(_judge(_native(filled), None, timeout))
 
     def mending_blanks(outcome: Outcome, readings: Readings) -> set[str]:
         """The keys of the notes on blanks with which, filled in one after another, a building that fails would pass."""
@@ -82,6 +82,10 @@ def analyse(
     def cut_free(marks: frozenset[str]) -> OncePerReading[Outcome]:
         return OncePerReading(_judge(slit_bounds.cut_free(building, marks), progress, timeout, isolated, cross_check))
 
+    @cache
+    def with_own_weights() -> OncePerReading[Outcome]:
+        return OncePerReading(_judge(_native(light_beams.with_own_weights(building)), None, timeout))
+
     def concluded(readings: Readings) -> Outcome:
         outcome, opened = judged(readings), {}
         notes, marks = outcome.notes, blank_slabs.blank_marks(outcome.notes)
@@ -97,6 +101,9 @@ def analyse(
             outcome = replace(outcome, deciding=frozenset(opened.values()))
         elif marks and _could_be_lost(outcome) and not holds_at_worst(False):
             opened = {blank_slabs.BLANK: "slab_blank"}
+        is_light = any(each.key == light_beams.LIGHT for each in notes)
+        if is_light and _is_met(outcome) and not _is_met(with_own_weights()(readings)):
+            opened[light_beams.LIGHT] = light_beams.DECIDES
         notes = [replace(each, key=opened[each.key]) if each.key in opened else each for each in notes]
         if _is_met(outcome) and any(each.key == slit_bounds.PARTLY_SLIT for each in outcome.conclusion.open):
             slit = slit_bounds.partly_slit_marks(model.structure for model in outcome.models.values())
@@ -109,6 +116,10 @@ def analyse(
 
     outcome, hangs_on = under_readings(concluded, building.rules.strict)
     return replace(outcome, hangs_on=hangs_on)
+
+
+def _native(building: Building) -> Building:
+    return replace(building, analysis=replace(building.analysis, engine=NATIVE))
 
 
 def _is_met(outcome: Outcome) -> bool:
@@ -149,7 +160,7 @@ def _judge(
         checks = with_joints_and_bond(elastic_checks, verdicts)
         notes = [*building.notes, *(each for model in models.values() for each in model.structure.notes)]
         notes += [*assumptions(building, verdicts), *modelling_notes(building, verdicts)]
-        notes += [*checks.notes, *if_held, *pushes.notes]
+        notes += [*checks.notes, *if_held, *pushes.notes, *light_beams.light_load_notes(building)]
         notes += cross_check_notes(pushes, differences)
         return Outcome(building, models, verdicts, notes, pushes.engine, pushes.others, checks, differences)
 
