@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import pushover_mn as pmn
-from building_files import FRAME, place, write_building
+from building_files import BEAM, FRAME, place, write_building
 from conftest import need_tcl
 from frames import RC1, beam, random_frame, regular, write_project
 from pushover_mn_adapters.opensees import to_python
@@ -142,3 +142,12 @@ def test_a_format_that_knows_only_plane_frames_can_push_a_building(tmp_path, mon
 def test_a_building_refuses_an_unknown_direction(tmp_path, direction):
     with pytest.raises(pmn.InputError, match="direction"):
         pmn.export(write_building(tmp_path), "tcl", direction=direction)
+
+
+@pytest.mark.parametrize(("to", "units", "scale"), [("openseespy", "N-mm", 1e3), ("tcl", "kN-m", 1)])
+def test_a_level_with_no_slab_is_exported_with_no_rigid_floor(tmp_path, to, units, scale):
+    layout = [*FRAME, *(row | {"storey": 1, "mark": "B0"} for row in FRAME[1:]), place(1, "wall", "W1", "0/0", "0/Y2")]
+    beams, analysis = [BEAM, BEAM | {"name": "B0", "slab": 0}], {"directions": ["+Y"], "steps": 10}
+    path = write_building(tmp_path, layout, beams=beams, analysis=analysis, verdict={"checks": []})
+    _, shear = last_step(run(tmp_path, pmn.export(path, to, units=units), to))
+    assert shear / scale == approx(last_shear(path), rel=0.003)
