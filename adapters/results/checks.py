@@ -9,6 +9,7 @@ import pandas as pd
 
 from pushover_mn.model.definition.building import Building
 from pushover_mn.route3b.check_summary import Checks, Status, left_unchecked
+from pushover_mn.route3b.checks.elastic.cable_limits import MATERIAL_RULES
 from pushover_mn.route3b.checks.findings import Finding, Unit
 
 from ..locale.messages import catalogue
@@ -88,10 +89,9 @@ def check_lines(summary: Json, names: Names) -> list[str]:
             ratio = math.ceil(round(100 * found["ratio"], 6)) / 100
             member = names.member(found["member"], found["section"])
             member = words["whole_building"] if found["rule"] == "slenderness" else member
-            key = "check_line" if found["case"] else "check_line_rule"
-            lines.append(
-                words[key].format(name, status, ratio, member, found["case"] or rule_name(found["rule"], words))
-            )
+            case = "" if found["rule"] in MATERIAL_RULES else found["case"]  # which no load decides
+            key = "check_line" if case else "check_line_rule"
+            lines.append(words[key].format(name, status, ratio, member, case or rule_name(found["rule"], words)))
     return lines
 
 

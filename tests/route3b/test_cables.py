@@ -276,6 +276,14 @@ def test_tendons_warns_of_a_limit_that_is_missed(tmp_path, cells, stages):
 
 
 @pytest.mark.slow
+def test_the_terminal_names_a_jack_that_is_over_its_limit(cli, tmp_path):
+    light = {"tendons": "2C-3-SWPR7BL-12.7", "prestressing": "PRC", "jacking": "left", "jack": 0.99}
+    path = frame(tmp_path, GIRDER | light, 1, 15)
+    result = cli("run", path, "-o", tmp_path / "results", "--no-report")
+    assert "Tendon stress at the jack governs" in result.stdout + result.stderr
+
+
+@pytest.mark.slow
 def test_the_precast_depot_as_it_is_built():
     quick = {"analysis.directions": ["+X"], "analysis.steps": 10, "analysis.engine": "native"}
     summary = pmn.run(

@@ -13,6 +13,7 @@ from ....strength.allowable.members import LEAST_TRANSFER_STRENGTH
 
 # Notification 1320, 6 and 4 [read].
 PRETENSIONED_FCI, PRETENSIONED_FC = 30.0, 35.0
+MATERIAL_RULES = ("tendon_stress", "jack_stress", "anchored_stress", "least_Fci", "pretensioned_Fc")
 
 
 class Limit(NamedTuple):
