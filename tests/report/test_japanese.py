@@ -26,7 +26,7 @@ TYPED = (
 )
 TYPED |= {"strong", "fixed", "pinned", "multilayer", "lower", "wakabayashi", "minami", "arakawa", "mean", "aij"}
 FILE_SYNTAX = re.compile(r'\w+ = ("[^"]*"|\[[^\]]*\]|\w+)|[\[［][\w., 、]+[\]］]|\w+\.(csv|toml|html|json)|--\w+')
-SYMBOL = re.compile(r"[A-Z]_?(min|max|peak|out|col|steel|core|cover)|min|max|sin|a?cos|rad|pte|[^aeiou]+")
+SYMBOL = re.compile(r"[A-Z]_?(min|max|peak|out|col|steel|core|cover)|min|max|sin|a?cos|rad|pte|lav|[^aeiou]+")
 NAMES = {"OpenSees", "pushover_mn", "Shift"}
 JAPANESE = re.compile("[ぁ-ヿ一-鿿]")
 
