@@ -113,9 +113,19 @@ class Result:
         return path.is_file() and path.read_bytes().startswith(csv_bytes(getattr(self, name).head(0)).rstrip())
 
     def write(
-        self, folder: str | os.PathLike[str], *, lang: str = "en", xlsx: bool = False, report: bool = True
+        self,
+        folder: str | os.PathLike[str],
+        *,
+        lang: str = "en",
+        xlsx: bool = False,
+        report: bool = True,
+        calculation: bool = False,
+        designer: str = "",
     ) -> None:
-        """Write summary.json, the CSV tables and report.html: all of them, or none."""
+        """Write summary.json, the CSV tables and report.html: all of them, or none.
+
+        ``calculation`` adds calculation.pdf. So does a ``designer``, whose name stands on its cover.
+        """
         tables = {name: getattr(self, name) for name in ("storeys", "members", "curve", "events", "forces")}
         optional: dict[str, object] = {
             "checks": self._outcome.checks.asked,
@@ -129,7 +139,7 @@ class Result:
             refuse_to_replace_input(Path(folder, f"{name}.csv"))
         files: dict[str, bytes | None] = {f"{name}.csv": csv_bytes(table) for name, table in tables.items()}
         if Path(folder, "summary.json").exists():  # an earlier run's workbook or report would contradict the new tables
-            files |= dict.fromkeys(["results.xlsx", "report.html"])
+            files |= dict.fromkeys(["results.xlsx", "report.html", "calculation.pdf"])
             files |= {f"{name}.csv": None for name in optional if name not in tables and self._wrote(folder, name)}
         if xlsx:
             files["results.xlsx"] = xlsx_bytes(tables)
@@ -137,6 +147,10 @@ class Result:
             from ..report.pages.building_report import building_report
 
             files["report.html"] = building_report(self._outcome, lang).encode()
+        if calculation or designer:
+            from ..report.pages.calculation import calculation_pdf
+
+            files["calculation.pdf"] = calculation_pdf(self._outcome, lang, designer)
         files["summary.json"] = json.dumps(self.summary, indent=1, allow_nan=False).encode()
         write_files({Path(folder, name): data for name, data in files.items()})
 

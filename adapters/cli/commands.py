@@ -220,6 +220,8 @@ def export(source: Path, output: Path | None, **options: Any) -> None:
 @_folder_output
 @_xlsx
 @click.option("--no-report", is_flag=True, help="Leave out report.html.")
+@click.option("--calculation", is_flag=True, help="Also write calculation.pdf, to submit.")
+@click.option("--designer", default="", help="The designer's name, for its cover. It implies --calculation.")
 @click.option("--timeout", type=float, help="Give up a direction after this many seconds.")
 @_choice("--engine", ["native", "opensees"], "The solver.  [default: the file's]", default=False)
 @click.option("--cross-check", is_flag=True, help="Push on both engines, and compare their curves.")
@@ -230,10 +232,11 @@ def run(printer: NotePrinter, frame: Path, output: Path, lang: str, xlsx: bool, 
     from ..results.terminal import printed
     from ..results.wording import names_of
 
+    for_the_pdf = {name: options.pop(name) for name in ("calculation", "designer")}
     with progress_of(printer.words("analysing"), printer.quiet) as progress:
         result = run(frame, progress=progress, **options)
     with progress_of(printer.words("writing"), printer.quiet):
-        result.write(output, lang=lang, xlsx=xlsx, report=not no_report)
+        result.write(output, lang=lang, xlsx=xlsx, report=not no_report, **for_the_pdf)
     click.echo(printed(result._outcome, lang, every_direction=printer.verbose))
     printer.notes_file, printer.has_warned = output / ("summary.json" if no_report else "report.html"), True
     printer.renamed = names_of(result._outcome, lang).in_notes

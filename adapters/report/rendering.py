@@ -42,10 +42,13 @@ def direction_name(direction: str) -> str:
     return f"{direction}°" if re.fullmatch(r"[-+\d.]+", direction) else direction
 
 
-def field_name(name: str, of_wall: bool, lang: str) -> str:
-    """The header of a schedule's field, as that language types it."""
-    fields = WALLS.fields if of_wall else COLUMNS.fields + BEAMS.fields
-    return next((each.aliases[0] for each in fields if each.name == name and each.aliases and lang == "ja"), name)
+def field_name(name: str, schedule: str, lang: str) -> str:
+    """The header of a field of the column, beam or wall schedule, as that language types it."""
+    if lang != "ja":
+        return name
+    fields = WALLS.fields if schedule == "wall" else COLUMNS.fields + BEAMS.fields
+    usual = next((each.aliases[0] for each in fields if each.name == name and each.aliases), name)
+    return catalogue(lang)["headers"].get(f"{schedule} schedule.{name}", usual)
 
 
 def rendered(template: str, lang: str, notes: Iterable[Note], names: Names | None = None, **values: object) -> str:
@@ -63,7 +66,8 @@ def rendered(template: str, lang: str, notes: Iterable[Note], names: Names | Non
     # A formula's name, or a word in a sheet, is translated where the catalogue knows it.
     environment.filters["term"] = lambda value: text["terms"].get(value, value)
     environment.filters["cell"] = lambda value: text["terms"].get(value) or text["report"].get(value, value)
-    environment.globals |= {"w": text["report"], "recalled": list(text["recalled"].values()), "lang": lang}
+    environment.globals |= {"w": text["report"], "lang": lang}
+    environment.globals["calculation"] = template == "calculation.html"
     names = names or Names(Storeys(0), text["report"])
     environment.filters["place"] = lambda value: names.place(value) if isinstance(value, str) else value
     environment.globals |= {"labels": text["settings"], "names": names}

@@ -1,6 +1,6 @@
 """A storey's group ranks and Ds (Notification 1792, 4)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ..model.definition.building import Rules
 from ..model.structure.structure import Member, Role
@@ -8,7 +8,7 @@ from ..sections import Section
 from ..solver.history import History
 from .ranking.demand import Demands
 from .ranking.members import MemberCheck
-from .ranking.ranks import RankReason, group_rank
+from .ranking.ranks import RANKS, RankReason, group_rank
 from .ranking.wall_ranks import Ds_of, wall_group_rank
 from .ranking.walls import WallCheck, wall_share
 from .readings import Readings, Rule
@@ -26,6 +26,7 @@ class Ductility:
     lowered: float = 0.0  # what the SRC table has taken off Ds
     beams_in_doubt: tuple[str, ...] = ()  # the marks that were taken as SRC for that, though they do not say so
     left_out: tuple[MemberCheck, ...] = ()  # the columns that count neither in the group nor in Qu
+    shears: dict[str, float] = field(default_factory=dict)  # by rank, of the columns that count
 
 
 def ductility(
@@ -69,6 +70,7 @@ def ductility(
         beams_in_doubt=tuple(dict.fromkeys(each.name for each in _beams_not_SRC(framed))) if lowered else (),
         worst_wall=max(walls, key=lambda wall: (wall.grade, round(wall.Q)), default=None),
         left_out=left_out,
+        shears={rank: sum(Q for check, Q in zip(counted, shears) if check.rank == rank) for rank in RANKS},
     )
 
 

@@ -36,6 +36,8 @@ class Eccentricity:
     mass_centre: Array  # x and y, of every floor above it
     rigidity_centre: Array
     twist_gain: Array  # the drift at the worst place over that with the twist held
+    K: Array  # the storey's stiffness along the push
+    KR: Array  # against twist
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +47,7 @@ class FirstStage:
     drift: Array  # at the worst column or wall
     Rs: dict[int, float]  # of the ordinary storeys (Order, 82-6), from the drift at the mass centre
     eccentricity: Eccentricity | None  # None where the plan is not given
+    centre_drift: Array  # at the mass centre
 
 
 def stiffness_ratios(rs: ArrayLike) -> Array:
@@ -130,8 +133,15 @@ def _worse(stage: FirstStage, gains: list[float], bare: Eccentricity, stiffened:
     """The stage with each storey's lesser Rs and greater Re. ``gains`` are the factors on the storeys' stiffness."""
     with_piers = stiffness_ratios([Rs * gains[storey] for storey, Rs in stage.Rs.items()]).tolist()
     Rs = {storey: min(stage.Rs[storey], other) for storey, other in zip(stage.Rs, with_piers)}
-    centre = np.where((stiffened.Re > bare.Re)[:, None], stiffened.rigidity_centre, bare.rigidity_centre)
-    return FirstStage(stage.drift, Rs, replace(bare, Re=np.maximum(bare.Re, stiffened.Re), rigidity_centre=centre))
+    governs = stiffened.Re > bare.Re
+    worse = replace(
+        bare,
+        Re=np.maximum(bare.Re, stiffened.Re),
+        rigidity_centre=np.where(governs[:, None], stiffened.rigidity_centre, bare.rigidity_centre),
+        K=np.where(governs, stiffened.K, bare.K),
+        KR=np.where(governs, stiffened.KR, bare.KR),
+    )
+    return replace(stage, Rs=Rs, eccentricity=worse)
 
 
 def first_stage_of_frames(building: Building, models: Mapping[str, Elastic]) -> dict[str, FirstStage]:
@@ -168,7 +178,7 @@ def _first_stage(model: Elastic, response: Response, direction: str, eccentricit
     Rs = stiffness_ratios(1 / at_centre[ordinary])
     if structure.loose_floors:  # the mean sway of a level with no slab would hide the walls under a soft storey [ours]
         Rs = np.minimum(Rs, stiffness_ratios(_rs_of_members(structure, response, direction, drifts)[ordinary]))
-    return FirstStage(np.maximum(worst, at_centre), dict(zip(ordinary, Rs.tolist())), eccentricity)
+    return FirstStage(np.maximum(worst, at_centre), dict(zip(ordinary, Rs.tolist())), eccentricity, at_centre)
 
 
 def _rs_of_members(structure: Structure, response: Response, direction: str, drifts: Array) -> Array:
@@ -228,4 +238,5 @@ def _eccentricity(along: list[Springs], across: list[Springs], unit: Array, cent
         gains.append(twist_gain(own, float(centre @ left), KR))
         lengthwise = -centre_of_rigidity(other) if other.K.any() else centre @ unit
         rigidity.append(centre_of_rigidity(own) * left + lengthwise * unit)
-    return Eccentricity(np.array(ratios), centres, np.array(rigidity), np.array(gains))
+    K, against_twist = [own.K.sum() for own in along], list(map(torsional_stiffness, along, across))
+    return Eccentricity(np.array(ratios), centres, *map(np.array, (rigidity, gains, K, against_twist)))

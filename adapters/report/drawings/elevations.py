@@ -38,6 +38,7 @@ LEFT, RIGHT, BELOW, ABOVE = 34.0, 20.0, 24.0, 28.0  # points round the members
 SMALLEST_BAY, LARGEST_BAY = 48.0, 100.0  # points; the first is what a bay needs for its labels
 STOREY = 30.0  # points, where the page allows
 TEXT = 6.5
+HINGE_INSET = 7.0  # points from a joint
 PIN = Symbol(Marker.SQUARE, Pen(SLATE, 0.6, WHITE), 1.8)
 PIN_AT = {START: 0.08, END: 0.92}
 # By kind, and by whether it formed before Qu was read.
@@ -78,6 +79,7 @@ class Elevation:
         corners = np.array([corner for piece in self.pieces for corner in piece.corners])
         stations = line.stations(corners[:, :2])
         self.start, length = float(stations.min()), max(float(np.ptp(stations)), 1.0)
+        self.stop, self.lowest_storey = self.start + length, 0
         bay = scene.typical_bay
         fits_half = (HALF_WIDTH - LEFT - RIGHT) / length * bay >= SMALLEST_BAY
         self.width = HALF_WIDTH if fits_half else PAGE_WIDTH
@@ -90,12 +92,15 @@ class Elevation:
         self.text = min(size_to_fit("M" * 14, self.across * bay, TEXT), size_to_fit("M" * 6, self.up * storey, TEXT))
         self._places = {piece: self._placed(piece) for piece in self.pieces}
 
+    def _x(self, station: float) -> float:
+        return LEFT + self.across * (station - self.start)
+
+    def _y(self, z: float) -> float:
+        return BELOW + self.up * z
+
     def _placed(self, piece: Piece) -> list[Place]:
         (x0, y0), cos, sin = self.line.origin, math.cos(self.line.heading), math.sin(self.line.heading)
-        return [
-            (LEFT + self.across * ((x - x0) * cos + (y - y0) * sin - self.start), BELOW + self.up * z)
-            for x, y, z, _ in piece.corners
-        ]
+        return [(self._x((x - x0) * cos + (y - y0) * sin), self._y(z)) for x, y, z, _ in piece.corners]
 
     def drawing(self, push: DrawnPush, words: Words) -> Drawing:
         name = self.line.name if self.line.count == 1 else f"{self.line.name} ×{self.line.count}"
@@ -126,21 +131,20 @@ class Elevation:
 
     def _surroundings(self, drawing: Drawing) -> None:
         """The ground, the storeys' names and heights, and the grid lines that cross this one, with their spans."""
-        heights = BELOW + self.up * self.levels
-        for name, (below, above) in zip(self.scene.structure.storeys.names, itertools.pairwise(heights)):
-            drawing.text(
-                Font(min(7, self.up * self.scene.structure.heights.min()), SLATE), (8, (below + above) / 2), name
-            )
-        drawing.line(Pen(FAINT, 3), [(LEFT - 12, BELOW - 2), (self.right + 12, BELOW - 2)])
+        heights, names = [self._y(z) for z in self.levels], self.scene.structure.storeys.names[self.lowest_storey :]
+        for name, (below, above) in zip(names, itertools.pairwise(heights)):
+            drawing.text(Font(min(7, np.diff(heights).min()), SLATE), (8, (below + above) / 2), name)
+        if not self.lowest_storey:
+            drawing.line(Pen(FAINT, 3), [(LEFT - 12, heights[0] - 2), (self.right + 12, heights[0] - 2)])
         dimensions(drawing, dict(zip(self.levels, heights)), LEFT - 15, self.text - 0.5, upright=True)
         crossings: dict[float, float] = {}
         for other in self.scene.grid if self.scene.structure.in_space else []:
             here, further = other.offsets(np.array([self.line.origin, self.line.origin + self.line.along]))
             if abs(further - here) > math.sqrt(0.5):  # it crosses at more than 45°
-                x = LEFT + self.across * (here / (here - further) - self.start)
-                if LEFT - self.across * ON_A_LINE <= x <= self.right + self.across * ON_A_LINE:
-                    drawing.text(Font(self.text + 1, SLATE), (x, BELOW - 16), other.name)
-                    crossings[(x - LEFT) / self.across] = x
+                station = here / (here - further)
+                if self.start - ON_A_LINE <= station <= self.stop + ON_A_LINE:
+                    crossings[station] = self._x(station)
+                    drawing.text(Font(self.text + 1, SLATE), (crossings[station], BELOW - 16), other.name)
         dimensions(drawing, crossings, BELOW - 16, self.text - 0.5, upright=False)
 
     def _wall(self, drawing: Drawing, piece: Piece) -> None:
@@ -148,8 +152,9 @@ class Elevation:
         drawing.polygon(WALL_PENS[piece.treatment], corners)
         (left, foot), (right, _) = corners[:2]
         scale = (right - left) / math.dist(*(corner[:2] for corner in piece.corners[:2]))
+        up = (corners[-1][1] - foot) / (piece.corners[-1].z - piece.corners[0].z)
         for each in piece.openings:
-            hole = Box(left + scale * each.x, foot + self.up * each.z, scale * each.width, self.up * each.height)
+            hole = Box(left + scale * each.x, foot + up * each.z, scale * each.width, up * each.height)
             drawing.polygon(Pen(GREY, 0.3, WHITE), hole.corners)
 
     def _on(self, piece: Piece, share: float) -> Place:
@@ -159,6 +164,13 @@ class Elevation:
         if piece.role is Role.WALL:
             x0 = x1 = (x0 + places[1][0]) / 2
         return x0 + share * (x1 - x0), y0 + share * (y1 - y0)
+
+    def _place_of(self, piece: Piece, hinge: Hinge) -> Place:
+        """A hinge at a beam's end stands near the column, however long the span."""
+        if piece.role is not Role.BEAM or hinge.kind != "yield" or hinge.along == 0.5:
+            return self._on(piece, hinge.along)
+        inset = min(hinge.along, 1 - hinge.along, HINGE_INSET / max(math.dist(*self._places[piece]), 1.0))
+        return self._on(piece, inset if hinge.along < 0.5 else 1 - inset)
 
     def _rank(self, drawing: Drawing, piece: Piece, rank: str) -> None:
         if not rank:
@@ -171,7 +183,7 @@ class Elevation:
 
     def _hinge(self, drawing: Drawing, piece: Piece, hinge: Hinge, read_at: float) -> None:
         """A hinge's symbol and number. The four numbers round a joint each take a quadrant of their own."""
-        x, y = self._on(piece, hinge.along)
+        x, y = self._place_of(piece, hinge)
         drawing.symbol(SYMBOLS[hinge.kind, hinge.position <= read_at], (x, y))
         font = Font(self.text - 0.5, INK if hinge.kind == "yield" else RED)
         if piece.role is Role.BEAM:

@@ -9,10 +9,12 @@ from pushover_mn.sections import Section, Steel
 from pushover_mn.sections.geometry import Figure, Ring
 
 from ..graphics.drawing import BLUE, INK, RED, SLATE, WHITE, Box, Circle, Drawing, Font, Pen
+from ..graphics.labels import size_to_fit
 
 CONCRETE = "#eceae4"
 FIGURES_ROOM, AXES_ROOM = 32.0, 20.0  # points: to the left and below, and to the right and above
 FIGURE_SIZE = 6.0
+TILE = (129.0, 136.0)  # points: four to a row
 
 
 def draw_section(drawing: Drawing, box: Box, section: Section) -> None:
@@ -44,6 +46,30 @@ def draw_section(drawing: Drawing, box: Box, section: Section) -> None:
         for (x, y), radius in _circles(section, group):
             drawing.circle(pen, (x0 + scale * x, y0 + scale * y), scale * radius)
     _dimensions(drawing, outline, section)
+
+
+def section_tile(section: Section, title: str, is_beam: bool) -> Drawing:
+    """A section for a schedule. A beam stands upright, with the depths of its steel from the top."""
+    drawing = Drawing(*TILE, title)
+    drawing.text(Font(size_to_fit(title, drawing.width, 8)), (drawing.width / 2, drawing.height - 8), title)
+    if not is_beam:
+        draw_section(drawing, Box(0, 0, drawing.width, drawing.height - 14), section)
+        return drawing
+    scale = min((drawing.width - 2 * FIGURES_ROOM) / section.b, (drawing.height - FIGURES_ROOM - 8) / section.D)
+    x0, y0 = drawing.width / 2, drawing.height / 2
+    outline = Box(x0 - scale * section.b / 2, y0 - scale * section.D / 2, scale * section.b, scale * section.D)
+    drawing.polygon(Pen(INK, 0.6, CONCRETE), outline.corners)
+    groups = ((RED, section.tendons), (INK, section.bars))
+    for colour, group in groups:
+        for (up, across), radius in _circles(section, group):
+            drawing.circle(Pen(colour, 0.5, colour), (x0 + scale * across, y0 + scale * up), scale * radius)
+    for depth, colour in _apart([(section.D / 2 - each.x, tint) for tint, group in groups for each in group], scale):
+        drawing.text(
+            Font(FIGURE_SIZE, colour, "start"), (outline.right + 3, outline.top - scale * depth), f"{depth:.0f}"
+        )
+    drawing.text(Font(8), (x0, outline.bottom - 8), f"b = {section.b:g}")
+    drawing.text(Font(8), (outline.left - 8, y0), f"D = {section.D:g}", 90)
+    return drawing
 
 
 def _axes(drawing: Drawing, outline: Box) -> None:

@@ -1,7 +1,7 @@
 """A building's report: one HTML file that needs no network."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
@@ -31,10 +31,12 @@ from ..rendering import Words, rendered
 from ..tables.check_tables import check_parts, joint_rows, reaction_rows
 from ..tables.governing import governing_ratios
 from ..tables.input_tables import beam_ends, beam_sections, settings_of
+from ..tables.materials import rules_to_confirm
 from ..tables.member_tables import every_check, margin_rows, rank_rows
 from ..tables.shortfalls import shortfalls
 from ..tables.wall_tables import wall_decisions, wall_pages, wall_rows
 from ..tables.weight_tables import Weights, weights_of
+from ..tables.working import working_of
 from .building_columns import building_columns
 from .girder_pages import girder_pages
 
@@ -48,17 +50,29 @@ class PushPart(NamedTuple):
 
 def building_report(outcome: Outcome, lang: str = "en") -> str:
     outcome, names = wording.as_drawn(outcome, lang), wording.names_of(outcome, lang)
-    building, words, conclusion = outcome.building, catalogue(lang)["report"], outcome.conclusion
-    pushes = pushes_of(building, outcome.verdicts)
-    scenes, checks = list(dict.fromkeys(push.scene for push in pushes)), every_check(pushes)
-    ratios = governing_ratios(pushes, outcome.checks, building.rules, words)
-    walls = any(scene.has_walls for scene in scenes)
-    shear_walls = wall_rows(pushes)
+    pushes, words = pushes_of(outcome.building, outcome.verdicts), names.words
+    scenes = list(dict.fromkeys(push.scene for push in pushes))
     return rendered(
         "building.html",
         lang,
         outcome.notes,
         names,
+        viewer=viewer_data(pushes, words),
+        plan_legend=svg(plan_legend(words, any(scene.has_walls for scene in scenes))),
+        plans=[plan for scene in scenes for plan in _plans(scene, pushes, words)],
+        elevations=[each for scene in scenes for each in _elevations(scene, pushes, words)],
+        **shared_parts(outcome, pushes, names, lang),
+    )
+
+
+def shared_parts(outcome: Outcome, pushes: list[DrawnPush], names: Names, lang: str) -> dict[str, Any]:
+    """The tables, sheets and drawings that both the report and the calculation show."""
+    building, words, conclusion = outcome.building, names.words, outcome.conclusion
+    scenes, checks = list(dict.fromkeys(push.scene for push in pushes)), every_check(pushes)
+    ratios = governing_ratios(pushes, outcome.checks, building.rules, words)
+    walls = any(scene.has_walls for scene in scenes)
+    shear_walls = wall_rows(pushes)
+    return dict(  # noqa: C408
         building=building,
         engine=outcome.engine,
         verdict=conclusion.verdict,
@@ -71,7 +85,6 @@ def building_report(outcome: Outcome, lang: str = "en") -> str:
         not_checked=not_checked(building, lang),
         ratios=ratios,
         shortfalls=shortfalls(pushes, ratios, outcome.models, names),
-        viewer=viewer_data(pushes, words),
         T=seismic.period(building),
         Rt=seismic.building_Rt(building),
         directions=[_direction(outcome, push, lang) for push in pushes],
@@ -81,10 +94,7 @@ def building_report(outcome: Outcome, lang: str = "en") -> str:
         scenes=scenes,
         floors=_floors(building, pushes),
         loads=_loads(building, scenes[0], names),
-        plan_legend=svg(plan_legend(words, walls)),
-        plans=[plan for scene in scenes for plan in _plans(scene, pushes, words)],
         hinge_legend=svg(with_legend(Drawing(PAGE_WIDTH, 0, words["legend"]), words, walls)),
-        elevations=[each for scene in scenes for each in _elevations(scene, pushes, words)],
         column_ranks=rank_rows(checks, Role.COLUMN),
         beam_ranks=rank_rows(checks, Role.BEAM),
         margins=margin_rows(checks),
@@ -100,6 +110,8 @@ def building_report(outcome: Outcome, lang: str = "en") -> str:
         beam_sections=beam_sections(building),
         beam_ends=beam_ends(scenes),
         settings=settings_of(building),
+        recalled=rules_to_confirm([scene.structure for scene in scenes], catalogue(lang)["recalled"]),
+        working=working_of(building, pushes, names),
     )
 
 

@@ -5,6 +5,8 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from markupsafe import Markup
+
 from pushover_mn.model.definition.building import Building
 from pushover_mn.model.structure.structure import Role
 from pushover_mn.notes import Note, Weight
@@ -68,7 +70,8 @@ def _at_fault(model: Model, scene: Scene) -> set[Piece]:
     return faulty | {piece for piece in scene.pieces if piece.source in rows}
 
 
-def _view(model: Model, scene: Scene, names: Names) -> dict[str, Any]:
+def marked_plans(model: Model, scene: Scene, names: Names) -> tuple[list[Markup], Markup | None]:
+    """The plans with their marks (略伏図), and their legend."""
     faulty, words, legend = _at_fault(model, scene), names.words, None
     if model.building and model.building.layout:
         of_floors = ModelPlans(scene, model.building.layout, faulty)
@@ -77,12 +80,17 @@ def _view(model: Model, scene: Scene, names: Names) -> dict[str, Any]:
     else:
         of_frames, storeys = Plans(scene), sorted({piece.storey for piece in scene.pieces}, reverse=True)
         plans = [of_frames.drawing(k, words["storey_n"].format(names.storey(k)), {}, Centres()) for k in storeys]
+    return list(map(svg, plans)), legend
+
+
+def _view(model: Model, scene: Scene, names: Names) -> dict[str, Any]:
+    faulty, words, (plans, legend) = _at_fault(model, scene), names.words, marked_plans(model, scene, names)
     elevations = [
         ModelElevation(scene, line, faulty).marked(words["model_elevation"].format(line.name))
         for line in scene.elevations
     ]
     return {
-        "plans": map(svg, plans),
+        "plans": plans,
         "legend": legend,
         "elevations": map(svg, elevations),
         "space": scene_data(scene, names) | {"faulty": [piece in faulty for piece in scene.pieces]},

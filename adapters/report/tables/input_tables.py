@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
-from typing import Any
+from typing import Any, NamedTuple
 
 from pushover_mn.model.definition.building import Building
 from pushover_mn.model.structure.section_strengths import SectionStrengths
@@ -40,10 +40,20 @@ def beam_sections(building: Building) -> list[Section]:
     return list({part.section.name: part.section for part in parts}.values())
 
 
-def beam_ends(scenes: Sequence[Scene]) -> list[SectionStrengths]:
+class BeamEnd(NamedTuple):
+    strengths: SectionStrengths
+    part: str  # end or span, or whole_length where one section serves all along
+    member: str  # the first that has it
+
+
+def beam_ends(scenes: Sequence[Scene]) -> list[BeamEnd]:
     """Each section once for each clear span, and for each slab or wall that changes its strength."""
     members = (member for scene in scenes for member in scene.structure.members)
-    beams = (member for member in members if member.role is Role.BEAM and not member.elastic)
-    ends = dict.fromkeys(part.end for beam in beams for part in beam.planes[X].parts)
-    distinct = {(end.section.name, round(end.section.h0 or 0), round(end.Mu_hogging)): end for end in ends}
+    distinct: dict[tuple[str, int, int], BeamEnd] = {}
+    for beam in (member for member in members if member.role is Role.BEAM and not member.elastic):
+        plane = beam.planes[X]
+        for end in (part.end for part in plane.parts):
+            where = "whole_length" if len(plane.parts) == 1 else "end" if end in plane.ends else "span"
+            key = (end.section.name, round(end.section.h0 or 0), round(end.Mu_hogging))
+            distinct.setdefault(key, BeamEnd(end, where, beam.name))
     return [distinct[key] for key in sorted(distinct)]

@@ -34,7 +34,7 @@ class Plot {
   }
 
   drawScales(width, height) {
-    const across = ticksIn(this.xRange, Math.max(width / 90, 3.5)), up = ticksIn(this.yRange, height / 50);
+    const across = ticksIn(this.xRange, Math.max(width / 90, 5)), up = ticksIn(this.yRange, height / 50);
     for (const x of across.ticks) {
       this.line(this.yRange.map((y) => [x, y]), { stroke: x ? "#e1e4e8" : "#8b949e", "stroke-width": 0.7 });
       this.text(formatted(x, across.decimals), { x: this.place([x, 0]).x, y: this.bottom + 13 });

@@ -1,0 +1,185 @@
+"""A building's calculation (構造計算書) as a PDF, in the order of the Regulation, article 1-3, table 3(1)."""
+
+import datetime
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from markupsafe import Markup
+
+from pushover_mn import __version__
+from pushover_mn.model.definition import seismic
+from pushover_mn.model.structure.structure import ALONG, START, Structure
+from pushover_mn.model.takedown.unit_weights import GRAVITY
+from pushover_mn.route3b.check_summary import Checks
+from pushover_mn.route3b.checks.elastic.overturning import Supports
+from pushover_mn.route3b.checks.findings import Finding
+from pushover_mn.route3b.checks.forces.combinations import Case
+from pushover_mn.route3b.checks.forces.load_cases import Loading
+from pushover_mn.solver.history import History, at
+
+from ...locale.messages import catalogue
+from ...results import wording
+from ...results.analysis import Outcome
+from ...results.names import Names
+from ..drawings.elevations import worth_drawing
+from ..drawings.frames import Frame, FrameForces, Label, frame_legend, frames_of
+from ..drawings.hinges import hinges_of
+from ..drawings.pushes import DrawnPush, pushes_of
+from ..drawings.scene import Piece, Scene
+from ..drawings.section_drawings import section_tile
+from ..graphics.drawing import GREEN, INK, ORANGE, RED, SLATE
+from ..graphics.svg import svg
+from ..pdf import pdf_of
+from ..rendering import direction_name, number, ratio_shown, rendered
+from ..tables.check_tables import row_of
+from ..tables.materials import concrete_table, placed_loads, scheduled, slab_areas, steel_table
+from ..tables.working import Table
+from .building_report import shared_parts
+from .model_page import Model, marked_plans
+
+_VERDICT_COLOURS = {"OK": GREEN, "NG": RED, "OPEN": ORANGE}
+_LONGEST_HEADER = 36  # characters of the project's name
+
+
+class Diagrams(NamedTuple):
+    title: str
+    drawings: list[Markup]
+
+
+class _Frames:
+    """One structure's frames, under its load cases and its pushes."""
+
+    def __init__(self, outcome: Outcome, scene: Scene, pushes: Sequence[DrawnPush], names: Names) -> None:
+        self.structure, self.words, self.frames = scene.structure, names.words, frames_of(scene)
+        self.pushes = [push for push in pushes if push.scene is scene]
+        elastic = outcome.models[self.structure.axis].elastic
+        self.loading = Loading(outcome.building, elastic, [push.direction for push in self.pushes])
+        self.supports = Supports(self.structure, outcome.building.check_settings)
+
+    def _forces(self, case: Case) -> FrameForces:
+        reactions = {joint: each.force for joint, each in zip(self.supports.held, self.supports.reactions(case))}
+        return FrameForces(self.structure, case, reactions)
+
+    def _along(self, frame: Frame, direction: str) -> bool:
+        return not self.structure.in_space or abs(float(frame.line.along @ self.structure.vector(direction))) >= ALONG
+
+    def marks(self) -> Iterator[Markup]:
+        return (svg(frame.labelled("", lambda piece: [(piece.mark, INK)])) for frame in self.frames)
+
+    def ratios(self, checks: Checks) -> Iterator[Markup]:
+        allowable, factored = ({each.member: each for each in checks.of(name)} for name in ("allowable", "factored"))
+
+        def labels(piece: Piece) -> list[Label]:
+            found = ((allowable.get(piece.name), "{}"), (factored.get(piece.name), "[{}]"))
+            return [_ratio_label(finding, form) for finding, form in found if finding]
+
+        return (svg(frame.labelled("", labels)) for frame in self.frames if allowable or factored)
+
+    def load_cases(self) -> Iterator[Diagrams]:
+        """A lateral case along an axis is drawn on the frames that run that way."""
+        cases = self.loading.cases
+        for case in filter(None, (cases.GP, cases.X, cases.S, *cases.W, *cases.K)):
+            forces, direction = self._forces(case), {"x": "+X", "y": "+Y"}.get(case.name[-1])
+            frames = [frame for frame in self.frames if not direction or self._along(frame, direction)]
+            title = f"{self.words[f'case_{case.name[0]}']} {case.name}"
+            yield Diagrams(title, [svg(frame.forces(case.name, forces)) for frame in frames])
+
+    def shares(self, names: Names) -> Iterator[list[str]]:
+        """The storey shear that the columns and the walls take, in the elastic analysis."""
+        structure, arrays = self.structure, self.structure.arrays
+        forces = seismic.floor_forces(seismic.storey_shears(self.loading.building, seismic.FIRST_STAGE_C0))
+        for direction in self.loading.directions:
+            Q = structure.forces(self.loading.elastic.lateral(direction, forces).basic, gravity=0.0).Q[:, :, START]
+            along = (Q * (arrays.axes @ structure.vector(direction))).sum(axis=1) * arrays.count / 1e3
+            for k in reversed(range(len(structure.heights))):
+                parts = [float(along[role & (arrays.storey == k)].sum()) for role in (arrays.is_column, arrays.is_wall)]
+                shares = (number(100 * each / sum(parts) if sum(parts) else None, 1) for each in parts)
+                yield [direction_name(direction), names.storey(k), *map(number, (*parts, sum(parts))), *shares]
+
+    def pushed(self, for_Ds: bool) -> Iterator[Diagrams]:
+        """The forces and hinges at the end of the push for Ds, with the ranks; or where Qu is read."""
+        for push in self.pushes:
+            verdict = push.verdict
+            judged = (verdict.for_Ds or verdict) if for_Ds else verdict
+            if not judged.reading or (for_Ds and not judged.history.complete):
+                continue
+            position = len(judged.history.states) - 1 if for_Ds else judged.reading.position
+            forces, hinges = self._forces(_state(self.structure, judged.history, position)), hinges_of(judged.history)
+            drawings = []
+            for frame in (each for each in self.frames if worth_drawing(push, each.line)):
+                drawing = frame.forces(f"{push.name}  {'Ds' if for_Ds else 'Qu'}", forces)
+                frame.add_hinges(drawing, hinges, position if not for_Ds else math.inf, judged.reading.position)
+                frame.add_ranks(drawing, push.ranks if for_Ds else {})
+                drawings.append(svg(drawing))
+            yield Diagrams(self.words["direction"].format(push.name), drawings)
+
+
+def _state(structure: Structure, history: History, position: float) -> Case:
+    return Case("", at(history.basic, position), structure.arrays.w, structure.joint_loads, np.array(GRAVITY.values))
+
+
+def _ratio_label(finding: Finding, form: str) -> Label:
+    if finding.ok is None:
+        return form.format("?"), ORANGE
+    return form.format(ratio_shown(finding.ratio)), RED if not finding.ok else SLATE if "[" in form else INK
+
+
+def calculation_html(outcome: Outcome, lang: str) -> str:
+    outcome, names = wording.as_drawn(outcome, lang), wording.names_of(outcome, lang)
+    building, words, checks, text = outcome.building, names.words, outcome.checks, catalogue(lang)
+    pushes = pushes_of(building, outcome.verdicts)
+    scenes = list(dict.fromkeys(push.scene for push in pushes))
+    structures, framed = [each.structure for each in scenes], [_Frames(outcome, each, pushes, names) for each in scenes]
+    schedule = scheduled(structures)
+    sections = [each.section for each in schedule]
+    titles = [f"{each.section.name} {text['terms'].get(each.part, '')}".strip() for each in schedule]
+    share_heads = [words["push"], words["storey"], "Qc (kN)", "Qw (kN)", "ΣQ (kN)", "Qc/ΣQ (%)", "Qw/ΣQ (%)"]
+    return rendered(
+        "calculation.html",
+        lang,
+        outcome.notes,
+        names,
+        **shared_parts(outcome, pushes, names, lang),
+        documents=text["documents"],
+        items=text["checklist"],
+        concrete=concrete_table(sections, structures, words),
+        steel=steel_table(sections, building, words),
+        marked_plans=[marked_plans(Model("", (), building), scene, names) for scene in scenes],
+        frame_legend=svg(frame_legend(words, any(scene.has_walls for scene in scenes))),
+        marked_frames=[each for frames in framed for each in frames.marks()],
+        schedule=[
+            (each, title, svg(section_tile(each.section, title, each.is_beam))) for each, title in zip(schedule, titles)
+        ],
+        slab_areas=slab_areas(structures[0], names),
+        placed_loads=placed_loads(building, names),
+        load_cases=[each for frames in framed for each in frames.load_cases()],
+        shares=Table(share_heads, [row for frames in framed for row in frames.shares(names)]),
+        ratio_frames=[each for frames in framed for each in frames.ratios(checks)],
+        every_finding={check: [row_of(each, words) for each in checks.of(check)] for check in checks.asked},
+        at_Ds=[each for frames in framed for each in frames.pushed(for_Ds=True)],
+        at_Qu=[each for frames in framed for each in frames.pushed(for_Ds=False)],
+    )
+
+
+def calculation_pdf(outcome: Outcome, lang: str = "en", designer: str = "") -> bytes:
+    words, project, verdict = catalogue(lang)["report"], outcome.building.title, outcome.conclusion.verdict
+    cover = {
+        "project_name": project,
+        "designer": designer,
+        "date": datetime.date.today().isoformat(),
+        "program": f"pushover_mn {__version__}",
+    }
+    front = {
+        "lang": lang,
+        "title": words["calc_title"],
+        "subtitle": words["calc_subtitle"],
+        "contents": words["contents"],
+        "project": project,
+        "header": project if len(project) <= _LONGEST_HEADER else project[: _LONGEST_HEADER - 1] + "…",
+        "cover": [[words[f"cover_{key}"], value] for key, value in cover.items()],
+        "verdict": {"text": wording.headline(outcome, lang), "colour": _VERDICT_COLOURS[verdict]},
+        "cautions": [words["cover_caution"], words["conformance"]],
+    }
+    return pdf_of(calculation_html(outcome, lang), front)
