@@ -1,7 +1,6 @@
 """A building's calculation (構造計算書) as a PDF, in the order of the Regulation, article 1-3, table 3(1)."""
 
 import datetime
-import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -10,14 +9,16 @@ from markupsafe import Markup
 
 from pushover_mn import __version__
 from pushover_mn.model.definition import seismic
-from pushover_mn.model.structure.structure import ALONG, START, Structure
+from pushover_mn.model.definition.building import Building
+from pushover_mn.model.structure.structure import ALONG, START
 from pushover_mn.model.takedown.unit_weights import GRAVITY
 from pushover_mn.route3b.check_summary import Checks
 from pushover_mn.route3b.checks.elastic.overturning import Supports
 from pushover_mn.route3b.checks.findings import Finding
 from pushover_mn.route3b.checks.forces.combinations import Case
 from pushover_mn.route3b.checks.forces.load_cases import Loading
-from pushover_mn.solver.history import History, at
+from pushover_mn.solver.elastic import Elastic
+from pushover_mn.solver.history import at
 
 from ...locale.messages import catalogue
 from ...results import wording
@@ -27,12 +28,12 @@ from ..drawings.elevations import worth_drawing
 from ..drawings.frames import Frame, FrameForces, Label, frame_legend, frames_of
 from ..drawings.hinges import hinges_of
 from ..drawings.pushes import DrawnPush, pushes_of
-from ..drawings.scene import Piece, Scene
+from ..drawings.scene import Piece, scene_of
 from ..drawings.section_drawings import section_tile
 from ..graphics.drawing import GREEN, INK, ORANGE, RED, SLATE
 from ..graphics.svg import svg
 from ..pdf import pdf_of
-from ..rendering import direction_name, number, ratio_shown, rendered
+from ..rendering import Words, direction_name, number, ratio_shown, rendered
 from ..tables.check_tables import row_of
 from ..tables.materials import concrete_table, placed_loads, scheduled, slab_areas, steel_table
 from ..tables.working import Table
@@ -49,18 +50,13 @@ class Diagrams(NamedTuple):
 
 
 class _Frames:
-    """One structure's frames, under its load cases and its pushes."""
+    """The frames of one elastic model, under its load cases."""
 
-    def __init__(self, outcome: Outcome, scene: Scene, pushes: Sequence[DrawnPush], names: Names) -> None:
-        self.structure, self.words, self.frames = scene.structure, names.words, frames_of(scene)
-        self.pushes = [push for push in pushes if push.scene is scene]
-        elastic = outcome.models[self.structure.axis].elastic
-        self.loading = Loading(outcome.building, elastic, [push.direction for push in self.pushes])
-        self.supports = Supports(self.structure, outcome.building.check_settings)
-
-    def _forces(self, case: Case) -> FrameForces:
-        reactions = {joint: each.force for joint, each in zip(self.supports.held, self.supports.reactions(case))}
-        return FrameForces(self.structure, case, reactions)
+    def __init__(self, building: Building, elastic: Elastic, pushes: Sequence[DrawnPush], words: Words) -> None:
+        self.structure, self.words, self.scene = elastic.structure, words, scene_of(building, elastic.structure)
+        self.frames, self.supports = frames_of(self.scene), Supports(self.structure, building.check_settings)
+        directions = [push.direction for push in pushes if push.scene.structure.axis == self.structure.axis]
+        self.loading = Loading(building, elastic, directions)
 
     def _along(self, frame: Frame, direction: str) -> bool:
         return not self.structure.in_space or abs(float(frame.line.along @ self.structure.vector(direction))) >= ALONG
@@ -81,7 +77,7 @@ class _Frames:
         """A lateral case along an axis is drawn on the frames that run that way."""
         cases = self.loading.cases
         for case in filter(None, (cases.GP, cases.X, cases.S, *cases.W, *cases.K)):
-            forces, direction = self._forces(case), {"x": "+X", "y": "+Y"}.get(case.name[-1])
+            forces, direction = _forces(self.supports, case), {"x": "+X", "y": "+Y"}.get(case.name[-1])
             frames = [frame for frame in self.frames if not direction or self._along(frame, direction)]
             title = f"{self.words[f'case_{case.name[0]}']} {case.name}"
             yield Diagrams(title, [svg(frame.forces(case.name, forces)) for frame in frames])
@@ -98,26 +94,29 @@ class _Frames:
                 shares = (number(100 * each / sum(parts) if sum(parts) else None, 1) for each in parts)
                 yield [direction_name(direction), names.storey(k), *map(number, (*parts, sum(parts))), *shares]
 
-    def pushed(self, for_Ds: bool) -> Iterator[Diagrams]:
-        """The forces and hinges at the end of the push for Ds, with the ranks; or where Qu is read."""
-        for push in self.pushes:
-            verdict = push.verdict
-            judged = (verdict.for_Ds or verdict) if for_Ds else verdict
-            if not judged.reading or (for_Ds and not judged.history.complete):
-                continue
-            position = len(judged.history.states) - 1 if for_Ds else judged.reading.position
-            forces, hinges = self._forces(_state(self.structure, judged.history, position)), hinges_of(judged.history)
-            drawings = []
-            for frame in (each for each in self.frames if worth_drawing(push, each.line)):
-                drawing = frame.forces(f"{push.name}  {'Ds' if for_Ds else 'Qu'}", forces)
-                frame.add_hinges(drawing, hinges, position if not for_Ds else math.inf, judged.reading.position)
-                frame.add_ranks(drawing, push.ranks if for_Ds else {})
-                drawings.append(svg(drawing))
-            yield Diagrams(self.words["direction"].format(push.name), drawings)
+
+def _pushed(pushes: Sequence[DrawnPush], building: Building, words: Words, for_Ds: bool) -> Iterator[Diagrams]:
+    """The forces and hinges at the end of each push for Ds, with the ranks; or where Qu is read."""
+    for push in pushes:
+        judged = (push.verdict.for_Ds or push.verdict) if for_Ds else push.verdict
+        history, structure = judged.history, judged.history.structure
+        if not judged.reading or (for_Ds and not history.complete):
+            continue
+        position = len(history.states) - 1 if for_Ds else judged.reading.position
+        loads = structure.arrays.w, structure.joint_loads, np.array(GRAVITY.values)
+        forces = _forces(Supports(structure, building.check_settings), Case("", at(history.basic, position), *loads))
+        hinges, drawings = hinges_of(history), []
+        for frame in (each for each in frames_of(push.scene) if worth_drawing(push, each.line)):
+            drawing = frame.forces(f"{push.name}  {'Ds' if for_Ds else 'Qu'}", forces)
+            frame.add_hinges(drawing, hinges, position, judged.reading.position)
+            frame.add_ranks(drawing, push.ranks if for_Ds else {})
+            drawings.append(svg(drawing))
+        yield Diagrams(words["direction"].format(push.name), drawings)
 
 
-def _state(structure: Structure, history: History, position: float) -> Case:
-    return Case("", at(history.basic, position), structure.arrays.w, structure.joint_loads, np.array(GRAVITY.values))
+def _forces(supports: Supports, case: Case) -> FrameForces:
+    reactions = {joint: each.force for joint, each in zip(supports.held, supports.reactions(case))}
+    return FrameForces(supports.structure, case, reactions)
 
 
 def _ratio_label(finding: Finding, form: str) -> Label:
@@ -130,8 +129,9 @@ def calculation_html(outcome: Outcome, lang: str) -> str:
     outcome, names = wording.as_drawn(outcome, lang), wording.names_of(outcome, lang)
     building, words, checks, text = outcome.building, names.words, outcome.checks, catalogue(lang)
     pushes = pushes_of(building, outcome.verdicts)
-    scenes = list(dict.fromkeys(push.scene for push in pushes))
-    structures, framed = [each.structure for each in scenes], [_Frames(outcome, each, pushes, names) for each in scenes]
+    framed = [_Frames(building, model.elastic, pushes, words) for model in outcome.models.values()]
+    framed = [each for each in framed if each.loading.directions]
+    scenes, structures = [each.scene for each in framed], [each.structure for each in framed]
     schedule = scheduled(structures)
     sections = [each.section for each in schedule]
     titles = [f"{each.section.name} {text['terms'].get(each.part, '')}".strip() for each in schedule]
@@ -158,8 +158,8 @@ def calculation_html(outcome: Outcome, lang: str) -> str:
         shares=Table(share_heads, [row for frames in framed for row in frames.shares(names)]),
         ratio_frames=[each for frames in framed for each in frames.ratios(checks)],
         every_finding={check: [row_of(each, words) for each in checks.of(check)] for check in checks.asked},
-        at_Ds=[each for frames in framed for each in frames.pushed(for_Ds=True)],
-        at_Qu=[each for frames in framed for each in frames.pushed(for_Ds=False)],
+        at_Ds=list(_pushed(pushes, building, words, for_Ds=True)),
+        at_Qu=list(_pushed(pushes, building, words, for_Ds=False)),
     )
 
 
