@@ -102,7 +102,8 @@ def test_a_penthouse_off_centre_twists_the_roof_alike_on_both_engines_and_mirror
     assert twists[0] > 0 and twists[0] == approx(-twists[1], rel=1e-3)
     structure = south._outcome.models[None].structure
     Q = seismic.storey_shears(south._outcome.building, 1.0)
-    assert structure.pattern_torques("+X").tolist() == approx([0, Q[2] / Q[0] * 2750, 0])
+    arm = 2750 * (1 - 2 * 0.6 * 0.7 * 1.5 * 24 / 900)  # half of the penthouse's columns weigh on the roof's edge
+    assert structure.pattern_torques("+X").tolist() == approx([0, Q[2] / Q[0] * arm, 0])
     assert "penthouse_unchecked" in south.summary["open"]
 
 

@@ -27,6 +27,7 @@ def result(tmp_path_factory):
     layout += [place(2, "wall", "Thin", "X2/Y1", "X3/Y1"), place(2, "wall", "Wide", "X1/Y2", "X2/Y2")]
     keys = {"heights": [3500] * 2, "weights": [4000] * 2, "analysis": {"directions": ["-X"]}, "verdict": {"checks": []}}
     keys["grid"] = {"X1": 0, "X2": 6000, "X3": 12000, "Y1": 0, "Y2": 6000}
+    keys["loads"] = {"own_weight": False}  # so that the beams carry none of these weights
     folder = tmp_path_factory.mktemp("walls")
     return pmn.run(write_building(folder, layout, [wall_buildings.COLUMN], [wall_buildings.BEAM], WALLS, **keys))
 

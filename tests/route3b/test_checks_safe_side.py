@@ -188,11 +188,11 @@ def with_cantilever(reach, **row):
 
 def test_accepting_a_bare_face_hides_no_miss_on_the_other(run):
     beams = [GIRDER, GIRDER | {"name": "CG", "top_bars": "3-D25", "bottom_bars": "", "Mu_bottom": 50}]
-    result = run(with_cantilever(1900, load=115), beams=beams, verdict={"accept": ["allowable"]})
-    assert (result.verdict, worst(result, "allowable", section="CG").demand) == ("NG", near(115 * 1.9**2 / 2))
+    result = run(with_cantilever(1600, load=162), beams=beams, verdict={"accept": ["allowable"]})
+    assert (result.verdict, worst(result, "allowable", section="CG").demand) == ("NG", near(162 * 1.6**2 / 2))
 
 
-@pytest.mark.parametrize(("reach", "case", "factor"), [(1900, "G+P", 1), (3000, "G+P+Kz", 1.9)])
+@pytest.mark.parametrize(("reach", "case", "factor"), [(1600, "G+P", 1), (3000, "G+P+Kz", 1.9)])
 def test_a_cantilever_over_2_m_takes_the_vertical_earthquake(run, reach, case, factor):
     layout = with_cantilever(reach, load=20) + point_loads(8375 + reach // 2, 8375 + reach, load=10)
     found = worst(run(layout, beams=[GIRDER, GIRDER | {"name": "CG"}], seismic={"Z": 0.9}), "allowable", section="CG")

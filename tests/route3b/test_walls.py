@@ -42,24 +42,30 @@ def test_a_wall_under_no_load_yields_before_it_shears(tmp_path):
     assert storey(result)["Qu_kN"] == approx(2 * Mu(0) / 3.5, rel=0.005)
 
 
+def shear_span_by_Ai(result):
+    """M/Q at the walls' foot in metres, under the push that ranks are read from."""
+    Qud = result.storeys["Qud_kN"]
+    return 3.5 * Qud.sum() / Qud[0]
+
+
 def test_a_tall_wall_yields_at_its_foot(tmp_path):
     result = push(tmp_path, frames(6, load=150) + walls("1~6"), 6, weight=600, pattern=[1] * 6)
     case = result.summary["cases"][0]
     assert case["peak_base_shear_kN"] == approx(2 * Mu(1800) / (3.5 * 3.5), rel=0.005)
     assert not case["shear_failures"] and case["mechanism"] == "whole"
     assert result.storeys[["wall_rank", "Ds"]].to_numpy().tolist() == [["A", 0.4]] * 6
-    foot = result.wall_checks.iloc[0]
-    assert foot["shear_margin"] == approx(Qsu(1800, 12250) / (1.25 * Mu(1800) / 12.25), rel=0.006)
+    foot, span = result.wall_checks.iloc[0], shear_span_by_Ai(result)
+    assert foot["shear_margin"] == approx(Qsu(1800, 1000 * span) / (1.25 * Mu(1800) / span), rel=0.006)
 
 
 def test_a_wall_that_yields_with_too_little_to_spare_is_wd(tmp_path):
     layout, wall = frames(2, load=100) + walls("1~2"), {}
     usual, strict = (
-        push(tmp_path, layout, 2, wall, weight=400, pattern=[1, 1], verdict=verdict)
-        for verdict in ({}, {"wall_margin": 1.5})
+        push(tmp_path, layout, 2, wall, weight=400, verdict=verdict) for verdict in ({}, {"wall_margin": 1.6})
     )
-    ratio = Qsu(400, 5250) / (Mu(400) / 5.25)
-    assert 1.25 < ratio < 1.5
+    span = shear_span_by_Ai(usual)
+    ratio = Qsu(400, 1000 * span) / (Mu(400) / span)
+    assert 1.25 < ratio < 1.6
     assert usual.wall_checks["shear_margin"][0] == approx(ratio / 1.25, rel=0.006)
     assert (storey(usual)["wall_rank"], storey(strict)["wall_rank"]) == ("A", "D")
 
