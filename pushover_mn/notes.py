@@ -78,8 +78,8 @@ KEYS_BY_TOPIC = {
     ("loads", Weight.WARNING): """weights_differ load_below_own_weight floor_without_slab slab_overhangs
         secondary_cantilever own_weight_off bay_without_slab beam_load_light snow_shallow""",
     ("loads", Weight.INFORMATION): "weights_from_drawings cantilever_slab live_from_uses live_reduced",
-    ("detailing", Weight.OPEN): "deflection slab_deflection no_stirrups",
-    ("detailing", Weight.WARNING): "detailing_not_shown precast_cover cover_to_hoops cover_in_soil",
+    ("detailing", Weight.OPEN): "deflection no_stirrups",
+    ("detailing", Weight.WARNING): "detailing_not_shown precast_cover cover_to_hoops cover_in_soil slab_deflection",
     ("detailing", Weight.INFORMATION): "slab_thick_enough slab_sag_met",
     ("modelling", Weight.OPEN): """over_60_m piloti fails_if_held brittle_for_Qu beam_kind overstressed_if_held
         fixed_support_lifts""",
