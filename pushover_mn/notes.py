@@ -74,10 +74,10 @@ KEYS_BY_TOPIC = {
         storeys_named basement penthouse snow_in_weights wall_on_foundation_beam column_freed wind_from_speed
         level_not_rigid snow_from_depth pushed_along_frames""",
     ("loads", Weight.OPEN): """weight_below_concrete weight_below_dead_load weights_below_loads slab_without_use
-        snow_may_be_heavy beam_load_decides""",
+        snow_may_be_heavy beam_load_decides loads_needed""",
     ("loads", Weight.WARNING): """weights_differ load_below_own_weight floor_without_slab slab_overhangs
         secondary_cantilever own_weight_off bay_without_slab beam_load_light snow_shallow""",
-    ("loads", Weight.INFORMATION): "weights_from_drawings cantilever_slab live_from_uses live_reduced",
+    ("loads", Weight.INFORMATION): "weights_from_drawings cantilever_slab live_from_uses live_reduced loads_assumed",
     ("detailing", Weight.OPEN): "deflection no_stirrups",
     ("detailing", Weight.WARNING): "detailing_not_shown precast_cover cover_to_hoops cover_in_soil slab_deflection",
     ("detailing", Weight.INFORMATION): "slab_thick_enough slab_sag_met",

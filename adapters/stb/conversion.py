@@ -20,7 +20,7 @@ from .geometry.slabs import Slabs, add_flanges
 from .geometry.typed_floors import TypedFloor
 from .geometry.walls import Walls, wall_lines
 from .loads.floors import DEFAULT_FLOOR_LOAD, FloorWeights, by_area, by_sizes, scaled, weight_table
-from .loads.unit_loads import GivenLoads, UnitLoads
+from .loads.unit_loads import DEFAULT_LOADS, GivenLoads, UnitLoads
 from .loads.weights import TakeOff
 from .output.frames import PlaneFrames
 from .output.layout import LayoutRows
@@ -79,6 +79,10 @@ class Conversion:
             notes.append(note("stb_wall_left_out", wall.name))
         notes += self._census(left_out)
         weighs_itself = slabs and floors.follows_sizes and layout.floors.holds_every_weight
+        loads: dict[str, Any] = {"face_finish": round(layout.floors.face_finish / N_PER_M2, 1)}
+        if assumed := [name for name in DEFAULT_LOADS if name in takeoff.unit.assumed]:
+            in_typed_weights = not weighs_itself and any(each.key == "stb_loads_assumed" for each in floors.notes)
+            loads["assumed"] = [*assumed, "weights"] if in_typed_weights else assumed
         keys = {
             "format": 2,
             **self._schedules(),
@@ -91,7 +95,7 @@ class Conversion:
             "grid": self._grid.keys(),
             "seismic": self._seismic,
             **self._directions(),
-            "loads": {"face_finish": round(layout.floors.face_finish / N_PER_M2, 1)} if slabs else {},
+            "loads": loads if slabs else {},
         }
         return ModelFile(keys, left_out.counts(), notes), rows, slabs
 

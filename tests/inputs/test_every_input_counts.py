@@ -236,6 +236,7 @@ BUILDING_CHANGES = {
     "loads.snow_unit_weight": 30,
     "loads.V0": 70,
     "loads.face_finish": 900,
+    "loads.assumed": ["finish"],
     "loads.reduce_live": True,
     "loads.own_weight": False,
     "loads.terrain": Beside("I", {"loads.V0": 70}),

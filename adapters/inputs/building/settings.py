@@ -171,6 +171,8 @@ def file_notes(keys: SharedKeys, building: Building) -> list[Note]:
 def _slab_notes(keys: Schema, building: Building) -> Iterator[Note]:
     if building.has_slabs:
         yield from (note("live_from_uses", "", key) for key in ("live", "seismic_live") if key in keys.model_fields_set)
+        if assumed := building.design_loads.assumed:
+            yield note("loads_assumed", "", ", ".join(assumed))
         if "face_finish" not in keys.model_fields_set:
             yield note("defaults", "[loads]", f"face_finish = {building.design_loads.face_finish:g}")
 

@@ -39,6 +39,10 @@ class DesignLoads:
     face_finish: float = setting(500.0, 0, 10_000, "N/m²", needs="slabs")  # on columns, beams and walls
     reduce_live: bool = setting(False, needs="slabs")  # in columns under several floors (Order, 85(2))
     own_weight: bool = setting(True, needs="weights alone")  # False: the members weigh nothing, and loads are as typed
+    # The loads whose real values are still to be typed, so that a failure which rests on them is OPEN.
+    assumed: tuple[str, ...] = setting(
+        (), choices=("finish", "face_finish", "live_load", "seismic_live_load", "weights"), needs="slabs"
+    )
 
     @property
     def snow_pressure(self) -> float:

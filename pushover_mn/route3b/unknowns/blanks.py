@@ -11,13 +11,14 @@ from ...notes import Note
 from ...sections.wall import Wall, WallBars
 from ..check_summary import Checks
 from ..checks.through_ds import cutoffs
-from . import blank_slabs
+from . import assumed_loads, blank_slabs
 
 # The key of the note on each blank, and that of the open note which it becomes where it decides.
 OPENED = {
     cutoffs.MISSED: "cutoff_needed",
     blank_slabs.BLANK: "slab_needed",
     "live_unknown": "live_needed",
+    assumed_loads.ASSUMED: "loads_needed",
     "basement_unnamed": "basement_needed",
     "penthouse_unnamed": "penthouse_unnamed",
     "wall_no_bars": "wall_no_bars",
@@ -27,14 +28,16 @@ _WALL_BAR_RATIO, _WALL_PITCH, _WALL_FY = 0.006, 200.0, 295.0
 
 def fillable(notes: Iterable[Note], checks: Checks) -> frozenset[Note]:
     """The notes on the blanks that ``filled`` knows."""
-    keys = {"basement_unnamed", "penthouse_unnamed", "wall_no_bars"}
+    keys = {"basement_unnamed", "penthouse_unnamed", "wall_no_bars", assumed_loads.ASSUMED}
     keys |= {"live_unknown"} if "factored" in checks.unmet else set()
     return frozenset(each for each in notes if each.key in keys)
 
 
 def filled(building: Building, blanks: frozenset[Note]) -> Building:
-    """The building with its penthouses and basement named, bars in its walls, and next to no live load."""
+    """The building with its penthouses and basement named, bars in its walls, and the least loads."""
     by_key = {each.key: each for each in blanks}
+    if assumed_loads.ASSUMED in by_key:  # first, while its weights are still those of its drawings
+        building = assumed_loads.at_their_lightest(building)
     if "penthouse_unnamed" in by_key:
         _share, count = by_key["penthouse_unnamed"].values
         building = replace(building, penthouses=int(count))
