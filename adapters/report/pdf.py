@@ -1,5 +1,6 @@
 """A page of the report's HTML as a PDF. Its blocks go to typst as JSON, so that no text is ever read as markup."""
 
+import itertools
 import json
 import re
 from collections.abc import Iterator
@@ -18,6 +19,7 @@ Block = dict[str, Any]
 
 FONT = "IPAexGothic"
 TABLE_TEXT, SMALLEST_TEXT, CELL_PADDING = 7.0, 6.0, 6.5  # points
+SHORT_TABLE, _SHORT_TEXT = 12, 1500  # rows and characters, of a table that stays on one page
 _WIDER = 1.1  # the font's figures, over the estimate of ``Font.width_of``
 _AMBER = "#9a6700"
 _COLOURS = {"ok": GREEN, "ng": RED, "open": _AMBER, "fd": _AMBER, "rank-B": GREEN, "rank-C": ORANGE, "rank-D": RED}
@@ -133,7 +135,8 @@ def _table(table: _Element) -> Iterator[Block]:
     if body:
         size, widths = _column_widths([texts.get(x, [""]) for x in range(max(texts) + 1)])
         columns = {"widths": widths, "aligns": [aligns.get(x, "right") for x in range(len(widths))]}
-        yield {"kind": "table", "head": head, "body": body, "size": size, "rows": len(rows)} | columns
+        is_short = len(rows) <= SHORT_TABLE and sum(map(len, itertools.chain(*texts.values()))) <= _SHORT_TEXT
+        yield {"kind": "table", "head": head, "body": body, "size": size, "is_short": is_short} | columns
 
 
 def _column_widths(columns: list[list[str]]) -> tuple[float, list[float]]:
@@ -167,4 +170,4 @@ def pdf_of(html: str, front: Block) -> bytes:
     data = json.dumps(front | {"font": FONT, "blocks": list(reader.blocks(reader.open[0]))})
     source = (files(__package__) / "templates" / "calculation.typ").read_bytes()
     fonts = typst.Fonts(include_system_fonts=False, font_paths=[*_font_folders()])
-    return typst.compile(source, font_paths=fonts, sys_inputs={"data": data})
+    return typst.compile(source, font_paths=fonts, sys_inputs={"data": data}, pdf_tags=False)  # tags take much memory

@@ -115,6 +115,18 @@ def test_the_drawn_forces_balance_the_loads(page):
     assert both == 0.2 * 1900 and walls > columns > 0
 
 
+def test_every_member_is_in_the_table_of_its_check(result, page):
+    for check in ("allowable", "bond", "detailing"):
+        listed = [member for row in page.by_id(f"all-{check}").rows for member in row[1].split("; ")]
+        assert len(listed) == (result.checks["check"] == check).sum() > 0
+
+
+def test_the_rules_to_confirm_are_of_what_the_building_has(page):
+    rules = catalogue("en")["recalled"]
+    assert rules["wall_margin"] in page.text and rules["margins"] in page.text
+    assert not any(rules[key] in page.text for key in ("tubes", "composite", "friction", "cable_force"))
+
+
 def test_a_wide_frame_is_split_and_loses_no_member(tmp_path):
     grid = {f"X{k + 1}": 6000 * k - 4000 * (k > 2) for k in range(9)} | {"Y1": 0, "Y2": 5500}
     layout = [place("1~2", "column", "C1", "X1/Y1", "X9/Y2")]

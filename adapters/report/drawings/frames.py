@@ -8,6 +8,7 @@ import numpy as np
 
 from pushover_mn.model.structure.beam_moments import BeamMoments
 from pushover_mn.model.structure.structure import END, START, Role, Structure, X
+from pushover_mn.model.structure.wall_decision import Treatment
 from pushover_mn.model.takedown.unit_weights import KINDS
 from pushover_mn.numerics import Array
 from pushover_mn.route3b.checks.forces.combinations import Case
@@ -201,7 +202,14 @@ def _stretches(line: ElevationLine, pieces: Sequence[Piece]) -> Iterator[Array]:
     yield np.array(stations)
 
 
-def frames_of(scene: Scene) -> list[Frame]:
+def frames_of(scene: Scene, every_wall: bool = True) -> list[Frame]:
+    """Without ``every_wall``, those that are only a weight are not drawn, since they would hide the figures."""
+    if not every_wall:
+        kept = {
+            line: [each for each in on_it if each.treatment is not Treatment.WEIGHT]
+            for line, on_it in scene.elevations.items()
+        }
+        scene = replace(scene, elevations={line: pieces for line, pieces in kept.items() if pieces})
     frames = []
     for line, pieces in scene.elevations.items():
         count = max(max(piece.storey for piece in pieces), 0) + 1

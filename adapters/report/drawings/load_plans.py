@@ -83,9 +83,12 @@ class LoadPlans(Plans):
 
     def _name(self, drawing: Drawing, slab: SlabPiece) -> None:
         """A slab's mark, towards one corner, since beams and the mass centre often lie at its middle."""
-        centre, (left, bottom, right, _) = centroid(slab.outline), slab.box
+        centre, (left, bottom, right, top) = centroid(slab.outline), slab.box
         inset = self.scene.typical_bay / 4
-        at = complex(min(left + inset, centre.real), min(bottom + 2 * inset, centre.imag))
+        # On a balcony it keeps clear of the labels of the beam and the column beside it.
+        up = inset if right - left < 2 * inset else 2 * inset
+        along = 3 * inset if top - bottom < 2 * inset else inset
+        at = complex(min(left + along, centre.real), min(bottom + up, centre.imag))
         at = at if pieces_at([slab], [at])[0] == 0 else centre
         size = size_to_fit(slab.mark.name, (right - left) * self.scale, self.text)
         drawing.text(Font(size, SLATE, bold=True), self._at(at).tolist(), slab.mark.name)

@@ -123,7 +123,7 @@ class Plans:
             across = [line.origin[axis] for line in self.scene.grid if abs(line.along[axis]) < 0.5]
             reached = [at for at in across if -1 <= at - self.low[axis] <= self.extent[axis] + 1]
             stations = {at: MARGIN + (at - self.low[axis]) * self.scale for at in reached}
-            dimensions(drawing, stations, MARGIN - 24, self.text - 0.5, upright=bool(axis))
+            dimensions(drawing, stations, MARGIN - 24, min(self.text, TEXT - 0.5), upright=bool(axis))
 
     def _coordinates(self) -> list[ElevationLine]:
         """Lines of round x and y in place of a grid, since members are then named by their coordinates."""

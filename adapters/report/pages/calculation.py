@@ -34,7 +34,7 @@ from ..graphics.drawing import GREEN, INK, ORANGE, RED, SLATE
 from ..graphics.svg import svg
 from ..pdf import pdf_of
 from ..rendering import Words, direction_name, number, ratio_shown, rendered
-from ..tables.check_tables import row_of
+from ..tables.check_tables import every_row
 from ..tables.materials import concrete_table, placed_loads, scheduled, slab_areas, steel_table
 from ..tables.working import Table
 from .building_report import shared_parts
@@ -54,7 +54,10 @@ class _Frames:
 
     def __init__(self, building: Building, elastic: Elastic, pushes: Sequence[DrawnPush], words: Words) -> None:
         self.structure, self.words, self.scene = elastic.structure, words, scene_of(building, elastic.structure)
-        self.frames, self.supports = frames_of(self.scene), Supports(self.structure, building.check_settings)
+        self.frames, self.supports = (
+            frames_of(self.scene, every_wall=False),
+            Supports(self.structure, building.check_settings),
+        )
         directions = [push.direction for push in pushes if push.scene.structure.axis == self.structure.axis]
         self.loading = Loading(building, elastic, directions)
 
@@ -62,7 +65,7 @@ class _Frames:
         return not self.structure.in_space or abs(float(frame.line.along @ self.structure.vector(direction))) >= ALONG
 
     def marks(self) -> Iterator[Markup]:
-        return (svg(frame.labelled("", lambda piece: [(piece.mark, INK)])) for frame in self.frames)
+        return (svg(frame.labelled("", lambda piece: [(piece.mark, INK)])) for frame in frames_of(self.scene))
 
     def ratios(self, checks: Checks) -> Iterator[Markup]:
         allowable, factored = ({each.member: each for each in checks.of(name)} for name in ("allowable", "factored"))
@@ -106,7 +109,7 @@ def _pushed(pushes: Sequence[DrawnPush], building: Building, words: Words, for_D
         loads = structure.arrays.w, structure.joint_loads, np.array(GRAVITY.values)
         forces = _forces(Supports(structure, building.check_settings), Case("", at(history.basic, position), *loads))
         hinges, drawings = hinges_of(history), []
-        for frame in (each for each in frames_of(push.scene) if worth_drawing(push, each.line)):
+        for frame in (each for each in frames_of(push.scene, every_wall=False) if worth_drawing(push, each.line)):
             drawing = frame.forces(f"{push.name}  {'Ds' if for_Ds else 'Qu'}", forces)
             frame.add_hinges(drawing, hinges, position, judged.reading.position)
             frame.add_ranks(drawing, push.ranks if for_Ds else {})
@@ -157,7 +160,7 @@ def calculation_html(outcome: Outcome, lang: str) -> str:
         load_cases=[each for frames in framed for each in frames.load_cases()],
         shares=Table(share_heads, [row for frames in framed for row in frames.shares(names)]),
         ratio_frames=[each for frames in framed for each in frames.ratios(checks)],
-        every_finding={check: [row_of(each, words) for each in checks.of(check)] for check in checks.asked},
+        every_finding={check: every_row(checks.of(check), words) for check in checks.asked},
         at_Ds=list(_pushed(pushes, building, words, for_Ds=True)),
         at_Qu=list(_pushed(pushes, building, words, for_Ds=False)),
     )

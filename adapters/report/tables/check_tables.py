@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from pushover_mn.numerics import grouped
 from pushover_mn.route3b.check_summary import Checks, Status
 from pushover_mn.route3b.checks.elastic.overturning import Reaction
 from pushover_mn.route3b.checks.findings import THROUGH_DS, Finding, Unit
@@ -12,10 +13,12 @@ from pushover_mn.route3b.joint_states import JointState, joint_states
 
 from ...results.checks import rule_name
 from ..drawings.pushes import DrawnPush
-from ..rendering import Words, number
+from ..rendering import Words, number, ratio_shown
 from ..sheets.check_sheets import sheets_of
 from ..sheets.sheet import SCALES, Sheet
 from .member_tables import ALIKE
+
+MOST_IN_A_ROW = 12  # members, so that a row fits a page
 
 
 class FindingRow(NamedTuple):
@@ -24,6 +27,7 @@ class FindingRow(NamedTuple):
     demand: str
     strength: str
     status: Status
+    alike: tuple[str, ...] = ()  # the other members of its mark that have the very same row
 
 
 class CheckPart(NamedTuple):
@@ -72,6 +76,29 @@ def row_of(finding: Finding, words: Words) -> FindingRow:
         strength=_amount(finding.strength, finding.unit),
         status=Status.OPEN if finding.ok is None else Status.OK if finding.ok else missed,
     )
+
+
+def every_row(findings: Sequence[Finding], words: Words) -> list[FindingRow]:
+    """Every member's finding. Members whose rows would read the same share one."""
+
+    def as_read(row: FindingRow) -> tuple[str, ...]:
+        each = row.finding
+        return (
+            each.mark,
+            each.place,
+            each.case,
+            each.needs,
+            ratio_shown(each.ratio),
+            row.rule,
+            row.demand,
+            row.strength,
+            row.status,
+        )
+
+    rows = (row_of(finding, words) for finding in findings)
+    alike = grouped((as_read(row), row) for row in rows).values()
+    groups = (group[k : k + MOST_IN_A_ROW] for group in alike for k in range(0, len(group), MOST_IN_A_ROW))
+    return [first._replace(alike=tuple(row.finding.member for row in rest)) for first, *rest in groups]
 
 
 def _amount(value: float | None, unit: Unit) -> str:

@@ -42,13 +42,15 @@
 #pagebreak()
 
 #let sides = (left: left, center: center, right: right)
-#let page-of(id) = context link(label(id), str(locate(label(id)).page()))
+#let pages-of(ids) = context {
+  let places = ids.map(id => locate(label(id))).dedup(key: each => each.page()).sorted(key: each => each.page())
+  places.map(each => link(each, str(each.page()))).join(", ")
+}
 #let cell(each, fill: none) = table.cell(
   fill: fill,
   colspan: each.across, rowspan: each.down, align: sides.at(each.align) + horizon,
-  if each.pages == () { tinted(each) } else { each.pages.map(page-of).join(", ") },
+  if each.pages == () { tinted(each) } else { pages-of(each.pages) },
 )
-#let SHORT_TABLE = 12 // rows, which stay on one page
 
 #for (k, each) in data.blocks.enumerate() {
   let kind = each.kind
@@ -58,7 +60,7 @@
     }
     if each.id == none { made } else [#made#label(each.id)]
   } else if kind == "table" {
-    block(breakable: each.rows > SHORT_TABLE, above: 5pt, below: 7pt, text(each.size * 1pt, table(
+    block(breakable: not each.is_short, above: 5pt, below: 7pt, text(each.size * 1pt, table(
       columns: each.widths.map(width => width * 1fr), inset: (x: 3pt, y: 2.2pt), stroke: (x: none, y: 0.4pt + rule),
       ..if each.head != () { (table.header(..each.head.map(cell.with(fill: rgb("#f0f2f4")))),) },
       align: each.aligns.map(side => sides.at(side) + horizon),
