@@ -6,8 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pushover_mn.model.members.cables import cable_depths
-from pushover_mn.model.structure.cable_span import STATIONS, parabola
+from pushover_mn.model.structure.cable_span import STATIONS, cable_depths, parabola
 from pushover_mn.notes import Note, note
 from pushover_mn.sections.beam import Beam
 from pushover_mn.sections.cables import JackedEnd, Jacking, Stressing

@@ -4,9 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from pushover_mn.model.members.cables import cable_depths
 from pushover_mn.model.members.prestress import whole_force
-from pushover_mn.model.structure.cable_span import STATIONS, CableSpan, parabola
+from pushover_mn.model.structure.cable_span import STATIONS, CableSpan, cable_depths, parabola
 from pushover_mn.model.structure.structure import MarkExtent
 from pushover_mn.numerics import Array
 from pushover_mn.route3b.checks.elastic.girders import BOTTOM, TOP, Girder, StressLine

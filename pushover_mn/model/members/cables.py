@@ -1,11 +1,9 @@
 """The cables of each row of beams, span by span, and the sections that their force gives. N and mm."""
 
 import itertools
-import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from typing import TypeVar
 
 import numpy as np
 
@@ -14,15 +12,13 @@ from ...sections import Section
 from ...sections.beam import Beam
 from ...sections.cables import JackedEnd, Jacking, anchored_force, without_factory_cables
 from ..framing.framing import BeamLine, Framing, same_mark
-from ..structure.cable_span import STATIONS, Cable, CableSpan
+from ..structure.cable_span import STATIONS, Cable, CableSpan, cable_depths, shared_out
 from ..structure.structure import END
 from .beam_sections import END_SHARE
 
 JOINT_DEPTHS = 0.5  # factory cables count from this many beam depths inside each face [ours]
 _TURNED: dict[JackedEnd, JackedEnd] = {"left": "right", "right": "left", "both": "both"}
 
-T = TypeVar("T")
-Depths = tuple[float, float, float]
 Stretch = tuple[tuple[float, float], Beam, float]  # as ``sections_along`` gives them
 
 
@@ -64,7 +60,7 @@ def _cables_by_span(mark: Beam, flipped: bool, lengths: tuple[float, ...]) -> li
     tendon, effective, jacking = mark.section.tendons[0], mark.section.details.effective, stressing.jacking
     profiles = cable_depths(mark)
     area, by_cable = sum(each.area for each in mark.section.tendons) / len(profiles), []
-    for depths, in_factory in zip(profiles, _shared_out(stressing.in_factory, len(profiles))):
+    for depths, in_factory in zip(profiles, shared_out(stressing.in_factory, len(profiles))):
         cable = Cable(
             area=area,
             depths=depths[::-1] if flipped else depths,
@@ -78,20 +74,6 @@ def _cables_by_span(mark: Beam, flipped: bool, lengths: tuple[float, ...]) -> li
         runs = [(length,) for length in lengths] if in_factory else [lengths]
         by_cable.append([each for run in runs for each in _jacked(cable, run, tendon.fy, tendon.E, jacking, flipped)])
     return list(zip(*by_cable))
-
-
-def cable_depths(mark: Beam) -> list[Depths]:
-    """The depths of each cable at the left end, at midspan and at the right end. The lists pair in order."""
-    sections = [each.section for each in (mark, mark.middle or mark, mark.right or mark)]
-    count = math.lcm(*(len(section.tendons) for section in sections))
-    left, middle, right = (_shared_out([each.D / 2 - steel.x for steel in each.tendons], count) for each in sections)
-    if mark.middle is None:
-        middle = [(one + other) / 2 for one, other in zip(left, right)]
-    return list(zip(left, middle, right))
-
-
-def _shared_out(values: Sequence[T], count: int) -> list[T]:
-    return [values[k * len(values) // count] for k in range(count)]
 
 
 def _jacked(

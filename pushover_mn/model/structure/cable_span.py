@@ -1,10 +1,17 @@
 """A beam's cables from one bearing to the next. N and mm."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 
 from ...numerics import Array
+from ...sections.beam import Beam
+
+T = TypeVar("T")
+Depths = tuple[float, float, float]
 
 STATIONS = np.linspace(0.0, 1.0, 101)  # the shares of a span at which a cable's force is held
 
@@ -58,3 +65,17 @@ class CableSpan:
 
 def parabola(start: float, middle: float, end: float, share: Array) -> Array:
     return start + (end - start) * share + 4 * (middle - (start + end) / 2) * share * (1 - share)
+
+
+def cable_depths(mark: Beam) -> list[Depths]:
+    """The depths of each cable at the left end, at midspan and at the right end. The lists pair in order."""
+    sections = [each.section for each in (mark, mark.middle or mark, mark.right or mark)]
+    count = math.lcm(*(len(section.tendons) for section in sections))
+    left, middle, right = (shared_out([each.D / 2 - steel.x for steel in each.tendons], count) for each in sections)
+    if mark.middle is None:
+        middle = [(one + other) / 2 for one, other in zip(left, right)]
+    return list(zip(left, middle, right))
+
+
+def shared_out(values: Sequence[T], count: int) -> list[T]:
+    return [values[k * len(values) // count] for k in range(count)]
