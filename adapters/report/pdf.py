@@ -21,6 +21,7 @@ FONT = "IPAexGothic"
 TABLE_TEXT, SMALLEST_TEXT, CELL_PADDING = 7.0, 6.0, 6.5  # points
 SHORT_TABLE, _SHORT_TEXT = 12, 1500  # rows and characters, of a table that stays on one page
 _WIDER = 1.1  # the font's figures, over the estimate of ``Font.width_of``
+_BROAD = 0.25  # of the text's size: what a broad letter takes more
 _AMBER = "#9a6700"
 _COLOURS = {"ok": GREEN, "ng": RED, "open": _AMBER, "fd": _AMBER, "rank-B": GREEN, "rank-C": ORANGE, "rank-D": RED}
 _CLOSED_BY = {"td": ("td", "th"), "th": ("td", "th"), "tr": ("td", "th", "tr")}  # the tags that each one ends
@@ -144,7 +145,8 @@ def _column_widths(columns: list[list[str]]) -> tuple[float, list[float]]:
 
     def widest(texts: list[str], pattern: str) -> float:
         pieces = {piece for text in set(texts) for piece in re.findall(pattern, text)}
-        return _WIDER * max((Font(1).width_of(piece) for piece in pieces), default=0.0)
+        widths = (Font(1).width_of(piece) + _BROAD * len(re.findall("[mMNW]", piece)) for piece in pieces)
+        return _WIDER * max(widths, default=0.0)
 
     whole = [widest(texts, ".+") for texts in columns]
     least = [min(widest(texts, r"[^\s\u3000-\u9fff\uff00-\uffef]+|\S{1,2}"), 14) for texts in columns]
