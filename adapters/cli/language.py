@@ -12,6 +12,7 @@ from ..locale.translation import translated
 VARIABLE = "PUSHOVER_MN_LANG"
 LANG_OPTION: dict[str, Any] = {
     "type": click.Choice(LANGUAGES),
+    "default": "en",
     "metavar": "|".join(LANGUAGES),
     "help": "The language of the messages and the reports.  [default: PUSHOVER_MN_LANG, or en]",
 }
