@@ -12,7 +12,7 @@ from ..checks.through_ds import cutoffs
 from ..conclusion import NG, Conclusion, conclude, unused_acceptances
 from ..readings import OncePerReading, Readings
 from ..verdict import Verdict
-from . import blank_slabs, blanks, column_ends, slit_bounds
+from . import blank_slabs, blanks, column_ends, light_beams, slit_bounds
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +58,8 @@ class Trials(Generic[Judged]):
             judged = replace(judged, notes=_with_keys(judged.notes, opened), deciding=frozenset(opened.values()))
         elif self._could_fail_with_slabs(as_typed, readings):
             judged = replace(judged, notes=_with_keys(judged.notes, {blank_slabs.BLANK: "slab_blank"}))
+        if as_typed.is_met and self._fails_with_own_weights(as_typed, readings):
+            judged = replace(judged, notes=_with_keys(judged.notes, {light_beams.LIGHT: light_beams.DECIDES}))
         if as_typed.is_met:
             judged = self._worse_with_walls_cut_free(judged, as_typed, readings)
         return replace(judged, notes=judged.notes + unused_acceptances(self.building.rules.accept, judged.notes))
@@ -94,6 +96,15 @@ class Trials(Generic[Judged]):
         marks = blank_slabs.blank_marks(judged.notes)
         heavy = self._filled(marks=marks, slab=blank_slabs.HEAVY, stronger_ends=stronger_ends)(readings)
         return heavy.conclusion.is_met and blank_slabs.holds_between(judged.verdicts, heavy.verdicts)
+
+    def _fails_with_own_weights(self, judged: Judged, readings: Readings) -> bool:
+        """Whether plane frames whose beams are typed lighter than they are fail once those carry themselves."""
+        is_light = any(each.key == light_beams.LIGHT for each in judged.notes)
+        return is_light and not self._with_own_weights(readings).is_met
+
+    @cached_property
+    def _with_own_weights(self) -> OncePerReading[Judged]:
+        return OncePerReading(self._try_out(light_beams.with_own_weights(self.building)))
 
     def _worse_with_walls_cut_free(self, judged: Judged, as_typed: Judged, readings: Readings) -> Judged:
         """The judgement with partly slit walls whole, unless the building fails with them cut free."""
