@@ -91,15 +91,27 @@ def slab_bar_moment(section: Section, flange: Flange) -> float:
 
 def hogging_with_slab(web: Curve, section: Section, flange: Flange) -> float:
     """Mu from the web's own M-N curve: the slab's bars pull, and the web takes that as compression [ours]."""
-    pull = np.linspace(0, 1, _FLANGE_STEPS + 1)
-    about_centre = sum(layer.force * (section.D / 2 - layer.depth) for layer in flange.bars)
-    return float((web.at(pull * flange.bar_force) + pull * about_centre).max())
+    N, M = slab_share(web, section, flange, -1)
+    return float(web.at(N) + M)
 
 
 def sagging_with_slab(web: Curve, section: Section, flange: Flange) -> float:
     """Mu likewise: the flange pushes at 0.85·Fc from its top, and the web takes that as tension [ours]."""
-    if not flange.width:
-        return float(web.at(0.0))
-    per_depth = 0.85 * section.Fc * flange.width
-    push = np.linspace(0, min(per_depth * flange.t, -web.N[0]), _FLANGE_STEPS + 1)
-    return float((web.at(-push) + push * (section.D - push / per_depth) / 2).max())
+    N, M = slab_share(web, section, flange, 1)
+    return float(web.at(N) + M)
+
+
+def slab_share(web: Curve, section: Section, flange: Flange, sign: int) -> tuple[float, float]:
+    """The web's N, and the slab's moment about mid-depth, where the two together are strongest."""
+    if sign < 0:
+        pull = np.linspace(0, 1, _FLANGE_STEPS + 1)
+        about_centre = sum(layer.force * (section.D / 2 - layer.depth) for layer in flange.bars)
+        N, M = pull * flange.bar_force, pull * about_centre
+    elif flange.width:
+        per_depth = 0.85 * section.Fc * flange.width
+        push = np.linspace(0, min(per_depth * flange.t, -web.N[0]), _FLANGE_STEPS + 1)
+        N, M = -push, push * (section.D - push / per_depth) / 2
+    else:
+        return 0.0, 0.0
+    best = (web.at(N) + M).argmax()
+    return float(N[best]), float(M[best])

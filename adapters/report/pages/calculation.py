@@ -34,8 +34,11 @@ from ..graphics.drawing import GREEN, INK, ORANGE, RED, SLATE
 from ..graphics.svg import svg
 from ..pdf import pdf_of
 from ..rendering import Words, direction_name, number, ratio_shown, rendered
+from ..sheets.beam_sheet import moment_sheets
 from ..tables.check_tables import every_row
-from ..tables.materials import concrete_table, placed_loads, scheduled, slab_areas, steel_table
+from ..tables.input_tables import beam_ends
+from ..tables.materials import concrete_table, placed_loads, scheduled, steel_table
+from ..tables.weight_tables import takeoff_tables
 from ..tables.working import Table
 from .building_report import shared_parts
 from .model_page import Model, marked_plans
@@ -155,7 +158,8 @@ def calculation_html(outcome: Outcome, lang: str) -> str:
         schedule=[
             (each, title, svg(section_tile(each.section, title, each.is_beam))) for each, title in zip(schedule, titles)
         ],
-        slab_areas=slab_areas(structures[0], names),
+        takeoffs=takeoff_tables(structures[0].floors, names),
+        beam_sheets=moment_sheets((end, member) for end, part, member in beam_ends(scenes) if part != "span"),
         placed_loads=placed_loads(building, names),
         load_cases=[each for frames in framed for each in frames.load_cases()],
         shares=Table(share_heads, [row for frames in framed for row in frames.shares(names)]),
@@ -167,7 +171,8 @@ def calculation_html(outcome: Outcome, lang: str) -> str:
 
 
 def calculation_pdf(outcome: Outcome, lang: str = "en", designer: str = "") -> bytes:
-    words, project, verdict = catalogue(lang)["report"], outcome.building.title, outcome.conclusion.verdict
+    words, verdict = catalogue(lang)["report"], outcome.conclusion.verdict
+    project = outcome.building.title.strip() or words["untitled"]
     cover = {
         "project_name": project,
         "designer": designer,

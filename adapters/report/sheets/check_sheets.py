@@ -1,13 +1,15 @@
 """The calculation sheet of one finding of the checks beyond Qu ≥ Qun."""
 
 import itertools
+import math
 from collections.abc import Callable
 
 from pushover_mn.route3b.checks.findings import Finding
 
-from .sheet import Sheet
+from .sheet import Sheet, figure
 
 STRESS, FORCE, MOMENT = "N/mm²", "kN", "kN·m"
+_SAME_MOMENT = 5e-4  # a share: an MA this near its formula is shown as from it
 
 
 class _Writer(Sheet):
@@ -80,7 +82,40 @@ def _allowable_bending(to: _Writer) -> None:
     if "MAx" in to.terms:  # a column
         _interaction(to, MOMENT, "M", "MA", "{Mx} / {MAx} + {My} / {MAy}")
     else:
-        to.compare("M", "MA")
+        to.compare("M", "MA", "", _cracked_beam(to) if "a1" in to.terms else "")
+
+
+def _cracked_beam(to: _Writer) -> str:
+    """The lines of a cracked rectangle at N = 0, and the formula of its MA."""
+    terms, b, n = to.terms, to.terms["b"], to.terms["n"]
+    numbers = itertools.takewhile(lambda k: f"a{k}" in terms, itertools.count(1))
+    layers = sorted(
+        (terms[f"d{k}"] if terms["M"] >= 0 else terms["D"] - terms[f"d{k}"], terms[f"a{k}"], terms[f"ft{k}"])
+        for k in numbers
+    )
+    to.table = [["", "d (mm)", "a (mm²)", "ft"], *([str(k), *map(figure, each)] for k, each in enumerate(layers, 1))]
+    for k, (d, a, ft) in enumerate(layers, 1):
+        terms |= {f"d{k}": d, f"a{k}": a, f"ft{k}": ft}
+
+    def summed(template: str) -> str:
+        return " + ".join(template.replace("#", str(k + 1)) for k in range(len(layers)))
+
+    A, S = n * sum(a for _, a, _ in layers), n * sum(a * d for d, a, _ in layers)
+    xn = (math.sqrt(A**2 + 2 * b * S) - A) / b
+    inertia = b * xn**3 / 3 + n * sum(a * (d - xn) ** 2 for d, a, _ in layers)
+    to.define("An", "{n}·(" + summed("{a#}") + ")", A, "mm²")
+    to.define("Sn", "{n}·(" + summed("{a#}·{d#}") + ")", S, "mm³")
+    to.define("xn", "(√({An}² + 2·{b}·{Sn}) − {An}) / {b}", xn, "mm")
+    to.define("In", "{b}·{xn}³ / 3 + {n}·(" + summed("{a#}·({d#} − {xn})²") + ")", inertia, "mm⁴")
+    k, (d, _, ft) = max(enumerate(layers, 1), key=lambda each: abs(each[1][0] - xn) / each[1][2])
+    arm = f"{{d{k}}} − {{xn}}" if d > xn else f"{{xn}} − {{d{k}}}"
+    to.define("Mc", "{fc}·{In} / {xn}", terms["fc"] * inertia / xn, MOMENT)
+    to.define("Mt", f"{{ft{k}}}·{{In}} / ({{n}}·({arm}))", ft * inertia / (n * abs(d - xn)), MOMENT)
+    rest = to.strength - min(terms["Mc"], terms["Mt"])
+    if abs(rest) <= _SAME_MOMENT * to.strength:
+        return "min({Mc}, {Mt})"
+    to.define("ΔM", "", rest, MOMENT)
+    return "min({Mc}, {Mt}) + {ΔM}"
 
 
 def _interaction(to: _Writer, unit: str, demand: str, strength: str, in_space: str) -> None:

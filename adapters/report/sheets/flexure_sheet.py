@@ -57,6 +57,16 @@ def moment_sheet(section: Section, sign: str, N: float, Mu: float) -> Sheet:
     return sheet
 
 
+def web_lines(sheet: Sheet, section: Section, point: Breakpoint) -> None:
+    """The lines of one point of a beam's own curve, from its prestress on."""
+    if section.shape:
+        _plastic(sheet, section, section.shape, [point])
+        return
+    if section.tendons:
+        _prestress(sheet, section, "multilayer")
+    _strains(sheet, section, [point], "multilayer")
+
+
 def _strains(sheet: Sheet, section: Section, points: list[Breakpoint], method: str) -> None:
     """The lines of each point by strain compatibility. One beyond N_c lies on the line from there to N_max."""
     model, named = flexure.model_of(section, method), flexure.named_depths(section, method) | {"N_max": math.inf}
@@ -160,7 +170,8 @@ def _prestress(sheet: Sheet, section: Section, method: str) -> None:
     dp, eps_py, eps_sp, eps_sc = flexure.centroid_tendon(section, method)
     tendon, outline = section.tendons[0], section.outline
     sheet.terms |= {"sigma_pe": tendon.prestress, "eps_py": eps_py, "eps_sc": eps_sc, "dp": dp}
-    sheet.define("Pe", "{ap}·{sigma_pe}", section.Pe, "kN", ap=section.Pe / (tendon.prestress or 1))
+    ap = sum(each.area for each in section.tendons)
+    sheet.define("Pe", "{ap}·{sigma_pe}", section.Pe, "kN", ap=ap, sigma_pe=section.Pe / ap)
     sheet.define("eps_sp", "{sigma_pe} / {Ep}", eps_sp, Ep=tendon.E)
     if method == "multilayer":
         values = {"A": outline.area, "e": dp - section.D / 2, "I": outline.inertia[0], "Ec": section.Ec}

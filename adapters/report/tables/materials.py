@@ -109,16 +109,6 @@ def rules_to_confirm(structures: Sequence[Structure], recalled: Words) -> list[s
     return [rule for key, rule in recalled.items() if key not in idle]
 
 
-def slab_areas(structure: Structure, names: Names) -> Table:
-    """Each floor's area of each slab, which the unit loads multiply."""
-    rows = [
-        [names.floor(floor.storey + 1), mark, number(sum(areas) / 1e6, 2)]
-        for floor in reversed(structure.floors)
-        for mark, areas in grouped((piece.mark.name, piece.area) for piece in floor.slabs).items()
-    ]
-    return Table([names.words["floor"], names.words["mark"], f"{names.words['slab_area']} (m²)"], rows, (0, 1))
-
-
 def placed_loads(building: Building, names: Names) -> Table:
     rows = [
         [

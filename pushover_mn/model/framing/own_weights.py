@@ -16,7 +16,7 @@ from ..definition.layout import Point
 from ..structure.structure import END, START
 from ..structure.wall_decision import WallDecision
 from ..takedown.beam_grid import Step
-from ..takedown.floor_loads import Weight
+from ..takedown.floor_loads import Takeoff, Weight
 from ..takedown.plan_lines import PlanLine
 from ..takedown.polygons import cross
 from ..takedown.sharing import AreaLoad, Floor, LineLoad
@@ -37,7 +37,9 @@ def slab_weights(slabs: Sequence[SlabPiece], snow: float) -> Iterator[Weight]:
             "finish": Load(mark.finish),
             "live": live_load(mark.live),
         }
-        yield from (Weight(part, AreaLoad(piece.outline, load, piece.span)) for part, load in loads.items())
+        takeoff = Takeoff(mark.name, 0, piece.area, (mark.t,), mark.finish, 1.0)
+        for part, load in loads.items():
+            yield Weight(part, AreaLoad(piece.outline, load, piece.span), takeoff if part == "slab" else None)
 
 
 def column_weights(framing: Framing, level: int, slabs: Sequence[SlabPiece], finish: float) -> Iterator[Weight]:
@@ -50,10 +52,12 @@ def column_weights(framing: Framing, level: int, slabs: Sequence[SlabPiece], fin
         for x, y in _QUARTERS
     )
     in_slab = thickness_at(slabs, quarters).reshape(-1, len(_QUARTERS)).mean(axis=1).tolist()
-    for column, at, t in zip(columns, places, in_slab):
+    for k, (column, at, t) in enumerate(zip(columns, places, in_slab)):
         section, length = column.mark, framing.distance(column) / 2 - (t if column.storey < level else 0.0)
         girth = math.pi * section.D if section.round else 2 * (section.b + section.D)
-        yield Weight("column", LineLoad(at, at, Load(weight_per_length(section) * length)))
+        sizes = () if section.round or section.kind == "CFT" else (section.b, section.D)
+        takeoff = Takeoff(section.name, k, length, sizes, finish, girth, column.storey)
+        yield Weight("column", LineLoad(at, at, Load(weight_per_length(section) * length)), takeoff)
         if finish:
             yield Weight("finish", LineLoad(at, at, Load(finish * girth * length)))
 
@@ -74,15 +78,18 @@ def beam_weights(
     for (k, mark), sides in zip(
         marked, typed if slabs is None else thickness_at(slabs, beside).reshape(-1, 2).tolist()
     ):
-        line, own, faces = grid.lines[k], 0.0, 0.0
+        line, own, faces, shapes = grid.lines[k], 0.0, 0.0, set()
         near, far = (_inset(floor, Step(k, forwards), at_nodes) for forwards in (True, False))
         length = max(line.length - near - far, 0.0)
         for section in _quarters_of(mark):
             exposed = section.D - sum(min(t, section.D) for t in sides) / 2
             own += weight_per_length(section) * exposed / section.D * length / 4
             faces += (2 * exposed + section.b) * length / 4
+            shapes.add((section.b, exposed))
+        sizes, girth = shapes.pop() if len(shapes) == 1 else (), faces / (length or 1.0)
+        takeoff = Takeoff(mark.section.name, grid.edges[k].line, length, sizes, finish, girth)
         ends = line.at(min(near, line.length)), line.at(min(near + length, line.length))
-        yield Weight("secondary" if floor.beam_of(k).is_secondary else "beam", LineLoad(*ends, Load(own), k))
+        yield Weight("secondary" if floor.beam_of(k).is_secondary else "beam", LineLoad(*ends, Load(own), k), takeoff)
         if finish:
             yield Weight("finish", LineLoad(*ends, Load(finish * faces), k))
 
@@ -114,7 +121,7 @@ def _inset(floor: Floor, step: Step, columns: dict[int, ColumnLine]) -> float:
 
 def wall_weights(walls: Sequence[WallDecision], level: int, finish: float) -> Iterator[Weight]:
     """The part of each wall that a level takes: to mid-storey, unless a slit frees the wall from one of its floors."""
-    for bay in (each for each in walls if level - each.storey in (0, 1)):
+    for k, bay in enumerate(each for each in walls if level - each.storey in (0, 1)):
         wall, line, (left, right, foot, head) = bay.wall, PlanLine(bay.start, bay.end), bay.clear
         parting = min(max(bay.height / 2, foot), head)
         if ("bottom" in wall.slits) != ("top" in wall.slits):
@@ -125,7 +132,8 @@ def wall_weights(walls: Sequence[WallDecision], level: int, finish: float) -> It
             holes = [(each.z, each.z + each.height) for each in wall.openings if each.x <= start < each.x + each.width]
             if (area := (stop - start) * _solid_height(low, high, holes)) > 0:
                 ends = line.at(start), line.at(stop)
-                yield Weight("wall", LineLoad(*ends, Load(wall.t * concrete_weight(wall.Fc) * area)))
+                takeoff = Takeoff(wall.name, k, area, (wall.t,), finish, 2.0, bay.storey)
+                yield Weight("wall", LineLoad(*ends, Load(wall.t * concrete_weight(wall.Fc) * area)), takeoff)
                 if finish:
                     yield Weight("finish", LineLoad(*ends, Load(2 * finish * area)))
 

@@ -88,4 +88,7 @@ def _from_slabs(plan: FloorPlan, building: Building, loaded: Loaded) -> None:
     loaded.joints |= {plan.joints[at]: load for at, load in carried.on_props.items()}
     parts, centre = summed_by_part(weights + plan.placed_loads())
     enclosed, panels = plan.floor.tributary.enclosed_area, tuple(dict.fromkeys(panels_of(shares, plan.floor)))
-    loaded.floors.append(FloorLoads(plan.level - 1, parts, centre, slabs, carried.secondary, enclosed, panels))
+    measured = tuple(weight for weight in weights if weight.takeoff)
+    loaded.floors.append(
+        FloorLoads(plan.level - 1, parts, centre, slabs, carried.secondary, enclosed, panels, measured)
+    )

@@ -117,7 +117,7 @@ def _even_load(plan: FloorPlan) -> tuple[list[Weight], str]:
 def _typed_loads(plan: FloorPlan, members: list[Weight], loaded: Loaded) -> dict[FloorBeam, float]:
     """The load on each beam that has one typed, raised to the beam's own weight where it is less."""
     typed = {girder: beam.w for girder, beam in plan.girders.items() if not beam.lacks_load}
-    itself = plan.floor.carry(load for part, load in members if part == "beam") if typed else Carried()
+    itself = plan.floor.carry(load for part, load, _ in members if part == "beam") if typed else Carried()
     for girder, w in typed.items():
         typed[girder] = max(w, total_of(itself.on_beams[girder], GRAVITY) / girder.line.length)
         if typed[girder] > w:

@@ -10,7 +10,7 @@ import numpy as np
 from ....model.definition.check_settings import CheckSettings
 from ....model.structure.section_strengths import SectionStrengths
 from ....model.structure.structure import X
-from ....numerics import Array
+from ....numerics import Array, grouped
 from ....sections import Section
 from ....strength.allowable.members import ShearTerms, Term, allowable_moments, shear_terms, stresses_of
 from ....strength.allowable.walls import flank_shear, with_allowable_flanks
@@ -55,7 +55,7 @@ class Reinforced:
         M = np.clip(M, 0.0 if "top" in bare else -np.inf, 0.0 if "bottom" in bare else np.inf)
         Ma = strength_against(self._curve(group.section, group.end), 0.0, M)
         rule = f"{self.term}_beam"
-        terms: dict[str, Array | float] = {"M": M, **stress_terms(group.section, self.term, self.settings)}
+        terms: dict[str, Array | float] = {"M": M, **beam_terms(group.section, self.term, self.settings)}
         return RuleResults(rule, Unit.MOMENT, group.members, self.stack.names, group.places, np.abs(M), Ma, terms)
 
     def _beam_shear(self, group: Stretches) -> RuleResults:
@@ -125,3 +125,13 @@ def shear_formula_terms(formula: ShearTerms, M_Q: Array) -> dict[str, Array | fl
 def stress_terms(section: Section, term: Term, settings: CheckSettings) -> dict[str, float]:
     limits = stresses_of(section, term, settings.modular_ratio, settings.long_term_bars)
     return {"Fc": section.Fc, "n": limits.n, "fc": limits.fc, "ft": min(limits.ft, default=limits.steel)}
+
+
+def beam_terms(section: Section, term: Term, settings: CheckSettings) -> dict[str, float]:
+    """The limits, the size, and each layer of bars from the top down: its depth d, area a and limit ft."""
+    limits = stresses_of(section, term, settings.modular_ratio, settings.long_term_bars)
+    layers = grouped(((round(section.D / 2 - bar.x, 6), ft), bar.area) for bar, ft in zip(section.bars, limits.ft))
+    terms = {"b": section.b, "D": section.D, **stress_terms(section, term, settings)}
+    for k, ((d, ft), areas) in enumerate(sorted(layers.items()), 1):
+        terms |= {f"d{k}": d, f"a{k}": sum(areas), f"ft{k}": ft}
+    return terms

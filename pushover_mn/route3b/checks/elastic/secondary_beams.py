@@ -22,7 +22,7 @@ from ..forces.beam_runs import RUNS_ON
 from ..forces.combinations import HEAVY_SNOW_LONG_TERM
 from ..forces.member_forces import is_prestressed, shear_span
 from ..interaction import strength_against
-from .reinforced import allowable_curve, shear_formula_terms, stress_terms
+from .reinforced import allowable_curve, beam_terms, shear_formula_terms
 
 _PERMANENT = Load(dead=1.0, slab_live=1.0)
 _DIVISIONS = 100
@@ -149,7 +149,7 @@ class _Span:
             return replace(blank, needs=", ".join(f"{face}_bars" for face in bare or ["bottom"]))
         Ma = self._Ma(section, term, M)
         k = int(ratio_of(np.abs(M), Ma).argmax())
-        terms = {"M": float(M[k]), **stress_terms(section, term, self.settings)}
+        terms = {"M": float(M[k]), **beam_terms(section, term, self.settings)}
         return replace(blank, demand=abs(float(M[k])), strength=float(Ma[k]), unit=Unit.MOMENT, terms=terms)
 
     def _shear(self, blank: Finding, section: Section, term: Term, Q: float, M_Q: Array) -> Finding:
