@@ -123,6 +123,7 @@ def stopped(cli, tmp_path, keys, *options, beams=None):
     return summary["cases"][0], pd.read_csv(tmp_path / "out/curve.csv"), result.stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ["opensees", "native"])
 def test_gravity_that_crushes_a_column(cli, tmp_path, engine):
     case, _, message = stopped(cli, tmp_path, regular(weight=20_000, engine=engine))

@@ -76,6 +76,7 @@ def test_what_cannot_be_given_is_blank_and_said():
         assert any(words in line for line in table.attrs["notes"])
 
 
+@pytest.mark.slow
 def test_a_workbook_gives_its_columns_and_its_beams(cli, tmp_path):
     cli("example", tmp_path, "--xlsx")
     book, sheets = tmp_path / "schedule.xlsx", tmp_path / "sheets.html"

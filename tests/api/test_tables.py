@@ -175,6 +175,7 @@ def test_a_mistyped_header_is_named_beside_the_fault_it_causes():
         pmn.curves([RC1 | {"Fc": None, "Fk": 30}])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "encoding"), [(["export", "--to", "openseespy"], "utf-8"), (["curves"], "utf-8-sig")]
 )

@@ -114,6 +114,7 @@ def run_building(cli, folder, rows=FRAME, *, checks, **keys):
     return done, json.loads((folder / "out/summary.json").read_text("utf-8"))
 
 
+@pytest.mark.slow
 def test_a_direction_is_not_called_ok_where_a_further_check_fails(cli, tmp_path):
     rows = [*FRAME, place(1, "beam", "G1", "X3/Y1", "X3+4000/Y1", load=45)]
     done, summary = run_building(cli, tmp_path, rows, checks=["allowable"], weights=[700, 700])
@@ -121,11 +122,13 @@ def test_a_direction_is_not_called_ok_where_a_further_check_fails(cli, tmp_path)
     assert "+X  Qu ≥ Qun  Qu/Qun" in done.stdout and "OK" not in done.stdout
 
 
+@pytest.mark.slow
 def test_an_ok_does_not_claim_a_check_that_applies_to_no_member(cli, tmp_path):
     done, summary = run_building(cli, tmp_path, checks=["factored", "overturning"])
     assert summary["headline"].endswith("also met: overturning.") and "+X  OK  Qu/Qun" in done.stdout
 
 
+@pytest.mark.slow
 def test_no_qu_is_read_where_gravity_fails_a_beam_in_shear(cli, tmp_path):
     rows = [*FRAME, place(1, "load", "", "1000/Y1", load=3000)]
     done, summary = run_building(cli, tmp_path, rows, checks=[], weights=[3500, 900])

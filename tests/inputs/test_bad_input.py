@@ -174,6 +174,7 @@ def test_results_never_replace_the_users_own_files(cli, tmp_path):
     assert (tmp_path / "results.xlsx").read_bytes() == b"mine"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
@@ -197,6 +198,7 @@ def test_slips_in_the_frame_file_get_their_own_remedy(cli, tmp_path, old, new, w
     assert result.exit_code == 2 and words in result.stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "words"),
     [

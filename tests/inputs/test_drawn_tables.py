@@ -236,6 +236,7 @@ def test_a_row_that_is_struck_through_is_named(tmp_path):
     assert [each.subject[-5:] for each in read(tmp_path / "t.xlsx")[1] if each.key == "struck_through"] == ["row 5"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "seeds"), [("notation", range(400)), ("tables", range(100))])
 def test_damaged_input_is_read_or_refused(tmp_path, name, seeds):
     assert {fuzz.try_seed(name, seed, tmp_path) for seed in seeds} == {True, False}

@@ -316,6 +316,7 @@ def test_the_reactions_equal_the_loads(tmp_path, seed):
     assert sum(reactions) == pytest.approx(sum(floor.total.frame for floor in model.structure.floors), rel=1e-7)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize(
     "way",

@@ -1,5 +1,6 @@
 """Wing, spandrel and hanging walls, against hand values."""
 
+import pytest
 from pytest import approx
 from wall_buildings import COLUMN, P, frames, push, walls
 
@@ -12,6 +13,7 @@ def column(result):
     return result.members.query("member == 'C1:X1/Y1'").iloc[0]
 
 
+@pytest.mark.slow
 def test_a_spandrel_and_a_hanging_wall_make_a_short_column(tmp_path):
     layout, ribbon = frames(1, load=600), {"openings": "5400x1000@300:1200"}
     weak = {"hoops": "3-D13@100"}
@@ -25,6 +27,7 @@ def test_a_spandrel_and_a_hanging_wall_make_a_short_column(tmp_path):
     assert short.storeys["first_stage_drift"][0] < bare.storeys["first_stage_drift"][0] / 4
 
 
+@pytest.mark.slow
 def test_a_spandrel_that_is_slit_at_the_columns_only_stiffens_its_beam(tmp_path):
     layout, slit = frames(2, load=300), {"openings": "5400x1800@300:1350", "slits": "left right"}
     bare, walled = (push(tmp_path, layout + more, 2, slit, weight=1200, max_drift=0.05) for more in ([], walls(2)))
@@ -34,6 +37,7 @@ def test_a_spandrel_that_is_slit_at_the_columns_only_stiffens_its_beam(tmp_path)
     assert walled.storeys["first_stage_drift"][1] < 0.8 * bare.storeys["first_stage_drift"][1]
 
 
+@pytest.mark.slow
 def test_a_wing_wall_in_tension_adds_its_bars_to_mu(tmp_path):
     """A door from floor to beam leaves 900 of wall on each column. The left column's wing is pulled at its head."""
     door = {"openings": "3600x3150@1200:0"}
@@ -47,6 +51,7 @@ def test_a_wing_wall_in_tension_adds_its_bars_to_mu(tmp_path):
     assert column(result)["sigma0_over_Fc"] == approx(1e3 * column(result)["N_kN"] / (600**2 + 180 * 900) / 24)
 
 
+@pytest.mark.slow
 def test_a_hanging_wall_raises_the_beams_strength_and_its_shear(tmp_path):
     heavy, layout = {"bars": "20-D32", "b": 900, "D": 900, "hoops": "6-D16@75"}, frames(1, load=300)
     hanging = {"openings": "5100x2150@450:0"}
@@ -58,6 +63,7 @@ def test_a_hanging_wall_raises_the_beams_strength_and_its_shear(tmp_path):
     assert bare + 0.8 * T / 1e3 < -moments[1] < (T + bars) * 1.64 / 1e3 + T * 1.06 / 1e3
 
 
+@pytest.mark.slow
 def test_a_long_pier_between_openings_leaves_the_verdict_open(tmp_path):
     def summary(openings):
         return push(tmp_path, frames(1, load=300) + walls(1), wall={"openings": openings}, weight=1200).summary

@@ -37,6 +37,7 @@ LAYOUT = [
 ]
 
 
+@pytest.mark.slow
 def test_a_checker_with_a_calculator_gets_each_result(tmp_path, monkeypatch):
     found = []
 

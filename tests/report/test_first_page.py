@@ -66,6 +66,7 @@ def test_a_column_that_fails_in_shear_is_named_first(tmp_path):
     assert member == "C9 (1F, X2/Y2)" and "raise its shear strength" in reason and "rank FD" in reason
 
 
+@pytest.mark.slow
 def test_a_further_check_that_fails_alone_is_the_thing_to_change(tmp_path):
     layout = [*FRAME, place(2, "beam", "G1", "X2/Y2", "X3/Y2", load=92)]
     result = pmn.run(
@@ -91,6 +92,7 @@ def test_a_beam_that_fails_under_gravity_is_told_by_how_much(push, tmp_path):
     assert member.endswith("G1-1 G") and float(amount.split()[2]) == pytest.approx(100 * (knee / 200 - 1), abs=0.5)
 
 
+@pytest.mark.slow
 def test_open_and_accepted_omissions_stand_beside_the_verdict(tmp_path):
     keys = {
         "left_out": {"braces": 2, "walls": 6},

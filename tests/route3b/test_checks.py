@@ -79,6 +79,7 @@ def test_the_combinations():
     assert [found[name] for name in names] == near([-915, -450, -364, -413.5, -847.5])
 
 
+@pytest.mark.slow
 def test_a_sound_building_meets_every_check(building, tmp_path):
     result = building(analysis={"steps": 10})
     assert (result.verdict, statuses(result), list(result.summary["checks"])) == ("OK", {}, CHECKS)
@@ -133,6 +134,7 @@ FAILURES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("check", CHECKS[:5])
 def test_a_building_fails_one_check_alone_and_passes_once_strengthened(building, check):
     weak, cure = FAILURES[check]
@@ -284,6 +286,7 @@ def test_a_heavy_corner_column_brings_in_diagonal_loading(building):
     assert "°" in row(result, "allowable", "C1:X1/Y1").case
 
 
+@pytest.mark.slow
 def test_the_same_building_turned_gives_the_same_ratios(building):
     def turned(point):
         x, y = point.split("/")

@@ -216,6 +216,7 @@ def test_a_blank_load_beside_typed_ones_is_zero_and_warns(run):
 TOWER = {"heights": [3500] * 4, "weights": [250] * 4, "bay": (3000, 6000), "checks": {"bearing": 3000, "uplift": 120}}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("beams", "loads"), [({}, {"live": [60] * 4, "seismic_live": [25] * 4}), ({"load": 16}, {"live": [60] * 4})]
 )

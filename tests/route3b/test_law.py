@@ -34,6 +34,7 @@ def gravity_reaction(result):
     return result.reactions.query("case == 'G+P'")["R_kN"].mean()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ["native", pytest.param("opensees", marks=pytest.mark.slow)])
 @pytest.mark.parametrize(
     ("direction", "width", "support"),
@@ -89,6 +90,7 @@ def test_footings_that_cannot_carry_gravity_are_ng(tmp_path, engine):
     assert (result.verdict, result.summary["cases"][0]["stop_reason"]) == ("NG", "gravity")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ["native", pytest.param("opensees", marks=pytest.mark.slow)])
 def test_identical_frames_each_lift_at_the_stated_strength(tmp_path, engine):
     def Qu(count):
@@ -136,6 +138,7 @@ def test_ds_is_read_with_the_supports_held():
     assert springs["Qu_kN"][0] < 0.8 * pins["Qu_kN"][0]
 
 
+@pytest.mark.slow
 def test_a_building_must_pass_with_its_supports_held_too(tmp_path):
     """On springs the wall at one side is soft enough for Fe = 1 in storey 2. Held, that storey has Fe = 1.5."""
     footing = [each | {"storey": 0} for each in FRAME if each["member"] == "beam"]
@@ -162,6 +165,7 @@ def test_the_stresses_must_be_met_with_the_supports_held_too(tmp_path):
     assert (held.verdict, sprung.verdict) == ("NG", "OPEN") and "overstressed_if_held" in sprung.summary["open"]
 
 
+@pytest.mark.slow
 def test_an_ok_may_not_hang_on_beams_that_are_only_taken_as_src(tmp_path):
     column = COLUMN | {"kind": "SRC", "steel": "H-450x250x12x25", "steel_grade": "SN490B"}
     stated = {"name": "G1", "kind": "RC", "b": 400, "D": 700, "Fc": 30, "Mu_top": 400, "Mu_bottom": 400, "Qsu": 900}

@@ -34,6 +34,7 @@ def test_a_walls_allowable_shear(tmp_path, horizontal):
     )
 
 
+@pytest.mark.slow
 def test_a_tall_wall_misses_its_allowable_moment_until_its_columns_have_more_bars(tmp_path):
     layout = frames(6) + walls("1~6")
     result = push(tmp_path, layout, 6, weight=1500, verdict=ALLOWABLE, steps=10)

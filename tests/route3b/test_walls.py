@@ -48,6 +48,7 @@ def shear_span_by_Ai(result):
     return 3.5 * Qud.sum() / Qud[0]
 
 
+@pytest.mark.slow
 def test_a_tall_wall_yields_at_its_foot(tmp_path):
     result = push(tmp_path, frames(6, load=150) + walls("1~6"), 6, weight=600, pattern=[1] * 6)
     case = result.summary["cases"][0]
@@ -76,6 +77,7 @@ def test_two_bays_share_a_column_and_their_runs_strength(tmp_path):
     assert result.wall_checks["N_kN"].tolist() == approx([3000] * 4, rel=1e-3)
 
 
+@pytest.mark.slow
 def test_a_wall_across_is_a_flange_through_the_shared_column(tmp_path):
     plain, flanged = (
         push(tmp_path, frames(6, load=150) + walls("1~6") + more, 6, weight=600, pattern=[1] * 6)
@@ -133,6 +135,7 @@ def test_a_slit_wall_changes_nothing(tmp_path):
     assert slit.storeys["Qu_kN"][0] == approx(bare.storeys["Qu_kN"][0])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("wall", [{"openings": "1500x1000@900:1000"}, {"openings": "3600x1500@700:1200"}])
 def test_a_wall_typed_from_its_other_end_is_the_same_wall(tmp_path, wall):
     size, x, z = wall["openings"].replace("@", ":").split(":")
@@ -143,6 +146,7 @@ def test_a_wall_typed_from_its_other_end_is_the_same_wall(tmp_path, wall):
     assert second["Ds"].tolist() == first["Ds"].tolist()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("wall", [{"openings": "1500x1000@900:1000"}, {"openings": "3600x1500@700:1200"}])
 def test_the_mirror_image_pushed_the_other_way_gives_the_same(tmp_path, wall):
     first = push(tmp_path, frames(2, 2, load=300) + walls("1~2", "X1", "X2"), 2, wall).storeys

@@ -154,6 +154,7 @@ def test_turning_the_whole_plan_changes_nothing(tmp_path, degrees):
     assert other.table("layout").equals(plain.table("layout")) and other.weights == approx(plain.weights)
 
 
+@pytest.mark.slow
 def test_a_skew_plan_and_its_mirror_image(tmp_path):
     def skewed(x, y):
         return (x + y / 3 if x > 7000 else x), y

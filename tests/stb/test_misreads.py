@@ -23,6 +23,7 @@ def test_the_plain_building_is_ok(fault, name):
     assert model.keys()["open"] == model.keys()["left_out"] == {}
 
 
+@pytest.mark.slow
 def test_a_seismic_weight_is_added_to_the_floors_own(fault, tmp_path):
     model = fault("01-added-weight")
     summary = model.run("frame")
@@ -64,6 +65,7 @@ def test_the_main_direction_may_be_y(tmp_path):
     assert (model.Mu("X"), model.Mu("Y")) == approx((669, 680), abs=1)
 
 
+@pytest.mark.slow
 def test_columns_on_girders(fault):
     model = fault("04-column-on-girder")
     assert model.run("frame")["verdict"] == "OPEN"
@@ -95,6 +97,7 @@ def test_src_girders_are_modelled(fault):
     assert row["stiffness_factor"] == approx(1 + (205_000 / 22_669 - 1) * steel_I / (400 * 700**3 / 12), abs=0.002)
 
 
+@pytest.mark.slow
 def test_a_turned_plan_gives_what_it_does_unturned(fault):
     model = fault("05c-turned-3-degrees")
     assert min(least_ratios(model.run("frame")).values()) == approx(3.98, abs=0.02)

@@ -32,6 +32,7 @@ def test_a_report_in_two_commands(cli, tmp_path, data, name, columns, girders, w
     assert ("PLACEHOLDER" in result.stdout) == (name == HOARYFOX)
 
 
+@pytest.mark.slow
 def test_the_hoaryfox_buildings_weights_by_hand(tmp_path, data):
     """12 m square, in storeys of 3 m: 19 columns of 0.5 m, 0.3 × 0.6 girders, 0.15 slabs and six 0.3 walls a storey."""
     pmn.import_stb(data / HOARYFOX, tmp_path)

@@ -122,6 +122,7 @@ def test_wall_bars(tmp_path, layers, cell):
     assert only_row(imported(tmp_path, text_of(more=wall("2 4 14 13") + section)))["vertical"] == cell
 
 
+@pytest.mark.slow
 def test_a_placeholder_wall_runs_and_is_weighed_anew_once_filled_in(tmp_path):
     text = text_of(
         more=wall("1 3 4 2") + '<StbSecWall_RC id="9" name="W"><StbSecWall_RC_Straight t="1.0"/></StbSecWall_RC>'

@@ -62,6 +62,7 @@ def test_a_failure_load_is_continuous(kind):
         assert failure_load([other], 150, 60, 9000) == pytest.approx(found, rel=20 * NUDGE), field
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("slenderness", [40, 90, 200])
 @pytest.mark.parametrize("outline", [{"b": 600}, {"shape": "circle"}])
 def test_a_column_with_two_equal_buckling_loads_stays_below_eulers(outline, slenderness):

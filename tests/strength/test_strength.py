@@ -73,6 +73,7 @@ def test_fitted_points_are_convex_and_inside(section, points):
         assert (polygon(exact.N) <= exact.value + 1e-9 * strength.exact.peak).all()
 
 
+@pytest.mark.slow
 @given(sections(), st.sampled_from([1e-3, 1e3]))
 def test_no_tolerance_depends_on_the_size_of_the_numbers(section, k):
     def scaled(group):
@@ -88,6 +89,7 @@ def test_no_tolerance_depends_on_the_size_of_the_numbers(section, k):
     assert other.deviation(1, other.vertices[1])[0] == pytest.approx(one.deviation(1, one.vertices[1])[0], abs=1e-5)
 
 
+@pytest.mark.slow
 @given(sections(), st.sampled_from(["lower", "wakabayashi-minami", "aij-pc"]))
 def test_the_table_rises_in_n_with_at_most_eight_rows_a_sign(section, shear):
     for _, rows in pmn.curves(section, shear=shear, axis="X").groupby("sign"):

@@ -11,6 +11,7 @@ import pushover_mn as pmn
 from laboratory import deep_beam_tests, rc_tests, round_column_tests, shear_column_tests
 
 
+@pytest.mark.slow
 def test_rc_columns(data):
     tests = rc_tests(data / "lab", ["wakabayashi-minami"])[0]
     ratio = tests["measured"] / tests["calculated"]
