@@ -39,7 +39,7 @@ def test_the_lightest_weights_by_hand(tmp_path):
     [
         ({}, "OPEN"),
         ({"loads.assumed": []}, "NG"),
-        ({"verdict.accept": ["loads_needed", "cutoff_needed"]}, "NG"),
+        ({"verdict.accept": ["loads_needed"]}, "NG"),
         ({"slabs.S3.use": "garage"}, "NG"),  # a stated load, which fails with the lightest finishes too
         ({"slabs.S3.use": "900/600/300", "slabs.S3.finish": 1000}, "OK"),
     ],

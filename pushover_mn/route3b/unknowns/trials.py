@@ -80,6 +80,8 @@ class Trials(Generic[Judged]):
         fillable, marks = blanks.fillable(notes, judged.checks), blank_slabs.blank_marks(notes)
         if fillable and not judged.is_met:
             keys, judged = keys | {each.key for each in fillable}, self._filled(fillable)(hopeful)
+            if judged.is_met and self._filled(fillable)(readings).is_met:
+                keys.discard(cutoffs.MISSED)  # the other blanks are enough
         if marks and not judged.is_met and blank_slabs.might_mend(judged.verdicts, judged.checks):
             keys, judged = keys | {blank_slabs.BLANK}, self._filled(fillable, marks)(hopeful)
         readings.bearing |= hopeful.bearing
