@@ -97,3 +97,8 @@ def test_plane_frames_are_set_against_their_concrete_too(tmp_path):
     concrete = 24 * (2 * 0.42 * 2 + 0.28 * 7.3)
     found = notes_on(assemble(building_of(read_project(path)), "X"), "weight_below_concrete")
     assert found == [pytest.approx((1, concrete, 50))]
+
+
+def test_a_load_that_is_raised_comes_off_the_columns_that_hold_the_whole_weight(tmp_path):
+    on_beams, on_joints = loads(structure_of(tmp_path, box(on_beams=0, on_columns=200)))
+    assert (on_beams, on_joints) == (pytest.approx([GIRDER] * 4), pytest.approx(800 - 4 * GIRDER))

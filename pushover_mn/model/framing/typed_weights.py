@@ -40,11 +40,12 @@ def spread_weight(plan: FloorPlan, building: Building, loaded: Loaded) -> None:
     typed = _typed_loads(plan, members, loaded)
     blank = [girder for girder in plan.girders if girder not in typed and (girder.mark or not typed)]
     on_columns, in_rows = _has_loads(building.layout, plan.level - 1)
-    shares = _Shares(is_starved=bool(plan.level) and not typed)
+    shares, raised = _Shares(is_starved=bool(plan.level) and not typed), dict[Point, float]()
     if plan.level and (building.design_loads.own_weight or not (typed or on_columns or in_rows)):
         given = sum(plan.framing.loads[k] for k in plan.joints.values()) + _total(added)
         given += sum(w * girder.line.length for girder, w in typed.items())
         shares = _shares(building.weights[plan.level - 1], given, own, area, blank, is_typed=bool(typed))
+        raised = _raised_past_the_weight(plan, typed, given - building.weights[plan.level - 1])
     if shares.on_blank:
         bare = [plan.girders[girder].name for girder in blank if not area.on_beams[girder]]
         loaded.notes += [note(by_what), *(note("beam_without_floor", name) for name in bare)]
@@ -57,7 +58,8 @@ def spread_weight(plan: FloorPlan, building: Building, loaded: Loaded) -> None:
         loaded.beams[beam] = replace(plan.loaded(girder, patches, typed.get(girder, 0.0)), lacks_load=shares.is_starved)
     rate, reactions = shares.on_blank + shares.on_all, _reactions(own, blank)
     for at in plan.props:
-        in_typed = min(shares.excess * reactions.get(at, 0.0), max(plan.framing.loads[plan.joints[at]], 0.0))
+        twice = shares.excess * reactions.get(at, 0.0) + raised.get(at, 0.0)
+        in_typed = min(twice, max(plan.framing.loads[plan.joints[at]], 0.0))
         load = own.on_props[at] * shares.on_props + area.on_props[at] * rate + added.on_props[at]
         loaded.joints[plan.joints[at]] = load + Load(-in_typed)
     spans = own.secondary
@@ -85,6 +87,18 @@ def _shares(
     usual = max(weight - _total(own), 0.0) / whole
     rate = min(left / free, usual) if free else 0.0
     return _Shares(on_props, rate, (left - rate * free) / whole, excess, not is_typed and rate < _LEAST_LEFT * usual)
+
+
+def _raised_past_the_weight(plan: FloorPlan, typed: dict[FloorBeam, float], surplus: float) -> dict[Point, float]:
+    """What raising the typed loads to the beams' own weight puts on each end, as far as it passes the weight."""
+    added = {girder: (w - plan.girders[girder].w) * girder.line.length for girder, w in typed.items()}
+    whole, found = sum(added.values()), defaultdict[Point, float](float)
+    if whole <= 0 or surplus <= 0:
+        return found
+    for girder, load in added.items():
+        for end in girder.line.ends:
+            found[end] += min(surplus / whole, 1.0) * load / 2
+    return found
 
 
 def _has_loads(layout: Layout, storey: int) -> tuple[bool, bool]:
