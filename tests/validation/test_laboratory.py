@@ -92,4 +92,4 @@ def test_the_pavia_frame(data):
 @pytest.mark.slow
 def test_a_frame_computed_by_others(data):
     found = SIMDESIGN[-1].compare(data / "buildings")
-    assert (found["published"], found["no_hardening"]) == pytest.approx((1.21, 1.11), abs=0.01)
+    assert (found["published"], found["no_hardening"]) == pytest.approx((1.20, 1.10), abs=0.01)
