@@ -3,7 +3,6 @@
 A building that passes so is OPEN in place of NG. No OK rests on these values [ours].
 """
 
-from collections.abc import Iterable
 from dataclasses import replace
 
 from ...model.definition.building import Building
@@ -11,6 +10,7 @@ from ...notes import Note
 from ...sections.wall import Wall, WallBars
 from ..check_summary import Checks
 from ..checks.through_ds import cutoffs
+from ..verdict import Verdict
 from . import assumed_loads, blank_slabs
 
 # The key of the note on each blank, and that of the open note which it becomes where it decides.
@@ -26,10 +26,11 @@ OPENED = {
 _WALL_BAR_RATIO, _WALL_PITCH, _WALL_FY = 0.006, 200.0, 295.0
 
 
-def fillable(notes: Iterable[Note], checks: Checks) -> frozenset[Note]:
-    """The notes on the blanks that ``filled`` knows."""
+def fillable(notes: list[Note], verdicts: list[Verdict], checks: Checks) -> frozenset[Note]:
+    """The notes on the blanks that ``filled`` knows. The live load changes no push, so alone it cannot mend one."""
     keys = {"basement_unnamed", "penthouse_unnamed", "wall_no_bars", assumed_loads.ASSUMED}
-    keys |= {"live_unknown"} if "factored" in checks.unmet else set()
+    pushes_could_pass = all(each.ok for each in verdicts) or any(n.key in {*keys, blank_slabs.BLANK} for n in notes)
+    keys |= {"live_unknown"} if "factored" in checks.unmet and pushes_could_pass else set()
     return frozenset(each for each in notes if each.key in keys)
 
 

@@ -77,7 +77,7 @@ class Trials(Generic[Judged]):
         keys, hopeful = set[str](), Readings(readings.strict, long_cutoffs=True)
         if any(each.key == cutoffs.MISSED for each in notes):
             keys, judged = {cutoffs.MISSED}, self._as_typed(hopeful)
-        fillable, marks = blanks.fillable(notes, judged.checks), blank_slabs.blank_marks(notes)
+        fillable, marks = blanks.fillable(notes, judged.verdicts, judged.checks), blank_slabs.blank_marks(notes)
         if fillable and not judged.is_met:
             keys, judged = keys | {each.key for each in fillable}, self._filled(fillable)(hopeful)
             if judged.is_met and self._filled(fillable)(readings).is_met:
