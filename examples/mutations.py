@@ -3,7 +3,8 @@
     python examples/mutations.py [PART_OF_A_PATH ...]
 
 Each number is raised by 5 %, and each comparison is reversed, one at a time and in memory only. The script prints the
-slips that no test noticed. It needs the `test` extra, and `fork`, which Windows lacks.
+slips that no test noticed. It needs an install in place with the `test` extra, and `fork`, which
+Windows lacks.
 
 mutmut and cosmic-ray add 1 to a number, which is too coarse a slip for a limit such as 0.35.
 """
